@@ -1,0 +1,22 @@
+import type { Scalar } from '../model/sample.ts';
+import type { FunctionName } from './functions.ts';
+import type { BinaryOperator, UnaryOperator } from './operators.ts';
+import type { PathReference } from './path-reference.ts';
+
+export type Expression =
+  | { readonly kind: 'literal'; readonly value: Scalar }
+  | { readonly kind: 'path'; readonly path: PathReference }
+  | { readonly kind: 'unary'; readonly operator: UnaryOperator; readonly operand: Expression }
+  | {
+      readonly kind: 'binary';
+      readonly operator: BinaryOperator;
+      readonly left: Expression;
+      readonly right: Expression;
+    }
+  | {
+      readonly kind: 'conditional';
+      readonly condition: Expression;
+      readonly whenTrue: Expression;
+      readonly whenFalse: Expression;
+    }
+  | { readonly kind: 'call'; readonly name: FunctionName; readonly args: readonly Expression[] };

@@ -1,0 +1,18 @@
+/** An absolute path is names joined by dots. The root's path is empty. */
+export const ROOT_PATH = '';
+
+export function joinPath(parent: string, ...names: readonly string[]): string {
+  return (parent === ROOT_PATH ? names : [parent, ...names]).join('.');
+}
+
+export function splitPath(path: string): string[] {
+  return path === ROOT_PATH ? [] : path.split('.');
+}
+
+export function parentPath(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('.')));
+}
+
+export function lastName(path: string): string {
+  return path.slice(path.lastIndexOf('.') + 1);
+}

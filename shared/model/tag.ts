@@ -1,0 +1,35 @@
+import type { Sample, Scalar } from './sample.ts';
+
+export const DATA_TYPES = ['bool', 'int', 'word', 'dword', 'float', 'double', 'string', 'datetime'] as const;
+export type DataType = (typeof DATA_TYPES)[number];
+
+export function isDataType(name: string): name is DataType {
+  return (DATA_TYPES as readonly string[]).includes(name);
+}
+
+/** What the project says about a tag. It changes only when the project does. */
+export interface TagDescription {
+  readonly path: string;
+  /** Absent on a folder or an object, which has members but no value. */
+  readonly dataType?: DataType;
+  readonly caption?: string;
+  readonly unit?: string;
+  readonly minScale?: number;
+  readonly maxScale?: number;
+  readonly labels?: Readonly<Record<string, string>>;
+  /** The role that may write the tag. Absent when no client may. */
+  readonly writeRole?: string;
+}
+
+/** What the running plant says about a tag. */
+export interface TagState extends Sample {
+  /** The device's value before scaling, where the tag is scaled. */
+  readonly raw?: Scalar;
+  readonly attention?: boolean;
+  readonly alarm?: boolean;
+}
+
+export interface TagView {
+  readonly description: TagDescription;
+  readonly state: TagState;
+}
