@@ -1,0 +1,19 @@
+import { INKSCAPE } from './namespaces.ts';
+import type { XmlElement } from './tree.ts';
+
+/** The name that a designer gave an element. Some products keep JSON in the label, which is no name. */
+export function labelOf(element: XmlElement): string | undefined {
+  const label = (element.attributeIn(INKSCAPE, 'label') ?? element.attributes['data-name'])?.trim();
+  return label && !holdsData(label) ? label : undefined;
+}
+
+export function holdsData(label: string): boolean {
+  return /^\s*(\{\s*["}]|\[\s*[{"[])/.test(label);
+}
+
+/** How messages refer to an element. */
+export function describeElement(element: XmlElement): string {
+  const label = labelOf(element);
+  if (element.id === undefined) return label ? `"${label}"` : `<${element.localName}>`;
+  return label && label !== element.id ? `"${label}" (#${element.id})` : `#${element.id}`;
+}

@@ -1,0 +1,40 @@
+import type { XmlElement } from './tree.ts';
+
+const URL_FUNCTION = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^)\s]*))\s*\)/gi;
+
+/** The id in a link of the form `#id`. */
+export function localId(link: string | undefined): string | undefined {
+  const trimmed = link?.trim();
+  if (!trimmed?.startsWith('#')) return undefined;
+  try {
+    return decodeURIComponent(trimmed.slice(1));
+  } catch {
+    return trimmed.slice(1);
+  }
+}
+
+/** The addresses of every `url()` in a style, a style sheet or an attribute. */
+export function urlsIn(css: string): string[] {
+  if (!css.includes('(')) return [];
+  return [...css.matchAll(URL_FUNCTION)].map((match) => match[1] ?? match[2] ?? match[3] ?? '');
+}
+
+export function replaceUrlIds(css: string, rename: (id: string) => string | undefined): string {
+  return css.replace(URL_FUNCTION, (whole, doubleQuoted?: string, singleQuoted?: string, bare?: string) => {
+    const id = localId(doubleQuoted ?? singleQuoted ?? bare);
+    const renamed = id === undefined ? undefined : rename(id);
+    return renamed === undefined ? whole : `url(#${renamed})`;
+  });
+}
+
+/** The ids that one element refers to, by `href` or by `url()`. */
+export function referencedIds(element: XmlElement): string[] {
+  const texts = element.is('style') ? [element.ownText] : Object.values(element.attributes);
+  return [element.href, ...texts.flatMap(urlsIn)].map(localId).filter((id) => id !== undefined);
+}
+
+/** The element that a `<use>` or another link points at. */
+export function hrefTarget(element: XmlElement): XmlElement | undefined {
+  const id = localId(element.href);
+  return id === undefined ? undefined : element.document?.byId(id);
+}

@@ -1,0 +1,52 @@
+import type { Position } from '../model/problem.ts';
+import { LineIndex } from './line-index.ts';
+import type { ElementState, XmlElement } from './tree.ts';
+
+export type ChangeListener = (element: XmlElement, before: ElementState) => void;
+
+export class SvgDocument {
+  readonly root: XmlElement;
+  /** The text before the root: the XML declaration, the DOCTYPE and comments. */
+  prolog: string;
+  readonly epilog: string;
+  readonly lineBreak: '\n' | '\r\n';
+  onChange: ChangeListener | undefined;
+  readonly #parsedSource: string;
+  #lines: LineIndex | undefined;
+  #byId: Map<string, XmlElement> | undefined;
+
+  constructor(parsedSource: string, root: XmlElement, rootEnd: number) {
+    this.#parsedSource = parsedSource;
+    this.root = root;
+    this.prolog = parsedSource.slice(0, root.offset);
+    this.epilog = parsedSource.slice(rootEnd);
+    this.lineBreak = parsedSource.charAt(parsedSource.indexOf('\n') - 1) === '\r' ? '\r\n' : '\n';
+    root.rootOf = this;
+  }
+
+  get source(): string {
+    return this.prolog + this.root.source + this.epilog;
+  }
+
+  /** Of elements that share an id, the first is the one that browsers refer to. */
+  byId(id: string): XmlElement | undefined {
+    if (!this.#byId) {
+      this.#byId = new Map();
+      for (const element of this.root.subtree()) {
+        if (element.id !== undefined && !this.#byId.has(element.id)) this.#byId.set(element.id, element);
+      }
+    }
+    return this.#byId.get(id);
+  }
+
+  /** The place of an offset in the text that was parsed, before any edit. */
+  positionAt(offset: number): Position {
+    this.#lines ??= new LineIndex(this.#parsedSource);
+    return this.#lines.positionAt(offset);
+  }
+
+  noteChange(element: XmlElement, before: ElementState): void {
+    if (element.children !== before.children || element.id !== before.attributes.id) this.#byId = undefined;
+    this.onChange?.(element, before);
+  }
+}
