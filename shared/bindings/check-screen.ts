@@ -1,0 +1,114 @@
+import { GRAPHICS, isOneOf, SHAPES, TEXT_PARTS } from '../document/elements.ts';
+import type { Finding } from '../document/finding.ts';
+import { describeElement } from '../document/labels.ts';
+import { MNEMO, XHTML } from '../document/namespaces.ts';
+import { localId } from '../document/references.ts';
+import type { SvgDocument } from '../document/svg-document.ts';
+import type { XmlElement } from '../document/tree.ts';
+import type { Catalogue } from '../model/catalogue.ts';
+import { checkReferences } from './check-references.ts';
+import { Instantiator, liveInstances, partsOf, type Instance } from './instances.ts';
+import { isDynamic, MARKUP, propertiesOf } from './markup.ts';
+import { readScreenMarkup, screenElementOf } from './screen-markup.ts';
+import { markupElementsOf, readShapeMarkup } from './shape-markup.ts';
+
+/** Checks a screen's markup and, given a catalogue, every path in it. Throws `DocumentError` past a limit. */
+export function checkScreen(document: SvgDocument, catalogue: Catalogue | undefined): Finding[] {
+  const instantiator = new Instantiator(document);
+  const screen = readScreenMarkup(document.root);
+  const root = instantiator.root();
+  return [
+    ...screen.findings,
+    ...[...instantiator.cycles].map(cycleFinding),
+    ...document.root.subtree().flatMap(checkElement),
+    ...liveInstances(root).flatMap(checkTargets),
+    ...(catalogue ? checkReferences(root, catalogue, screen) : []),
+  ];
+}
+
+function cycleFinding(element: XmlElement): Finding {
+  const message = `the clone ${describeElement(element)} contains itself through ${element.href ?? ''}; point it at another shape`;
+  return { severity: 'error', message, element };
+}
+
+function checkElement(element: XmlElement): Finding[] {
+  const findings = readShapeMarkup(element).flatMap(({ fault }) => fault ?? []);
+  const report = (severity: Finding['severity'], message: string): number =>
+    findings.push({ severity, message, element });
+  const { namespace, parent, document } = element;
+
+  if (namespace !== MNEMO && namespace.startsWith('urn:mnemo:') && parent?.namespace !== namespace) {
+    report('error', `this release reads the namespace ${MNEMO}, not ${namespace}`);
+  } else if (parent?.is('desc') && namespace === parent.namespace && element.localName in MARKUP) {
+    report('error', `<${element.name}> lacks Mnemo's prefix; write m:${element.localName}`);
+  } else if (
+    namespace === MNEMO &&
+    parent?.is('metadata') &&
+    document &&
+    element !== screenElementOf(document.root)
+  ) {
+    report('error', "the root's <metadata> holds one m:screen and no other markup; move this to its shape");
+  }
+  if (markupElementsOf(element).length > 0 && !canRunMarkup(element)) {
+    report(
+      'warning',
+      `markup on or inside <${resourceAround(element)?.localName ?? element.localName}> has no effect; bind the shape that uses it`,
+    );
+  }
+  const originalId = element.is('use') ? localId(element.href) : undefined;
+  if (originalId !== undefined && !document?.byId(originalId)) {
+    report(
+      markupElementsOf(element).length > 0 ? 'error' : 'warning',
+      `the clone's original #${originalId} is not in the file, so it draws nothing`,
+    );
+  }
+  return findings;
+}
+
+const RESOURCES = new Set(['clipPath', 'mask', 'marker', 'pattern', 'filter']);
+
+function resourceAround(element: XmlElement): XmlElement | undefined {
+  return element.ancestors().find((ancestor) => isOneOf(ancestor, RESOURCES));
+}
+
+function canRunMarkup(element: XmlElement): boolean {
+  const draws =
+    isOneOf(element, GRAPHICS) ||
+    isOneOf(element, TEXT_PARTS) ||
+    element.is('symbol') ||
+    element.namespace === XHTML;
+  return draws && !resourceAround(element);
+}
+
+const TEXT_HOLDERS = new Set(['text', 'foreignObject', 'flowRoot', ...TEXT_PARTS]);
+
+function holdsText(instance: Instance): boolean {
+  return (
+    isOneOf(instance.element, TEXT_HOLDERS) ||
+    instance.element.namespace === XHTML ||
+    partsOf(instance).some(holdsText)
+  );
+}
+
+/** Whether the shapes that a dynamic acts on are there. */
+function checkTargets(instance: Instance): Finding[] {
+  return instance.entries.flatMap(({ element, markup }): Finding[] => {
+    if (!markup || !isDynamic(markup)) return [];
+    if (propertiesOf(markup).includes('text') && !holdsText(instance)) {
+      const message = `${describeElement(instance.element)} holds no text; put this binding on a text element`;
+      return [{ severity: 'error', message, element }];
+    }
+    const route = markup.path === undefined ? undefined : instance.element.document?.byId(markup.path);
+    if (markup.path !== undefined && !(route && isOneOf(route, SHAPES))) {
+      return [
+        {
+          severity: 'error',
+          message: `no path or shape has the id "${markup.path}"`,
+          element,
+          attribute: 'path',
+        },
+      ];
+    }
+    return [];
+  });
+}

@@ -1,0 +1,129 @@
+import { surveyClones } from '../document/clone-graph.ts';
+import { DEFINITIONS, DRAWABLE, isHtml, isLabelPart, isOneOf } from '../document/elements.ts';
+import { hrefTarget } from '../document/references.ts';
+import type { SvgDocument } from '../document/svg-document.ts';
+import type { XmlElement, XmlText } from '../document/tree.ts';
+import { resolvePath, type PathReference } from '../grammar/path-reference.ts';
+import { ROOT_PATH } from '../model/tag-path.ts';
+import { readShapeMarkup, type MarkupEntry } from './shape-markup.ts';
+
+/** One appearance of an element on a screen. An element that is cloned three times has four. */
+export interface Instance {
+  readonly kind: 'instance';
+  readonly element: XmlElement;
+  readonly parent: Instance | undefined;
+  /** The nearest clone that it is a part of. */
+  readonly clone: Instance | undefined;
+  /** Inside `<defs>`, a `<symbol>` or the like, where nothing is drawn and no binding runs. */
+  readonly dormant: boolean;
+  /** Its markup, less a scope that its clone has replaced. */
+  readonly entries: readonly MarkupEntry[];
+  /** The absolute path of its scope, or `undefined` where a scope around it cannot be resolved. */
+  readonly scope: string | undefined;
+  children: readonly (Instance | XmlText)[];
+  /** On a clone, the instance of its original. */
+  original: Instance | undefined;
+}
+
+/** The absolute path that a reference has in a scope. */
+export function resolveInScope(reference: PathReference, scope: string | undefined): string | undefined {
+  if (scope === undefined && reference.anchor.kind !== 'root') return undefined;
+  return resolvePath(reference, { current: scope ?? ROOT_PATH, self: scope ?? ROOT_PATH });
+}
+
+function isScope({ element }: MarkupEntry): boolean {
+  return element.localName === 'scope';
+}
+
+/** Expands a document's clones, and gives every element its scope. */
+export class Instantiator {
+  readonly cycles: ReadonlySet<XmlElement>;
+  readonly #document: SvgDocument;
+  readonly #markup = new Map<XmlElement, readonly MarkupEntry[]>();
+
+  /** Throws `DocumentError` when clones expand past a limit. */
+  constructor(document: SvgDocument) {
+    this.#document = document;
+    this.cycles = surveyClones(document).cycles;
+  }
+
+  root(): Instance {
+    return this.#instantiate(this.#document.root, undefined, undefined, false);
+  }
+
+  /** A new instance of an element that stands directly inside `parent`'s. */
+  child(element: XmlElement, parent: Instance): Instance {
+    return this.#instantiate(element, parent, parent.clone, false);
+  }
+
+  #instantiate(
+    element: XmlElement,
+    parent: Instance | undefined,
+    clone: Instance | undefined,
+    scopeReplaced: boolean,
+  ): Instance {
+    const isOriginal = clone !== undefined && clone === parent && clone.original === undefined;
+    const dormant =
+      (parent?.dormant ?? false) || (isOneOf(element, DEFINITIONS) && !(isOriginal && element.is('symbol')));
+    const all = this.#entriesOf(element);
+    const entries = scopeReplaced ? all.filter((entry) => !isScope(entry)) : all;
+    const ownScope = entries.find(isScope);
+    let scope = parent ? parent.scope : ROOT_PATH;
+    if (ownScope)
+      scope = ownScope.markup?.kind === 'scope' ? resolveInScope(ownScope.markup.path, scope) : undefined;
+
+    const instance: Instance = {
+      kind: 'instance',
+      element,
+      parent,
+      clone,
+      dormant,
+      entries,
+      scope,
+      children: [],
+      original: undefined,
+    };
+    const original =
+      element.is('use') && !dormant && !this.cycles.has(element) ? hrefTarget(element) : undefined;
+    if (original && isOneOf(original, DRAWABLE)) {
+      instance.original = this.#instantiate(
+        original,
+        instance,
+        instance,
+        scopeReplaced || ownScope !== undefined,
+      );
+    }
+    instance.children = element.children.flatMap((child): (Instance | XmlText)[] => {
+      if (child.kind === 'text') return [child];
+      return child.kind === 'element' && canAppear(child, instance) ? [this.child(child, instance)] : [];
+    });
+    return instance;
+  }
+
+  #entriesOf(element: XmlElement): readonly MarkupEntry[] {
+    if (element.children.length === 0) return readShapeMarkup(element);
+    let entries = this.#markup.get(element);
+    if (!entries) this.#markup.set(element, (entries = readShapeMarkup(element)));
+    return entries;
+  }
+}
+
+export function canAppear(element: XmlElement, parent: Instance): boolean {
+  if (isLabelPart(element)) return parent.element.is('foreignObject') || isHtml(parent.element);
+  // A clone refers to the gradients and clips of its original, and needs no copies. Flowed text needs its region.
+  if (parent.clone && isOneOf(element, DEFINITIONS) && !element.is('flowRegion')) return false;
+  return isOneOf(element, DRAWABLE);
+}
+
+export function partsOf(instance: Instance): Instance[] {
+  const parts = instance.children.filter((child) => child.kind === 'instance');
+  return instance.original ? [instance.original, ...parts] : parts;
+}
+
+/** An instance and all inside it, in drawing order, without the dormant ones. */
+export function liveInstances(instance: Instance, found: Instance[] = []): Instance[] {
+  if (instance.dormant) return found;
+  found.push(instance);
+  for (const part of partsOf(instance)) liveInstances(part, found);
+  return found;
+}

@@ -1,0 +1,31 @@
+import type { Finding } from '../document/finding.ts';
+import type { XmlElement } from '../document/tree.ts';
+import { GrammarError } from '../grammar/grammar-error.ts';
+
+/** A mistake that spoils one markup element, and no more than that. */
+export class MarkupError extends Error {
+  readonly finding: Finding;
+
+  constructor(
+    message: string,
+    element: XmlElement,
+    place: Partial<Pick<Finding, 'attribute' | 'offset' | 'severity'>> = {},
+  ) {
+    super(message);
+    this.finding = { severity: 'error', message, element, ...place };
+  }
+}
+
+/** Runs a parser, and ties any mistake to the attribute, or else the text, that it read. */
+export function parsing<Value>(
+  element: XmlElement,
+  attribute: string | undefined,
+  parse: () => Value,
+): Value {
+  try {
+    return parse();
+  } catch (error) {
+    if (!(error instanceof GrammarError)) throw error;
+    throw new MarkupError(error.message, element, { attribute, offset: error.offset });
+  }
+}

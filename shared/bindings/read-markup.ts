@@ -1,0 +1,118 @@
+import { MNEMO } from '../document/namespaces.ts';
+import type { XmlElement } from '../document/tree.ts';
+import { parseCompactCommand, parseCompactDynamic } from '../grammar/parse-compact.ts';
+import { suggestName } from '../model/nearest-name.ts';
+import { dynamicFromCompact } from './compact-markup.ts';
+import { expression, format, withoutAttribute, type Fields, type Values } from './fields.ts';
+import {
+  isDynamic,
+  isMarkupKind,
+  MARKUP,
+  PLACEMENT_FIELDS,
+  property,
+  RESERVED_MARKUP,
+  TRIGGER_FIELDS,
+} from './markup.ts';
+import type { Command, Dynamic, EnumRow, Markup } from './markup.ts';
+import { MarkupError, parsing } from './markup-error.ts';
+import { isProperty, PROPERTY_NAMES, type Property } from './properties.ts';
+import { faultInDynamic, faultInValue } from './validate-dynamic.ts';
+
+/** Reads one element of a shape's markup. Throws `MarkupError`. */
+export function readMarkup(element: XmlElement): Markup {
+  const markup = readByName(element);
+  const fault = isDynamic(markup) ? faultInDynamic(markup) : undefined;
+  if (fault) throw new MarkupError(fault.message, element, { attribute: fault.attribute });
+  return markup;
+}
+
+function readByName(element: XmlElement): Markup {
+  const kind = element.localName;
+  if (kind === 'dynamic') return readCompactDynamic(element);
+  if (kind === 'command') return readCompactCommand(element);
+  if (kind === 'enum') return { kind, ...readFields(element, MARKUP.enum), rows: readRows(element) };
+  if (isMarkupKind(kind)) return { kind, ...readFields(element, MARKUP[kind]) } as Markup;
+  throw unknownMarkup(element, kind, [...Object.keys(MARKUP), 'dynamic', 'command']);
+}
+
+export function unknownMarkup(element: XmlElement, kind: string, known: readonly string[]): MarkupError {
+  if (RESERVED_MARKUP.has(kind)) {
+    return new MarkupError(`this release does not run m:${kind}`, element, { severity: 'warning' });
+  }
+  return new MarkupError(`unknown markup m:${kind}${suggestName(kind, known)}`, element);
+}
+
+/** Inkscape gives every element an id, and other programs add attributes in namespaces of their own. */
+function ownAttributes({ attributes }: XmlElement): [string, string][] {
+  return Object.entries(attributes).filter(
+    ([name]) => name !== 'id' && name !== 'xmlns' && !name.includes(':'),
+  );
+}
+
+export function readFields<Declared extends Fields>(element: XmlElement, fields: Declared): Values<Declared> {
+  const values: Record<string, unknown> = {};
+  for (const [name, source] of ownAttributes(element)) {
+    const field = Object.hasOwn(fields, name) ? fields[name] : undefined;
+    if (!field) {
+      const message = `m:${element.localName} has no attribute "${name}"${suggestName(name, Object.keys(fields))}`;
+      throw new MarkupError(message, element, { attribute: name });
+    }
+    values[name] = parsing(element, name, () => field.parse(source));
+  }
+  for (const name in fields) {
+    if (fields[name]?.required && !(name in values)) {
+      throw new MarkupError(`m:${element.localName} needs the attribute "${name}"`, element);
+    }
+  }
+  return values as Values<Declared>;
+}
+
+function readRows(element: XmlElement): EnumRow[] {
+  const rows = element.elements.filter((child) => child.namespace === MNEMO);
+  if (rows.length === 0) throw new MarkupError('m:enum needs at least one m:case', element);
+  return rows.map((row, index) => {
+    if (row.localName !== 'case' && row.localName !== 'otherwise')
+      throw unknownMarkup(row, row.localName, ['case', 'otherwise']);
+    if (row.localName === 'otherwise' && index < rows.length - 1)
+      throw new MarkupError('m:otherwise must be the last row', row);
+    return readRow(row);
+  });
+}
+
+function readRow(row: XmlElement): EnumRow {
+  const isCase = row.localName === 'case';
+  const values: Partial<Record<Property, string>> = {};
+  for (const [name, value] of ownAttributes(row)) {
+    if (isCase && name === 'when') continue;
+    if (!isProperty(name)) {
+      throw new MarkupError(`unknown property "${name}"${suggestName(name, PROPERTY_NAMES)}`, row, {
+        attribute: name,
+      });
+    }
+    const fault = faultInValue(name, value);
+    if (fault) throw new MarkupError(fault, row, { attribute: name, offset: 0 });
+    values[name] = value;
+  }
+  if (!isCase) return { values };
+  const { when } = row.attributes;
+  if (when === undefined) throw new MarkupError('m:case needs the attribute "when"', row);
+  return { when: parsing(row, 'when', () => expression.parse(when)), values };
+}
+
+function readCompactDynamic(element: XmlElement): Dynamic {
+  const { prop, ...placement } = readFields(element, { prop: property, ...PLACEMENT_FIELDS });
+  return parsing(element, undefined, () => {
+    const compact = parseCompactDynamic(element.ownText);
+    if (compact.kind === 'value' && compact.format !== undefined) format.parse(compact.format);
+    return { ...dynamicFromCompact(prop, compact), ...placement };
+  });
+}
+
+function readCompactCommand(element: XmlElement): Command {
+  const trigger = readFields(element, TRIGGER_FIELDS);
+  return parsing(element, undefined, () => {
+    const { kind, tag, value } = parseCompactCommand(element.ownText);
+    if (kind !== 'set') throw unknownMarkup(element, kind, []);
+    return { kind, tag: withoutAttribute(tag), value, ...trigger };
+  });
+}

@@ -1,0 +1,58 @@
+import type { Finding } from '../document/finding.ts';
+import { MNEMO } from '../document/namespaces.ts';
+import type { XmlElement } from '../document/tree.ts';
+import { isDynamic, propertiesOf, type Markup, type MarkupKind } from './markup.ts';
+import { MarkupError } from './markup-error.ts';
+import type { Property } from './properties.ts';
+import { readMarkup } from './read-markup.ts';
+
+/** One markup element of a shape: what it says, or why it cannot be read. */
+export type MarkupEntry =
+  | { readonly element: XmlElement; readonly markup: Markup; readonly fault?: undefined }
+  | { readonly element: XmlElement; readonly markup?: undefined; readonly fault: Finding };
+
+const NONE: readonly never[] = [];
+
+/** A shape's markup stands in its `<desc>` children, or directly inside it. */
+export function markupElementsOf(shape: XmlElement): readonly XmlElement[] {
+  let found: XmlElement[] | undefined;
+  if (shape.namespace === MNEMO || shape.is('desc') || shape.is('metadata')) return NONE;
+  for (const child of shape.children) {
+    if (child.kind !== 'element') continue;
+    if (child.namespace === MNEMO) (found ??= []).push(child);
+    else if (child.is('desc'))
+      (found ??= []).push(...child.elements.filter(({ namespace }) => namespace === MNEMO));
+  }
+  return found ?? NONE;
+}
+
+export function readShapeMarkup(shape: XmlElement): readonly MarkupEntry[] {
+  const elements = markupElementsOf(shape);
+  if (elements.length === 0) return NONE;
+  const driven = new Set<Property>();
+  const kinds = new Set<MarkupKind>();
+  return elements.map((element) => {
+    try {
+      const markup = readMarkup(element);
+      if (markup.kind === 'scope' && kinds.has('scope'))
+        throw new MarkupError('a shape has one m:scope; remove this one', element);
+      kinds.add(markup.kind);
+      for (const property of isDynamic(markup) ? propertiesOf(markup) : NONE) {
+        if (driven.has(property))
+          throw new MarkupError(`${property} is bound twice on this shape; remove one binding`, element);
+        driven.add(property);
+      }
+      return { element, markup };
+    } catch (error) {
+      if (!(error instanceof MarkupError)) throw error;
+      return { element, fault: error.finding };
+    }
+  });
+}
+
+export function markupOfKind<Kind extends MarkupKind>(
+  entries: readonly MarkupEntry[],
+  kind: Kind,
+): Markup<Kind>[] {
+  return entries.flatMap(({ markup }) => (markup?.kind === kind ? [markup as Markup<Kind>] : []));
+}

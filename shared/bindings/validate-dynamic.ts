@@ -1,0 +1,52 @@
+import { isColour } from './colours.ts';
+import { propertiesOf, type Dynamic, type Markup } from './markup.ts';
+import { PROPERTIES, showsText, type Property } from './properties.ts';
+
+export interface Fault {
+  readonly message: string;
+  readonly attribute?: string;
+}
+
+export function faultInValue(property: Property, value: string): string | undefined {
+  const { takes } = PROPERTIES[property];
+  return takes.accept(value) === undefined
+    ? `${property} takes ${takes.expected}, not "${value}"`
+    : undefined;
+}
+
+/** What is wrong with a dynamic as a whole, though each of its attributes reads well. */
+export function faultInDynamic(dynamic: Dynamic): Fault | undefined {
+  if (propertiesOf(dynamic).includes('along') && dynamic.path === undefined) {
+    return { message: '"along" needs the path to move on, as in path="#route"' };
+  }
+  if (dynamic.kind === 'enum') {
+    const values = dynamic.rows.flatMap((row) => Object.entries(row.values) as [Property, string][]);
+    const message = values.map(([property, value]) => faultInValue(property, value)).find(Boolean);
+    return message === undefined ? undefined : { message };
+  }
+  if (dynamic.format !== undefined && !showsText(dynamic.prop) && dynamic.kind === 'proportion') {
+    return { message: 'only text and tooltip take a format', attribute: 'format' };
+  }
+  return dynamic.kind === 'proportion' ? faultInProportion(dynamic) : undefined;
+}
+
+function faultInProportion(proportion: Markup<'proportion'>): Fault | undefined {
+  const { prop, of, min, max, from, to } = proportion;
+  const { fullScale, takes } = PROPERTIES[prop];
+  if (fullScale === undefined) {
+    return { message: `${prop} cannot vary smoothly; use m:value or m:enum`, attribute: 'prop' };
+  }
+  if ((!min || !max) && of.kind !== 'path') {
+    return { message: 'an expression has no scale of its own; give "min" and "max"', attribute: 'of' };
+  }
+  if (fullScale === 'required' && to === undefined) return { message: `a proportion of ${prop} needs "to"` };
+  const mixesColours = takes.name === 'paint';
+  if (mixesColours && from === undefined)
+    return { message: `a proportion of ${prop} needs the colour "from"` };
+  for (const [attribute, end] of Object.entries({ from, to })) {
+    if (end === undefined || (mixesColours ? isColour(end) : PROPERTIES.x.takes.accept(end) !== undefined))
+      continue;
+    return { message: `expected ${mixesColours ? 'a colour' : 'a number'}, not "${end}"`, attribute };
+  }
+  return undefined;
+}

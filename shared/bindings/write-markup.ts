@@ -1,0 +1,108 @@
+import {
+  ensurePrefix,
+  insertElements,
+  removeElements,
+  replaceElement,
+  setChildren,
+  textNode,
+} from '../document/edits.ts';
+import { copyElement, createElement, parseElement } from '../document/fragments.ts';
+import { MNEMO } from '../document/namespaces.ts';
+import { elementSource } from '../document/start-tag.ts';
+import type { XmlElement } from '../document/tree.ts';
+import { printExpression } from '../grammar/print-expression.ts';
+import type { Fields } from './fields.ts';
+import { isDynamic, MARKUP, namesCommand, propertiesOf, type EnumRow, type Markup } from './markup.ts';
+import { readShapeMarkup } from './shape-markup.ts';
+
+/** Inkscape deletes a `<desc>` that has no text, so ours always begins with words. */
+const OUR_WORDS = 'Mnemo: ';
+
+export function printFields(fields: Fields, values: object): Record<string, string | undefined> {
+  return Object.fromEntries(
+    Object.entries(fields).map(([name, field]) => {
+      const value: unknown = Reflect.get(values, name);
+      return [name, value === undefined ? undefined : field.print(value)];
+    }),
+  );
+}
+
+export function markupSource(markup: Markup, prefix: string): string {
+  const content = markup.kind === 'enum' ? markup.rows.map((row) => rowSource(row, prefix)).join('') : '';
+  return elementSource(`${prefix}:${markup.kind}`, printFields(MARKUP[markup.kind], markup), content);
+}
+
+function rowSource({ when, values }: EnumRow, prefix: string): string {
+  return elementSource(`${prefix}:${when ? 'case' : 'otherwise'}`, {
+    when: when && printExpression(when),
+    ...values,
+  });
+}
+
+function createMarkup(parent: XmlElement, markup: Markup): XmlElement {
+  return parseElement(parent, markupSource(markup, ensurePrefix(parent, MNEMO)));
+}
+
+export function addMarkup(shape: XmlElement, markup: Markup): XmlElement {
+  return appendToDesc(shape, (desc) => createMarkup(desc, markup));
+}
+
+/** Adds a copy of a markup element as it is written, even one that cannot be read. */
+export function addMarkupCopy(shape: XmlElement, original: XmlElement): XmlElement {
+  return appendToDesc(shape, (desc) => copyElement(original, desc));
+}
+
+export function replaceMarkup(element: XmlElement, markup: Markup): XmlElement {
+  const { parent } = element;
+  if (!parent) throw new Error('The markup to replace is no longer in a document.');
+  const replacement = createMarkup(parent, markup);
+  replaceElement(element, replacement);
+  refreshWords(parent);
+  return replacement;
+}
+
+export function removeMarkup(element: XmlElement): void {
+  const { parent } = element;
+  removeElements([element]);
+  if (!parent || !isOurDesc(parent)) return;
+  if (parent.elements.length > 0) refreshWords(parent);
+  else removeElements([parent]);
+}
+
+export function isOurDesc(element: XmlElement): boolean {
+  return element.is('desc') && element.ownText.trimStart().startsWith(OUR_WORDS.trim());
+}
+
+function appendToDesc(shape: XmlElement, make: (desc: XmlElement) => XmlElement): XmlElement {
+  const desc = shape.elements.find(isOurDesc) ?? addDesc(shape);
+  const element = make(desc);
+  insertElements(desc, [element]);
+  refreshWords(desc);
+  return element;
+}
+
+/** It goes after the author's own description, because Inkscape shows and rewrites only the first. */
+function addDesc(shape: XmlElement): XmlElement {
+  const desc = createElement(shape, 'desc', {}, OUR_WORDS);
+  const { children } = shape;
+  const at =
+    children.findLastIndex((child) => child.kind === 'element' && (child.is('desc') || child.is('title'))) +
+    1;
+  setChildren(shape, [...children.slice(0, at), desc, ...children.slice(at)]);
+  return desc;
+}
+
+function refreshWords(desc: XmlElement): void {
+  const [first, ...rest] = desc.children;
+  if (!isOurDesc(desc) || !desc.parent || first?.kind !== 'text') return;
+  const words = readShapeMarkup(desc.parent).flatMap(({ element, markup }): string[] => {
+    if (markup && isDynamic(markup)) return propertiesOf(markup);
+    return [namesCommand(element.localName) ? (element.attributes.on ?? 'click') : element.localName];
+  });
+  const indentation = /\r?\n\s*$/.exec(first.source)?.[0] ?? '';
+  const text = textNode(OUR_WORDS + [...new Set(words)].join(', '));
+  setChildren(desc, [
+    { ...text, value: text.value + indentation, source: text.source + indentation },
+    ...rest,
+  ]);
+}

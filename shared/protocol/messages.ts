@@ -1,0 +1,77 @@
+import type { Problem } from '../model/problem.ts';
+import type { Identity } from '../model/roles.ts';
+import type { Scalar } from '../model/sample.ts';
+import type { TagDescription, TagState } from '../model/tag.ts';
+import type { ClientMessage } from './client-messages.ts';
+
+export type { ClientMessage };
+
+export const PROTOCOL_VERSION = 1;
+export const SOCKET_PATH = '/api/socket';
+
+export const HEARTBEAT_PERIOD = 500;
+
+/** Silence for this long means that the other side is lost. */
+export const SILENCE_LIMIT = 2000;
+
+/** The close code of a socket whose session has ended. */
+export const SIGNED_OUT = 4401;
+
+/** A tag's state, by its index in the subscription. */
+export type PackedState = readonly [
+  index: number,
+  value: Scalar | null,
+  quality: number,
+  time: number,
+  rest?: Omit<TagState, 'value' | 'quality' | 'time'>,
+];
+
+export interface ScreenSummary {
+  readonly name: string;
+  readonly title: string;
+  /** Changes whenever the file does. */
+  readonly etag: string;
+}
+
+export interface ProjectSummary {
+  readonly name: string;
+  readonly home: string | null;
+  readonly screens: readonly ScreenSummary[];
+  /** Empty for all but engineers. */
+  readonly problems: readonly Problem[];
+}
+
+/** The answer of `GET /api/session`. */
+export interface SessionSummary {
+  readonly identity: Identity | null;
+  readonly mayView: boolean;
+  readonly hasUsers: boolean;
+}
+
+export type HostMessage =
+  | { readonly type: 'hello'; readonly protocol: number; readonly identity: Identity | null }
+  /** `beat` is the host's own clock. A command quotes the latest, which shows how long it was under way. */
+  | { readonly type: 'heartbeat'; readonly beat: number }
+  | { readonly type: 'project'; readonly project: ProjectSummary }
+  | {
+      readonly type: 'snapshot';
+      readonly id: number;
+      /** In the order of the paths asked for; `null` where there is no such tag. */
+      readonly tags: readonly (Omit<TagDescription, 'path'> | null)[];
+      readonly states: readonly PackedState[];
+    }
+  | { readonly type: 'changes'; readonly id: number; readonly states: readonly PackedState[] }
+  | { readonly type: 'result'; readonly id: number; readonly error?: string }
+  | { readonly type: 'refused'; readonly error: string };
+
+export function packState(
+  index: number,
+  { value, quality, time, raw, attention, alarm }: TagState,
+): PackedState {
+  if (raw === undefined && !attention && !alarm) return [index, value, quality, time];
+  return [index, value, quality, time, { raw, attention, alarm }];
+}
+
+export function unpackState([, value, quality, time, rest]: PackedState): TagState {
+  return { value, quality, time, ...rest };
+}
