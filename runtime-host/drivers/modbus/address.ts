@@ -1,0 +1,66 @@
+import { MODBUS_AREAS, type IoSettings, type ModbusArea } from '../../../shared/model/project-schema.ts';
+import type { DataType, TagDescription } from '../../../shared/model/tag.ts';
+import { SettingError } from '../../model/setting-error.ts';
+import type { Base } from '../base.ts';
+
+export type RegisterType = NonNullable<IoSettings['as']>;
+
+export interface ModbusAddress {
+  readonly unitId: number;
+  readonly area: ModbusArea;
+  /** Zero-based, as on the wire. */
+  readonly start: number;
+  /** In bits or registers, as the area has it. */
+  readonly count: number;
+  readonly as: RegisterType;
+  readonly order: NonNullable<IoSettings['order']>;
+  readonly bit?: number;
+}
+
+const DEFAULT_TYPES: Readonly<Record<DataType, RegisterType>> = {
+  bool: 'uint16',
+  int: 'int16',
+  word: 'uint16',
+  dword: 'uint32',
+  float: 'float32',
+  double: 'float64',
+  string: 'string',
+  datetime: 'uint64',
+};
+
+export function holdsBits(area: ModbusArea): boolean {
+  return area === 'coil' || area === 'discrete';
+}
+
+/** `located` is `io` with the bases around it added. Throws `SettingError`. */
+export function resolveModbusAddress(tag: TagDescription, io: IoSettings, located: Base): ModbusAddress {
+  const [area, second] = MODBUS_AREAS.filter((candidate) => io[candidate] !== undefined);
+  if (!area || second)
+    throw new SettingError('"io" needs exactly one of: coil, discrete, holding, input', ['io']);
+  const refuseIf = (isWrong: boolean, key: string, message: string): void => {
+    if (isWrong) throw new SettingError(message, ['io', key]);
+  };
+
+  const { bit, length, order = 'ABCD', as = DEFAULT_TYPES[tag.dataType ?? 'word'] } = io;
+  for (const key of ['as', 'order', 'bit', 'length'] as const) {
+    refuseIf(holdsBits(area) && io[key] !== undefined, key, `a ${area} is one bit, so it takes no "${key}"`);
+  }
+  refuseIf(
+    bit !== undefined && io.as !== undefined && !as.endsWith('int16'),
+    'bit',
+    '"bit" picks from a 16-bit register',
+  );
+  refuseIf(as === 'string' && length === undefined, 'length', 'a string needs its "length" in registers');
+  refuseIf(as !== 'string' && length !== undefined, 'length', 'only a string takes a "length"');
+  const isReadOnly = area === 'discrete' || area === 'input';
+  refuseIf(
+    isReadOnly && tag.writeRole !== undefined,
+    area,
+    `${tag.path} is writable, but Modbus cannot write the ${area} area`,
+  );
+
+  const count = holdsBits(area) || bit !== undefined ? 1 : (length ?? Number(as.slice(-2)) / 16);
+  const start = located[area] ?? 0;
+  refuseIf(start + count > 0x10000, area, `with its bases, ${tag.path} lies past the last address, 65535`);
+  return { unitId: located.unitId ?? 1, area, start, count, as, order, bit };
+}

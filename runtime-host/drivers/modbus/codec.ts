@@ -1,0 +1,99 @@
+import { toNumber, toText, type Scalar } from '../../../shared/model/sample.ts';
+import { Refusal } from '../../model/refusal.ts';
+import type { ModbusAddress, RegisterType } from './address.ts';
+
+interface NumberCodec {
+  read(bytes: Buffer): number;
+  /** Throws `RangeError` when the value does not fit. */
+  write(bytes: Buffer, value: number): void;
+}
+
+/** The shortest decimal that is the same 32-bit float, so that 0.1 does not read 0.10000000149. */
+function shortestFloat32(value: number): number {
+  for (let digits = 6; digits < 9; digits++) {
+    const short = Number(value.toPrecision(digits));
+    if (Math.fround(short) === value) return short;
+  }
+  return value;
+}
+
+function toFloat32(value: number): number {
+  if (!Number.isFinite(Math.fround(value))) throw new RangeError();
+  return value;
+}
+
+const NUMBERS: Readonly<Record<Exclude<RegisterType, 'string'>, NumberCodec>> = {
+  int16: {
+    read: (bytes) => bytes.readInt16BE(),
+    write: (bytes, value) => bytes.writeInt16BE(Math.round(value)),
+  },
+  uint16: {
+    read: (bytes) => bytes.readUInt16BE(),
+    write: (bytes, value) => bytes.writeUInt16BE(Math.round(value)),
+  },
+  int32: {
+    read: (bytes) => bytes.readInt32BE(),
+    write: (bytes, value) => bytes.writeInt32BE(Math.round(value)),
+  },
+  uint32: {
+    read: (bytes) => bytes.readUInt32BE(),
+    write: (bytes, value) => bytes.writeUInt32BE(Math.round(value)),
+  },
+  int64: {
+    read: (bytes) => Number(bytes.readBigInt64BE()),
+    write: (bytes, value) => bytes.writeBigInt64BE(BigInt(Math.round(value))),
+  },
+  uint64: {
+    read: (bytes) => Number(bytes.readBigUInt64BE()),
+    write: (bytes, value) => bytes.writeBigUInt64BE(BigInt(Math.round(value))),
+  },
+  float32: {
+    read: (bytes) => shortestFloat32(bytes.readFloatBE()),
+    write: (bytes, value) => bytes.writeFloatBE(toFloat32(value)),
+  },
+  float64: { read: (bytes) => bytes.readDoubleBE(), write: (bytes, value) => bytes.writeDoubleBE(value) },
+};
+
+/** Goes between the device's order and big-endian. It is its own inverse. Text keeps its order of registers. */
+function reorder(bytes: Buffer, { order, as }: ModbusAddress): Buffer {
+  if (order === 'ABCD') return bytes;
+  const ordered = Buffer.from(bytes);
+  if (order !== 'BADC' && as !== 'string') ordered.reverse().swap16();
+  return order === 'CDAB' ? ordered : ordered.swap16();
+}
+
+/** `bytes` are the address's registers as they came from the wire. */
+export function decodeRegisters(address: ModbusAddress, bytes: Buffer): Scalar {
+  const ordered = reorder(bytes, address);
+  if (address.bit !== undefined) return ((ordered.readUInt16BE() >> address.bit) & 1) === 1;
+  if (address.as !== 'string') return NUMBERS[address.as].read(ordered);
+  const end = ordered.indexOf(0);
+  return ordered.toString('utf8', 0, end === -1 ? undefined : end);
+}
+
+/** Throws `Refusal` when the value does not fit the registers. */
+export function encodeRegisters(address: ModbusAddress, value: Scalar): Buffer {
+  const bytes = Buffer.alloc(address.count * 2);
+  if (address.as === 'string') {
+    const text = toText(value);
+    if (Buffer.byteLength(text) > bytes.length)
+      throw new Refusal('bad-value', `the device holds at most ${bytes.length} bytes of text`);
+    bytes.write(text);
+    return reorder(bytes, address);
+  }
+  try {
+    const number = toNumber(value);
+    if (!Number.isFinite(number)) throw new RangeError();
+    NUMBERS[address.as].write(bytes, number);
+    return reorder(bytes, address);
+  } catch {
+    throw new Refusal('bad-value', `the raw value ${toText(value)} does not fit the device's ${address.as}`);
+  }
+}
+
+/** A register with one bit changed and the others as they were. */
+export function withBit(address: ModbusAddress, register: Buffer, isSet: boolean): Buffer {
+  const word = reorder(register, address).readUInt16BE();
+  const mask = 1 << (address.bit ?? 0);
+  return encodeRegisters({ ...address, as: 'uint16' }, isSet ? word | mask : word & ~mask);
+}

@@ -1,0 +1,52 @@
+import { MODBUS_AREAS, type TagDefinition, type TagSettings } from '../../shared/model/project-schema.ts';
+import type { KeyPath } from '../project/yaml-source.ts';
+
+/** One place in the project that says something about a tag: a type, a member of one, or an override. */
+export interface Layer {
+  readonly definition: TagDefinition;
+  readonly at: KeyPath;
+}
+
+/** The layers of one tag, the most general first. */
+export type Layers = readonly Layer[];
+
+/** Where the setting that wins is written, or else the tag itself. */
+export function placeOf(layers: Layers, key: keyof TagSettings, ...inner: string[]): KeyPath {
+  const hasInner = ({ definition }: Layer): boolean => inner.every((name) => name in Object(definition[key]));
+  const setting = layers.filter(({ definition }) => definition[key] !== undefined);
+  const layer = setting.findLast(hasInner) ?? setting.at(-1);
+  return layer ? [...layer.at, key, ...inner] : (layers.at(-1)?.at ?? []);
+}
+
+/** Keys that exclude one another: an override that names one drops the others. */
+const ALTERNATIVES = {
+  io: MODBUS_AREAS.map((area) => [area]),
+  scale: [
+    ['raw', 'to', 'curve'],
+    ['gain', 'offset'],
+  ],
+  base: [],
+  generate: [],
+} satisfies Partial<Record<keyof TagSettings, string[][]>>;
+
+function mergeKeys(general: object, specific: object, alternatives: readonly string[][]): object {
+  const chosen = alternatives.find((keys) => keys.some((key) => key in specific));
+  const dropped = chosen ? alternatives.filter((keys) => keys !== chosen).flat() : [];
+  return {
+    ...Object.fromEntries(Object.entries(general).filter(([key]) => !dropped.includes(key))),
+    ...specific,
+  };
+}
+
+export function mergeLayers(layers: Layers): TagSettings {
+  let merged: TagSettings = layers[0]?.definition ?? {};
+  for (const { definition } of layers.slice(1)) {
+    const next = { ...merged, ...definition };
+    for (const key of Object.keys(ALTERNATIVES) as (keyof typeof ALTERNATIVES)[]) {
+      const [general, specific] = [merged[key], definition[key]];
+      if (general && specific) next[key] = mergeKeys(general, specific, ALTERNATIVES[key]);
+    }
+    merged = next;
+  }
+  return merged;
+}

@@ -1,0 +1,102 @@
+import { expect, test } from 'vitest';
+import { modelOf } from '../../test/support/bindings.ts';
+import { virtualClock } from '../../test/support/virtual-clock.ts';
+import { Plant } from './plant.ts';
+
+const OPERATOR = { name: 'operator', roles: ['operator'] };
+
+function start(tags) {
+  const clock = virtualClock();
+  const plant = new Plant(clock, () => undefined);
+  const load = (yaml) => {
+    const { definition, model } = modelOf(`tags:\n${yaml}`).loaded;
+    plant.load(definition, model);
+  };
+  load(tags);
+  const changes = [];
+  plant.scan.on('changes', (changed) =>
+    changes.push([...changed].map((tag) => `${tag.path}=${tag.state.value}`)),
+  );
+  return { clock, plant, load, changes, state: (path) => plant.tag(path).state };
+}
+
+test('formulas are recomputed in dependency order, and published as one change set', async () => {
+  const { plant, changes, clock } = start(`
+  Sum: { type: int, formula: Double + In }
+  Double: { type: int, formula: In * 2 }
+  Same: { type: bool, formula: In > -1 }
+  In: { type: int, initial: 1, writable: true }`);
+  await plant.write(OPERATOR, 'In', 5);
+  await clock.advance(1000);
+  expect(changes).toEqual([['In=5', 'Double=10', 'Sum=15']]);
+});
+
+test('a formula that fails keeps its last value, with bad quality', async () => {
+  const { plant, state } = start(`
+  In: { type: int, initial: 2, writable: true }
+  Share: { type: float, formula: 1 / In }
+  Small: { type: word, formula: In - 1 }
+  Unset: { type: int }
+  Derived: { type: int, formula: Unset + 1 }`);
+  await plant.write(OPERATOR, 'In', 0);
+  expect(['Share', 'Small', 'Derived'].map(state)).toMatchObject([
+    { value: 0.5, quality: 84 },
+    { value: 1, quality: 84 },
+    { value: null, quality: 88 },
+  ]);
+});
+
+test.each([
+  ['sine', [15, 20, 15, 10]],
+  ['sawtooth', [10, 12.5, 15, 17.5]],
+  ['triangle', [10, 15, 20, 15]],
+  ['square', [20, 20, 10, 10]],
+])('a %s generator', async (wave, expected) => {
+  const { clock, state } = start(
+    `  A: { type: double, generate: { wave: ${wave}, min: 10, max: 20, period: 4s } }`,
+  );
+  for (const value of expected) {
+    expect(state('A').value).toBeCloseTo(value, 9);
+    await clock.advance(1000);
+  }
+});
+
+test('a pulse ends by itself', async () => {
+  const { plant, clock, state } = start('  A: { type: bool, writable: true, pulse: 1s }');
+  await plant.write(OPERATOR, 'A', true);
+  await clock.advance(999);
+  expect(state('A').value).toBe(true);
+  await clock.advance(1);
+  expect(state('A').value).toBe(false);
+});
+
+test.each([
+  ['Speed', 3001, '3001 is above the most that Speed takes, 3000 rpm'],
+  ['Speed', -1, 'below the least'],
+  ['Speed', 1.5, 'takes a whole number'],
+  ['Speed', '5', 'takes a number'],
+  ['Run', 2, 'takes true or false'],
+  ['Fixed', 1, 'Fixed is read-only'],
+  ['Gain', 1, 'needs the role "tuner"'],
+  ['Sped', 1, 'did you mean "Speed"?'],
+])('writing %s = %j is refused', async (path, value, reason) => {
+  const { plant, changes } = start(`
+  Speed: { type: int, unit: rpm, minScale: 0, maxScale: 3000, writable: true }
+  Run: { type: bool, writable: true }
+  Fixed: { type: int }
+  Gain: { type: float, writable: tuner }`);
+  await expect(plant.write(OPERATOR, path, value)).rejects.toThrow(reason);
+  expect(changes).toEqual([]);
+});
+
+test('an edited model keeps the values that the edit does not touch', async () => {
+  const { plant, load, state } = start(
+    '  A: { type: int, initial: 1, writable: true }\n  B: { type: int, initial: 1, writable: true }',
+  );
+  await plant.write(OPERATOR, 'A', 5);
+  await plant.write(OPERATOR, 'B', 5);
+  load(
+    '  A: { type: int, initial: 1, caption: New }\n  B: { type: string, initial: x }\n  C: { type: int, formula: A + 1 }',
+  );
+  expect(['A', 'B', 'C'].map((path) => state(path).value)).toEqual([5, 'x', 6]);
+});

@@ -1,0 +1,112 @@
+import { isAttribute } from '../../shared/model/attributes.ts';
+import { suggestName } from '../../shared/model/nearest-name.ts';
+import type { TagDefinition, TypeDefinition } from '../../shared/model/project-schema.ts';
+import { DATA_TYPES, isDataType, type DataType } from '../../shared/model/tag.ts';
+import type { KeyFault, KeyPath } from '../project/yaml-source.ts';
+import type { Layer, Layers } from './layers.ts';
+
+/** A tag with its type's layers put under its own. */
+export interface Expansion {
+  readonly layers: Layers;
+  readonly dataType: DataType | undefined;
+  readonly typeName: string | undefined;
+  /** The definitions that gave a type to it and to the tags around it. */
+  readonly lineage: readonly TagDefinition[];
+  /** Its type could not be found, so nothing more should be said about it. */
+  readonly broken: boolean;
+}
+
+/** Resolves types, inheritance and overrides. */
+export class TypeLibrary {
+  readonly #types: ReadonlyMap<string, TypeDefinition>;
+  readonly #report: (fault: KeyFault) => void;
+  readonly #chains = new Map<string, Layers | undefined>();
+
+  constructor(types: Readonly<Record<string, TypeDefinition>>, report: (fault: KeyFault) => void) {
+    this.#types = new Map(Object.entries(types));
+    this.#report = report;
+    for (const name of [...this.#types.keys()].filter(isDataType)) {
+      report({ at: ['types', name], message: `"${name}" is a built-in type; choose another name` });
+    }
+  }
+
+  expand(own: Layers, outer: Expansion | undefined): Expansion {
+    const lineage = outer?.lineage ?? [];
+    const typing = own.findLast(({ definition }) => definition.type !== undefined);
+    const typeName = typing?.definition.type;
+    if (!typing || typeName === undefined || isDataType(typeName)) {
+      return {
+        layers: own,
+        dataType: typeName as DataType | undefined,
+        typeName: undefined,
+        lineage,
+        broken: false,
+      };
+    }
+    const at = [...typing.at, 'type'];
+    const containsItself = lineage.includes(typing.definition);
+    if (containsItself)
+      this.#report({ at, offset: 0, message: `the type "${typeName}" contains itself; break the cycle` });
+    const chain = containsItself ? undefined : this.#chainOf(typeName, at, []);
+    if (!chain) return { layers: [], dataType: undefined, typeName, lineage, broken: true };
+    const dataType = chain.map(({ definition }) => definition.type ?? '').findLast(isDataType);
+    return {
+      layers: [...chain, ...own],
+      dataType,
+      typeName,
+      lineage: [...lineage, typing.definition],
+      broken: false,
+    };
+  }
+
+  /** The own layers of each member, in the order in which they are first named. */
+  membersOf({ layers }: Expansion): Map<string, Layer[]> {
+    const members = new Map<string, Layer[]>();
+    for (const [index, { definition, at }] of layers.entries()) {
+      for (const [name, member] of Object.entries(definition.members ?? {})) {
+        const layer = { definition: member, at: at.length === 0 ? ['tags', name] : [...at, 'members', name] };
+        const known = members.get(name);
+        const isStray = index > 0 && member.type === undefined && member.members === undefined;
+        const message = known
+          ? undefined
+          : (faultInName(name) ?? (isStray ? strayOverride(name, members.keys()) : undefined));
+        if (message) this.#report({ at: layer.at, message });
+        else if (known) known.push(layer);
+        else members.set(name, [layer]);
+      }
+    }
+    return members;
+  }
+
+  #chainOf(name: string, at: KeyPath, heirs: readonly string[]): Layers | undefined {
+    const definition = this.#types.get(name);
+    if (!definition || heirs.includes(name)) {
+      const message = definition
+        ? `types extend each other in a cycle: ${[...heirs.slice(heirs.indexOf(name)), name].join(' → ')}`
+        : `unknown type "${name}"${suggestName(name, [...this.#types.keys(), ...DATA_TYPES])}`;
+      this.#report({ at, offset: 0, message });
+      return undefined;
+    }
+    if (!this.#chains.has(name)) {
+      const key = definition.extends === undefined ? 'type' : 'extends';
+      const parent = definition[key];
+      const hasParent = parent !== undefined && (key === 'extends' || !isDataType(parent));
+      const inherited = hasParent ? this.#chainOf(parent, ['types', name, key], [...heirs, name]) : [];
+      this.#chains.set(name, inherited && [...inherited, { definition, at: ['types', name] }]);
+    }
+    return this.#chains.get(name);
+  }
+}
+
+function strayOverride(name: string, members: Iterable<string>): string {
+  return `"${name}" overrides no member, and has no "type" or "members" of its own${suggestName(name, members)}`;
+}
+
+function faultInName(name: string): string | undefined {
+  if (isAttribute(name) || name === 'me')
+    return `"${name}" has a meaning of its own in paths; choose another name`;
+  if (/^$|^[@$\s]|\s$|[.\p{Cc}]/u.test(name)) {
+    return `"${name}" cannot be a name: it may not hold a dot, start with @ or $, or start or end with a space`;
+  }
+  return undefined;
+}

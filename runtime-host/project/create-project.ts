@@ -1,0 +1,35 @@
+import { cp, mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
+import { basename, join, resolve } from 'node:path';
+import { stringify } from 'yaml';
+import { suggestName } from '../../shared/model/nearest-name.ts';
+import { EXAMPLES_FOLDER } from '../files/installation.ts';
+import { unlessMissing } from '../files/system-errors.ts';
+import { InputError } from '../input-error.ts';
+import { MODEL_FILE } from './project-folder.ts';
+
+const STARTER = 'starter';
+
+/** Copies an example into a folder that holds nothing of the user's. */
+export async function createProject(folder: string, example = STARTER): Promise<void> {
+  const examples = await readdir(EXAMPLES_FOLDER);
+  if (!examples.includes(example))
+    throw new InputError(`unknown example "${example}"${suggestName(example, examples)}`);
+  const present = (await unlessMissing(readdir(folder))) ?? [];
+  if (present.some((entry) => !entry.startsWith('.')))
+    throw new InputError(`${folder} is not empty; choose a new or empty folder`);
+
+  await mkdir(folder, { recursive: true });
+  await cp(join(EXAMPLES_FOLDER, example), folder, {
+    recursive: true,
+    filter: (path) => basename(path) !== '.mnemo',
+  });
+  if (!present.includes('.gitignore')) await writeFile(join(folder, '.gitignore'), '.mnemo/\n');
+  if (example === STARTER) {
+    const model = join(folder, MODEL_FILE);
+    const name = stringify({ name: basename(resolve(folder)) }).trimEnd();
+    await writeFile(
+      model,
+      (await readFile(model, 'utf8')).replace(/^name:.*$/m, () => name),
+    );
+  }
+}

@@ -1,0 +1,101 @@
+import { EventEmitter } from 'node:events';
+import { formatProblem } from '../../shared/model/problem.ts';
+import type { ProjectSummary } from '../../shared/protocol/messages.ts';
+import { InputError } from '../input-error.ts';
+import type { Reporter } from '../reporter.ts';
+import type { LoadedModel } from './load-model.ts';
+import type { Project } from './project.ts';
+import { watchFolder } from './watch-folder.ts';
+
+/** Keeps a project in step with its files while the host runs, and reports what each edit broke or mended. */
+export class LiveProject extends EventEmitter<{ model: [LoadedModel]; change: [] }> {
+  readonly project: Project;
+  #loaded: LoadedModel;
+  readonly #reporter: Reporter;
+  #reported = new Set<string>();
+  #turn: Promise<unknown> = Promise.resolve();
+  #stopWatching: (() => Promise<void>) | undefined;
+
+  /** `project` has been read once. Throws `InputError` when its model cannot run. */
+  constructor(project: Project, reporter: Reporter) {
+    super();
+    if (!project.loaded) throw new InputError(project.problems);
+    this.project = project;
+    this.#loaded = project.loaded;
+    this.#reporter = reporter;
+  }
+
+  get loaded(): LoadedModel {
+    return this.#loaded;
+  }
+
+  summary(withProblems: boolean): ProjectSummary {
+    const { name, home } = this.#loaded.definition;
+    const screens = this.project.shelf.screens.map((screen) => ({
+      name: screen.name,
+      title: screen.title,
+      etag: screen.etag,
+    }));
+    return {
+      name,
+      home: home ?? screens[0]?.name ?? null,
+      screens,
+      problems: withProblems ? this.project.problems : [],
+    };
+  }
+
+  async watch(dataFolder: string): Promise<void> {
+    const fail = (error: unknown): void => {
+      this.#reporter.failure(error);
+    };
+    this.#stopWatching = await watchFolder(
+      this.project.folder.path,
+      dataFolder,
+      () => void this.reload().catch(fail),
+      fail,
+    );
+    await this.reload();
+  }
+
+  async stop(): Promise<void> {
+    await this.#stopWatching?.();
+    await this.#turn;
+  }
+
+  reload(): Promise<void> {
+    return this.edit(() => Promise.resolve());
+  }
+
+  /** Changes files with no reload or other edit in between, then takes the changes in. */
+  edit<Result>(change: () => Promise<Result>): Promise<Result> {
+    const turn = this.#turn.then(async () => {
+      const result = await change();
+      await this.#takeIn();
+      return result;
+    });
+    this.#turn = turn.catch(() => undefined);
+    return turn;
+  }
+
+  async #takeIn(): Promise<void> {
+    await this.project.refresh();
+    const { loaded } = this.project;
+    if (loaded && loaded !== this.#loaded) {
+      this.#loaded = loaded;
+      this.emit('model', loaded);
+      this.#reporter.notice('The edited model is running.');
+    }
+    this.#report();
+    this.emit('change');
+  }
+
+  #report(): void {
+    const { problems, modelIsBroken } = this.project;
+    const fresh = problems.filter((problem) => !this.#reported.has(formatProblem(problem)));
+    for (const problem of fresh) this.#reporter.problem(problem);
+    if (fresh.length > 0 && modelIsBroken) this.#reporter.notice('The last good model keeps running.');
+    if (problems.length === 0 && this.#reported.size > 0)
+      this.#reporter.notice('The project has no problems now.');
+    this.#reported = new Set(problems.map(formatProblem));
+  }
+}

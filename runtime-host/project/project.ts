@@ -1,0 +1,62 @@
+import { DocumentError } from '../../shared/document/document-error.ts';
+import { suggestName } from '../../shared/model/nearest-name.ts';
+import { hasErrors, tidyProblems, type Problem } from '../../shared/model/problem.ts';
+import type { Environment } from './environment.ts';
+import { loadModel, type LoadedModel, type ModelResult } from './load-model.ts';
+import { MODEL_FILE, type ProjectFolder } from './project-folder.ts';
+import { ScreenShelf } from './screen-shelf.ts';
+
+/** A project as it was last read: its last good model and screens, and what is wrong with its files now. */
+export class Project {
+  readonly folder: ProjectFolder;
+  readonly shelf: ScreenShelf;
+  loaded: LoadedModel | undefined;
+  problems: readonly Problem[] = [];
+  readonly #environment: Environment;
+  #modelStamp: string | undefined;
+  #modelProblems: readonly Problem[] = [];
+
+  constructor(folder: ProjectFolder, environment: Environment) {
+    this.folder = folder;
+    this.shelf = new ScreenShelf(folder);
+    this.#environment = environment;
+  }
+
+  get modelIsBroken(): boolean {
+    return hasErrors(this.#modelProblems);
+  }
+
+  /** Reads the files that have changed, and checks the whole. */
+  async refresh(): Promise<void> {
+    await this.shelf.refresh();
+    const stamp = await this.folder.stamp(MODEL_FILE);
+    if (stamp === undefined || stamp !== this.#modelStamp) {
+      const { loaded, problems } = await this.#readModel();
+      this.#modelStamp = stamp;
+      this.#modelProblems = problems;
+      this.loaded = loaded ?? this.loaded;
+    }
+    this.problems = tidyProblems([
+      ...this.#modelProblems,
+      ...this.#homeProblems(),
+      ...this.shelf.problems(this.loaded?.model),
+    ]);
+  }
+
+  async #readModel(): Promise<ModelResult> {
+    const file = this.folder.shown(MODEL_FILE);
+    try {
+      return loadModel(file, await this.folder.read(MODEL_FILE), this.#environment);
+    } catch (error) {
+      if (error instanceof DocumentError) return { problems: [error.toProblem(file)] };
+      throw error;
+    }
+  }
+
+  #homeProblems(): Problem[] {
+    const home = this.loaded?.definition.home;
+    if (!this.loaded || home === undefined || this.shelf.get(home)) return [];
+    const message = `there is no screen "${home}" in screens/${suggestName(home, this.shelf.names)}`;
+    return [this.loaded.source.place({ at: ['home'], offset: 0, message })];
+  }
+}

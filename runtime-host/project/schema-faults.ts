@@ -1,0 +1,73 @@
+import { z } from 'zod';
+import { suggestName } from '../../shared/model/nearest-name.ts';
+import type { KeyFault } from './yaml-source.ts';
+
+/** Keys that the format keeps for itself, and that this release does not run. To ignore one would be unsafe. */
+const RESERVED_KEYS = new Set(
+  (
+    'include serve store retain masked count stride link collect filter limits ramp clamp rollover setpoint resend ' +
+    'procedures alarms summary archive node topic field'
+  ).split(' '),
+);
+
+const KINDS: Readonly<Record<string, string>> = {
+  string: 'text',
+  number: 'a number',
+  int: 'a whole number',
+  boolean: 'true or false',
+  object: 'keys and values',
+  record: 'keys and values',
+  array: 'a list',
+};
+
+/** Validates data, and words each mistake for the person who wrote it. Values are not quoted: they may be secrets. */
+export function validate<Output>(
+  schema: z.ZodType<Output>,
+  data: unknown,
+): { output: Output } | { faults: KeyFault[] } {
+  const knownKeys = new Map<unknown, string[]>();
+  const result = schema.safeParse(data, {
+    reportInput: true,
+    error: (issue) => {
+      if (issue.inst instanceof z.ZodObject) knownKeys.set(issue.input, Object.keys(issue.inst.shape));
+      return wordIssue(issue);
+    },
+  });
+  if (result.success) return { output: result.data };
+
+  const faults = result.error.issues.flatMap((issue): KeyFault[] => {
+    const key = issue.path.findLast((step) => typeof step === 'string');
+    if (issue.code === 'unrecognized_keys') {
+      return issue.keys.map((unknown) => ({
+        at: [...issue.path, unknown],
+        message: wordUnknownKey(unknown, knownKeys.get(issue.input) ?? []),
+      }));
+    }
+    const isMissing = issue.input === undefined && issue.code !== 'custom';
+    const subject = key === undefined ? '' : isMissing ? `"${key}" is missing: ` : `${key}: `;
+    return [{ at: issue.path, offset: 0, message: subject + issue.message }];
+  });
+  return { faults };
+}
+
+function wordUnknownKey(key: string, known: readonly string[]): string {
+  if (RESERVED_KEYS.has(key)) return `this release does not run "${key}"; remove it`;
+  return `unknown key "${key}"${suggestName(key, known)}`;
+}
+
+function wordIssue(issue: z.core.$ZodRawIssue): string | undefined {
+  switch (issue.code) {
+    case 'invalid_type':
+      return `expected ${KINDS[issue.expected] ?? issue.expected}`;
+    case 'invalid_value':
+      return `expected one of: ${issue.values.join(', ')}`;
+    case 'invalid_union':
+      return Array.isArray(issue.options) ? `expected one of: ${issue.options.join(', ')}` : undefined;
+    case 'too_small':
+      return issue.origin === 'string' ? 'expected some text' : `expected at least ${issue.minimum}`;
+    case 'too_big':
+      return `expected at most ${issue.maximum}`;
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,102 @@
+import {
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  type Document,
+  type Node,
+  type YAMLError,
+} from 'yaml';
+import type { Place, Problem } from '../../shared/model/problem.ts';
+
+export type KeyPath = readonly PropertyKey[];
+
+/** A mistake in the project's definition, tied to a key. */
+export interface KeyFault {
+  readonly at: KeyPath;
+  readonly message: string;
+  /** Characters into the key's value. Left out, the fault is placed at the key itself. */
+  readonly offset?: number;
+  readonly severity?: Problem['severity'];
+}
+
+const ADVICE: Partial<Record<YAMLError['code'], string>> = {
+  TAB_AS_INDENT: 'YAML is indented with spaces; replace the tab',
+  DUPLICATE_KEY: 'this key appears twice; remove or rename one',
+  MULTIPLE_DOCS: 'the file holds several YAML documents; remove the "---"',
+  TAG_RESOLVE_FAILED: 'a value that starts with "!" needs quotes',
+  BLOCK_AS_IMPLICIT_KEY: 'check the indentation here, and put quotes around a value that holds ": "',
+};
+
+/** A YAML file that can say where each of its keys stands. */
+export class YamlSource {
+  readonly #file: string;
+  readonly #lines = new LineCounter();
+  readonly #document: Document.Parsed;
+
+  constructor(file: string, text: string) {
+    this.#file = file;
+    this.#document = parseDocument(text, { lineCounter: this.#lines, prettyErrors: false, merge: true });
+  }
+
+  /** The file's data, or its first mistake: those after it are mostly echoes. */
+  read(): { data: unknown } | { problem: Problem } {
+    // An unknown tag is only a warning to the parser, but it would turn `!Running` into nothing.
+    const fault =
+      this.#document.errors[0] ?? this.#document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
+    if (fault)
+      return { problem: this.#problemAt(fault.pos[0], ADVICE[fault.code] ?? lowerFirst(fault.message)) };
+    try {
+      return { data: this.#document.toJS({ maxAliasCount: 10_000 }) };
+    } catch (error) {
+      return { problem: this.#problemAt(0, lowerFirst((error as Error).message)) };
+    }
+  }
+
+  place({ at, message, offset, severity = 'error' }: KeyFault): Problem {
+    return { ...this.#placeAt(this.#offsetOf(at, offset)), severity, message };
+  }
+
+  #problemAt(offset: number, message: string): Problem {
+    return { ...this.#placeAt(offset), severity: 'error', message };
+  }
+
+  #placeAt(offset: number): Place {
+    const { line, col } = this.#lines.linePos(offset);
+    return { file: this.#file, line: Math.max(1, line), column: col };
+  }
+
+  /** A key that is missing is placed at the nearest one around it. */
+  #offsetOf(path: KeyPath, offsetInValue: number | undefined): number {
+    let node: unknown = this.#document.contents;
+    let offset = 0;
+    for (const step of path) {
+      if (isAlias(node)) node = node.resolve(this.#document);
+      const [key, value] = entryOf(node, step);
+      if (!key) return offset;
+      offset = key.range?.[0] ?? offset;
+      node = value;
+    }
+    if (offsetInValue === undefined || !isNode(node) || !node.range) return offset;
+    const isQuoted = isScalar(node) && node.type?.startsWith('QUOTE') === true;
+    return Math.min(node.range[0] + offsetInValue + (isQuoted && offsetInValue > 0 ? 1 : 0), node.range[1]);
+  }
+}
+
+function entryOf(collection: unknown, step: PropertyKey): [key?: Node, value?: unknown] {
+  if (isSeq(collection)) {
+    const item = collection.items[Number(step)];
+    return isNode(item) ? [item, item] : [];
+  }
+  const pair = isMap(collection)
+    ? collection.items.find(({ key }) => isScalar(key) && String(key.value) === step)
+    : undefined;
+  return pair && isNode(pair.key) ? [pair.key, pair.value] : [];
+}
+
+function lowerFirst(text: string): string {
+  return text.charAt(0).toLowerCase() + text.slice(1);
+}
