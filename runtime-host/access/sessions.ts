@@ -1,0 +1,82 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { StoredJson } from '../files/stored-json.ts';
+import type { Clock } from '../model/clock.ts';
+
+const sessionSchema = z.object({
+  tokenHash: z.string(),
+  /** `null` for the session of a one-time link. */
+  user: z.string().nullable(),
+  /** The salt of the password that opened it, so that a new password, or a new user of that name, ends it. */
+  credential: z.string(),
+  lastUsed: z.number(),
+});
+export type Session = z.output<typeof sessionSchema>;
+
+const HOUR = 3_600_000;
+const IDLE_LIFETIME = 30 * 24 * HOUR;
+const MOST_SESSIONS = 5000;
+
+export function createToken(): string {
+  return randomBytes(32).toString('base64url');
+}
+
+export function hashToken(token: string): string {
+  return createHash('sha256').update(token).digest('base64url');
+}
+
+/** Sessions outlive the host, so that a wall display comes back by itself. Only hashes of tokens are stored. */
+export class Sessions {
+  readonly #file: StoredJson<{ sessions: Session[] }>;
+  readonly #clock: Clock;
+  readonly #onFault: (error: unknown) => void;
+  #sessions: Map<string, Session>;
+
+  constructor(dataFolder: string, clock: Clock, onFault: (error: unknown) => void) {
+    this.#file = new StoredJson(
+      join(dataFolder, 'sessions.json'),
+      1,
+      z.object({ sessions: z.array(sessionSchema) }),
+    );
+    this.#clock = clock;
+    this.#onFault = onFault;
+    this.#sessions = new Map(this.#file.read()?.sessions.map((session) => [session.tokenHash, session]));
+  }
+
+  async open(user: string | null, credential: string): Promise<string> {
+    const token = createToken();
+    const tokenHash = hashToken(token);
+    this.#sessions.set(tokenHash, { tokenHash, user, credential, lastUsed: this.#clock.now() });
+    await this.#save();
+    return token;
+  }
+
+  use(token: string): Session | undefined {
+    const session = this.#sessions.get(hashToken(token));
+    if (!session || this.#isExpired(session)) return undefined;
+    if (this.#clock.now() - session.lastUsed > HOUR) {
+      session.lastUsed = this.#clock.now();
+      void this.#save();
+    }
+    return session;
+  }
+
+  async revoke(token: string): Promise<void> {
+    if (this.#sessions.delete(hashToken(token))) await this.#save();
+  }
+
+  #isExpired({ lastUsed }: Session): boolean {
+    return this.#clock.now() - lastUsed > IDLE_LIFETIME;
+  }
+
+  /** A full disk is reported, but does not keep an operator from signing in. */
+  async #save(): Promise<void> {
+    const sessions = [...this.#sessions.values()]
+      .filter((session) => !this.#isExpired(session))
+      .sort((a, b) => a.lastUsed - b.lastUsed)
+      .slice(-MOST_SESSIONS);
+    this.#sessions = new Map(sessions.map((session) => [session.tokenHash, session]));
+    await this.#file.write({ sessions }).catch(this.#onFault);
+  }
+}

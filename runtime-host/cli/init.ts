@@ -1,0 +1,15 @@
+import type { Command } from 'commander';
+import { createProject } from '../project/create-project.ts';
+import { print } from './terminal.ts';
+
+export function addInitCommand(program: Command): void {
+  program
+    .command('init')
+    .description('make a project')
+    .argument('<dir>', 'a new or empty folder')
+    .option('--example <name>', 'start from an example, such as heat-substation')
+    .action(async (folder: string, options: { example?: string }) => {
+      await createProject(folder, options.example);
+      print(`Made a project in ${folder}. Run it with:`, `  mnemo run ${folder}`);
+    });
+}

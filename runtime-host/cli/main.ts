@@ -1,0 +1,47 @@
+import { Command, CommanderError } from 'commander';
+import { VERSION } from '../files/installation.ts';
+import { isSystemError, plainCause } from '../files/system-errors.ts';
+import { InputError } from '../input-error.ts';
+import { addCheckCommand } from './check.ts';
+import { addDemoCommand } from './demo.ts';
+import { addImportCommand } from './import.ts';
+import { addInitCommand } from './init.ts';
+import { addRunCommand } from './run.ts';
+import { printError } from './terminal.ts';
+import { addUserCommands } from './user.ts';
+
+const FAULT_IN_INPUT = 1;
+const WRONG_USAGE = 2;
+
+export async function main(args: readonly string[]): Promise<void> {
+  const program = new Command('mnemo')
+    .description('Runs and checks plant mnemonics: SVG screens bound to live tags.')
+    .version(VERSION)
+    .showHelpAfterError('Add --help to see the usage.')
+    .exitOverride();
+  for (const add of [
+    addDemoCommand,
+    addInitCommand,
+    addRunCommand,
+    addCheckCommand,
+    addImportCommand,
+    addUserCommands,
+  ]) {
+    add(program);
+  }
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
+      return;
+    }
+    if (error instanceof InputError)
+      printError(error.problems.length > 0 ? error.message : `mnemo: error: ${error.message}`);
+    else if (isSystemError(error))
+      printError(`mnemo: error: ${error.path ?? error.syscall ?? ''}: ${plainCause(error)}`);
+    else throw error;
+    process.exitCode = FAULT_IN_INPUT;
+  }
+}

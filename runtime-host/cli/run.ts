@@ -1,0 +1,45 @@
+import type { Command } from 'commander';
+import type { RunningHost } from '../host.ts';
+import { dataOption, DEFAULT_PORT, hostOption, portOption } from './options.ts';
+import { print, terminalReporter } from './terminal.ts';
+
+interface RunOptions {
+  readonly port?: number;
+  readonly host: string;
+  readonly data?: string;
+  readonly allowHost?: string[];
+}
+
+export function addRunCommand(program: Command): void {
+  program
+    .command('run')
+    .description('run a project')
+    .argument('<dir>', "the project's folder")
+    .addOption(portOption())
+    .addOption(hostOption())
+    .addOption(dataOption())
+    .option('--allow-host <name...>', 'further DNS names by which browsers reach this host')
+    .action(async (folder: string, options: RunOptions) => {
+      // The server takes long to load, and the other commands do without it.
+      const { startHost } = await import('../host.ts');
+      const port = options.port ?? DEFAULT_PORT;
+      await serveUntilStopped(
+        await startHost({ ...options, folder, port, environment: process.env, reporter: terminalReporter }),
+      );
+    });
+}
+
+/** Prints the addresses, and stops the host on Ctrl+C or a service manager's signal. */
+export async function serveUntilStopped(host: RunningHost): Promise<void> {
+  const signalled = new Promise((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, resolve);
+  });
+  print(`${host.projectName} is running at`, ...host.urls.map((url) => `  ${url}/`));
+  if (host.signInLink)
+    print(
+      'The project has no users yet. This link signs you in once, with all roles:',
+      `  ${host.signInLink}`,
+    );
+  await signalled;
+  await host.stop();
+}

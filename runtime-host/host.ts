@@ -1,0 +1,109 @@
+import type { AddressInfo } from 'node:net';
+import { networkInterfaces } from 'node:os';
+import { Gate } from './access/gate.ts';
+import { Sessions } from './access/sessions.ts';
+import { Users } from './access/users.ts';
+import { createDataFolder, dataFolderOf } from './files/data-folder.ts';
+import { errorCode, isSystemError, plainCause } from './files/system-errors.ts';
+import { InputError } from './input-error.ts';
+import { systemClock } from './model/clock.ts';
+import { Plant } from './model/plant.ts';
+import type { Environment } from './project/environment.ts';
+import { LiveProject } from './project/live-project.ts';
+import { Project } from './project/project.ts';
+import { ProjectFolder } from './project/project-folder.ts';
+import type { Reporter } from './reporter.ts';
+import { createServer } from './server/create-server.ts';
+import { LINK_PATH } from './server/session-routes.ts';
+
+export interface HostOptions {
+  readonly folder: string;
+  readonly host: string;
+  /** 0 takes any free port. */
+  readonly port: number;
+  readonly data?: string;
+  readonly allowHost?: readonly string[];
+  readonly environment: Environment;
+  readonly reporter: Reporter;
+}
+
+export interface RunningHost {
+  readonly projectName: string;
+  readonly urls: readonly string[];
+  /** Present while the project has no users. */
+  readonly signInLink: string | undefined;
+  stop(): Promise<void>;
+}
+
+export class PortInUse extends InputError {}
+
+/** Runs a project. Throws `InputError` when it cannot. */
+export async function startHost(options: HostOptions): Promise<RunningHost> {
+  const { reporter } = options;
+  const project = new Project(await ProjectFolder.open(options.folder), options.environment);
+  await project.refresh();
+  const live = new LiveProject(project, reporter);
+
+  const dataFolder = dataFolderOf(options.folder, options.data);
+  await createDataFolder(dataFolder);
+  const sessions = new Sessions(dataFolder, systemClock, (error) => {
+    reporter.notice(`Sessions cannot be stored: ${plainCause(error)}.`);
+  });
+  const gate = new Gate(
+    new Users(dataFolder),
+    sessions,
+    () => live.loaded.definition.access.anonymous === 'view',
+  );
+  const plant = new Plant(systemClock, (text) => {
+    reporter.notice(text);
+  });
+  const server = await createServer({ live, plant, gate, reporter }, [
+    options.host,
+    ...(options.allowHost ?? []),
+  ]);
+  const stop = async (): Promise<void> => {
+    await server.close();
+    await live.stop();
+    await plant.stop();
+  };
+
+  try {
+    await server.listen({ host: options.host, port: options.port });
+    plant.load(live.loaded.definition, live.loaded.model);
+    live.on('model', ({ definition, model }) => {
+      plant.load(definition, model);
+    });
+    await live.watch(dataFolder);
+  } catch (error) {
+    const wasListening = server.server.listening;
+    await stop();
+    throw !wasListening && isSystemError(error) ? listenError(error, options) : error;
+  }
+
+  const urls = urlsOf(server.server.address() as AddressInfo);
+  const secret = gate.issueLink();
+  return {
+    projectName: live.loaded.definition.name,
+    urls,
+    signInLink: secret && `${urls[0] ?? ''}${LINK_PATH}?token=${secret}`,
+    stop,
+  };
+}
+
+function listenError(error: unknown, { host, port }: HostOptions): InputError {
+  if (errorCode(error) === 'EADDRINUSE') {
+    return new PortInUse(
+      `port ${port} on ${host} is in use; stop what uses it, or choose another with --port`,
+    );
+  }
+  return new InputError(`cannot listen on ${host}:${port}: ${plainCause(error)}; check --host and --port`);
+}
+
+function urlsOf({ address, port }: AddressInfo): string[] {
+  const ofMachine = Object.values(networkInterfaces()).flatMap(
+    (entries) => entries?.filter(({ family }) => family === 'IPv4') ?? [],
+  );
+  const addresses =
+    address === '0.0.0.0' || address === '::' ? ofMachine.map((entry) => entry.address) : [address];
+  return addresses.map((each) => `http://${each.includes(':') ? `[${each}]` : each}:${port}`);
+}

@@ -1,0 +1,51 @@
+import fastifyCookie from '@fastify/cookie';
+import fastifyWebsocket from '@fastify/websocket';
+import Fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
+import { guardRoutes } from './guard.ts';
+import { HttpError, toHttpError } from './http-error.ts';
+import { addPageRoutes } from './page-routes.ts';
+import { addScreenRoutes } from './screen-routes.ts';
+import type { Services } from './services.ts';
+import { addSessionRoutes } from './session-routes.ts';
+import { addSocketRoute } from './socket-route.ts';
+import { addTagRoutes } from './tag-routes.ts';
+
+const LARGEST_MESSAGE = 8 * 1024 * 1024;
+
+export async function createServer(
+  services: Services,
+  allowedNames: readonly string[],
+): Promise<FastifyInstance> {
+  const answerError = (error: unknown, _request: unknown, reply: FastifyReply): void => {
+    const known = toHttpError(error);
+    if (!known) services.reporter.failure(error);
+    void reply
+      .code(known?.statusCode ?? 500)
+      .header('cache-control', 'no-store')
+      .type('application/json')
+      .send({ error: known?.message ?? 'the host failed; see its log' });
+  };
+
+  const app = Fastify({ forceCloseConnections: true, frameworkErrors: answerError });
+  await app.register(fastifyCookie);
+  await app.register(fastifyWebsocket, {
+    options: { maxPayload: LARGEST_MESSAGE },
+    // A polite close would wait on viewers that have gone silent.
+    preClose() {
+      for (const socket of app.websocketServer.clients) socket.terminate();
+    },
+  });
+  guardRoutes(app, services.gate, allowedNames);
+  app.setErrorHandler(answerError);
+  app.setNotFoundHandler(() => {
+    throw new HttpError(404, 'there is nothing at this address');
+  });
+
+  app.get('/api/health', { config: { rule: 'public' } }, () => ({ status: 'ok' }));
+  addSessionRoutes(app, services);
+  addTagRoutes(app, services);
+  addScreenRoutes(app, services);
+  addSocketRoute(app, services);
+  await addPageRoutes(app);
+  return app;
+}

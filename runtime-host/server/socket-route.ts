@@ -1,0 +1,32 @@
+import type { FastifyInstance } from 'fastify';
+import { HEARTBEAT_PERIOD, SOCKET_PATH } from '../../shared/protocol/messages.ts';
+import { tokenOf } from './guard.ts';
+import type { Services } from './services.ts';
+import { Subscriptions } from './subscriptions.ts';
+import { ViewerSocket } from './viewer-socket.ts';
+
+export function addSocketRoute(app: FastifyInstance, services: Services): void {
+  const hub = new Subscriptions(services.plant.scan);
+  const viewers = new Set<ViewerSocket>();
+
+  app.get(SOCKET_PATH, { websocket: true, config: { rule: 'view' } }, (socket, request) => {
+    const viewer = new ViewerSocket(socket, tokenOf(request), services, hub);
+    viewers.add(viewer);
+    socket.on('close', () => viewers.delete(viewer));
+  });
+
+  services.live.on('change', () => {
+    for (const viewer of viewers) viewer.sendProject();
+  });
+
+  const heartbeat = setInterval(() => {
+    // Values go first: a heartbeat tells the viewer that it is up to date.
+    hub.flush();
+    for (const viewer of viewers) viewer.beat();
+  }, HEARTBEAT_PERIOD);
+
+  app.addHook('onClose', (_app, done) => {
+    clearInterval(heartbeat);
+    done();
+  });
+}

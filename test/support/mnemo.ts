@@ -1,0 +1,94 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { expect, onTestFinished } from 'vitest';
+import { ROOT } from '../../scripts/sources.js';
+
+export const PASSWORD = 'correct horse';
+
+function launch(args, env = {}) {
+  const child = spawn(process.execPath, [join(ROOT, 'bin', 'mnemo.js'), ...args], {
+    env: { ...process.env, ...env },
+  });
+  const run = { child, output: '', closed: once(child, 'close') };
+  for (const stream of [child.stdout, child.stderr])
+    stream.setEncoding('utf8').on('data', (text) => (run.output += text));
+  return run;
+}
+
+/** Runs the real command to its end. */
+export async function mnemo(args, { input = '', env = {} } = {}) {
+  const run = launch(args, env);
+  run.child.stdin.end(input);
+  const [code] = await run.closed;
+  return { code, output: run.output };
+}
+
+export async function addUser(folder, name, ...roles) {
+  const added = await mnemo(['user', 'add', folder, name, '--role', ...roles, '--password-stdin'], {
+    input: `${PASSWORD}\n`,
+  });
+  expect(added).toMatchObject({ code: 0 });
+}
+
+/** Starts a command that serves, and ends it with the test. */
+export async function serve(args, env = {}) {
+  const run = launch(args, env);
+  const stop = async (signal: NodeJS.Signals = 'SIGKILL') => {
+    run.child.kill(signal);
+    return (await run.closed)[0];
+  };
+  onTestFinished(() => stop());
+  await expect.poll(() => run.output).toMatch(/running at\n {2}http.*\n/);
+  const url = /http:\/\/[\d.:]+/.exec(run.output.slice(run.output.indexOf('running at')))[0];
+
+  const request = (method, path, { token = undefined, body = undefined, headers = {} } = {}) => {
+    const isJson = body !== undefined && typeof body === 'object' && !(body instanceof Uint8Array);
+    return fetch(url + path, {
+      method,
+      redirect: 'manual',
+      body: isJson ? JSON.stringify(body) : body,
+      headers: {
+        ...(token && { authorization: `Bearer ${token}` }),
+        ...(isJson && { 'content-type': 'application/json' }),
+        ...headers,
+      },
+    });
+  };
+  const link = async () => {
+    await expect.poll(() => run.output).toContain('/sign-in?token=');
+    return /http\S+sign-in\S+/.exec(run.output)[0];
+  };
+  let setupToken;
+  const allRoles = async () => {
+    setupToken ??= /=([^;]+)/.exec(
+      (await fetch(await link(), { redirect: 'manual' })).headers.get('set-cookie'),
+    )[1];
+    return setupToken;
+  };
+
+  return {
+    url,
+    port: Number(new URL(url).port),
+    output: () => run.output,
+    signal: (name) => run.child.kill(name),
+    stop,
+    request,
+    link,
+    allRoles,
+    tag: async (path) => (await request('GET', `/api/tags/${encodeURIComponent(path)}`)).json(),
+    signIn: async (name) =>
+      (await (await request('POST', '/api/login', { body: { name, password: PASSWORD } })).json()).token,
+    async set(path, value) {
+      const response = await request('PUT', `/api/tags/${path}`, {
+        token: await allRoles(),
+        body: { value },
+      });
+      expect(await response.json()).toEqual({ path, accepted: true });
+    },
+  };
+}
+
+export function runProject(folder, { port = 0, env = {} } = {}) {
+  return serve(['run', folder, '--port', String(port)], env);
+}
