@@ -1,0 +1,115 @@
+import type { CommandEvent } from '../../shared/bindings/markup.ts';
+
+const DOUBLE_CLICK_TIME = 350;
+const HOLD_DELAY = 500;
+const HOLD_PERIOD = 200;
+
+export interface GestureTargets<Target> {
+  /** The control at a node that answers this event. */
+  find(node: Node, event: CommandEvent): Target | undefined;
+  fire(target: Target, event: CommandEvent): void;
+}
+
+/** Turns mouse, touch and keyboard input into command events. */
+export class Gestures<Target> {
+  readonly #targets: GestureTargets<Target>;
+  readonly #listening = new AbortController();
+  #pressed: Node | undefined;
+  #holdTimer: number | undefined;
+  /** A click that waits to see whether a second follows. */
+  #firstClick: { readonly target: Target; readonly event: CommandEvent; readonly timer: number } | undefined;
+
+  constructor(surface: SVGElement, targets: GestureTargets<Target>) {
+    this.#targets = targets;
+    const options = { signal: this.#listening.signal };
+    const release = this.release.bind(this);
+    surface.addEventListener('pointerdown', this.#onPointerDown.bind(this), options);
+    surface.addEventListener(
+      'click',
+      (event) => {
+        this.#click(event.target as Node, 'click', 'double-click');
+      },
+      options,
+    );
+    surface.addEventListener('contextmenu', this.#onContextMenu.bind(this), options);
+    surface.addEventListener('keydown', this.#onKey.bind(this), options);
+    surface.addEventListener('keyup', this.#onKey.bind(this), options);
+    // However a press ends, and wherever, its release must follow.
+    for (const type of ['pointerup', 'pointercancel', 'blur'])
+      window.addEventListener(type, release, options);
+  }
+
+  release(): void {
+    const node = this.#pressed;
+    this.#pressed = undefined;
+    clearTimeout(this.#holdTimer);
+    if (node) this.#fire(node, 'release');
+  }
+
+  dispose(): void {
+    this.release();
+    clearTimeout(this.#firstClick?.timer);
+    this.#listening.abort();
+  }
+
+  #fire(node: Node, event: CommandEvent): boolean {
+    const target = this.#targets.find(node, event);
+    if (target) this.#targets.fire(target, event);
+    return target !== undefined;
+  }
+
+  #onPointerDown({ target, button }: PointerEvent): void {
+    if (button === 0) this.#press(target as Node);
+  }
+
+  #press(node: Node): void {
+    this.release();
+    this.#pressed = node;
+    this.#fire(node, 'press');
+    const hold = (delay: number): void => {
+      if (this.#pressed === node && this.#fire(node, 'hold'))
+        this.#holdTimer = window.setTimeout(hold, delay, HOLD_PERIOD);
+    };
+    hold(HOLD_DELAY);
+  }
+
+  #onContextMenu(event: MouseEvent): void {
+    const node = event.target as Node;
+    // On a touch screen a long press asks for the menu, which would break a hold.
+    const isOurs = (['right-click', 'right-double-click', 'press', 'hold'] as const).some((each) =>
+      this.#targets.find(node, each),
+    );
+    if (isOurs) event.preventDefault();
+    this.#click(node, 'right-click', 'right-double-click');
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    if (event.key !== 'Enter' && event.key !== ' ') return;
+    event.preventDefault();
+    const node = event.target as Node;
+    if (event.type === 'keydown') {
+      if (!event.repeat) this.#press(node);
+    } else if (this.#pressed === node) {
+      this.release();
+      this.#click(node, 'click', 'double-click');
+    }
+  }
+
+  #click(node: Node, single: CommandEvent, double: CommandEvent): void {
+    const target = this.#targets.find(node, double);
+    const first = this.#firstClick;
+    if (!target) {
+      this.#fire(node, single);
+    } else if (first?.target === target && first.event === double) {
+      clearTimeout(first.timer);
+      this.#firstClick = undefined;
+      this.#targets.fire(target, double);
+    } else {
+      const timer = window.setTimeout(() => {
+        this.#firstClick = undefined;
+        this.#fire(node, single);
+      }, DOUBLE_CLICK_TIME);
+      this.#firstClick = { target, event: double, timer };
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { imageFileOf } from '../../shared/document/images.ts';
+import type { SessionSummary } from '../../shared/protocol/messages.ts';
+
+export class ApiError extends Error {
+  /** 0 when the host could not be reached. */
+  readonly status: number;
+
+  constructor(status: number, message: string) {
+    super(message);
+    this.status = status;
+  }
+}
+
+export function encodePath(path: string): string {
+  return path.split('/').map(encodeURIComponent).join('/');
+}
+
+/** Throws `ApiError` unless the host answers with success. */
+export async function request(url: string, options: RequestInit = {}): Promise<Response> {
+  const response = await fetch(url, options).catch(() => {
+    throw new ApiError(0, 'the host cannot be reached');
+  });
+  if (response.ok) return response;
+  const { error } = (await response.json().catch(() => ({}))) as { error?: string };
+  throw new ApiError(response.status, error ?? `the host answered ${response.status}`);
+}
+
+export function sendJson(method: string, url: string, body: object): Promise<Response> {
+  return request(url, {
+    method,
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify(body),
+  });
+}
+
+export async function fetchSession(signal?: AbortSignal): Promise<SessionSummary> {
+  return (await (await request('/api/session', { signal })).json()) as SessionSummary;
+}
+
+export async function signIn(name: string, password: string): Promise<void> {
+  await sendJson('POST', '/api/login', { name, password });
+}
+
+export async function signOut(): Promise<void> {
+  await sendJson('POST', '/api/logout', {});
+}
+
+export async function fetchScreen(name: string): Promise<{ bytes: Uint8Array; etag: string }> {
+  const response = await request(`/api/screens/${encodePath(name)}`);
+  return { bytes: new Uint8Array(await response.arrayBuffer()), etag: response.headers.get('etag') ?? '' };
+}
+
+export function imageAddress(screen: string, link: string): string | undefined {
+  const file = imageFileOf(`screens/${screen}.svg`, link);
+  return file === undefined ? undefined : `/api/images/${encodePath(file)}`;
+}
+
+/** The host's messages are clauses. On their own they need a capital and a full stop. */
+export function sentenceOf(cause: unknown): string {
+  const text = cause instanceof Error ? cause.message : String(cause);
+  return text.charAt(0).toUpperCase() + text.slice(1) + (/[.?!]$/.test(text) ? '' : '.');
+}

@@ -1,0 +1,170 @@
+import type { Identity } from '../../shared/model/roles.ts';
+import type { Scalar } from '../../shared/model/sample.ts';
+import { PROTOCOL_VERSION, SIGNED_OUT, SILENCE_LIMIT, SOCKET_PATH } from '../../shared/protocol/messages.ts';
+import type {
+  ClientMessage,
+  HostMessage,
+  ProjectSummary,
+  SessionSummary,
+} from '../../shared/protocol/messages.ts';
+import { fetchSession } from './api.ts';
+import type { Feed, Watch, WatchListener } from './feed.ts';
+import { HostWatch } from './host-watch.ts';
+import { Watchdog } from './watchdog.ts';
+
+const RETRY_DELAY = 500;
+/** A large snapshot on a slow line holds up the heartbeats behind it. */
+const SNAPSHOT_PATIENCE = 10_000;
+
+export type LinkState = 'connecting' | 'online' | 'lost' | 'signed-out';
+
+/** The page's connection to the host. It reconnects by itself, and fires `change` when anything about it does. */
+export class HostLink extends EventTarget implements Feed {
+  state: LinkState = 'connecting';
+  session: SessionSummary | undefined;
+  project: ProjectSummary | undefined;
+  /** When the host was last known to be there. */
+  lostAt: Date | undefined;
+  readonly #watches = new Map<number, HostWatch>();
+  readonly #writes = new Map<number, (error?: string) => void>();
+  readonly #watchdog = new Watchdog((silence) => {
+    this.#checkSilence(silence);
+  });
+  #attempt = new AbortController();
+  #socket: WebSocket | undefined;
+  #lastId = 0;
+
+  get identity(): Identity | null {
+    return this.session?.identity ?? null;
+  }
+
+  /** Starts afresh, as after signing in or out. */
+  connect(): void {
+    this.#drop();
+    this.#watchdog.restart();
+    const { signal } = this.#attempt;
+    // A refused socket does not say why, so the session is asked for first.
+    fetchSession(signal).then(
+      (session) => {
+        if (signal.aborted) return;
+        this.session = session;
+        if (session.mayView) this.#open(signal);
+        else this.#enter('signed-out');
+      },
+      () => {
+        if (!signal.aborted) this.#lose();
+      },
+    );
+  }
+
+  watch(paths: readonly string[], listener: WatchListener): Watch {
+    const id = ++this.#lastId;
+    const watch = new HostWatch(paths, listener, () => {
+      this.#watches.delete(id);
+      this.#send({ type: 'unsubscribe', id });
+    });
+    this.#watches.set(id, watch);
+    this.#send({ type: 'subscribe', id, paths: [...paths] });
+    if (this.state === 'lost') queueMicrotask(watch.spoil.bind(watch));
+    return watch;
+  }
+
+  write(path: string, value: Scalar): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const id = ++this.#lastId;
+      const settle = (error?: string): void => {
+        this.#writes.delete(id);
+        if (error === undefined) resolve();
+        else reject(new Error(error));
+      };
+      this.#writes.set(id, settle);
+      const isSent =
+        this.state === 'online' && this.#send({ type: 'write', id, path, value, beat: this.#watchdog.beat });
+      if (!isSent) settle('there is no connection to the host');
+    });
+  }
+
+  #open(signal: AbortSignal): void {
+    const socket = new WebSocket(location.origin.replace(/^http/, 'ws') + SOCKET_PATH);
+    this.#socket = socket;
+    const onMessage = ({ data }: MessageEvent<string>): void => {
+      this.#receive(JSON.parse(data) as HostMessage);
+    };
+    const onClose = ({ code }: CloseEvent): void => {
+      if (code === SIGNED_OUT) this.connect();
+      else this.#lose();
+    };
+    socket.addEventListener('message', onMessage, { signal });
+    socket.addEventListener('close', onClose, { signal });
+  }
+
+  #receive(message: HostMessage): void {
+    switch (message.type) {
+      case 'hello':
+        if (message.protocol !== PROTOCOL_VERSION) location.reload();
+        for (const [id, { paths }] of this.#watches) this.#send({ type: 'subscribe', id, paths: [...paths] });
+        return;
+      case 'heartbeat':
+        this.#watchdog.hear(message.beat);
+        return;
+      case 'project':
+        this.project = message.project;
+        this.#enter('online');
+        return;
+      case 'snapshot':
+        this.#watches.get(message.id)?.takeSnapshot(message);
+        return;
+      case 'changes':
+        this.#watches.get(message.id)?.takeChanges(message.states);
+        return;
+      case 'result':
+        this.#writes.get(message.id)?.(message.error);
+        // Only a subscription that was refused is answered this way.
+        this.#watches.get(message.id)?.spoil();
+        return;
+      case 'refused':
+        reportError(new Error(message.error));
+    }
+  }
+
+  #send(message: ClientMessage): boolean {
+    if (this.#socket?.readyState !== WebSocket.OPEN) return false;
+    this.#socket.send(JSON.stringify(message));
+    return true;
+  }
+
+  #checkSilence(silence: number): void {
+    if (silence <= SILENCE_LIMIT || this.state === 'signed-out') return;
+    const watches = [...this.#watches.values()];
+    const showsNothingLive = watches.length > 0 && watches.every(({ state }) => state !== 'live');
+    const awaitsSnapshot = this.state === 'online' && showsNothingLive && silence < SNAPSHOT_PATIENCE;
+    if (!awaitsSnapshot) this.#lose(silence);
+  }
+
+  #lose(silence = 0): void {
+    this.#drop();
+    this.#watchdog.restart();
+    if (this.state !== 'lost') this.lostAt = new Date(Date.now() - silence);
+    this.#enter('lost');
+    const { signal } = this.#attempt;
+    setTimeout(() => {
+      if (!signal.aborted) this.connect();
+    }, RETRY_DELAY);
+  }
+
+  #drop(): void {
+    this.#attempt.abort();
+    this.#attempt = new AbortController();
+    this.#socket?.close();
+    this.#socket = undefined;
+    for (const settle of this.#writes.values())
+      settle('the host was lost before it answered; check the state of the plant');
+  }
+
+  #enter(state: LinkState): void {
+    this.state = state;
+    if (state === 'signed-out') this.project = undefined;
+    if (state !== 'online') for (const watch of this.#watches.values()) watch.spoil();
+    this.dispatchEvent(new Event('change'));
+  }
+}

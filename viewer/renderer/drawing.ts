@@ -1,0 +1,81 @@
+import { Instantiator, liveInstances, partsOf, type Instance } from '../../shared/bindings/instances.ts';
+import { GRAPHICS, isOneOf } from '../../shared/document/elements.ts';
+import { readPage } from '../../shared/document/page.ts';
+import type { SvgDocument } from '../../shared/document/svg-document.ts';
+import { contains, grow, type Box } from '../../shared/geometry/box.ts';
+import type { ResolveImage } from './copy-attributes.ts';
+import viewerRules from './drawing.css?inline';
+import { EmbeddedFonts } from './embedded-fonts.ts';
+import { flowUnplacedText } from './flowed-text.ts';
+import { Projection } from './projection.ts';
+import { adaptStyleSheet, parseStyleSheets } from './style-sheets.ts';
+
+const viewerSheet = new CSSStyleSheet();
+viewerSheet.replaceSync(viewerRules);
+
+/** The page's own font and colour must not leak into the drawing, nor the drawing out of its box. */
+const BOX_STYLE =
+  'all: initial; display: block; width: 100%; height: 100%; contain: strict; user-select: none;';
+
+/** A document as the browser draws it, in a shadow root of its own so that its ids and styles meet no others. */
+export class Drawing {
+  readonly box = document.createElement('div');
+  readonly svg: SVGSVGElement;
+  readonly root: Instance;
+  readonly projection: Projection;
+  readonly viewBox: Box;
+  /** Its width divided by its height. */
+  readonly aspect: number;
+  /** The colour that continues the page beyond its edges. */
+  readonly ground: string;
+  readonly #fonts = new EmbeddedFonts();
+
+  /** `container` must be on display, because text and unsized pages are measured. */
+  constructor(container: Element, source: SvgDocument, name: string, resolveImage: ResolveImage) {
+    const page = readPage(source.root);
+    const sheets = parseStyleSheets(source.root, this.#fonts);
+    this.root = new Instantiator(source).root();
+    this.projection = new Projection(resolveImage, this.#fonts);
+    this.svg = this.projection.project(this.root) as SVGSVGElement;
+    this.svg.dataset.screen = name;
+    for (const sheet of sheets) adaptStyleSheet(sheet, this.#fonts, this.projection.deepestClone);
+
+    const shadow = this.box.attachShadow({ mode: 'open' });
+    shadow.adoptedStyleSheets = [viewerSheet, ...sheets];
+    shadow.append(this.svg);
+    this.box.style.cssText = BOX_STYLE;
+    this.box.style.background = page.colour ?? '#fff';
+    container.append(this.box);
+
+    flowUnplacedText(liveInstances(this.root), this.projection);
+    this.viewBox = page.viewBox ?? this.#measureContent();
+    const { x, y, width, height } = this.viewBox;
+    this.svg.setAttribute('viewBox', `${x} ${y} ${width} ${height}`);
+    this.aspect = page.size ? page.size.width / page.size.height : width / height;
+    this.ground = this.#backdropColour(this.root) ?? page.colour ?? '#fff';
+  }
+
+  dispose(): void {
+    this.box.remove();
+    this.#fonts.dispose();
+  }
+
+  #measureContent(): Box {
+    const { x, y, width, height } = this.svg.getBBox();
+    const size = Math.max(width, height);
+    return size > 0 ? grow({ x, y, width, height }, size * 0.02) : { x: 0, y: 0, width: 300, height: 150 };
+  }
+
+  /** The colour of a plain rectangle that lies under everything and covers the page. */
+  #backdropColour(holder: Instance): string | undefined {
+    const first = partsOf(holder).find(({ element }) => isOneOf(element, GRAPHICS));
+    if (!first || 'transform' in first.element.attributes) return undefined;
+    const node = this.projection.nodeOf(first);
+    if (!(node instanceof SVGRectElement))
+      return first.element.is('g') ? this.#backdropColour(first) : undefined;
+    const { fill, fillOpacity, opacity } = getComputedStyle(node);
+    const isPlain = fill.startsWith('rgb(') && fillOpacity === '1' && opacity === '1';
+    const slack = this.viewBox.width / 1000;
+    return isPlain && contains(grow(node.getBBox(), slack), this.viewBox) ? fill : undefined;
+  }
+}

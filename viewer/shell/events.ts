@@ -1,0 +1,27 @@
+/** The events that the page's elements send up to it. */
+export interface ShellEvents {
+  'mnemo-sign-in': undefined;
+  'mnemo-sign-out': undefined;
+  'mnemo-signed-in': undefined;
+  'mnemo-cancel': undefined;
+  'mnemo-open-screen': string;
+}
+
+export function emit<Name extends keyof ShellEvents>(
+  source: EventTarget,
+  name: Name,
+  detail: ShellEvents[Name],
+): void {
+  source.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
+}
+
+/** A listener that emits, for use in a template. */
+export function emitter<Name extends keyof ShellEvents>(
+  source: EventTarget,
+  name: Name,
+  detail: ShellEvents[Name],
+): () => void {
+  return () => {
+    emit(source, name, detail);
+  };
+}

@@ -1,0 +1,84 @@
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { customElement, property, query, state } from 'lit/decorators.js';
+import { sentenceOf, signIn } from '../link/api.ts';
+import { controls } from './controls.ts';
+import { emit, emitter } from './events.ts';
+import logo from './logo.svg';
+
+@customElement('mnemo-sign-in')
+export class MnemoSignIn extends LitElement {
+  static override styles = [
+    controls,
+    css`
+      header {
+        display: flex;
+        align-items: center;
+        gap: 12px;
+      }
+      [role='alert'],
+      .hint {
+        padding: 8px 12px;
+        border-radius: var(--radius);
+        background: var(--surface-soft);
+      }
+      [role='alert'] {
+        background: var(--danger-soft);
+        color: var(--danger);
+      }
+    `,
+  ];
+
+  @property({ type: Boolean }) hasUsers = true;
+  @property({ type: Boolean }) cancellable = false;
+  @state() private failure = '';
+  @state() private isBusy = false;
+  @query('[name=name]') private nameField!: HTMLInputElement;
+  @query('[name=password]') private passwordField!: HTMLInputElement;
+
+  override firstUpdated(): void {
+    this.nameField.focus();
+  }
+
+  override render(): TemplateResult {
+    return html`
+      <form class="stack" @submit=${this.submit}>
+        <header>
+          <img src=${logo} width="32" height="32" alt="" />
+          <h1>Sign in</h1>
+        </header>
+        ${this.hasUsers ? nothing : this.renderFirstUserHint()}
+        <label>Name <input name="name" autocomplete="username" autocapitalize="none" required /></label>
+        <label
+          >Password <input name="password" type="password" autocomplete="current-password" required
+        /></label>
+        ${this.failure ? html`<p role="alert">${this.failure}</p>` : nothing}
+        <div class="actions">
+          ${this.cancellable ? html`<button type="button" @click=${emitter(this, 'mnemo-cancel', undefined)}>Cancel</button>` : nothing}
+          <button class="primary" type="submit" ?disabled=${this.isBusy}>Sign in</button>
+        </div>
+      </form>
+    `;
+  }
+
+  private renderFirstUserHint(): TemplateResult {
+    return html`<p class="hint">
+      This project has no users yet. Open the one-time link that the host printed when it started, or add a
+      user with
+      <code>mnemo user add</code>.
+    </p>`;
+  }
+
+  private async submit(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    this.isBusy = true;
+    try {
+      await signIn(this.nameField.value.trim(), this.passwordField.value);
+      emit(this, 'mnemo-signed-in', undefined);
+    } catch (error) {
+      this.failure = sentenceOf(error);
+      this.passwordField.select();
+    } finally {
+      this.isBusy = false;
+    }
+  }
+}
