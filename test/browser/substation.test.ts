@@ -1,0 +1,140 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { startSimulatedPlc } from '../../runtime-host/demo/simulated-plc.ts';
+import { newPage, shape, signInAs, styleOf, untilState } from '../support/browser.ts';
+import { addUser, runProject, serve } from '../support/mnemo.ts';
+import { freePort, startRelay } from '../support/network.ts';
+import { copyExample, temporaryFolder } from '../support/projects.ts';
+
+const PUMPS = [
+  ['hot-water', 'pump1'],
+  ['hot-water', 'pump2'],
+  ['heating', 'pump1'],
+  ['heating', 'pump2'],
+];
+const DESK = { viewport: { width: 1366, height: 768 } };
+
+const statesOf = (page) => Promise.all(PUMPS.map((pump) => shape(page, ...pump, 'state').textContent()));
+const marksOf = (page) =>
+  Promise.all(PUMPS.map((pump) => shape(page, ...pump, 'body').getAttribute('data-quality')));
+const startButton = (page) => shape(page, 'heating', 'controls2', 'start');
+
+async function openSubstation({ withPlc = true } = {}) {
+  const plcPort = await freePort();
+  const startPlc = async () => {
+    const plc = await startSimulatedPlc(plcPort);
+    onTestFinished(() => plc.stop());
+    return plc;
+  };
+  const plc = withPlc ? await startPlc() : undefined;
+  const folder = copyExample('heat-substation');
+  const startHost = (port = 0) => runProject(folder, { port, env: { PLC_PORT: String(plcPort) } });
+  const host = await startHost();
+  const page = await newPage(DESK);
+  const relay = await startRelay(host.port);
+  await page.goto(`http://127.0.0.1:${relay.port}/`);
+  await untilState(page, 'live');
+  const signIn = async (name, role) => {
+    await addUser(folder, name, role);
+    await page.getByRole('button', { name: 'Sign in' }).click();
+    await signInAs(page, name);
+  };
+  return { page, host, plc, relay, startPlc, startHost, signIn };
+}
+
+test('the demo starts, and Start runs a pump through Modbus and raises the pressure', async () => {
+  const host = await serve(['demo', '--port', '0', '--dir', temporaryFolder()]);
+  const page = await newPage(DESK);
+  await page.goto(await host.link());
+  await expect.poll(() => statesOf(page)).toEqual(['Running', 'Stopped', 'Stopped', 'Stopped']);
+  const pressure = async () => Number(await shape(page, 'heating', 'outlet', 'value').textContent());
+  expect(await pressure()).toBeLessThan(5);
+  await startButton(page).click();
+  await expect.poll(() => statesOf(page)).toEqual(['Running', 'Stopped', 'Stopped', 'Running']);
+  await expect.poll(pressure).toBeGreaterThan(6);
+});
+
+test('with no PLC everything is marked and no pressure reads 0; with one, each pump shows its own state', async () => {
+  const { page, startPlc } = await openSubstation({ withPlc: false });
+  expect(await marksOf(page)).toEqual(['bad', 'bad', 'bad', 'bad']);
+  expect(await shape(page, 'value').allTextContents()).toEqual(Array(6).fill('???'));
+  await expect.poll(() => page.locator('path.bad').getAttribute('d')).toMatch(/^M/);
+
+  const plc = await startPlc();
+  await expect.poll(() => statesOf(page)).toEqual(['Running', 'Stopped', 'Stopped', 'Stopped']);
+  await expect.poll(() => page.locator('[data-quality]').count()).toBe(0);
+  expect(await styleOf(shape(page, 'hot-water', 'pump1', 'body'), 'fill')).toBe('rgb(255, 255, 255)');
+  expect(await styleOf(shape(page, 'hot-water', 'pump2', 'body'), 'fill')).toBe('rgb(107, 115, 125)');
+
+  await plc.stop();
+  await expect.poll(() => marksOf(page)).toEqual(['bad', 'bad', 'bad', 'bad']);
+  expect(await statesOf(page)).toEqual(['Running', 'Stopped', 'Stopped', 'Stopped']);
+  expect(await styleOf(shape(page, 'hot-water', 'outlet', 'value'), 'fill')).toBe('rgb(123, 127, 133)');
+  await startPlc();
+  await expect.poll(() => marksOf(page)).toEqual([null, null, null, null]);
+});
+
+test("only an operator commands, only in remote mode, and only that pump's coil is pulsed", async () => {
+  const { page, plc, signIn } = await openSubstation();
+  const seen = [];
+  const add = plc.coils.add.bind(plc.coils);
+  plc.coils.add = (address) => (seen.push(address), add(address));
+  const refusedWith = async (reason) => {
+    await startButton(page).click({ force: true });
+    await page.getByRole('alert').getByText(reason).waitFor();
+  };
+
+  await refusedWith('Sign in to operate');
+  await signIn('admin', 'admin');
+  await refusedWith('needs the role "operator"');
+  await page.getByRole('button', { name: 'Sign out' }).click();
+  await signIn('operator', 'operator');
+
+  const [, heating] = plc.substation.circuits;
+  heating.remote = false;
+  await expect.poll(() => shape(page, 'heating', 'mode').textContent()).toBe('Local');
+  await refusedWith('disabled');
+  heating.remote = true;
+
+  // This pump takes the command but does not start, so the symbol must not change either.
+  heating.pumps[1].start = () => undefined;
+  await startButton(page).click();
+  await expect.poll(() => [seen, [...plc.coils]]).toEqual([[22], []]);
+  expect((await statesOf(page))[3]).toBe('Stopped');
+  heating.pumps[1].running = true;
+  await expect.poll(async () => (await statesOf(page))[3]).toBe('Running');
+});
+
+test('a host that goes silent shows as stale, a command to it is never delivered, and the screen comes back fresh', async () => {
+  const { page, plc, relay, signIn } = await openSubstation();
+  await signIn('operator', 'operator');
+  await startButton(page).hover();
+  await expect.poll(() => startButton(page).getAttribute('aria-disabled')).toBeNull();
+
+  relay.freeze();
+  await startButton(page).click();
+  await untilState(page, 'stale');
+  await page.getByText('No connection to the host').waitFor();
+  await page.getByText('the host was lost before it answered').waitFor();
+  expect(await startButton(page).getAttribute('aria-disabled')).toBe('true');
+  await startButton(page).click({ force: true });
+  await page.getByText('Commands are off while the screen is not live').waitFor();
+
+  plc.substation.circuits[0].pumps[0].stop();
+  plc.substation.circuits[1].pumps[1].start = () => expect.unreachable('a late command reached the pump');
+  relay.thaw();
+  await untilState(page, 'live');
+  await expect.poll(() => statesOf(page)).toEqual(['Stopped', 'Stopped', 'Stopped', 'Stopped']);
+  expect([...plc.coils]).toEqual([]);
+  expect(await page.getByText('No connection to the host').count()).toBe(0);
+});
+
+test('after the host is killed and started again, the operator is still signed in', async () => {
+  const { page, host, startHost, signIn } = await openSubstation();
+  await signIn('operator', 'operator');
+  await host.stop();
+  await untilState(page, 'stale');
+  await startHost(host.port);
+  await untilState(page, 'live');
+  await startButton(page).click();
+  await expect.poll(async () => (await statesOf(page))[3]).toBe('Running');
+});
