@@ -13,6 +13,8 @@ import { LiveProject } from './project/live-project.ts';
 import { Project } from './project/project.ts';
 import { ProjectFolder } from './project/project-folder.ts';
 import type { Reporter } from './reporter.ts';
+import { ScreenKeeper } from './screens/screen-keeper.ts';
+import { ScreenStore } from './screens/screen-store.ts';
 import { createServer } from './server/create-server.ts';
 import { LINK_PATH } from './server/session-routes.ts';
 
@@ -40,11 +42,14 @@ export class PortInUse extends InputError {}
 /** Runs a project. Throws `InputError` when it cannot. */
 export async function startHost(options: HostOptions): Promise<RunningHost> {
   const { reporter } = options;
-  const project = new Project(await ProjectFolder.open(options.folder), options.environment);
+  const folder = await ProjectFolder.open(options.folder);
+  const dataFolder = dataFolderOf(options.folder, options.data);
+  const store = new ScreenStore(folder, dataFolder);
+  const notice = (text: string): void => reporter.notice(text);
+  const project = new Project(folder, options.environment, new ScreenKeeper(store, notice));
   await project.refresh();
   const live = new LiveProject(project, reporter);
 
-  const dataFolder = dataFolderOf(options.folder, options.data);
   await createDataFolder(dataFolder);
   const sessions = new Sessions(dataFolder, systemClock, (error) => {
     reporter.notice(`Sessions cannot be stored: ${plainCause(error)}.`);
@@ -54,10 +59,8 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
     sessions,
     () => live.loaded.definition.access.anonymous === 'view',
   );
-  const plant = new Plant(systemClock, (text) => {
-    reporter.notice(text);
-  });
-  const server = await createServer({ live, plant, gate, reporter }, [
+  const plant = new Plant(systemClock, notice);
+  const server = await createServer({ live, store, plant, gate, reporter }, [
     options.host,
     ...(options.allowHost ?? []),
   ]);

@@ -1,8 +1,19 @@
 import type { Command } from 'commander';
-import { formatProblem, hasErrors, type Problem } from '../../shared/model/problem.ts';
+import {
+  formatProblem,
+  hasErrors,
+  problemInFile,
+  tidyProblems,
+  type Problem,
+} from '../../shared/model/problem.ts';
+import { describeLost } from '../../shared/bindings/recovery/lost-bindings.ts';
+import { dataFolderOf } from '../files/data-folder.ts';
 import { InputError } from '../input-error.ts';
 import { Project } from '../project/project.ts';
-import { ProjectFolder } from '../project/project-folder.ts';
+import { ProjectFolder, screenFile } from '../project/project-folder.ts';
+import { ScreenKeeper } from '../screens/screen-keeper.ts';
+import { ScreenStore } from '../screens/screen-store.ts';
+import { dataOption } from './options.ts';
 import { plural, print } from './terminal.ts';
 
 export function addCheckCommand(program: Command): void {
@@ -11,8 +22,9 @@ export function addCheckCommand(program: Command): void {
     .description('check the model, and every screen against it')
     .argument('<dir>', "the project's folder")
     .option('--json', 'print the result as JSON')
-    .action(async (folder: string, options: { json?: boolean }) => {
-      const { problems, checked } = await check(folder);
+    .addOption(dataOption())
+    .action(async (folder: string, options: { json?: boolean; data?: string }) => {
+      const { problems, checked } = await check(folder, dataFolderOf(folder, options.data));
       const ok = !hasErrors(problems);
       if (options.json) print(JSON.stringify({ ok, problems }, null, 2));
       else
@@ -24,13 +36,16 @@ export function addCheckCommand(program: Command): void {
     });
 }
 
-async function check(folder: string): Promise<{ problems: readonly Problem[]; checked: string }> {
+async function check(
+  folder: string,
+  dataFolder: string,
+): Promise<{ problems: readonly Problem[]; checked: string }> {
   try {
     const project = new Project(await ProjectFolder.open(folder), process.env);
     await project.refresh();
     const tags = [...(project.loaded?.model.tags.values() ?? [])].filter((tag) => tag.source).length;
     return {
-      problems: project.problems,
+      problems: tidyProblems([...project.problems, ...(await unnoticedLosses(project, dataFolder))]),
       checked: `${plural(tags, 'tag')} and ${plural(project.shelf.names.length, 'screen')}`,
     };
   } catch (error) {
@@ -38,6 +53,27 @@ async function check(folder: string): Promise<{ problems: readonly Problem[]; ch
       return { problems: error.problems, checked: '' };
     throw error;
   }
+}
+
+/** What edits have dropped while no host was there to see it. */
+async function unnoticedLosses({ folder, shelf }: Project, dataFolder: string): Promise<Problem[]> {
+  const keeper = new ScreenKeeper(new ScreenStore(folder, dataFolder), print);
+  const each = shelf.screens.map(async (screen) => {
+    const { restored, lost } = await keeper.recover(screen);
+    const warn = (message: string): Problem =>
+      problemInFile(folder.shown(screenFile(screen.name)), message, 'warning');
+    return [
+      ...restored.map((binding) =>
+        warn(
+          `an edit dropped bindings; "mnemo bindings restore", or a running host, puts them back: ${binding}`,
+        ),
+      ),
+      ...lost.map((binding) =>
+        warn(`lost from ${describeLost(binding)}; "mnemo bindings restore" recovers what it can`),
+      ),
+    ];
+  });
+  return (await Promise.all(each)).flat();
 }
 
 function count(problems: readonly Problem[]): string {

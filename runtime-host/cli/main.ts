@@ -1,4 +1,5 @@
 import { Command, CommanderError } from 'commander';
+import { DocumentError } from '../../shared/document/document-error.ts';
 import { VERSION } from '../files/installation.ts';
 import { isSystemError, plainCause } from '../files/system-errors.ts';
 import { InputError } from '../input-error.ts';
@@ -8,6 +9,7 @@ import { addImportCommand } from './import.ts';
 import { addInitCommand } from './init.ts';
 import { addRunCommand } from './run.ts';
 import { printError } from './terminal.ts';
+import { addUpkeepCommands } from './upkeep.ts';
 import { addUserCommands } from './user.ts';
 
 const FAULT_IN_INPUT = 1;
@@ -25,6 +27,7 @@ export async function main(args: readonly string[]): Promise<void> {
     addRunCommand,
     addCheckCommand,
     addImportCommand,
+    addUpkeepCommands,
     addUserCommands,
   ]) {
     add(program);
@@ -39,6 +42,7 @@ export async function main(args: readonly string[]): Promise<void> {
     }
     if (error instanceof InputError)
       printError(error.problems.length > 0 ? error.message : `mnemo: error: ${error.message}`);
+    else if (error instanceof DocumentError) printError(`mnemo: error: ${error.message}`);
     else if (isSystemError(error))
       printError(`mnemo: error: ${error.path ?? error.syscall ?? ''}: ${plainCause(error)}`);
     else throw error;

@@ -24,7 +24,8 @@ export interface ModelResult {
 export function loadModel(file: string, bytes: Uint8Array, environment: Environment): ModelResult {
   let source: YamlSource;
   try {
-    source = new YamlSource(file, decodeText(bytes).text);
+    // YAML 1.2 counts a lone carriage return as a line break, and the parser does not.
+    source = new YamlSource(file, decodeText(bytes).text.replace(/\r(?!\n)/g, '\n'));
   } catch (error) {
     if (error instanceof DocumentError) return { problems: [error.toProblem(file)] };
     throw error;

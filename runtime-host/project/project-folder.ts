@@ -1,4 +1,4 @@
-import { readdir, readFile, stat } from 'node:fs/promises';
+import { readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join, relative, resolve, sep } from 'node:path';
 import { DocumentError } from '../../shared/document/document-error.ts';
 import { BYTES_LIMIT_TEXT, LIMITS } from '../../shared/document/limits.ts';
@@ -66,6 +66,10 @@ export class ProjectFolder {
 
   async write(file: string, content: Uint8Array | string): Promise<void> {
     await writeWhole(await this.confined(file), content);
+  }
+
+  async remove(file: string): Promise<void> {
+    await rm(await this.confined(file), { force: true });
   }
 
   /** The names of the SVG files under a subfolder, without their ending. */

@@ -1,24 +1,29 @@
 import { DocumentError } from '../../shared/document/document-error.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 import { hasErrors, tidyProblems, type Problem } from '../../shared/model/problem.ts';
+import { LibraryShelf } from '../screens/library-shelf.ts';
+import type { ScreenKeeper } from '../screens/screen-keeper.ts';
+import { ScreenShelf } from '../screens/screen-shelf.ts';
 import type { Environment } from './environment.ts';
 import { loadModel, type LoadedModel, type ModelResult } from './load-model.ts';
 import { MODEL_FILE, type ProjectFolder } from './project-folder.ts';
-import { ScreenShelf } from './screen-shelf.ts';
 
 /** A project as it was last read: its last good model and screens, and what is wrong with its files now. */
 export class Project {
   readonly folder: ProjectFolder;
   readonly shelf: ScreenShelf;
+  readonly symbols: LibraryShelf;
   loaded: LoadedModel | undefined;
   problems: readonly Problem[] = [];
   readonly #environment: Environment;
   #modelStamp: string | undefined;
   #modelProblems: readonly Problem[] = [];
 
-  constructor(folder: ProjectFolder, environment: Environment) {
+  /** Without a keeper it only reads. */
+  constructor(folder: ProjectFolder, environment: Environment, keeper?: ScreenKeeper) {
     this.folder = folder;
-    this.shelf = new ScreenShelf(folder);
+    this.shelf = new ScreenShelf(folder, keeper);
+    this.symbols = new LibraryShelf(folder);
     this.#environment = environment;
   }
 
@@ -28,7 +33,7 @@ export class Project {
 
   /** Reads the files that have changed, and checks the whole. */
   async refresh(): Promise<void> {
-    await this.shelf.refresh();
+    await this.shelf.refresh(await this.symbols.refresh());
     const stamp = await this.folder.stamp(MODEL_FILE);
     if (stamp === undefined || stamp !== this.#modelStamp) {
       const { loaded, problems } = await this.#readModel();
@@ -39,7 +44,8 @@ export class Project {
     this.problems = tidyProblems([
       ...this.#modelProblems,
       ...this.#homeProblems(),
-      ...this.shelf.problems(this.loaded?.model),
+      ...this.symbols.problems,
+      ...(await this.shelf.problems(this.loaded?.model)),
     ]);
   }
 

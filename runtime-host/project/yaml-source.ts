@@ -26,6 +26,7 @@ export interface KeyFault {
 const ADVICE: Partial<Record<YAMLError['code'], string>> = {
   TAB_AS_INDENT: 'YAML is indented with spaces; replace the tab',
   DUPLICATE_KEY: 'this key appears twice; remove or rename one',
+  MULTILINE_IMPLICIT_KEY: 'expected "key: value", with a plain space after the colon',
   MULTIPLE_DOCS: 'the file holds several YAML documents; remove the "---"',
   TAG_RESOLVE_FAILED: 'a value that starts with "!" needs quotes',
   BLOCK_AS_IMPLICIT_KEY: 'check the indentation here, and put quotes around a value that holds ": "',

@@ -35,6 +35,9 @@ export async function createServer(
       for (const socket of app.websocketServer.clients) socket.terminate();
     },
   });
+  // Whatever is not JSON is a user's file, and must arrive byte for byte.
+  app.removeContentTypeParser('text/plain');
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
   guardRoutes(app, services.gate, allowedNames);
   app.setErrorHandler(answerError);
   app.setNotFoundHandler(() => {

@@ -2,10 +2,12 @@ import type { Gate } from '../access/gate.ts';
 import type { Plant } from '../model/plant.ts';
 import type { LiveProject } from '../project/live-project.ts';
 import type { Reporter } from '../reporter.ts';
+import type { ScreenStore } from '../screens/screen-store.ts';
 
 /** What routes and sockets work with. */
 export interface Services {
   readonly live: LiveProject;
+  readonly store: ScreenStore;
   readonly plant: Plant;
   readonly gate: Gate;
   readonly reporter: Reporter;

@@ -1,4 +1,4 @@
-import { GRAPHICS, isOneOf, SHAPES, TEXT_PARTS } from '../document/elements.ts';
+import { GRAPHICS, holdsText, isOneOf, SHAPES, TEXT_PARTS } from '../document/elements.ts';
 import type { Finding } from '../document/finding.ts';
 import { describeElement } from '../document/labels.ts';
 import { MNEMO, XHTML } from '../document/namespaces.ts';
@@ -7,7 +7,7 @@ import type { SvgDocument } from '../document/svg-document.ts';
 import type { XmlElement } from '../document/tree.ts';
 import type { Catalogue } from '../model/catalogue.ts';
 import { checkReferences } from './check-references.ts';
-import { Instantiator, liveInstances, partsOf, type Instance } from './instances.ts';
+import { Instantiator, liveInstances, type Instance } from './instances.ts';
 import { isDynamic, MARKUP, propertiesOf } from './markup.ts';
 import { readScreenMarkup, screenElementOf } from './screen-markup.ts';
 import { markupElementsOf, readShapeMarkup } from './shape-markup.ts';
@@ -80,21 +80,15 @@ function canRunMarkup(element: XmlElement): boolean {
   return draws && !resourceAround(element);
 }
 
-const TEXT_HOLDERS = new Set(['text', 'foreignObject', 'flowRoot', ...TEXT_PARTS]);
-
-function holdsText(instance: Instance): boolean {
-  return (
-    isOneOf(instance.element, TEXT_HOLDERS) ||
-    instance.element.namespace === XHTML ||
-    partsOf(instance).some(holdsText)
-  );
-}
-
 /** Whether the shapes that a dynamic acts on are there. */
 function checkTargets(instance: Instance): Finding[] {
   return instance.entries.flatMap(({ element, markup }): Finding[] => {
     if (!markup || !isDynamic(markup)) return [];
-    if (propertiesOf(markup).includes('text') && !holdsText(instance)) {
+    if (
+      propertiesOf(markup).includes('text') &&
+      instance.element.href?.startsWith('#') !== false &&
+      !holdsText(instance.element)
+    ) {
       const message = `${describeElement(instance.element)} holds no text; put this binding on a text element`;
       return [{ severity: 'error', message, element }];
     }

@@ -56,7 +56,7 @@ const COMMANDS = {
 const SETTINGS = {
   scope: { path: required(path), missing: choice('value', ['hide']) },
   access: { role: required(text), otherwise: choice('value', ['disable', 'hide']) },
-  symbol: { library: required(text), name: required(text), revision: text },
+  symbol: { library: required(text), name: required(text) },
 };
 
 /** The attributes of every element of a shape's markup. Reading, writing, checking and forms all follow it. */

@@ -1,4 +1,5 @@
 import { MATHML, SVG, XHTML } from './namespaces.ts';
+import { hrefTarget } from './references.ts';
 import type { XmlElement } from './tree.ts';
 
 const names = (list: string): ReadonlySet<string> => new Set(list.split(' '));
@@ -60,4 +61,15 @@ export function isHtml(element: XmlElement): boolean {
 
 export function isLabelPart(element: XmlElement): boolean {
   return isHtml(element) && LABEL_TAGS.has(element.localName);
+}
+
+const TEXT_HOLDERS = new Set(['text', 'foreignObject', 'flowRoot', ...TEXT_PARTS]);
+
+/** Whether there is text in it, or in what it is a clone of. */
+export function holdsText(element: XmlElement, seen = new Set<XmlElement>()): boolean {
+  if (isOneOf(element, TEXT_HOLDERS) || isHtml(element)) return true;
+  const original = element.is('use') && !seen.has(element) ? hrefTarget(element) : undefined;
+  return original
+    ? holdsText(original, seen.add(element))
+    : element.elements.some((child) => holdsText(child, seen));
 }

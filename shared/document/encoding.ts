@@ -41,7 +41,7 @@ export function decodeText(bytes: Uint8Array, assumed?: string): DecodedText {
   } catch {
     const lenient = decode(bytes, encoding.name, false);
     throw new DocumentError(
-      `the text here is not ${encoding.name.toUpperCase()}; save the file as UTF-8, or declare its code page`,
+      `the text here is not ${encoding.name.toUpperCase()}; save the file as UTF-8${lenient.startsWith('<') ? ', or import it with --encoding' : ''}`,
       positionIn(lenient, Math.max(0, lenient.indexOf('\uFFFD'))),
     );
   }

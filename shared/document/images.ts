@@ -1,3 +1,7 @@
+import { kindOfLink } from './active-content.ts';
+import type { SvgDocument } from './svg-document.ts';
+import type { XmlElement } from './tree.ts';
+
 const IMAGE_TYPES: Readonly<Record<string, string>> = {
   png: 'image/png',
   jpg: 'image/jpeg',
@@ -46,4 +50,12 @@ export function imageFileOf(from: string, link: string): string | undefined {
 /** The link by which one file of a project refers to another. */
 export function linkTo(from: string, file: string): string {
   return '../'.repeat(from.split('/').length - 1) + file.split('/').map(encodeURIComponent).join('/');
+}
+
+/** The pictures that are not embedded, each with its link. */
+export function linkedPictures({ root }: SvgDocument): [XmlElement, string][] {
+  return root.subtree().flatMap((element): [XmlElement, string][] => {
+    const link = element.is('image') || element.is('feImage') ? element.href : undefined;
+    return link && ['relative', 'outside'].includes(kindOfLink(link)) ? [[element, link]] : [];
+  });
 }

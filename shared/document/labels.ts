@@ -17,3 +17,7 @@ export function describeElement(element: XmlElement): string {
   if (element.id === undefined) return label ? `"${label}"` : `<${element.localName}>`;
   return label && label !== element.id ? `"${label}" (#${element.id})` : `#${element.id}`;
 }
+
+export function isLayer(element: XmlElement): boolean {
+  return element.is('g') && element.attributeIn(INKSCAPE, 'groupmode') === 'layer';
+}

@@ -114,7 +114,9 @@ const modbusTcpSchema = z.strictObject({
 const connectionSchema = z.discriminatedUnion('driver', [modbusTcpSchema]);
 
 export const projectSchema = z.strictObject({
-  version: z.literal(PROJECT_VERSION, { error: `this release reads "version: ${PROJECT_VERSION}"` }),
+  version: z.literal([PROJECT_VERSION, String(PROJECT_VERSION)], {
+    error: `this release reads "version: ${PROJECT_VERSION}"`,
+  }),
   name: text.default('Mnemo'),
   scan: duration.default(100),
   home: text.optional(),

@@ -7,6 +7,9 @@ import { createSvg } from './dom.ts';
 /** On a node that plays another element: the name that the drawing's selectors should see. */
 export const STANDS_FOR = 'data-mnemo-as';
 
+/** On a part of a clone, which can have no id of its own: the id that the drawing's selectors should see. */
+export const ORIGINAL_ID = 'data-mnemo-id';
+
 /** On a part of a clone: how many clones lie around it. */
 export const CLONE_DEPTH = 'data-mnemo-depth';
 

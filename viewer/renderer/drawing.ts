@@ -55,6 +55,15 @@ export class Drawing {
     this.ground = this.#backdropColour(this.root) ?? page.colour ?? '#fff';
   }
 
+  /** Whether its view box has the page's shape and centres itself, so that it can fill a box of any shape. */
+  get fitsItself(): boolean {
+    const { align, meetOrSlice } = this.svg.preserveAspectRatio.baseVal;
+    const isCentred =
+      align === SVGPreserveAspectRatio.SVG_PRESERVEASPECTRATIO_XMIDYMID &&
+      meetOrSlice === SVGPreserveAspectRatio.SVG_MEETORSLICE_MEET;
+    return isCentred && Math.abs(this.viewBox.width / this.viewBox.height / this.aspect - 1) < 0.005;
+  }
+
   dispose(): void {
     this.box.remove();
     this.#fonts.dispose();

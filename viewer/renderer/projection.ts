@@ -1,9 +1,10 @@
 import type { Instance } from '../../shared/bindings/instances.ts';
+import { authoredId } from '../../shared/bindings/symbols/symbol-copies.ts';
 import { animatesForbiddenAttribute } from '../../shared/document/active-content.ts';
 import { GRAPHICS, isHtml, isOneOf } from '../../shared/document/elements.ts';
 import { referencedIds } from '../../shared/document/references.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
-import { CLONE_DEPTH, isExpanded, placeClone, sizeOriginal, STANDS_FOR } from './clone-nodes.ts';
+import { CLONE_DEPTH, isExpanded, ORIGINAL_ID, placeClone, sizeOriginal, STANDS_FOR } from './clone-nodes.ts';
 import { copyAttributes, type ResolveImage } from './copy-attributes.ts';
 import type { StyledElement } from './dom.ts';
 import type { EmbeddedFonts } from './embedded-fonts.ts';
@@ -109,9 +110,10 @@ export class Projection {
     this.#fonts.applyTo(node);
     if (standIn) node.setAttribute(STANDS_FOR, element.localName);
     if (element.id !== undefined && !(instance.dormant && isOneOf(element, GRAPHICS)))
-      node.setAttribute('data-id', element.id);
+      node.setAttribute('data-id', authoredId(element.id));
     if (cloneDepth > 0) {
       node.removeAttribute('id');
+      if (element.id !== undefined) node.setAttribute(ORIGINAL_ID, element.id);
       node.setAttribute(CLONE_DEPTH, String(cloneDepth));
       this.deepestClone = Math.max(this.deepestClone, cloneDepth);
     }

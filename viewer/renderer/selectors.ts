@@ -1,5 +1,5 @@
 import { isTraversal, parse, SelectorType, stringify, type Selector } from 'css-what';
-import { CLONE_DEPTH, STANDS_FOR } from './clone-nodes.ts';
+import { CLONE_DEPTH, ORIGINAL_ID, STANDS_FOR } from './clone-nodes.ts';
 
 /** Names that a node has, or lacks, only because it stands in for another element. */
 const STAND_IN_NAMES = new Set(['g', 'use', 'svg', 'symbol']);
@@ -44,7 +44,7 @@ function adaptSimple(part: Selector): string {
     return `:is(${written}:where(:not([${STANDS_FOR}])), :where([${STANDS_FOR}="${part.name}"]))`;
   }
   if (part.type === SelectorType.Attribute && part.name === 'id') {
-    return `:is(${written}, ${stringify([[{ ...part, name: 'data-id' }]])})`;
+    return `:is(${written}, ${stringify([[{ ...part, name: ORIGINAL_ID }]])})`;
   }
   if (part.type !== SelectorType.Pseudo) return written;
   if (part.name === 'root') return '[data-screen]';

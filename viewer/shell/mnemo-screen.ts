@@ -30,6 +30,15 @@ export class MnemoScreen extends LitElement {
         width: min(100cqw, 100cqh * var(--aspect, 1));
         height: min(100cqh, 100cqw / var(--aspect, 1));
       }
+      /* The browser centres a view box between pixels, and a box only on them, which would shift every thin line. */
+      .page.fits-itself {
+        width: 100cqw;
+        height: 100cqh;
+        clip-path: inset(
+          round(down, max(0px, 50cqh - 50cqw / var(--aspect)), 1px)
+            round(down, max(0px, 50cqw - 50cqh * var(--aspect)), 1px)
+        );
+      }
       .card {
         z-index: 1;
         width: min(560px, 90%);
@@ -77,6 +86,7 @@ export class MnemoScreen extends LitElement {
       this.clear();
       this.screen = new LiveScreen(this.page, document, this.name, this.feed, this.operator);
       this.page.style.setProperty('--aspect', String(this.screen.drawing.aspect));
+      this.page.classList.toggle('fits-itself', this.screen.drawing.fitsItself);
       this.style.background = this.screen.drawing.ground;
       this.failure = '';
     } catch (error) {

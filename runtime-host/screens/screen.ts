@@ -1,10 +1,6 @@
 import { createHash } from 'node:crypto';
-import { checkScreen } from '../../shared/bindings/check-screen.ts';
 import { readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
-import { placeFinding } from '../../shared/document/finding.ts';
 import { openSvg, type SvgFile } from '../../shared/document/open-svg.ts';
-import type { Catalogue } from '../../shared/model/catalogue.ts';
-import type { Problem } from '../../shared/model/problem.ts';
 
 /** One version of a screen that could be opened. */
 export interface Screen extends SvgFile {
@@ -32,12 +28,4 @@ export function openScreen(name: string, bytes: Uint8Array): Screen {
     bytes,
     etag: etagOf(bytes),
   };
-}
-
-export function problemsOfScreen(
-  { document }: Screen,
-  catalogue: Catalogue | undefined,
-  file: string,
-): Problem[] {
-  return checkScreen(document, catalogue).map((finding) => placeFinding(finding, document, file));
 }

@@ -1,0 +1,56 @@
+import { DocumentError } from '../../shared/document/document-error.ts';
+import { openSvg } from '../../shared/document/open-svg.ts';
+import type { SvgDocument } from '../../shared/document/svg-document.ts';
+import { isSafeName } from '../files/confine.ts';
+import { InputError } from '../input-error.ts';
+import { screenFile, type ProjectFolder } from '../project/project-folder.ts';
+import { LostFiles } from './lost-files.ts';
+import { ScreenHistory, type Origin } from './screen-history.ts';
+
+/** Writes screens so that no version is lost. */
+export class ScreenStore {
+  readonly folder: ProjectFolder;
+  readonly history: ScreenHistory;
+  readonly lost: LostFiles;
+
+  constructor(folder: ProjectFolder, dataFolder: string) {
+    this.folder = folder;
+    this.history = new ScreenHistory(dataFolder);
+    this.lost = new LostFiles(folder);
+  }
+
+  /** Throws `InputError` for a name that no screen can have. */
+  async has(name: string): Promise<boolean> {
+    if (!isSafeName(name) || /(^|\/)[~#]/.test(name)) {
+      throw new InputError(
+        `"${name}" cannot be a screen's name: it may not start with . ~ or #, or hold \\ : * ? " < > |`,
+      );
+    }
+    return (await this.folder.stamp(screenFile(name))) !== undefined;
+  }
+
+  /** The file as it stands, broken or not. */
+  async read(name: string): Promise<Uint8Array | undefined> {
+    return (await this.has(name)) ? this.folder.read(screenFile(name)) : undefined;
+  }
+
+  /** The screen as it stands or, if its file is broken, as it last was whole. Throws `InputError` when it never was. */
+  async lastReadable(name: string): Promise<SvgDocument> {
+    try {
+      return openSvg(await this.folder.read(screenFile(name))).document;
+    } catch (error) {
+      if (!(error instanceof DocumentError)) throw error;
+      const [latest] = await this.history.versions(name);
+      if (!latest) throw new InputError([error.toProblem(this.folder.shown(screenFile(name)))]);
+      return openSvg(await this.history.read(name, latest)).document;
+    }
+  }
+
+  /** The history goes first, so that a running host knows the new file for Mnemo's own work. */
+  async write(name: string, bytes: Uint8Array, origin: Origin): Promise<void> {
+    const present = await this.read(name);
+    if (present) await this.history.record(name, present, 'outside');
+    await this.history.record(name, bytes, origin);
+    await this.folder.write(screenFile(name), bytes);
+  }
+}

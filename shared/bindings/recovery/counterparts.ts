@@ -1,0 +1,63 @@
+import { GRAPHICS, isOneOf, TEXT_PARTS } from '../../document/elements.ts';
+import { labelOf } from '../../document/labels.ts';
+import type { SvgDocument } from '../../document/svg-document.ts';
+import type { XmlElement } from '../../document/tree.ts';
+
+/** What a shape can be known by in another version of its drawing. */
+export interface ShapeNames {
+  readonly id?: string;
+  readonly label?: string;
+}
+
+/** Visio names a shape in its title, and draw.io by its cell. */
+export function namesOf(shape: XmlElement): ShapeNames {
+  return {
+    id: shape.id,
+    label: labelOf(shape) ?? shape.attributes['data-cell-id'] ?? shape.child('title')?.ownText.trim(),
+  };
+}
+
+export function describeNames({ id, label }: ShapeNames): string {
+  if (id === undefined) return label ? `"${label}"` : 'a shape with no id';
+  return label && label !== id ? `"${label}" (#${id})` : `#${id}`;
+}
+
+/** Illustrator and Figma turn a layer's name into its id, with underscores and `_x2E_` for what an id cannot hold. */
+function spelling(name: string): string {
+  return name
+    .replace(/_x([\dA-F]{2,4})_/g, (_escape, code: string) => String.fromCharCode(parseInt(code, 16)))
+    .replace(/[\s_]+/g, ' ')
+    .trim();
+}
+
+function add(index: Map<string, XmlElement[]>, key: string, shape: XmlElement): void {
+  const shapes = index.get(key);
+  if (!shapes) index.set(key, [shape]);
+  else if (shapes.at(-1) !== shape) shapes.push(shape);
+}
+
+/** Finds shapes by id or label. It never picks one of several: a command on the wrong shape is worse than none. */
+export class Counterparts {
+  readonly #byId = new Map<string, XmlElement[]>();
+  readonly #byName = new Map<string, XmlElement[]>();
+
+  constructor(document: SvgDocument) {
+    for (const shape of document.root.subtree()) {
+      if (!isOneOf(shape, GRAPHICS) && !isOneOf(shape, TEXT_PARTS) && !shape.is('symbol')) continue;
+      const { id, label } = namesOf(shape);
+      if (id !== undefined) add(this.#byId, id, shape);
+      for (const name of [id, label]) if (name) add(this.#byName, spelling(name), shape);
+    }
+  }
+
+  /** A label wins over an id, because exports hand out ids such as `rect12` afresh. */
+  find({ id, label }: ShapeNames): XmlElement | undefined {
+    const named = (name: string | undefined): XmlElement[] =>
+      (name ? this.#byName.get(spelling(name)) : undefined) ?? [];
+    const withId = (id === undefined ? undefined : this.#byId.get(id)) ?? [];
+    const labelled = named(label);
+    const choices = [labelled.filter((shape) => withId.includes(shape)), labelled, withId, named(id)];
+    const shapes = choices.find((choice) => choice.length > 0);
+    return shapes?.length === 1 ? shapes[0] : undefined;
+  }
+}

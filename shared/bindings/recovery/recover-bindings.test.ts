@@ -1,0 +1,85 @@
+import { expect, test } from 'vitest';
+import { bind, svg } from '../../../test/support/projects.ts';
+import { parseSvg } from '../../document/parse.ts';
+import { bindShapes } from '../bound-shape.ts';
+import { Instantiator } from '../instances.ts';
+import { describeLost } from './lost-bindings.ts';
+import { recoverBindings } from './recover-bindings.ts';
+
+const reads = (path, prop = 'opacity') => bind(`<m:value prop="${prop}" of="${path}"/>`);
+const scope = (path) => bind(`<m:scope path="${path}"/>`);
+
+function recover(before, after, options = {}) {
+  const next = parseSvg(svg(after));
+  const { restored, lost } = recoverBindings(parseSvg(svg(before)), next, options);
+  const shapes = bindShapes(new Instantiator(parseSvg(next.source)).root(), {
+    get: () => undefined,
+    identity: null,
+  });
+  const reading = shapes.map(({ instance, paths }) => `${instance.element.id}:${[...paths]}`);
+  return {
+    reading,
+    restored: restored.length,
+    lost: lost.map((each) => `${each.reason} ${describeLost(each)}`),
+  };
+}
+
+test('the scopes of nested groups that were ungrouped are handed down in order', () => {
+  const members = `<rect id="a">${reads('X')}</rect><rect id="b">${scope('@1.Other')}${reads('X')}</rect><rect id="plain"/>`;
+  expect(
+    recover(`<g id="outer">${scope('A')}<g id="inner">${scope('B')}${members}</g></g>`, members),
+  ).toEqual({ reading: ['a:A.B.X', 'b:A.Other.X'], restored: 2, lost: [] });
+});
+
+test('a group that moved as one is made again', () => {
+  const members = '<rect id="a"/><rect id="b"/>';
+  expect(recover(`<g id="g">${reads('X', 'rotate')}${members}</g>`, members).reading).toEqual(['g:X']);
+  expect(
+    recover(`<g id="g">${reads('X', 'rotate')}${members}</g>`, '<rect id="a"/><path/><rect id="b"/>').lost,
+  ).toEqual(['unplaced #g: rotate']);
+});
+
+test("an unlinked clone gets its scope back, in place of its original's", () => {
+  const original = `${scope('Own')}${reads('X')}`;
+  const symbol = `<defs><rect id="s">${original}</rect></defs>`;
+  expect(
+    recover(`${symbol}<use id="c" href="#s">${scope('P')}</use>`, `${symbol}<rect id="c">${original}</rect>`)
+      .reading,
+  ).toEqual(['c:P.X']);
+});
+
+test('a description that was typed over in an editor does not cost the binding', () => {
+  expect(
+    recover(`<rect id="a">${reads('X')}</rect>`, '<rect id="a"><desc>The tank</desc></rect>').reading,
+  ).toEqual(['a:X']);
+});
+
+test('a deliberate edit is respected', () => {
+  const before = `<rect id="a">${reads('X')}</rect><rect id="b">${reads('Y')}</rect>`;
+  expect(
+    recover(before, `<rect id="a">${reads('Z', 'fill')}</rect><rect id="renamed">${reads('Y')}</rect>`),
+  ).toEqual({ reading: ['a:Z', 'renamed:Y'], restored: 0, lost: [] });
+  expect(recover(before, `<rect id="a"/><rect id="b">${reads('Y')}</rect>`)).toEqual({
+    reading: ['b:Y'],
+    restored: 0,
+    lost: ['removed #a: opacity'],
+  });
+});
+
+test('a binding is not guessed onto one of several shapes, nor onto one that cannot show it', () => {
+  const before = `<rect id="a" inkscape:label="Pump">${reads('X')}</rect><text id="t">${reads('Y', 'text')}</text>`;
+  const after = '<rect inkscape:label="Pump"/><rect inkscape:label="Pump"/><path id="t"/>';
+  expect(recover(before, after, { isArtwork: true }).lost).toEqual([
+    'unplaced #t: text',
+    'unplaced "Pump" (#a): opacity',
+  ]);
+});
+
+test('a save from an editor that had an older version open keeps what was bound since', () => {
+  const opened = `<rect id="a">${reads('Old')}</rect><rect id="b"/>`;
+  const since = `<rect id="a">${reads('New')}</rect><rect id="b">${reads('Added')}</rect>`;
+  expect(recover(since, `${opened}<circle/>`, { editedFrom: parseSvg(svg(opened)) }).reading).toEqual([
+    'a:New',
+    'b:Added',
+  ]);
+});

@@ -1,0 +1,158 @@
+import { replaceElement } from '../../document/edits.ts';
+import { copyElement } from '../../document/fragments.ts';
+import { MNEMO } from '../../document/namespaces.ts';
+import type { SvgDocument } from '../../document/svg-document.ts';
+import type { XmlElement } from '../../document/tree.ts';
+import { namesCommand } from '../markup.ts';
+import { ensureScreenElement, screenElementOf } from '../screen-markup.ts';
+import { markupElementsOf } from '../shape-markup.ts';
+import { symbolCopiesIn } from '../symbols/symbol-copies.ts';
+import { addMarkupCopy } from '../write-markup.ts';
+import { shapeSignature, signatureOf } from './compare-markup.ts';
+import { Counterparts, namesOf } from './counterparts.ts';
+import { describeLost, type LostBinding, type Recovery } from './lost-bindings.ts';
+import { placeMarkup, type Placement } from './place-markup.ts';
+import { restoreUngrouped } from './ungrouped.ts';
+
+export interface RecoveryOptions {
+  /** The new file is only artwork, so the screen's own bindings win everywhere. */
+  readonly isArtwork?: boolean;
+  /** The version that the editor had open, where Mnemo has changed the screen since. */
+  readonly editedFrom?: SvgDocument;
+}
+
+/** Copies of library symbols are left out: the library brings their markup back. */
+function boundShapesOf(document: SvgDocument): XmlElement[] {
+  const copied = new Set(symbolCopiesIn(document).flatMap(({ element }) => element.subtree()));
+  return document.root.subtree().filter((shape) => !copied.has(shape) && markupElementsOf(shape).length > 0);
+}
+
+/** Compares a screen with its previous version, and puts back into it the markup that an editor has dropped. */
+export function recoverBindings(
+  previous: SvgDocument,
+  next: SvgDocument,
+  options: RecoveryOptions = {},
+): Recovery {
+  return new Recoverer(previous, next, options).run();
+}
+
+class Recoverer {
+  readonly #previous: SvgDocument;
+  readonly #next: SvgDocument;
+  readonly #counterparts: Counterparts;
+  readonly #editedFrom: Counterparts | undefined;
+  readonly #isArtwork: boolean;
+  readonly #oldShapes: readonly XmlElement[];
+  readonly #recovery: Recovery = { restored: [], lost: [] };
+
+  constructor(previous: SvgDocument, next: SvgDocument, { isArtwork, editedFrom }: RecoveryOptions) {
+    this.#previous = previous;
+    this.#next = next;
+    this.#counterparts = new Counterparts(next);
+    this.#editedFrom = editedFrom && new Counterparts(editedFrom);
+    this.#oldShapes = boundShapesOf(previous);
+    const knowsMnemo = next.root
+      .subtree()
+      .some(({ attributes }) => Object.values(attributes).includes(MNEMO));
+    const lostEverything = this.#oldShapes.length > 1 && boundShapesOf(next).length === 0;
+    this.#isArtwork = isArtwork ?? (!knowsMnemo || lostEverything);
+  }
+
+  run(): Recovery {
+    const pairs = new Map<XmlElement, XmlElement>();
+    const claimed = new Set<XmlElement>();
+    for (const old of this.#oldShapes) {
+      const shape = this.#find(old);
+      if (!shape || claimed.has(shape)) continue;
+      pairs.set(old, shape);
+      claimed.add(shape);
+    }
+
+    // Markup that has only moved, or whose shape has a new id, is not lost.
+    const moved = new Map<string, number>();
+    for (const shape of boundShapesOf(this.#next).filter((each) => !claimed.has(each))) {
+      moved.set(shapeSignature(shape), (moved.get(shapeSignature(shape)) ?? 0) + 1);
+    }
+    const hasMoved = (old: XmlElement): boolean => {
+      const count = moved.get(shapeSignature(old)) ?? 0;
+      moved.set(shapeSignature(old), count - 1);
+      return count > 0;
+    };
+
+    for (const [old, shape] of pairs) {
+      const isBare = markupElementsOf(shape).length === 0;
+      if (!isBare || this.#isArtwork || !hasMoved(old)) this.#restoreOn(old, shape);
+    }
+    // Inner groups go first, so that the scopes of nested ones add up in the right order.
+    for (const old of this.#oldShapes.filter((each) => !pairs.has(each)).reverse()) {
+      if (!hasMoved(old)) this.#restoreWithout(old);
+    }
+    this.#restoreScreenMarkup();
+    return this.#recovery;
+  }
+
+  #find(old: XmlElement): XmlElement | undefined {
+    return old.parent ? this.#counterparts.find(namesOf(old)) : this.#next.root;
+  }
+
+  #restoreOn(old: XmlElement, shape: XmlElement): void {
+    const markup = markupElementsOf(old);
+    const signature = shapeSignature(shape);
+    if (signature === shapeSignature(old)) return;
+    const isOutdated =
+      this.#editedFrom !== undefined && signature === shapeSignature(this.#editedFrom.find(namesOf(old)));
+
+    if (old.is('use') && !shape.is('use')) this.#note(old, unlinkedFrom(shape, markup));
+    else if (this.#isArtwork || isOutdated)
+      this.#note(
+        old,
+        placeMarkup(shape, markup, () => true),
+      );
+    else if (signature !== '') return;
+    else if (old.localName !== shape.localName || hasRewrittenDesc(old, shape))
+      this.#note(
+        old,
+        placeMarkup(shape, markup, () => false),
+      );
+    else this.#lose(old, markup, 'removed');
+  }
+
+  #restoreWithout(old: XmlElement): void {
+    const markup = markupElementsOf(old);
+    const how = restoreUngrouped(old, (member) => this.#find(member));
+    if (how) this.#recovery.restored.push(`${describeLost({ ...namesOf(old), markup })}, ${how}`);
+    else this.#lose(old, markup, 'unplaced');
+  }
+
+  #restoreScreenMarkup(): void {
+    const [old, present] = [screenElementOf(this.#previous.root), screenElementOf(this.#next.root)];
+    const wins = present ? this.#isArtwork : this.#isArtwork || this.#recovery.restored.length > 0;
+    if (!old || !wins || (present && signatureOf(present) === signatureOf(old))) return;
+    const screen = ensureScreenElement(this.#next.root);
+    if (screen.parent) replaceElement(screen, copyElement(old, screen.parent));
+  }
+
+  #note(old: XmlElement, { added, left }: Placement): void {
+    if (added.length > 0) this.#recovery.restored.push(describeLost({ ...namesOf(old), markup: added }));
+    if (left.length > 0) this.#lose(old, left, 'unplaced');
+  }
+
+  #lose(old: XmlElement, markup: readonly XmlElement[], reason: LostBinding['reason']): void {
+    this.#recovery.lost.push({ ...namesOf(old), reason, markup });
+  }
+}
+
+/** An unlinked clone holds its original's markup. As before, its own scope replaces that one's, and its commands join them. */
+function unlinkedFrom(shape: XmlElement, markup: readonly XmlElement[]): Placement {
+  const { added, left } = placeMarkup(shape, markup, (role) => role === 'scope');
+  const commands = left.filter(({ localName }) => namesCommand(localName));
+  for (const command of commands) addMarkupCopy(shape, command);
+  return { added: [...added, ...commands], left: left.filter((element) => !commands.includes(element)) };
+}
+
+/** Editing a description in Inkscape replaces all that is inside the `<desc>`. */
+function hasRewrittenDesc(old: XmlElement, shape: XmlElement): boolean {
+  const words = (holder: XmlElement): string[] =>
+    holder.elements.filter((child) => child.is('desc')).map((desc) => desc.ownText.trim());
+  return words(shape).some((text) => !words(old).includes(text));
+}

@@ -1,0 +1,47 @@
+import { insertElements } from '../../document/edits.ts';
+import { GRAPHICS, isOneOf } from '../../document/elements.ts';
+import { createElement } from '../../document/fragments.ts';
+import type { XmlElement } from '../../document/tree.ts';
+import { carryScope, dependsOnScope } from '../carry-scope.ts';
+import { markupElementsOf, markupOfKind, readShapeMarkup } from '../shape-markup.ts';
+import { addMarkupCopy } from '../write-markup.ts';
+
+type Find = (old: XmlElement) => XmlElement | undefined;
+
+function survivorsOf(group: XmlElement, find: Find): XmlElement[] {
+  return group.elements
+    .filter((child) => isOneOf(child, GRAPHICS))
+    .flatMap((child) => find(child) ?? survivorsOf(child, find));
+}
+
+function areNeighbours(shapes: readonly XmlElement[]): boolean {
+  const siblings = shapes[0]?.parent?.elements ?? [];
+  const first = siblings.findIndex((sibling) => shapes.includes(sibling));
+  return (
+    first !== -1 && shapes.every((_shape, index) => shapes.some((shape) => shape === siblings[first + index]))
+  );
+}
+
+/**
+ * Gives the markup of a group that is gone to its members, where they are still there. A scope is handed down
+ * to them. Anything else acted on them as one, so they are grouped again. Returns how, or `undefined` if it cannot.
+ */
+export function restoreUngrouped(group: XmlElement, find: Find): string | undefined {
+  const members = [...new Set(survivorsOf(group, find))];
+  const entries = readShapeMarkup(group);
+  const [scope] = markupOfKind(entries, 'scope');
+  if (scope && entries.length === 1 && members.some(dependsOnScope)) {
+    for (const member of members) carryScope(scope, member);
+    return 'on its former members';
+  }
+
+  const parent = members[0]?.parent;
+  if (!parent || !areNeighbours(members)) return undefined;
+  const isFree = group.id !== undefined && !parent.document?.byId(group.id);
+  const again = createElement(parent, 'g', { id: isFree ? group.id : undefined });
+  const inOrder = parent.elements.filter((sibling) => members.includes(sibling));
+  insertElements(parent, [again], inOrder[0]);
+  insertElements(again, inOrder);
+  for (const element of markupElementsOf(group)) addMarkupCopy(again, element);
+  return 'by grouping its members again';
+}

@@ -1,0 +1,38 @@
+import { kindOfLink } from '../../document/active-content.ts';
+import { linkedFile } from '../../document/images.ts';
+import { isLayer } from '../../document/labels.ts';
+import { localId } from '../../document/references.ts';
+import type { SvgDocument } from '../../document/svg-document.ts';
+import type { XmlElement } from '../../document/tree.ts';
+import { BUILT_IN_PREFIX, type SymbolName } from './symbol-copies.ts';
+
+/** Libraries by name. `undefined` stands for one whose file is there but cannot be read. */
+export type Libraries = ReadonlyMap<string, SvgDocument | undefined>;
+
+export function libraryFile(library: string): string {
+  return `symbols/${library}.svg`;
+}
+
+export function canBeSymbol(element: XmlElement): boolean {
+  return element.id !== undefined && (element.is('symbol') || element.is('g'));
+}
+
+/** What a library offers: its `<symbol>`s and its outermost groups, layers aside. */
+export function symbolsIn(holder: XmlElement): XmlElement[] {
+  return holder.elements.flatMap((child) => {
+    if (canBeSymbol(child) && !isLayer(child)) return [child];
+    return child.is('defs') || child.is('g') ? symbolsIn(child) : [];
+  });
+}
+
+/** The symbol that a clone in `file` names by `../symbols/NAME.svg#id` or `mnemo:NAME#id`. */
+export function symbolOfLink(file: string, link: string): SymbolName | undefined {
+  const name = localId(link.slice(link.indexOf('#')));
+  if (name === undefined) return undefined;
+  if (link.startsWith(BUILT_IN_PREFIX)) return { library: link.slice(0, link.indexOf('#')), name };
+  const library =
+    kindOfLink(link) === 'relative'
+      ? /^symbols\/(.+)\.svg$/.exec(linkedFile(file, link) ?? '')?.[1]
+      : undefined;
+  return library === undefined ? undefined : { library, name };
+}

@@ -1,0 +1,121 @@
+import { kindOfLink } from '../../document/active-content.ts';
+import { canonicalForm } from '../../document/canonical-form.ts';
+import { insertElements, replaceElement, setAttribute, setHref } from '../../document/edits.ts';
+import type { Finding } from '../../document/finding.ts';
+import { copyElement, ensureDefs } from '../../document/fragments.ts';
+import { linkedFile, linkTo } from '../../document/images.ts';
+import type { SvgDocument } from '../../document/svg-document.ts';
+import type { XmlElement } from '../../document/tree.ts';
+import { suggestName } from '../../model/nearest-name.ts';
+import { copySymbol } from './copy-symbol.ts';
+import { canBeSymbol, libraryFile, symbolOfLink, symbolsIn, type Libraries } from './libraries.ts';
+import { copyPrefix, symbolCopiesIn, type SymbolCopy, type SymbolName } from './symbol-copies.ts';
+
+/** Keeps the symbols of one screen in step with their libraries. */
+export class SymbolSync {
+  readonly #document: SvgDocument;
+  readonly #file: string;
+  readonly #libraries: Libraries;
+
+  /** `file` is the screen's path in its project. */
+  constructor(document: SvgDocument, file: string, libraries: Libraries) {
+    this.#document = document;
+    this.#file = file;
+    this.#libraries = libraries;
+  }
+
+  /** Renews outdated copies, and gives a copy to each clone that links to a library. Returns the symbols that it touched. */
+  sync(): string[] {
+    const touched = new Set<string>();
+    for (const copy of symbolCopiesIn(this.#document)) {
+      const fresh = this.#renewalOf(copy);
+      if (!fresh || !copy.element.parent) continue;
+      replaceElement(copy.element, copyElement(fresh, copy.element.parent));
+      touched.add(describe(copy));
+    }
+    for (const [clone, name] of this.#links()) {
+      const id = this.include(name)?.id;
+      if (id === undefined) continue;
+      setHref(clone, `#${id}`);
+      touched.add(describe(name));
+    }
+    return [...touched];
+  }
+
+  /** The screen's copy of a symbol, which is added if it has none. */
+  include(name: SymbolName): XmlElement | undefined {
+    const present = symbolCopiesIn(this.#document).find((copy) => describe(copy) === describe(name));
+    const fresh = present ? undefined : this.#copyOf(name);
+    if (!fresh) return present?.element;
+    const defs = ensureDefs(this.#document.root);
+    const copy = copyElement(fresh, defs);
+    insertElements(defs, [copy]);
+    return copy;
+  }
+
+  check(): Finding[] {
+    const later = '"mnemo symbols sync", or a running host,';
+    const copies = symbolCopiesIn(this.#document).flatMap((copy): Finding[] => {
+      const missing = this.#whyMissing(copy);
+      if (!missing && !this.#renewalOf(copy)) return [];
+      const message = missing
+        ? `the screen's own copy is shown: ${missing}`
+        : `the copy of ${describe(copy)} differs from its library; ${later} renews it`;
+      return [{ severity: 'warning', message, element: copy.element }];
+    });
+    const links = this.#links().map(([element, name]): Finding => {
+      const missing = this.#whyMissing(name);
+      return missing
+        ? { severity: 'error', message: missing, element }
+        : {
+            severity: 'warning',
+            message: `${describe(name)} is not in the screen yet; ${later} copies it in`,
+            element,
+          };
+    });
+    return [...copies, ...links];
+  }
+
+  #links(): [XmlElement, SymbolName][] {
+    const copies = symbolCopiesIn(this.#document);
+    return this.#document.root.subtree().flatMap((element): [XmlElement, SymbolName][] => {
+      const name = element.is('use') ? symbolOfLink(this.#file, element.href ?? '') : undefined;
+      return name && !copies.some((copy) => copy.element.contains(element)) ? [[element, name]] : [];
+    });
+  }
+
+  #whyMissing({ library, name }: SymbolName): string | undefined {
+    if (!this.#libraries.has(library))
+      return `there is no library "${library}"${suggestName(library, this.#libraries.keys())}`;
+    const document = this.#libraries.get(library);
+    if (!document) return `the library "${library}" cannot be read`;
+    const symbol = document.byId(name);
+    if (symbol && canBeSymbol(symbol)) return undefined;
+    return `the library "${library}" has no symbol "${name}"${suggestName(
+      name,
+      symbolsIn(document.root).flatMap(({ id }) => id ?? []),
+    )}`;
+  }
+
+  #copyOf({ library, name }: SymbolName): XmlElement | undefined {
+    const symbol = this.#libraries.get(library)?.byId(name);
+    if (!symbol || !canBeSymbol(symbol)) return undefined;
+    return copySymbol(symbol, { library, name }, (link) => {
+      const file = kindOfLink(link) === 'relative' ? linkedFile(libraryFile(library), link) : undefined;
+      return file === undefined ? link : linkTo(this.#file, file);
+    });
+  }
+
+  /** A fresh copy under the old one's id, where the two differ by more than an editor's respelling. */
+  #renewalOf(copy: SymbolCopy): XmlElement | undefined {
+    const fresh = this.#copyOf(copy);
+    if (!fresh) return undefined;
+    setAttribute(fresh, 'id', copy.element.id);
+    const options = { keepsId: (id: string) => id.startsWith(copyPrefix(copy)) };
+    return canonicalForm(fresh, options) === canonicalForm(copy.element, options) ? undefined : fresh;
+  }
+}
+
+function describe({ library, name }: SymbolName): string {
+  return `${library}#${name}`;
+}
