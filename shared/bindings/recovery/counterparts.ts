@@ -22,6 +22,43 @@ export function describeNames({ id, label }: ShapeNames): string {
   return label && label !== id ? `"${label}" (#${id})` : `#${id}`;
 }
 
+/** Whether it has only an id such as `rect12`, which another export or a new shape may be given. */
+export function isNameless({ id, label }: ShapeNames): boolean {
+  return (
+    !label &&
+    /^(rect|path|circle|ellipse|line|polyline|polygon|text|tspan|g|group|use|image|shape|svg_|XMLID_)[\d_-]*\d_?$/.test(
+      id ?? 'g0',
+    )
+  );
+}
+
+const GEOMETRY = [
+  'x',
+  'y',
+  'width',
+  'height',
+  'cx',
+  'cy',
+  'r',
+  'x1',
+  'y1',
+  'x2',
+  'y2',
+  'points',
+  'd',
+  'transform',
+];
+
+/** Equal for shapes of one kind, size and place. */
+export function formOf(shape: XmlElement): string {
+  const members = shape.elements.filter((child) => isOneOf(child, GRAPHICS));
+  return JSON.stringify([
+    shape.localName,
+    GEOMETRY.map((name) => shape.attributes[name]),
+    members.map(formOf),
+  ]);
+}
+
 /** Illustrator and Figma turn a layer's name into its id, with underscores and `_x2E_` for what an id cannot hold. */
 function spelling(name: string): string {
   return name
@@ -50,13 +87,19 @@ export class Counterparts {
     }
   }
 
-  /** A label wins over an id, because exports hand out ids such as `rect12` afresh. */
+  /** A label wins over an id, and another label rules a shape out, because exports hand out ids such as `rect12` afresh. */
   find({ id, label }: ShapeNames): XmlElement | undefined {
     const named = (name: string | undefined): XmlElement[] =>
       (name ? this.#byName.get(spelling(name)) : undefined) ?? [];
     const withId = (id === undefined ? undefined : this.#byId.get(id)) ?? [];
     const labelled = named(label);
-    const choices = [labelled.filter((shape) => withId.includes(shape)), labelled, withId, named(id)];
+    const mayBeSame = (shape: XmlElement): boolean => !label || !namesOf(shape).label;
+    const choices = [
+      labelled.filter((shape) => withId.includes(shape)),
+      labelled,
+      withId.filter(mayBeSame),
+      named(id).filter(mayBeSame),
+    ];
     const shapes = choices.find((choice) => choice.length > 0);
     return shapes?.length === 1 ? shapes[0] : undefined;
   }

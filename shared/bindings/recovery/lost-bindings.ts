@@ -12,7 +12,7 @@ const VERSION = '1';
 
 /** Markup that is no longer in its screen. */
 export interface LostBinding extends ShapeNames {
-  /** `unplaced` goes back by itself once its shape does. `removed` looked deliberate, and goes back only on request. */
+  /** `unplaced` goes back by itself once its shape does. `removed` looked deliberate, or has no name to trust, and goes back only on request. */
   readonly reason: 'unplaced' | 'removed';
   readonly markup: readonly XmlElement[];
 }

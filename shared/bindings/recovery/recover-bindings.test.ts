@@ -83,3 +83,18 @@ test('a save from an editor that had an older version open keeps what was bound 
     'b:Added',
   ]);
 });
+
+test('a command is not put on a shape that has another label, or only the same generated id', () => {
+  const start = bind('<m:set tag="Run" value="true"/>');
+  const artwork = (before, after) => recover(before, after, { isArtwork: true });
+  expect(
+    artwork(`<rect id="key" inkscape:label="Start">${start}</rect>`, '<rect id="key" inkscape:label="Stop"/>')
+      .restored,
+  ).toBe(0);
+  expect(artwork(`<rect id="rect1" x="5">${start}</rect>`, '<rect id="rect1" width="800"/>').lost).toEqual([
+    'removed #rect1: click',
+  ]);
+  expect(
+    artwork(`<rect id="rect1" x="5">${start}</rect>`, '<rect id="rect1" x="5" fill="red"/>').restored,
+  ).toBe(1);
+});

@@ -9,7 +9,7 @@ import { markupElementsOf } from '../shape-markup.ts';
 import { symbolCopiesIn } from '../symbols/symbol-copies.ts';
 import { addMarkupCopy } from '../write-markup.ts';
 import { shapeSignature, signatureOf } from './compare-markup.ts';
-import { Counterparts, namesOf } from './counterparts.ts';
+import { Counterparts, formOf, isNameless, namesOf } from './counterparts.ts';
 import { describeLost, type LostBinding, type Recovery } from './lost-bindings.ts';
 import { placeMarkup, type Placement } from './place-markup.ts';
 import { restoreUngrouped } from './ungrouped.ts';
@@ -102,7 +102,16 @@ class Recoverer {
     const isOutdated =
       this.#editedFrom !== undefined && signature === shapeSignature(this.#editedFrom.find(namesOf(old)));
 
-    if (old.is('use') && !shape.is('use')) this.#note(old, unlinkedFrom(shape, markup));
+    const isDoubtful = this.#isArtwork && isNameless(namesOf(old)) && formOf(old) !== formOf(shape);
+    if (isDoubtful && markup.some(({ localName }) => namesCommand(localName)))
+      this.#lose(old, markup, 'removed');
+    else if (isDoubtful)
+      this.#note(
+        old,
+        placeMarkup(shape, markup, () => true),
+        ', matched by a generated id alone: check it',
+      );
+    else if (old.is('use') && !shape.is('use')) this.#note(old, unlinkedFrom(shape, markup));
     else if (this.#isArtwork || isOutdated)
       this.#note(
         old,
@@ -132,13 +141,15 @@ class Recoverer {
     if (screen.parent) replaceElement(screen, copyElement(old, screen.parent));
   }
 
-  #note(old: XmlElement, { added, left }: Placement): void {
-    if (added.length > 0) this.#recovery.restored.push(describeLost({ ...namesOf(old), markup: added }));
+  #note(old: XmlElement, { added, left }: Placement, remark = ''): void {
+    if (added.length > 0)
+      this.#recovery.restored.push(describeLost({ ...namesOf(old), markup: added }) + remark);
     if (left.length > 0) this.#lose(old, left, 'unplaced');
   }
 
   #lose(old: XmlElement, markup: readonly XmlElement[], reason: LostBinding['reason']): void {
-    this.#recovery.lost.push({ ...namesOf(old), reason, markup });
+    const names = namesOf(old);
+    this.#recovery.lost.push({ ...names, reason: isNameless(names) ? 'removed' : reason, markup });
   }
 }
 
