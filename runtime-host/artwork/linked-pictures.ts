@@ -13,7 +13,7 @@ import {
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import { isInside, isReallyInside, isSafeName } from '../files/confine.ts';
 import { readLimited, screenFile, type ProjectFolder } from '../project/project-folder.ts';
-import { digestOf } from '../screens/screen.ts';
+import { digestOf } from '../files/digest.ts';
 
 /** Gives the picture that a link in a drawing leads to, where it came along with the drawing. */
 export type FindPicture = (link: string) => Promise<Uint8Array | undefined>;

@@ -1,7 +1,7 @@
 import { explainUnknownPath } from '../../shared/model/catalogue.ts';
 import { acceptValue } from '../../shared/model/data-types.ts';
 import type { ProjectDefinition } from '../../shared/model/project-schema.ts';
-import { Quality } from '../../shared/model/quality.ts';
+import { isGood, Quality } from '../../shared/model/quality.ts';
 import { hasRole, type Identity } from '../../shared/model/roles.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import { Connections } from '../drivers/connections.ts';
@@ -21,11 +21,16 @@ export class Plant {
   readonly #connections: Connections;
   readonly #pulses: Pulses;
   readonly #writes = new Set<Promise<void>>();
+  /** The pulsed tags whose devices have been read since the start. */
+  readonly #seen = new Set<string>();
 
   constructor(clock: Clock, onNotice: (text: string) => void) {
     this.#clock = clock;
     this.scan = new Scan(clock);
     this.#pulses = new Pulses(clock);
+    this.scan.on('changes', (tags) => {
+      for (const tag of tags) if (tag.pulse !== undefined) this.#endLeftoverPulse(tag);
+    });
     this.#connections = new Connections((path, value, quality) => {
       this.scan.accept(path, { value, quality, time: clock.now() });
     }, onNotice);
@@ -69,16 +74,23 @@ export class Plant {
     await write.finally(() => this.#writes.delete(write));
   }
 
+  /** A host that was killed in the middle of a pulse has left its output on. */
+  #endLeftoverPulse(tag: Tag): void {
+    if (tag.source?.kind !== 'device' || !isGood(tag.state.quality) || this.#seen.has(tag.path)) return;
+    this.#seen.add(tag.path);
+    if (tag.state.value === true && tag.description.writeRole !== undefined) this.#startPulse(tag);
+  }
+
+  #startPulse(tag: Tag): void {
+    if (tag.pulse !== undefined) this.#pulses.hold(tag.path, tag.pulse, () => this.#send(tag, false));
+  }
+
   async #sendAndPulse(tag: Tag, value: Scalar): Promise<void> {
-    const startPulse = (): void => {
-      if (tag.pulse !== undefined && value === true)
-        this.#pulses.hold(tag.path, tag.pulse, () => this.#send(tag, false));
-    };
     try {
       await this.#send(tag, value);
-      startPulse();
+      if (value === true) this.#startPulse(tag);
     } catch (error) {
-      if (error instanceof UnconfirmedWrite) startPulse();
+      if (error instanceof UnconfirmedWrite && value === true) this.#startPulse(tag);
       throw error;
     }
   }

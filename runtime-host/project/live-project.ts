@@ -3,6 +3,7 @@ import { formatProblem } from '../../shared/model/problem.ts';
 import type { ProjectSummary } from '../../shared/protocol/messages.ts';
 import { InputError } from '../input-error.ts';
 import type { Reporter } from '../reporter.ts';
+import { digestOf } from '../files/digest.ts';
 import type { LoadedModel } from './load-model.ts';
 import type { Project } from './project.ts';
 import { watchFolder } from './watch-folder.ts';
@@ -36,7 +37,10 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel]; change: []
       title: screen.title,
       etag: screen.etag,
     }));
+    const revisions = { model: this.#loaded.revision, symbols: digestOf(this.project.symbols.stamp ?? '') };
     return {
+      id: digestOf(this.project.folder.path),
+      revisions,
       name,
       home: home ?? screens[0]?.name ?? null,
       screens,

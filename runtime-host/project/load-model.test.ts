@@ -89,6 +89,8 @@ test.each([
   ['tags: { A: { type: int }', 'project.yaml:2:'],
   ['tags:\n  A:\n    formula: !B', '4:14: error: a value that starts with "!" needs quotes'],
   ['tags: &a { A: { members: *a } }', 'error:'],
+  ['tags:\n  A:\n    formula: ! B', 'a value that starts with "!" needs quotes'],
+  ['tags: { A: { type: int, writable: no } }', 'write true or false'],
   ['scna: 1s', '2:1: error: unknown key "scna"; did you mean "scan"?'],
   ['scan: 100', '2:7: error: scan: expected a duration with its unit'],
   ['tags:\n  A: { type: int, captoin: x }', '3:19: error: unknown key "captoin"; did you mean "caption"?'],

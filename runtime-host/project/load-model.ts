@@ -2,6 +2,7 @@ import { DocumentError } from '../../shared/document/document-error.ts';
 import { decodeText } from '../../shared/document/encoding.ts';
 import { hasErrors, tidyProblems, type Problem } from '../../shared/model/problem.ts';
 import { projectSchema, type ProjectDefinition } from '../../shared/model/project-schema.ts';
+import { digestOf } from '../files/digest.ts';
 import { buildModel } from '../model/build-model.ts';
 import type { Model } from '../model/model.ts';
 import { substituteEnvironment, type Environment } from './environment.ts';
@@ -12,6 +13,7 @@ export interface LoadedModel {
   readonly definition: ProjectDefinition;
   readonly model: Model;
   readonly source: YamlSource;
+  readonly revision: string;
 }
 
 export interface ModelResult {
@@ -47,5 +49,5 @@ export function loadModel(file: string, bytes: Uint8Array, environment: Environm
   const problems = place(faults);
   return hasErrors(problems)
     ? { problems }
-    : { loaded: { definition: validated.output, model, source }, problems };
+    : { loaded: { definition: validated.output, model, source, revision: digestOf(bytes) }, problems };
 }

@@ -6,6 +6,7 @@ import {
   isSeq,
   LineCounter,
   parseDocument,
+  visit,
   type Document,
   type Node,
   type YAMLError,
@@ -23,12 +24,14 @@ export interface KeyFault {
   readonly severity?: Problem['severity'];
 }
 
+const NEEDS_QUOTES = 'a value that starts with "!" needs quotes';
+
 const ADVICE: Partial<Record<YAMLError['code'], string>> = {
   TAB_AS_INDENT: 'YAML is indented with spaces; replace the tab',
   DUPLICATE_KEY: 'this key appears twice; remove or rename one',
   MULTILINE_IMPLICIT_KEY: 'expected "key: value", with a plain space after the colon',
   MULTIPLE_DOCS: 'the file holds several YAML documents; remove the "---"',
-  TAG_RESOLVE_FAILED: 'a value that starts with "!" needs quotes',
+  TAG_RESOLVE_FAILED: NEEDS_QUOTES,
   BLOCK_AS_IMPLICIT_KEY: 'check the indentation here, and put quotes around a value that holds ": "',
 };
 
@@ -50,6 +53,13 @@ export class YamlSource {
       this.#document.errors[0] ?? this.#document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
     if (fault)
       return { problem: this.#problemAt(fault.pos[0], ADVICE[fault.code] ?? lowerFirst(fault.message)) };
+    let bareTag: number | undefined;
+    visit(this.#document, {
+      Scalar: (_key, { tag, range }) => {
+        if (tag === '!') bareTag ??= range?.[0];
+      },
+    });
+    if (bareTag !== undefined) return { problem: this.#problemAt(bareTag, NEEDS_QUOTES) };
     try {
       return { data: this.#document.toJS({ maxAliasCount: 10_000 }) };
     } catch (error) {

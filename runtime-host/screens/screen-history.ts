@@ -1,11 +1,11 @@
-import { readdir, readFile, rename, rm, stat } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
 import { createDataFolder } from '../files/data-folder.ts';
 import { unlessMissing } from '../files/system-errors.ts';
 import { writeWhole } from '../files/write-whole.ts';
-import { digestOf } from './screen.ts';
+import { digestOf } from '../files/digest.ts';
 
 const ORIGINS = ['outside', 'import', 'save', 'restore', 'library'] as const;
 
@@ -64,7 +64,7 @@ export class ScreenHistory {
 
   async rename(screen: string, to: string): Promise<void> {
     for (const version of await this.versions(screen)) {
-      await writeWhole(this.#fileOf(to, version), '');
+      await mkdir(this.#folderOf(to), { recursive: true });
       await rename(this.#fileOf(screen, version), this.#fileOf(to, version));
     }
   }

@@ -7,7 +7,8 @@ import { DocumentError } from '../../shared/document/document-error.ts';
 import { openSvg, saveSvg } from '../../shared/document/open-svg.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import { screenFile } from '../project/project-folder.ts';
-import { digestOf, openScreen, type Screen } from './screen.ts';
+import { digestOf } from '../files/digest.ts';
+import { openScreen, type Screen } from './screen.ts';
 import type { Version } from './screen-history.ts';
 import type { ScreenStore } from './screen-store.ts';
 

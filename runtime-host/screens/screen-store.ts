@@ -1,5 +1,6 @@
 import { DocumentError } from '../../shared/document/document-error.ts';
-import { openSvg } from '../../shared/document/open-svg.ts';
+import { moveLinks } from '../../shared/document/images.ts';
+import { openSvg, saveSvg } from '../../shared/document/open-svg.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import { isSafeName } from '../files/confine.ts';
 import { InputError } from '../input-error.ts';
@@ -52,5 +53,24 @@ export class ScreenStore {
     if (present) await this.history.record(name, present, 'outside');
     await this.history.record(name, bytes, origin);
     await this.folder.write(screenFile(name), bytes);
+  }
+
+  /** Its last version stays in the history. */
+  async remove(name: string): Promise<void> {
+    const present = await this.read(name);
+    if (present) await this.history.record(name, present, 'outside');
+    await this.folder.remove(screenFile(name));
+  }
+
+  /** Its history and its lost bindings go with it. The old file goes last, so a crash leaves both rather than neither. */
+  async rename(name: string, to: string): Promise<void> {
+    if (await this.has(to)) throw new InputError(`there is already a screen "${to}"`);
+    const file = openSvg(await this.folder.read(screenFile(name)));
+    moveLinks(file.document, screenFile(name), screenFile(to));
+    await this.lost.write(to, await this.lost.read(name));
+    await this.history.rename(name, to);
+    await this.write(to, saveSvg(file), 'save');
+    await this.lost.write(name, []);
+    await this.folder.remove(screenFile(name));
   }
 }

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
 import { openSvg, type SvgFile } from '../../shared/document/open-svg.ts';
+import { etagOf } from '../files/digest.ts';
 
 /** One version of a screen that could be opened. */
 export interface Screen extends SvgFile {
@@ -8,14 +8,6 @@ export interface Screen extends SvgFile {
   readonly title: string;
   readonly bytes: Uint8Array;
   readonly etag: string;
-}
-
-export function digestOf(content: Uint8Array | string): string {
-  return createHash('sha256').update(content).digest('hex').slice(0, 16);
-}
-
-export function etagOf(bytes: Uint8Array): string {
-  return `"${digestOf(bytes)}"`;
 }
 
 /** Throws `DocumentError`. */

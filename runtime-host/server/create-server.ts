@@ -1,6 +1,8 @@
 import fastifyCookie from '@fastify/cookie';
 import fastifyWebsocket from '@fastify/websocket';
 import Fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
+import { addDesignerRoutes } from './designer-routes.ts';
+import { addLibraryRoutes } from './library-routes.ts';
 import { guardRoutes } from './guard.ts';
 import { HttpError, toHttpError } from './http-error.ts';
 import { addPageRoutes } from './page-routes.ts';
@@ -48,6 +50,8 @@ export async function createServer(
   addSessionRoutes(app, services);
   addTagRoutes(app, services);
   addScreenRoutes(app, services);
+  addDesignerRoutes(app, services);
+  addLibraryRoutes(app, services);
   addSocketRoute(app, services);
   await addPageRoutes(app);
   return app;

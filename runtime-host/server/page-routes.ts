@@ -11,6 +11,8 @@ export async function addPageRoutes(app: FastifyInstance): Promise<void> {
   for (const route of ['/', '/view/*'])
     app.get(route, open, (_request, reply) => reply.sendFile('viewer/index.html'));
 
+  app.get('/designer', open, (_request, reply) => reply.sendFile('designer/index.html'));
+
   // An asset's name holds the hash of its content.
   app.get<{ Params: { name: string } }>('/assets/:name', open, (request, reply) =>
     reply

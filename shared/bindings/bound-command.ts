@@ -12,6 +12,8 @@ export type Intent =
 
 export interface BoundCommand {
   readonly event: CommandEvent;
+  /** The tag that it writes. */
+  readonly path?: string;
   readonly confirm?: string;
   prepare(now: number): Intent;
 }
@@ -23,6 +25,7 @@ export function bindCommand(command: Command, binder: Binder): BoundCommand {
   const refuse = (reason: string): Intent => ({ kind: 'refused', reason });
   return {
     event: command.on ?? 'click',
+    path,
     confirm: command.confirm,
     prepare(now) {
       const allowed = condition?.(now);

@@ -7,6 +7,7 @@ import { liveInstances, type Instance } from './instances.ts';
 import { isCommand, isDynamic, namesCommand, propertiesOf, type Dynamic, type Markup } from './markup.ts';
 import { isProperty, type Property } from './properties.ts';
 import type { MarkupEntry } from './shape-markup.ts';
+import { faultInTargets } from './validate-dynamic.ts';
 
 /** All that a screen's bindings can read. */
 export interface ScreenInputs extends TagSource {
@@ -65,6 +66,8 @@ export class BoundShape {
   #bind(markup: Markup): void {
     if (isDynamic(markup)) {
       this.#evaluators.push(bindDynamic(markup, this.#binder));
+      if (faultInTargets(markup, this.instance.element))
+        this.#guards.push((_moment, appearance) => (appearance.bad = true));
       for (const property of propertiesOf(markup)) {
         this.dynamics.set(property, markup);
         this.properties.add(property);

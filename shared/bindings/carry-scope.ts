@@ -19,7 +19,9 @@ export function joinReferences(outer: PathReference, inner: PathReference): Path
   };
 }
 
-function scopeEntryOf(shape: XmlElement): { element: XmlElement; markup: Markup<'scope'> } | undefined {
+export function scopeEntryOf(
+  shape: XmlElement,
+): { element: XmlElement; markup: Markup<'scope'> } | undefined {
   for (const { element, markup } of readShapeMarkup(shape))
     if (markup?.kind === 'scope') return { element, markup };
   return undefined;

@@ -1,4 +1,4 @@
-import { GRAPHICS, holdsText, isOneOf, SHAPES, TEXT_PARTS } from '../document/elements.ts';
+import { GRAPHICS, isOneOf, TEXT_PARTS } from '../document/elements.ts';
 import type { Finding } from '../document/finding.ts';
 import { describeElement } from '../document/labels.ts';
 import { MNEMO, XHTML } from '../document/namespaces.ts';
@@ -8,9 +8,10 @@ import type { XmlElement } from '../document/tree.ts';
 import type { Catalogue } from '../model/catalogue.ts';
 import { checkReferences } from './check-references.ts';
 import { Instantiator, liveInstances, type Instance } from './instances.ts';
-import { isDynamic, MARKUP, propertiesOf } from './markup.ts';
+import { isDynamic } from './markup.ts';
 import { readScreenMarkup, screenElementOf } from './screen-markup.ts';
 import { markupElementsOf, readShapeMarkup } from './shape-markup.ts';
+import { faultInTargets } from './validate-dynamic.ts';
 
 /** Checks a screen's markup and, given a catalogue, every path in it. Throws `DocumentError` past a limit. */
 export function checkScreen(document: SvgDocument, catalogue: Catalogue | undefined): Finding[] {
@@ -39,8 +40,6 @@ function checkElement(element: XmlElement): Finding[] {
 
   if (namespace !== MNEMO && namespace.startsWith('urn:mnemo:') && parent?.namespace !== namespace) {
     report('error', `this release reads the namespace ${MNEMO}, not ${namespace}`);
-  } else if (parent?.is('desc') && namespace === parent.namespace && element.localName in MARKUP) {
-    report('error', `<${element.name}> lacks Mnemo's prefix; write m:${element.localName}`);
   } else if (
     namespace === MNEMO &&
     parent?.is('metadata') &&
@@ -80,29 +79,9 @@ function canRunMarkup(element: XmlElement): boolean {
   return draws && !resourceAround(element);
 }
 
-/** Whether the shapes that a dynamic acts on are there. */
-function checkTargets(instance: Instance): Finding[] {
-  return instance.entries.flatMap(({ element, markup }): Finding[] => {
-    if (!markup || !isDynamic(markup)) return [];
-    if (
-      propertiesOf(markup).includes('text') &&
-      instance.element.href?.startsWith('#') !== false &&
-      !holdsText(instance.element)
-    ) {
-      const message = `${describeElement(instance.element)} holds no text; put this binding on a text element`;
-      return [{ severity: 'error', message, element }];
-    }
-    const route = markup.path === undefined ? undefined : instance.element.document?.byId(markup.path);
-    if (markup.path !== undefined && !(route && isOneOf(route, SHAPES))) {
-      return [
-        {
-          severity: 'error',
-          message: `no path or shape has the id "${markup.path}"`,
-          element,
-          attribute: 'path',
-        },
-      ];
-    }
-    return [];
+function checkTargets({ element: shape, entries }: Instance): Finding[] {
+  return entries.flatMap(({ element, markup }): Finding[] => {
+    const fault = markup && isDynamic(markup) ? faultInTargets(markup, shape) : undefined;
+    return fault ? [{ severity: 'error', element, ...fault }] : [];
   });
 }

@@ -3,7 +3,7 @@ import { lost, NEVER, shapesOf } from '../../test/support/bindings.ts';
 import { bind } from '../../test/support/projects.ts';
 
 function look(markup, values, now = 0) {
-  const [shape] = shapesOf(`<rect>${bind(markup)}</rect>`, values);
+  const [shape] = shapesOf(`<text>${bind(markup)}</text>`, values);
   return shape.evaluate({
     now,
     drawn: (property) => ({ height: 125, fill: 'rgb(255, 255, 255)' })[property],
@@ -24,6 +24,13 @@ describe('value', () => {
   test('an unknown tag and an unreadable binding both show ???', () => {
     expect(look(text, {})).toMatchObject({ values: { text: '???' }, bad: true });
     expect(look('<m:value prop="text" of="1 +"/>', {})).toMatchObject({ values: { text: '???' }, bad: true });
+  });
+
+  test('text that was turned into outlines, and markup with no prefix, are marked', () => {
+    const shapes = shapesOf(`<path>${bind(text)}</path><text>${bind(text.replace('m:', ''))}</text>`, {
+      A: 1,
+    });
+    expect(shapes.map((shape) => shape.evaluate({ now: 0 }).bad)).toEqual([true, true]);
   });
 
   test('a bad value neither hides a shape, nor enables it, nor runs its dashes', () => {

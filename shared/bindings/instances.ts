@@ -37,14 +37,18 @@ function isScope({ element }: MarkupEntry): boolean {
 
 /** Expands a document's clones, and gives every element its scope. */
 export class Instantiator {
-  readonly cycles: ReadonlySet<XmlElement>;
   readonly #document: SvgDocument;
   readonly #markup = new Map<XmlElement, readonly MarkupEntry[]>();
 
-  /** Throws `DocumentError` when clones expand past a limit. */
+  #cycles: ReadonlySet<XmlElement> | undefined;
+
   constructor(document: SvgDocument) {
     this.#document = document;
-    this.cycles = surveyClones(document).cycles;
+  }
+
+  /** The clones that contain themselves. Throws `DocumentError` when clones expand past a limit. */
+  get cycles(): ReadonlySet<XmlElement> {
+    return (this.#cycles ??= surveyClones(this.#document).cycles);
   }
 
   root(): Instance {

@@ -1,7 +1,7 @@
 import type { Finding } from '../document/finding.ts';
-import { MNEMO } from '../document/namespaces.ts';
+import { MNEMO, SVG } from '../document/namespaces.ts';
 import type { XmlElement } from '../document/tree.ts';
-import { isDynamic, propertiesOf, type Markup, type MarkupKind } from './markup.ts';
+import { isDynamic, isMarkupKind, propertiesOf, type Markup, type MarkupKind } from './markup.ts';
 import { MarkupError } from './markup-error.ts';
 import type { Property } from './properties.ts';
 import { readMarkup } from './read-markup.ts';
@@ -13,6 +13,11 @@ export type MarkupEntry =
 
 const NONE: readonly never[] = [];
 
+/** A forgotten prefix must show as a mistake, not pass for a description. */
+function lacksPrefix({ namespace, localName }: XmlElement): boolean {
+  return namespace === SVG && (isMarkupKind(localName) || localName === 'dynamic' || localName === 'command');
+}
+
 /** A shape's markup stands in its `<desc>` children, or directly inside it. */
 export function markupElementsOf(shape: XmlElement): readonly XmlElement[] {
   let found: XmlElement[] | undefined;
@@ -21,7 +26,9 @@ export function markupElementsOf(shape: XmlElement): readonly XmlElement[] {
     if (child.kind !== 'element') continue;
     if (child.namespace === MNEMO) (found ??= []).push(child);
     else if (child.is('desc'))
-      (found ??= []).push(...child.elements.filter(({ namespace }) => namespace === MNEMO));
+      (found ??= []).push(
+        ...child.elements.filter((inner) => inner.namespace === MNEMO || lacksPrefix(inner)),
+      );
   }
   return found ?? NONE;
 }
@@ -33,6 +40,11 @@ export function readShapeMarkup(shape: XmlElement): readonly MarkupEntry[] {
   const kinds = new Set<MarkupKind>();
   return elements.map((element) => {
     try {
+      if (lacksPrefix(element))
+        throw new MarkupError(
+          `<${element.name}> lacks Mnemo's prefix; write m:${element.localName}`,
+          element,
+        );
       const markup = readMarkup(element);
       if (markup.kind === 'scope' && kinds.has('scope'))
         throw new MarkupError('a shape has one m:scope; remove this one', element);

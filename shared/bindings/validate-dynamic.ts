@@ -1,3 +1,6 @@
+import { holdsText, isOneOf, SHAPES } from '../document/elements.ts';
+import { describeElement } from '../document/labels.ts';
+import type { XmlElement } from '../document/tree.ts';
 import { isColour } from './colours.ts';
 import { propertiesOf, type Dynamic, type Markup } from './markup.ts';
 import { PROPERTIES, showsText, type Property } from './properties.ts';
@@ -49,4 +52,15 @@ function faultInProportion(proportion: Markup<'proportion'>): Fault | undefined 
     return { message: `expected ${mixesColours ? 'a colour' : 'a number'}, not "${end}"`, attribute };
   }
   return undefined;
+}
+
+/** Whether what a dynamic acts on is missing: the shape's text, or the path to move along. */
+export function faultInTargets(dynamic: Dynamic, shape: XmlElement): Fault | undefined {
+  const awaitsLibrary = shape.href?.startsWith('#') === false;
+  if (propertiesOf(dynamic).includes('text') && !awaitsLibrary && !holdsText(shape)) {
+    return { message: `${describeElement(shape)} holds no text; put this binding on a text element` };
+  }
+  const route = dynamic.path === undefined ? undefined : shape.document?.byId(dynamic.path);
+  if (dynamic.path === undefined || (route && isOneOf(route, SHAPES))) return undefined;
+  return { message: `no path or shape has the id "${dynamic.path}"`, attribute: 'path' };
 }

@@ -92,7 +92,8 @@ function addDesc(shape: XmlElement): XmlElement {
   return desc;
 }
 
-function refreshWords(desc: XmlElement): void {
+/** Brings the words of our `<desc>` up to date with the markup in it. */
+export function refreshWords(desc: XmlElement): void {
   const [first, ...rest] = desc.children;
   if (!isOurDesc(desc) || !desc.parent || first?.kind !== 'text') return;
   const words = readShapeMarkup(desc.parent).flatMap(({ element, markup }): string[] => {

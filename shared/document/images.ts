@@ -1,4 +1,5 @@
 import { kindOfLink } from './active-content.ts';
+import { setHref } from './edits.ts';
 import type { SvgDocument } from './svg-document.ts';
 import type { XmlElement } from './tree.ts';
 
@@ -58,4 +59,12 @@ export function linkedPictures({ root }: SvgDocument): [XmlElement, string][] {
     const link = element.is('image') || element.is('feImage') ? element.href : undefined;
     return link && ['relative', 'outside'].includes(kindOfLink(link)) ? [[element, link]] : [];
   });
+}
+
+/** Keeps a screen's links to pictures right when its file moves. */
+export function moveLinks(document: SvgDocument, from: string, to: string): void {
+  for (const [element, link] of linkedPictures(document)) {
+    const file = kindOfLink(link) === 'relative' ? linkedFile(from, link) : undefined;
+    if (file !== undefined && linkedFile(to, link) !== file) setHref(element, linkTo(to, file));
+  }
 }

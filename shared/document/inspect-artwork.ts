@@ -5,6 +5,7 @@ import {
   isScript,
   kindOfLink,
 } from './active-content.ts';
+import { surveyClones } from './clone-graph.ts';
 import { ANIMATIONS, GRAPHICS, isHtml, isLabelPart, isOneOf } from './elements.ts';
 import type { Finding } from './finding.ts';
 import { holdsData } from './labels.ts';
@@ -37,6 +38,8 @@ export function inspectArtwork(document: SvgDocument): Inspection {
     const messages = [...whyNotRun(element), ...whyNotShown(element), ...danglingIn(element, document)];
     return messages.map((message): Finding => ({ severity: 'warning', message, element }));
   });
+  for (const element of surveyClones(document).cycles)
+    findings.push({ severity: 'warning', message: 'a clone contains itself, so it draws nothing', element });
   if (document.prolog.includes('<?xml-stylesheet')) {
     findings.push({
       severity: 'warning',

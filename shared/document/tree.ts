@@ -37,6 +37,8 @@ export class XmlElement {
   /** Set on a document's root only. */
   rootOf: SvgDocument | undefined;
   #state: ElementState;
+  /** The document that it was last taken out of, which must still hear of changes to be able to undo them. */
+  #left: SvgDocument | undefined;
 
   constructor(name: string, namespace: string, offset: number, state: ElementState) {
     this.name = name;
@@ -44,7 +46,7 @@ export class XmlElement {
     this.namespace = namespace;
     this.offset = offset;
     this.#state = state;
-    this.#adopt();
+    this.#adopt(false);
   }
 
   get state(): ElementState {
@@ -138,15 +140,29 @@ export class XmlElement {
   change(changes: Partial<ElementState>): void {
     const before = this.#state;
     this.#state = { ...before, ...changes };
+    const home = this.#home();
     if (this.#state.children !== before.children) {
-      for (const child of before.children)
-        if (child.kind === 'element' && child.parent === this) child.parent = undefined;
-      this.#adopt();
+      const kept = new Set(this.#state.children);
+      for (const child of before.children) {
+        if (child.kind !== 'element' || child.parent !== this || kept.has(child)) continue;
+        child.parent = undefined;
+        child.#left = home;
+      }
+      this.#adopt(true);
     }
-    this.document?.noteChange(this, before);
+    home?.noteChange(this, before);
   }
 
-  #adopt(): void {
-    for (const child of this.#state.children) if (child.kind === 'element') child.parent = this;
+  #home(): SvgDocument | undefined {
+    return (this.parent ? this.parent.#home() : this.rootOf) ?? this.#left;
+  }
+
+  /** An element that comes back may have lent its own children to another meanwhile. */
+  #adopt(deeply: boolean): void {
+    for (const child of this.#state.children) {
+      if (child.kind !== 'element' || child.parent === this) continue;
+      child.parent = this;
+      if (deeply) child.#adopt(true);
+    }
   }
 }

@@ -76,7 +76,13 @@ const tagSettingsSchema = z.strictObject({
   maxScale: number.optional(),
   enum: text.optional(),
   initial: z.union([z.boolean(), z.number(), z.string()], { error: 'expected a single value' }).optional(),
-  writable: z.union([z.boolean(), z.string().min(1)], { error: "expected true or a role's name" }).optional(),
+  writable: z
+    .union([z.boolean(), z.string().min(1)], { error: "expected true or a role's name" })
+    .refine(
+      (role) => !/^(yes|no|on|off|true|false)$/i.test(typeof role === 'string' ? role : ''),
+      'write true or false, with no quotes',
+    )
+    .optional(),
   io: ioSchema.optional(),
   base: baseSchema.optional(),
   scale: scaleSchema.optional(),

@@ -33,7 +33,18 @@ export interface ScreenSummary {
   readonly etag: string;
 }
 
+/** A past version of a screen. */
+export interface VersionSummary {
+  readonly id: string;
+  readonly time: string;
+  readonly origin: 'outside' | 'import' | 'save' | 'restore' | 'library';
+}
+
 export interface ProjectSummary {
+  /** Tells apart the projects that are run at one address in turn. */
+  readonly id: string;
+  /** Each changes whenever the model, or a symbol library, does. */
+  readonly revisions: { readonly model: string; readonly symbols: string };
   readonly name: string;
   readonly home: string | null;
   readonly screens: readonly ScreenSummary[];

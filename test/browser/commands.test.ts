@@ -73,3 +73,12 @@ test.each([
   await shape(page, 'key').click();
   await page.getByRole('alert').getByText(reason).waitFor();
 });
+
+test('a caption drawn over a button does not shield it', async () => {
+  const { page, host } = await showScreen(
+    button('<m:set tag="A" value="1"/>').replace('</svg>', '<text x="50" y="100">Start</text></svg>'),
+    TAGS,
+  );
+  await page.getByText('Start').click();
+  await untilValue(host, 'A', 1);
+});

@@ -69,6 +69,14 @@ test("geometry works on any shape, on top of the shape's own transform", async (
       `<rect id="flipped" ${square} transform="matrix(2 0 0 -2 100 300)">${proportion('height')}</rect>`,
       [100, 200, 200, 100],
     ],
+    inFlipped: [
+      `<g transform="matrix(1 0 0 -1 0 100)"><rect id="inFlipped" ${square}>${proportion('height')}</rect></g>`,
+      [0, 50, 100, 50],
+    ],
+    nested: [
+      `<svg id="nested" ${square} viewBox="0 0 1 1">${proportion('height')}<rect width="1" height="1"/></svg>`,
+      [0, 50, 100, 50],
+    ],
     turned: [
       `<rect id="turned" ${square} transform="translate(200) rotate(90)">${proportion('height')}</rect>`,
       [100, 50, 100, 50],
@@ -158,4 +166,17 @@ test('shapes blink in step', async () => {
       );
   await expect.poll(async () => seen.add(await sample()).size).toBe(2);
   expect(seen).toEqual(new Set(['rgb(255, 0, 0) rgb(255, 0, 0) 0.15', 'rgb(0, 0, 255) rgb(0, 0, 255) 1']));
+});
+
+test("a text's bound style reaches its styled spans and HTML labels", async () => {
+  const markup = value('fill', "'red'") + value('font-size', '30');
+  const { page } = await showScreen(
+    svg(`<text y="50">${markup}<tspan id="span" style="fill: #000; font-size: 9px">Text</tspan></text>
+      <switch>${markup}<foreignObject width="99" height="99"><b xmlns="http://www.w3.org/1999/xhtml" id="label" style="color: #000">Label</b></foreignObject></switch>`),
+  );
+  expect([
+    await styleOf(shape(page, 'span'), 'fill'),
+    await styleOf(shape(page, 'span'), 'font-size'),
+  ]).toEqual(['rgb(255, 0, 0)', '30px']);
+  expect(await styleOf(shape(page, 'label'), 'color')).toBe('rgb(255, 0, 0)');
 });

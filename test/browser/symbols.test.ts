@@ -65,3 +65,13 @@ test('without a host, check names an unknown symbol and sync copies the known on
     output: expect.stringMatching(/no symbol "pmup"; did you mean "pump"\?\nFound 1 error/),
   });
 });
+
+test("what a symbol inherits from its library's root goes on the clone", async () => {
+  const { page } = await showScreen(svg('<use href="../symbols/set.svg#box"/>'), '', {
+    'symbols/set.svg': svg(
+      '<symbol id="box"><rect x="10" y="10" width="80" height="80"/></symbol>',
+      'style="fill:none;stroke:#f00;stroke-width:6px"',
+    ),
+  });
+  expect([await colourAt(page, 10, 50), await colourAt(page, 50, 50)]).toEqual(['#ff0000', '#ffffff']);
+});

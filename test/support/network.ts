@@ -52,8 +52,15 @@ export async function startRelay(targetPort) {
 const ILLEGAL_ADDRESS = { modbusErrorCode: 2 };
 
 /** A Modbus TCP device that is plain memory, and keeps a log of what it was asked. */
-export async function startDevice({ missing = [], silentUnits = [] } = {}) {
-  const device = { port: 0, holding: new Map(), coils: new Map(), reads: [], writes: [], stop: undefined };
+export async function startDevice({ missing = [], silentUnits = [], coilsOn = [] } = {}) {
+  const device = {
+    port: 0,
+    holding: new Map(),
+    coils: new Map(coilsOn.map((address) => [address, true])),
+    reads: [],
+    writes: [],
+    stop: undefined,
+  };
   const check = (address) => {
     if (missing.includes(address)) throw ILLEGAL_ADDRESS;
     return address;

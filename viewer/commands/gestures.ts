@@ -27,7 +27,7 @@ export class Gestures<Target> {
     surface.addEventListener(
       'click',
       (event) => {
-        this.#click(event.target as Node, 'click', 'double-click');
+        this.#click(this.#aimOf(event), 'click', 'double-click');
       },
       options,
     );
@@ -58,8 +58,18 @@ export class Gestures<Target> {
     return target !== undefined;
   }
 
-  #onPointerDown({ target, button }: PointerEvent): void {
-    if (button === 0) this.#press(target as Node);
+  /** A caption is often drawn over its button without being grouped with it, and must not shield it. */
+  #aimOf({ target, clientX, clientY }: MouseEvent): Node {
+    const node = target as Node;
+    const root = node.getRootNode();
+    const isIdleText = (each: Node): boolean =>
+      each instanceof SVGTextContentElement && !each.closest('[data-mnemo-command]');
+    if (!isIdleText(node) || !(root instanceof ShadowRoot)) return node;
+    return root.elementsFromPoint(clientX, clientY).find((each) => !isIdleText(each)) ?? node;
+  }
+
+  #onPointerDown(event: PointerEvent): void {
+    if (event.button === 0) this.#press(this.#aimOf(event));
   }
 
   #press(node: Node): void {
@@ -74,7 +84,7 @@ export class Gestures<Target> {
   }
 
   #onContextMenu(event: MouseEvent): void {
-    const node = event.target as Node;
+    const node = this.#aimOf(event);
     // On a touch screen a long press asks for the menu, which would break a hold.
     const isOurs = (['right-click', 'right-double-click', 'press', 'hold'] as const).some((each) =>
       this.#targets.find(node, each),

@@ -36,7 +36,7 @@ export class Drawing {
     const sheets = parseStyleSheets(source.root, this.#fonts);
     this.root = new Instantiator(source).root();
     this.projection = new Projection(resolveImage, this.#fonts);
-    this.svg = this.projection.project(this.root) as SVGSVGElement;
+    this.svg = this.projection.projectRoot(this.root);
     this.svg.dataset.screen = name;
     for (const sheet of sheets) adaptStyleSheet(sheet, this.#fonts, this.projection.deepestClone);
 

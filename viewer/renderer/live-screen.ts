@@ -33,6 +33,18 @@ export class LiveScreen {
     });
   }
 
+  /** Every path that it reads or writes. */
+  get paths(): string[] {
+    return [
+      ...new Set([
+        ...this.#animator.paths,
+        ...[...this.#animator.shapes].flatMap(({ shape }) =>
+          shape.commands.flatMap(({ path }) => path ?? []),
+        ),
+      ]),
+    ];
+  }
+
   dispose(): void {
     this.#watch?.close();
     this.#commands.dispose();

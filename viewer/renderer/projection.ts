@@ -53,13 +53,33 @@ export class Projection {
     if (instance) this.#instances.set(added, instance);
   }
 
-  project(instance: Instance): StyledElement {
-    const node = this.#project(instance, cloneDepthOf(instance));
-    const { document } = instance.element;
-    for (const style of instance.parent ? [] : instance.element.subtree().filter((each) => each.is('style')))
-      this.#noteReferences(style);
-    // A symbol is drawn after all when something needs a gradient, a path or the like from inside it.
-    for (const id of this.#referenced) {
+  projectRoot(root: Instance): SVGSVGElement {
+    const node = this.#project(root, 0);
+    for (const element of root.element.subtree()) if (element.is('style')) this.#noteReferences(element);
+    this.#supplyReferenced(root.element);
+    return node as SVGSVGElement;
+  }
+
+  /** Projects an instance that was added after the root. `undefined` for one that draws nothing. */
+  projectAdded(instance: Instance): StyledElement | undefined {
+    const node = this.#projectPart(instance, cloneDepthOf(instance));
+    this.#supplyReferenced(instance.element);
+    return node;
+  }
+
+  /** Gives a node its element's attributes anew, and leaves what is inside it. */
+  refreshAttributes(instance: Instance): void {
+    const node = this.nodeOf(instance);
+    if (!node) return;
+    for (const name of node.getAttributeNames()) node.removeAttribute(name);
+    this.#dress(node, instance, cloneDepthOf(instance));
+    this.#noteReferences(instance.element);
+    this.#supplyReferenced(instance.element);
+  }
+
+  /** A symbol is drawn after all when something needs a gradient, a path or the like from inside it. */
+  #supplyReferenced({ document }: XmlElement): void {
+    for (const id of this.#withheld.size > 0 ? this.#referenced : []) {
       const target = document?.byId(id);
       for (const holder of target ? [target, ...target.ancestors()].reverse() : []) {
         const symbol = this.#withheld.get(holder);
@@ -67,8 +87,15 @@ export class Projection {
         if (symbol?.parent) this.nodeOf(symbol.parent)?.append(this.#project(symbol, 0));
       }
     }
-    this.#referenced.clear();
-    return node;
+  }
+
+  #projectPart(instance: Instance, cloneDepth: number): StyledElement | undefined {
+    const { element } = instance;
+    if (element.is('symbol') || (element.parent?.is('defs') && isOneOf(element, GRAPHICS))) {
+      this.#withheld.set(element, instance);
+      return undefined;
+    }
+    return isProjected(instance) ? this.#project(instance, cloneDepth) : undefined;
   }
 
   #noteReferences(element: XmlElement, except?: string): void {
@@ -87,13 +114,8 @@ export class Projection {
     }
     const keepsText = isHtml(element) || /^(text|tspan|textPath|title|a|foreignObject)$/.test(node.localName);
     for (const child of instance.children) {
-      if (child.kind === 'text') {
-        if (keepsText) node.append(child.value);
-      } else if (child.element.is('symbol') || (element.is('defs') && isOneOf(child.element, GRAPHICS))) {
-        this.#withheld.set(child.element, child);
-      } else if (isProjected(child)) {
-        node.append(this.#project(child, cloneDepth));
-      }
+      const part = child.kind === 'text' ? keepsText && child.value : this.#projectPart(child, cloneDepth);
+      if (part) node.append(part);
     }
     return node;
   }
@@ -106,9 +128,17 @@ export class Projection {
         ? 'svg'
         : STAND_INS[element.localName];
     const node = document.createElementNS(element.namespace, standIn ?? element.localName) as StyledElement;
+    this.#nodes.set(instance, node);
+    this.#instances.set(node, instance);
+    this.#dress(node, instance, cloneDepth);
+    return node;
+  }
+
+  #dress(node: StyledElement, instance: Instance, cloneDepth: number): void {
+    const { element } = instance;
     copyAttributes(element, node, this.#resolveImage);
     this.#fonts.applyTo(node);
-    if (standIn) node.setAttribute(STANDS_FOR, element.localName);
+    if (node.localName !== element.localName) node.setAttribute(STANDS_FOR, element.localName);
     if (element.id !== undefined && !(instance.dormant && isOneOf(element, GRAPHICS)))
       node.setAttribute('data-id', authoredId(element.id));
     if (cloneDepth > 0) {
@@ -117,9 +147,6 @@ export class Projection {
       node.setAttribute(CLONE_DEPTH, String(cloneDepth));
       this.deepestClone = Math.max(this.deepestClone, cloneDepth);
     }
-    this.#nodes.set(instance, node);
-    this.#instances.set(node, instance);
-    return node;
   }
 }
 

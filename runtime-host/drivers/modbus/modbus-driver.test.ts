@@ -117,3 +117,10 @@ test('stopping ends a pulse at once', async () => {
   await plant.stop();
   expect(device.coils.get(0)).toBe(false);
 });
+
+test('a pulse that a crash left on is ended', async () => {
+  const { device } = await start('A: { type: bool, writable: true, pulse: 50ms, io: { coil: 0 } }', {
+    coilsOn: [0],
+  });
+  await expect.poll(() => device.writes).toEqual([['coil', 0, false]]);
+});

@@ -8,6 +8,7 @@ export interface StyleScope {
   /** Classes that a binding may add keep their names. `all` when they cannot be known. */
   readonly boundClasses: ReadonlySet<string> | 'all';
   readonly ids: ReadonlySet<string>;
+  readonly renameId: (id: string) => string;
 }
 
 export function scopedClass(name: string, { prefix, boundClasses }: StyleScope): string {
@@ -47,7 +48,7 @@ export function scopeStyleSheet(css: string, scope: StyleScope): string {
       );
     },
   });
-  return replaceUrlIds(generate(sheet), (id) => `${scope.prefix}--${id}`);
+  return replaceUrlIds(generate(sheet), scope.renameId);
 }
 
 function keepSelectors(selectors: List<CssNode>, scope: StyleScope): void {
@@ -71,7 +72,7 @@ function canMatch({ children }: Selector, { drawnClasses, boundClasses, ids }: S
 
 function rewrite(selector: Selector, scope: StyleScope): void {
   walk(selector, (part) => {
-    if (part.type === 'IdSelector') part.name = `${scope.prefix}--${part.name}`;
+    if (part.type === 'IdSelector') part.name = scope.renameId(part.name);
     if (part.type === 'ClassSelector' && scope.drawnClasses.has(part.name))
       part.name = scopedClass(part.name, scope);
   });

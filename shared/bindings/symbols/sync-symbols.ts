@@ -4,6 +4,7 @@ import { insertElements, replaceElement, setAttribute, setHref } from '../../doc
 import type { Finding } from '../../document/finding.ts';
 import { copyElement, ensureDefs } from '../../document/fragments.ts';
 import { linkedFile, linkTo } from '../../document/images.ts';
+import { INHERITED, inheritedStyles, keepInherited } from '../../document/inherited-styles.ts';
 import type { SvgDocument } from '../../document/svg-document.ts';
 import type { XmlElement } from '../../document/tree.ts';
 import { suggestName } from '../../model/nearest-name.ts';
@@ -33,17 +34,34 @@ export class SymbolSync {
       replaceElement(copy.element, copyElement(fresh, copy.element.parent));
       touched.add(describe(copy));
     }
-    for (const [clone, name] of this.#links()) {
-      const id = this.include(name)?.id;
-      if (id === undefined) continue;
-      setHref(clone, `#${id}`);
-      touched.add(describe(name));
-    }
+    for (const [clone, name] of this.#links()) if (this.link(clone, name)) touched.add(describe(name));
     return [...touched];
   }
 
+  /**
+   * Makes a clone show a library's symbol. What the symbol inherits in its library goes on the clone, as in
+   * Inkscape, so that the clone's own styles and bindings can still overrule it. Returns false for an unknown symbol.
+   */
+  link(clone: XmlElement, name: SymbolName): boolean {
+    const id = this.#include(name)?.id;
+    if (id === undefined) return false;
+    setHref(clone, `#${id}`);
+    const inLibrary = [...inheritedStyles(this.#libraries.get(name.library)?.byId(name.name)?.parent)];
+    keepInherited(
+      clone,
+      new Map(inLibrary.filter(([property, value]) => value !== INHERITED[property])),
+      inheritedStyles(clone.parent),
+    );
+    return true;
+  }
+
+  /** The copies that are not as their libraries have them. */
+  differing(): SymbolCopy[] {
+    return symbolCopiesIn(this.#document).filter((copy) => this.#renewalOf(copy));
+  }
+
   /** The screen's copy of a symbol, which is added if it has none. */
-  include(name: SymbolName): XmlElement | undefined {
+  #include(name: SymbolName): XmlElement | undefined {
     const present = symbolCopiesIn(this.#document).find((copy) => describe(copy) === describe(name));
     const fresh = present ? undefined : this.#copyOf(name);
     if (!fresh) return present?.element;

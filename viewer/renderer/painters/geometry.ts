@@ -29,12 +29,16 @@ const ANCHOR_SHARES: Readonly<Record<AnchorSide, readonly [across: number, down:
   middle: MIDDLE,
 };
 
+/** What a shape's "up" and "left" refer to: the page or, inside a clone, the clone, which turns them along with it. */
+function drawnIn({ shape: { instance }, drawing }: PaintTarget): Node {
+  return (instance.clone && drawing.projection.nodeOf(instance.clone)) ?? drawing.svg;
+}
+
 /** Inkscape keeps the rotation centre as an offset from the middle, in the document's units, with y upwards. */
-function rotationCentre({ shape, node, drawing }: PaintTarget, middle: Point): Point {
-  const offset = (name: string): number => Number(shape.instance.element.attributeIn(INKSCAPE, name)) || 0;
-  const { clone } = shape.instance;
-  // Inside a clone the offset was drawn in the original's place, so the clone's transform must act on it too.
-  const toParent = between(clone ? (drawing.projection.nodeOf(clone) ?? null) : drawing.svg, node.parentNode);
+function rotationCentre(target: PaintTarget, middle: Point): Point {
+  const offset = (name: string): number =>
+    Number(target.shape.instance.element.attributeIn(INKSCAPE, name)) || 0;
+  const toParent = between(drawnIn(target), target.node.parentNode);
   const { x, y } = apply(
     { ...toParent, e: 0, f: 0 },
     { x: offset('transform-center-x'), y: -offset('transform-center-y') },
@@ -49,16 +53,28 @@ function rotationCentre({ shape, node, drawing }: PaintTarget, middle: Point): P
 export function geometryPainter(target: PaintTarget): Painter {
   const { node, shape } = target;
   if (!(node instanceof SVGGraphicsElement)) return { paint: () => undefined };
-  const own = node instanceof SVGSVGElement ? translation(0, 0) : between(node, node.parentNode);
-  const local = node.getBBox();
+  const toParent = between(node, node.parentNode);
+  // A nested <svg> keeps its view box, whatever transform it is given.
+  const [own, local] =
+    node instanceof SVGSVGElement
+      ? [translation(0, 0), transformBox(toParent, node.getBBox())]
+      : [toParent, node.getBBox()];
   const tilt = rotation(angleOf(own) - 90 * Math.round(angleOf(own) / 90));
   const box = transformBox(multiply(invert(tilt), own), local);
 
+  const { a: rightwards, d: downwards } = between(node.parentNode, drawnIn(target));
+  const sideOf = (side: AnchorSide): Point => {
+    const [across, down] = ANCHOR_SHARES[side];
+    return pointIn(box, rightwards < 0 ? 1 - across : across, downwards < 0 ? 1 - down : down);
+  };
   const anchorOf = (property: Property): Point | undefined => {
     const side = shape.dynamics.get(property)?.anchor;
-    return side && pointIn(box, ...ANCHOR_SHARES[side]);
+    return side && sideOf(side);
   };
-  const origin = { x: anchorOf('width')?.x ?? box.x, y: anchorOf('height')?.y ?? box.y + box.height };
+  const origin = {
+    x: (anchorOf('width') ?? sideOf('left')).x,
+    y: (anchorOf('height') ?? sideOf('bottom')).y,
+  };
   const centre = rotationCentre(target, apply(tilt, centreOf(box)));
   const [pivot = centre, focus = centre] = [anchorOf('rotate'), anchorOf('scale')].map(
     (point) => point && apply(tilt, point),

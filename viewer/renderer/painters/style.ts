@@ -9,14 +9,19 @@ const DIMMED_OPACITY = 0.15;
 export function cssPainter(property: Property, toCss: (value: Scalar) => string = String): PainterFactory {
   return ({ node, shape }) => {
     // HTML labels have no fill, and the nearest thing to it is their colour.
-    const name = property === 'fill' && node instanceof HTMLElement ? 'color' : property;
-    const override = new StyleOverride(node, name);
+    const isLabel = node instanceof HTMLElement || node.matches('foreignObject, switch:has(> foreignObject)');
+    const overrides = [property, ...(isLabel && property === 'fill' ? ['color'] : [])].map(
+      (name) => new StyleOverride(node, name),
+    );
+    const isText = isLabel || node instanceof SVGTextContentElement;
     const needsDrawn = shape.dynamics.get(property)?.kind === 'proportion';
     return {
-      drawn: needsDrawn ? { [property]: getComputedStyle(node).getPropertyValue(name) } : undefined,
+      drawn: needsDrawn ? { [property]: getComputedStyle(node).getPropertyValue(property) } : undefined,
       paint({ values }) {
         const value = values[property];
-        override.set(value === undefined ? undefined : toCss(value));
+        for (const override of overrides) override.set(value === undefined ? undefined : toCss(value));
+        // A text is one shape, however many styled spans a program has written it with. See drawing.css.
+        if (isText) node.toggleAttribute(`data-mnemo-${property}`, value !== undefined);
       },
     };
   };
