@@ -1,0 +1,109 @@
+import { symbolCopiesIn } from '../../shared/bindings/symbols/symbol-copies.ts';
+import { scopeStyleSheet } from '../../shared/bindings/symbols/symbol-styles.ts';
+import {
+  dependenciesOf,
+  renameClasses,
+  renameIds,
+  styleScopeOf,
+  styleSheetsOf,
+} from '../../shared/bindings/symbols/transplant.ts';
+import { canonicalForm } from '../../shared/document/canonical-form.ts';
+import { insertElements, removeElements } from '../../shared/document/edits.ts';
+import { copyElement, createElement, ensureDefs } from '../../shared/document/fragments.ts';
+import { moveLinks } from '../../shared/document/images.ts';
+import { SVG } from '../../shared/document/namespaces.ts';
+import { parseSvg } from '../../shared/document/parse.ts';
+import { elementSource, escapeText } from '../../shared/document/start-tag.ts';
+import type { SvgDocument } from '../../shared/document/svg-document.ts';
+import type { XmlElement } from '../../shared/document/tree.ts';
+import { invert, multiply } from '../../shared/geometry/matrix.ts';
+import { documentOf, idSupply } from './ids.ts';
+import { keepScope, scopeInside } from './scopes.ts';
+import { inDrawingOrder, membersOf } from './structure.ts';
+import { inheritedStyles, keepInherited } from '../../shared/document/inherited-styles.ts';
+import { printTransform, setTransform, transformOf, transformToPage } from './transforms.ts';
+
+/** On the root of copied shapes: the file that they are from. It tells them from a whole drawing that is pasted. */
+const SOURCE = 'data-copied-from';
+
+export function isCopiedShapes(text: string): boolean {
+  return text.slice(0, 2000).includes(` ${SOURCE}=`);
+}
+
+/** Carries a copy from under one container to under another, in the same document or not. */
+function rehome(copy: XmlElement, from: XmlElement, to: XmlElement): void {
+  const shift = multiply(invert(transformToPage(to)), transformToPage(from));
+  if (printTransform(shift) !== undefined) setTransform(copy, multiply(shift, transformOf(copy)));
+  keepInherited(copy, inheritedStyles(from), inheritedStyles(to));
+  keepScope(copy, scopeInside(from), scopeInside(to));
+}
+
+/** Shapes as a drawing of their own, with their bindings and all that they need. Inkscape can paste it too. */
+export function copyShapes(elements: readonly XmlElement[], file: string): string {
+  const shapes = inDrawingOrder(elements);
+  const { root } = parseSvg(elementSource('svg', { xmlns: SVG, [SOURCE]: file }));
+  const css = styleSheetsOf(shapes[0]?.document?.root);
+  const defs = ensureDefs(root);
+  insertElements(
+    defs,
+    dependenciesOf(shapes).map((element) => copyElement(element, defs)),
+  );
+  for (const shape of shapes) {
+    const copy = copyElement(shape, root);
+    insertElements(root, [copy]);
+    rehome(copy, shape.parent ?? root, root);
+  }
+  removeElements(root.subtree().filter((element) => element.is('style')));
+  if (css) insertElements(defs, [createElement(defs, 'style', {}, escapeText(css))]);
+  return root.source;
+}
+
+/** Puts the shapes of another drawing on top in `parent`, with the definitions that the screen lacks. Returns them. */
+export function pasteShapes(clip: SvgDocument, parent: XmlElement, file: string): XmlElement[] {
+  const document = documentOf(parent);
+  moveLinks(clip, clip.root.attributes[SOURCE] ?? file, file);
+  const shapes = membersOf(clip.root);
+  const libraryCopies = new Set(symbolCopiesIn(clip).map(({ element }) => element));
+  const isPresent = (definition: XmlElement): boolean => {
+    const present = document.byId(definition.id ?? '');
+    return (
+      present !== undefined &&
+      (libraryCopies.has(definition) || canonicalForm(present) === canonicalForm(definition))
+    );
+  };
+  // A definition is the same only if all that it refers to is.
+  const definitions = dependenciesOf(shapes).filter(
+    (definition) => ![definition, ...dependenciesOf([definition])].every(isPresent),
+  );
+
+  const supply = idSupply(document);
+  const arriving = [...definitions, ...shapes];
+  const fresh = new Map(
+    arriving
+      .flatMap((root) => root.subtree())
+      .flatMap(({ id }) => (id === undefined ? [] : [[id, supply(id)] as const])),
+  );
+  const scope = styleScopeOf(arriving, supply('pasted1'), (id) => fresh.get(id) ?? id);
+  const css = styleSheetsOf(clip.root);
+  const isForeignStyle = !styleSheetsOf(document.root).includes(css);
+  const rules = isForeignStyle ? scopeStyleSheet(css, scope) : '';
+
+  const bring = (element: XmlElement, holder: XmlElement): XmlElement => {
+    const copy = copyElement(element, holder);
+    removeElements(libraryCopies.has(element) ? [] : copy.subtree().filter((part) => part.is('style')));
+    for (const part of copy.subtree()) {
+      renameIds(part, scope.renameId);
+      if (isForeignStyle && !libraryCopies.has(element)) renameClasses(part, scope, rules !== '');
+    }
+    return copy;
+  };
+  if (definitions.length > 0 || rules) {
+    const defs = ensureDefs(document.root);
+    const sheet = rules ? [createElement(defs, 'style', { id: scope.prefix }, escapeText(rules))] : [];
+    insertElements(defs, [...definitions.map((definition) => bring(definition, defs)), ...sheet]);
+  }
+  const pasted = shapes.map((shape) => bring(shape, parent));
+  insertElements(parent, pasted);
+  for (const copy of pasted) rehome(copy, clip.root, parent);
+  return pasted;
+}

@@ -1,0 +1,54 @@
+import { ensureScreenElement } from '../../shared/bindings/screen-markup.ts';
+import { ensurePrefix, insertElements, setAttribute, setAttributes } from '../../shared/document/edits.ts';
+import { parseElement } from '../../shared/document/fragments.ts';
+import { SODIPODI, SVG } from '../../shared/document/namespaces.ts';
+import { parseLength } from '../../shared/document/page.ts';
+import { parseSvg } from '../../shared/document/parse.ts';
+import { elementSource } from '../../shared/document/start-tag.ts';
+import type { SvgDocument } from '../../shared/document/svg-document.ts';
+import type { XmlElement } from '../../shared/document/tree.ts';
+import type { Box } from '../../shared/geometry/box.ts';
+import { printNumber } from './transforms.ts';
+
+export const FONT = "'Inter Variable', Inter, sans-serif";
+
+export function blankScreen(width: number, height: number): SvgDocument {
+  const attributes = {
+    xmlns: SVG,
+    width: String(width),
+    height: String(height),
+    viewBox: `0 0 ${width} ${height}`,
+    'font-family': FONT,
+  };
+  const document = parseSvg(
+    `<?xml version="1.0" encoding="UTF-8"?>\n${elementSource('svg', attributes, '\n')}\n`,
+  );
+  ensureScreenElement(document.root);
+  setPageColour(document.root, '#d9dcdf');
+  return document;
+}
+
+/** Changes the page, not the drawing on it. A size in mm stays in mm. */
+export function resizePage(root: XmlElement, from: Box, width: number, height: number): void {
+  const scaled = (name: string, factor: number): string | undefined => {
+    const size = root.attributes[name];
+    return size === undefined || parseLength(size) === undefined
+      ? size
+      : printNumber(parseFloat(size) * factor) + (/[a-z]*$/i.exec(size.trim())?.[0] ?? '');
+  };
+  setAttributes(root, {
+    width: scaled('width', width / from.width),
+    height: scaled('height', height / from.height),
+    viewBox: [from.x, from.y, width, height].map((value) => printNumber(value)).join(' '),
+  });
+}
+
+/** The background is Inkscape's page colour, so both programs show the same. */
+export function setPageColour(root: XmlElement, colour: string): void {
+  let view = root.child('namedview', SODIPODI);
+  if (!view) {
+    view = parseElement(root, `<${ensurePrefix(root, SODIPODI)}:namedview/>`);
+    insertElements(root, [view], root.elements[0]);
+  }
+  setAttribute(view, 'pagecolor', colour);
+}

@@ -1,0 +1,105 @@
+import {
+  carryScope,
+  dependsOnScope,
+  joinReferences,
+  scopeEntryOf,
+} from '../../shared/bindings/carry-scope.ts';
+import type { Fields } from '../../shared/bindings/fields.ts';
+import { MARKUP, type Markup } from '../../shared/bindings/markup.ts';
+import { addMarkup, replaceMarkup } from '../../shared/bindings/write-markup.ts';
+import type { XmlElement } from '../../shared/document/tree.ts';
+import type { Expression } from '../../shared/grammar/expression.ts';
+import type { PathReference } from '../../shared/grammar/path-reference.ts';
+import { ROOT_PATH, splitPath } from '../../shared/model/tag-path.ts';
+
+const HERE: PathReference = { anchor: { kind: 'current' }, names: [], attribute: 'value' };
+
+/** How a shape in `scope` writes a path: relative where the path lies inside the scope, unless `absolute`. */
+export function referenceTo(path: string, scope: string | undefined, absolute = false): PathReference {
+  const isInside = scope === ROOT_PATH || path.startsWith(`${scope ?? ''}.`);
+  if (!absolute && path === scope) return { ...HERE, anchor: { kind: 'self', levelsUp: 0 } };
+  if (absolute || scope === undefined || !isInside)
+    return { ...HERE, anchor: { kind: 'root' }, names: splitPath(path) };
+  return { ...HERE, names: splitPath(path).slice(splitPath(scope).length) };
+}
+
+export function setScope(shape: XmlElement, path: PathReference): void {
+  const present = scopeEntryOf(shape);
+  if (present) replaceMarkup(present.element, { ...present.markup, path });
+  else addMarkup(shape, { kind: 'scope', path });
+}
+
+/** The scope inside a container, as one path from the top of the screen or of its symbol. */
+export function scopeInside(container: XmlElement): PathReference {
+  const paths = [container, ...container.ancestors()]
+    .reverse()
+    .flatMap((holder) => scopeEntryOf(holder)?.markup.path ?? []);
+  return paths.reduce(joinReferences, HERE);
+}
+
+/** Keeps a shape's paths leading to the same tags, when it goes from inside one scope to inside another. */
+export function keepScope(shape: XmlElement, from: PathReference, to: PathReference): void {
+  if (!dependsOnScope(shape)) return;
+  const common = to.names.findIndex((name, index) => name !== from.names[index]);
+  const shared = common === -1 ? to.names.length : common;
+  const sameStart = JSON.stringify(from.anchor) === JSON.stringify(to.anchor);
+  const levelsUp = to.names.length - shared;
+  const names = from.names.slice(shared);
+  if (sameStart && levelsUp === 0 && names.length === 0) return;
+  const relative: PathReference = {
+    ...HERE,
+    names,
+    anchor: levelsUp > 0 ? { kind: 'self', levelsUp } : HERE.anchor,
+  };
+  carryScope(
+    {
+      kind: 'scope',
+      path: sameStart
+        ? relative
+        : from.anchor.kind === 'current'
+          ? { ...from, anchor: { kind: 'root' } }
+          : from,
+    },
+    shape,
+  );
+}
+
+function mapExpression(node: Expression, change: (path: PathReference) => PathReference): Expression {
+  const map = (inner: Expression): Expression => mapExpression(inner, change);
+  switch (node.kind) {
+    case 'literal':
+      return node;
+    case 'path':
+      return { ...node, path: change(node.path) };
+    case 'unary':
+      return { ...node, operand: map(node.operand) };
+    case 'binary':
+      return { ...node, left: map(node.left), right: map(node.right) };
+    case 'conditional':
+      return {
+        ...node,
+        condition: map(node.condition),
+        whenTrue: map(node.whenTrue),
+        whenFalse: map(node.whenFalse),
+      };
+    case 'call':
+      return { ...node, args: node.args.map(map) };
+  }
+}
+
+/** The same markup with each of its paths changed. */
+export function mapPaths(markup: Markup, change: (path: PathReference) => PathReference): Markup {
+  const fields: Fields = MARKUP[markup.kind];
+  const changed = Object.entries(fields).flatMap(([name, { input }]): [string, unknown][] => {
+    const value: unknown = Reflect.get(markup, name);
+    if (value && input === 'expression') return [[name, mapExpression(value as Expression, change)]];
+    return value && input === 'path' ? [[name, change(value as PathReference)]] : [];
+  });
+  const mapped = { ...markup, ...Object.fromEntries(changed) };
+  return mapped.kind === 'enum'
+    ? {
+        ...mapped,
+        rows: mapped.rows.map((row) => ({ ...row, when: row.when && mapExpression(row.when, change) })),
+      }
+    : mapped;
+}

@@ -1,0 +1,46 @@
+import { setAttribute } from '../../shared/document/edits.ts';
+import { DEFINITIONS, GRAPHICS, isOneOf, TEXT_PARTS } from '../../shared/document/elements.ts';
+import { INHERITED } from '../../shared/document/inherited-styles.ts';
+import { SODIPODI } from '../../shared/document/namespaces.ts';
+import { declarationsOf, declaredStyle } from '../../shared/document/style.ts';
+import type { XmlElement } from '../../shared/document/tree.ts';
+
+/** Writes a property where the element already has it. With a class it goes into `style`, which a class cannot overrule. */
+export function setStyle(element: XmlElement, property: string, value: string | undefined): void {
+  const declarations = declarationsOf(element);
+  const isInStyle = declarations.some(([name]) => name === property);
+  const needsStyle =
+    'class' in element.attributes || (declarations.length > 0 && !(property in element.attributes));
+  if (!isInStyle && (value === undefined || !needsStyle)) {
+    setAttribute(element, property, value);
+    return;
+  }
+  const css =
+    value !== undefined && property === 'font-size' && /^[\d.]+$/.test(value) ? `${value}px` : value;
+  const all = new Map<string, string | undefined>(declarations).set(property, css);
+  const style = [...all].flatMap(([name, each]) => (each === undefined ? [] : `${name}:${each}`)).join(';');
+  setAttribute(element, 'style', style || undefined);
+  setAttribute(element, property, undefined);
+}
+
+/** Sets a property on a shape, and on those inside it that would otherwise keep their own. What has no paint keeps none. */
+export function applyStyle(element: XmlElement, property: string, value: string): void {
+  setStyle(element, property, value);
+  if (!(property in INHERITED)) return;
+  const visit = (part: XmlElement): void => {
+    if (isOneOf(part, DEFINITIONS) || !(isOneOf(part, GRAPHICS) || isOneOf(part, TEXT_PARTS))) return;
+    const own = declaredStyle(part, property);
+    const keepsNone = own === 'none' && (property === 'fill' || property === 'stroke');
+    if (!keepsNone && (own !== undefined || 'class' in part.attributes)) setStyle(part, property, value);
+    part.elements.forEach(visit);
+  };
+  element.elements.forEach(visit);
+}
+
+export function isHidden(element: XmlElement): boolean {
+  return declaredStyle(element, 'display') === 'none';
+}
+
+export function isLocked(element: XmlElement): boolean {
+  return element.attributeIn(SODIPODI, 'insensitive') !== undefined;
+}

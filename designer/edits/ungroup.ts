@@ -1,0 +1,104 @@
+import { carryScope, scopeEntryOf } from '../../shared/bindings/carry-scope.ts';
+import { rolesOf } from '../../shared/bindings/recovery/compare-markup.ts';
+import { markupElementsOf } from '../../shared/bindings/shape-markup.ts';
+import { addMarkupCopy } from '../../shared/bindings/write-markup.ts';
+import { insertElements, removeElements, setAttribute } from '../../shared/document/edits.ts';
+import { DEFINITIONS, holdsText, isOneOf } from '../../shared/document/elements.ts';
+import { describeElement } from '../../shared/document/labels.ts';
+import { MNEMO } from '../../shared/document/namespaces.ts';
+import { declaredStyle } from '../../shared/document/style.ts';
+import type { XmlElement } from '../../shared/document/tree.ts';
+import { multiply } from '../../shared/geometry/matrix.ts';
+import { EditRefused } from './edit-refused.ts';
+import { addElement, documentOf } from './ids.ts';
+import { clonesByOriginal, holdClones } from './place.ts';
+import { membersOf } from './structure.ts';
+import { inheritedStyles, keepInherited } from '../../shared/document/inherited-styles.ts';
+import { setStyle } from './styles.ts';
+import { setTransform, transformOf } from './transforms.ts';
+
+/** These act on a group as one thing, and would mean something else on each member. */
+const WHOLE_GROUP_ROLES = ['width', 'height', 'rotate', 'scale', 'level', 'along', 'frame', 'button'];
+const EFFECTS = ['opacity', 'clip-path', 'mask', 'filter', 'display'];
+const PLAIN_EFFECTS = ['none', 'inline', '1'];
+
+/** Dissolves a group. Its members take over its transform, styles, scope, bindings and commands. Returns them. */
+export function ungroup(container: XmlElement): XmlElement[] {
+  const { parent } = container;
+  if (!parent) return [];
+  const clones = clonesByOriginal(documentOf(container).root);
+  const scope = scopeEntryOf(container);
+  const markup = markupElementsOf(container).filter((element) => element !== scope?.element);
+  const blocking = markup
+    .flatMap(rolesOf)
+    .find((role) => WHOLE_GROUP_ROLES.includes(role) || role === 'scope');
+  if (blocking)
+    throw new EditRefused(
+      `The "${blocking}" binding of ${describeElement(container)} needs the group. Remove it first.`,
+    );
+  if (clones.has(container))
+    throw new EditRefused(`${describeElement(container)} has clones. Unlink them first.`);
+  if (membersOf(container).length === 0 && markup.length > 0)
+    throw new EditRefused('The group has bindings, and no member to take them.');
+
+  const effects = EFFECTS.flatMap((name): [string, string][] => {
+    const value = declaredStyle(container, name);
+    return value === undefined || (PLAIN_EFFECTS.includes(value) && !(name === 'display' && value === 'none'))
+      ? []
+      : [[name, value]];
+  });
+  const firstText = membersOf(container).find((member) => holdsText(member));
+  const [inside, outside, matrix] = [
+    inheritedStyles(container),
+    inheritedStyles(parent),
+    transformOf(container),
+  ];
+
+  const members = membersOf(container).map((member) => {
+    const handed = markup.filter((element) => member === firstText || !rolesOf(element).includes('text'));
+    const heir = canInherit(member, handed, effects) ? member : wrap(member, container);
+    for (const element of handed) addMarkupCopy(heir, element);
+    for (const [name, value] of effects) setStyle(heir, name, value);
+    if (scope) carryScope(scope.markup, heir);
+    if ('transform' in container.attributes) {
+      setTransform(heir, multiply(matrix, transformOf(heir)));
+      holdClones(heir, matrix, clones);
+    }
+    keepInherited(heir, inside, outside);
+    const classes = [container.attributes.class, heir.attributes.class].filter(Boolean).join(' ');
+    setAttribute(heir, 'class', classes || undefined);
+    return heir;
+  });
+
+  const definitions = container.elements.filter(
+    (child) => child.namespace !== MNEMO && (isOneOf(child, DEFINITIONS) || child.is('style')),
+  );
+  insertElements(parent, [...definitions, ...members], container);
+  removeElements([container]);
+  return members;
+}
+
+/** Whether the group's markup and effects mean the same directly on a member. If not, it keeps a group around it. */
+function canInherit(
+  member: XmlElement,
+  markup: readonly XmlElement[],
+  effects: readonly [string, string][],
+): boolean {
+  const ownRoles = markupElementsOf(member).flatMap(rolesOf);
+  const roles = markup.flatMap(rolesOf);
+  // A style on a group does not reach a member that has its own, and a member's scope would change the paths.
+  const clashes = (role: string): boolean =>
+    ownRoles.includes(role) ||
+    ownRoles.includes('scope') ||
+    member.is('use') ||
+    (!['x', 'y'].includes(role) && declaredStyle(member, role) !== undefined);
+  const effectClashes = ([name]: [string, string]): boolean =>
+    declaredStyle(member, name) !== undefined || 'transform' in member.attributes || member.is('use');
+  return !roles.some(clashes) && !effects.some(effectClashes);
+}
+
+function wrap(member: XmlElement, container: XmlElement): XmlElement {
+  const wrapper = addElement(container, 'g', { id: 'group1' }, { next: member });
+  insertElements(wrapper, [member]);
+  return wrapper;
+}
