@@ -6,8 +6,9 @@ export default defineConfig({
   build: {
     outDir: 'dist/web',
     emptyOutDir: true,
+    chunkSizeWarningLimit: 1200,
     target: 'es2023',
     modulePreload: { polyfill: false },
-    rolldownOptions: { input: { viewer: 'viewer/index.html' } },
+    rolldownOptions: { input: { viewer: 'viewer/index.html', designer: 'designer/index.html' } },
   },
 });

@@ -10,7 +10,7 @@ import { saveSvg } from '../../shared/document/open-svg.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { ImportReport, Omission } from '../../shared/protocol/import-report.ts';
 import { InputError } from '../input-error.ts';
-import { screenFile } from '../project/project-folder.ts';
+import { screenFile } from '../../shared/model/project-files.ts';
 import type { ScreenStore } from '../screens/screen-store.ts';
 import { relinkPictures, type FindPicture } from './linked-pictures.ts';
 import type { Artwork } from './read-artwork.ts';

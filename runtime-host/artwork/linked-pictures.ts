@@ -11,8 +11,9 @@ import {
   pathOfLink,
 } from '../../shared/document/images.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
-import { isInside, isReallyInside, isSafeName } from '../files/confine.ts';
-import { readLimited, screenFile, type ProjectFolder } from '../project/project-folder.ts';
+import { isInside, isReallyInside } from '../files/confine.ts';
+import { isSafeName, screenFile } from '../../shared/model/project-files.ts';
+import { readLimited, type ProjectFolder } from '../project/project-folder.ts';
 import { digestOf } from '../files/digest.ts';
 
 /** Gives the picture that a link in a drawing leads to, where it came along with the drawing. */

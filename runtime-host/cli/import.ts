@@ -1,13 +1,14 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { DocumentError } from '../../shared/document/document-error.ts';
-import type { ImportReport, Omission } from '../../shared/protocol/import-report.ts';
+import { describeOmission, type ImportReport } from '../../shared/protocol/import-report.ts';
 import { importScreen } from '../artwork/import-screen.ts';
 import { picturesBeside } from '../artwork/linked-pictures.ts';
 import { readArtwork, type Artwork } from '../artwork/read-artwork.ts';
 import { dataFolderOf } from '../files/data-folder.ts';
 import { InputError } from '../input-error.ts';
-import { ProjectFolder, readLimited, screenFile } from '../project/project-folder.ts';
+import { screenFile } from '../../shared/model/project-files.ts';
+import { ProjectFolder, readLimited } from '../project/project-folder.ts';
 import { LibraryShelf } from '../screens/library-shelf.ts';
 import { lostFile } from '../screens/lost-files.ts';
 import { ScreenStore } from '../screens/screen-store.ts';
@@ -20,8 +21,6 @@ interface ImportOptions {
   readonly encoding?: string;
   readonly data?: string;
 }
-
-const LINES_LISTED = 8;
 
 export function addImportCommand(program: Command): void {
   program
@@ -62,12 +61,6 @@ async function open(file: string, encoding: string | undefined): Promise<Artwork
   } catch (error) {
     throw error instanceof DocumentError ? new InputError([error.toProblem(file)]) : error;
   }
-}
-
-function describeOmission({ message, lines }: Omission): string {
-  const distinct = [...new Set(lines)];
-  const more = distinct.length > LINES_LISTED ? ` and ${distinct.length - LINES_LISTED} more` : '';
-  return `${distinct.length === 1 ? 'line' : 'lines'} ${distinct.slice(0, LINES_LISTED).join(', ')}${more}: ${message}`;
 }
 
 function reportLines(report: ImportReport, folder: ProjectFolder): string[] {

@@ -5,7 +5,7 @@ import { suggestName } from '../../shared/model/nearest-name.ts';
 import { EXAMPLES_FOLDER } from '../files/installation.ts';
 import { unlessMissing } from '../files/system-errors.ts';
 import { InputError } from '../input-error.ts';
-import { MODEL_FILE } from './project-folder.ts';
+import { MODEL_FILE } from '../../shared/model/project-files.ts';
 
 const STARTER = 'starter';
 

@@ -3,16 +3,11 @@ import { join, relative, resolve, sep } from 'node:path';
 import { DocumentError } from '../../shared/document/document-error.ts';
 import { BYTES_LIMIT_TEXT, LIMITS } from '../../shared/document/limits.ts';
 import { problemInFile } from '../../shared/model/problem.ts';
+import { MODEL_FILE } from '../../shared/model/project-files.ts';
 import { isInside, isReallyInside } from '../files/confine.ts';
 import { isSystemError, plainCause, unlessMissing } from '../files/system-errors.ts';
 import { writeWhole } from '../files/write-whole.ts';
 import { InputError } from '../input-error.ts';
-
-export const MODEL_FILE = 'project.yaml';
-
-export function screenFile(name: string): string {
-  return `screens/${name}.svg`;
-}
 
 /** Reads a file of any size up to the limit. Throws `DocumentError`. */
 export async function readLimited(path: string): Promise<Uint8Array> {

@@ -6,7 +6,8 @@ import type { ScreenKeeper } from '../screens/screen-keeper.ts';
 import { ScreenShelf } from '../screens/screen-shelf.ts';
 import type { Environment } from './environment.ts';
 import { loadModel, type LoadedModel, type ModelResult } from './load-model.ts';
-import { MODEL_FILE, type ProjectFolder } from './project-folder.ts';
+import { MODEL_FILE } from '../../shared/model/project-files.ts';
+import type { ProjectFolder } from './project-folder.ts';
 
 /** A project as it was last read: its last good model and screens, and what is wrong with its files now. */
 export class Project {

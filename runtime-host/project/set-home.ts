@@ -1,7 +1,8 @@
 import { isMap, isNode, parseDocument, stringify } from 'yaml';
 import { decodeText, encodeText } from '../../shared/document/encoding.ts';
 import { InputError } from '../input-error.ts';
-import { MODEL_FILE, type ProjectFolder } from './project-folder.ts';
+import { MODEL_FILE } from '../../shared/model/project-files.ts';
+import type { ProjectFolder } from './project-folder.ts';
 
 /** Sets or removes `home`, and leaves every other line of the file as it is. */
 export async function setHome(folder: ProjectFolder, screen: string | undefined): Promise<void> {

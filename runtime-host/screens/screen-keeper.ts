@@ -6,7 +6,7 @@ import { SymbolSync } from '../../shared/bindings/symbols/sync-symbols.ts';
 import { DocumentError } from '../../shared/document/document-error.ts';
 import { openSvg, saveSvg } from '../../shared/document/open-svg.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
-import { screenFile } from '../project/project-folder.ts';
+import { screenFile } from '../../shared/model/project-files.ts';
 import { digestOf } from '../files/digest.ts';
 import { openScreen, type Screen } from './screen.ts';
 import type { Version } from './screen-history.ts';

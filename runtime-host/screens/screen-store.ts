@@ -2,9 +2,9 @@ import { DocumentError } from '../../shared/document/document-error.ts';
 import { moveLinks } from '../../shared/document/images.ts';
 import { openSvg, saveSvg } from '../../shared/document/open-svg.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
-import { isSafeName } from '../files/confine.ts';
 import { InputError } from '../input-error.ts';
-import { screenFile, type ProjectFolder } from '../project/project-folder.ts';
+import { faultInFileName, screenFile } from '../../shared/model/project-files.ts';
+import type { ProjectFolder } from '../project/project-folder.ts';
 import { LostFiles } from './lost-files.ts';
 import { ScreenHistory, type Origin } from './screen-history.ts';
 
@@ -22,11 +22,8 @@ export class ScreenStore {
 
   /** Throws `InputError` for a name that no screen can have. */
   async has(name: string): Promise<boolean> {
-    if (!isSafeName(name) || /(^|\/)[~#]/.test(name)) {
-      throw new InputError(
-        `"${name}" cannot be a screen's name: it may not start with . ~ or #, or hold \\ : * ? " < > |`,
-      );
-    }
+    const fault = faultInFileName(name);
+    if (fault) throw new InputError(fault);
     return (await this.folder.stamp(screenFile(name))) !== undefined;
   }
 

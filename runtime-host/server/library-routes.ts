@@ -2,7 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import { libraryFile } from '../../shared/bindings/symbols/libraries.ts';
 import { LIMITS } from '../../shared/document/limits.ts';
 import { openSvg } from '../../shared/document/open-svg.ts';
-import { isSafeName } from '../files/confine.ts';
+import { isSafeName } from '../../shared/model/project-files.ts';
 import { etagOf } from '../files/digest.ts';
 import { bytesOf, checkPreconditions, sendUserFile, type FileRoute } from './file-transfer.ts';
 import { HttpError } from './http-error.ts';

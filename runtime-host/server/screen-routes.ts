@@ -5,7 +5,7 @@ import { openSvg } from '../../shared/document/open-svg.ts';
 import { formatProblem } from '../../shared/model/problem.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 import { hasRole } from '../../shared/model/roles.ts';
-import { isSafeName } from '../files/confine.ts';
+import { isSafeName } from '../../shared/model/project-files.ts';
 import { etagOf } from '../files/digest.ts';
 import { bytesOf, checkPreconditions, sendUserFile, type FileRoute } from './file-transfer.ts';
 import { HttpError } from './http-error.ts';

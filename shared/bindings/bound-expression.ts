@@ -18,10 +18,10 @@ export type BoundExpression = (now: number) => Sample;
 export class Binder {
   readonly paths = new Set<string>();
   usesClock = false;
-  readonly #instance: Instance;
+  readonly #instance: Pick<Instance, 'scope'>;
   readonly #source: TagSource;
 
-  constructor(instance: Instance, source: TagSource) {
+  constructor(instance: Pick<Instance, 'scope'>, source: TagSource) {
     this.#instance = instance;
     this.#source = source;
   }

@@ -20,8 +20,9 @@ export function checkReferences(root: Instance, catalogue: Catalogue, screen: Sc
     const attributes = reported.get(element) ?? new Set();
     if (attributes.has(attribute)) return;
     reported.set(element, attributes.add(attribute));
-    const where = instance.clone ? `in the clone ${describeElement(outermostClone(instance).element)}: ` : '';
-    findings.push({ severity: 'error', message: where + fault, element, attribute, offset: 0 });
+    const clone = instance.clone && outermostClone(instance).element;
+    const where = clone ? `in the clone ${describeElement(clone)}: ` : '';
+    findings.push({ severity: 'error', message: where + fault, element, clone, attribute, offset: 0 });
   };
 
   const visit = (instance: Instance): void => {

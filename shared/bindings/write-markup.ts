@@ -39,12 +39,13 @@ function rowSource({ when, values }: EnumRow, prefix: string): string {
   });
 }
 
-function createMarkup(parent: XmlElement, markup: Markup): XmlElement {
-  return parseElement(parent, markupSource(markup, ensurePrefix(parent, MNEMO)));
+export function addMarkup(shape: XmlElement, markup: Markup): XmlElement {
+  return addMarkupSource(shape, (prefix) => markupSource(markup, prefix));
 }
 
-export function addMarkup(shape: XmlElement, markup: Markup): XmlElement {
-  return appendToDesc(shape, (desc) => createMarkup(desc, markup));
+/** Adds markup that is given as XML, which need not be complete yet. */
+export function addMarkupSource(shape: XmlElement, sourceFor: (prefix: string) => string): XmlElement {
+  return appendToDesc(shape, (desc) => parseElement(desc, sourceFor(ensurePrefix(desc, MNEMO))));
 }
 
 /** Adds a copy of a markup element as it is written, even one that cannot be read. */
@@ -55,7 +56,7 @@ export function addMarkupCopy(shape: XmlElement, original: XmlElement): XmlEleme
 export function replaceMarkup(element: XmlElement, markup: Markup): XmlElement {
   const { parent } = element;
   if (!parent) throw new Error('The markup to replace is no longer in a document.');
-  const replacement = createMarkup(parent, markup);
+  const replacement = parseElement(parent, markupSource(markup, ensurePrefix(parent, MNEMO)));
   replaceElement(element, replacement);
   refreshWords(parent);
   return replacement;

@@ -8,6 +8,8 @@ export interface Finding {
   readonly severity: Severity;
   readonly message: string;
   readonly element: XmlElement;
+  /** The clone in whose scope the element fails, where it may be right in others. */
+  readonly clone?: XmlElement;
   readonly attribute?: string;
   /** Characters into the attribute's value or, with no attribute, into the element's text. */
   readonly offset?: number;

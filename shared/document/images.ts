@@ -61,10 +61,13 @@ export function linkedPictures({ root }: SvgDocument): [XmlElement, string][] {
   });
 }
 
+/** A link in the file `from`, as the file `to` must write it. */
+export function movedLink(link: string, from: string, to: string): string {
+  const file = kindOfLink(link) === 'relative' ? linkedFile(from, link) : undefined;
+  return file === undefined || linkedFile(to, link) === file ? link : linkTo(to, file);
+}
+
 /** Keeps a screen's links to pictures right when its file moves. */
 export function moveLinks(document: SvgDocument, from: string, to: string): void {
-  for (const [element, link] of linkedPictures(document)) {
-    const file = kindOfLink(link) === 'relative' ? linkedFile(from, link) : undefined;
-    if (file !== undefined && linkedFile(to, link) !== file) setHref(element, linkTo(to, file));
-  }
+  for (const [element, link] of linkedPictures(document)) setHref(element, movedLink(link, from, to));
 }

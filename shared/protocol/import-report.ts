@@ -14,3 +14,11 @@ export interface ImportReport {
   readonly restored: readonly string[];
   readonly unplaced: readonly string[];
 }
+
+const LINES_LISTED = 8;
+
+export function describeOmission({ message, lines }: Omission): string {
+  const distinct = [...new Set(lines)];
+  const more = distinct.length > LINES_LISTED ? ` and ${distinct.length - LINES_LISTED} more` : '';
+  return `${distinct.length === 1 ? 'line' : 'lines'} ${distinct.slice(0, LINES_LISTED).join(', ')}${more}: ${message}`;
+}

@@ -87,7 +87,7 @@ test.each([
     [],
     'unpacks to more than the limit of 64 MB',
   ],
-  ['named to leave the project', plain(''), ['--name', '../../out'], "cannot be a screen's name"],
+  ['named to leave the project', plain(''), ['--name', '../../out'], "cannot be a file's name"],
   ['an update of nothing', plain(''), ['--update'], 'there is no screen "main" to update'],
 ])('a file that is %s is refused, and nothing changes', async (_kind, content, flags, message) => {
   const { code, output, folder } = await importing(content, { flags });

@@ -1,9 +1,8 @@
-import { kindOfLink } from '../../document/active-content.ts';
 import { canonicalForm } from '../../document/canonical-form.ts';
 import { insertElements, replaceElement, setAttribute, setHref } from '../../document/edits.ts';
 import type { Finding } from '../../document/finding.ts';
 import { copyElement, ensureDefs } from '../../document/fragments.ts';
-import { linkedFile, linkTo } from '../../document/images.ts';
+import { movedLink } from '../../document/images.ts';
 import { INHERITED, inheritedStyles, keepInherited } from '../../document/inherited-styles.ts';
 import type { SvgDocument } from '../../document/svg-document.ts';
 import type { XmlElement } from '../../document/tree.ts';
@@ -56,7 +55,7 @@ export class SymbolSync {
   }
 
   /** The copies that are not as their libraries have them. */
-  differing(): SymbolCopy[] {
+  #differing(): SymbolCopy[] {
     return symbolCopiesIn(this.#document).filter((copy) => this.#renewalOf(copy));
   }
 
@@ -73,25 +72,38 @@ export class SymbolSync {
 
   check(): Finding[] {
     const later = '"mnemo symbols sync", or a running host,';
-    const copies = symbolCopiesIn(this.#document).flatMap((copy): Finding[] => {
-      const missing = this.#whyMissing(copy);
-      if (!missing && !this.#renewalOf(copy)) return [];
-      const message = missing
-        ? `the screen's own copy is shown: ${missing}`
-        : `the copy of ${describe(copy)} differs from its library; ${later} renews it`;
-      return [{ severity: 'warning', message, element: copy.element }];
+    const warn = (element: XmlElement, message: string): Finding => ({
+      severity: 'warning',
+      message,
+      element,
     });
-    const links = this.#links().map(([element, name]): Finding => {
-      const missing = this.#whyMissing(name);
-      return missing
-        ? { severity: 'error', message: missing, element }
-        : {
-            severity: 'warning',
-            message: `${describe(name)} is not in the screen yet; ${later} copies it in`,
-            element,
-          };
-    });
-    return [...copies, ...links];
+    const unlinked = this.#links().filter(([, name]) => !this.#whyMissing(name));
+    return [
+      ...this.checkNames(),
+      ...this.#differing().map((copy) =>
+        warn(copy.element, `the copy of ${describe(copy)} differs from its library; ${later} renews it`),
+      ),
+      ...unlinked.map(([clone, name]) =>
+        warn(clone, `${describe(name)} is not in the screen yet; ${later} copies it in`),
+      ),
+    ];
+  }
+
+  /** The symbols that the screen names and no library has. */
+  checkNames(): Finding[] {
+    const unknown = (element: XmlElement, name: SymbolName, isCopy: boolean): Finding[] => {
+      const cause = this.#whyMissing(name);
+      if (!cause) return [];
+      return [
+        isCopy
+          ? { severity: 'warning', message: `the screen's own copy is shown: ${cause}`, element }
+          : { severity: 'error', message: cause, element },
+      ];
+    };
+    return [
+      ...symbolCopiesIn(this.#document).flatMap((copy) => unknown(copy.element, copy, true)),
+      ...this.#links().flatMap(([clone, name]) => unknown(clone, name, false)),
+    ];
   }
 
   #links(): [XmlElement, SymbolName][] {
@@ -118,10 +130,7 @@ export class SymbolSync {
   #copyOf({ library, name }: SymbolName): XmlElement | undefined {
     const symbol = this.#libraries.get(library)?.byId(name);
     if (!symbol || !canBeSymbol(symbol)) return undefined;
-    return copySymbol(symbol, { library, name }, (link) => {
-      const file = kindOfLink(link) === 'relative' ? linkedFile(libraryFile(library), link) : undefined;
-      return file === undefined ? link : linkTo(this.#file, file);
-    });
+    return copySymbol(symbol, { library, name }, (link) => movedLink(link, libraryFile(library), this.#file));
   }
 
   /** A fresh copy under the old one's id, where the two differ by more than an editor's respelling. */
