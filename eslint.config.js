@@ -27,7 +27,11 @@ export default defineConfig(
     files: ['**/*.ts'],
     ignores: TESTS,
     extends: [typescript.configs.strictTypeChecked, typescript.configs.stylisticTypeChecked],
-    languageOptions: { parserOptions: { project: ['runtime-host/tsconfig.json', 'viewer/tsconfig.json'] } },
+    languageOptions: {
+      parserOptions: {
+        project: ['runtime-host/tsconfig.json', 'viewer/tsconfig.json', 'designer/tsconfig.json'],
+      },
+    },
     plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts'],

@@ -16,8 +16,8 @@ import { parseSvg } from '../../shared/document/parse.ts';
 import { elementSource, escapeText } from '../../shared/document/start-tag.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
-import { invert, multiply } from '../../shared/geometry/matrix.ts';
-import { documentOf, idSupply } from './ids.ts';
+import { invert, multiply, type Matrix } from '../../shared/geometry/matrix.ts';
+import { addElement, documentOf, idSupply } from './ids.ts';
 import { keepScope, scopeInside } from './scopes.ts';
 import { inDrawingOrder, membersOf } from './structure.ts';
 import { inheritedStyles, keepInherited } from '../../shared/document/inherited-styles.ts';
@@ -106,4 +106,11 @@ export function pasteShapes(clip: SvgDocument, parent: XmlElement, file: string)
   insertElements(parent, pasted);
   for (const copy of pasted) rehome(copy, clip.root, parent);
   return pasted;
+}
+
+/** Makes all that a drawing shows one group, placed by `matrix`, ready to be pasted. */
+export function wrapDrawing({ root }: SvgDocument, matrix: Matrix): void {
+  const members = membersOf(root);
+  const container = addElement(root, 'g', { id: 'drawing1', transform: printTransform(matrix) });
+  insertElements(container, members);
 }

@@ -1,8 +1,9 @@
 import { renameIds } from '../../shared/bindings/symbols/transplant.ts';
-import { insertElements, setAttribute } from '../../shared/document/edits.ts';
+import { insertElements, setAttribute, setText } from '../../shared/document/edits.ts';
 import { createElement } from '../../shared/document/fragments.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
+import { EditRefused } from './edit-refused.ts';
 
 export function documentOf(element: XmlElement): SvgDocument {
   const { document } = element;
@@ -70,4 +71,25 @@ export function addElement(
   const element = createElement(parent, name, { id: idSupply(documentOf(parent))(wish), ...rest }, content);
   insertElements(parent, [element], next);
   return element;
+}
+
+/** Changes an element's id, and every reference to it. */
+export function changeId(element: XmlElement, id: string): void {
+  const document = documentOf(element);
+  if (!/^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(id))
+    throw new EditRefused('An id starts with a letter, and holds only letters, digits and _ . -');
+  if (document.byId(id)) throw new EditRefused(`Another shape has the id "${id}".`);
+  const old = element.id;
+  const isReferable = old !== undefined && document.byId(old) === element;
+  setAttribute(element, 'id', id);
+  for (const other of isReferable ? document.root.subtree() : []) {
+    if (other.id !== old) renameIds(other, (each) => (each === old ? id : each));
+    if (other.is('style') && other.ownText.includes(`#${old ?? ''}`))
+      setText(
+        other,
+        other.ownText.replace(/#([\p{L}\p{N}_-]+)(?=[^{}]*\{)/gu, (selector, name) =>
+          name === old ? `#${id}` : selector,
+        ),
+      );
+  }
 }

@@ -1,4 +1,5 @@
 import { imageFileOf } from '../../shared/document/images.ts';
+import { screenFile } from '../../shared/model/project-files.ts';
 import type { SessionSummary } from '../../shared/protocol/messages.ts';
 
 export class ApiError extends Error {
@@ -45,13 +46,17 @@ export async function signOut(): Promise<void> {
   await sendJson('POST', '/api/logout', {});
 }
 
-export async function fetchScreen(name: string): Promise<{ bytes: Uint8Array; etag: string }> {
-  const response = await request(`/api/screens/${encodePath(name)}`);
+export async function fetchFile(url: string): Promise<{ bytes: Uint8Array<ArrayBuffer>; etag: string }> {
+  const response = await request(url);
   return { bytes: new Uint8Array(await response.arrayBuffer()), etag: response.headers.get('etag') ?? '' };
 }
 
+export function fetchScreen(name: string): ReturnType<typeof fetchFile> {
+  return fetchFile(`/api/screens/${encodePath(name)}`);
+}
+
 export function imageAddress(screen: string, link: string): string | undefined {
-  const file = imageFileOf(`screens/${screen}.svg`, link);
+  const file = imageFileOf(screenFile(screen), link);
   return file === undefined ? undefined : `/api/images/${encodePath(file)}`;
 }
 

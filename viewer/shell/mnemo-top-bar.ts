@@ -6,7 +6,7 @@ import fullscreenIcon from 'lucide-static/icons/maximize.svg?raw';
 import problemIcon from 'lucide-static/icons/triangle-alert.svg?raw';
 import userIcon from 'lucide-static/icons/user-round.svg?raw';
 import { formatProblem, type Problem } from '../../shared/model/problem.ts';
-import type { Identity } from '../../shared/model/roles.ts';
+import { hasRole, type Identity } from '../../shared/model/roles.ts';
 import type { ScreenSummary } from '../../shared/protocol/messages.ts';
 import type { HostLink, LinkState } from '../link/host-link.ts';
 import { addressOfScreen } from './address.ts';
@@ -57,6 +57,9 @@ export class MnemoTopBar extends LitElement {
         font-weight: 550;
         text-decoration: none;
         outline-offset: -2px;
+      }
+      .designer {
+        align-self: stretch;
       }
       a:hover {
         background: var(--hover);
@@ -126,6 +129,7 @@ export class MnemoTopBar extends LitElement {
       <h1>${project?.name ?? 'Mnemo'}</h1>
       <nav aria-label="Screens">${project?.screens.map((screen) => this.renderScreenLink(screen))}</nav>
       ${project?.problems.length ? this.renderProblems(project.problems) : nothing}
+      ${hasRole(identity, 'engineer') ? html`<a class="designer" href="/designer?screen=${encodeURIComponent(this.screen)}">Designer</a>` : nothing}
       <span class="status ${state}" role="status">${STATE_WORDS[state]}</span>
       ${this.renderUser(identity)}
       <button class="quiet" aria-label="Fullscreen" title="Fullscreen" @click=${this.toggleFullscreen}>

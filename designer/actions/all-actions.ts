@@ -1,0 +1,79 @@
+import { html } from 'lit';
+import { Monitor, Search } from 'lucide-static';
+import '../dialogs/mnemo-palette.ts';
+import type { Studio } from '../state/studio.ts';
+import type { Menu, MenuItem } from '../ui/messages.ts';
+import { always, toMenuItem, type Action } from './action.ts';
+import { ALIGN, ORDER, STRUCTURE, TURN } from './arrange-actions.ts';
+import { EDIT, NUDGES } from './edit-actions.ts';
+import { SCREEN } from './screen-actions.ts';
+import { AIDS, MODES, PROBLEMS, THEME, TOOL_ACTIONS, ZOOM } from './view-actions.ts';
+
+const LISTED: readonly Action[] = [
+  ...Object.values(SCREEN),
+  ...Object.values(EDIT),
+  ...Object.values(STRUCTURE),
+  ...ORDER,
+  ...ALIGN,
+  ...TURN,
+  ...TOOL_ACTIONS,
+  ...MODES,
+  ...ZOOM,
+  ...AIDS,
+  PROBLEMS,
+  THEME,
+];
+
+async function openPalette(studio: Studio): Promise<void> {
+  const screens = studio.workspace.screenNames.map((name) => ({
+    name: `Open ${name}`,
+    icon: Monitor,
+    run: () => studio.workspace.open(name),
+  }));
+  const items = [
+    ...LISTED.map((action) => toMenuItem(studio, action)).filter(({ isDisabled }) => !isDisabled),
+    ...screens,
+  ];
+  const item = await studio.messages.ask<MenuItem>(
+    'Actions',
+    (close) => html`<mnemo-palette .items=${items} .close=${close}></mnemo-palette>`,
+    'palette',
+  );
+  await item?.run();
+}
+
+export const PALETTE: Action = {
+  name: 'Search actions',
+  icon: Search,
+  keys: ['Mod+K', 'Mod+/'],
+  isGlobal: true,
+  prepare: always(openPalette),
+};
+
+export function actionFor(keys: string): Action | undefined {
+  return [...LISTED, ...NUDGES, PALETTE].find((action) => action.keys?.includes(keys));
+}
+
+export function menuOf(studio: Studio, groups: readonly (readonly Action[])[]): Menu {
+  return groups.map((group) => group.map((action) => toMenuItem(studio, action)));
+}
+
+/** The context menu: only what applies to the selection. */
+export function selectionMenu(studio: Studio): Menu {
+  if (!studio.editor?.selection.length)
+    return menuOf(studio, [
+      [EDIT.paste, EDIT.selectAll],
+      [EDIT.undo, EDIT.redo],
+      [EDIT.picture, SCREEN.import],
+      ZOOM.slice(2, 4),
+    ]);
+  const { group, ungroup, symbol, clone, unlink, original, toPath, hide, lock } = STRUCTURE;
+  const groups = [
+    [EDIT.cut, EDIT.copy, EDIT.paste, EDIT.duplicate, EDIT.remove],
+    [group, ungroup, symbol, clone, unlink, original, toPath],
+    ORDER,
+    TURN.slice(0, 2),
+    [hide, lock],
+  ];
+  return menuOf(studio, groups).map((items) => items.filter(({ isDisabled }) => !isDisabled));
+}

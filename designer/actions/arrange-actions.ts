@@ -1,0 +1,229 @@
+import {
+  AlignCenterHorizontal,
+  AlignCenterVertical,
+  AlignEndHorizontal,
+  AlignEndVertical,
+  AlignHorizontalSpaceAround,
+  AlignStartHorizontal,
+  AlignStartVertical,
+  AlignVerticalSpaceAround,
+  ArrowDown,
+  ArrowUp,
+  BringToFront,
+  Component,
+  Crosshair,
+  Diamond,
+  EyeOff,
+  FlipHorizontal2,
+  FlipVertical2,
+  Group,
+  Lock,
+  RotateCw,
+  SendToBack,
+  Spline,
+  Ungroup,
+  Unlink,
+} from 'lucide-static';
+import { nextElement, setAttributeIn } from '../../shared/document/edits.ts';
+import { isOneOf, SHAPES } from '../../shared/document/elements.ts';
+import { SODIPODI } from '../../shared/document/namespaces.ts';
+import type { XmlElement } from '../../shared/document/tree.ts';
+import { centreOf, type Box } from '../../shared/geometry/box.ts';
+import { rotation, scaling, translation, type Matrix, type Point } from '../../shared/geometry/matrix.ts';
+import { askToMakeSymbol, goToOriginal } from '../dialogs/symbol-dialogs.ts';
+import { addClone, unlink } from '../edits/clones.ts';
+import { readOutline, writeOutline } from '../edits/outlines.ts';
+import { group, reorder, type Order } from '../edits/structure.ts';
+import { isHidden, isLocked, setStyle } from '../edits/styles.ts';
+import { ungroup } from '../edits/ungroup.ts';
+import type { Editor } from '../state/editor.ts';
+import { withSelection, type Action, type Scene } from './action.ts';
+import { isInsideTop } from './edit-actions.ts';
+
+type Axis = 'x' | 'y';
+
+const SIZES = { x: 'width', y: 'height' } as const;
+
+const along = (axis: Axis, distance: number): Matrix =>
+  axis === 'x' ? translation(distance, 0) : translation(0, distance);
+
+function boxesOf({ editor, stage }: Scene): { element: XmlElement; box: Box }[] {
+  return editor.selection.flatMap((element) => {
+    const box = stage.boxOf([element]);
+    return box ? [{ element, box }] : [];
+  });
+}
+
+/** Several shapes align to the box around them all, and one to the page. */
+function align(name: string, icon: string, key: string, axis: Axis, share: number): Action {
+  const prepare = withSelection((scene) => {
+    const { editor, stage } = scene;
+    const lineOf = (box: Box): number => box[axis] + box[SIZES[axis]] * share;
+    const line = lineOf((editor.single ? undefined : stage.boxOf(editor.selection)) ?? stage.drawing.viewBox);
+    const [boxes, transform] = [boxesOf(scene), stage.transformer(editor.selection)];
+    editor.edit(name, () =>
+      boxes.forEach(({ element, box }) => transform(along(axis, line - lineOf(box)), [element])),
+    );
+  });
+  return { name, icon, keys: [`Alt+${key}`], prepare };
+}
+
+/** Makes the gaps equal, and leaves the outermost two where they are. */
+function distribute(name: string, icon: string, axis: Axis): Action {
+  const run = (scene: Scene): void => {
+    const { editor, stage } = scene;
+    const size = SIZES[axis];
+    const boxes = boxesOf(scene).sort((a, b) => centreOf(a.box)[axis] - centreOf(b.box)[axis]);
+    const whole = stage.boxOf(editor.selection) ?? stage.drawing.viewBox;
+    const gap = (whole[size] - boxes.reduce((sum, { box }) => sum + box[size], 0)) / (boxes.length - 1);
+    const transform = stage.transformer(editor.selection);
+    editor.edit(name, () => {
+      let edge = whole[axis];
+      for (const { element, box } of boxes) {
+        transform(along(axis, edge - box[axis]), [element]);
+        edge += box[size] + gap;
+      }
+    });
+  };
+  return { name, icon, prepare: withSelection(run, ({ selection }) => selection.length > 2) };
+}
+
+function turn(name: string, icon: string, keys: string, matrixAbout: (centre: Point) => Matrix): Action {
+  const prepare = withSelection(({ editor, stage }) => {
+    const [box, transform] = [stage.boxOf(editor.selection), stage.transformer(editor.selection)];
+    if (box) editor.edit(name, () => transform(matrixAbout(centreOf(box))));
+  });
+  return { name, icon, keys: [keys], prepare };
+}
+
+function order(name: string, icon: string, keys: readonly string[], to: Order): Action {
+  return {
+    name,
+    icon,
+    keys,
+    prepare: withSelection(
+      ({ editor }) => editor.edit(name, () => reorder(editor.selection, to)),
+      isInsideTop,
+    ),
+  };
+}
+
+/** Replaces each selected element that `applies` with what `change` makes of it. */
+function each(
+  name: string,
+  icon: string,
+  keys: string,
+  applies: (element: XmlElement) => boolean,
+  change: (element: XmlElement) => XmlElement | XmlElement[],
+): Action {
+  const run = ({ editor }: Scene): unknown =>
+    editor.edit(name, () =>
+      editor.selection.flatMap((element) => (applies(element) ? change(element) : element)),
+    );
+  return {
+    name,
+    icon,
+    keys: [keys],
+    prepare: withSelection(run, (editor) => isInsideTop(editor) && editor.selection.some(applies)),
+  };
+}
+
+export function setHidden(editor: Editor, elements: readonly XmlElement[], hides: boolean): void {
+  editor.edit(hides ? 'Hide' : 'Show', () =>
+    elements.forEach((element) => setStyle(element, 'display', hides ? 'none' : undefined)),
+  );
+}
+
+export function setLocked(editor: Editor, elements: readonly XmlElement[], locks: boolean): void {
+  editor.edit(locks ? 'Lock' : 'Unlock', () => {
+    for (const element of elements)
+      setAttributeIn(element, SODIPODI, 'insensitive', locks ? 'true' : undefined);
+    return editor.selection.filter(
+      (selected) => !locks || !elements.some((element) => element.contains(selected)),
+    );
+  });
+}
+
+export const ALIGN = [
+  align('Align left', AlignStartVertical, 'A', 'x', 0),
+  align('Align centres', AlignCenterVertical, 'H', 'x', 0.5),
+  align('Align right', AlignEndVertical, 'D', 'x', 1),
+  align('Align top', AlignStartHorizontal, 'W', 'y', 0),
+  align('Align middles', AlignCenterHorizontal, 'V', 'y', 0.5),
+  align('Align bottom', AlignEndHorizontal, 'S', 'y', 1),
+  distribute('Distribute across', AlignHorizontalSpaceAround, 'x'),
+  distribute('Distribute down', AlignVerticalSpaceAround, 'y'),
+];
+
+export const TURN = [
+  turn('Flip left to right', FlipVertical2, 'Shift+H', (centre) => scaling(-1, 1, centre)),
+  turn('Flip top to bottom', FlipHorizontal2, 'Shift+V', (centre) => scaling(1, -1, centre)),
+  turn('Turn a quarter', RotateCw, 'Shift+R', (centre) => rotation(90, centre)),
+];
+
+export const ORDER = [
+  order('Bring to front', BringToFront, [']', 'Home'], 'front'),
+  order('Bring forward', ArrowUp, ['Mod+]', 'PageUp'], 'forward'),
+  order('Send backward', ArrowDown, ['Mod+[', 'PageDown'], 'backward'),
+  order('Send to back', SendToBack, ['[', 'End'], 'back'),
+];
+
+export const STRUCTURE = {
+  group: {
+    name: 'Group',
+    icon: Group,
+    keys: ['Mod+G'],
+    prepare: withSelection(
+      ({ editor }) => editor.edit('Group', () => [group(editor.selection) ?? []].flat()),
+      isInsideTop,
+    ),
+  },
+  ungroup: each('Ungroup', Ungroup, 'Mod+Shift+G', (element) => element.is('g'), ungroup),
+  symbol: {
+    name: 'Make a symbol…',
+    icon: Component,
+    keys: ['Mod+Alt+K'],
+    prepare: withSelection(({ studio, stage }) => askToMakeSymbol(studio, stage), isInsideTop),
+  },
+  clone: each(
+    'Clone',
+    Diamond,
+    'Alt+C',
+    () => true,
+    (element) =>
+      element.parent ? addClone(element.parent, element, { x: 16, y: 16 }, nextElement(element)) : [],
+  ),
+  unlink: each('Unlink clone', Unlink, 'Alt+Shift+C', (element) => element.is('use'), unlink),
+  original: {
+    name: 'Go to the original',
+    icon: Crosshair,
+    keys: ['Shift+D'],
+    prepare: withSelection(
+      ({ studio, stage, editor }) => editor.single && goToOriginal(studio, stage, editor.single),
+      ({ single }) => single?.is('use') ?? false,
+    ),
+  },
+  toPath: each(
+    'Convert to a path',
+    Spline,
+    'Mod+Shift+C',
+    (element) => isOneOf(element, SHAPES) && /^(rect|circle|ellipse)$/.test(element.localName),
+    (element) => writeOutline(element, readOutline(element)),
+  ),
+  hide: {
+    name: 'Hide or show',
+    icon: EyeOff,
+    keys: ['Mod+Shift+H'],
+    prepare: withSelection(({ editor }) =>
+      setHidden(editor, editor.selection, !editor.selection.every(isHidden)),
+    ),
+  },
+  lock: {
+    name: 'Lock or unlock',
+    icon: Lock,
+    keys: ['Mod+Shift+L'],
+    prepare: withSelection(({ editor }) =>
+      setLocked(editor, editor.selection, !editor.selection.every(isLocked)),
+    ),
+  },
+} satisfies Record<string, Action>;

@@ -1,0 +1,154 @@
+import { ClipboardPaste, Copy, CopyPlus, Image, Redo2, Scissors, Trash2, Undo2 } from 'lucide-static';
+import { parseSvg } from '../../shared/document/parse.ts';
+import { translation } from '../../shared/geometry/matrix.ts';
+import { screenFile } from '../../shared/model/project-files.ts';
+import { selectablesOf } from '../canvas/picking.ts';
+import { placePicture, takeFiles } from '../dialogs/import-dialogs.ts';
+import { copyShapes, isCopiedShapes, pasteShapes } from '../edits/clipboard.ts';
+import { duplicate, isContainer, membersOf, remove } from '../edits/structure.ts';
+import type { Editor } from '../state/editor.ts';
+import type { Studio } from '../state/studio.ts';
+import { chooseFiles } from '../ui/parts.ts';
+import { whileDesigning, withSelection, type Action, type Scene } from './action.ts';
+
+/** A page served over plain HTTP may not read the system's clipboard from a menu, so the last copy is kept here too. */
+let lastCopy = '';
+
+/** The symbol that is being edited cannot itself be moved out, copied or deleted. */
+export const isInsideTop = (editor: Editor): boolean => !editor.selection.includes(editor.top);
+
+export function copySelection({ selection, name }: Editor): string {
+  return (lastCopy = copyShapes(selection, screenFile(name)));
+}
+
+export async function pasteText(studio: Studio, text: string): Promise<void> {
+  const { editor } = studio;
+  if (editor && isCopiedShapes(text))
+    editor.edit('Paste', () => pasteShapes(parseSvg(text), editor.container, screenFile(editor.name)));
+  else if (/<svg[\s>]/.test(text)) await takeFiles(studio, [new File([text], 'pasted.svg')]);
+  else studio.messages.tell('The clipboard holds no shapes, SVG or picture.');
+}
+
+function copy({ editor }: Scene): void {
+  const text = copySelection(editor);
+  if (isSecureContext) navigator.clipboard.writeText(text).catch(() => undefined);
+}
+
+/** A run of nudges of one selection is undone as one. */
+let nudged: Editor['selection'] | undefined;
+
+function nudge(name: string, key: string, across: number, down: number): Action[] {
+  return [1, 10].map((step) => ({
+    name: `Nudge ${name}${step > 1 ? ` by ${step}` : ''}`,
+    keys: [step > 1 ? `Shift+${key}` : key],
+    prepare: withSelection(({ editor, stage }) => {
+      const transform = stage.transformer(editor.selection);
+      const isRepeat =
+        nudged?.length === editor.selection.length &&
+        nudged.every((element, index) => element === editor.selection[index]);
+      editor.edit(
+        'Nudge',
+        () => transform(translation(across * step * stage.unit, down * step * stage.unit)),
+        isRepeat,
+      );
+      nudged = editor.selection;
+    }),
+  }));
+}
+
+export const NUDGES = [
+  ...nudge('left', 'ArrowLeft', -1, 0),
+  ...nudge('right', 'ArrowRight', 1, 0),
+  ...nudge('up', 'ArrowUp', 0, -1),
+  ...nudge('down', 'ArrowDown', 0, 1),
+];
+
+export const EDIT = {
+  undo: {
+    name: 'Undo',
+    icon: Undo2,
+    keys: ['Mod+Z'],
+    prepare: whileDesigning(
+      ({ editor }) => editor.undo(),
+      ({ history }) => history.undoLabel !== undefined,
+    ),
+  },
+  redo: {
+    name: 'Redo',
+    icon: Redo2,
+    keys: ['Mod+Shift+Z', 'Mod+Y'],
+    prepare: whileDesigning(
+      ({ editor }) => editor.redo(),
+      ({ history }) => history.redoLabel !== undefined,
+    ),
+  },
+  cut: {
+    name: 'Cut',
+    icon: Scissors,
+    keys: ['Mod+X'],
+    prepare: withSelection((scene) => {
+      copy(scene);
+      scene.editor.edit('Cut', () => remove(scene.editor.selection));
+    }, isInsideTop),
+  },
+  copy: { name: 'Copy', icon: Copy, keys: ['Mod+C'], prepare: withSelection(copy, isInsideTop) },
+  paste: {
+    name: 'Paste',
+    icon: ClipboardPaste,
+    keys: ['Mod+V'],
+    prepare: whileDesigning(
+      ({ studio }) => pasteText(studio, lastCopy),
+      () => lastCopy !== '',
+    ),
+  },
+  duplicate: {
+    name: 'Duplicate',
+    icon: CopyPlus,
+    keys: ['Mod+D'],
+    prepare: withSelection(({ editor, stage }) => {
+      const transform = stage.transformer(editor.selection);
+      editor.edit('Duplicate', () => {
+        const copies = duplicate(editor.selection);
+        transform(translation(16 * stage.unit, 16 * stage.unit), copies);
+        return copies;
+      });
+    }, isInsideTop),
+  },
+  remove: {
+    name: 'Delete',
+    icon: Trash2,
+    keys: ['Delete', 'Backspace'],
+    prepare: withSelection(
+      ({ editor }) => editor.edit('Delete', () => remove(editor.selection)),
+      isInsideTop,
+    ),
+  },
+  selectAll: {
+    name: 'Select all',
+    keys: ['Mod+A'],
+    prepare: whileDesigning(({ editor }) => editor.select(selectablesOf(editor))),
+  },
+  enter: {
+    name: 'Select what is inside',
+    keys: ['Enter'],
+    prepare: withSelection(
+      ({ editor }) => editor.select(editor.selection.flatMap(membersOf)),
+      ({ selection }) => selection.every(isContainer),
+    ),
+  },
+  leave: {
+    name: 'Deselect, or go one level out',
+    keys: ['Escape'],
+    prepare: whileDesigning(({ editor }) =>
+      editor.selection.length > 0 && editor.context === editor.top ? editor.select([]) : editor.leave(),
+    ),
+  },
+  picture: {
+    name: 'Place a picture',
+    icon: Image,
+    keys: ['Mod+Shift+K'],
+    prepare: whileDesigning(async ({ stage }) => {
+      for (const file of await chooseFiles('image/*')) await placePicture(stage, file, stage.centre);
+    }),
+  },
+} satisfies Record<string, Action>;

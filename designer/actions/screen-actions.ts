@@ -1,0 +1,113 @@
+import { html } from 'lit';
+import {
+  CopyPlus,
+  Download,
+  ExternalLink,
+  FilePlus2,
+  History,
+  House,
+  Import,
+  Pencil,
+  RefreshCw,
+  RotateCcw,
+  Save,
+  Trash2,
+} from 'lucide-static';
+import { encodePath } from '../../viewer/link/api.ts';
+import { DRAWING_TYPES, takeFiles } from '../dialogs/import-dialogs.ts';
+import '../dialogs/mnemo-history.ts';
+import {
+  confirmDiscard,
+  download,
+  duplicateScreen,
+  newScreen,
+  remove,
+  rename,
+  save,
+} from '../dialogs/screen-dialogs.ts';
+import { setHomeScreen } from '../state/project-api.ts';
+import { chooseFiles } from '../ui/parts.ts';
+import { always, withScreen, type Action } from './action.ts';
+
+export const SCREEN = {
+  create: { name: 'New screen…', icon: FilePlus2, keys: ['Alt+N'], prepare: always(newScreen) },
+  import: {
+    name: 'Import a drawing…',
+    icon: Import,
+    keys: ['Mod+I'],
+    prepare: always(async (studio) => takeFiles(studio, await chooseFiles(DRAWING_TYPES))),
+  },
+  save: {
+    name: 'Save',
+    icon: Save,
+    keys: ['Mod+S'],
+    isGlobal: true,
+    prepare: withScreen(
+      ({ studio, editor }) => save(studio, editor),
+      (editor) => !editor.isPreviewing,
+    ),
+  },
+  discard: {
+    name: 'Discard changes…',
+    icon: RotateCcw,
+    prepare: withScreen(
+      ({ studio, editor }) => confirmDiscard(studio, editor),
+      (editor) => editor.isDirty,
+    ),
+  },
+  rename: {
+    name: 'Rename screen…',
+    icon: Pencil,
+    prepare: withScreen(({ studio, editor }) => rename(studio, editor)),
+  },
+  duplicate: {
+    name: 'Duplicate screen…',
+    icon: CopyPlus,
+    prepare: withScreen(({ studio, editor }) => duplicateScreen(studio, editor)),
+  },
+  home: {
+    name: 'Make it the home screen',
+    icon: House,
+    prepare: withScreen(({ editor }) => setHomeScreen(editor.name)),
+  },
+  update: {
+    name: 'Update the artwork…',
+    icon: RefreshCw,
+    prepare: withScreen(async ({ studio }) =>
+      takeFiles(studio, await chooseFiles(DRAWING_TYPES), undefined, true),
+    ),
+  },
+  history: {
+    name: 'History…',
+    icon: History,
+    prepare: withScreen(({ studio, editor }) =>
+      studio.messages.ask(
+        `History of "${editor.name}"`,
+        (close) => html`<mnemo-history .editor=${editor} .close=${close}></mnemo-history>`,
+        'wide',
+      ),
+    ),
+  },
+  download: {
+    name: 'Download as SVG',
+    icon: Download,
+    prepare: withScreen(({ editor }) => download(editor)),
+  },
+  view: {
+    name: 'Open in the viewer',
+    icon: ExternalLink,
+    prepare: withScreen(({ editor }) => open(`/view/${encodePath(editor.name)}`, 'viewer')),
+  },
+  remove: {
+    name: 'Delete screen…',
+    icon: Trash2,
+    prepare: withScreen(({ studio, editor }) => remove(studio, editor)),
+  },
+} satisfies Record<string, Action>;
+
+export const SCREEN_MENU: readonly (readonly Action[])[] = [
+  [SCREEN.rename, SCREEN.duplicate, SCREEN.home],
+  [SCREEN.update, SCREEN.history, SCREEN.discard],
+  [SCREEN.download, SCREEN.view],
+  [SCREEN.remove],
+];

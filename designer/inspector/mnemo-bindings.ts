@@ -1,0 +1,158 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import { Crosshair, Plus } from 'lucide-static';
+import { liveInstances } from '../../shared/bindings/instances.ts';
+import { namesCommand } from '../../shared/bindings/markup.ts';
+import { readShapeMarkup, type MarkupEntry } from '../../shared/bindings/shape-markup.ts';
+import { authoredId } from '../../shared/bindings/symbols/symbol-copies.ts';
+import { addMarkupSource } from '../../shared/bindings/write-markup.ts';
+import { holdsText } from '../../shared/document/elements.ts';
+import { elementSource } from '../../shared/document/start-tag.ts';
+import type { XmlElement } from '../../shared/document/tree.ts';
+import { perform } from '../actions/action.ts';
+import { STRUCTURE } from '../actions/arrange-actions.ts';
+import { isText } from '../edits/text.ts';
+import { icon, type Content } from '../ui/parts.ts';
+import { StudioElement } from '../ui/studio-element.ts';
+import { dense } from '../ui/styles.ts';
+import { KINDS, wordsFor } from './markup-words.ts';
+import './mnemo-binding.ts';
+
+type NewKind = Exclude<keyof typeof KINDS, 'symbol'>;
+
+const MOST_INHERITED = 40;
+
+function blankMarkup(kind: NewKind, shape: XmlElement, prefix: string): string {
+  const blanks = {
+    value: { prop: holdsText(shape) && !shape.is('use') ? 'text' : 'visible', of: '' },
+    proportion: { prop: isText(shape) ? 'opacity' : 'level', of: '' },
+    enum: {},
+    scope: { path: '' },
+    set: { tag: '', value: 'true' },
+    access: { role: 'operator' },
+  };
+  const rows = kind === 'enum' ? elementSource(`${prefix}:case`, { when: '', fill: '#ffffff' }) : '';
+  return elementSource(`${prefix}:${kind}`, blanks[kind], rows);
+}
+
+/** A shape's scope, bindings and commands, and apart from them what it inherits as a clone. */
+@customElement('mnemo-bindings')
+export class MnemoBindings extends StudioElement {
+  static override styles = [
+    dense,
+    css`
+      .inherited {
+        display: grid;
+        grid-template-columns: 16px minmax(0, 1fr);
+        gap: 0 6px;
+      }
+      .inherited .icon {
+        color: var(--ink-soft);
+      }
+      .inherited code {
+        grid-column: 2;
+        overflow-wrap: anywhere;
+      }
+      h3 + button {
+        margin: -6px -4px -6px 0;
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) shape!: XmlElement;
+
+  override render(): TemplateResult {
+    const entries = readShapeMarkup(this.shape);
+    const groupOf = ({ element: { localName } }: MarkupEntry): string =>
+      localName === 'scope'
+        ? 'Scope'
+        : namesCommand(localName) || localName === 'access'
+          ? 'Commands'
+          : 'Bindings';
+    const section = (title: string, kinds: readonly NewKind[], hint: string): TemplateResult => {
+      const cards = entries.flatMap((entry, index) =>
+        groupOf(entry) === title
+          ? html`<mnemo-binding .shape=${this.shape} .index=${index}></mnemo-binding>`
+          : [],
+      );
+      const isFull = title === 'Scope' && cards.length > 0;
+      const button = html`<button
+        class="quiet"
+        aria-label="Add to ${title.toLowerCase()}"
+        @click=${(event: MouseEvent) => this.offer(event, kinds)}
+      >
+        ${icon(Plus)} Add
+      </button>`;
+      return html`<section aria-label=${title}>
+        <div class="row">
+          <h3 class="grow">${title}</h3>
+          ${isFull ? nothing : button}
+        </div>
+        ${cards.length > 0 ? cards : html`<p class="soft">${hint}</p>`}
+      </section>`;
+    };
+    const scope = this.studio.stage?.instanceOf(this.shape)?.scope;
+    return html`${section('Scope', ['scope'], scope ? `Its paths are relative to ${scope}.` : 'Its paths start at the root of the model.')}
+    ${section('Bindings', ['value', 'proportion', 'enum'], 'Add one, or drag a tag onto the shape from the Tags panel.')}
+    ${section('Commands', ['set', 'access'], 'Add one to make the shape a button.')} ${this.renderInherited()}`;
+  }
+
+  private renderInherited(): Content {
+    if (!this.shape.is('use')) return nothing;
+    const original = this.studio.stage?.instanceOf(this.shape)?.original;
+    const inherited = (original ? liveInstances(original) : []).flatMap(({ element, entries }) =>
+      entries.filter(({ markup }) => markup?.kind !== 'symbol').map((entry) => ({ element, entry })),
+    );
+    const row = ({ element, entry }: (typeof inherited)[number]): TemplateResult => {
+      const { icon: source, name, properties } = wordsFor(entry);
+      const reads = entry.element
+        .subtree()
+        .flatMap(
+          ({ attributes }) =>
+            attributes.of ?? attributes.when ?? attributes.tag ?? attributes.path ?? attributes.role ?? [],
+        );
+      return html`<div class="inherited">
+        ${icon(source)}<span class="clip"
+          >${properties || name}
+          <span class="soft">of ${authoredId(element.id ?? element.localName)}</span></span
+        >
+        <code class="soft">${reads.join(' · ') || entry.element.ownText}</code>
+      </div>`;
+    };
+    return html`<section aria-label="Inherited">
+      <div class="row">
+        <h3 class="grow">Inherited</h3>
+        <button class="quiet" @click=${() => perform(this.studio, STRUCTURE.original)}>
+          ${icon(Crosshair)} Go to the original
+        </button>
+      </div>
+      ${inherited.length > 0 ? inherited.slice(0, MOST_INHERITED).map(row) : html`<p class="soft">Its original has no bindings.</p>`}
+      ${inherited.length > MOST_INHERITED ? html`<p class="soft">And ${inherited.length - MOST_INHERITED} more.</p>` : nothing}
+    </section>`;
+  }
+
+  private offer(event: MouseEvent, kinds: readonly NewKind[]): void {
+    const items = kinds.map((kind) => ({
+      name: KINDS[kind].name,
+      icon: KINDS[kind].icon,
+      shortcut: KINDS[kind].about,
+      run: () => this.add(kind),
+    }));
+    if (items.length === 1) void items[0]?.run();
+    else this.studio.messages.openMenu(event, [items]);
+  }
+
+  private async add(kind: NewKind): Promise<void> {
+    const { shape } = this;
+    this.studio.editor?.edit(
+      `Add ${KINDS[kind].name.toLowerCase()}`,
+      () => void addMarkupSource(shape, (prefix) => blankMarkup(kind, shape, prefix)),
+    );
+    await this.updateComplete;
+    const cards = [...this.renderRoot.querySelectorAll<HTMLElement & { index: number }>('mnemo-binding')];
+    cards
+      .sort((a, b) => a.index - b.index)
+      .at(-1)
+      ?.focus();
+  }
+}

@@ -1,0 +1,57 @@
+import { html, type TemplateResult } from 'lit';
+import { toHex } from '../../shared/bindings/colours.ts';
+import { ensureScreenElement, readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
+import { setAttribute } from '../../shared/document/edits.ts';
+import { readPage } from '../../shared/document/page.ts';
+import { perform, type Scene } from '../actions/action.ts';
+import { SCREEN } from '../actions/screen-actions.ts';
+import { resizePage, setPageColour } from '../edits/page.ts';
+import { colourField } from '../ui/mnemo-colour.ts';
+import { numberField, textField } from '../ui/mnemo-field.ts';
+import { checkbox, icon } from '../ui/parts.ts';
+
+/** What the inspector shows while nothing is selected. */
+export function screenSections({ studio, editor, stage }: Scene): TemplateResult {
+  const { root } = editor.document;
+  const { preferences, link, messages } = studio;
+  const page = stage.drawing.viewBox;
+  const resize = (width: number, height: number): void => {
+    if (width > 0 && height > 0) editor.edit('Resize page', () => resizePage(root, page, width, height));
+    if (stage.camera.isFitting) stage.fitPage();
+  };
+  const setTitle = (title: string): unknown =>
+    editor.edit('Change title', () =>
+      setAttribute(ensureScreenElement(root), 'title', title.trim() || undefined),
+    );
+  const setColour = (text: string): void => {
+    const colour = toHex(text)?.slice(0, 7);
+    if (colour) editor.edit('Change background', () => setPageColour(root, colour));
+    else messages.fail(`"${text}" is not a plain colour`);
+  };
+  const isHome = link.project?.home === editor.name;
+
+  return html`<section aria-label="Screen">
+      <h3>Screen</h3>
+      <div class="form">
+        <span>Title</span>${textField('Title', readScreenMarkup(root).title, setTitle, editor.name)}
+        <span>Size</span>
+        <div class="pair">
+          ${numberField('Page width', 'W', page.width, (width) => resize(width, page.height))}
+          ${numberField('Page height', 'H', page.height, (height) => resize(page.width, height))}
+        </div>
+        <span>Ground</span>${colourField('Background', readPage(root).colour, setColour, 'White')}
+        <span>Home</span>
+        ${isHome ? html`<span>Viewers start here</span>` : html`<button @click=${() => perform(studio, SCREEN.home)}>${icon(SCREEN.home.icon)} Start viewers here</button>`}
+      </div>
+    </section>
+    <section aria-label="Grid">
+      <h3>Grid and snapping</h3>
+      <div class="pair">
+        ${checkbox('Grid', preferences.now.showsGrid, (showsGrid) => preferences.set({ showsGrid }))}
+        ${numberField('Grid size', 'px', preferences.now.gridSize, (gridSize) => gridSize >= 1 && preferences.set({ gridSize }))}
+        ${checkbox('Snap to shapes', preferences.now.snapsToShapes, (snapsToShapes) => preferences.set({ snapsToShapes }))}
+        ${checkbox('Rulers', preferences.now.showsRulers, (showsRulers) => preferences.set({ showsRulers }))}
+      </div>
+    </section>
+    <p class="empty">Select a shape to change its look, or to bind it to a tag.</p>`;
+}

@@ -1,0 +1,86 @@
+import { provide } from '@lit/context';
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { ChangeController } from '../viewer/shell/change-controller.ts';
+import '../viewer/shell/mnemo-sign-in.ts';
+import { listenToWindow } from './actions/listen.ts';
+import './panels/mnemo-workbench.ts';
+import { Studio } from './state/studio.ts';
+import './ui/mnemo-overlays.ts';
+import './ui/mnemo-tooltip.ts';
+import { studioContext } from './ui/studio-element.ts';
+import { dense } from './ui/styles.ts';
+
+/** The designer's page. When a sign-in ends, the work stays in memory behind the form until the next one. */
+@customElement('mnemo-designer')
+export class MnemoDesigner extends LitElement {
+  static override styles = [
+    dense,
+    css`
+      :host {
+        display: grid;
+        grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+        height: 100%;
+      }
+      .card {
+        --control-height: 40px;
+        margin: auto;
+        font-size: 14px;
+      }
+    `,
+  ];
+
+  @provide({ context: studioContext }) private readonly studio = new Studio();
+  @state() private progress: 'waiting' | 'opening' | 'ready' = 'waiting';
+
+  constructor() {
+    super();
+    new ChangeController(this, () => this.studio);
+    listenToWindow(this.studio);
+    this.studio.link.connect();
+  }
+
+  override updated(): void {
+    const { link, editor, resources, mayDesign } = this.studio;
+    if (!mayDesign || link.state !== 'online') return;
+    void resources.refresh();
+    if (this.progress === 'waiting') void this.start();
+    if (this.progress !== 'ready') return;
+    document.title = `${editor?.isDirty ? '• ' : ''}${editor?.name ?? link.project?.name ?? ''} · Mnemo designer`;
+    const search = editor ? `?screen=${encodeURIComponent(editor.name)}` : '';
+    if (search !== location.search) history.replaceState(null, '', location.pathname + search);
+  }
+
+  override render(): TemplateResult | typeof nothing {
+    const { link, mayDesign } = this.studio;
+    if (!link.session)
+      return link.state === 'lost'
+        ? html`<p class="card">The host cannot be reached. Trying again…</p>`
+        : nothing;
+    if (!mayDesign) {
+      return html`<div class="card stack">
+        <mnemo-sign-in
+          .hasUsers=${link.session.hasUsers}
+          @mnemo-signed-in=${() => link.connect()}
+        ></mnemo-sign-in>
+        <p class="soft">
+          ${link.identity ? `${link.identity.name} is not an engineer.` : ''} The designer needs the role
+          "engineer". Unsaved changes are kept.
+        </p>
+      </div>`;
+    }
+    return this.progress === 'ready'
+      ? html`<mnemo-workbench></mnemo-workbench><mnemo-overlays></mnemo-overlays
+          ><mnemo-tooltip></mnemo-tooltip>`
+      : nothing;
+  }
+
+  private async start(): Promise<void> {
+    const { workspace, messages } = this.studio;
+    this.progress = 'opening';
+    await messages.attempt(() =>
+      workspace.start(new URLSearchParams(location.search).get('screen') ?? undefined),
+    );
+    this.progress = 'ready';
+  }
+}

@@ -1,0 +1,81 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { Component, FlaskConical, History, Radio, TriangleAlert, Unplug } from 'lucide-static';
+import { confirmDiscard, resolveConflict } from '../dialogs/screen-dialogs.ts';
+import { saveToLibrary } from '../dialogs/symbol-dialogs.ts';
+import { icon, type Content } from '../ui/parts.ts';
+import { StudioElement } from '../ui/studio-element.ts';
+import { dense } from '../ui/styles.ts';
+import { nameOf } from './shape-words.ts';
+
+/** The lines over the canvas that say what state the screen is in. */
+@customElement('mnemo-banners')
+export class MnemoBanners extends StudioElement {
+  static override styles = [
+    dense,
+    css`
+      .banner {
+        gap: 8px;
+        min-height: 39px;
+        padding: 4px 8px 4px 12px;
+        border-bottom: 1px solid var(--line);
+        background: var(--accent-soft);
+      }
+      .caution {
+        background: var(--warning-soft);
+      }
+    `,
+  ];
+
+  override render(): Content {
+    const { studio } = this;
+    const { editor, stage, link, view, workspace, messages } = studio;
+    const banner = (
+      source: string,
+      text: string,
+      look = '',
+      buttons: Readonly<Record<string, () => unknown>> = {},
+    ): TemplateResult =>
+      html`<div class="banner row ${look}" role="status">
+        ${icon(source)}
+        <p class="grow">${text}</p>
+        ${Object.entries(buttons).map(([name, run]) => html`<button @click=${() => messages.attempt(run)}>${name}</button>`)}
+      </div>`;
+    const lost =
+      link.state === 'lost' &&
+      banner(
+        Unplug,
+        'The host cannot be reached. Values are stale, and your changes are kept in this browser until you can save.',
+        'caution',
+      );
+    if (!editor || !stage) return lost || nothing;
+
+    const isOutdated = editor.isDirty && workspace.isOutdated(editor);
+    const editsSymbol = view.mode === 'design' && editor.clonePath.length > 0;
+    const ofSymbol = {
+      ...(editor.top.parent?.is('defs') &&
+        editor.top.is('g') && { 'Save to a library…': () => saveToLibrary(studio, stage, editor.top) }),
+      Done: () => editor.leaveSymbol(),
+    };
+    const banners = [
+      lost,
+      isOutdated &&
+        banner(TriangleAlert, 'This screen has been changed outside since you opened it.', 'caution', {
+          'Resolve…': () => resolveConflict(studio, editor),
+        }),
+      editor.isRecovered &&
+        !isOutdated &&
+        banner(History, 'Your unsaved changes from last time are back.', '', {
+          'Discard…': () => confirmDiscard(studio, editor),
+        }),
+      editsSymbol &&
+        banner(Component, `Editing the symbol "${nameOf(editor.top)}". Every clone follows.`, '', ofSymbol),
+      view.mode === 'emulate' &&
+        banner(FlaskConical, 'Emulating. Values come from the table, and nothing reaches the plant.'),
+      view.mode === 'live' &&
+        !lost &&
+        banner(Radio, "Showing the plant's real values. Commands are not sent."),
+    ];
+    return html`${banners.filter(Boolean)}`;
+  }
+}

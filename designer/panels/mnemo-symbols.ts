@@ -1,0 +1,161 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { repeat } from 'lit/directives/repeat.js';
+import { Component, Library, Plus, Trash2 } from 'lucide-static';
+import { copySymbol } from '../../shared/bindings/symbols/copy-symbol.ts';
+import { canBeSymbol, symbolsIn } from '../../shared/bindings/symbols/libraries.ts';
+import { BUILT_IN_PREFIX, symbolCopiesIn } from '../../shared/bindings/symbols/symbol-copies.ts';
+import { insertElements, removeElements, setAttributes } from '../../shared/document/edits.ts';
+import { ensureDefs } from '../../shared/document/fragments.ts';
+import { inheritedStyles } from '../../shared/document/inherited-styles.ts';
+import { labelOf } from '../../shared/document/labels.ts';
+import type { SvgDocument } from '../../shared/document/svg-document.ts';
+import type { XmlElement } from '../../shared/document/tree.ts';
+import { placeSymbol, SYMBOL_DRAG } from '../canvas/drops.ts';
+import { saveToLibrary } from '../dialogs/symbol-dialogs.ts';
+import { addClone } from '../edits/clones.ts';
+import { documentOf } from '../edits/ids.ts';
+import { clonesByOriginal } from '../edits/place.ts';
+import '../ui/mnemo-preview.ts';
+import { emptyState, searchField } from '../ui/parts.ts';
+import { StudioElement } from '../ui/studio-element.ts';
+import { column, dense } from '../ui/styles.ts';
+
+const nameOf = (symbol: XmlElement): string =>
+  labelOf(symbol) ?? symbol.child('title')?.ownText.trim() ?? symbol.id ?? '';
+
+/** A drawing of one symbol alone. It states no size, so it is fitted to what it draws. */
+function previewOf(symbol: XmlElement): SvgDocument {
+  const copy = copySymbol(symbol, { library: 'preview', name: 'preview' }, String);
+  const document = documentOf(copy);
+  insertElements(ensureDefs(document.root), [copy]);
+  setAttributes(addClone(document.root, copy), Object.fromEntries(inheritedStyles(symbol.parent)));
+  return document;
+}
+
+/** The symbols of the open screen and of every library. */
+@customElement('mnemo-symbols')
+export class MnemoSymbols extends StudioElement {
+  static override styles = [
+    dense,
+    column,
+    css`
+      section {
+        padding: 4px 8px 12px;
+        border: 0;
+      }
+      .tiles {
+        display: grid;
+        grid-template-columns: repeat(auto-fill, minmax(68px, 1fr));
+        gap: 4px;
+      }
+      .tile {
+        min-width: 0;
+        padding: 3px;
+        border-radius: var(--radius);
+        font-size: 11px;
+        text-align: center;
+        cursor: grab;
+      }
+      .tile:hover {
+        background: var(--hover);
+      }
+      mnemo-preview {
+        height: 60px;
+        margin-bottom: 2px;
+        padding: 8px;
+        border-radius: var(--radius);
+        background: #e3e5e8;
+      }
+    `,
+  ];
+
+  @state() private search = '';
+
+  override render(): TemplateResult {
+    const { editor, resources } = this.studio;
+    const copies = new Set(editor && symbolCopiesIn(editor.document).map(({ element }) => element));
+    const own = editor?.document.root.elements
+      .flatMap((child) => (child.is('defs') ? child.elements : child.is('symbol') ? [child] : []))
+      .filter((each) => canBeSymbol(each) && !copies.has(each));
+    const libraries = [...resources.libraries].sort(
+      ([a], [b]) => Number(a.startsWith(BUILT_IN_PREFIX)) - Number(b.startsWith(BUILT_IN_PREFIX)),
+    );
+    const shelves = [
+      [undefined, own ?? []] as const,
+      ...libraries.map(([name, document]) => [name, document ? symbolsIn(document.root) : []] as const),
+    ]
+      .map(
+        ([library, symbols]) =>
+          [
+            library,
+            symbols.filter((symbol) =>
+              `${nameOf(symbol)} ${library ?? ''}`.toLowerCase().includes(this.search),
+            ),
+          ] as const,
+      )
+      .filter(([, symbols]) => symbols.length > 0);
+    const title = (library: string | undefined): string =>
+      library?.replace(BUILT_IN_PREFIX, 'Built in: ') ?? 'This screen';
+    return html`<div class="search">${searchField('Search symbols', (text) => (this.search = text))}</div>
+      <div class="scroll">
+        ${shelves.map(
+          ([library, symbols]) =>
+            html`<section aria-label=${title(library)}>
+              <h3>${title(library)}</h3>
+              <div class="tiles">
+                ${repeat(
+                  symbols,
+                  (symbol) => symbol,
+                  (symbol) => this.renderTile(library, symbol),
+                )}
+              </div>
+            </section>`,
+        )}
+        ${shelves.length === 0 ? emptyState(Component, 'No symbol matches.') : nothing}
+        ${this.search ? nothing : html`<p class="empty">Drag a symbol onto the page. To make your own, select shapes and choose "Make a symbol".</p>`}
+      </div>`;
+  }
+
+  private renderTile(library: string | undefined, symbol: XmlElement): TemplateResult {
+    const { studio } = this;
+    const { stage, editor } = studio;
+    const payload = { library, name: symbol.id ?? '' };
+    const place = (): void => stage && placeSymbol(studio, stage, payload, stage.centre);
+    const openMenu = (event: MouseEvent): void => {
+      if (!stage || !editor) return;
+      const isUsed = clonesByOriginal(editor.document.root).has(symbol);
+      const ofOwn = [
+        { name: 'Save to a library…', icon: Library, run: () => saveToLibrary(studio, stage, symbol) },
+        {
+          name: 'Delete the unused symbol',
+          icon: Trash2,
+          isDisabled: isUsed,
+          run: () => editor.edit('Delete symbol', () => removeElements([symbol])),
+        },
+      ];
+      studio.messages.openMenu(event, [
+        [{ name: 'Place on the page', icon: Plus, run: place }],
+        library === undefined ? ofOwn : [],
+      ]);
+    };
+    return html`<div
+      class="tile"
+      role="button"
+      tabindex="0"
+      draggable="true"
+      aria-label=${nameOf(symbol)}
+      data-tip=${nameOf(symbol)}
+      @dragstart=${({ dataTransfer }: DragEvent) => dataTransfer?.setData(SYMBOL_DRAG, JSON.stringify(payload))}
+      @dblclick=${place}
+      @keydown=${({ key }: KeyboardEvent) => key === 'Enter' && place()}
+      @contextmenu=${openMenu}
+    >
+      <mnemo-preview
+        .version=${library === undefined ? editor?.history.position : symbol}
+        .source=${() => (symbol.document ? previewOf(symbol) : undefined)}
+      ></mnemo-preview>
+      <div class="clip">${nameOf(symbol)}</div>
+    </div>`;
+  }
+}

@@ -1,0 +1,40 @@
+import { Changing } from './changing.ts';
+
+interface Settings {
+  theme: 'light' | 'dark';
+  showsGrid: boolean;
+  /** In the pixels of the page at 100%. */
+  gridSize: number;
+  snapsToShapes: boolean;
+  showsRulers: boolean;
+}
+
+const KEY = 'mnemo-designer-1';
+
+/** How this browser's user likes the designer. */
+export class Preferences extends Changing {
+  readonly now: Settings = {
+    theme: matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light',
+    showsGrid: false,
+    gridSize: 8,
+    snapsToShapes: true,
+    showsRulers: true,
+  };
+
+  constructor() {
+    super();
+    try {
+      Object.assign(this.now, JSON.parse(localStorage.getItem(KEY) ?? '{}'));
+    } catch {
+      // The defaults serve where storage is off or damaged.
+    }
+    document.documentElement.dataset.theme = this.now.theme;
+  }
+
+  set(changes: Partial<Settings>): void {
+    Object.assign(this.now, changes);
+    document.documentElement.dataset.theme = this.now.theme;
+    this.notify();
+    localStorage.setItem(KEY, JSON.stringify(this.now));
+  }
+}

@@ -1,0 +1,45 @@
+import { checkScreen } from '../../shared/bindings/check-screen.ts';
+import { SymbolSync } from '../../shared/bindings/symbols/sync-symbols.ts';
+import { DocumentError } from '../../shared/document/document-error.ts';
+import type { Finding } from '../../shared/document/finding.ts';
+import { screenFile } from '../../shared/model/project-files.ts';
+import { Changing } from './changing.ts';
+import type { Resources } from './resources.ts';
+import type { Workspace } from './workspace.ts';
+
+const PAUSE = 250;
+
+/** Checks the open screen, as `mnemo check` would, whenever editing pauses. */
+export class Problems extends Changing {
+  findings: readonly Finding[] = [];
+  #checked: readonly unknown[] = [];
+  #timer: number | undefined;
+
+  constructor(workspace: Workspace, resources: Resources) {
+    super();
+    const check = (): void => {
+      const editor = workspace.current;
+      const inputs = [editor, editor?.history.position, resources.catalogue, resources.libraries];
+      if (editor?.isPreviewing || inputs.every((input, index) => input === this.#checked[index])) return;
+      this.#checked = inputs;
+      try {
+        // An outdated copy of a symbol is not reported, because the host renews it at the next save.
+        const ofSymbols =
+          editor && resources.libraries.size > 0
+            ? new SymbolSync(editor.document, screenFile(editor.name), resources.libraries).checkNames()
+            : [];
+        this.findings = editor ? [...checkScreen(editor.document, resources.catalogue), ...ofSymbols] : [];
+      } catch (error) {
+        if (!editor || !(error instanceof DocumentError)) throw error;
+        this.findings = [{ severity: 'error', message: error.message, element: editor.document.root }];
+      }
+      this.notify();
+    };
+    for (const source of [workspace, resources]) {
+      source.onChange(() => {
+        clearTimeout(this.#timer);
+        this.#timer = window.setTimeout(check, PAUSE);
+      });
+    }
+  }
+}

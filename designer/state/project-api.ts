@@ -1,0 +1,87 @@
+import { faultInFileName } from '../../shared/model/project-files.ts';
+import type { TagDescription } from '../../shared/model/tag.ts';
+import type { ImportReport } from '../../shared/protocol/import-report.ts';
+import type { VersionSummary } from '../../shared/protocol/messages.ts';
+import { encodePath, request, sendJson } from '../../viewer/link/api.ts';
+
+/** What a save may replace: the version with this tag, no file at all, or whatever is there. */
+export type Replacing = { readonly etag: string } | 'nothing' | 'anything';
+
+async function getJson<Answer>(url: string): Promise<Answer> {
+  return (await (await request(url)).json()) as Answer;
+}
+
+/** Returns the new ETag. */
+export async function putFile(
+  kind: 'screens' | 'libraries',
+  name: string,
+  body: Uint8Array<ArrayBuffer>,
+  replacing: Replacing,
+): Promise<string> {
+  // An address such as ../name would be resolved by the browser before the host could refuse it.
+  const fault = faultInFileName(name);
+  if (fault) throw new Error(fault);
+  const headers = new Headers({ 'content-type': 'image/svg+xml' });
+  if (replacing === 'nothing') headers.set('if-none-match', '*');
+  else if (replacing !== 'anything') headers.set('if-match', replacing.etag);
+  return (
+    (await request(`/api/${kind}/${encodePath(name)}`, { method: 'PUT', headers, body })).headers.get(
+      'etag',
+    ) ?? ''
+  );
+}
+
+export async function deleteScreen(name: string): Promise<void> {
+  await request(`/api/screens/${encodePath(name)}`, { method: 'DELETE' });
+}
+
+export async function renameScreen(name: string, to: string): Promise<void> {
+  await sendJson('PATCH', `/api/screens/${encodePath(name)}`, { name: to });
+}
+
+export async function setHomeScreen(screen: string): Promise<void> {
+  await sendJson('PUT', '/api/project/home', { screen });
+}
+
+export async function fetchModel(): Promise<TagDescription[]> {
+  return (await getJson<{ tags: TagDescription[] }>('/api/model')).tags;
+}
+
+export async function fetchLibraryNames(): Promise<string[]> {
+  return (await getJson<{ libraries: string[] }>('/api/libraries')).libraries;
+}
+
+export async function fetchVersions(screen: string): Promise<VersionSummary[]> {
+  return (await getJson<{ versions: VersionSummary[] }>(`/api/screen-history/${encodePath(screen)}`))
+    .versions;
+}
+
+export function versionAddress(screen: string, { id }: VersionSummary): string {
+  return `/api/screen-history/${encodePath(screen)}?version=${id}`;
+}
+
+export function toDataAddress(file: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as string);
+    reader.onerror = () => reject(new Error('the file cannot be read'));
+    reader.readAsDataURL(file);
+  });
+}
+
+export async function importDrawing(
+  name: string,
+  update: boolean,
+  drawing: File,
+  pictures: readonly File[],
+): Promise<ImportReport> {
+  const base64 = async (file: File): Promise<string> => (await toDataAddress(file)).replace(/^[^,]*,?/, '');
+  const named = await Promise.all(pictures.map(async (file) => [file.name, await base64(file)] as const));
+  const response = await sendJson('POST', '/api/import', {
+    name,
+    update,
+    drawing: await base64(drawing),
+    pictures: Object.fromEntries(named),
+  });
+  return (await response.json()) as ImportReport;
+}

@@ -1,0 +1,66 @@
+import { hasRole } from '../../shared/model/roles.ts';
+import { HostLink } from '../../viewer/link/host-link.ts';
+import type { Stage } from '../canvas/stage.ts';
+import type { ToolName } from '../tools/tool.ts';
+import { Messages } from '../ui/messages.ts';
+import { Changing } from './changing.ts';
+import type { Editor } from './editor.ts';
+import { Emulation } from './emulation.ts';
+import { Preferences } from './preferences.ts';
+import { Problems } from './problems.ts';
+import { Resources } from './resources.ts';
+import { Workspace } from './workspace.ts';
+
+export type Mode = 'design' | 'emulate' | 'live';
+export type SidePanel = 'screens' | 'layers' | 'symbols' | 'tags';
+
+interface View {
+  mode: Mode;
+  tool: ToolName;
+  panel: SidePanel;
+  inspector: 'design' | 'bindings';
+  showsProblems: boolean;
+  /** How to use the present tool. */
+  hint: string;
+}
+
+/** The parts of the designer's state, put together. It fires `change` when any of them does. */
+export class Studio extends Changing {
+  readonly link = new HostLink();
+  readonly messages = new Messages();
+  readonly preferences = new Preferences();
+  readonly workspace = new Workspace(this.link, (text) => this.messages.fail(text));
+  readonly resources = new Resources(this.link);
+  readonly problems = new Problems(this.workspace, this.resources);
+  readonly emulation = new Emulation((path) => this.resources.catalogue?.describe(path));
+  readonly view: View = {
+    mode: 'design',
+    tool: 'select',
+    panel: 'screens',
+    inspector: 'design',
+    showsProblems: false,
+    hint: '',
+  };
+  /** The open screen as the canvas draws it. */
+  stage: Stage | undefined;
+
+  constructor() {
+    super();
+    for (const part of [this.link, this.preferences, this.workspace, this.resources, this.problems]) {
+      part.addEventListener('change', () => this.notify());
+    }
+  }
+
+  get editor(): Editor | undefined {
+    return this.workspace.current;
+  }
+
+  get mayDesign(): boolean {
+    return hasRole(this.link.identity, 'engineer');
+  }
+
+  show(changes: Partial<View>): void {
+    Object.assign(this.view, changes);
+    this.notify();
+  }
+}

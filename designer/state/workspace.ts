@@ -1,0 +1,153 @@
+import { openSvg, saveSvg } from '../../shared/document/open-svg.ts';
+import { parseSvg } from '../../shared/document/parse.ts';
+import { fetchScreen, sentenceOf } from '../../viewer/link/api.ts';
+import type { HostLink } from '../../viewer/link/host-link.ts';
+import { Changing } from './changing.ts';
+import { draftedScreens, dropDraft, readDraft, writeDraft } from './drafts.ts';
+import { Editor } from './editor.ts';
+import { putFile, type Replacing } from './project-api.ts';
+
+/** The open screens. It keeps a draft of each that has edits, and reloads each that has none when its file changes. */
+export class Workspace extends Changing {
+  current: Editor | undefined;
+  isSaving = false;
+  readonly #link: HostLink;
+  readonly #onTrouble: (text: string) => void;
+  readonly #editors = new Map<string, Editor>();
+  #drafted = new Set<string>();
+  #wanted: string | undefined;
+
+  constructor(link: HostLink, onTrouble: (text: string) => void) {
+    super();
+    this.#link = link;
+    this.#onTrouble = onTrouble;
+    link.addEventListener('change', () => void this.#followHost());
+  }
+
+  /** The host's screens, and those that are now only a draft. */
+  get screenNames(): string[] {
+    return [
+      ...new Set([...(this.#link.project?.screens.map(({ name }) => name) ?? []), ...this.#drafted]),
+    ].sort();
+  }
+
+  hasDraft(name: string): boolean {
+    return this.#drafted.has(name);
+  }
+
+  /** Whether the file has changed, or gone, under an editor. */
+  isOutdated(editor: Editor): boolean {
+    const screens = this.#link.project?.screens;
+    return (
+      screens !== undefined &&
+      !this.isSaving &&
+      screens.find(({ name }) => name === editor.name)?.etag !== editor.etag
+    );
+  }
+
+  async start(wanted: string | undefined): Promise<void> {
+    this.#drafted = new Set(await draftedScreens(this.#project).catch(() => []));
+    const names = this.screenNames;
+    await this.open(
+      [wanted, this.#link.project?.home, ...names].find((name) => names.includes(name ?? '')) ?? undefined,
+    );
+  }
+
+  async open(name: string | undefined): Promise<void> {
+    this.#wanted = name;
+    const editor = name === undefined ? undefined : (this.#editors.get(name) ?? (await this.#load(name)));
+    if (this.#wanted !== name) return;
+    this.current = editor;
+    this.notify();
+    await this.#followHost();
+  }
+
+  /** Rejects with status 412 when the file is no longer what `replacing` says. */
+  async save(editor: Editor, replacing: Replacing = { etag: editor.etag }): Promise<void> {
+    const { position } = editor.history;
+    this.isSaving = true;
+    this.notify();
+    try {
+      editor.markSaved(await putFile('screens', editor.name, saveSvg(editor.file), replacing), position);
+    } finally {
+      this.isSaving = false;
+      this.notify();
+    }
+    await this.#followHost();
+  }
+
+  /** Drops a screen's editor and its draft. If it was on show, `next` is opened. */
+  async close(name: string, next: string | undefined): Promise<void> {
+    this.#editors.delete(name);
+    this.#drafted.delete(name);
+    await dropDraft(this.#project, name).catch(() => undefined);
+    if (this.current?.name === name) await this.open(next);
+    this.notify();
+  }
+
+  get #project(): string {
+    return this.#link.project?.id ?? '';
+  }
+
+  async #load(name: string): Promise<Editor> {
+    const draft = this.#drafted.has(name) ? await readDraft(this.#project, name) : undefined;
+    if (draft)
+      return this.#keep(
+        new Editor(
+          name,
+          { document: parseSvg(draft.source), encoding: draft.encoding },
+          draft.etag,
+          true,
+          this.#onTrouble,
+        ),
+      );
+    const { bytes, etag } = await fetchScreen(name);
+    return this.#keep(new Editor(name, openSvg(bytes), etag, false, this.#onTrouble));
+  }
+
+  #keep(editor: Editor): Editor {
+    const project = this.#project;
+    let drafted: object | undefined = editor.isDirty ? editor.history.position : undefined;
+    editor.onChange(() => {
+      const position = editor.isDirty ? editor.history.position : undefined;
+      if (position !== drafted && !editor.isPreviewing && this.#editors.get(editor.name) === editor) {
+        drafted = position;
+        void this.#storeDraft(project, editor);
+      }
+      this.notify();
+    });
+    this.#editors.set(editor.name, editor);
+    return editor;
+  }
+
+  async #storeDraft(project: string, { name: screen, isDirty, document, file, etag }: Editor): Promise<void> {
+    if (isDirty) this.#drafted.add(screen);
+    else this.#drafted.delete(screen);
+    try {
+      await (isDirty
+        ? writeDraft({ project, screen, source: document.source, encoding: file.encoding, etag })
+        : dropDraft(project, screen));
+    } catch (error) {
+      this.#onTrouble(`This browser cannot keep a draft, so save often. ${sentenceOf(error)}`);
+    }
+  }
+
+  async #followHost(): Promise<void> {
+    const editor = this.current;
+    const isFree = (): boolean =>
+      editor !== undefined && editor === this.current && !editor.isDirty && !editor.isPreviewing;
+    if (!editor || !isFree() || !this.isOutdated(editor) || this.#link.state !== 'online') return;
+    // A file that is gone, or cannot be fetched now, stays open as it was.
+    const latest = await fetchScreen(editor.name).catch(() => undefined);
+    if (!latest || latest.etag === editor.etag || !isFree()) return;
+    const reloaded = this.#keep(
+      new Editor(editor.name, openSvg(latest.bytes), latest.etag, false, this.#onTrouble),
+    );
+    this.current = reloaded;
+    reloaded.select(
+      editor.clonePath.length > 0
+        ? []
+        : editor.selection.flatMap(({ id }) => reloaded.document.byId(id ?? '') ?? []),
+    );
+  }
+}

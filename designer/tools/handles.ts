@@ -1,0 +1,68 @@
+import { pointIn } from '../../shared/geometry/box.ts';
+import { apply, invert, type Point } from '../../shared/geometry/matrix.ts';
+import type { Overlay } from '../canvas/overlay.ts';
+import type { Frame } from '../canvas/stage.ts';
+import { distance } from './tool.ts';
+
+/** A place on a frame, as shares of its width and height. */
+export type Grip = readonly [across: number, down: number];
+
+const CORNERS: readonly Grip[] = [
+  [0, 0],
+  [1, 0],
+  [1, 1],
+  [0, 1],
+];
+const SIDES: readonly Grip[] = [
+  [0.5, 0],
+  [1, 0.5],
+  [0.5, 1],
+  [0, 0.5],
+];
+const CURSORS = ['ew-resize', 'nwse-resize', 'ns-resize', 'nesw-resize'];
+const REACH = 6;
+const STALK = 22;
+
+export function gripPoint({ box, turn }: Frame, [across, down]: Grip): Point {
+  return apply(turn, pointIn(box, across, down));
+}
+
+function turningPoint({ box, turn }: Frame, pixel: number): Point {
+  return apply(turn, { x: box.x + box.width / 2, y: box.y - STALK * pixel });
+}
+
+/** A short side has no grip of its own, so that a small shape can still be taken by its middle. */
+function gripsOf({ box }: Frame, pixel: number): Grip[] {
+  return [
+    ...CORNERS,
+    ...SIDES.filter(
+      ([across]) =>
+        (across === 0.5 ? box.width : box.height) > 28 * pixel &&
+        Math.min(box.width, box.height) > 12 * pixel,
+    ),
+  ];
+}
+
+export function handleAt(frame: Frame, point: Point, pixel: number): Grip | 'turn' | undefined {
+  if (distance(turningPoint(frame, pixel), point) <= REACH * pixel) return 'turn';
+  const { x, y } = apply(invert(frame.turn), point);
+  const { box } = frame;
+  const isWellInside =
+    Math.min(x - box.x, box.x + box.width - x, y - box.y, box.y + box.height - y) > 2 * pixel;
+  const isSmall = Math.min(box.width, box.height) < 28 * pixel;
+  return isWellInside && isSmall
+    ? undefined
+    : gripsOf(frame, pixel).find((grip) => distance(gripPoint(frame, grip), point) <= REACH * pixel);
+}
+
+export function cursorFor(frame: Frame, [across, down]: Grip): string {
+  const degrees = (Math.atan2(down - 0.5, across - 0.5) * 180) / Math.PI + frame.angle;
+  return CURSORS[(Math.round(degrees / 45) + 16) % 4] ?? 'default';
+}
+
+export function paintHandles(overlay: Overlay, frame: Frame, pixel: number): void {
+  overlay.box(frame.box, 'outline', frame.turn);
+  overlay.line([gripPoint(frame, [0.5, 0]), turningPoint(frame, pixel)], 'outline');
+  overlay.dot(turningPoint(frame, pixel), 'handle');
+  for (const grip of gripsOf(frame, pixel)) overlay.square(gripPoint(frame, grip), 'handle');
+}

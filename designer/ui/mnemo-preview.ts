@@ -1,0 +1,52 @@
+import { css, html, LitElement, type PropertyValues, type TemplateResult } from 'lit';
+import { customElement, property, query } from 'lit/decorators.js';
+import type { SvgDocument } from '../../shared/document/svg-document.ts';
+import { imageAddress } from '../../viewer/link/api.ts';
+import { Drawing } from '../../viewer/renderer/drawing.ts';
+
+/** A still picture of a document. It is drawn only once it scrolls into view, and again when `version` changes. */
+@customElement('mnemo-preview')
+export class MnemoPreview extends LitElement {
+  static override styles = css`
+    :host,
+    div {
+      display: block;
+      height: 100%;
+      pointer-events: none;
+    }
+  `;
+
+  @property({ attribute: false }) source: (() => SvgDocument | undefined) | undefined;
+  @property({ attribute: false }) version: unknown;
+  /** The screen that its links to pictures are relative to. */
+  @property() screen = '';
+  @query('div') private holder!: HTMLElement;
+  private drawing: Drawing | undefined;
+  private readonly sight = new IntersectionObserver((entries) => {
+    if (entries.some(({ isIntersecting }) => isIntersecting)) this.draw();
+  });
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.sight.disconnect();
+    this.drawing?.dispose();
+  }
+
+  override updated(changed: PropertyValues<this>): void {
+    if (changed.has('version')) this.sight.observe(this);
+  }
+
+  override render(): TemplateResult {
+    return html`<div aria-hidden="true"></div>`;
+  }
+
+  private draw(): void {
+    this.sight.disconnect();
+    this.drawing?.dispose();
+    const source = this.source?.();
+    if (!source) return;
+    this.drawing = new Drawing(this.holder, source, '', (link) => imageAddress(this.screen, link));
+    this.drawing.svg.pauseAnimations();
+    if (!this.screen) this.drawing.box.style.background = 'none';
+  }
+}
