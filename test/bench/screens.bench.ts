@@ -1,0 +1,44 @@
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { test } from 'vitest';
+import { newPage, showScreen, untilState } from '../support/browser.ts';
+import { mnemo, runProject } from '../support/mnemo.ts';
+import { makeProject, svg, temporaryFolder, writeFiles } from '../support/projects.ts';
+import { repeat, report, timed } from './figures.ts';
+
+test('a saved screen reaches the viewer', async () => {
+  const { page, folder } = await showScreen(svg(''));
+  const save = (run) => {
+    writeFiles(folder, { 'screens/main.svg': svg(`<text y="50">Version ${run}</text>`) });
+    return page.getByText(`Version ${run}`).waitFor();
+  };
+  report(
+    'Viewer: show a screen that was saved outside',
+    await repeat(5, (run) => timed(() => save(run))),
+    'ms',
+  );
+});
+
+test('the largest files', async () => {
+  const path = (index) =>
+    `<path id="p${index}" style="fill:#aabbcc;stroke:#000000;stroke-width:1" d="M${(index % 400) * 10} ${Math.floor(index / 400) * 10}l${'0.501234,0.6 '.repeat(9)}"/>`;
+  const sources = writeFiles(temporaryFolder(), {
+    'large.svg': svg(
+      Array.from({ length: 100_000 }, (_, index) => path(index)).join('\n'),
+      'viewBox="0 0 4000 2500"',
+    ),
+    'crowded.svg': svg('<g/>'.repeat(3_000_000)),
+    'bomb.svgz': gzipSync(Buffer.alloc(500_000_000, ' ')),
+  });
+  const folder = makeProject();
+  const importing = (file) => timed(() => mnemo(['import', join(sources, file), folder]));
+  report('Command: refuse 3 million elements', await importing('crowded.svg'), 'ms');
+  report('Command: refuse a file that unpacks to 500 MB', await importing('bomb.svgz'), 'ms');
+  report('Command: import 20 MB, 100,000 elements', await importing('large.svg'), 'ms');
+  const [host, page] = [await runProject(folder), await newPage()];
+  report(
+    'Viewer: open 20 MB, 100,000 elements',
+    await timed(() => page.goto(`${host.url}/view/large`).then(() => untilState(page, 'live'))),
+    'ms',
+  );
+});
