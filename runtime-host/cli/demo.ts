@@ -2,7 +2,6 @@ import { mkdtemp, readdir } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import open from 'open';
 import { unlessMissing } from '../files/system-errors.ts';
 import type { RunningHost } from '../host.ts';
 import { createProject } from '../project/create-project.ts';
@@ -40,6 +39,7 @@ async function runDemo(options: DemoOptions): Promise<void> {
     const host = await startOnSomePort(folder, options, plc.port);
     print(`The demo's files are in ${folder}; edit them, and the screen follows.`);
     if (options.open && process.stdout.isTTY) {
+      const { default: open } = await import('open');
       // With no browser to open, the printed address serves.
       open(host.signInLink ?? host.urls[0] ?? '').catch(() => undefined);
     }

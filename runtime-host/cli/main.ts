@@ -15,6 +15,7 @@ import { addUserCommands } from './user.ts';
 const FAULT_IN_INPUT = 1;
 const WRONG_USAGE = 2;
 
+/** Each command loads its own heavy libraries when it runs, so that the others start quickly. */
 export async function main(args: readonly string[]): Promise<void> {
   const program = new Command('mnemo')
     .description('Runs and checks plant mnemonics: SVG screens bound to live tags.')

@@ -20,7 +20,6 @@ export function addRunCommand(program: Command): void {
     .addOption(dataOption())
     .option('--allow-host <name...>', 'further DNS names by which browsers reach this host')
     .action(async (folder: string, options: RunOptions) => {
-      // The server takes long to load, and the other commands do without it.
       const { startHost } = await import('../host.ts');
       const port = options.port ?? DEFAULT_PORT;
       await serveUntilStopped(

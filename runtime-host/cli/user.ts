@@ -2,7 +2,6 @@ import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { nearestName } from '../../shared/model/nearest-name.ts';
 import { BUILT_IN_ROLES } from '../../shared/model/roles.ts';
-import { Users } from '../access/users.ts';
 import { createDataFolder, dataFolderOf } from '../files/data-folder.ts';
 import { ProjectFolder } from '../project/project-folder.ts';
 import { dataOption } from './options.ts';
@@ -29,6 +28,7 @@ export function addUserCommands(program: Command): void {
       const password = (await text(process.stdin)).replace(/\r?\n$/, '');
       const dataFolder = dataFolderOf(folder, options.data);
       await createDataFolder(dataFolder);
+      const { Users } = await import('../access/users.ts');
       await new Users(dataFolder).add(name, roles, password);
       print(`Added ${name} as ${roles.join(', ')}.`);
       for (const role of roles) {

@@ -1,6 +1,5 @@
 import { cp, mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
-import { stringify } from 'yaml';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 import { EXAMPLES_FOLDER } from '../files/installation.ts';
 import { unlessMissing } from '../files/system-errors.ts';
@@ -26,7 +25,7 @@ export async function createProject(folder: string, example = STARTER): Promise<
   if (!present.includes('.gitignore')) await writeFile(join(folder, '.gitignore'), '.mnemo/\n');
   if (example === STARTER) {
     const model = join(folder, MODEL_FILE);
-    const name = stringify({ name: basename(resolve(folder)) }).trimEnd();
+    const name = `name: ${JSON.stringify(basename(resolve(folder)))}`;
     await writeFile(
       model,
       (await readFile(model, 'utf8')).replace(/^name:.*$/m, () => name),

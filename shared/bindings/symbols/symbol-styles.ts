@@ -1,4 +1,8 @@
-import { generate, parse, walk, type CssNode, type List, type Selector } from 'css-tree';
+import type { CssNode, List, Selector } from 'css-tree';
+// The package's main entry also loads the grammar of every CSS property, which is large and not needed.
+import generate from 'css-tree/generator';
+import parse from 'css-tree/parser';
+import walk from 'css-tree/walker';
 import { replaceUrlIds } from '../../document/references.ts';
 
 export interface StyleScope {
