@@ -13,6 +13,14 @@ export interface Snap {
   readonly guides: readonly Guide[];
 }
 
+type Axis = 'x' | 'y';
+
+/** An edge or the middle of a box. */
+interface Line {
+  readonly line: number;
+  readonly target: Box;
+}
+
 const REACH = 6;
 const AXES = {
   x: { size: 'width', other: 'y', otherSize: 'height' },
@@ -22,7 +30,7 @@ const SHARES = [0.5, 0, 1];
 
 /** Draws a moving box to the edges and middles of other shapes and of the page, or else to the grid. */
 export class Snapper {
-  readonly #targets: readonly Box[];
+  readonly #lines: Readonly<Record<Axis, readonly Line[]>>;
   readonly #reach: number;
   readonly #step: number;
 
@@ -31,9 +39,10 @@ export class Snapper {
     const others = now.snapsToShapes
       ? selectablesOf(stage.editor).filter((element) => !isMoving.has(element))
       : [];
-    this.#targets = now.snapsToShapes
+    const targets = now.snapsToShapes
       ? [stage.drawing.viewBox, ...quickBoxes(stage, others).map(([, box]) => box)]
       : [];
+    this.#lines = { x: linesOf(targets, 'x'), y: linesOf(targets, 'y') };
     this.#reach = REACH * stage.pixel;
     // With no grid, whole pixels keep the numbers tidy.
     this.#step = (now.showsGrid ? now.gridSize : stage.camera.zoom > 4 ? 0.1 : 1) * stage.unit;
@@ -55,30 +64,48 @@ export class Snapper {
     return { point: { x: point.x + shift.x, y: point.y + shift.y }, guides };
   }
 
-  #along(axis: 'x' | 'y', box: Box): { shift: number; line: number; target?: Box } {
+  #along(axis: Axis, box: Box): { shift: number; line: number; target?: Box } {
     const { size, other } = AXES[axis];
+    const lines = this.#lines[axis];
     let best: { shift: number; line: number; target?: Box } = {
       shift: Math.round(box[axis] / this.#step) * this.#step - box[axis],
       line: 0,
     };
     let least = this.#reach;
-    for (const target of this.#targets) {
-      // Of equal matches, the nearest shape gives the guide that makes most sense.
-      const remoteness = Math.abs(target[other] - box[other]) * 1e-6;
-      for (const theirs of SHARES) {
-        const line = target[axis] + target[size] * theirs;
-        for (const ours of SHARES) {
-          const shift = line - box[axis] - box[size] * ours;
-          if (Math.abs(shift) + remoteness < least)
-            [best, least] = [{ shift, line, target }, Math.abs(shift) + remoteness];
-        }
+    for (const ours of SHARES.map((share) => box[axis] + box[size] * share)) {
+      for (const { line, target } of lines.slice(
+        firstFrom(lines, ours - this.#reach),
+        firstFrom(lines, ours + this.#reach),
+      )) {
+        // Of equal matches, the nearest shape gives the guide that makes most sense.
+        const miss = Math.abs(line - ours) + Math.abs(target[other] - box[other]) * 1e-6;
+        if (miss < least) [best, least] = [{ shift: line - ours, line, target }, miss];
       }
     }
     return best;
   }
 }
 
-function guide(axis: 'x' | 'y', line: number, one: Box, another: Box): Guide {
+function linesOf(targets: readonly Box[], axis: Axis): Line[] {
+  return targets
+    .flatMap((target) =>
+      SHARES.map((share) => ({ line: target[axis] + target[AXES[axis].size] * share, target })),
+    )
+    .sort((a, b) => a.line - b.line);
+}
+
+/** The index of the first line at or past a place. */
+function firstFrom(lines: readonly Line[], place: number): number {
+  let [low, high] = [0, lines.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((lines[middle]?.line ?? place) < place) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function guide(axis: Axis, line: number, one: Box, another: Box): Guide {
   const { other, otherSize } = AXES[axis];
   const end = (along: number): Point => (axis === 'x' ? { x: line, y: along } : { x: along, y: line });
   return [

@@ -105,10 +105,10 @@ export function enumTable(form: MarkupForm, scope: string | undefined, messages:
     ]);
 
   const widths = columns.map((property) =>
-    PROPERTIES[property].takes.name === 'paint' ? 'minmax(100px, 1fr)' : 'minmax(64px, 1fr)',
+    PROPERTIES[property].takes.name === 'paint' ? 'minmax(106px, 1fr)' : 'minmax(64px, 1fr)',
   );
   return html`<div class="table-frame">
-      <div class="table" role="table" .style=${`--cells: ${widths.join(' ')} 76px 20px`}>
+      <div class="table" role="table" .style=${`--cells: ${widths.join(' ')} 72px 20px`}>
         <span class="when">When</span>
         ${columns.map(
           (property) =>

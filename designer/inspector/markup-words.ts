@@ -31,6 +31,7 @@ export function wordsFor({ element, markup }: MarkupEntry): {
   const kind = markup?.kind ?? element.localName;
   const { icon, name } =
     kind in KINDS ? KINDS[kind as keyof typeof KINDS] : { icon: TriangleAlert, name: element.name };
+  if (kind === 'scope') return { icon, name, properties: element.attributes.path ?? '' };
   return {
     icon,
     name,

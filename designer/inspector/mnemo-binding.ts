@@ -131,7 +131,9 @@ export class MnemoBinding extends StudioElement {
       );
     return html`<header class="row">
       ${icon(source)}
-      <h3 class="grow clip">${properties || name} <span class="soft">${properties ? name : ''}</span></h3>
+      <h3 class="grow clip">
+        ${properties || name} <span class="soft">${properties ? `· ${name.toLowerCase()}` : ''}</span>
+      </h3>
       ${shown.localName === 'enum' ? iconButton('Open in a larger view', Maximize2, enlarge) : nothing}
       ${hasCompact ? iconButton('Compact notation', Braces, () => (this.showsCompact = !this.showsCompact), { isPressed: showsCompact }) : nothing}
       ${iconButton(`Remove ${name.toLowerCase()}`, Trash2, () => editor?.edit('Remove binding', () => removeMarkup(entry.element)))}

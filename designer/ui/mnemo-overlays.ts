@@ -49,6 +49,7 @@ export class MnemoOverlays extends StudioElement {
         max-height: calc(100vh - 16px);
       }
       [role='menu'] button {
+        display: flex;
         width: 100%;
         min-height: 26px;
         justify-content: start;

@@ -97,7 +97,7 @@ export class MnemoTagTree extends StudioElement {
       ${icon(ICONS[dataType ?? 'object'] ?? Hash)}
       <span class="grow clip"
         >${this.search ? path : lastName(path)}
-        <span class="soft">${caption === lastName(path) ? '' : caption}</span></span
+        <span class="soft">${caption && caption !== lastName(path) ? `· ${caption}` : ''}</span></span
       >
       <span class="soft">${unit}</span>
     </div>`;

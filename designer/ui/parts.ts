@@ -104,6 +104,9 @@ export function placeFloating(element: HTMLElement, { x, y }: Point): void {
 /** Shows a popover under the element that opens it, or above where there is no room. */
 export function showBeside(popover: HTMLElement, opener: Element): void {
   popover.showPopover();
+  // With the focus inside, Escape closes it and does nothing else.
+  popover.tabIndex = -1;
+  popover.focus();
   const { left, top, bottom } = opener.getBoundingClientRect();
   const fitsBelow = bottom + popover.offsetHeight + 12 < innerHeight;
   placeFloating(popover, { x: left, y: fitsBelow ? bottom + 4 : top - popover.offsetHeight - 4 });

@@ -254,6 +254,7 @@ export const dense = [
       background: var(--surface);
       color: var(--ink);
       box-shadow: var(--shadow);
+      outline: none;
     }
   `,
 ];

@@ -26,6 +26,13 @@ export function parsing<Value>(
     return parse();
   } catch (error) {
     if (!(error instanceof GrammarError)) throw error;
-    throw new MarkupError(error.message, element, { attribute, offset: error.offset });
+    const isEmpty = attribute !== undefined && element.attributes[attribute]?.trim() === '';
+    throw new MarkupError(
+      isEmpty
+        ? `expected something in "${attribute}" of m:${element.localName}, but it is empty`
+        : error.message,
+      element,
+      { attribute, offset: error.offset },
+    );
   }
 }
