@@ -128,28 +128,29 @@ export class DrawingSync {
   }
 }
 
+/** The root's size, its page colour and its own markup bear on everything. */
 function affectsPage(element: XmlElement, before: ElementState): boolean {
-  const own = (attributes: ElementState['attributes']): string =>
+  const isOfPage = (node: XmlNode): boolean =>
+    isMarkup(node) || (node.kind === 'element' && node.is('namedview', SODIPODI));
+  const underRoot = [element, ...element.ancestors()].at(-2);
+  if (underRoot) return isOfPage(underRoot);
+  const own = ({ attributes }: ElementState): string =>
     JSON.stringify(Object.entries(attributes).filter(([name]) => !isDeclaration(name)));
-  const hasView = (children: readonly XmlNode[]): boolean =>
-    children.some((child) => child.kind === 'element' && child.is('namedview', SODIPODI));
-  if (element.parent) return element.is('namedview', SODIPODI);
-  return (
-    own(element.attributes) !== own(before.attributes) ||
-    hasView(element.children) !== hasView(before.children)
-  );
+  return own(element.state) !== own(before) || !keepsAll(before.children, element.children, isOfPage);
+}
+
+function keepsAll(
+  before: readonly XmlNode[],
+  after: readonly XmlNode[],
+  counts: (node: XmlNode) => boolean,
+): boolean {
+  const [old, present] = [before.filter(counts), after.filter(counts)];
+  return old.length === present.length && old.every((node, index) => node === present[index]);
 }
 
 /** A change of markup may change the scope of all that is inside, so it calls for new instances. */
 function canBePatched({ element, dormant, parent }: Instance, before: ElementState): boolean {
-  if (!parent) return true;
-  const [old, present] = [before.children.filter(isMarkup), element.children.filter(isMarkup)];
-  return (
-    element.is('g') &&
-    !dormant &&
-    old.length === present.length &&
-    old.every((node, index) => node === present[index])
-  );
+  return !parent || (element.is('g') && !dormant && keepsAll(before.children, element.children, isMarkup));
 }
 
 /** The smallest instance that can be made anew by itself: a whole text, a whole clone, or a whole `<defs>`. */

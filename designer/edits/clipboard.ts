@@ -16,26 +16,16 @@ import { parseSvg } from '../../shared/document/parse.ts';
 import { elementSource, escapeText } from '../../shared/document/start-tag.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
-import { invert, multiply, type Matrix } from '../../shared/geometry/matrix.ts';
+import type { Matrix } from '../../shared/geometry/matrix.ts';
 import { addElement, documentOf, idSupply } from './ids.ts';
-import { keepScope, scopeInside } from './scopes.ts';
-import { inDrawingOrder, membersOf } from './structure.ts';
-import { inheritedStyles, keepInherited } from '../../shared/document/inherited-styles.ts';
-import { printTransform, setTransform, transformOf, transformToPage } from './transforms.ts';
+import { carryOver, inDrawingOrder, membersOf } from './structure.ts';
+import { printTransform } from './transforms.ts';
 
 /** On the root of copied shapes: the file that they are from. It tells them from a whole drawing that is pasted. */
 const SOURCE = 'data-copied-from';
 
 export function isCopiedShapes(text: string): boolean {
   return text.slice(0, 2000).includes(` ${SOURCE}=`);
-}
-
-/** Carries a copy from under one container to under another, in the same document or not. */
-function rehome(copy: XmlElement, from: XmlElement, to: XmlElement): void {
-  const shift = multiply(invert(transformToPage(to)), transformToPage(from));
-  if (printTransform(shift) !== undefined) setTransform(copy, multiply(shift, transformOf(copy)));
-  keepInherited(copy, inheritedStyles(from), inheritedStyles(to));
-  keepScope(copy, scopeInside(from), scopeInside(to));
 }
 
 /** Shapes as a drawing of their own, with their bindings and all that they need. Inkscape can paste it too. */
@@ -51,7 +41,7 @@ export function copyShapes(elements: readonly XmlElement[], file: string): strin
   for (const shape of shapes) {
     const copy = copyElement(shape, root);
     insertElements(root, [copy]);
-    rehome(copy, shape.parent ?? root, root);
+    carryOver(copy, shape.parent ?? root, root);
   }
   removeElements(root.subtree().filter((element) => element.is('style')));
   if (css) insertElements(defs, [createElement(defs, 'style', {}, escapeText(css))]);
@@ -104,7 +94,7 @@ export function pasteShapes(clip: SvgDocument, parent: XmlElement, file: string)
   }
   const pasted = shapes.map((shape) => bring(shape, parent));
   insertElements(parent, pasted);
-  for (const copy of pasted) rehome(copy, clip.root, parent);
+  for (const copy of pasted) carryOver(copy, clip.root, parent);
   return pasted;
 }
 

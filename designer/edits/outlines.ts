@@ -1,5 +1,6 @@
 import svgpath from 'svgpath';
 import { replaceElement, setAttribute, setAttributes, setChildren } from '../../shared/document/edits.ts';
+import { OUTLINE_ATTRIBUTES } from '../../shared/document/elements.ts';
 import { createElement } from '../../shared/document/fragments.ts';
 import { parseLength } from '../../shared/document/page.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
@@ -17,8 +18,6 @@ export interface Subpath {
   readonly nodes: readonly PathNode[];
   readonly isClosed: boolean;
 }
-
-const GEOMETRY = ['x', 'y', 'width', 'height', 'rx', 'ry', 'cx', 'cy', 'r', 'x1', 'y1', 'x2', 'y2', 'points'];
 
 export function hasNodes(element: XmlElement): boolean {
   return ['path', 'line', 'polyline', 'polygon'].some((name) => element.is(name));
@@ -146,7 +145,9 @@ export function writeOutline(element: XmlElement, subpaths: readonly Subpath[]):
 
 function asPath(shape: XmlElement): XmlElement {
   const { parent, attributes, children } = shape;
-  const kept = Object.fromEntries(Object.entries(attributes).filter(([name]) => !GEOMETRY.includes(name)));
+  const kept = Object.fromEntries(
+    Object.entries(attributes).filter(([name]) => !OUTLINE_ATTRIBUTES.includes(name)),
+  );
   const path = createElement(parent ?? shape, 'path', shape.is('line') ? { fill: 'none', ...kept } : kept);
   setChildren(shape, []);
   replaceElement(shape, path);

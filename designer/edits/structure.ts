@@ -1,4 +1,3 @@
-import { giveFreshIds, addElement, documentOf } from './ids.ts';
 import { insertElements, nextElement, removeElements } from '../../shared/document/edits.ts';
 import { GRAPHICS, isOneOf } from '../../shared/document/elements.ts';
 import { copyElement, ensureDefs } from '../../shared/document/fragments.ts';
@@ -7,7 +6,8 @@ import type { XmlElement } from '../../shared/document/tree.ts';
 import { surveyClones } from '../../shared/document/clone-graph.ts';
 import { invert, multiply } from '../../shared/geometry/matrix.ts';
 import { EditRefused } from './edit-refused.ts';
-import { clonesByOriginal, holdClones } from './place.ts';
+import { addElement, documentOf, giveFreshIds } from './ids.ts';
+import { clonesByOriginal, holdClones, type ClonesByOriginal } from './place.ts';
 import { keepScope, scopeInside } from './scopes.ts';
 import { inheritedStyles, keepInherited } from '../../shared/document/inherited-styles.ts';
 import { printTransform, setTransform, transformOf, transformToPage } from './transforms.ts';
@@ -30,7 +30,23 @@ export function inDrawingOrder(elements: readonly XmlElement[]): XmlElement[] {
   return all.filter((element) => !element.ancestors().some((ancestor) => wanted.has(ancestor)));
 }
 
-/** Moves elements into a container, before `next` or on top. They keep their place, their look and their tags. */
+/** Makes an element keep its place, its look and its tags when it goes from one container to another, in any document. */
+export function carryOver(
+  element: XmlElement,
+  from: XmlElement,
+  to: XmlElement,
+  clones?: ClonesByOriginal,
+): void {
+  const shift = multiply(invert(transformToPage(to)), transformToPage(from));
+  if (printTransform(shift) !== undefined) {
+    setTransform(element, multiply(shift, transformOf(element)));
+    holdClones(element, shift, clones);
+  }
+  keepInherited(element, inheritedStyles(from), inheritedStyles(to));
+  keepScope(element, scopeInside(from), scopeInside(to));
+}
+
+/** Moves elements into a container, before `next` or on top. */
 export function moveInto(parent: XmlElement, elements: readonly XmlElement[], next?: XmlElement): void {
   if (elements.some((element) => element.contains(parent)))
     throw new EditRefused('A group cannot go inside itself.');
@@ -40,17 +56,7 @@ export function moveInto(parent: XmlElement, elements: readonly XmlElement[], ne
     strangers.length > 0
       ? [clonesByOriginal(document.root), surveyClones(document).cycles.size]
       : [undefined, Infinity];
-  const [styles, scope] = [inheritedStyles(parent), scopeInside(parent)];
-  for (const element of strangers) {
-    const from = element.parent ?? parent;
-    const shift = multiply(invert(transformToPage(parent)), transformToPage(from));
-    if (printTransform(shift) !== undefined) {
-      setTransform(element, multiply(shift, transformOf(element)));
-      holdClones(element, shift, clones);
-    }
-    keepInherited(element, inheritedStyles(from), styles);
-    keepScope(element, scopeInside(from), scope);
-  }
+  for (const element of strangers) carryOver(element, element.parent ?? parent, parent, clones);
   let before = next;
   while (before && elements.includes(before)) before = nextElement(before);
   insertElements(parent, elements, before);

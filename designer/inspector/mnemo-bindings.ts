@@ -62,7 +62,11 @@ export class MnemoBindings extends StudioElement {
   @property({ attribute: false }) shape!: XmlElement;
 
   override render(): TemplateResult {
-    const entries = readShapeMarkup(this.shape);
+    // The spans of a text cannot be selected, so their markup is listed with the text's.
+    const holders = isText(this.shape) ? this.shape.subtree() : [this.shape];
+    const entries = holders.flatMap((holder) =>
+      readShapeMarkup(holder).map((entry, index) => ({ holder, entry, index })),
+    );
     const groupOf = ({ element: { localName } }: MarkupEntry): string =>
       localName === 'scope'
         ? 'Scope'
@@ -70,9 +74,9 @@ export class MnemoBindings extends StudioElement {
           ? 'Commands'
           : 'Bindings';
     const section = (title: string, kinds: readonly NewKind[], hint: string): TemplateResult => {
-      const cards = entries.flatMap((entry, index) =>
+      const cards = entries.flatMap(({ holder, entry, index }) =>
         groupOf(entry) === title
-          ? html`<mnemo-binding .shape=${this.shape} .index=${index}></mnemo-binding>`
+          ? html`<mnemo-binding .shape=${holder} .index=${index}></mnemo-binding>`
           : [],
       );
       const isFull = title === 'Scope' && cards.length > 0;
@@ -92,6 +96,10 @@ export class MnemoBindings extends StudioElement {
       </section>`;
     };
     const scope = this.studio.stage?.instanceOf(this.shape)?.scope;
+    // Of the screen as a whole, a scope is what is commonly set; the rest shows if it is there.
+    const isOffered =
+      this.shape.parent !== undefined || entries.some(({ entry }) => groupOf(entry) !== 'Scope');
+    if (!isOffered) return section('Scope', ['scope'], "The screen's paths start at the root of the model.");
     return html`${section('Scope', ['scope'], scope ? `Its paths are relative to ${scope}.` : 'Its paths start at the root of the model.')}
     ${section('Bindings', ['value', 'proportion', 'enum'], 'Add one, or drag a tag onto the shape from the Tags panel.')}
     ${section('Commands', ['set', 'access'], 'Add one to make the shape a button.')} ${this.renderInherited()}`;

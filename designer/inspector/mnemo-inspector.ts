@@ -3,7 +3,6 @@ import { customElement } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { Link2, MousePointer2 } from 'lucide-static';
 import { markupElementsOf } from '../../shared/bindings/shape-markup.ts';
-import type { XmlElement } from '../../shared/document/tree.ts';
 import type { Scene } from '../actions/action.ts';
 import { changeId } from '../edits/ids.ts';
 import { kindOf } from '../panels/shape-words.ts';
@@ -58,7 +57,7 @@ export class MnemoInspector extends StudioElement {
     return html`${tabs(names, view.inspector, (inspector) => studio.show({ inspector }))}
       <div class="scroll">
         ${this.renderIdentity(scene)}
-        ${view.inspector === 'design' ? this.renderDesign(scene) : this.renderBindings(single)}
+        ${view.inspector === 'design' ? this.renderDesign(scene) : this.renderBindings(scene)}
       </div>`;
   }
 
@@ -82,9 +81,10 @@ export class MnemoInspector extends StudioElement {
     return html`${geometrySection(scene)} ${textSection(scene, style)} ${styleSection(scene, style)}`;
   }
 
-  private renderBindings(shape: XmlElement | undefined): unknown {
-    if (!shape)
-      return emptyState(Link2, 'Select one shape to bind it. To bind several as one, group them first.');
-    return keyed(shape, html`<mnemo-bindings .shape=${shape}></mnemo-bindings>`);
+  private renderBindings({ editor: { single, selection, top } }: Scene): TemplateResult {
+    const shape = selection.length === 0 && !top.parent ? top : single;
+    const hint = emptyState(Link2, 'Select one shape to bind it. To bind several as one, group them first.');
+    return html`${shape ? keyed(shape, html`<mnemo-bindings .shape=${shape}></mnemo-bindings>`) : nothing}
+    ${single ? nothing : hint}`;
   }
 }

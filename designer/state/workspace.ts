@@ -107,11 +107,12 @@ export class Workspace extends Changing {
 
   #keep(editor: Editor): Editor {
     const project = this.#project;
-    let drafted: object | undefined = editor.isDirty ? editor.history.position : undefined;
+    let drafted: readonly unknown[] = [editor.history.position, editor.etag];
     editor.onChange(() => {
-      const position = editor.isDirty ? editor.history.position : undefined;
-      if (position !== drafted && !editor.isPreviewing && this.#editors.get(editor.name) === editor) {
-        drafted = position;
+      const now = [editor.history.position, editor.etag];
+      const isCurrent = !editor.isPreviewing && this.#editors.get(editor.name) === editor;
+      if (isCurrent && now.some((part, index) => part !== drafted[index])) {
+        drafted = now;
         void this.#storeDraft(project, editor);
       }
       this.notify();

@@ -7,6 +7,9 @@ const names = (list: string): ReadonlySet<string> => new Set(list.split(' '));
 /** Elements with an outline of their own. */
 export const SHAPES = names('rect circle ellipse line polyline polygon path');
 
+/** The attributes that give those shapes their outlines. */
+export const OUTLINE_ATTRIBUTES = 'x y width height rx ry cx cy r x1 y1 x2 y2 points d'.split(' ');
+
 /** Elements that draw where they stand. */
 export const GRAPHICS = new Set([
   ...SHAPES,

@@ -143,3 +143,16 @@ test('a symbol is edited through a clone, and through a library every screen fol
   await save('other');
   expect((await mnemo(['check', folder])).output).toMatch(/^No problems/);
 });
+
+test("the screen's own scope, and a binding on a span of a text, can be edited", async () => {
+  const { page, click, tab, button, type, save } = await open(
+    `<text x="100" y="100" font-size="40"><tspan>${bind('<m:value prop="text" of="Hot"/>')}Text</tspan></text>`,
+  );
+  await tab('Bindings');
+  await button('Add to scope');
+  await type('Object', 'Tank');
+  await click([120, 90]);
+  await type('Value', 'Level');
+  await page.locator('mnemo-live-value').getByText('4', { exact: true }).waitFor();
+  expect(await save()).toMatch(/<m:scope path="Tank"\/>[^]*<tspan><desc>.*of="Level"/);
+});

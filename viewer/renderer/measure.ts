@@ -1,4 +1,4 @@
-import { isOneOf, SHAPES } from '../../shared/document/elements.ts';
+import { isOneOf, OUTLINE_ATTRIBUTES, SHAPES } from '../../shared/document/elements.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { cornersOf, transformBox, type Box } from '../../shared/geometry/box.ts';
 import {
@@ -13,25 +13,6 @@ import {
 import { createSvg } from './dom.ts';
 
 // Everything here makes the browser lay the page out. Call it while mounting, never while updating.
-
-const GEOMETRY_ATTRIBUTES = [
-  'x',
-  'y',
-  'width',
-  'height',
-  'rx',
-  'ry',
-  'cx',
-  'cy',
-  'r',
-  'x1',
-  'y1',
-  'x2',
-  'y2',
-  'points',
-  'd',
-  'transform',
-];
 
 export function toScreen(node: Node | null): Matrix {
   return (node instanceof SVGGraphicsElement ? node.getScreenCTM() : null) ?? IDENTITY;
@@ -48,7 +29,9 @@ export function withShape<Result>(
   measure: (copy: SVGGeometryElement, transform: Matrix) => Result,
 ): Result | undefined {
   if (!isOneOf(shape, SHAPES)) return undefined;
-  const attributes = Object.entries(shape.attributes).filter(([name]) => GEOMETRY_ATTRIBUTES.includes(name));
+  const attributes = Object.entries(shape.attributes).filter(
+    ([name]) => name === 'transform' || OUTLINE_ATTRIBUTES.includes(name),
+  );
   const copy = createSvg(shape.localName as 'path', Object.fromEntries(attributes));
   const bench = createSvg('svg', { width: 0, height: 0, visibility: 'hidden' });
   bench.append(copy);

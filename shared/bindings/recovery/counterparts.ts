@@ -1,4 +1,4 @@
-import { GRAPHICS, isOneOf, TEXT_PARTS } from '../../document/elements.ts';
+import { GRAPHICS, isOneOf, OUTLINE_ATTRIBUTES, TEXT_PARTS } from '../../document/elements.ts';
 import { labelOf } from '../../document/labels.ts';
 import type { SvgDocument } from '../../document/svg-document.ts';
 import type { XmlElement } from '../../document/tree.ts';
@@ -32,29 +32,12 @@ export function isNameless({ id, label }: ShapeNames): boolean {
   );
 }
 
-const GEOMETRY = [
-  'x',
-  'y',
-  'width',
-  'height',
-  'cx',
-  'cy',
-  'r',
-  'x1',
-  'y1',
-  'x2',
-  'y2',
-  'points',
-  'd',
-  'transform',
-];
-
 /** Equal for shapes of one kind, size and place. */
 export function formOf(shape: XmlElement): string {
   const members = shape.elements.filter((child) => isOneOf(child, GRAPHICS));
   return JSON.stringify([
     shape.localName,
-    GEOMETRY.map((name) => shape.attributes[name]),
+    [...OUTLINE_ATTRIBUTES, 'transform'].map((name) => shape.attributes[name]),
     members.map(formOf),
   ]);
 }
