@@ -30,6 +30,7 @@ import { SODIPODI } from '../../shared/document/namespaces.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { centreOf, type Box } from '../../shared/geometry/box.ts';
 import { rotation, scaling, translation, type Matrix, type Point } from '../../shared/geometry/matrix.ts';
+import { editKeepingLook } from '../canvas/keep-look.ts';
 import { askToMakeSymbol, goToOriginal } from '../dialogs/symbol-dialogs.ts';
 import { addClone, unlink } from '../edits/clones.ts';
 import { readOutline, writeOutline } from '../edits/outlines.ts';
@@ -38,7 +39,7 @@ import { isHidden, isLocked, setStyle } from '../edits/styles.ts';
 import { ungroup } from '../edits/ungroup.ts';
 import type { Editor } from '../state/editor.ts';
 import { withSelection, type Action, type Scene } from './action.ts';
-import { isInsideTop } from './edit-actions.ts';
+import { copyOffset, isInsideTop } from './edit-actions.ts';
 
 type Axis = 'x' | 'y';
 
@@ -116,8 +117,8 @@ function each(
   applies: (element: XmlElement) => boolean,
   change: (element: XmlElement) => XmlElement | XmlElement[],
 ): Action {
-  const run = ({ editor }: Scene): unknown =>
-    editor.edit(name, () =>
+  const run = ({ editor, stage }: Scene): void =>
+    editKeepingLook(stage, name, () =>
       editor.selection.flatMap((element) => (applies(element) ? change(element) : element)),
     );
   return {
@@ -126,6 +127,17 @@ function each(
     keys: [keys],
     prepare: withSelection(run, (editor) => isInsideTop(editor) && editor.selection.some(applies)),
   };
+}
+
+function cloneSelection({ editor, stage }: Scene): void {
+  const transform = stage.transformer(editor.selection);
+  editor.edit('Clone', () => {
+    const clones = editor.selection.flatMap((element) =>
+      element.parent ? addClone(element.parent, element, undefined, nextElement(element)) : [],
+    );
+    transform(copyOffset(stage), clones);
+    return clones;
+  });
 }
 
 export function setHidden(editor: Editor, elements: readonly XmlElement[], hides: boolean): void {
@@ -174,7 +186,7 @@ export const STRUCTURE = {
     icon: Group,
     keys: ['Mod+G'],
     prepare: withSelection(
-      ({ editor }) => editor.edit('Group', () => [group(editor.selection) ?? []].flat()),
+      ({ editor, stage }) => editKeepingLook(stage, 'Group', () => [group(editor.selection) ?? []].flat()),
       isInsideTop,
     ),
   },
@@ -185,15 +197,24 @@ export const STRUCTURE = {
     keys: ['Mod+Alt+K'],
     prepare: withSelection(({ studio, stage }) => askToMakeSymbol(studio, stage), isInsideTop),
   },
-  clone: each(
-    'Clone',
-    Diamond,
-    'Alt+C',
-    () => true,
-    (element) =>
-      element.parent ? addClone(element.parent, element, { x: 16, y: 16 }, nextElement(element)) : [],
-  ),
-  unlink: each('Unlink clone', Unlink, 'Alt+Shift+C', (element) => element.is('use'), unlink),
+  clone: {
+    name: 'Clone',
+    icon: Diamond,
+    keys: ['Alt+C'],
+    prepare: withSelection(cloneSelection, isInsideTop),
+  },
+  unlink: {
+    name: 'Unlink clone',
+    icon: Unlink,
+    keys: ['Alt+Shift+C'],
+    prepare: withSelection(
+      ({ editor }) =>
+        editor.edit('Unlink', () =>
+          editor.selection.map((element) => (element.is('use') ? unlink(element) : element)),
+        ),
+      (editor) => isInsideTop(editor) && editor.selection.some((element) => element.is('use')),
+    ),
+  },
   original: {
     name: 'Go to the original',
     icon: Crosshair,

@@ -1,36 +1,25 @@
 import { ClipboardPaste, Copy, CopyPlus, Image, Redo2, Scissors, Trash2, Undo2 } from 'lucide-static';
-import { parseSvg } from '../../shared/document/parse.ts';
-import { translation } from '../../shared/geometry/matrix.ts';
-import { screenFile } from '../../shared/model/project-files.ts';
+import { translation, type Matrix } from '../../shared/geometry/matrix.ts';
+import { editKeepingLook } from '../canvas/keep-look.ts';
 import { selectablesOf } from '../canvas/picking.ts';
-import { placePicture, takeFiles } from '../dialogs/import-dialogs.ts';
-import { copyShapes, isCopiedShapes, pasteShapes } from '../edits/clipboard.ts';
+import type { Stage } from '../canvas/stage.ts';
+import { placePicture } from '../dialogs/import-dialogs.ts';
 import { duplicate, isContainer, membersOf, remove } from '../edits/structure.ts';
 import type { Editor } from '../state/editor.ts';
-import type { Studio } from '../state/studio.ts';
 import { chooseFiles } from '../ui/parts.ts';
 import { whileDesigning, withSelection, type Action, type Scene } from './action.ts';
-
-/** A page served over plain HTTP may not read the system's clipboard from a menu, so the last copy is kept here too. */
-let lastCopy = '';
+import { copySelection, hasCopied, pasteText } from './copy-and-paste.ts';
 
 /** The symbol that is being edited cannot itself be moved out, copied or deleted. */
 export const isInsideTop = (editor: Editor): boolean => !editor.selection.includes(editor.top);
 
-export function copySelection({ selection, name }: Editor): string {
-  return (lastCopy = copyShapes(selection, screenFile(name)));
+/** Enough to tell a copy from its original. */
+export function copyOffset({ unit }: Stage): Matrix {
+  return translation(16 * unit, 16 * unit);
 }
 
-export async function pasteText(studio: Studio, text: string): Promise<void> {
-  const { editor } = studio;
-  if (editor && isCopiedShapes(text))
-    editor.edit('Paste', () => pasteShapes(parseSvg(text), editor.container, screenFile(editor.name)));
-  else if (/<svg[\s>]/.test(text)) await takeFiles(studio, [new File([text], 'pasted.svg')]);
-  else studio.messages.tell('The clipboard holds no shapes, SVG or picture.');
-}
-
-function copy({ editor }: Scene): void {
-  const text = copySelection(editor);
+function copy({ stage }: Scene): void {
+  const text = copySelection(stage);
   if (isSecureContext) navigator.clipboard.writeText(text).catch(() => undefined);
 }
 
@@ -96,10 +85,7 @@ export const EDIT = {
     name: 'Paste',
     icon: ClipboardPaste,
     keys: ['Mod+V'],
-    prepare: whileDesigning(
-      ({ studio }) => pasteText(studio, lastCopy),
-      () => lastCopy !== '',
-    ),
+    prepare: whileDesigning(({ studio }) => pasteText(studio), hasCopied),
   },
   duplicate: {
     name: 'Duplicate',
@@ -107,9 +93,9 @@ export const EDIT = {
     keys: ['Mod+D'],
     prepare: withSelection(({ editor, stage }) => {
       const transform = stage.transformer(editor.selection);
-      editor.edit('Duplicate', () => {
+      editKeepingLook(stage, 'Duplicate', () => {
         const copies = duplicate(editor.selection);
-        transform(translation(16 * stage.unit, 16 * stage.unit), copies);
+        transform(copyOffset(stage), copies);
         return copies;
       });
     }, isInsideTop),

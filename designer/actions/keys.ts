@@ -29,9 +29,13 @@ export function describeKeys(keys: string): string {
     .replace('Escape', 'Esc');
 }
 
+/** Whether a field has the event for itself. A dropdown keeps the focus after use, so it gets only the keys that work it. */
 export function isTyping(event: Event): boolean {
   const [target] = event.composedPath();
-  const isField = (element: HTMLElement): boolean =>
-    element.matches('input:not([type=checkbox], [type=radio], [type=range]), textarea, select');
-  return target instanceof HTMLElement && (target.isContentEditable || isField(target));
+  if (target instanceof HTMLSelectElement)
+    return event instanceof KeyboardEvent && /^(Arrow.*|Enter|Home|End|Page.*)$/.test(event.key);
+  return (
+    target instanceof HTMLElement &&
+    (target.isContentEditable || target.matches('input:not([type=checkbox], [type=radio]), textarea'))
+  );
 }

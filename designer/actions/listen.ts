@@ -2,7 +2,8 @@ import { takeFiles } from '../dialogs/import-dialogs.ts';
 import type { Studio } from '../state/studio.ts';
 import { perform } from './action.ts';
 import { actionFor } from './all-actions.ts';
-import { copySelection, EDIT, pasteText } from './edit-actions.ts';
+import { copySelection, pasteText } from './copy-and-paste.ts';
+import { EDIT } from './edit-actions.ts';
 import { isTyping, keysOf } from './keys.ts';
 
 const CLIPBOARD_ACTIONS: readonly unknown[] = [EDIT.cut, EDIT.copy, EDIT.paste];
@@ -36,9 +37,9 @@ export function listenToWindow(studio: Studio): void {
 
   for (const type of ['copy', 'cut'] as const) {
     window.addEventListener(type, (event) => {
-      if (isBusy() || isTyping(event) || !studio.editor || !EDIT.copy.prepare(studio)) return;
+      if (isBusy() || isTyping(event) || !studio.stage || !EDIT.copy.prepare(studio)) return;
       event.preventDefault();
-      event.clipboardData?.setData('text/plain', copySelection(studio.editor));
+      event.clipboardData?.setData('text/plain', copySelection(studio.stage));
       if (type === 'cut') perform(studio, EDIT.remove);
     });
   }

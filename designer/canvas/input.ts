@@ -1,4 +1,4 @@
-import { isTyping } from '../actions/keys.ts';
+import { isTyping, keysOf } from '../actions/keys.ts';
 import { panning } from '../tools/drag-tools.ts';
 import type { Gesture, Pointer, Tool } from '../tools/tool.ts';
 import type { Stage } from './stage.ts';
@@ -35,8 +35,8 @@ export class CanvasInput {
     surface.addEventListener('wheel', (event) => this.#wheel(event), { signal, passive: false });
     // The tool sees a key before the shortcuts do.
     window.addEventListener('keydown', (event) => this.#key(event), { signal, capture: true });
-    for (const type of ['keyup', 'blur'])
-      window.addEventListener(type, () => (this.#holdsSpace = false), { signal });
+    window.addEventListener('keyup', (event) => this.#releaseKey(event), { signal, capture: true });
+    window.addEventListener('blur', () => (this.#holdsSpace = false), { signal });
   }
 
   /** The gesture, once the pointer has really moved. */
@@ -126,16 +126,26 @@ export class CanvasInput {
     else camera?.pan(-across, -down);
   }
 
+  #releaseKey(event: KeyboardEvent): void {
+    if (event.key !== ' ' || !this.#holdsSpace) return;
+    this.#holdsSpace = false;
+    // A button that still has the focus must not take it for a press.
+    event.preventDefault();
+  }
+
   #key(event: KeyboardEvent): void {
     const [focused] = event.composedPath();
     const isElsewhere = event
       .composedPath()
       .some((node) => node instanceof Element && node.matches('dialog, [popover]'));
     if (isTyping(event) || isElsewhere) return;
-    if (event.key === ' ' && (focused === this.#surface || focused === document.body))
+    if (event.key === ' ' && (focused === this.#surface || this.#surface.matches(':hover')))
       this.#holdsSpace = true;
     else if (this.gesture && event.key === 'Escape') this.#abandon();
-    else if (!this.#target.tool?.key?.(event.key) && !(event.key === 'Escape' && this.#target.cancelTool()))
+    else if (
+      !this.#target.tool?.key?.(keysOf(event)) &&
+      !(event.key === 'Escape' && this.#target.cancelTool())
+    )
       return;
     event.preventDefault();
     this.#target.repaint();

@@ -7,6 +7,7 @@ import { invert } from '../../shared/geometry/matrix.ts';
 import { toScreen } from '../../viewer/renderer/measure.ts';
 import { isContainer, membersOf } from '../edits/structure.ts';
 import { isHidden, isLocked } from '../edits/styles.ts';
+import { holdsLabel } from './outline.ts';
 import type { Stage } from './stage.ts';
 
 export type ClientPoint = Pick<MouseEvent, 'clientX' | 'clientY'>;
@@ -77,7 +78,10 @@ export function selectablesOf({ context, top }: Pick<Stage['editor'], 'context' 
 export function quickBoxes(stage: Stage, elements: readonly XmlElement[]): [XmlElement, Box][] {
   const toPage = invert(toScreen(stage.drawing.svg));
   return elements.flatMap((element): [XmlElement, Box][] => {
-    const box = stage.nodeOf(element)?.getBoundingClientRect();
+    const node = stage.nodeOf(element);
+    const ofLabel = node && holdsLabel(node) ? stage.boxOf([element]) : undefined;
+    if (ofLabel) return [[element, ofLabel]];
+    const box = node?.getBoundingClientRect();
     return box && box.width + box.height > 0 ? [[element, transformBox(toPage, box)]] : [];
   });
 }

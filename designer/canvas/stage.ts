@@ -1,7 +1,8 @@
 import type { Instance } from '../../shared/bindings/instances.ts';
 import { readPage } from '../../shared/document/page.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
-import { boxAround, cornersOf, transformBox, type Box } from '../../shared/geometry/box.ts';
+import { clonesByOriginal } from '../../shared/document/references.ts';
+import { boxAround, type Box } from '../../shared/geometry/box.ts';
 import {
   angleOf,
   apply,
@@ -14,11 +15,12 @@ import {
 } from '../../shared/geometry/matrix.ts';
 import { imageAddress } from '../../viewer/link/api.ts';
 import { Drawing } from '../../viewer/renderer/drawing.ts';
-import { between, extremesOf, toScreen } from '../../viewer/renderer/measure.ts';
-import { clonesByOriginal, transformElement } from '../edits/place.ts';
+import { between, toScreen } from '../../viewer/renderer/measure.ts';
+import { transformElement } from '../edits/place.ts';
 import type { Editor } from '../state/editor.ts';
 import type { Camera } from './camera.ts';
 import { DrawingSync } from './drawing-sync.ts';
+import { outlineOf } from './outline.ts';
 import editingRules from './editing.css?inline';
 
 const editingSheet = new CSSStyleSheet();
@@ -150,7 +152,7 @@ export class Stage {
 
   /** The upright box around some elements. `undefined` when none of them shows. */
   boxOf(elements: readonly XmlElement[]): Box | undefined {
-    const points = this.#shown(elements).flatMap((node) => extremesOf(node, between(node, this.drawing.svg)));
+    const points = this.#shown(elements).flatMap((node) => outlineOf(node, between(node, this.drawing.svg)));
     return points.length > 0 ? boxAround(points) : undefined;
   }
 
@@ -165,7 +167,7 @@ export class Stage {
       : 0;
     const turn = rotation(angle);
     const corners = nodes.flatMap((node, index) =>
-      cornersOf(transformBox(multiply(invert(turn), matrices[index] ?? turn), node.getBBox())),
+      outlineOf(node, multiply(invert(turn), matrices[index] ?? turn)),
     );
     return corners.length > 0 ? { box: boxAround(corners), angle, turn } : undefined;
   }

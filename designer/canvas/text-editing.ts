@@ -6,6 +6,7 @@ import type { Stage } from './stage.ts';
 
 /** Fonts in mm documents are tiny, and browsers lay tiny text out badly, so the field is this size and scaled. */
 const FIELD_FONT_SIZE = 64;
+const PAUSE = 400;
 
 function firstWordsIn(node: Element): Text | undefined {
   const walker = document.createTreeWalker(node, NodeFilter.SHOW_TEXT);
@@ -57,31 +58,47 @@ export function editTextInPlace(
     Object.assign(field.style, { width: `${field.scrollWidth + 8}px`, height: `${field.scrollHeight}px` });
   };
 
-  field.addEventListener('input', fit);
+  // The words go into the document at each pause, and so into the draft. All of it is undone as one step.
+  let [written, target] = [before, create ? undefined : element];
+  let isJoining = false;
+  let timer: number | undefined;
+  const write = (): void => {
+    const text = field.value.trimEnd();
+    if (text === written) return;
+    const change = (): XmlElement[] => {
+      target ??= create?.();
+      if (target) writeText(target, text, size);
+      return target ? [target] : [];
+    };
+    editor.edit('Type text', change, isJoining);
+    [written, isJoining] = [text, true];
+  };
+  const showDrawn = (isShown: boolean): void => {
+    stage.nodeOf(target ?? element)?.toggleAttribute('data-mnemo-lifted', !isShown);
+  };
+  const finish = (): void => {
+    clearTimeout(timer);
+    field.remove();
+    write();
+    showDrawn(true);
+    const empty = written === '' && target?.elements.length === 0 ? [target] : [];
+    editor.edit('Type text', () => remove(empty), isJoining);
+  };
+
+  field.addEventListener('input', () => {
+    fit();
+    clearTimeout(timer);
+    timer = window.setTimeout(() => {
+      write();
+      showDrawn(false);
+    }, PAUSE);
+  });
   field.addEventListener('keydown', (event) => {
     if (event.key === 'Escape' || (event.key === 'Enter' && (event.ctrlKey || event.metaKey))) holder.focus();
   });
-  field.addEventListener(
-    'blur',
-    () => {
-      const text = field.value.trimEnd();
-      field.remove();
-      node.style.removeProperty('visibility');
-      if (text === before) editor.cancel();
-      else if (text === '' && element.children.every((child) => child.kind === 'text'))
-        editor.edit('Delete', () => remove([element]));
-      else {
-        editor.edit(create ? 'Add text' : 'Edit text', () => {
-          const target = create?.() ?? element;
-          writeText(target, text, size);
-          return [target];
-        });
-      }
-    },
-    { once: true },
-  );
+  field.addEventListener('blur', finish, { once: true });
 
-  node.style.setProperty('visibility', 'hidden');
+  showDrawn(false);
   holder.append(field);
   fit();
   field.focus();

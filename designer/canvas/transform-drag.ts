@@ -3,6 +3,7 @@ import { transformBox } from '../../shared/geometry/box.ts';
 import { angleOf, IDENTITY, invert, multiply, rotation, type Matrix } from '../../shared/geometry/matrix.ts';
 import { createSvg } from '../../viewer/renderer/dom.ts';
 import { duplicate } from '../edits/structure.ts';
+import { editKeepingLook, looksOf } from './keep-look.ts';
 import type { Frame, Stage } from './stage.ts';
 
 /** A browser repaints a whole `<svg>` for any change in it. Past this many nodes, that no longer fits in a frame. */
@@ -92,8 +93,10 @@ export class TransformDrag {
   }
 
   commit(label: string): void {
-    if (this.#latest)
-      this.#stage.editor.edit(this.#latest.duplicates ? 'Duplicate' : label, () => this.#edit());
+    const stage = this.#stage;
+    if (this.#latest?.duplicates)
+      editKeepingLook(stage, 'Duplicate', () => this.#edit(), looksOf(stage, this.#elements));
+    else if (this.#latest) stage.editor.edit(label, () => this.#edit());
   }
 
   #edit(): readonly XmlElement[] {

@@ -33,7 +33,7 @@ export class MnemoHistory extends StudioElement {
       [role='listbox'] {
         overflow: auto;
       }
-      [role='option'] {
+      button[role='option'] {
         display: block;
         width: 100%;
         padding: 6px 8px;

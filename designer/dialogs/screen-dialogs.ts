@@ -46,6 +46,7 @@ export async function save(studio: Studio, editor: Editor): Promise<boolean> {
   if (studio.workspace.isSaving) return false;
   try {
     if (editor.isDirty || studio.workspace.isOutdated(editor)) await studio.workspace.save(editor);
+    if (studio.messages.toast?.isFailure) studio.messages.showToast(undefined);
     return true;
   } catch (error) {
     if (error instanceof ApiError && error.status === 412) return resolveConflict(studio, editor);

@@ -9,6 +9,7 @@ import {
 } from '../../shared/bindings/symbols/transplant.ts';
 import { canonicalForm } from '../../shared/document/canonical-form.ts';
 import { insertElements, removeElements } from '../../shared/document/edits.ts';
+import { GRAPHICS, isOneOf } from '../../shared/document/elements.ts';
 import { copyElement, createElement, ensureDefs } from '../../shared/document/fragments.ts';
 import { moveLinks } from '../../shared/document/images.ts';
 import { SVG } from '../../shared/document/namespaces.ts';
@@ -16,22 +17,29 @@ import { parseSvg } from '../../shared/document/parse.ts';
 import { elementSource, escapeText } from '../../shared/document/start-tag.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
-import type { Matrix } from '../../shared/geometry/matrix.ts';
+import { IDENTITY, multiply, type Matrix } from '../../shared/geometry/matrix.ts';
 import { addElement, documentOf, idSupply } from './ids.ts';
 import { carryOver, inDrawingOrder, membersOf } from './structure.ts';
-import { printTransform } from './transforms.ts';
+import { printTransform, setTransform, transformOf } from './transforms.ts';
 
 /** On the root of copied shapes: the file that they are from. It tells them from a whole drawing that is pasted. */
 const SOURCE = 'data-copied-from';
+
+/** Beside it: the user units in one pixel of that file. */
+const UNIT = 'data-unit';
+
+export function unitOfCopy({ root }: SvgDocument, otherwise: number): number {
+  return Number(root.attributes[UNIT]) || otherwise;
+}
 
 export function isCopiedShapes(text: string): boolean {
   return text.slice(0, 2000).includes(` ${SOURCE}=`);
 }
 
 /** Shapes as a drawing of their own, with their bindings and all that they need. Inkscape can paste it too. */
-export function copyShapes(elements: readonly XmlElement[], file: string): string {
+export function copyShapes(elements: readonly XmlElement[], file: string, unit = 1): string {
   const shapes = inDrawingOrder(elements);
-  const { root } = parseSvg(elementSource('svg', { xmlns: SVG, [SOURCE]: file }));
+  const { root } = parseSvg(elementSource('svg', { xmlns: SVG, [SOURCE]: file, [UNIT]: String(unit) }));
   const css = styleSheetsOf(shapes[0]?.document?.root);
   const defs = ensureDefs(root);
   insertElements(
@@ -49,10 +57,37 @@ export function copyShapes(elements: readonly XmlElement[], file: string): strin
 }
 
 /** Puts the shapes of another drawing on top in `parent`, with the definitions that the screen lacks. Returns them. */
-export function pasteShapes(clip: SvgDocument, parent: XmlElement, file: string): XmlElement[] {
+export function pasteShapes(
+  clip: SvgDocument,
+  parent: XmlElement,
+  file: string,
+  matrix = IDENTITY,
+): XmlElement[] {
   const document = documentOf(parent);
   moveLinks(clip, clip.root.attributes[SOURCE] ?? file, file);
   const shapes = membersOf(clip.root);
+  for (const shape of printTransform(matrix) === undefined ? [] : shapes)
+    setTransform(shape, multiply(matrix, transformOf(shape)));
+  // An original that was cut has waited in <defs> for its clones' sake, and now takes its id back.
+  const ids =
+    clip.root.attributes[SOURCE] === file
+      ? shapes.flatMap((shape) => shape.subtree()).flatMap(({ id }) => id ?? [])
+      : [];
+  const waiting = ids
+    .flatMap((id) => document.byId(id) ?? [])
+    .filter(
+      (element) => element.parent?.is('defs') && isOneOf(element, GRAPHICS) && !element.contains(parent),
+    );
+  removeElements(
+    waiting.filter(
+      (element) =>
+        clip
+          .byId(element.id ?? '')
+          ?.ancestors()
+          .some((holder) => holder.is('defs')) === false,
+    ),
+  );
+
   const libraryCopies = new Set(symbolCopiesIn(clip).map(({ element }) => element));
   const isPresent = (definition: XmlElement): boolean => {
     const present = document.byId(definition.id ?? '');

@@ -14,13 +14,13 @@ import {
 } from '../../shared/document/edits.ts';
 import { copyElement, createElement, ensureDefs } from '../../shared/document/fragments.ts';
 import { INKSCAPE, localNameOf } from '../../shared/document/namespaces.ts';
-import { hrefTarget } from '../../shared/document/references.ts';
+import { clonesByOriginal, hrefTarget } from '../../shared/document/references.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { multiply, translation, type Point } from '../../shared/geometry/matrix.ts';
 import type { PathReference } from '../../shared/grammar/path-reference.ts';
 import { EditRefused } from './edit-refused.ts';
 import { addElement, documentOf, ensureId, giveFreshIds, idFromName } from './ids.ts';
-import { cloneOffset, clonesByOriginal, transformElement } from './place.ts';
+import { cloneOffset, transformElement } from './place.ts';
 import { mapPaths, setScope } from './scopes.ts';
 import { group, inDrawingOrder } from './structure.ts';
 import { inheritedStyles, keepInherited } from '../../shared/document/inherited-styles.ts';
@@ -98,7 +98,10 @@ export function commonObject(shapes: readonly XmlElement[]): readonly string[] {
   const unscopedClone = (shape: XmlElement): boolean =>
     !scopeEntryOf(shape) && (shape.is('use') || shape.elements.some(unscopedClone));
   const entries = outwardMarkup(shapes);
-  if (shapes.some(unscopedClone) || entries.some(({ markup }) => !markup)) return [];
+  const clones = shapes[0] ? clonesByOriginal(documentOf(shapes[0]).root) : undefined;
+  const isCloned = shapes.flatMap((shape) => shape.subtree()).some((part) => clones?.has(part));
+  // Their clones would go on reading the changed paths in the old scope.
+  if (isCloned || shapes.some(unscopedClone) || entries.some(({ markup }) => !markup)) return [];
   const objects = entries
     .flatMap(({ markup, element }) => (markup ? referencesIn(markup, element) : []))
     .filter(({ reference }) => reference.anchor.kind !== 'root')

@@ -4,6 +4,7 @@ import { bindShapes } from '../../shared/bindings/bound-shape.ts';
 import { Instantiator } from '../../shared/bindings/instances.ts';
 import { addMarkup } from '../../shared/bindings/write-markup.ts';
 import { parseSvg } from '../../shared/document/parse.ts';
+import { clonesByOriginal } from '../../shared/document/references.ts';
 import { rotation, scaling, translation } from '../../shared/geometry/matrix.ts';
 import { parseExpression } from '../../shared/grammar/parse-expression.ts';
 import { bind, svg } from '../../test/support/projects.ts';
@@ -15,7 +16,7 @@ import { History } from './history.ts';
 import { insertNode, moveNode } from './nodes.ts';
 import { printOutline, readOutline, writeOutline } from './outlines.ts';
 import { setPageColour } from './page.ts';
-import { clonesByOriginal, transformElement } from './place.ts';
+import { transformElement } from './place.ts';
 import { duplicate, group, membersOf, moveInto, remove, reorder } from './structure.ts';
 import { applyStyle } from './styles.ts';
 import { readText, writeText } from './text.ts';
@@ -39,7 +40,7 @@ const PLANT = `<!-- kept --><style>.hot { fill: url(#heat) }</style>\r\n<defs><l
   <use id="p1" href="#pump" x="5">${scope('P1')}</use>
   <text id="label" x="1" y="2"><tspan x="1" y="2" style="font-weight:bold">A &amp; B</tspan></text>
 </g>
-<path id="pipe" d="m0 0h10v10"/><polygon points="0,0 1,1 2,0"/>`;
+<g id="other">${scope('Other')}<use href="#tank"/></g><path id="pipe" d="m0 0h10v10"/><polygon points="0,0 1,1 2,0"/>`;
 
 const shapesIn = (holder) => membersOf(holder).flatMap((member) => [member, ...shapesIn(member)]);
 const MOVES = {
@@ -118,7 +119,7 @@ test('no run of rearranging edits drops a binding or turns it to another tag', (
     fc.property(runs(MOVES), (run) => {
       const document = open(PLANT);
       play(document, new History(document), run);
-      expect(pathsOf(document).sort()).toEqual(['Area.Level', 'Area.P1.State']);
+      expect(pathsOf(document).sort()).toEqual(['Area.Level', 'Area.P1.State', 'Other.Level']);
     }),
   );
 });

@@ -1,7 +1,7 @@
 import svgpath from 'svgpath';
 import { setAttribute } from '../../shared/document/edits.ts';
 import { parseLength, parseNumbers } from '../../shared/document/page.ts';
-import { hrefTarget, localId, urlsIn } from '../../shared/document/references.ts';
+import { localId, urlsIn, type ClonesByOriginal } from '../../shared/document/references.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { transformBox } from '../../shared/geometry/box.ts';
 import {
@@ -14,17 +14,6 @@ import {
   type Matrix,
 } from '../../shared/geometry/matrix.ts';
 import { printNumber, setTransform, transformOf } from './transforms.ts';
-
-export type ClonesByOriginal = ReadonlyMap<XmlElement, readonly XmlElement[]>;
-
-export function clonesByOriginal(root: XmlElement): ClonesByOriginal {
-  const clones = new Map<XmlElement, XmlElement[]>();
-  for (const element of root.subtree()) {
-    const original = element.is('use') ? hrefTarget(element) : undefined;
-    if (original && !clones.get(original)?.push(element)) clones.set(original, [element]);
-  }
-  return clones;
-}
 
 /** `NaN` for one that is no plain length, such as a percentage or a list. */
 function lengthOf({ attributes }: XmlElement, name: string): number {

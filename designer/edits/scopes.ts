@@ -7,6 +7,7 @@ import {
 import type { Fields } from '../../shared/bindings/fields.ts';
 import { MARKUP, type Markup } from '../../shared/bindings/markup.ts';
 import { addMarkup, replaceMarkup } from '../../shared/bindings/write-markup.ts';
+import type { ClonesByOriginal } from '../../shared/document/references.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import type { Expression } from '../../shared/grammar/expression.ts';
 import type { PathReference } from '../../shared/grammar/path-reference.ts';
@@ -38,7 +39,12 @@ export function scopeInside(container: XmlElement): PathReference {
 }
 
 /** Keeps a shape's paths leading to the same tags, when it goes from inside one scope to inside another. */
-export function keepScope(shape: XmlElement, from: PathReference, to: PathReference): void {
+export function keepScope(
+  shape: XmlElement,
+  from: PathReference,
+  to: PathReference,
+  clones?: ClonesByOriginal,
+): void {
   if (!dependsOnScope(shape)) return;
   const common = to.names.findIndex((name, index) => name !== from.names[index]);
   const shared = common === -1 ? to.names.length : common;
@@ -61,6 +67,7 @@ export function keepScope(shape: XmlElement, from: PathReference, to: PathRefere
           : from,
     },
     shape,
+    clones,
   );
 }
 

@@ -1,13 +1,13 @@
 import { insertElements, nextElement, removeElements } from '../../shared/document/edits.ts';
 import { GRAPHICS, isOneOf } from '../../shared/document/elements.ts';
 import { copyElement, ensureDefs } from '../../shared/document/fragments.ts';
-import { referencedIds } from '../../shared/document/references.ts';
+import { clonesByOriginal, type ClonesByOriginal, referencedIds } from '../../shared/document/references.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { surveyClones } from '../../shared/document/clone-graph.ts';
 import { invert, multiply } from '../../shared/geometry/matrix.ts';
 import { EditRefused } from './edit-refused.ts';
 import { addElement, documentOf, giveFreshIds } from './ids.ts';
-import { clonesByOriginal, holdClones, type ClonesByOriginal } from './place.ts';
+import { holdClones } from './place.ts';
 import { keepScope, scopeInside } from './scopes.ts';
 import { inheritedStyles, keepInherited } from '../../shared/document/inherited-styles.ts';
 import { printTransform, setTransform, transformOf, transformToPage } from './transforms.ts';
@@ -43,7 +43,7 @@ export function carryOver(
     holdClones(element, shift, clones);
   }
   keepInherited(element, inheritedStyles(from), inheritedStyles(to));
-  keepScope(element, scopeInside(from), scopeInside(to));
+  keepScope(element, scopeInside(from), scopeInside(to), clones);
 }
 
 /** Moves elements into a container, before `next` or on top. */

@@ -1,5 +1,5 @@
 import { setAttribute } from '../../shared/document/edits.ts';
-import { DEFINITIONS, GRAPHICS, isOneOf, TEXT_PARTS } from '../../shared/document/elements.ts';
+import { DEFINITIONS, GRAPHICS, isHtml, isOneOf, TEXT_PARTS } from '../../shared/document/elements.ts';
 import { INHERITED } from '../../shared/document/inherited-styles.ts';
 import { SODIPODI } from '../../shared/document/namespaces.ts';
 import { declarationsOf, declaredStyle } from '../../shared/document/style.ts';
@@ -13,11 +13,15 @@ export function setStyle(element: XmlElement, property: string, value: string | 
     'class' in element.attributes || (declarations.length > 0 && !(property in element.attributes));
   if (!isInStyle && (value === undefined || !needsStyle)) {
     setAttribute(element, property, value);
-    return;
+  } else {
+    setInlineStyle(element, property, value);
   }
+}
+
+export function setInlineStyle(element: XmlElement, property: string, value: string | undefined): void {
   const css =
     value !== undefined && property === 'font-size' && /^[\d.]+$/.test(value) ? `${value}px` : value;
-  const all = new Map<string, string | undefined>(declarations).set(property, css);
+  const all = new Map<string, string | undefined>(declarationsOf(element)).set(property, css);
   const style = [...all].flatMap(([name, each]) => (each === undefined ? [] : `${name}:${each}`)).join(';');
   setAttribute(element, 'style', style || undefined);
   setAttribute(element, property, undefined);
@@ -27,6 +31,11 @@ export function setStyle(element: XmlElement, property: string, value: string | 
 export function applyStyle(element: XmlElement, property: string, value: string): void {
   setStyle(element, property, value);
   if (!(property in INHERITED)) return;
+  // An HTML label has a colour in place of a fill, and each of its parts may set its own font.
+  const inLabels = property === 'fill' ? 'color' : property.startsWith('font-') ? property : undefined;
+  for (const part of element.subtree())
+    if (inLabels && isHtml(part) && part.ownText.trim() && !value.startsWith('url('))
+      setInlineStyle(part, inLabels, value);
   const visit = (part: XmlElement): void => {
     if (isOneOf(part, DEFINITIONS) || !(isOneOf(part, GRAPHICS) || isOneOf(part, TEXT_PARTS))) return;
     const own = declaredStyle(part, property);

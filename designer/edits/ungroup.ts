@@ -11,9 +11,10 @@ import type { XmlElement } from '../../shared/document/tree.ts';
 import { multiply } from '../../shared/geometry/matrix.ts';
 import { EditRefused } from './edit-refused.ts';
 import { addElement, documentOf } from './ids.ts';
-import { clonesByOriginal, holdClones } from './place.ts';
+import { holdClones } from './place.ts';
 import { membersOf } from './structure.ts';
 import { inheritedStyles, keepInherited } from '../../shared/document/inherited-styles.ts';
+import { clonesByOriginal } from '../../shared/document/references.ts';
 import { setStyle } from './styles.ts';
 import { setTransform, transformOf } from './transforms.ts';
 
@@ -56,10 +57,17 @@ export function ungroup(container: XmlElement): XmlElement[] {
 
   const members = membersOf(container).map((member) => {
     const handed = markup.filter((element) => member === firstText || !rolesOf(element).includes('text'));
-    const heir = canInherit(member, handed, effects) ? member : wrap(member, container);
+    // Whatever an original takes over, its clones would get too.
+    const wouldSpread =
+      clones.has(member) &&
+      (handed.length + effects.length > 0 ||
+        [...inside].some(
+          ([name, value]) => value !== outside.get(name) && declaredStyle(member, name) === undefined,
+        ));
+    const heir = !wouldSpread && canInherit(member, handed, effects) ? member : wrap(member, container);
     for (const element of handed) addMarkupCopy(heir, element);
     for (const [name, value] of effects) setStyle(heir, name, value);
-    if (scope) carryScope(scope.markup, heir);
+    if (scope) carryScope(scope.markup, heir, clones);
     if ('transform' in container.attributes) {
       setTransform(heir, multiply(matrix, transformOf(heir)));
       holdClones(heir, matrix, clones);

@@ -8,6 +8,7 @@ import { INKSCAPE } from '../../shared/document/namespaces.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { selectionMenu } from '../actions/all-actions.ts';
 import { setHidden, setLocked } from '../actions/arrange-actions.ts';
+import { editKeepingLook } from '../canvas/keep-look.ts';
 import { EditRefused } from '../edits/edit-refused.ts';
 import { inDrawingOrder, isContainer, membersOf, moveInto } from '../edits/structure.ts';
 import { isHidden, isLocked } from '../edits/styles.ts';
@@ -216,9 +217,11 @@ export class MnemoLayers extends StudioElement {
     const { target, place } = this.drop ?? {};
     const elements = inDrawingOrder(this.dragged);
     const parent = place === 'inside' ? target : target?.parent;
-    if (!target || !parent) return;
+    const { stage } = this.studio;
+    if (!target || !parent || !stage) return;
+    editor.select(elements);
     // The list runs from the top down, so "above" is later in the file.
-    editor.edit('Reorder', () => {
+    editKeepingLook(stage, 'Reorder', () => {
       moveInto(
         parent,
         elements,

@@ -3,42 +3,83 @@ import type { Encoding } from '../../shared/document/encoding.ts';
 
 /** A screen's unsaved text, and the version on the host that it was edited from. */
 export interface Draft {
-  readonly project: string;
-  readonly screen: string;
   readonly source: string;
   readonly encoding: Encoding;
   readonly etag: string;
 }
 
+interface StoredDraft extends Draft {
+  readonly project: string;
+  readonly screen: string;
+  readonly tab: string;
+  readonly time: number;
+}
+
 interface Schema extends DBSchema {
-  drafts: { key: [project: string, screen: string]; value: Draft };
+  drafts: { key: [project: string, screen: string, tab: string]; value: StoredDraft };
 }
 
 /** The version of the drafts' format. */
 const VERSION = 1;
 
-let opening: Promise<IDBPDatabase<Schema>> | undefined;
-
-function database(): Promise<IDBPDatabase<Schema>> {
-  opening ??= openDB<Schema>('mnemo-designer', VERSION, {
-    upgrade: (created) => created.createObjectStore('drafts', { keyPath: ['project', 'screen'] }),
-  });
-  return opening;
+/** It outlasts a reload. */
+function nameOfTab(): string {
+  const name = sessionStorage.getItem('mnemo-tab') ?? crypto.getRandomValues(new Uint32Array(2)).join('-');
+  sessionStorage.setItem('mnemo-tab', name);
+  return name;
 }
 
-export async function readDraft(project: string, screen: string): Promise<Draft | undefined> {
-  return (await database()).get('drafts', [project, screen]);
-}
+/** One project's drafts. Each tab writes its own, so that none can overwrite another's work. */
+export class Drafts {
+  readonly #project: string;
+  /** The drafts of other tabs, perhaps long closed, that this one has taken up. */
+  readonly #adopted = new Map<string, StoredDraft>();
+  #opening: Promise<IDBPDatabase<Schema>> | undefined;
 
-export async function writeDraft(draft: Draft): Promise<void> {
-  await (await database()).put('drafts', draft);
-}
+  constructor(project: string) {
+    this.#project = project;
+  }
 
-export async function dropDraft(project: string, screen: string): Promise<void> {
-  await (await database()).delete('drafts', [project, screen]);
-}
+  get #database(): Promise<IDBPDatabase<Schema>> {
+    return (this.#opening ??= openDB<Schema>('mnemo-designer', VERSION, {
+      upgrade: (created) => created.createObjectStore('drafts', { keyPath: ['project', 'screen', 'tab'] }),
+    }));
+  }
 
-export async function draftedScreens(project: string): Promise<string[]> {
-  const keys = await (await database()).getAllKeys('drafts');
-  return keys.flatMap(([owner, screen]) => (owner === project ? screen : []));
+  async screens(): Promise<string[]> {
+    const keys = await (await this.#database).getAllKeys('drafts');
+    return keys.flatMap(([project, screen]) => (project === this.#project ? screen : []));
+  }
+
+  /** This tab's draft, or else the newest. */
+  async read(screen: string): Promise<Draft | undefined> {
+    const all = await (
+      await this.#database
+    ).getAll('drafts', IDBKeyRange.bound([this.#project, screen], [this.#project, screen, []]));
+    const draft = all.find(({ tab }) => tab === nameOfTab()) ?? all.sort((a, b) => b.time - a.time)[0];
+    if (draft && draft.tab !== nameOfTab()) this.#adopted.set(screen, draft);
+    return draft;
+  }
+
+  async write(screen: string, draft: Draft): Promise<void> {
+    await (
+      await this.#database
+    ).put('drafts', { ...draft, project: this.#project, screen, tab: nameOfTab(), time: Date.now() });
+    await this.#dropAdopted(screen);
+  }
+
+  async drop(screen: string): Promise<void> {
+    await (await this.#database).delete('drafts', [this.#project, screen, nameOfTab()]);
+    await this.#dropAdopted(screen);
+  }
+
+  /** One that has changed since belongs to a tab that is still at work. */
+  async #dropAdopted(screen: string): Promise<void> {
+    const adopted = this.#adopted.get(screen);
+    if (!adopted) return;
+    this.#adopted.delete(screen);
+    const database = await this.#database;
+    const key: Schema['drafts']['key'] = [this.#project, screen, adopted.tab];
+    if ((await database.get('drafts', key))?.time === adopted.time) await database.delete('drafts', key);
+  }
 }

@@ -143,6 +143,13 @@ export class Editor extends Changing {
     if (this.#apply(edit)) this.dispatchEvent(new Event('draw'));
   }
 
+  /** Adds to the edit that is being previewed, once that has been drawn and can be measured. */
+  amend(edit: () => void): void {
+    if (!this.isPreviewing) return;
+    edit();
+    this.dispatchEvent(new Event('draw'));
+  }
+
   commit(label: string, join = false): void {
     this.history.commit(label, this.#focusBefore ?? this.#focus, this.#focus, join && this.isDirty);
     this.#focusBefore = undefined;

@@ -3,7 +3,7 @@ import { parseSvg } from '../../shared/document/parse.ts';
 import { fetchScreen, sentenceOf } from '../../viewer/link/api.ts';
 import type { HostLink } from '../../viewer/link/host-link.ts';
 import { Changing } from './changing.ts';
-import { draftedScreens, dropDraft, readDraft, writeDraft } from './drafts.ts';
+import { Drafts } from './drafts.ts';
 import { Editor } from './editor.ts';
 import { putFile, type Replacing } from './project-api.ts';
 
@@ -15,6 +15,7 @@ export class Workspace extends Changing {
   readonly #onTrouble: (text: string) => void;
   readonly #editors = new Map<string, Editor>();
   #drafted = new Set<string>();
+  #drafts: Drafts | undefined;
   #wanted: string | undefined;
 
   constructor(link: HostLink, onTrouble: (text: string) => void) {
@@ -46,7 +47,8 @@ export class Workspace extends Changing {
   }
 
   async start(wanted: string | undefined): Promise<void> {
-    this.#drafted = new Set(await draftedScreens(this.#project).catch(() => []));
+    this.#drafts = new Drafts(this.#link.project?.id ?? '');
+    this.#drafted = new Set(await this.#drafts.screens().catch(() => []));
     const names = this.screenNames;
     await this.open(
       [wanted, this.#link.project?.home, ...names].find((name) => names.includes(name ?? '')) ?? undefined,
@@ -80,17 +82,13 @@ export class Workspace extends Changing {
   async close(name: string, next: string | undefined): Promise<void> {
     this.#editors.delete(name);
     this.#drafted.delete(name);
-    await dropDraft(this.#project, name).catch(() => undefined);
+    await this.#drafts?.drop(name).catch(() => undefined);
     if (this.current?.name === name) await this.open(next);
     this.notify();
   }
 
-  get #project(): string {
-    return this.#link.project?.id ?? '';
-  }
-
   async #load(name: string): Promise<Editor> {
-    const draft = this.#drafted.has(name) ? await readDraft(this.#project, name) : undefined;
+    const draft = this.#drafted.has(name) ? await this.#drafts?.read(name) : undefined;
     if (draft)
       return this.#keep(
         new Editor(
@@ -106,14 +104,13 @@ export class Workspace extends Changing {
   }
 
   #keep(editor: Editor): Editor {
-    const project = this.#project;
     let drafted: readonly unknown[] = [editor.history.position, editor.etag];
     editor.onChange(() => {
       const now = [editor.history.position, editor.etag];
       const isCurrent = !editor.isPreviewing && this.#editors.get(editor.name) === editor;
       if (isCurrent && now.some((part, index) => part !== drafted[index])) {
         drafted = now;
-        void this.#storeDraft(project, editor);
+        void this.#storeDraft(editor);
       }
       this.notify();
     });
@@ -121,13 +118,13 @@ export class Workspace extends Changing {
     return editor;
   }
 
-  async #storeDraft(project: string, { name: screen, isDirty, document, file, etag }: Editor): Promise<void> {
+  async #storeDraft({ name: screen, isDirty, document, file, etag }: Editor): Promise<void> {
     if (isDirty) this.#drafted.add(screen);
     else this.#drafted.delete(screen);
     try {
       await (isDirty
-        ? writeDraft({ project, screen, source: document.source, encoding: file.encoding, etag })
-        : dropDraft(project, screen));
+        ? this.#drafts?.write(screen, { source: document.source, encoding: file.encoding, etag })
+        : this.#drafts?.drop(screen));
     } catch (error) {
       this.#onTrouble(`This browser cannot keep a draft, so save often. ${sentenceOf(error)}`);
     }

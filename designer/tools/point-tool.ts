@@ -66,7 +66,7 @@ export class PointTool implements Tool {
   key(key: string): boolean {
     if (this.#nodes.length === 0) return false;
     if (key === 'Enter') this.#end(false);
-    else if (key === 'Backspace' || key === 'Delete')
+    else if (['Backspace', 'Delete', 'Mod+Z'].includes(key))
       this.#show((this.#nodes = this.#nodes.slice(0, -1)), false);
     else if (key === 'Escape') this.#show((this.#nodes = []), false);
     else return false;

@@ -1,5 +1,8 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
+import { compileExpression } from '../../shared/grammar/compile-expression.ts';
+import { GrammarError } from '../../shared/grammar/grammar-error.ts';
+import { parseExpression } from '../../shared/grammar/parse-expression.ts';
 import { printNumber } from '../edits/transforms.ts';
 import { dense } from './styles.ts';
 
@@ -49,6 +52,7 @@ export class MnemoField extends LitElement {
         spellcheck="false"
         autocomplete="off"
         @focus=${() => this.input.select()}
+        @input=${() => this.input.setCustomValidity('')}
         @blur=${this.commit}
         @keydown=${this.onKey}
       />`;
@@ -59,7 +63,10 @@ export class MnemoField extends LitElement {
     if (text === this.value) return;
     // If the text is taken, the new value comes back through the property.
     this.input.value = this.value;
-    this.onCommit?.(text);
+    this.input.setCustomValidity(
+      this.steps && readNumber(text) === undefined ? `"${text}" is not a number.` : '',
+    );
+    if (this.input.reportValidity()) this.onCommit?.(text);
   }
 
   private onKey(event: KeyboardEvent): void {
@@ -74,10 +81,17 @@ export class MnemoField extends LitElement {
   }
 }
 
-/** Takes a decimal comma too. */
+/** Takes a decimal comma, and arithmetic such as `100 + 20`. */
 export function readNumber(text: string): number | undefined {
-  const number = text.trim() === '' ? NaN : Number(text.replace(',', '.').replace(/[°%]\s*$/, ''));
-  return Number.isFinite(number) ? number : undefined;
+  try {
+    const { value } = compileExpression(
+      parseExpression(text.replaceAll(',', '.').replace(/(°|%|px)\s*$/, '')),
+    ).run([], 0);
+    return typeof value === 'number' ? value : undefined;
+  } catch (error) {
+    if (error instanceof GrammarError) return undefined;
+    throw error;
+  }
 }
 
 export function textField(

@@ -1,9 +1,14 @@
-import { hrefTarget } from '../document/references.ts';
+import { hrefTarget, type ClonesByOriginal } from '../document/references.ts';
 import type { XmlElement } from '../document/tree.ts';
 import type { PathReference } from '../grammar/path-reference.ts';
 import type { Markup } from './markup.ts';
 import { markupElementsOf, readShapeMarkup } from './shape-markup.ts';
 import { addMarkup, replaceMarkup } from './write-markup.ts';
+
+const UNCHANGED_SCOPE: Markup<'scope'> = {
+  kind: 'scope',
+  path: { anchor: { kind: 'self', levelsUp: 0 }, names: [], attribute: 'value' },
+};
 
 /** The one path that leads where `outer` and then `inner` do. */
 export function joinReferences(outer: PathReference, inner: PathReference): PathReference {
@@ -38,10 +43,13 @@ export function dependsOnScope(shape: XmlElement): boolean {
 }
 
 /** Gives a shape the scope of a group that it is leaving, so that its bindings keep their meaning. */
-export function carryScope(outer: Markup<'scope'>, shape: XmlElement): void {
+export function carryScope(outer: Markup<'scope'>, shape: XmlElement, clones?: ClonesByOriginal): void {
   if (!outer.missing && !dependsOnScope(shape)) return;
   const own = scopeEntryOf(shape);
   const inner = own?.markup ?? inheritedScope(shape);
+  // Its own clones would take the new scope along, so they are given the one that they had.
+  for (const clone of clones?.get(shape) ?? [])
+    if (!scopeEntryOf(clone)) addMarkup(clone, inner ?? UNCHANGED_SCOPE);
   const scope = inner
     ? { ...outer, path: joinReferences(outer.path, inner.path), missing: inner.missing ?? outer.missing }
     : outer;

@@ -38,3 +38,14 @@ export function hrefTarget(element: XmlElement): XmlElement | undefined {
   const id = localId(element.href);
   return id === undefined ? undefined : element.document?.byId(id);
 }
+
+export type ClonesByOriginal = ReadonlyMap<XmlElement, readonly XmlElement[]>;
+
+export function clonesByOriginal(root: XmlElement): ClonesByOriginal {
+  const clones = new Map<XmlElement, XmlElement[]>();
+  for (const element of root.subtree()) {
+    const original = element.is('use') ? hrefTarget(element) : undefined;
+    if (original && !clones.get(original)?.push(element)) clones.set(original, [element]);
+  }
+  return clones;
+}

@@ -235,3 +235,59 @@ test('a drag in a large drawing lands where it is let go, and Escape takes it ba
   ]);
   expect(await save()).toMatch(/<rect id="a" x="(249|250)[\d.]*" y="(249|250)[\d.]*"/);
 });
+
+test('shapes that a style sheet colours keep their look when ungrouped, duplicated or pasted', async () => {
+  const { page, click, press } = await open(
+    `<style>.hot { fill: red } .hot circle { fill: blue } #own { fill: green }</style>
+    <g class="hot">${box('a', 50, 50)}<circle cx="300" cy="80" r="30"/><rect id="own" x="400" y="50" width="50" height="50"/></g>`,
+  );
+  const fills = () =>
+    page
+      .locator('mnemo-canvas svg[data-screen] :is(rect, circle)')
+      .evaluateAll((nodes) => nodes.map((node) => getComputedStyle(node).fill));
+  const drawn = await fills();
+  await click([100, 80]);
+  await press('ControlOrMeta+Shift+g', 'ControlOrMeta+d', 'ControlOrMeta+x', 'ControlOrMeta+v');
+  await expect.poll(fills).toEqual([...drawn, ...drawn]);
+});
+
+test('keys reach the canvas after a dropdown or a button has been used', async () => {
+  const { page, click, drag, press, field, button, type, save } = await open(box('a', 50, 50));
+  await click([100, 80]);
+  await type('X', '50 + 25');
+  await field('Fill kind').focus();
+  await field('Fill kind').selectOption('Linear');
+  await press('ControlOrMeta+z');
+  await button('Bring to front');
+  await page.getByRole('application').hover();
+  await page.keyboard.down('Space');
+  await drag([100, 80], [300, 300]);
+  await page.keyboard.up('Space');
+  expect(await save()).toBe(svg(box('a', 75, 50)));
+});
+
+test('a paste keeps its size in other units, and a cut original keeps its clones', async () => {
+  const { page, click, press, geometry, save } = await openDesigner({
+    'screens/main.svg': svg(`${box('a', 50, 50)}<use href="#a" x="200"/>`),
+    'screens/small.svg': svg('', 'width="800" height="600" viewBox="0 0 80 60"'),
+  });
+  await click([100, 80]);
+  await press('ControlOrMeta+x', 'ControlOrMeta+v');
+  expect((await save()).replace(/<defs>[^]*<\/defs>/, '')).toMatch(/<use href="#a" x="200"\/><rect id="a"/);
+  await page.getByRole('option', { name: 'small' }).click();
+  await page.locator('svg[data-screen="small"]').waitFor();
+  await press('ControlOrMeta+v');
+  await expect.poll(geometry).toEqual([5, 5, 10, 6]);
+});
+
+test("an HTML label's box is that of its words, and it takes a fill", async () => {
+  const { click, geometry, type, shape } = await open(
+    `<g><switch><foreignObject width="100%" height="100%" pointer-events="none"><div xmlns="http://www.w3.org/1999/xhtml" style="padding: 100px">
+      <span id="words" style="color: #000; font-size: 30px; pointer-events: all">Label</span></div></foreignObject><text>Label</text></switch></g>`,
+  );
+  await click([120, 115]);
+  const [x, , width, height] = await geometry();
+  expect([x, width < 100, height < 50]).toEqual([100, true, true]);
+  await type('Fill', 'red');
+  expect(await styleOf(shape('words'), 'color')).toBe('rgb(255, 0, 0)');
+});

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { signInAs } from '../support/browser.ts';
-import { openDesigner, PLANT } from '../support/designer.ts';
+import { drive, openDesigner, PLANT } from '../support/designer.ts';
 import { addUser, PASSWORD } from '../support/mnemo.ts';
 import { bind, svg, writeFiles } from '../support/projects.ts';
 
@@ -160,4 +160,21 @@ test('only an engineer may design', async () => {
   await signInAs(page, 'operator');
   await page.goto(`${host.url}/designer`);
   await page.getByText('operator is not an engineer').waitFor();
+});
+
+test("a draft holds text that is still being typed, and another tab's edits leave it alone", async () => {
+  const { page, host, folder, click, press } = await openDesigner({ 'screens/main.svg': square(100) });
+  const other = drive(await page.context().newPage(), folder);
+  await other.page.goto(`${host.url}/designer`);
+  await other.shape('a').waitFor();
+
+  await press('t');
+  await click([400, 400]);
+  await page.keyboard.type('Half a thought');
+  await page.getByRole('option', { name: 'main' }).locator('.unsaved').waitFor();
+  await other.click([150, 150]);
+  await other.press('Delete', 'ControlOrMeta+z');
+  await other.page.close();
+  await page.reload();
+  await page.locator('mnemo-canvas').getByText('Half a thought').waitFor();
 });

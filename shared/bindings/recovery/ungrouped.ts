@@ -1,6 +1,7 @@
 import { insertElements } from '../../document/edits.ts';
 import { GRAPHICS, isOneOf } from '../../document/elements.ts';
 import { createElement } from '../../document/fragments.ts';
+import { clonesByOriginal } from '../../document/references.ts';
 import type { XmlElement } from '../../document/tree.ts';
 import { carryScope, dependsOnScope } from '../carry-scope.ts';
 import { markupElementsOf, markupOfKind, readShapeMarkup } from '../shape-markup.ts';
@@ -31,7 +32,8 @@ export function restoreUngrouped(group: XmlElement, find: Find): string | undefi
   const entries = readShapeMarkup(group);
   const [scope] = markupOfKind(entries, 'scope');
   if (scope && entries.length === 1 && members.some(dependsOnScope)) {
-    for (const member of members) carryScope(scope, member);
+    const clones = members[0]?.document && clonesByOriginal(members[0].document.root);
+    for (const member of members) carryScope(scope, member, clones);
     return 'on its former members';
   }
 
