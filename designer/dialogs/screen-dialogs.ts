@@ -76,7 +76,7 @@ function otherThan({ workspace }: Studio, name: string): string | undefined {
   return workspace.screenNames.find((each) => each !== name);
 }
 
-export async function discardChanges(studio: Studio, { name }: Editor): Promise<void> {
+async function discardChanges(studio: Studio, { name }: Editor): Promise<void> {
   const exists = studio.link.project?.screens.some((screen) => screen.name === name);
   await studio.workspace.close(name, exists ? name : otherThan(studio, name));
 }

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 
 export const DEFAULT_PORT = 8420;
-export const LOOPBACK = '127.0.0.1';
+const LOOPBACK = '127.0.0.1';
 
 function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535)

@@ -16,7 +16,7 @@ import { Refusal } from '../model/refusal.ts';
 import type { Services } from './services.ts';
 import { Subscription, type Subscriber, type Subscriptions } from './subscriptions.ts';
 
-export const MESSAGE_RULES: Readonly<Record<ClientMessage['type'], Rule>> = {
+const MESSAGE_RULES: Readonly<Record<ClientMessage['type'], Rule>> = {
   subscribe: 'view',
   unsubscribe: 'view',
   write: 'signed-in',

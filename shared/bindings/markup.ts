@@ -15,7 +15,7 @@ import { PROPERTY_NAMES, type Property } from './properties.ts';
 export const ANCHORS = ['bottom', 'top', 'left', 'right', 'center', 'centre', 'middle'] as const;
 export type AnchorSide = (typeof ANCHORS)[number];
 
-export const COMMAND_EVENTS = [
+const COMMAND_EVENTS = [
   'click',
   'right-click',
   'double-click',

@@ -18,7 +18,7 @@ import { readShapeMarkup } from './shape-markup.ts';
 /** Inkscape deletes a `<desc>` that has no text, so ours always begins with words. */
 const OUR_WORDS = 'Mnemo: ';
 
-export function printFields(fields: Fields, values: object): Record<string, string | undefined> {
+function printFields(fields: Fields, values: object): Record<string, string | undefined> {
   return Object.fromEntries(
     Object.entries(fields).map(([name, field]) => {
       const value: unknown = Reflect.get(values, name);

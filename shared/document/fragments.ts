@@ -14,7 +14,7 @@ function declarationsAt(element: XmlElement): Record<string, string> {
 }
 
 /** Parses XML as it would be read inside `parent`. The elements belong to no document yet. */
-export function parseFragment(parent: XmlElement, source: string): XmlElement[] {
+function parseFragment(parent: XmlElement, source: string): XmlElement[] {
   const { root } = parseXml(`<fragment${attributesSource(declarationsAt(parent))}>${source}</fragment>`);
   const { elements } = root;
   setChildren(root, []);

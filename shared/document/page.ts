@@ -36,7 +36,7 @@ export function parseNumbers(text: string | undefined): number[] {
   return (text?.match(/[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/gi) ?? []).map(Number);
 }
 
-export function parseViewBox(text: string | undefined): Box | undefined {
+function parseViewBox(text: string | undefined): Box | undefined {
   const [x = 0, y = 0, width = 0, height = 0] = parseNumbers(text);
   return width > 0 && height > 0 ? { x, y, width, height } : undefined;
 }

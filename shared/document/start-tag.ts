@@ -60,7 +60,7 @@ export function writable(text: string): string {
   return text.replace(UNWRITABLE, '\uFFFD');
 }
 
-export function escapeAttribute(value: string, quote = '"'): string {
+function escapeAttribute(value: string, quote = '"'): string {
   return writable(value).replace(
     quote === '"' ? /[&<"\n\r\t]/g : /[&<'\n\r\t]/g,
     (sign) => ESCAPES[sign] ?? sign,

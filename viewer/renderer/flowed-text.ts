@@ -57,7 +57,7 @@ export function frameOf(element: XmlElement): Frame | undefined {
 }
 
 /** Wraps Inkscape's flowed text, which browsers do not. It reads styles once, and can then take new text. */
-export class FlowedText {
+class FlowedText {
   readonly #node: Element;
   readonly #frame: Frame;
   readonly #paragraphs: readonly Paragraph[];
