@@ -118,7 +118,7 @@ test('selecting, snapping, aligning, ordering and grouping', async () => {
 });
 
 test('nodes are moved, added and deleted, and text is changed where it stands', async () => {
-  const { page, click, drag, press, save } = await open(
+  const { page, click, drag, press, field, save } = await open(
     `<polyline points="100,100 300,100 500,200" fill="none" stroke="#000"/><text x="100" y="400" font-size="40">${bind('<m:value prop="text" of="Tank.Level"/>')}<tspan>Old</tspan></text>`,
   );
   await click([200, 101], { clickCount: 2 });
@@ -128,6 +128,8 @@ test('nodes are moved, added and deleted, and text is changed where it stands', 
   await press('Delete', 'Escape');
   await click([120, 390], { clickCount: 2 });
   await page.keyboard.type('New');
+  await expect.poll(() => page.locator('mnemo-canvas tspan').first().textContent()).toBe('New');
+  expect(await field('Opacity').inputValue()).toBe('100');
   await click([700, 550]);
   expect(await save()).toMatch(
     /points="100,100 (199|20[01])[\d.]*,(79|80)[\d.]* 300,60".*of="Tank.Level"\/><\/desc><tspan>New<\/tspan>/,
