@@ -1,12 +1,11 @@
-import { DocumentError } from '../../shared/document/document-error.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 import { hasErrors, tidyProblems, type Problem } from '../../shared/model/problem.ts';
 import { LibraryShelf } from '../screens/library-shelf.ts';
 import type { ScreenKeeper } from '../screens/screen-keeper.ts';
 import { ScreenShelf } from '../screens/screen-shelf.ts';
 import type { Environment } from './environment.ts';
-import { loadModel, type LoadedModel, type ModelResult } from './load-model.ts';
-import { MODEL_FILE } from '../../shared/model/project-files.ts';
+import type { LoadedModel } from './load-model.ts';
+import { ModelReader } from './model-reader.ts';
 import type { ProjectFolder } from './project-folder.ts';
 
 /** A project as it was last read: its last good model and screens, and what is wrong with its files now. */
@@ -16,8 +15,7 @@ export class Project {
   readonly symbols: LibraryShelf;
   loaded: LoadedModel | undefined;
   problems: readonly Problem[] = [];
-  readonly #environment: Environment;
-  #modelStamp: string | undefined;
+  readonly #reader: ModelReader;
   #modelProblems: readonly Problem[] = [];
 
   /** Without a keeper it only reads. */
@@ -25,7 +23,7 @@ export class Project {
     this.folder = folder;
     this.shelf = new ScreenShelf(folder, keeper);
     this.symbols = new LibraryShelf(folder);
-    this.#environment = environment;
+    this.#reader = new ModelReader(folder, environment);
   }
 
   get modelIsBroken(): boolean {
@@ -35,29 +33,15 @@ export class Project {
   /** Reads the files that have changed, and checks the whole. */
   async refresh(): Promise<void> {
     await this.shelf.refresh(await this.symbols.refresh());
-    const stamp = await this.folder.stamp(MODEL_FILE);
-    if (stamp === undefined || stamp !== this.#modelStamp) {
-      const { loaded, problems } = await this.#readModel();
-      this.#modelStamp = stamp;
-      this.#modelProblems = problems;
-      this.loaded = loaded ?? this.loaded;
-    }
+    const { loaded, problems } = await this.#reader.read();
+    this.#modelProblems = problems;
+    this.loaded = loaded ?? this.loaded;
     this.problems = tidyProblems([
       ...this.#modelProblems,
       ...this.#homeProblems(),
       ...this.symbols.problems,
       ...(await this.shelf.problems(this.loaded?.model)),
     ]);
-  }
-
-  async #readModel(): Promise<ModelResult> {
-    const file = this.folder.shown(MODEL_FILE);
-    try {
-      return loadModel(file, await this.folder.read(MODEL_FILE), this.#environment);
-    } catch (error) {
-      if (error instanceof DocumentError) return { problems: [error.toProblem(file)] };
-      throw error;
-    }
   }
 
   #homeProblems(): Problem[] {

@@ -5,7 +5,7 @@ import type { KeyFault } from './yaml-source.ts';
 /** Keys that the format keeps for itself, and that this release does not run. To ignore one would be unsafe. */
 const RESERVED_KEYS = new Set(
   (
-    'include serve store retain masked count stride link collect filter limits ramp clamp rollover setpoint resend ' +
+    'serve store retain masked count stride link collect filter limits ramp clamp rollover setpoint resend ' +
     'procedures alarms summary archive node topic field'
   ).split(' '),
 );

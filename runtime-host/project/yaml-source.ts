@@ -71,6 +71,23 @@ export class YamlSource {
     return { ...this.#placeAt(this.#offsetOf(at, offset)), severity, message };
   }
 
+  /** How many steps of a path the file has. */
+  depthOf(path: KeyPath): number {
+    return this.#follow(path).keys.length;
+  }
+
+  #follow(path: KeyPath): { keys: Node[]; value?: unknown } {
+    const keys: Node[] = [];
+    let node: unknown = this.#document.contents;
+    for (const step of path) {
+      const [key, value] = entryOf(isAlias(node) ? node.resolve(this.#document) : node, step);
+      if (!key) return { keys };
+      keys.push(key);
+      node = value;
+    }
+    return { keys, value: node };
+  }
+
   #problemAt(offset: number, message: string): Problem {
     return { ...this.#placeAt(offset), severity: 'error', message };
   }
@@ -82,15 +99,8 @@ export class YamlSource {
 
   /** A key that is missing is placed at the nearest one around it. */
   #offsetOf(path: KeyPath, offsetInValue: number | undefined): number {
-    let node: unknown = this.#document.contents;
-    let offset = 0;
-    for (const step of path) {
-      if (isAlias(node)) node = node.resolve(this.#document);
-      const [key, value] = entryOf(node, step);
-      if (!key) return offset;
-      offset = key.range?.[0] ?? offset;
-      node = value;
-    }
+    const { keys, value: node } = this.#follow(path);
+    const offset = keys.at(-1)?.range?.[0] ?? 0;
     if (offsetInValue === undefined || !isNode(node) || !node.range) return offset;
     const isQuoted = isScalar(node) && node.type?.startsWith('QUOTE') === true;
     return Math.min(node.range[0] + offsetInValue + (isQuoted && offsetInValue > 0 ? 1 : 0), node.range[1]);

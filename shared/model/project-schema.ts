@@ -119,21 +119,35 @@ const modbusTcpSchema = z.strictObject({
 
 const connectionSchema = z.discriminatedUnion('driver', [modbusTcpSchema]);
 
-export const projectSchema = z.strictObject({
-  version: z.literal([PROJECT_VERSION, String(PROJECT_VERSION)], {
-    error: `this release reads "version: ${PROJECT_VERSION}"`,
-  }),
-  name: text.default('Mnemo'),
-  scan: duration.default(100),
-  home: text.optional(),
-  access: orEmpty(z.strictObject({ anonymous: z.enum(['view', 'none']).default('none') })),
+const version = z.literal([PROJECT_VERSION, String(PROJECT_VERSION)], {
+  error: `this release reads "version: ${PROJECT_VERSION}"`,
+});
+
+/** What any of a project's model files may hold. */
+const SECTIONS = {
   connections: orEmpty(z.record(z.string(), connectionSchema)),
   enums: orEmpty(z.record(z.string(), z.record(z.string(), text))),
   types: orEmpty(z.record(z.string(), typeSchema)),
   tags: membersSchema,
+};
+
+export const includedSchema = z.strictObject({ version: version.optional(), ...SECTIONS });
+
+export const projectSchema = z.strictObject({
+  version,
+  name: text.default('Mnemo'),
+  scan: duration.default(100),
+  home: text.optional(),
+  access: orEmpty(z.strictObject({ anonymous: z.enum(['view', 'none']).default('none') })),
+  include: z.preprocess(
+    (input) => (typeof input === 'string' ? [input] : (input ?? [])),
+    z.array(z.string().min(1)),
+  ),
+  ...SECTIONS,
 });
 
 export type ProjectDefinition = z.output<typeof projectSchema>;
+export type IncludedDefinition = z.output<typeof includedSchema>;
 export type TypeDefinition = z.output<typeof typeSchema>;
 export type ConnectionSettings = z.output<typeof connectionSchema>;
 export type BaseSettings = z.output<typeof baseSchema>;

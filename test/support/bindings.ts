@@ -1,7 +1,9 @@
+import { readModelFile } from '../../runtime-host/project/model-file.ts';
 import { bindShapes } from '../../shared/bindings/bound-shape.ts';
 import { Instantiator } from '../../shared/bindings/instances.ts';
 import { parseSvg } from '../../shared/document/parse.ts';
 import { loadModel } from '../../runtime-host/project/load-model.ts';
+import { projectSchema } from '../../shared/model/project-schema.ts';
 import { svg } from './projects.ts';
 
 export const lost = (value) => ({ value, quality: 24 });
@@ -21,5 +23,6 @@ export function shapesOf(content, values, identity = null) {
 }
 
 export function modelOf(yaml, environment = {}) {
-  return loadModel('project.yaml', Buffer.from(`version: 1\n${yaml}`), environment);
+  const file = readModelFile('project.yaml', Buffer.from(`version: 1\n${yaml}`), projectSchema, environment);
+  return 'problems' in file ? file : loadModel(file);
 }

@@ -1,0 +1,48 @@
+import type { z } from 'zod';
+import { DocumentError } from '../../shared/document/document-error.ts';
+import { decodeText } from '../../shared/document/encoding.ts';
+import { tidyProblems, type Problem } from '../../shared/model/problem.ts';
+import { digestOf } from '../files/digest.ts';
+import { substituteEnvironment, type Environment } from './environment.ts';
+import { validate } from './schema-faults.ts';
+import { YamlSource, type KeyFault } from './yaml-source.ts';
+
+/** One YAML file of a model, valid in itself. */
+export interface ModelFile<Definition> {
+  readonly definition: Definition;
+  readonly source: YamlSource;
+  readonly digest: string;
+}
+
+export type FileResult<Definition> = ModelFile<Definition> | { readonly problems: readonly Problem[] };
+
+/** `name` is how problems name the file. */
+export function readModelFile<Definition>(
+  name: string,
+  bytes: Uint8Array,
+  schema: z.ZodType<Definition>,
+  environment: Environment,
+): FileResult<Definition> {
+  let source: YamlSource;
+  try {
+    // YAML 1.2 counts a lone carriage return as a line break, and the parser does not.
+    source = new YamlSource(name, decodeText(bytes).text.replace(/\r(?!\n)/g, '\n'));
+  } catch (error) {
+    if (error instanceof DocumentError) return { problems: [error.toProblem(name)] };
+    throw error;
+  }
+  const fail = (faults: readonly KeyFault[]): FileResult<Definition> => ({
+    problems: tidyProblems(faults.map((fault) => source.place(fault))),
+  });
+
+  const read = source.read();
+  if ('problem' in read) return { problems: [read.problem] };
+
+  const unset: KeyFault[] = [];
+  const data = substituteEnvironment(read.data ?? {}, environment, unset);
+  if (unset.length > 0) return fail(unset);
+
+  const validated = validate(schema, data);
+  if ('faults' in validated) return fail(validated.faults);
+  return { definition: validated.output, source, digest: digestOf(bytes) };
+}

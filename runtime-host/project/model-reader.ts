@@ -1,0 +1,80 @@
+import type { z } from 'zod';
+import { DocumentError } from '../../shared/document/document-error.ts';
+import { hasErrors } from '../../shared/model/problem.ts';
+import { MODEL_FILE } from '../../shared/model/project-files.ts';
+import { includedSchema, projectSchema, type IncludedDefinition } from '../../shared/model/project-schema.ts';
+import type { Environment } from './environment.ts';
+import { findIncludes } from './includes.ts';
+import { loadModel, type ModelResult } from './load-model.ts';
+import { readModelFile, type FileResult, type ModelFile } from './model-file.ts';
+import { readLimited, type ProjectFolder } from './project-folder.ts';
+
+/** Reads a project's model files. A file is parsed again only when it has changed. */
+export class ModelReader {
+  readonly #folder: ProjectFolder;
+  readonly #environment: Environment;
+  readonly #files = new Map<
+    string,
+    { readonly stamp: string | undefined; readonly result: FileResult<unknown> }
+  >();
+  #last: { readonly inputs: readonly unknown[]; readonly result: ModelResult } | undefined;
+
+  constructor(folder: ProjectFolder, environment: Environment) {
+    this.#folder = folder;
+    this.#environment = environment;
+  }
+
+  /** While no file changes, it gives the same model. */
+  async read(): Promise<ModelResult> {
+    const main = await this.#readOwn(MODEL_FILE, projectSchema);
+    if ('problems' in main) return main;
+    const includes = await findIncludes(this.#folder, main.definition.include);
+    const own = await Promise.all(includes.own.map((file) => this.#readOwn(file, includedSchema)));
+    const builtIn = await Promise.all(
+      includes.builtIn.map((file) =>
+        this.#readFile(file, 'built in', () => readLimited(file), includedSchema),
+      ),
+    );
+    const problems = [
+      ...includes.faults.map((fault) => main.source.place(fault)),
+      ...[...own, ...builtIn].flatMap((result) => ('problems' in result ? result.problems : [])),
+    ];
+    if (hasErrors(problems)) return { problems };
+
+    const inputs = [main, ...own, ...builtIn];
+    if (
+      inputs.length !== this.#last?.inputs.length ||
+      this.#last.inputs.some((input, index) => input !== inputs[index])
+    )
+      this.#last = { inputs, result: loadModel(main, own.filter(isValid), builtIn.filter(isValid)) };
+    const { result } = this.#last;
+    return { ...result, problems: [...problems, ...result.problems] };
+  }
+
+  async #readOwn<Definition>(file: string, schema: z.ZodType<Definition>): Promise<FileResult<Definition>> {
+    const folder = this.#folder;
+    return this.#readFile(folder.shown(file), await folder.stamp(file), () => folder.read(file), schema);
+  }
+
+  async #readFile<Definition>(
+    name: string,
+    stamp: string | undefined,
+    read: () => Promise<Uint8Array>,
+    schema: z.ZodType<Definition>,
+  ): Promise<FileResult<Definition>> {
+    const known = this.#files.get(name);
+    if (known && stamp !== undefined && known.stamp === stamp) return known.result as FileResult<Definition>;
+    try {
+      const result = readModelFile(name, await read(), schema, this.#environment);
+      this.#files.set(name, { stamp, result });
+      return result;
+    } catch (error) {
+      if (error instanceof DocumentError) return { problems: [error.toProblem(name)] };
+      throw error;
+    }
+  }
+}
+
+function isValid(result: FileResult<IncludedDefinition>): result is ModelFile<IncludedDefinition> {
+  return 'definition' in result;
+}
