@@ -1,5 +1,7 @@
 import type { Scalar } from '../model/sample.ts';
 import type { BlinkRate, Property } from './properties.ts';
+import type { Notation } from '../grammar/notation.ts';
+import type { WidgetView } from './widgets/views.ts';
 
 /** What text shows when it has no value to show. */
 export const UNKNOWN_TEXT = '???';
@@ -14,10 +16,12 @@ export interface Appearance {
   blinks: boolean;
   /** Whether a flashing shape is in the dim part of its cycle. */
   dimmed: boolean;
+  widget?: WidgetView;
 }
 
 export interface Moment {
   readonly now: number;
+  readonly notation: Notation;
   /** What the drawing itself gives a property, for a proportion that has no `to`. */
   drawn(property: Property): Scalar | undefined;
 }

@@ -1,41 +1,113 @@
+import type { Expression } from '../grammar/expression.ts';
 import { printPath } from '../grammar/print-expression.ts';
+import type { Order } from '../model/orders.ts';
 import { isGood } from '../model/quality.ts';
-import { isTrue, type Scalar } from '../model/sample.ts';
+import { isTrue, toNumber, type Scalar } from '../model/sample.ts';
+import type { Opening } from '../navigation/place.ts';
 import type { Binder } from './bound-expression.ts';
-import type { Command, CommandEvent } from './markup.ts';
+import { usualEventOf, type Command, type CommandEvent } from './markup.ts';
+import { resolveArgs } from './scope.ts';
+
+/** A refusal is given as its cause, so that the viewer can word it in the operator's language. */
+export interface Refused {
+  readonly kind: 'refused';
+  readonly cause: 'bad-condition' | 'bad-value' | 'unknown-path' | 'mistake';
+  /** The path, or the mistake in the markup. */
+  readonly subject: string;
+}
 
 /** What a command asks for, given the values of the moment. */
 export type Intent =
-  | { readonly kind: 'write'; readonly path: string; readonly value: Scalar }
+  | Order
+  | { readonly kind: 'hold'; readonly path: string }
+  | { readonly kind: 'enter'; readonly path: string }
+  | ({ readonly kind: 'open' } & Opening)
+  | { readonly kind: 'press'; readonly group: string; readonly state: number }
   | { readonly kind: 'skipped' }
-  | { readonly kind: 'refused'; readonly reason: string };
+  | Refused;
 
 export interface BoundCommand {
   readonly event: CommandEvent;
-  /** The tag that it writes. */
+  /** The tag that it acts on. One that has none only navigates. */
   readonly path?: string;
+  readonly navigates?: boolean;
   readonly confirm?: string;
   prepare(now: number): Intent;
 }
 
-export function bindCommand(command: Command, binder: Binder): BoundCommand {
-  const path = binder.resolve(command.tag);
-  const condition = command.if && binder.expression(command.if);
-  const operand = binder.expression(command.value);
-  const refuse = (reason: string): Intent => ({ kind: 'refused', reason });
-  return {
-    event: command.on ?? 'click',
-    path,
-    confirm: command.confirm,
-    prepare(now) {
-      const allowed = condition?.(now);
-      if (allowed && !isGood(allowed.quality)) return refuse('Its condition rests on a bad value.');
-      if (allowed && !isTrue(allowed.value)) return { kind: 'skipped' };
-      if (path === undefined)
-        return refuse(`The tag ${printPath(command.tag)} cannot be found from this shape.`);
-      const { value, quality } = operand(now);
-      if (value === null || !isGood(quality)) return refuse(`The value for ${path} rests on a bad value.`);
-      return { kind: 'write', path, value };
-    },
+export function refuse(cause: Refused['cause'], subject = ''): Refused {
+  return { kind: 'refused', cause, subject };
+}
+
+/** Gives what stands in a command's way, or `undefined` while its condition holds. */
+export function bindCondition(
+  condition: Expression | undefined,
+  binder: Binder,
+): (now: number) => Intent | undefined {
+  const bound = condition && binder.expression(condition);
+  return (now) => {
+    const allowed = bound?.(now);
+    if (allowed && !isGood(allowed.quality)) return refuse('bad-condition');
+    return allowed && !isTrue(allowed.value) ? { kind: 'skipped' } : undefined;
   };
+}
+
+/** Gives an intent that needs a value, or a refusal while that value is bad. */
+export function bindOperand(
+  operand: Expression,
+  binder: Binder,
+  path: string,
+  intend: (value: Scalar) => Intent,
+): BoundCommand['prepare'] {
+  const bound = binder.expression(operand);
+  return (now) => {
+    const { value, quality } = bound(now);
+    return value === null || !isGood(quality) ? refuse('bad-value', path) : intend(value);
+  };
+}
+
+export function bindCommand(command: Command, binder: Binder): BoundCommand {
+  const obstacle = bindCondition(command.if, binder);
+  const intend = bindIntent(command, binder);
+  return {
+    event: command.on ?? usualEventOf(command.kind),
+    path: 'tag' in command ? binder.resolve(command.tag) : undefined,
+    navigates: !('tag' in command),
+    confirm: command.confirm,
+    prepare: (now) => obstacle(now) ?? intend(now),
+  };
+}
+
+function bindIntent(command: Command, binder: Binder): BoundCommand['prepare'] {
+  if (command.kind === 'button') return () => ({ kind: 'press', group: command.group, state: command.state });
+  if (command.kind === 'open') {
+    const args = resolveArgs(command.parts, binder.scope);
+    const lost = command.parts.find(({ name }) => !Object.hasOwn(args, name));
+    const { screen, frame } = command;
+    return () =>
+      lost ? refuse('unknown-path', printPath(lost.path)) : { kind: 'open', screen, args, frame };
+  }
+
+  const path = binder.resolve(command.tag);
+  if (path === undefined) return () => refuse('unknown-path', printPath(command.tag));
+  switch (command.kind) {
+    case 'set':
+      return bindOperand(command.value, binder, path, (value) => ({ kind: 'write', path, value }));
+    case 'inc':
+    case 'dec':
+      return bindOperand(command.value, binder, path, (value) => {
+        const by = toNumber(value) * (command.kind === 'inc' ? 1 : -1);
+        return Number.isFinite(by) ? { kind: 'adjust', path, by } : refuse('bad-value', path);
+      });
+    case 'toggle':
+      return () => ({ kind: 'toggle', path, mask: command.mask });
+    case 'momentary':
+      return () => ({ kind: 'hold', path });
+    case 'enter':
+      // The question shows the tag's unit, range and present value.
+      binder.watch(path);
+      return () => ({ kind: 'enter', path });
+    case 'acknowledge':
+      return () => ({ kind: 'acknowledge', path });
+  }
 }

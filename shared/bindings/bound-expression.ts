@@ -2,9 +2,9 @@ import { compileExpression, type Input } from '../grammar/compile-expression.ts'
 import type { Expression } from '../grammar/expression.ts';
 import type { PathReference } from '../grammar/path-reference.ts';
 import { readAttribute } from '../model/attributes.ts';
-import { MISCONFIGURED, type Sample } from '../model/sample.ts';
+import { constant, MISCONFIGURED, type Sample, type Scalar } from '../model/sample.ts';
 import type { TagView } from '../model/tag.ts';
-import { resolveInScope, type Instance } from './instances.ts';
+import { resolveInScope, type Scope } from './scope.ts';
 
 /** Where a screen's values come from: the host, or a table that stands in for it. */
 export interface TagSource {
@@ -12,22 +12,23 @@ export interface TagSource {
   get(path: string): TagView | undefined;
 }
 
-export type BoundExpression = (now: number) => Sample;
+/** `decimalSign` is for text that a person will read. */
+export type BoundExpression = (now: number, decimalSign?: string) => Sample;
 
 /** Ties one instance's expressions to tags, and remembers what they read. */
 export class Binder {
   readonly paths = new Set<string>();
+  readonly scope: Scope;
   usesClock = false;
-  readonly #instance: Pick<Instance, 'scope'>;
   readonly #source: TagSource;
 
-  constructor(instance: Pick<Instance, 'scope'>, source: TagSource) {
-    this.#instance = instance;
+  constructor(scope: Scope, source: TagSource) {
+    this.scope = scope;
     this.#source = source;
   }
 
   resolve(reference: PathReference): string | undefined {
-    return resolveInScope(reference, this.#instance.scope);
+    return resolveInScope(reference, this.scope);
   }
 
   watch(path: string | undefined): () => TagView | undefined {
@@ -40,12 +41,28 @@ export class Binder {
     const program = compileExpression(expression);
     this.usesClock ||= program.usesClock;
     const inputs = program.references.map((reference): Input => {
-      const tagOf = this.watch(this.resolve(reference));
+      const tagOf = this.#watchOrDefault(this.resolve(reference));
       return () => {
         const tag = tagOf();
         return tag ? readAttribute(tag, reference.attribute) : MISCONFIGURED;
       };
     });
-    return (now) => program.run(inputs, now);
+    return (now, decimalSign) => program.run(inputs, now, decimalSign);
   }
+
+  #watchOrDefault(path: string | undefined): () => TagView | undefined {
+    const tagOf = this.watch(path);
+    const value = path === undefined ? undefined : this.scope.defaults.get(path);
+    if (path === undefined || value === undefined) return tagOf;
+    const standIn = constantTag(path, value);
+    return () => {
+      const tag = tagOf();
+      return tag && !tag.description.isAssumed ? tag : standIn;
+    };
+  }
+}
+
+export function constantTag(path: string, value: Scalar): TagView {
+  const dataType = typeof value === 'number' ? 'double' : typeof value === 'string' ? 'string' : 'bool';
+  return { description: { path, dataType }, state: constant(value) };
 }

@@ -1,13 +1,24 @@
 import { hasRole, type Identity } from '../model/roles.ts';
 import { isBlinkOn, isBlinkRate, type Appearance, type Evaluate, type Moment } from './appearance.ts';
-import { bindCommand, type BoundCommand } from './bound-command.ts';
+import { bindCommand, refuse, type BoundCommand } from './bound-command.ts';
 import { Binder, type TagSource } from './bound-expression.ts';
 import { bindDynamic, spoil } from './evaluate-dynamic.ts';
 import { liveInstances, type Instance } from './instances.ts';
-import { isCommand, isDynamic, namesCommand, propertiesOf, type Dynamic, type Markup } from './markup.ts';
+import {
+  isCommand,
+  isDynamic,
+  isWidget,
+  namesCommand,
+  propertiesOf,
+  type Dynamic,
+  type Markup,
+} from './markup.ts';
 import { isProperty, type Property } from './properties.ts';
 import type { MarkupEntry } from './shape-markup.ts';
 import { faultInTargets } from './validate-dynamic.ts';
+import { pathOfButton } from './scope.ts';
+import { bindWidget } from './widgets/bound-widget.ts';
+import type { BoundWidget } from './widgets/readings.ts';
 
 /** All that a screen's bindings can read. */
 export interface ScreenInputs extends TagSource {
@@ -22,6 +33,9 @@ export class BoundShape {
   readonly dynamics = new Map<Property, Dynamic>();
   /** Every property that its appearance can hold. */
   readonly properties = new Set<Property>();
+  widget: BoundWidget | undefined;
+  /** On a button, whether it is the one of its group that is pressed. */
+  isPressed: (() => boolean) | undefined;
   readonly #binder: Binder;
   readonly #inputs: ScreenInputs;
   readonly #evaluators: Evaluate[] = [];
@@ -31,7 +45,7 @@ export class BoundShape {
   constructor(instance: Instance, inputs: ScreenInputs) {
     this.instance = instance;
     this.#inputs = inputs;
-    this.#binder = new Binder(instance, inputs);
+    this.#binder = new Binder(instance.scope, inputs);
     for (const entry of instance.entries) {
       if (entry.markup) this.#bind(entry.markup);
       else this.#bindFault(entry);
@@ -74,12 +88,19 @@ export class BoundShape {
       }
     } else if (isCommand(markup)) {
       this.commands.push(bindCommand(markup, this.#binder));
+      if (markup.kind !== 'button') return;
+      const buttonOf = this.#binder.watch(pathOfButton(markup));
+      this.isPressed = () => buttonOf()?.state.value === true;
+    } else if (isWidget(markup)) {
+      const { look, commandFor } = (this.widget = bindWidget(markup, this.#binder));
+      if (commandFor) this.properties.add('enabled');
+      this.#guards.push((moment, appearance) => (appearance.widget = look(moment, appearance)));
     } else if (markup.kind === 'access') {
       this.#guard(markup.otherwise === 'hide' ? 'visible' : 'enabled', () =>
         hasRole(this.#inputs.identity, markup.role),
       );
     } else if (markup.kind === 'scope' && markup.missing === 'hide') {
-      const objectOf = this.#binder.watch(this.instance.scope);
+      const objectOf = this.#binder.watch(this.instance.scope.path);
       this.#guard('visible', () => objectOf() !== undefined);
     }
   }
@@ -94,10 +115,7 @@ export class BoundShape {
   /** Markup that cannot be read must not pass for markup that works. */
   #bindFault({ element, fault }: MarkupEntry): void {
     if (namesCommand(element.localName)) {
-      this.commands.push({
-        event: 'click',
-        prepare: () => ({ kind: 'refused', reason: `This command cannot run: ${fault?.message ?? ''}` }),
-      });
+      this.commands.push({ event: 'click', prepare: () => refuse('mistake', fault?.message) });
       return;
     }
     if (element.localName === 'access') this.#guard('enabled', () => false);

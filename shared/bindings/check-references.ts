@@ -1,26 +1,36 @@
 import type { Finding } from '../document/finding.ts';
 import { describeElement } from '../document/labels.ts';
 import type { XmlElement } from '../document/tree.ts';
-import { printPath } from '../grammar/print-expression.ts';
-import { explainUnknownPath, faultInReading, type Catalogue } from '../model/catalogue.ts';
-import { acceptValue } from '../model/data-types.ts';
-import { suggestName } from '../model/nearest-name.ts';
-import { partsOf, resolveInScope, type Instance } from './instances.ts';
-import type { Markup } from './markup.ts';
-import { referencesIn, type MarkupReference } from './markup-references.ts';
-import type { ScreenMarkup } from './screen-markup.ts';
+import type { Catalogue } from '../model/catalogue.ts';
+import { faultInCall } from '../navigation/check-calls.ts';
+import type { Directory } from '../navigation/screen-facts.ts';
+import { checkMembers } from './check-members.ts';
+import { faultInReference } from './check-path.ts';
+import { partsOf, placedClone, type Instance } from './instances.ts';
+import { referencesIn } from './markup-references.ts';
 import { markupOfKind } from './shape-markup.ts';
+import { isOwnPath } from './scope.ts';
 
 /** Checks every path of every instance against the model. Each mistake is reported once, however often it is cloned. */
-export function checkReferences(root: Instance, catalogue: Catalogue, screen: ScreenMarkup): Finding[] {
+export function checkReferences(
+  root: Instance,
+  catalogue: Catalogue,
+  directory: Directory | undefined,
+): Finding[] {
   const findings: Finding[] = [];
   const reported = new Map<XmlElement, Set<string>>();
 
-  const report = (instance: Instance, { element, attribute }: MarkupReference, fault: string): void => {
+  const report = (
+    instance: Instance,
+    element: XmlElement,
+    attribute: string,
+    fault: string | undefined,
+  ): void => {
+    if (fault === undefined) return;
     const attributes = reported.get(element) ?? new Set();
     if (attributes.has(attribute)) return;
     reported.set(element, attributes.add(attribute));
-    const clone = instance.clone && outermostClone(instance).element;
+    const clone = placedClone(instance)?.element;
     const where = clone ? `in the clone ${describeElement(clone)}: ` : '';
     findings.push({ severity: 'error', message: where + fault, element, clone, attribute, offset: 0 });
   };
@@ -28,58 +38,30 @@ export function checkReferences(root: Instance, catalogue: Catalogue, screen: Sc
   const visit = (instance: Instance): void => {
     if (instance.dormant) return;
     const [scope] = markupOfKind(instance.entries, 'scope');
-    const scopeIsMissing = scope && instance.scope !== undefined && !catalogue.describe(instance.scope);
+    const { path } = instance.scope;
+    const scopeIsMissing = scope && path !== undefined && !isOwnPath(path) && !catalogue.describe(path);
     if (scopeIsMissing && scope.missing === 'hide') return;
+    // Under a scope or a symbol that does not fit every path is wrong, and that is the one mistake.
+    const unmet = scopeIsMissing ? [] : checkMembers(instance, catalogue);
+    findings.push(...unmet);
+    if (unmet.length > 0) return;
     for (const { element, markup } of instance.entries) {
-      // Under a scope that does not exist every path is wrong, and the scope is the one mistake.
       if (!markup || (scopeIsMissing && markup !== scope)) continue;
-      for (const found of referencesIn(markup, element)) {
-        const outer = instance.parent ? instance.parent.scope : '';
-        const fault = faultInReference(
-          found,
-          markup,
-          markup === scope ? outer : instance.scope,
-          catalogue,
-          screen,
-        );
-        if (fault) report(instance, found, fault);
-      }
+      // A map's own target is read as if this shape had no maps.
+      const within =
+        markup === scope
+          ? instance.outerScope
+          : markup.kind === 'map'
+            ? { ...instance.scope, maps: instance.outerScope.maps }
+            : instance.scope;
+      for (const found of referencesIn(markup, element))
+        report(instance, found.element, found.attribute, faultInReference(found, within, catalogue, markup));
+      if (directory && (markup.kind === 'open' || markup.kind === 'frame'))
+        report(instance, element, 'screen', faultInCall(markup, within, catalogue, directory));
     }
     if (!scopeIsMissing) partsOf(instance).forEach(visit);
   };
 
   visit(root);
   return findings;
-}
-
-function outermostClone(instance: Instance): Instance {
-  return instance.clone ? outermostClone(instance.clone) : instance;
-}
-
-function faultInReference(
-  { reference, use }: MarkupReference,
-  markup: Markup,
-  scope: string | undefined,
-  catalogue: Catalogue,
-  { variables }: ScreenMarkup,
-): string | undefined {
-  const { anchor } = reference;
-  if (anchor.kind === 'variable') {
-    if (variables.has(anchor.name)) return undefined;
-    return `the screen has no slot or local "${anchor.name}"${suggestName(anchor.name, variables)}`;
-  }
-  const path = resolveInScope(reference, scope);
-  if (path === undefined)
-    return scope === undefined ? undefined : `${printPath(reference)} climbs past the root`;
-  const written = reference.names.join('.');
-  if (use === 'read') return faultInReading(catalogue, path, reference.attribute, written);
-  const tag = catalogue.describe(path);
-  if (!tag) return explainUnknownPath(catalogue, path, written);
-  if (use === 'object') return undefined;
-  if (!tag.writeRole) return `${path} cannot be written; give the tag "writable: true"`;
-  const accepted =
-    markup.kind === 'set' && markup.value.kind === 'literal'
-      ? acceptValue(tag, markup.value.value)
-      : undefined;
-  return accepted && 'refusal' in accepted ? accepted.refusal : undefined;
 }

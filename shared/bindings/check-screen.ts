@@ -7,23 +7,31 @@ import type { SvgDocument } from '../document/svg-document.ts';
 import type { XmlElement } from '../document/tree.ts';
 import type { Catalogue } from '../model/catalogue.ts';
 import { checkReferences } from './check-references.ts';
-import { Instantiator, liveInstances, type Instance } from './instances.ts';
-import { isDynamic } from './markup.ts';
+import { canHoldBox, Instantiator, liveInstances, type Instance } from './instances.ts';
+import { fillsBox, isDynamic } from './markup.ts';
 import { readScreenMarkup, screenElementOf } from './screen-markup.ts';
 import { markupElementsOf, readShapeMarkup } from './shape-markup.ts';
 import { faultInTargets } from './validate-dynamic.ts';
+import { checkNavigation, checkScreenPaths, type Surroundings } from '../navigation/check-navigation.ts';
+import { exampleArgs } from '../navigation/screen-facts.ts';
 
 /** Checks a screen's markup and, given a catalogue, every path in it. Throws `DocumentError` past a limit. */
-export function checkScreen(document: SvgDocument, catalogue: Catalogue | undefined): Finding[] {
+export function checkScreen(
+  document: SvgDocument,
+  catalogue: Catalogue | undefined,
+  around?: Surroundings,
+): Finding[] {
   const instantiator = new Instantiator(document);
   const screen = readScreenMarkup(document.root);
-  const root = instantiator.root();
+  const root = instantiator.root(exampleArgs(screen, catalogue));
   return [
     ...screen.findings,
     ...[...instantiator.cycles].map(cycleFinding),
     ...document.root.subtree().flatMap(checkElement),
     ...liveInstances(root).flatMap(checkTargets),
-    ...(catalogue ? checkReferences(root, catalogue, screen) : []),
+    ...checkNavigation(root, screen, around),
+    ...(catalogue ? checkScreenPaths(screen, root.outerScope, catalogue, around?.directory) : []),
+    ...(catalogue ? checkReferences(root, catalogue, around?.directory) : []),
   ];
 }
 
@@ -54,6 +62,9 @@ function checkElement(element: XmlElement): Finding[] {
       `markup on or inside <${resourceAround(element)?.localName ?? element.localName}> has no effect; bind the shape that uses it`,
     );
   }
+  const boxed = markupElementsOf(element).find(({ localName }) => fillsBox(localName));
+  if (boxed && !canHoldBox(element))
+    report('error', `m:${boxed.localName} shows in the box of a shape, such as a rectangle; move it to one`);
   const originalId = element.is('use') ? localId(element.href) : undefined;
   if (originalId !== undefined && !document?.byId(originalId)) {
     report(

@@ -1,9 +1,9 @@
 import type { Expression } from '../grammar/expression.ts';
 import { applyFormat, parseFormat } from '../grammar/number-format.ts';
-import { formatTime } from '../grammar/time-format.ts';
+import type { Notation } from '../grammar/notation.ts';
 import type { Attribute } from '../model/attributes.ts';
 import { isGood } from '../model/quality.ts';
-import { isTrue, MISCONFIGURED, toNumber, type Scalar } from '../model/sample.ts';
+import { isTrue, MISCONFIGURED, toNumber, toText, type Scalar } from '../model/sample.ts';
 import {
   isBlinkOn,
   isBlinkRate,
@@ -50,32 +50,41 @@ function show(
   if (!good || accepted === undefined) spoil(appearance, property);
 }
 
-function formatter(format: string | undefined): ((value: Scalar) => Scalar) | undefined {
-  if (format === undefined) return undefined;
+type Writer = (value: Scalar, notation: Notation) => Scalar | undefined;
+
+/** Only text is for a person. What goes into a style must keep its decimal point. */
+function signFor(property: Property, notation: Notation): string | undefined {
+  return showsText(property) ? notation.decimalSign : undefined;
+}
+
+export function writePlainly(value: Scalar, { decimalSign }: Notation): string {
+  return typeof value === 'number' ? toText(value).replace('.', decimalSign) : toText(value);
+}
+
+function writerOf({ prop, format }: Markup<'value' | 'proportion'>): Writer {
+  if (format === undefined) return showsText(prop) ? writePlainly : (value) => value;
   const parsed = parseFormat(format);
-  return (value) => applyFormat(parsed, [value]);
+  return (value, notation) => applyFormat(parsed, [value], signFor(prop, notation));
 }
 
 /** A time is a number, which would read as nonsense if it were shown as one. */
-function defaultFormatter(
-  { prop, of }: Markup<'value'>,
-  binder: Binder,
-): (value: Scalar) => Scalar | undefined {
-  const asTime = (value: Scalar): Scalar | undefined => formatTime(toNumber(value));
-  if (!showsText(prop)) return (value) => value;
+function timeTest({ prop, of, format }: Markup<'value'>, binder: Binder): () => boolean {
+  if (!showsText(prop) || format !== undefined) return () => false;
   if ((of.kind === 'call' && of.name === 'now') || (of.kind === 'path' && of.path.attribute === 'time'))
-    return asTime;
-  if (of.kind !== 'path' || of.path.attribute !== 'value') return (value) => value;
+    return () => true;
+  if (of.kind !== 'path' || of.path.attribute !== 'value') return () => false;
   const tagOf = binder.watch(binder.resolve(of.path));
-  return (value) => (tagOf()?.description.dataType === 'datetime' ? asTime(value) : value);
+  return () => tagOf()?.description.dataType === 'datetime';
 }
 
 function bindValue(dynamic: Markup<'value'>, binder: Binder): Evaluate {
   const of = binder.expression(dynamic.of);
-  const format = formatter(dynamic.format) ?? defaultFormatter(dynamic, binder);
-  return ({ now }, appearance) => {
-    const { value, quality } = of(now);
-    show(appearance, dynamic.prop, value === null ? null : format(value), isGood(quality));
+  const write = writerOf(dynamic);
+  const isTime = timeTest(dynamic, binder);
+  return ({ now, notation }, appearance) => {
+    const { value, quality } = of(now, signFor(dynamic.prop, notation));
+    const shown = value === null ? null : isTime() ? notation.time(toNumber(value)) : write(value, notation);
+    show(appearance, dynamic.prop, shown, isGood(quality));
   };
 }
 
@@ -92,14 +101,14 @@ function bindProportion(dynamic: Markup<'proportion'>, binder: Binder): Evaluate
     dynamic.min ?? scaleOf(dynamic.of, 'minScale'),
     dynamic.max ?? scaleOf(dynamic.of, 'maxScale'),
   ].map(bind);
-  const format = formatter(dynamic.format);
+  const write = writerOf(dynamic);
   return (moment, appearance) => {
     const samples = operands.map((operand) => operand(moment.now));
     const [value = NaN, min = NaN, max = NaN] = samples.map((sample) => toNumber(sample.value ?? NaN));
     const share = max === min ? NaN : Math.min(1, Math.max(0, (value - min) / (max - min)));
     const result = Number.isNaN(share) ? undefined : interpolate(dynamic, share, moment);
     const good = samples.every((sample) => isGood(sample.quality));
-    show(appearance, dynamic.prop, format && result !== undefined ? format(result) : result, good);
+    show(appearance, dynamic.prop, result === undefined ? result : write(result, moment.notation), good);
   };
 }
 

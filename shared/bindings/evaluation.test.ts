@@ -1,10 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { lost, NEVER, shapesOf } from '../../test/support/bindings.ts';
 import { bind } from '../../test/support/projects.ts';
+import { PLAIN_NOTATION } from '../grammar/notation.ts';
 
 function look(markup, values, now = 0) {
   const [shape] = shapesOf(`<text>${bind(markup)}</text>`, values);
   return shape.evaluate({
+    notation: PLAIN_NOTATION,
     now,
     drawn: (property) => ({ height: 125, fill: 'rgb(255, 255, 255)' })[property],
   });
@@ -30,7 +32,10 @@ describe('value', () => {
     const shapes = shapesOf(`<path>${bind(text)}</path><text>${bind(text.replace('m:', ''))}</text>`, {
       A: 1,
     });
-    expect(shapes.map((shape) => shape.evaluate({ now: 0 }).bad)).toEqual([true, true]);
+    expect(shapes.map((shape) => shape.evaluate({ now: 0, notation: PLAIN_NOTATION }).bad)).toEqual([
+      true,
+      true,
+    ]);
   });
 
   test('a bad value neither hides a shape, nor enables it, nor runs its dashes', () => {
@@ -161,8 +166,10 @@ describe('scopes and clones', () => {
 
   test('missing="hide" hides a shape whose object does not exist', () => {
     const visibleWith = (values) =>
-      shapesOf(`<g>${bind('<m:scope path="P" missing="hide"/>')}</g>`, values)[0].evaluate({ now: 0 }).values
-        .visible;
+      shapesOf(`<g>${bind('<m:scope path="P" missing="hide"/>')}</g>`, values)[0].evaluate({
+        now: 0,
+        notation: PLAIN_NOTATION,
+      }).values.visible;
     expect([visibleWith({}), visibleWith({ P: 1 })]).toEqual([false, undefined]);
   });
 });

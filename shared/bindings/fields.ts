@@ -5,10 +5,27 @@ import { parseExpression, parsePath } from '../grammar/parse-expression.ts';
 import type { PathReference } from '../grammar/path-reference.ts';
 import { printExpression, printPath } from '../grammar/print-expression.ts';
 import { suggestName } from '../model/nearest-name.ts';
+import { isPlainName } from '../grammar/tokens.ts';
+import { parseDuration } from '../model/duration.ts';
+import type { Scalar } from '../model/sample.ts';
+import { toHex } from './colours.ts';
 
 /** One attribute of a markup element: how it is read, and how it is written. */
 export interface Field<Value, Required extends boolean = boolean> {
-  readonly input: 'expression' | 'path' | 'text' | 'format' | 'choice' | 'shape';
+  readonly input:
+    | 'expression'
+    /** The path of a tag to write. */
+    | 'tag'
+    /** The path of anything in the model. */
+    | 'object'
+    | 'text'
+    | 'format'
+    | 'choice'
+    | 'shape'
+    | 'colour'
+    | 'screen'
+    | 'frame'
+    | 'type';
   readonly required: Required;
   readonly choices?: readonly string[];
   /** Throws `GrammarError`. */
@@ -45,12 +62,14 @@ export const expression: Field<Expression, false> = {
 };
 
 /** A path to a tag or an object itself, not to one of its attributes. */
-export const path: Field<PathReference, false> = {
-  input: 'path',
+export const object: Field<PathReference, false> = {
+  input: 'object',
   required: false,
   parse: (source) => withoutAttribute(parsePath(source)),
   print: printPath,
 };
+
+export const tag: Field<PathReference, false> = { ...object, input: 'tag' };
 
 export function withoutAttribute(reference: PathReference): PathReference {
   if (reference.attribute === 'value') return reference;
@@ -89,5 +108,89 @@ export function choice<const Choice extends string>(
       return chosen;
     },
     print: String,
+  };
+}
+
+/** A field whose text is kept as it is written, once `accepts` has passed it. */
+function checked(expected: string, accepts: (source: string) => boolean): Field<string, false> {
+  return {
+    ...text,
+    parse: (source) => {
+      if (accepts(source)) return source;
+      throw new GrammarError(`expected ${expected}`, 0);
+    },
+  };
+}
+
+function numeric(expected: string, accepts: (value: number) => boolean): Field<number, false> {
+  const field = checked(expected, (source) => source.trim() !== '' && accepts(Number(source)));
+  return { ...text, parse: (source) => Number(field.parse(source)), print: String };
+}
+
+export const whole = numeric('a whole number', Number.isSafeInteger);
+export const positive = numeric('a number above 0', (value) => value > 0 && value < Infinity);
+export const ordinal = numeric('a whole number from 1', (value) => Number.isInteger(value) && value >= 1);
+
+const flagWord = choice('value', ['true', 'false']);
+export const flag: Field<boolean, false> = {
+  ...flagWord,
+  parse: (source) => flagWord.parse(source) === 'true',
+  print: String,
+};
+
+export const literal: Field<Scalar, false> = {
+  ...text,
+  parse: (source) => {
+    const parsed = parseExpression(source);
+    if (parsed.kind === 'literal') return parsed.value;
+    if (Number.isFinite(Number(source))) return Number(source);
+    throw new GrammarError('expected a number, true, false or quoted text', 0);
+  },
+  print: (value) => printExpression({ kind: 'literal', value }),
+};
+
+/** Of a slot or a local, which expressions write after `$`. */
+export const variableName = checked('a name of letters, digits and _, without the $', isPlainName);
+
+/** Of a frame or a group of buttons. It stands in the page's address. */
+export const partName = checked('a name of letters, digits, _ and -', (source) =>
+  /^[\p{L}\p{N}_-]+$/u.test(source),
+);
+
+export const memberName = checked("a member's name", (source) => /^[^.@$\s][^.]*(\.[^.]+)*$/.test(source));
+export const frameName: Field<string, false> = { ...partName, input: 'frame' };
+export const screenName: Field<string, false> = { ...checked("a screen's name", Boolean), input: 'screen' };
+export const typeName: Field<string, false> = { ...checked("a type's name", Boolean), input: 'type' };
+
+export const colour: Field<string, false> = {
+  ...checked('a colour', (source) => toHex(source) !== undefined),
+  input: 'colour',
+};
+
+export const duration = checked(
+  'a duration of 1s or more with its unit, as in 30s or 10min',
+  (source) => (parseDuration(source) ?? 0) >= 1000,
+);
+
+export const timeZone = checked('a time zone, such as UTC or Europe/Kyiv', (source) => {
+  try {
+    return Boolean(new Intl.DateTimeFormat('en', { timeZone: source }));
+  } catch {
+    return false;
+  }
+});
+
+/** Words with spaces between them. `parseItem` throws `GrammarError`. */
+export function list<Item>(
+  parseItem: (word: string, offset: number) => Item,
+  printItem: (item: Item) => string,
+): Field<readonly Item[], false> {
+  return {
+    ...text,
+    parse: (source) => {
+      if (source.trim() === '') throw new GrammarError('expected at least one item', 0);
+      return Array.from(source.matchAll(/\S+/g), (match) => parseItem(match[0], match.index));
+    },
+    print: (items) => items.map(printItem).join(' '),
   };
 }

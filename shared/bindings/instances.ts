@@ -1,11 +1,13 @@
 import { surveyClones } from '../document/clone-graph.ts';
-import { DEFINITIONS, DRAWABLE, isHtml, isLabelPart, isOneOf } from '../document/elements.ts';
+import { DEFINITIONS, DRAWABLE, GRAPHICS, isHtml, isLabelPart, isOneOf } from '../document/elements.ts';
 import { hrefTarget } from '../document/references.ts';
 import type { SvgDocument } from '../document/svg-document.ts';
 import type { XmlElement, XmlText } from '../document/tree.ts';
-import { resolvePath, type PathReference } from '../grammar/path-reference.ts';
-import { ROOT_PATH } from '../model/tag-path.ts';
+import type { Args } from '../navigation/place.ts';
+import { innerScope, screenScope, type Scope } from './scope.ts';
+import { readScreenMarkup } from './screen-markup.ts';
 import { readShapeMarkup, type MarkupEntry } from './shape-markup.ts';
+import { fillsBox, type Markup, type Widget } from './markup.ts';
 
 /** One appearance of an element on a screen. An element that is cloned three times has four. */
 export interface Instance {
@@ -18,17 +20,12 @@ export interface Instance {
   readonly dormant: boolean;
   /** Its markup, less a scope that its clone has replaced. */
   readonly entries: readonly MarkupEntry[];
-  /** The absolute path of its scope, or `undefined` where a scope around it cannot be resolved. */
-  readonly scope: string | undefined;
+  readonly scope: Scope;
+  /** The scope around it, in which its own `m:scope` is read. */
+  readonly outerScope: Scope;
   children: readonly (Instance | XmlText)[];
   /** On a clone, the instance of its original. */
   original: Instance | undefined;
-}
-
-/** The absolute path that a reference has in a scope. */
-export function resolveInScope(reference: PathReference, scope: string | undefined): string | undefined {
-  if (scope === undefined && reference.anchor.kind !== 'root') return undefined;
-  return resolvePath(reference, { current: scope ?? ROOT_PATH, self: scope ?? ROOT_PATH });
 }
 
 function isScope({ element }: MarkupEntry): boolean {
@@ -51,13 +48,15 @@ export class Instantiator {
     return (this.#cycles ??= surveyClones(this.#document).cycles);
   }
 
-  root(): Instance {
-    return this.#instantiate(this.#document.root, undefined, undefined, false);
+  /** `args` fill the screen's slots. */
+  root(args: Args = {}): Instance {
+    const { root } = this.#document;
+    return this.#instantiate(root, undefined, undefined, false, screenScope(readScreenMarkup(root), args));
   }
 
   /** A new instance of an element that stands directly inside `parent`'s. */
   child(element: XmlElement, parent: Instance): Instance {
-    return this.#instantiate(element, parent, parent.clone, false);
+    return this.#instantiate(element, parent, parent.clone, false, parent.scope);
   }
 
   #instantiate(
@@ -65,16 +64,14 @@ export class Instantiator {
     parent: Instance | undefined,
     clone: Instance | undefined,
     scopeReplaced: boolean,
+    outer: Scope,
   ): Instance {
     const isOriginal = clone !== undefined && clone === parent && clone.original === undefined;
     const dormant =
       (parent?.dormant ?? false) || (isOneOf(element, DEFINITIONS) && !(isOriginal && element.is('symbol')));
     const all = this.#entriesOf(element);
     const entries = scopeReplaced ? all.filter((entry) => !isScope(entry)) : all;
-    const ownScope = entries.find(isScope);
-    let scope = parent ? parent.scope : ROOT_PATH;
-    if (ownScope)
-      scope = ownScope.markup?.kind === 'scope' ? resolveInScope(ownScope.markup.path, scope) : undefined;
+    const scope = innerScope(outer, entries);
 
     const instance: Instance = {
       kind: 'instance',
@@ -84,6 +81,7 @@ export class Instantiator {
       dormant,
       entries,
       scope,
+      outerScope: outer,
       children: [],
       original: undefined,
     };
@@ -94,7 +92,8 @@ export class Instantiator {
         original,
         instance,
         instance,
-        scopeReplaced || ownScope !== undefined,
+        scopeReplaced || entries.some(isScope),
+        scope,
       );
     }
     instance.children = element.children.flatMap((child): (Instance | XmlText)[] => {
@@ -119,6 +118,11 @@ export function canAppear(element: XmlElement, parent: Instance): boolean {
   return isOneOf(element, DRAWABLE);
 }
 
+/** The outermost clone around an instance: the one that the screen's author has placed. */
+export function placedClone({ clone }: Instance): Instance | undefined {
+  return clone && (placedClone(clone) ?? clone);
+}
+
 export function partsOf(instance: Instance): Instance[] {
   const parts = instance.children.filter((child) => child.kind === 'instance');
   return instance.original ? [instance.original, ...parts] : parts;
@@ -130,4 +134,14 @@ export function liveInstances(instance: Instance, found: Instance[] = []): Insta
   found.push(instance);
   for (const part of partsOf(instance)) liveInstances(part, found);
   return found;
+}
+
+export function canHoldBox(element: XmlElement): boolean {
+  return element.parent !== undefined && isOneOf(element, GRAPHICS);
+}
+
+/** The widget or frame that shows in an instance's box. One with a mistake leaves the placeholder on show. */
+export function boxContentOf({ element, entries, dormant }: Instance): Widget | Markup<'frame'> | undefined {
+  const markup = entries.find((entry) => entry.markup && fillsBox(entry.markup.kind))?.markup;
+  return markup && !dormant && canHoldBox(element) ? (markup as Widget | Markup<'frame'>) : undefined;
 }

@@ -36,3 +36,14 @@ export function parsing<Value>(
     );
   }
 }
+
+/** Runs a reader. A mistake goes to `findings`, and gives `undefined`. */
+export function collecting<Value>(findings: Finding[], read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof MarkupError)) throw error;
+    findings.push(error.finding);
+    return undefined;
+  }
+}

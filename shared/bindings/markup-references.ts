@@ -1,11 +1,11 @@
-import { MNEMO } from '../document/namespaces.ts';
 import type { XmlElement } from '../document/tree.ts';
 import { compileExpression } from '../grammar/compile-expression.ts';
 import type { Expression } from '../grammar/expression.ts';
 import type { PathReference } from '../grammar/path-reference.ts';
 import { scaleOf } from './evaluate-dynamic.ts';
 import type { Fields } from './fields.ts';
-import { MARKUP, type Markup } from './markup.ts';
+import { MARKUP, PARTS, partsIn, type Markup } from './markup.ts';
+import { markupInside } from './read-markup.ts';
 
 /** One use of a path in markup, and where it is written. */
 export interface MarkupReference {
@@ -15,34 +15,52 @@ export interface MarkupReference {
   readonly attribute: string;
 }
 
-export function referencesIn(markup: Markup, element: XmlElement): MarkupReference[] {
-  const found: MarkupReference[] = [];
-  const reads = (expression: Expression | undefined, attribute: string, holder = element): void => {
-    for (const reference of expression ? compileExpression(expression).references : []) {
-      found.push({ reference, use: 'read', element: holder, attribute });
-    }
-  };
+function readsIn(
+  expression: Expression | undefined,
+  element: XmlElement,
+  attribute: string,
+): MarkupReference[] {
+  const references = expression ? compileExpression(expression).references : [];
+  return references.map((reference) => ({ reference, use: 'read', element, attribute }));
+}
 
-  const fields: Fields = MARKUP[markup.kind];
-  for (const [attribute, { input }] of Object.entries(fields)) {
-    const value: unknown = Reflect.get(markup, attribute);
-    if (input === 'expression') reads(value as Expression | undefined, attribute);
-    if (input === 'path' && value) {
-      found.push({
-        reference: value as PathReference,
-        use: markup.kind === 'scope' ? 'object' : 'write',
-        element,
-        attribute,
-      });
-    }
-  }
-  if (markup.kind === 'proportion') {
-    if (!markup.min) reads(scaleOf(markup.of, 'minScale'), 'of');
-    if (!markup.max) reads(scaleOf(markup.of, 'maxScale'), 'of');
-  }
-  if (markup.kind === 'enum') {
-    const rowElements = element.elements.filter(({ namespace }) => namespace === MNEMO);
-    for (const [index, row] of markup.rows.entries()) reads(row.when, 'when', rowElements[index]);
-  }
-  return found;
+export function referencesInFields(fields: Fields, values: object, element: XmlElement): MarkupReference[] {
+  return Object.entries(fields).flatMap(([attribute, { input }]): MarkupReference[] => {
+    const value: unknown = Reflect.get(values, attribute);
+    if (input === 'expression') return readsIn(value as Expression | undefined, element, attribute);
+    if (!value || (input !== 'tag' && input !== 'object')) return [];
+    return [
+      { reference: value as PathReference, use: input === 'tag' ? 'write' : 'object', element, attribute },
+    ];
+  });
+}
+
+export function referencesIn(markup: Markup, element: XmlElement): MarkupReference[] {
+  const inside = markupInside(element);
+  const rows = markup.kind === 'enum' ? markup.rows : [];
+  return [
+    ...referencesInFields(MARKUP[markup.kind], markup, element),
+    ...impliedScale(markup, element),
+    ...rows.flatMap(({ when }, index) => readsIn(when, inside[index] ?? element, 'when')),
+    ...partsIn(markup).flatMap((part, index) =>
+      referencesInFields(PARTS[part.kind], part, inside[index] ?? element),
+    ),
+  ];
+}
+
+/** Markup that leaves out an end of its range reads it from the tag. */
+function impliedScale(markup: Markup, element: XmlElement): MarkupReference[] {
+  if (!('min' in MARKUP[markup.kind])) return [];
+  const { min, max, ...rest } = markup as Markup<'proportion' | 'slider' | 'bar-chart'>;
+  const of: Expression | undefined =
+    rest.kind === 'slider'
+      ? { kind: 'path', path: rest.tag }
+      : rest.kind === 'bar-chart'
+        ? rest.parts.find((part) => part.kind === 'series')?.of
+        : rest.of;
+  const attribute = rest.kind === 'slider' ? 'tag' : 'of';
+  return [
+    ...readsIn(min || !of ? undefined : scaleOf(of, 'minScale'), element, attribute),
+    ...readsIn(max || !of ? undefined : scaleOf(of, 'maxScale'), element, attribute),
+  ];
 }

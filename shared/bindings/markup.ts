@@ -1,16 +1,8 @@
 import type { Expression } from '../grammar/expression.ts';
-import {
-  choice,
-  expression,
-  format,
-  path,
-  required,
-  shape,
-  text,
-  type Fields,
-  type Values,
-} from './fields.ts';
+import * as field from './fields.ts';
+import { choice, expression, format, required, text, type Fields, type Values } from './fields.ts';
 import { PROPERTY_NAMES, type Property } from './properties.ts';
+import { WIDGET_PARTS, WIDGETS } from './widgets/declarations.ts';
 
 export const ANCHORS = ['bottom', 'top', 'left', 'right', 'center', 'centre', 'middle'] as const;
 export type AnchorSide = (typeof ANCHORS)[number];
@@ -29,7 +21,7 @@ export type CommandEvent = (typeof COMMAND_EVENTS)[number];
 export const property = required(choice('property', PROPERTY_NAMES));
 
 /** What geometry needs besides a number. Every dynamic takes these. */
-export const PLACEMENT_FIELDS = { anchor: choice('anchor', ANCHORS), path: shape };
+export const PLACEMENT_FIELDS = { anchor: choice('anchor', ANCHORS), path: field.shape };
 
 /** Every command takes these. */
 export const TRIGGER_FIELDS = { on: choice('event', COMMAND_EVENTS), if: expression, confirm: text };
@@ -49,23 +41,68 @@ const DYNAMICS = {
   enum: PLACEMENT_FIELDS,
 };
 
+const tag = required(field.tag);
+const WITH_VALUE = { tag, value: required(expression), ...TRIGGER_FIELDS };
+export const OPEN_FIELDS = { screen: required(field.screenName), frame: field.frameName };
+
 const COMMANDS = {
-  set: { tag: required(path), value: required(expression), ...TRIGGER_FIELDS },
+  set: WITH_VALUE,
+  inc: WITH_VALUE,
+  dec: WITH_VALUE,
+  toggle: { tag, mask: field.ordinal, ...TRIGGER_FIELDS },
+  momentary: { tag, ...TRIGGER_FIELDS },
+  enter: { tag, ...TRIGGER_FIELDS },
+  open: { ...OPEN_FIELDS, ...TRIGGER_FIELDS },
+  button: {
+    group: required(field.partName),
+    state: required(field.whole),
+    default: field.flag,
+    ...TRIGGER_FIELDS,
+  },
+  acknowledge: { tag: required(field.object), ...TRIGGER_FIELDS },
 };
 
 const SETTINGS = {
-  scope: { path: required(path), missing: choice('value', ['hide']) },
+  scope: { path: required(field.object), missing: choice('value', ['hide']) },
+  map: { member: required(field.memberName), to: required(field.object) },
+  expects: { type: field.typeName },
   access: { role: required(text), otherwise: choice('value', ['disable', 'hide']) },
+  frame: { name: required(field.partName), screen: field.screenName },
   symbol: { library: required(text), name: required(text) },
 };
 
 /** The attributes of every element of a shape's markup. Reading, writing, checking and forms all follow it. */
-export const MARKUP = { ...DYNAMICS, ...COMMANDS, ...SETTINGS } satisfies Record<string, Fields>;
+export const MARKUP = { ...DYNAMICS, ...COMMANDS, ...WIDGETS, ...SETTINGS } satisfies Record<string, Fields>;
 
-/** Names that the format keeps for itself, and that this release does not run. */
-export const RESERVED_MARKUP = new Set(
-  'inc dec toggle momentary enter open acknowledge frame button trend gauge slot local button-set'.split(' '),
-);
+/** The attributes of the elements that stand inside others. */
+export const PARTS = {
+  arg: { name: required(field.variableName), path: required(field.object) },
+  member: { name: required(field.memberName), type: field.typeName, default: field.literal, about: text },
+  ...WIDGET_PARTS,
+} satisfies Record<string, Fields>;
+
+export type PartKind = keyof typeof PARTS;
+
+const PARTS_OF = {
+  open: ['arg'],
+  frame: ['arg'],
+  expects: ['member'],
+  gauge: ['band'],
+  bar: ['band'],
+  indicator: ['band'],
+  'bar-chart': ['series', 'band'],
+  selector: ['option'],
+  trend: ['pen', 'limit'],
+} as const satisfies Partial<Record<MarkupKind, readonly PartKind[]>>;
+
+/** What may stand inside an element of this name. */
+export function partKindsOf(kind: string): readonly PartKind[] {
+  return Object.hasOwn(PARTS_OF, kind) ? PARTS_OF[kind as keyof typeof PARTS_OF] : [];
+}
+
+export type Part<Kind extends PartKind = PartKind> = {
+  [Each in Kind]: { readonly kind: Each } & Values<(typeof PARTS)[Each]>;
+}[Kind];
 
 export interface EnumRow {
   /** Absent on `m:otherwise`. */
@@ -73,9 +110,9 @@ export interface EnumRow {
   readonly values: Readonly<Partial<Record<Property, string>>>;
 }
 
-interface Content {
-  enum: { readonly rows: readonly EnumRow[] };
-}
+type Content = { enum: { readonly rows: readonly EnumRow[] } } & {
+  [Each in keyof typeof PARTS_OF]: { readonly parts: readonly Part<(typeof PARTS_OF)[Each][number]>[] };
+};
 
 export type MarkupKind = keyof typeof MARKUP;
 
@@ -86,6 +123,8 @@ export type Markup<Kind extends MarkupKind = MarkupKind> = {
 
 export type Dynamic = Markup<keyof typeof DYNAMICS>;
 export type Command = Markup<keyof typeof COMMANDS>;
+export type WidgetKind = keyof typeof WIDGETS;
+export type Widget = Markup<WidgetKind>;
 
 export function isMarkupKind(name: string): name is MarkupKind {
   return Object.hasOwn(MARKUP, name);
@@ -99,12 +138,30 @@ export function isCommand(markup: Markup): markup is Command {
   return markup.kind in COMMANDS;
 }
 
+export function isWidget(markup: Markup): markup is Widget {
+  return namesWidget(markup.kind);
+}
+
 /** Works on the name alone, so that a command with a mistake in it can still fail visibly. */
 export function namesCommand(elementName: string): boolean {
-  return (
-    Object.hasOwn(COMMANDS, elementName) ||
-    /^(command|inc|dec|toggle|momentary|enter|open|acknowledge|button)$/.test(elementName)
-  );
+  return Object.hasOwn(COMMANDS, elementName) || elementName === 'command';
+}
+
+export function namesWidget(elementName: string): elementName is WidgetKind {
+  return Object.hasOwn(WIDGETS, elementName);
+}
+
+/** Whether markup of this name shows something in its shape's box, which has room for one such thing. */
+export function fillsBox(elementName: string): boolean {
+  return elementName === 'frame' || namesWidget(elementName);
+}
+
+export function usualEventOf(commandName: string): CommandEvent {
+  return commandName === 'momentary' ? 'press' : 'click';
+}
+
+export function partsIn(markup: Markup): readonly Part[] {
+  return 'parts' in markup ? markup.parts : [];
 }
 
 export function flashesOnly(row: EnumRow): boolean {

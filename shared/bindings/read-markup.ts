@@ -7,23 +7,35 @@ import { expression, format, withoutAttribute, type Fields, type Values } from '
 import {
   isDynamic,
   isMarkupKind,
+  isWidget,
   MARKUP,
+  partKindsOf,
+  PARTS,
   PLACEMENT_FIELDS,
   property,
-  RESERVED_MARKUP,
   TRIGGER_FIELDS,
 } from './markup.ts';
-import type { Command, Dynamic, EnumRow, Markup } from './markup.ts';
+import type { Command, Dynamic, EnumRow, Markup, Part, PartKind } from './markup.ts';
 import { MarkupError, parsing } from './markup-error.ts';
 import { isProperty, PROPERTY_NAMES, type Property } from './properties.ts';
 import { faultInDynamic, faultInValue } from './validate-dynamic.ts';
+import { faultInWidget } from './widgets/validate-widget.ts';
+import { POPUP } from '../navigation/place.ts';
 
 /** Reads one element of a shape's markup. Throws `MarkupError`. */
 export function readMarkup(element: XmlElement): Markup {
   const markup = readByName(element);
-  const fault = isDynamic(markup) ? faultInDynamic(markup) : undefined;
+  const fault = faultIn(markup);
   if (fault) throw new MarkupError(fault.message, element, { attribute: fault.attribute });
   return markup;
+}
+
+function faultIn(markup: Markup): { message: string; attribute?: string } | undefined {
+  if (isDynamic(markup)) return faultInDynamic(markup);
+  if (isWidget(markup)) return faultInWidget(markup);
+  if (markup.kind === 'frame' && markup.name === POPUP)
+    return { message: `"${POPUP}" means a pop-up window; give the frame another name`, attribute: 'name' };
+  return undefined;
 }
 
 function readByName(element: XmlElement): Markup {
@@ -31,15 +43,32 @@ function readByName(element: XmlElement): Markup {
   if (kind === 'dynamic') return readCompactDynamic(element);
   if (kind === 'command') return readCompactCommand(element);
   if (kind === 'enum') return { kind, ...readFields(element, MARKUP.enum), rows: readRows(element) };
-  if (isMarkupKind(kind)) return { kind, ...readFields(element, MARKUP[kind]) } as Markup;
-  throw unknownMarkup(element, kind, [...Object.keys(MARKUP), 'dynamic', 'command']);
+  if (!isMarkupKind(kind)) throw unknownMarkup(element, [...Object.keys(MARKUP), 'dynamic', 'command']);
+  const values = { kind, ...readFields<Fields>(element, MARKUP[kind]) };
+  const partKinds = partKindsOf(kind);
+  return (partKinds.length > 0 ? { ...values, parts: readParts(element, partKinds) } : values) as Markup;
 }
 
-export function unknownMarkup(element: XmlElement, kind: string, known: readonly string[]): MarkupError {
-  if (RESERVED_MARKUP.has(kind)) {
-    return new MarkupError(`this release does not run m:${kind}`, element, { severity: 'warning' });
-  }
-  return new MarkupError(`unknown markup m:${kind}${suggestName(kind, known)}`, element);
+export function unknownMarkup(element: XmlElement, known: readonly string[]): MarkupError {
+  const { localName } = element;
+  return new MarkupError(`unknown markup m:${localName}${suggestName(localName, known)}`, element);
+}
+
+export function markupInside(element: XmlElement): XmlElement[] {
+  return element.elements.filter((child) => child.namespace === MNEMO);
+}
+
+export function readParts<Kind extends PartKind>(element: XmlElement, kinds: readonly Kind[]): Part<Kind>[] {
+  const names = new Set<string>();
+  return markupInside(element).map((child) => {
+    const kind = kinds.find((each) => each === child.localName);
+    if (!kind) throw unknownMarkup(child, kinds);
+    const { name } = child.attributes;
+    if (name !== undefined && names.has(name))
+      throw new MarkupError(`"${name}" is named twice; remove one`, child, { attribute: 'name' });
+    if (name !== undefined) names.add(name);
+    return { kind, ...readFields(child, PARTS[kind]) } as Part<Kind>;
+  });
 }
 
 /** Inkscape gives every element an id, and other programs add attributes in namespaces of their own. */
@@ -68,11 +97,11 @@ export function readFields<Declared extends Fields>(element: XmlElement, fields:
 }
 
 function readRows(element: XmlElement): EnumRow[] {
-  const rows = element.elements.filter((child) => child.namespace === MNEMO);
+  const rows = markupInside(element);
   if (rows.length === 0) throw new MarkupError('m:enum needs at least one m:case', element);
   return rows.map((row, index) => {
     if (row.localName !== 'case' && row.localName !== 'otherwise')
-      throw unknownMarkup(row, row.localName, ['case', 'otherwise']);
+      throw unknownMarkup(row, ['case', 'otherwise']);
     if (row.localName === 'otherwise' && index < rows.length - 1)
       throw new MarkupError('m:otherwise must be the last row', row);
     return readRow(row);
@@ -112,7 +141,6 @@ function readCompactCommand(element: XmlElement): Command {
   const trigger = readFields(element, TRIGGER_FIELDS);
   return parsing(element, undefined, () => {
     const { kind, tag, value } = parseCompactCommand(element.ownText);
-    if (kind !== 'set') throw unknownMarkup(element, kind, []);
     return { kind, tag: withoutAttribute(tag), value, ...trigger };
   });
 }

@@ -1,7 +1,7 @@
 import type { Finding } from '../document/finding.ts';
 import { MNEMO, SVG } from '../document/namespaces.ts';
 import type { XmlElement } from '../document/tree.ts';
-import { isDynamic, isMarkupKind, propertiesOf, type Markup, type MarkupKind } from './markup.ts';
+import { fillsBox, isDynamic, isMarkupKind, propertiesOf, type Markup, type MarkupKind } from './markup.ts';
 import { MarkupError } from './markup-error.ts';
 import type { Property } from './properties.ts';
 import { readMarkup } from './read-markup.ts';
@@ -37,7 +37,7 @@ export function readShapeMarkup(shape: XmlElement): readonly MarkupEntry[] {
   const elements = markupElementsOf(shape);
   if (elements.length === 0) return NONE;
   const driven = new Set<Property>();
-  const kinds = new Set<MarkupKind>();
+  const taken = new Set<string>();
   return elements.map((element) => {
     try {
       if (lacksPrefix(element))
@@ -46,9 +46,10 @@ export function readShapeMarkup(shape: XmlElement): readonly MarkupEntry[] {
           element,
         );
       const markup = readMarkup(element);
-      if (markup.kind === 'scope' && kinds.has('scope'))
-        throw new MarkupError('a shape has one m:scope; remove this one', element);
-      kinds.add(markup.kind);
+      const sole = soleRoleOf(markup);
+      if (sole !== undefined && taken.has(sole))
+        throw new MarkupError(`a shape has one ${sole}; remove this one`, element);
+      if (sole !== undefined) taken.add(sole);
       for (const property of isDynamic(markup) ? propertiesOf(markup) : NONE) {
         if (driven.has(property))
           throw new MarkupError(`${property} is bound twice on this shape; remove one binding`, element);
@@ -60,6 +61,13 @@ export function readShapeMarkup(shape: XmlElement): readonly MarkupEntry[] {
       return { element, fault: error.finding };
     }
   });
+}
+
+/** What a shape can have only one of. */
+function soleRoleOf(markup: Markup): string | undefined {
+  if (fillsBox(markup.kind)) return 'widget or frame';
+  if (markup.kind === 'map') return `m:map of ${markup.member}`;
+  return ['scope', 'expects', 'button'].includes(markup.kind) ? `m:${markup.kind}` : undefined;
 }
 
 export function markupOfKind<Kind extends MarkupKind>(

@@ -12,7 +12,8 @@ import { elementSource } from '../document/start-tag.ts';
 import type { XmlElement } from '../document/tree.ts';
 import { printExpression } from '../grammar/print-expression.ts';
 import type { Fields } from './fields.ts';
-import { isDynamic, MARKUP, namesCommand, propertiesOf, type EnumRow, type Markup } from './markup.ts';
+import { isDynamic, MARKUP, namesCommand, PARTS, partsIn, propertiesOf, usualEventOf } from './markup.ts';
+import type { EnumRow, Markup } from './markup.ts';
 import { readShapeMarkup } from './shape-markup.ts';
 
 /** Inkscape deletes a `<desc>` that has no text, so ours always begins with words. */
@@ -28,8 +29,17 @@ function printFields(fields: Fields, values: object): Record<string, string | un
 }
 
 export function markupSource(markup: Markup, prefix: string): string {
-  const content = markup.kind === 'enum' ? markup.rows.map((row) => rowSource(row, prefix)).join('') : '';
-  return elementSource(`${prefix}:${markup.kind}`, printFields(MARKUP[markup.kind], markup), content);
+  const content =
+    markup.kind === 'enum'
+      ? markup.rows.map((row) => rowSource(row, prefix))
+      : partsIn(markup).map((part) =>
+          elementSource(`${prefix}:${part.kind}`, printFields(PARTS[part.kind], part)),
+        );
+  return elementSource(
+    `${prefix}:${markup.kind}`,
+    printFields(MARKUP[markup.kind], markup),
+    content.join(''),
+  );
 }
 
 function rowSource({ when, values }: EnumRow, prefix: string): string {
@@ -99,7 +109,8 @@ export function refreshWords(desc: XmlElement): void {
   if (!isOurDesc(desc) || !desc.parent || first?.kind !== 'text') return;
   const words = readShapeMarkup(desc.parent).flatMap(({ element, markup }): string[] => {
     if (markup && isDynamic(markup)) return propertiesOf(markup);
-    return [namesCommand(element.localName) ? (element.attributes.on ?? 'click') : element.localName];
+    const { localName, attributes } = element;
+    return [namesCommand(localName) ? (attributes.on ?? usualEventOf(localName)) : localName];
   });
   const indentation = /\r?\n\s*$/.exec(first.source)?.[0] ?? '';
   const text = textNode(OUR_WORDS + [...new Set(words)].join(', '));

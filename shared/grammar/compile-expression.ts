@@ -8,7 +8,8 @@ import type { PathReference } from './path-reference.ts';
 /** Gives the present sample of one of a program's references. */
 export type Input = () => Sample;
 
-type Step = (inputs: readonly Input[], now: number) => Sample;
+/** `decimalSign` is the one that `format` writes. */
+type Step = (inputs: readonly Input[], now: number, decimalSign?: string) => Sample;
 
 /** A compiled expression. It holds no tags, so every instance of a type or symbol shares one. */
 export interface Program {
@@ -50,8 +51,8 @@ function compile(node: Expression, needs: Needs): Step {
     case 'unary': {
       const operand = compile(node.operand, needs);
       const apply = UNARY_OPERATORS[node.operator];
-      return (inputs, now) => {
-        const { value, quality, time } = operand(inputs, now);
+      return (inputs, now, decimalSign) => {
+        const { value, quality, time } = operand(inputs, now, decimalSign);
         return result(value === null ? null : apply(value), isGood(quality), time);
       };
     }
@@ -67,11 +68,11 @@ function compile(node: Expression, needs: Needs): Step {
       if (node.name === 'now') needs.usesClock = true;
       const steps = node.args.map((argument) => compile(argument, needs));
       const { apply } = FUNCTIONS[node.name];
-      return (inputs, now) => {
-        const samples = steps.map((step) => step(inputs, now));
+      return (inputs, now, decimalSign) => {
+        const samples = steps.map((step) => step(inputs, now, decimalSign));
         const values = samples.map((sample) => sample.value);
         return result(
-          values.every((value) => value !== null) ? apply(values, now) : null,
+          values.every((value) => value !== null) ? apply(values, now, decimalSign) : null,
           samples.every((sample) => isGood(sample.quality)),
           node.name === 'now' ? now : Math.max(0, ...samples.map((sample) => sample.time)),
         );
@@ -91,9 +92,9 @@ function result(value: Scalar | null, operandsGood: boolean, time: number): Samp
 function binary(operator: BinaryOperator, leftStep: Step, rightStep: Step): Step {
   const { apply } = BINARY_OPERATORS[operator];
   const isOr = operator === '||';
-  return (inputs, now) => {
-    const left = leftStep(inputs, now);
-    const right = rightStep(inputs, now);
+  return (inputs, now, decimalSign) => {
+    const left = leftStep(inputs, now, decimalSign);
+    const right = rightStep(inputs, now, decimalSign);
     const time = Math.max(left.time, right.time);
     if (isOr && (isGoodAndTrue(left) || isGoodAndTrue(right))) return result(true, true, time);
     const value = left.value === null || right.value === null ? null : apply(left.value, right.value);
@@ -102,11 +103,11 @@ function binary(operator: BinaryOperator, leftStep: Step, rightStep: Step): Step
 }
 
 function conditional(conditionStep: Step, whenTrue: Step, whenFalse: Step): Step {
-  return (inputs, now) => {
-    const { value, quality, time } = conditionStep(inputs, now);
+  return (inputs, now, decimalSign) => {
+    const { value, quality, time } = conditionStep(inputs, now, decimalSign);
     // A bad condition may not take its branch, and the other branch would contradict its last known value.
     if (value === null || (isTrue(value) && !isGood(quality))) return result(null, false, time);
-    const branch = (isTrue(value) ? whenTrue : whenFalse)(inputs, now);
+    const branch = (isTrue(value) ? whenTrue : whenFalse)(inputs, now, decimalSign);
     return result(branch.value, isGood(quality) && isGood(branch.quality), Math.max(time, branch.time));
   };
 }

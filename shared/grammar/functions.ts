@@ -6,7 +6,7 @@ import { formatTime } from './time-format.ts';
 interface FunctionDeclaration {
   readonly arity: readonly [least: number, most: number];
   /** `NaN` stands for "no result", and gives the overflow quality. */
-  readonly apply: (args: readonly Scalar[], now: number) => Scalar;
+  readonly apply: (args: readonly Scalar[], now: number, decimalSign?: string) => Scalar;
 }
 
 function ofNumbers(least: number, most: number, apply: (...args: number[]) => Scalar): FunctionDeclaration {
@@ -28,10 +28,10 @@ function bit(value: number, index: number): Scalar {
   return Math.floor(Math.trunc(value) / 2 ** index) % 2 !== 0;
 }
 
-function format([pattern = '', ...values]: readonly Scalar[]): Scalar {
+function format([pattern = '', ...values]: readonly Scalar[], _now: number, decimalSign?: string): Scalar {
   try {
     const parsed = parseFormat(toText(pattern));
-    return parsed.conversions === values.length ? applyFormat(parsed, values) : NaN;
+    return parsed.conversions === values.length ? applyFormat(parsed, values, decimalSign) : NaN;
   } catch (error) {
     if (error instanceof GrammarError) return NaN;
     throw error;

@@ -37,11 +37,17 @@ export function parseFormat(source: string): Format {
   return { parts, conversions: parts.filter((part) => typeof part !== 'string').length };
 }
 
-export function applyFormat(format: Format, values: readonly Scalar[]): string {
+export function applyFormat(format: Format, values: readonly Scalar[], decimalSign = '.'): string {
   let result = '';
   let next = 0;
   for (const part of format.parts) {
-    result += typeof part === 'string' ? part : convert(part, values[next++] ?? '');
+    if (typeof part === 'string') {
+      result += part;
+      continue;
+    }
+    const value = values[next++] ?? '';
+    const text = convert(part, value);
+    result += decimalSign !== '.' && typeof value === 'number' ? text.replace('.', decimalSign) : text;
   }
   return result;
 }

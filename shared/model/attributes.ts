@@ -1,6 +1,6 @@
 import { isGood, Quality } from './quality.ts';
 import { constant, MISCONFIGURED, toText, type Sample, type Scalar } from './sample.ts';
-import type { TagView } from './tag.ts';
+import type { TagDescription, TagView } from './tag.ts';
 import { lastName } from './tag-path.ts';
 
 const BAD_INTERVAL = 7;
@@ -30,7 +30,7 @@ function described(read: (tag: TagView) => Scalar | undefined): (tag: TagView) =
   };
 }
 
-function labelOf({ description: { labels } }: TagView, value: Scalar): string {
+export function labelOfValue({ labels }: TagDescription, value: Scalar): string {
   const key = typeof value === 'string' ? value : String(Number(value));
   const label = labels && Object.hasOwn(labels, key) ? labels[key] : undefined;
   return label ?? toText(value);
@@ -44,7 +44,7 @@ const DECLARATIONS = {
   attention: { needsValue: false, read: alwaysGood((tag) => tag.state.attention ?? false) },
   alarm: { needsValue: false, read: alwaysGood((tag) => tag.state.alarm ?? false) },
   interval: { needsValue: true, read: alwaysGood((tag) => (isGood(tag.state.quality) ? 0 : BAD_INTERVAL)) },
-  label: { needsValue: true, read: asGoodAsValue(labelOf) },
+  label: { needsValue: true, read: asGoodAsValue((tag, value) => labelOfValue(tag.description, value)) },
   caption: {
     needsValue: false,
     read: described(({ description }) => description.caption ?? lastName(description.path)),

@@ -1,12 +1,20 @@
 import { ATTRIBUTES, type Attribute } from './attributes.ts';
 import { nearestName, suggestName } from './nearest-name.ts';
-import type { TagDescription } from './tag.ts';
+import { isOfType, type TagDescription } from './tag.ts';
 import { joinPath, ROOT_PATH, splitPath } from './tag-path.ts';
 
 /** The model as a checker sees it: names and descriptions, with no values. */
 export interface Catalogue {
   describe(path: string): TagDescription | undefined;
   memberNames(path: string): readonly string[];
+  /** The names of the project's own types, and of those that it includes. */
+  readonly typeNames: readonly string[];
+  descriptions(): Iterable<TagDescription>;
+}
+
+export function firstOfType(catalogue: Catalogue, type: string): TagDescription | undefined {
+  for (const tag of catalogue.descriptions()) if (isOfType(tag, type)) return tag;
+  return undefined;
 }
 
 /** Names the part of a path that does not exist, and the nearest name that does. */

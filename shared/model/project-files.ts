@@ -1,5 +1,8 @@
 export const MODEL_FILE = 'project.yaml';
 
+/** The built-in screens are named as if they lay in this folder under `screens/`. */
+export const FACEPLATE_PREFIX = 'mnemo/';
+
 export function screenFile(name: string): string {
   return `screens/${name}.svg`;
 }

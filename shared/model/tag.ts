@@ -12,13 +12,22 @@ export interface TagDescription {
   readonly path: string;
   /** Absent on a folder or an object, which has members but no value. */
   readonly dataType?: DataType;
+  /** Its named type and those that it extends, the nearest first. */
+  readonly types?: readonly string[];
   readonly caption?: string;
   readonly unit?: string;
   readonly minScale?: number;
   readonly maxScale?: number;
   readonly labels?: Readonly<Record<string, string>>;
+  readonly initial?: Scalar;
   /** The role that may write the tag. Absent when no client may. */
   readonly writeRole?: string;
+  /** Set where the designer emulates a tag that the model lacks. */
+  readonly isAssumed?: boolean;
+}
+
+export function isOfType({ dataType, types }: TagDescription, type: string): boolean {
+  return dataType === type || types?.includes(type) === true;
 }
 
 /** What the running plant says about a tag. */

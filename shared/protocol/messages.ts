@@ -3,6 +3,8 @@ import type { Identity } from '../model/roles.ts';
 import type { Scalar } from '../model/sample.ts';
 import type { TagDescription, TagState } from '../model/tag.ts';
 import type { ClientMessage } from './client-messages.ts';
+import type { RefusalKind } from '../model/orders.ts';
+import type { ScreenFacts } from '../navigation/screen-facts.ts';
 
 export type { ClientMessage };
 
@@ -13,6 +15,12 @@ export const HEARTBEAT_PERIOD = 500;
 
 /** Silence for this long means that the other side is lost. */
 export const SILENCE_LIMIT = 2000;
+
+/** A browser says this often that its momentary buttons are still down. */
+export const HOLD_PERIOD = 300;
+
+/** The host lets go of them after this long without word, which leaves time to reach the device within 2 s. */
+export const HOLD_LIMIT = 1200;
 
 /** The close code of a socket whose session has ended. */
 export const SIGNED_OUT = 4401;
@@ -26,7 +34,7 @@ export type PackedState = readonly [
   rest?: Omit<TagState, 'value' | 'quality' | 'time'>,
 ];
 
-export interface ScreenSummary {
+export interface ScreenSummary extends ScreenFacts {
   readonly name: string;
   readonly title: string;
   /** Changes whenever the file does. */
@@ -48,6 +56,8 @@ export interface ProjectSummary {
   readonly name: string;
   readonly home: string | null;
   readonly screens: readonly ScreenSummary[];
+  /** The built-in screens that the project has not replaced. */
+  readonly faceplates: readonly ScreenSummary[];
   /** Empty for all but engineers. */
   readonly problems: readonly Problem[];
 }
@@ -72,7 +82,7 @@ export type HostMessage =
       readonly states: readonly PackedState[];
     }
   | { readonly type: 'changes'; readonly id: number; readonly states: readonly PackedState[] }
-  | { readonly type: 'result'; readonly id: number; readonly error?: string }
+  | { readonly type: 'result'; readonly id: number; readonly error?: string; readonly cause?: RefusalKind }
   | { readonly type: 'refused'; readonly error: string };
 
 export function packState(

@@ -1,7 +1,7 @@
 import { canonicalForm } from '../../document/canonical-form.ts';
 import { MNEMO } from '../../document/namespaces.ts';
 import type { XmlElement } from '../../document/tree.ts';
-import { namesCommand } from '../markup.ts';
+import { namesCommand, usualEventOf } from '../markup.ts';
 import { isProperty } from '../properties.ts';
 import { markupElementsOf } from '../shape-markup.ts';
 import { isOurDesc } from '../write-markup.ts';
@@ -22,7 +22,9 @@ export function artworkSignature(root: XmlElement): string {
 
 /** What a markup element takes up on its shape: properties, an event, or the scope. It works on unreadable markup too. */
 export function rolesOf({ localName, attributes, elements }: XmlElement): string[] {
-  if (namesCommand(localName)) return [attributes.on ?? 'click'];
+  if (localName === 'button') return [localName];
+  if (localName === 'map') return [`map of ${attributes.member ?? ''}`];
+  if (namesCommand(localName)) return [attributes.on ?? usualEventOf(localName)];
   if (localName !== 'enum') return [attributes.prop ?? localName];
   return [...new Set(elements.flatMap((row) => Object.keys(row.attributes).filter(isProperty)))];
 }

@@ -1,0 +1,126 @@
+import { resolvePath, type PathReference } from '../grammar/path-reference.ts';
+import type { Scalar } from '../model/sample.ts';
+import { joinPath, parentPath, ROOT_PATH } from '../model/tag-path.ts';
+import type { Args } from '../navigation/place.ts';
+import type { Markup } from './markup.ts';
+import { PRESSED } from './screen-markup.ts';
+import { markupOfKind, type MarkupEntry } from './shape-markup.ts';
+
+/** All that gives a shape's paths their meaning. */
+export interface Scope {
+  /** The absolute path of its object, or `undefined` where a scope around it cannot be resolved. */
+  readonly path: string | undefined;
+  /** The path behind each `$name`. `undefined` for a slot that was given none. */
+  readonly variables: ReadonlyMap<string, string | undefined>;
+  /** Where `m:map` has sent a member, by the absolute path that the member would have had. */
+  readonly maps: ReadonlyMap<string, string | undefined>;
+  /** What an optional member reads as where the model lacks it, by its absolute path. */
+  readonly defaults: ReadonlyMap<string, Scalar>;
+}
+
+export const ROOT_SCOPE: Scope = {
+  path: ROOT_PATH,
+  variables: new Map(),
+  maps: new Map(),
+  defaults: new Map(),
+};
+
+/** A screen's own values have paths too. No tag's path starts with `$`, so the two never meet. */
+export function isOwnPath(path: string): boolean {
+  return path.startsWith('$');
+}
+
+export function pathOfLocal(name: string): string {
+  return `$${name}`;
+}
+
+export function pathOfButton({ group, state }: Pick<Markup<'button'>, 'group' | 'state'>): string {
+  return `$${PRESSED}:${group}:${state}`;
+}
+
+/** The scope at the top of a screen that was opened with these arguments. */
+export function screenScope(
+  { slots, locals }: Readonly<Record<'slots' | 'locals', readonly { readonly name: string }[]>>,
+  args: Args,
+): Scope {
+  const given = new Map(Object.entries(args));
+  const maps = [...given].flatMap(([key, path]) => {
+    const [slot = '', ...member] = key.split('.');
+    const object = given.get(slot);
+    return member.length > 0 && object !== undefined ? [[joinPath(object, ...member), path] as const] : [];
+  });
+  const variables = new Map([
+    ...slots.map(({ name }) => [name, given.get(name)] as const),
+    ...locals.map(({ name }) => [name, pathOfLocal(name)] as const),
+  ]);
+  return { ...ROOT_SCOPE, variables, maps: new Map(maps) };
+}
+
+/** The absolute path that a reference has in a scope. */
+export function resolveInScope(reference: PathReference, scope: Scope): string | undefined {
+  const { anchor, names } = reference;
+  if (anchor.kind === 'root') return joinPath(ROOT_PATH, ...names);
+  let path = anchor.kind === 'variable' ? scope.variables.get(anchor.name) : scope.path;
+  if (path !== undefined && anchor.kind === 'self')
+    path = resolvePath({ ...reference, names: [] }, { current: path, self: path });
+  if (path === undefined) return undefined;
+  // The longest mapped part wins. Only the names that are written are mapped, so that no path is mapped twice.
+  for (let count = scope.maps.size > 0 ? names.length : 0; count > 0; count--) {
+    const member = joinPath(path, ...names.slice(0, count));
+    if (!scope.maps.has(member)) continue;
+    const target = scope.maps.get(member);
+    return target === undefined ? undefined : joinPath(target, ...names.slice(count));
+  }
+  return joinPath(path, ...names);
+}
+
+/** The scope inside a shape with this markup. */
+export function innerScope(outer: Scope, entries: readonly MarkupEntry[]): Scope {
+  if (entries.length === 0) return outer;
+  const own = entries.find(({ element }) => element.localName === 'scope');
+  const path = own ? own.markup?.kind === 'scope' && resolveInScope(own.markup.path, outer) : outer.path;
+  let scope = own ? { ...outer, path: path === false ? undefined : path } : outer;
+
+  for (const button of markupOfKind(entries, 'button'))
+    scope = { ...scope, variables: new Map([...scope.variables, [PRESSED, pathOfButton(button)]]) };
+  const object = scope.path;
+  if (object === undefined) return scope;
+
+  // A map that cannot be read sends its member nowhere, not back to a tag that it was written to avoid.
+  const maps = entries
+    .filter(({ element }) => element.localName === 'map')
+    .map(({ element, markup }) => {
+      const target = markup?.kind === 'map' ? resolveInScope(markup.to, scope) : undefined;
+      return [joinPath(object, element.attributes.member ?? ''), target] as const;
+    });
+  if (maps.length > 0) scope = { ...scope, maps: new Map([...scope.maps, ...maps]) };
+  const defaults = markupOfKind(entries, 'expects')
+    .flatMap(({ parts }) => parts)
+    .flatMap((member) =>
+      member.default === undefined ? [] : [[joinPath(object, member.name), member.default] as const],
+    );
+  return defaults.length > 0 ? { ...scope, defaults: new Map([...scope.defaults, ...defaults]) } : scope;
+}
+
+/** The arguments that a caller hands over, with the maps of their members. A path that leads nowhere is left out. */
+export function resolveArgs(parts: Markup<'open'>['parts'], scope: Scope): Args {
+  const entries = parts.flatMap(({ name, path: reference }): [string, string][] => {
+    const path = resolveInScope(reference, scope);
+    if (path === undefined || isOwnPath(path)) return [];
+    const maps = [...scope.maps]
+      .filter(([member]) => isInside(member, path))
+      .map(([member, target]): [string, string] => [
+        joinPath(name, path === ROOT_PATH ? member : member.slice(path.length + 1)),
+        target ?? NOWHERE,
+      ]);
+    return [[name, path], ...maps];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** No tag can have this path. */
+const NOWHERE = '@';
+
+function isInside(path: string, object: string): boolean {
+  return path !== ROOT_PATH && (parentPath(path) === object || isInside(parentPath(path), object));
+}

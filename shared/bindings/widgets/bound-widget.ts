@@ -1,0 +1,95 @@
+import { parseDuration } from '../../model/duration.ts';
+import type { Binder } from '../bound-expression.ts';
+import type { Markup, Widget } from '../markup.ts';
+import { bindInput } from './bound-inputs.ts';
+import { bindNumber, bindReading, bindScale, describer, type BoundWidget, type Look } from './readings.ts';
+import type { WidgetView } from './views.ts';
+
+const USUAL_SPAN = 600_000;
+
+export function bindWidget(widget: Widget, binder: Binder): BoundWidget {
+  switch (widget.kind) {
+    case 'gauge':
+    case 'bar':
+    case 'indicator':
+      return { look: bindMeter(widget, binder) };
+    case 'bar-chart':
+      return { look: bindBarChart(widget, binder) };
+    case 'clock':
+      binder.usesClock = true;
+      return { look: ({ now }) => ({ kind: 'clock', now, show: widget.show ?? 'both', zone: widget.zone }) };
+    case 'trend':
+      binder.usesClock = true;
+      return { look: bindTrend(widget, binder) };
+    default:
+      return bindInput(widget, binder);
+  }
+}
+
+function bindMeter(widget: Markup<'gauge' | 'bar' | 'indicator'>, binder: Binder): Look<WidgetView> {
+  const reading = bindReading(widget.of, widget, binder);
+  const scale = bindScale(widget.of, widget, widget.parts, binder);
+  const setpoint = bindNumber(widget.kind === 'indicator' ? widget.setpoint : undefined, binder);
+  return (...at) => ({
+    kind: widget.kind,
+    reading: reading(...at),
+    scale: scale(...at),
+    setpoint: setpoint(...at),
+  });
+}
+
+function bindBarChart(widget: Markup<'bar-chart'>, binder: Binder): Look<WidgetView> {
+  const series = widget.parts.filter((part) => part.kind === 'series');
+  const bands = widget.parts.filter((part) => part.kind === 'band');
+  const readings = series.map(({ of, label }) => bindReading(of, { ...widget, label }, binder));
+  const scale = bindScale(series[0]?.of ?? { kind: 'literal', value: 0 }, widget, bands, binder);
+  return (...at) => ({
+    kind: 'bar-chart',
+    label: widget.label ?? '',
+    readings: readings.map((reading) => reading(...at)),
+    scale: scale(...at),
+  });
+}
+
+function bindTrend(widget: Markup<'trend'>, binder: Binder): Look<WidgetView> {
+  const span = parseDuration(widget.span ?? '') ?? USUAL_SPAN;
+  const pens = widget.parts
+    .filter((part) => part.kind === 'pen')
+    .map((pen) => ({
+      colour: pen.colour,
+      reading: bindReading(pen.of, pen, binder),
+      describe: describer(pen.of, binder),
+      min: bindNumber(pen.min, binder),
+      max: bindNumber(pen.max, binder),
+    }));
+  const limits = widget.parts
+    .filter((part) => part.kind === 'limit')
+    .map(({ value, label = '', level = 'warning', pen = 1 }) => ({
+      label,
+      level,
+      pen: pen - 1,
+      value: bindNumber(value, binder),
+    }));
+  return (moment, appearance) => {
+    // One bad pen must not grey the others. It shows as a gap and in the legend.
+    const ofPens = { ...appearance };
+    const shown = pens.map(({ colour, reading, describe, min, max }) => ({
+      colour,
+      reading: reading(moment, ofPens),
+      min: min(moment, appearance) ?? describe()?.minScale,
+      max: max(moment, appearance) ?? describe()?.maxScale,
+    }));
+    appearance.bad ||= shown.every(({ reading }) => !reading.good);
+    return {
+      kind: 'trend',
+      label: widget.label ?? '',
+      now: moment.now,
+      span,
+      pens: shown,
+      limits: limits.flatMap((limit) => {
+        const value = limit.value(moment, appearance);
+        return value === undefined ? [] : [{ ...limit, value }];
+      }),
+    };
+  };
+}

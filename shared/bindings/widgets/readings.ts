@@ -1,0 +1,134 @@
+import type { Expression } from '../../grammar/expression.ts';
+import { applyFormat, parseFormat, type Format } from '../../grammar/number-format.ts';
+import type { Notation } from '../../grammar/notation.ts';
+import { labelOfValue } from '../../model/attributes.ts';
+import { isGood } from '../../model/quality.ts';
+import { toNumber, type Scalar } from '../../model/sample.ts';
+import type { TagDescription } from '../../model/tag.ts';
+import { lastName } from '../../model/tag-path.ts';
+import { UNKNOWN_TEXT, type Appearance, type Moment } from '../appearance.ts';
+import type { Binder } from '../bound-expression.ts';
+import { scaleOf, writePlainly } from '../evaluate-dynamic.ts';
+import type { Part } from '../markup.ts';
+import type { Reading, Scale, WidgetView } from './views.ts';
+import type { BoundCommand } from '../bound-command.ts';
+
+/** Gives one part of a widget's view, and marks the appearance if that part rests on a bad value. */
+export type Look<Value> = (moment: Moment, appearance: Appearance) => Value;
+
+/** A widget tied to its tags. It knows nothing of how it is drawn. */
+export interface BoundWidget {
+  readonly look: Look<WidgetView>;
+  /** The command for a value that the operator has chosen in it. A switch takes true or false. */
+  readonly commandFor?: (value: Scalar) => BoundCommand;
+}
+
+export interface Wording {
+  readonly label?: string;
+  readonly unit?: string;
+  readonly format?: string;
+}
+
+/** The tag that an expression is nothing but. */
+export function describer(of: Expression, binder: Binder): () => TagDescription | undefined {
+  if (of.kind !== 'path' || of.path.attribute !== 'value') return () => undefined;
+  const tagOf = binder.watch(binder.resolve(of.path));
+  return () => tagOf()?.description;
+}
+
+/** Enough decimals to show a thousandth or so of the scale. */
+function usualFormat({ dataType, minScale = 0, maxScale = 100 }: Partial<TagDescription> = {}): Format {
+  if (dataType === 'int' || dataType === 'word' || dataType === 'dword') return parseFormat('%d');
+  const decimals = Math.ceil(2 - Math.log10(Math.abs(maxScale - minScale) / 5));
+  return parseFormat(`%.${Math.min(6, Math.max(0, decimals))}f`);
+}
+
+export function writeValue(
+  value: Scalar,
+  tag: TagDescription | undefined,
+  notation: Notation,
+  format?: Format,
+): string {
+  if (!format && tag?.labels) return labelOfValue(tag, value);
+  if (!format && tag?.dataType === 'datetime') return notation.time(toNumber(value)) ?? UNKNOWN_TEXT;
+  if (!format && typeof value !== 'number') return writePlainly(value, notation);
+  return applyFormat(format ?? usualFormat(tag), [value], notation.decimalSign);
+}
+
+export function bindReading(of: Expression, wording: Wording, binder: Binder): Look<Reading> {
+  const sampleOf = binder.expression(of);
+  const describe = describer(of, binder);
+  const format = wording.format === undefined ? undefined : parseFormat(wording.format);
+  return ({ now, notation }, appearance) => {
+    const { value, quality } = sampleOf(now, notation.decimalSign);
+    const tag = describe();
+    const good = isGood(quality) && value !== null;
+    appearance.bad ||= !good;
+    return {
+      label: wording.label ?? (tag ? (tag.caption ?? lastName(tag.path)) : ''),
+      unit: wording.unit ?? tag?.unit ?? '',
+      value: finite(value),
+      text: value === null ? UNKNOWN_TEXT : writeValue(value, tag, notation, format),
+      good,
+      isDiscrete: typeof value === 'boolean' || tag?.labels !== undefined || tag?.dataType === 'bool',
+      write: (other) => writeValue(other, tag, notation, format),
+    };
+  };
+}
+
+function finite(value: Scalar | null): number | undefined {
+  const number = toNumber(value ?? NaN);
+  return Number.isFinite(number) ? number : undefined;
+}
+
+/** A number such as a limit. A bad one is not drawn at all. */
+export function bindNumber(expression: Expression | undefined, binder: Binder): Look<number | undefined> {
+  const bound = expression && binder.expression(expression);
+  return ({ now }, appearance) => {
+    if (!bound) return undefined;
+    const { value, quality } = bound(now);
+    const number = isGood(quality) ? finite(value) : undefined;
+    appearance.bad ||= number === undefined;
+    return number;
+  };
+}
+
+interface Ends {
+  readonly min?: Expression;
+  readonly max?: Expression;
+}
+
+export function bindScale(
+  of: Expression,
+  ends: Ends,
+  bands: readonly Part<'band'>[],
+  binder: Binder,
+): Look<Scale> {
+  const minOf = bindNumber(ends.min ?? scaleOf(of, 'minScale'), binder);
+  const maxOf = bindNumber(ends.max ?? scaleOf(of, 'maxScale'), binder);
+  const edge = (expression: Expression | undefined, otherwise: number): Look<number | undefined> =>
+    expression ? bindNumber(expression, binder) : () => otherwise;
+  const bound = bands.map(({ level, from, to }) => ({
+    level,
+    from: edge(from, -Infinity),
+    to: edge(to, Infinity),
+  }));
+  return (moment, appearance) => {
+    const [min, max] = [minOf(moment, appearance), maxOf(moment, appearance)];
+    const range = min !== undefined && max !== undefined && min < max ? { min, max } : undefined;
+    appearance.bad ||= !range;
+    return {
+      range,
+      bands: bound.flatMap(({ level, from, to }) => {
+        const [low, high] = [from(moment, appearance), to(moment, appearance)];
+        const isOnScale =
+          range &&
+          low !== undefined &&
+          high !== undefined &&
+          low < Math.min(high, range.max) &&
+          high > range.min;
+        return isOnScale ? [{ level, min: Math.max(low, range.min), max: Math.min(high, range.max) }] : [];
+      }),
+    };
+  };
+}
