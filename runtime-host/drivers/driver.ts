@@ -2,6 +2,9 @@ import type { Scalar } from '../../shared/model/sample.ts';
 import { Refusal } from '../model/refusal.ts';
 import type { ModbusAddress } from './modbus/address.ts';
 
+/** A command that has waited this long for its turn is no longer the command that the operator gave. */
+export const LONGEST_WAIT = 1500;
+
 /** Where a tag's value lives in a device. */
 export interface Point {
   readonly path: string;

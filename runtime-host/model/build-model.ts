@@ -18,7 +18,7 @@ export function buildModel(definition: ProjectDefinition): { model: Model; fault
     const key = JSON.stringify(fault.at);
     if (!faults.has(key)) faults.set(key, fault);
   };
-  const model = new Model();
+  const model = new Model(Object.keys(definition.types));
   const types = new TypeLibrary(definition.types, report);
   const factory = new TagFactory(definition, report);
 

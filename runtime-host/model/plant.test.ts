@@ -26,7 +26,7 @@ test('formulas are recomputed in dependency order, and published as one change s
   Double: { type: int, formula: In * 2 }
   Same: { type: bool, formula: In > -1 }
   In: { type: int, initial: 1, writable: true }`);
-  await plant.write(OPERATOR, 'In', 5);
+  await plant.change(OPERATOR, { kind: 'write', path: 'In', value: 5 });
   await clock.advance(1000);
   expect(changes).toEqual([['In=5', 'Double=10', 'Sum=15']]);
 });
@@ -38,7 +38,7 @@ test('a formula that fails keeps its last value, with bad quality', async () => 
   Small: { type: word, formula: In - 1 }
   Unset: { type: int }
   Derived: { type: int, formula: Unset + 1 }`);
-  await plant.write(OPERATOR, 'In', 0);
+  await plant.change(OPERATOR, { kind: 'write', path: 'In', value: 0 });
   expect(['Share', 'Small', 'Derived'].map(state)).toMatchObject([
     { value: 0.5, quality: 84 },
     { value: 1, quality: 84 },
@@ -63,7 +63,7 @@ test.each([
 
 test('a pulse ends by itself', async () => {
   const { plant, clock, state } = start('  A: { type: bool, writable: true, pulse: 1s }');
-  await plant.write(OPERATOR, 'A', true);
+  await plant.change(OPERATOR, { kind: 'write', path: 'A', value: true });
   await clock.advance(999);
   expect(state('A').value).toBe(true);
   await clock.advance(1);
@@ -85,7 +85,7 @@ test.each([
   Run: { type: bool, writable: true }
   Fixed: { type: int }
   Gain: { type: float, writable: tuner }`);
-  await expect(plant.write(OPERATOR, path, value)).rejects.toThrow(reason);
+  await expect(plant.change(OPERATOR, { kind: 'write', path, value })).rejects.toThrow(reason);
   expect(changes).toEqual([]);
 });
 
@@ -93,8 +93,8 @@ test('an edited model keeps the values that the edit does not touch', async () =
   const { plant, load, state } = start(
     '  A: { type: int, initial: 1, writable: true }\n  B: { type: int, initial: 1, writable: true }',
   );
-  await plant.write(OPERATOR, 'A', 5);
-  await plant.write(OPERATOR, 'B', 5);
+  await plant.change(OPERATOR, { kind: 'write', path: 'A', value: 5 });
+  await plant.change(OPERATOR, { kind: 'write', path: 'B', value: 5 });
   load(
     '  A: { type: int, initial: 1, caption: New }\n  B: { type: string, initial: x }\n  C: { type: int, formula: A + 1 }',
   );

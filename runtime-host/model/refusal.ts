@@ -1,8 +1,10 @@
+import type { RefusalKind } from '../../shared/model/orders.ts';
+
 /** Why a write did not happen, in words for the operator. */
 export class Refusal extends Error {
-  readonly kind: 'unknown-tag' | 'not-allowed' | 'bad-value' | 'device-lost' | 'device-refused';
+  readonly kind: RefusalKind;
 
-  constructor(kind: Refusal['kind'], message: string) {
+  constructor(kind: RefusalKind, message: string) {
     super(message);
     this.name = 'Refusal';
     this.kind = kind;

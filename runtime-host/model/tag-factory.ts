@@ -1,7 +1,7 @@
 import { compileExpression, type Program } from '../../shared/grammar/compile-expression.ts';
 import { GrammarError } from '../../shared/grammar/grammar-error.ts';
 import { parseExpression } from '../../shared/grammar/parse-expression.ts';
-import { acceptValue, isNumeric } from '../../shared/model/data-types.ts';
+import { acceptValue, convertTo, isNumeric } from '../../shared/model/data-types.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 import type { ProjectDefinition, TagSettings } from '../../shared/model/project-schema.ts';
 import type { DataType, TagDescription } from '../../shared/model/tag.ts';
@@ -42,8 +42,8 @@ export class TagFactory {
     this.#report = report;
   }
 
-  create(path: string, { layers, dataType }: Expansion, settings: TagSettings, base: Base): Tag {
-    const description = this.#describe(path, dataType, settings);
+  create(path: string, { layers, dataType, types }: Expansion, settings: TagSettings, base: Base): Tag {
+    const description = this.#describe({ path, dataType, types }, settings);
     const tag = this.#reporting(layers, () => {
       this.#checkNames(settings);
       checkCombination(path, dataType, settings);
@@ -86,16 +86,21 @@ export class TagFactory {
     if (settings.formula !== undefined) this.#programOf(settings.formula);
   }
 
-  #describe(path: string, dataType: DataType | undefined, settings: TagSettings): TagDescription {
+  #describe({ path, dataType, types }: TagDescription, settings: TagSettings): TagDescription {
     const { caption, unit, writable, scale } = settings;
     return {
       path,
       dataType,
+      types,
       caption,
       unit,
       minScale: settings.minScale ?? (scale?.to && Math.min(...scale.to)),
       maxScale: settings.maxScale ?? (scale?.to && Math.max(...scale.to)),
       labels: settings.enum === undefined ? undefined : this.#definition.enums[settings.enum],
+      initial:
+        settings.initial === undefined || !dataType
+          ? undefined
+          : (convertTo(dataType, settings.initial) ?? undefined),
       writeRole: writable === true ? 'operator' : writable === false ? undefined : writable,
     };
   }

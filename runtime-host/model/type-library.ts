@@ -2,6 +2,7 @@ import { isAttribute } from '../../shared/model/attributes.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 import type { TagDefinition, TypeDefinition } from '../../shared/model/project-schema.ts';
 import { DATA_TYPES, isDataType, type DataType } from '../../shared/model/tag.ts';
+import { suggestLibrary } from '../files/type-libraries.ts';
 import type { KeyFault, KeyPath } from '../project/yaml-source.ts';
 import type { Layer, Layers } from './layers.ts';
 
@@ -9,7 +10,8 @@ import type { Layer, Layers } from './layers.ts';
 export interface Expansion {
   readonly layers: Layers;
   readonly dataType: DataType | undefined;
-  readonly typeName: string | undefined;
+  /** Its named type and those that it extends, the nearest first. */
+  readonly types?: readonly string[];
   /** The definitions that gave a type to it and to the tags around it. */
   readonly lineage: readonly TagDefinition[];
   /** Its type could not be found, so nothing more should be said about it. */
@@ -21,6 +23,8 @@ export class TypeLibrary {
   readonly #types: ReadonlyMap<string, TypeDefinition>;
   readonly #report: (fault: KeyFault) => void;
   readonly #chains = new Map<string, Layers | undefined>();
+  readonly #advice = new Map<string, string>();
+  readonly #names = new Map<Layers, readonly string[]>();
 
   constructor(types: Readonly<Record<string, TypeDefinition>>, report: (fault: KeyFault) => void) {
     this.#types = new Map(Object.entries(types));
@@ -38,7 +42,6 @@ export class TypeLibrary {
       return {
         layers: own,
         dataType: typeName as DataType | undefined,
-        typeName: undefined,
         lineage,
         broken: false,
       };
@@ -48,12 +51,12 @@ export class TypeLibrary {
     if (containsItself)
       this.#report({ at, offset: 0, message: `the type "${typeName}" contains itself; break the cycle` });
     const chain = containsItself ? undefined : this.#chainOf(typeName, at, []);
-    if (!chain) return { layers: [], dataType: undefined, typeName, lineage, broken: true };
+    if (!chain) return { layers: [], dataType: undefined, lineage, broken: true };
     const dataType = chain.map(({ definition }) => definition.type ?? '').findLast(isDataType);
     return {
       layers: [...chain, ...own],
       dataType,
-      typeName,
+      types: this.#namesOf(chain),
       lineage: [...lineage, typing.definition],
       broken: false,
     };
@@ -78,12 +81,29 @@ export class TypeLibrary {
     return members;
   }
 
+  /** A mistake in a type comes up in each of its instances. */
+  #adviceFor(unknown: string): string {
+    const advice =
+      this.#advice.get(unknown) ??
+      suggestLibrary(unknown) ??
+      suggestName(unknown, [...this.#types.keys(), ...DATA_TYPES]);
+    this.#advice.set(unknown, advice);
+    return advice;
+  }
+
+  /** Every instance of a type shares the one list. */
+  #namesOf(chain: Layers): readonly string[] {
+    const names = this.#names.get(chain) ?? chain.map(({ at }) => String(at[1])).reverse();
+    this.#names.set(chain, names);
+    return names;
+  }
+
   #chainOf(name: string, at: KeyPath, heirs: readonly string[]): Layers | undefined {
     const definition = this.#types.get(name);
     if (!definition || heirs.includes(name)) {
       const message = definition
         ? `types extend each other in a cycle: ${[...heirs.slice(heirs.indexOf(name)), name].join(' → ')}`
-        : `unknown type "${name}"${suggestName(name, [...this.#types.keys(), ...DATA_TYPES])}`;
+        : `unknown type "${name}"${this.#adviceFor(name)}`;
       this.#report({ at, offset: 0, message });
       return undefined;
     }

@@ -7,6 +7,7 @@ import { digestOf } from '../files/digest.ts';
 import type { LoadedModel } from './load-model.ts';
 import type { Project } from './project.ts';
 import { watchFolder } from './watch-folder.ts';
+import { summaryOf } from '../screens/screen.ts';
 
 /** Keeps a project in step with its files while the host runs, and reports what each edit broke or mended. */
 export class LiveProject extends EventEmitter<{ model: [LoadedModel]; change: [] }> {
@@ -32,18 +33,15 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel]; change: []
 
   summary(withProblems: boolean): ProjectSummary {
     const { name, home } = this.#loaded.definition;
-    const screens = this.project.shelf.screens.map((screen) => ({
-      name: screen.name,
-      title: screen.title,
-      etag: screen.etag,
-    }));
+    const screens = this.project.shelf.screens.map(summaryOf);
     const revisions = { model: this.#loaded.revision, symbols: digestOf(this.project.symbols.stamp ?? '') };
     return {
       id: digestOf(this.project.folder.path),
       revisions,
       name,
-      home: home ?? screens[0]?.name ?? null,
+      home: home ?? (screens.find(({ inMenu }) => inMenu) ?? screens[0])?.name ?? null,
       screens,
+      faceplates: this.project.shelf.faceplates.map(summaryOf),
       problems: withProblems ? this.project.problems : [],
     };
   }

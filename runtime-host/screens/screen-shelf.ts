@@ -13,6 +13,8 @@ import type { ProjectFolder } from '../project/project-folder.ts';
 import { LostFiles } from './lost-files.ts';
 import { openScreen, type Screen } from './screen.ts';
 import type { ScreenKeeper } from './screen-keeper.ts';
+import type { Directory } from '../../shared/navigation/screen-facts.ts';
+import { readFaceplates } from './faceplates.ts';
 
 interface Entry {
   readonly stamp: string;
@@ -23,14 +25,21 @@ interface Entry {
   readonly fault?: Problem;
   /** Why it could not be taken in, though it is shown. */
   readonly trouble?: Problem;
-  checked?: { readonly catalogue: Catalogue | undefined; readonly findings: readonly Finding[] };
+  checked?: {
+    readonly catalogue: Catalogue | undefined;
+    readonly directory: Directory;
+    readonly findings: readonly Finding[];
+  };
 }
 
 /** A project's screens. A file that breaks leaves its last good version on the shelf. */
 export class ScreenShelf {
   readonly #folder: ProjectFolder;
   readonly #keeper: ScreenKeeper | undefined;
+  readonly #builtIn = readFaceplates();
   #entries = new Map<string, Entry>();
+  /** It is replaced only when it has changed, so that an edit to one screen seldom has the others checked again. */
+  #directory: Directory = new Map();
 
   /** Without a keeper it only reads. */
   constructor(folder: ProjectFolder, keeper: ScreenKeeper | undefined) {
@@ -50,6 +59,11 @@ export class ScreenShelf {
     return this.#entries.get(name);
   }
 
+  /** The built-in screens that the project has not replaced. */
+  get faceplates(): Screen[] {
+    return this.#builtIn.filter(({ name }) => !this.#entries.has(name));
+  }
+
   /** Reads the files that have changed, or all of them when a library has. */
   async refresh(libraries: Libraries): Promise<void> {
     const entries = new Map<string, Entry>();
@@ -64,6 +78,11 @@ export class ScreenShelf {
       );
     }
     this.#entries = entries;
+    const facts = [
+      ...Array.from(entries, ([name, { screen }]) => [name, screen?.facts] as const),
+      ...this.faceplates.map((screen) => [screen.name, screen.facts] as const),
+    ];
+    if (JSON.stringify(facts) !== JSON.stringify([...this.#directory])) this.#directory = new Map(facts);
   }
 
   async problems(catalogue: Catalogue | undefined): Promise<Problem[]> {
@@ -79,9 +98,14 @@ export class ScreenShelf {
   async #check(entry: Entry, catalogue: Catalogue | undefined): Promise<Problem[]> {
     if (!entry.screen) return [];
     const { name, document } = entry.screen;
-    if (!entry.checked || entry.checked.catalogue !== catalogue) {
+    const directory = this.#directory;
+    if (entry.checked?.directory !== directory || entry.checked.catalogue !== catalogue) {
       const ofSymbols = new SymbolSync(document, screenFile(name), entry.libraries).check();
-      entry.checked = { catalogue, findings: [...checkScreen(document, catalogue), ...ofSymbols] };
+      entry.checked = {
+        catalogue,
+        directory,
+        findings: [...checkScreen(document, catalogue, { name, directory }), ...ofSymbols],
+      };
     }
     const findings = [...entry.checked.findings];
     for (const [element, link] of linkedPictures(document)) {

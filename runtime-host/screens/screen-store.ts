@@ -2,6 +2,7 @@ import { DocumentError } from '../../shared/document/document-error.ts';
 import { moveLinks } from '../../shared/document/images.ts';
 import { openSvg, saveSvg } from '../../shared/document/open-svg.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
+import { renameCalls } from '../../shared/navigation/rename-calls.ts';
 import { InputError } from '../input-error.ts';
 import { faultInFileName, screenFile } from '../../shared/model/project-files.ts';
 import type { ProjectFolder } from '../project/project-folder.ts';
@@ -59,7 +60,7 @@ export class ScreenStore {
     await this.folder.remove(screenFile(name));
   }
 
-  /** Its history and its lost bindings go with it. The old file goes last, so a crash leaves both rather than neither. */
+  /** Its history, its lost bindings and the calls to it go with it. The old file goes last, so a crash leaves both rather than neither. */
   async rename(name: string, to: string): Promise<void> {
     if (await this.has(to)) throw new InputError(`there is already a screen "${to}"`);
     const file = openSvg(await this.folder.read(screenFile(name)));
@@ -69,5 +70,16 @@ export class ScreenStore {
     await this.write(to, saveSvg(file), 'save');
     await this.lost.write(name, []);
     await this.folder.remove(screenFile(name));
+    for (const other of await this.folder.svgNames('screens')) await this.#renameCallsIn(other, name, to);
+  }
+
+  /** A screen that cannot be read is left as it is, and is reported anyway. */
+  async #renameCallsIn(name: string, from: string, to: string): Promise<void> {
+    try {
+      const file = openSvg(await this.folder.read(screenFile(name)));
+      if (renameCalls(file.document, from, to)) await this.write(name, saveSvg(file), 'save');
+    } catch (error) {
+      if (!(error instanceof DocumentError)) throw error;
+    }
   }
 }

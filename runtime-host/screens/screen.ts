@@ -1,6 +1,8 @@
 import { readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
 import { openSvg, type SvgFile } from '../../shared/document/open-svg.ts';
 import { etagOf } from '../files/digest.ts';
+import { factsOf, type ScreenFacts } from '../../shared/navigation/screen-facts.ts';
+import type { ScreenSummary } from '../../shared/protocol/messages.ts';
 
 /** One version of a screen that could be opened. */
 export interface Screen extends SvgFile {
@@ -8,6 +10,7 @@ export interface Screen extends SvgFile {
   readonly title: string;
   readonly bytes: Uint8Array;
   readonly etag: string;
+  readonly facts: ScreenFacts;
 }
 
 /** Throws `DocumentError`. */
@@ -19,5 +22,10 @@ export function openScreen(name: string, bytes: Uint8Array): Screen {
     title: readScreenMarkup(file.document.root).title ?? name,
     bytes,
     etag: etagOf(bytes),
+    facts: factsOf(file.document),
   };
+}
+
+export function summaryOf({ name, title, etag, facts }: Screen): ScreenSummary {
+  return { name, title, etag, ...facts };
 }

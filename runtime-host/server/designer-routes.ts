@@ -28,7 +28,8 @@ export function addDesignerRoutes(app: FastifyInstance, { live, store }: Service
   const isHome = (name: string): boolean => live.loaded.definition.home === name;
 
   app.get('/api/model', ENGINEER, () => ({
-    tags: Array.from(live.loaded.model.tags.values(), (tag) => tag.description),
+    tags: [...live.loaded.model.descriptions()],
+    types: live.loaded.model.typeNames,
   }));
 
   app.put('/api/project/home', ENGINEER, async (request, reply) => {

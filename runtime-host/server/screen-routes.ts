@@ -20,7 +20,7 @@ export function addScreenRoutes(app: FastifyInstance, { live, store }: Services)
 
   app.get<FileRoute>('/api/screens/*', { config: { rule: 'view' } }, (request, reply) => {
     const name = request.params['*'];
-    const { screen, fault } = shelf.get(name) ?? {};
+    const { screen = shelf.faceplates.find((each) => each.name === name), fault } = shelf.get(name) ?? {};
     if (!screen && fault) throw new HttpError(422, formatProblem({ ...fault, file: `screens/${name}.svg` }));
     if (!screen) throw new HttpError(404, `there is no screen "${name}"${suggestName(name, shelf.names)}`);
     return sendUserFile(reply, screen.bytes, 'image/svg+xml', screen.etag);

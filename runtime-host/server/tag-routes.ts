@@ -47,7 +47,7 @@ export function addTagRoutes(app: FastifyInstance, { plant }: Services): void {
       request.body,
       '{ "value": … } with a number, text, true or false',
     );
-    await plant.write(signedIn(request), path, value);
+    await plant.change(signedIn(request), { kind: 'write', path, value });
     return { path, accepted: true };
   });
 }

@@ -15,11 +15,18 @@ import type { Rule } from '../access/gate.ts';
 import { Refusal } from '../model/refusal.ts';
 import type { Services } from './services.ts';
 import { Subscription, type Subscriber, type Subscriptions } from './subscriptions.ts';
+import type { Change } from '../../shared/model/orders.ts';
 
 const MESSAGE_RULES: Readonly<Record<ClientMessage['type'], Rule>> = {
   subscribe: 'view',
   unsubscribe: 'view',
   write: 'signed-in',
+  adjust: 'signed-in',
+  toggle: 'signed-in',
+  press: 'signed-in',
+  holding: 'signed-in',
+  release: 'signed-in',
+  acknowledge: { role: 'operator' },
 };
 
 const BUSY_BYTES = 256 * 1024;
@@ -48,6 +55,7 @@ export class ViewerSocket implements Subscriber {
     socket.on('pong', () => (this.#lastPong = performance.now()));
     socket.on('close', () => {
       for (const id of this.#subscriptions.keys()) this.#unsubscribe(id);
+      services.plant.abandon(this);
     });
     this.send({ type: 'hello', protocol: PROTOCOL_VERSION, identity: this.#identity });
     this.beat();
@@ -82,6 +90,7 @@ export class ViewerSocket implements Subscriber {
     const { gate } = this.#services;
     const identity = gate.identify(this.#token);
     if (JSON.stringify(identity) !== JSON.stringify(this.#identity) || gate.deny(identity, 'view')) {
+      this.#services.plant.abandon(this);
       this.#socket.close(SIGNED_OUT, 'signed out');
     }
     return this.#socket.readyState === this.#socket.OPEN;
@@ -99,12 +108,10 @@ export class ViewerSocket implements Subscriber {
       if (denial) throw new Refusal('not-allowed', denial.message);
       await this.#handle(message);
     } catch (error) {
-      if (!(error instanceof Refusal)) this.#services.reporter.failure(error);
-      this.send({
-        type: 'result',
-        id: message.id,
-        error: error instanceof Refusal ? error.message : 'the host failed; see its log',
-      });
+      const refusal = error instanceof Refusal ? error : undefined;
+      if (!refusal) this.#services.reporter.failure(error);
+      const reason = refusal?.message ?? 'the host failed; see its log';
+      this.send({ type: 'result', id: message.id, error: reason, cause: refusal?.kind });
     }
   }
 
@@ -116,15 +123,32 @@ export class ViewerSocket implements Subscriber {
       case 'unsubscribe':
         this.#unsubscribe(message.id);
         return;
-      case 'write': {
-        // A stalled network delivers old commands when it recovers. By then the operator has been told that they failed.
-        const age = performance.now() - message.beat;
-        if (!this.#identity || age > SILENCE_LIMIT || age < -1) {
-          throw new Refusal('not-allowed', 'the command took too long to reach the host, and was dropped');
-        }
-        await this.#services.plant.write(this.#identity, message.path, message.value);
+      case 'holding':
+        this.#services.plant.keepHolding(message.path, this);
+        return;
+      default:
+        await this.#command(message);
         this.send({ type: 'result', id: message.id });
-      }
+    }
+  }
+
+  async #command(message: Extract<ClientMessage, { beat: number } | { type: 'release' }>): Promise<void> {
+    const { plant } = this.#services;
+    const identity = this.#identity;
+    // A stalled network delivers old commands when it recovers. By then the operator has been told that they failed.
+    const age = message.type === 'release' ? 0 : performance.now() - message.beat;
+    if (!identity || age > SILENCE_LIMIT || age < -1)
+      throw new Refusal('device-lost', 'the command took too long to reach the host, and was dropped');
+    switch (message.type) {
+      case 'press':
+        return plant.press(identity, message.path, this);
+      case 'release':
+        return plant.release(identity, message.path, this);
+      case 'acknowledge':
+        plant.acknowledge(message.path);
+        return;
+      default:
+        return plant.change(identity, { ...message, kind: message.type } as Change);
     }
   }
 

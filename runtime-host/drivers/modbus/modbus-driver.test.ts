@@ -19,7 +19,13 @@ tags:
   plant.load(definition, model);
   onTestFinished(() => plant.stop());
   const until = (name, state) => expect.poll(() => plant.tag(`D.${name}`).state).toMatchObject(state);
-  return { device, relay, plant, until, write: (name, value) => plant.write(OPERATOR, `D.${name}`, value) };
+  return {
+    device,
+    relay,
+    plant,
+    until,
+    write: (name, value) => plant.change(OPERATOR, { kind: 'write', path: `D.${name}`, value }),
+  };
 }
 
 test('neighbours are read in blocks, within the limit of the protocol', async () => {

@@ -1,13 +1,10 @@
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { plainCause } from '../../files/system-errors.ts';
 import { Refusal } from '../../model/refusal.ts';
-import { UnconfirmedWrite } from '../driver.ts';
+import { LONGEST_WAIT, UnconfirmedWrite } from '../driver.ts';
 import type { ModbusAddress } from './address.ts';
 import { encodeRegisters, withBit } from './codec.ts';
 import { DeviceException, type ModbusLink } from './link.ts';
-
-/** A command that has waited this long for the line is no longer the command that the operator gave. */
-const LONGEST_WAIT = 1500;
 
 interface Write {
   readonly send: (link: ModbusLink) => Promise<void>;
