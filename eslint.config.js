@@ -52,6 +52,7 @@ export default defineConfig(
     files: ['**/mnemo-*.ts'],
     rules: { '@typescript-eslint/unbound-method': 'off' },
   },
+  { files: ['viewer/language/generated/*'], linterOptions: { reportUnusedDisableDirectives: 'off' } },
   layer('shared', '^node:|/(viewer|designer|runtime-host)/'),
   layer('viewer', '^node:|/(designer|runtime-host)/'),
   layer('designer', '^node:|/runtime-host/'),

@@ -67,7 +67,7 @@ test('a clone runs the commands that it inherits and its own', async () => {
 
 test.each([
   ['<m:set tag="A" value="100 + 1"/>', '101 is above the most that A takes'],
-  ['<m:set tag="A" value="1 +"/>', 'This command cannot run'],
+  ['<m:set tag="A" value="1 +"/>', 'The screen has a mistake here'],
 ])('%s fails visibly', async (markup, reason) => {
   const { page } = await showScreen(button(markup), TAGS);
   await shape(page, 'key').click();

@@ -4,10 +4,19 @@ const DOUBLE_CLICK_TIME = 350;
 const HOLD_DELAY = 500;
 const HOLD_PERIOD = 200;
 
+const HELD_EVENTS = ['press', 'release', 'hold'] as const;
+
+/** A screen in a frame, and a widget that takes input, answer for themselves. */
+function isForUs({ target }: Event): boolean {
+  return !(target instanceof Element && target.closest('[data-mnemo-interactive]'));
+}
+
 export interface GestureTargets<Target> {
   /** The control at a node that answers this event. */
   find(node: Node, event: CommandEvent): Target | undefined;
   fire(target: Target, event: CommandEvent): void;
+  /** The end of any press, on a control or not. */
+  release(): void;
 }
 
 /** Turns mouse, touch and keyboard input into command events. */
@@ -23,19 +32,24 @@ export class Gestures<Target> {
     this.#targets = targets;
     const options = { signal: this.#listening.signal };
     const release = this.release.bind(this);
-    surface.addEventListener('pointerdown', this.#onPointerDown.bind(this), options);
-    surface.addEventListener(
-      'click',
-      (event) => {
-        this.#click(this.#aimOf(event), 'click', 'double-click');
-      },
-      options,
-    );
-    surface.addEventListener('contextmenu', this.#onContextMenu.bind(this), options);
-    surface.addEventListener('keydown', this.#onKey.bind(this), options);
-    surface.addEventListener('keyup', this.#onKey.bind(this), options);
+    const listen = <Type extends keyof SVGElementEventMap>(
+      type: Type,
+      listener: (event: SVGElementEventMap[Type]) => void,
+    ): void =>
+      surface.addEventListener(
+        type,
+        (event) => {
+          if (isForUs(event)) listener(event);
+        },
+        options,
+      );
+    listen('pointerdown', this.#onPointerDown.bind(this));
+    listen('click', (event) => this.#click(this.#aimOf(event), 'click', 'double-click'));
+    listen('contextmenu', this.#onContextMenu.bind(this));
+    listen('keydown', this.#onKey.bind(this));
+    listen('keyup', this.#onKey.bind(this));
     // However a press ends, and wherever, its release must follow.
-    for (const type of ['pointerup', 'pointercancel', 'blur'])
+    for (const type of ['pointerup', 'pointercancel', 'blur', 'visibilitychange', 'pagehide'])
       window.addEventListener(type, release, options);
   }
 
@@ -43,7 +57,9 @@ export class Gestures<Target> {
     const node = this.#pressed;
     this.#pressed = undefined;
     clearTimeout(this.#holdTimer);
-    if (node) this.#fire(node, 'release');
+    if (!node) return;
+    this.#targets.release();
+    this.#fire(node, 'release');
   }
 
   dispose(): void {
@@ -69,7 +85,11 @@ export class Gestures<Target> {
   }
 
   #onPointerDown(event: PointerEvent): void {
-    if (event.button === 0) this.#press(this.#aimOf(event));
+    if (event.button !== 0 || !event.isPrimary) return;
+    const node = this.#aimOf(event);
+    // A finger that holds a button down wobbles, and must not pan the screen.
+    if (HELD_EVENTS.some((each) => this.#targets.find(node, each))) event.stopPropagation();
+    this.#press(node);
   }
 
   #press(node: Node): void {
@@ -98,7 +118,16 @@ export class Gestures<Target> {
     event.preventDefault();
     const node = event.target as Node;
     if (event.type === 'keydown') {
-      if (!event.repeat) this.#press(node);
+      if (event.repeat) return;
+      this.#press(node);
+      // The key will come up somewhere else.
+      node.addEventListener(
+        'blur',
+        () => {
+          if (this.#pressed === node) this.release();
+        },
+        { once: true },
+      );
     } else if (this.#pressed === node) {
       this.release();
       this.#click(node, 'click', 'double-click');

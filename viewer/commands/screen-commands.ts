@@ -1,75 +1,72 @@
+import { msg, str } from '@lit/localize';
 import type { BoundCommand } from '../../shared/bindings/bound-command.ts';
+import type { TagSource } from '../../shared/bindings/bound-expression.ts';
 import type { Instance } from '../../shared/bindings/instances.ts';
 import type { CommandEvent } from '../../shared/bindings/markup.ts';
 import { markupOfKind } from '../../shared/bindings/shape-markup.ts';
 import { hasRole } from '../../shared/model/roles.ts';
-import { sentenceOf } from '../link/api.ts';
-import type { Feed } from '../link/feed.ts';
+import { wordsOfFailure } from '../language/failure-words.ts';
 import type { AnimatedShape, Animator } from '../renderer/animator.ts';
-import { setOrRemove } from '../renderer/dom.ts';
 import type { Drawing } from '../renderer/drawing.ts';
 import type { Marks } from '../renderer/marks.ts';
+import { OperateEvent } from '../widgets/widget-element.ts';
+import { CommandRunner, type Occasion, type Surroundings } from './command-runner.ts';
+import { ControlStates } from './control-states.ts';
 import { Gestures } from './gestures.ts';
+import { Outcomes } from './outcomes.ts';
 
-/** The person at the screen, as a command sees them. */
-export interface Operator {
-  confirm(question: string): Promise<boolean>;
-  tellFailure(reason: string): void;
-}
-
-const OUTCOME_SHOWN = { done: 500, failed: 2500 } as const;
-
-/** Runs a screen's commands, and shows on each control that it is pending, done or failed. */
+/** Finds the commands that a gesture means, and whether their control may run them. */
 export class ScreenCommands {
   readonly #animator: Animator;
-  readonly #marks: Marks;
-  readonly #feed: Feed;
-  readonly #operator: Operator;
+  readonly #around: Surroundings;
+  readonly #runner: CommandRunner;
+  readonly #outcomes: Outcomes;
+  readonly #states: ControlStates;
   readonly #gestures: Gestures<AnimatedShape>;
-  readonly #pending = new Set<AnimatedShape>();
-  #enabled = false;
-  #disposed = false;
+  readonly #running = new Set<AnimatedShape>();
+  /** Stands for the press that is down now. */
+  #press: object | undefined;
+  #isLive = false;
 
-  constructor(drawing: Drawing, animator: Animator, marks: Marks, feed: Feed, operator: Operator) {
+  constructor(drawing: Drawing, animator: Animator, marks: Marks, values: TagSource, around: Surroundings) {
     this.#animator = animator;
-    this.#marks = marks;
-    this.#feed = feed;
-    this.#operator = operator;
+    this.#around = around;
+    this.#runner = new CommandRunner(around, values);
+    this.#outcomes = new Outcomes(marks);
+    this.#states = new ControlStates(animator, marks);
+    const lineageAt = (node: Node): AnimatedShape[] => this.#lineage(drawing.projection.instanceAt(node));
     this.#gestures = new Gestures(drawing.svg, {
-      find: (node, event) =>
-        this.#lineage(drawing.projection.instanceAt(node)).find((each) => commandsOn(each, event).length > 0),
-      fire: (control, event) => void this.#run(control, event),
+      find: (node, event) => lineageAt(node).find((each) => commandsOn(each, event).length > 0),
+      fire: (control, event) => void this.#run(control, event, this.#commandsOf(control, event)),
+      release: () => {
+        this.#press = undefined;
+        this.#runner.releaseAll();
+      },
     });
-    for (const { node } of this.#controls()) {
-      node.setAttribute('data-mnemo-command', '');
-      node.setAttribute('role', 'button');
-      node.setAttribute('tabindex', '0');
-      for (const type of ['focus', 'blur']) {
-        node.addEventListener(type, () => {
-          marks.set(node, 'focus', node.matches(':focus-visible'));
-        });
-      }
-    }
+    drawing.svg.addEventListener(OperateEvent.type, (event) => {
+      const [control] = lineageAt(event.target as Node);
+      const commandFor = control?.shape.widget?.commandFor;
+      if (commandFor && event instanceof OperateEvent)
+        event.outcome = this.#run(control, 'click', [commandFor(event.value)]);
+    });
   }
 
-  set enabled(enabled: boolean) {
-    this.#enabled = enabled;
-    for (const { node, appearance } of this.#controls()) {
-      setOrRemove(
-        node,
-        'aria-disabled',
-        enabled && appearance?.values.enabled !== false ? undefined : 'true',
-      );
-    }
+  /** To be called whenever values have changed. */
+  update(isLive: boolean, isEverything: boolean): void {
+    this.#isLive = isLive;
+    if (isEverything) this.#states.update(isLive);
+    if (isLive) this.#runner.review();
+    else this.#runner.releaseAll();
+  }
+
+  showButtons(): void {
+    this.#states.update(this.#isLive);
   }
 
   dispose(): void {
     this.#gestures.dispose();
-    this.#disposed = true;
-  }
-
-  #controls(): AnimatedShape[] {
-    return [...this.#animator.shapes].filter(({ shape }) => shape.commands.length > 0);
+    this.#runner.releaseAll();
+    this.#isLive = false;
   }
 
   /** The bound shapes from an instance outwards. */
@@ -82,77 +79,61 @@ export class ScreenCommands {
     return shapes;
   }
 
-  /** A clone and its original are one control, so the commands of both run. */
+  /** A clone and its original are one control, so the commands of both run. Leaving the screen comes last. */
   #commandsOf(control: AnimatedShape, event: CommandEvent): BoundCommand[] {
     const commands = commandsOn(control, event);
     for (let part = control.shape.instance; part.parent?.original === part; part = part.parent) {
       commands.push(...commandsOn(this.#animator.shapeOf(part.parent), event));
     }
-    return commands;
+    return commands.sort((a, b) => Number(a.navigates ?? false) - Number(b.navigates ?? false));
   }
 
-  #obstacle(control: AnimatedShape, event: CommandEvent): string | undefined {
-    if (!this.#enabled || this.#disposed) return 'Commands are off while the screen is not live.';
+  #obstacle(control: AnimatedShape, { event, navigates }: BoundCommand): string | undefined {
+    if (!this.#isLive && !navigates) return msg('Commands are off while the screen is not live.');
     const lineage = this.#lineage(control.shape.instance);
-    const { identity } = this.#feed;
-    const missing = lineage
+    const { identity } = this.#around.feed;
+    const role = lineage
       .flatMap(({ shape }) => markupOfKind(shape.instance.entries, 'access'))
-      .find(({ role }) => !hasRole(identity, role));
-    if (missing) return identity ? `This needs the role "${missing.role}".` : 'Sign in to operate.';
+      .find((access) => !hasRole(identity, access.role))?.role;
+    if (role !== undefined)
+      return identity ? msg(str`This needs the role "${role}".`) : msg('Sign in to operate.');
     // What a press has started must be ended, even if the press itself disabled the control.
     const isOff = ({ appearance }: AnimatedShape): boolean =>
       appearance?.values.enabled === false || appearance?.values.visible === false;
-    return event !== 'release' && lineage.some(isOff) ? 'This control is disabled.' : undefined;
+    return event !== 'release' && lineage.some(isOff) ? msg('This control is disabled.') : undefined;
   }
 
-  async #run(control: AnimatedShape, event: CommandEvent): Promise<void> {
+  /** Resolves to whether all was carried out. */
+  async #run(
+    control: AnimatedShape,
+    event: CommandEvent,
+    commands: readonly BoundCommand[],
+  ): Promise<boolean> {
     // Repeats must not pile up behind a slow device.
-    if (event === 'hold' && this.#pending.has(control)) return;
-    this.#pending.add(control);
+    if (event === 'hold' && this.#running.has(control)) return false;
+    const { node } = control;
+    const press = event === 'press' || event === 'hold' ? (this.#press ??= {}) : undefined;
+    const occasion: Occasion = {
+      control: node,
+      isDown: () => press !== undefined && press === this.#press,
+      obstacle: (command) => this.#obstacle(control, command),
+      follow: (work) => this.#outcomes.follow(node, work),
+      fail: (error) => {
+        this.#outcomes.show(node, 'failed');
+        this.#around.operator.tellFailure(wordsOfFailure(error));
+      },
+    };
+    this.#running.add(control);
     try {
-      for (const command of this.#commandsOf(control, event)) {
-        if (!(await this.#runOne(control, command))) break;
-      }
+      for (const command of commands) if (!(await this.#runner.run(command, occasion))) return false;
+      return true;
     } catch (error) {
       if (event === 'hold') this.#gestures.release();
-      this.#showOutcome(control, 'failed');
-      this.#operator.tellFailure(sentenceOf(error));
+      occasion.fail(error);
+      return false;
     } finally {
-      this.#pending.delete(control);
-      this.#marks.set(control.node, 'pending', false);
+      this.#running.delete(control);
     }
-  }
-
-  /** Returns false when the operator declines, which ends the whole gesture. */
-  async #runOne(control: AnimatedShape, command: BoundCommand): Promise<boolean> {
-    const prepare = (): ReturnType<BoundCommand['prepare']> => {
-      const obstacle = this.#obstacle(control, command.event);
-      const intent =
-        obstacle === undefined
-          ? command.prepare(Date.now())
-          : ({ kind: 'refused', reason: obstacle } as const);
-      if (intent.kind === 'refused') throw new Error(intent.reason);
-      return intent;
-    };
-    let intent = prepare();
-    if (intent.kind === 'write' && command.confirm !== undefined) {
-      if (!(await this.#operator.confirm(command.confirm))) return false;
-      // The plant has moved on while the question was open.
-      intent = prepare();
-      if (intent.kind === 'skipped') throw new Error('Its condition no longer holds.');
-    }
-    if (intent.kind !== 'write') return true;
-    this.#marks.set(control.node, 'pending', true);
-    await this.#feed.write(intent.path, intent.value);
-    this.#showOutcome(control, 'done');
-    return true;
-  }
-
-  #showOutcome({ node }: AnimatedShape, outcome: keyof typeof OUTCOME_SHOWN): void {
-    this.#marks.set(node, outcome, true);
-    setTimeout(() => {
-      this.#marks.set(node, outcome, false);
-    }, OUTCOME_SHOWN[outcome]);
   }
 }
 

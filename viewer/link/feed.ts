@@ -1,6 +1,6 @@
 import type { TagSource } from '../../shared/bindings/bound-expression.ts';
+import type { Order, RefusalKind } from '../../shared/model/orders.ts';
 import type { Identity } from '../../shared/model/roles.ts';
-import type { Scalar } from '../../shared/model/sample.ts';
 
 export type FeedState = 'loading' | 'live' | 'stale';
 
@@ -11,10 +11,27 @@ export interface Watch extends TagSource {
   close(): void;
 }
 
+/** An order that was not carried out, with the host's reason. */
+export class OrderRefused extends Error {
+  readonly kind: RefusalKind | undefined;
+
+  constructor(reason: string, kind?: RefusalKind) {
+    super(reason);
+    this.kind = kind;
+  }
+}
+
+/** A momentary tag that is being held set. */
+export interface Hold {
+  readonly accepted: Promise<void>;
+  release(): Promise<void>;
+}
+
 /** Where a screen's values come from and its commands go. */
 export interface Feed {
   readonly identity: Identity | null;
   watch(paths: readonly string[], listener: WatchListener): Watch;
-  /** Resolves once the value is accepted. Rejects with the reason, in words for the operator. */
-  write(path: string, value: Scalar): Promise<void>;
+  /** Resolves once the order is accepted. Rejects with the reason. */
+  send(order: Order): Promise<void>;
+  hold(path: string): Hold;
 }

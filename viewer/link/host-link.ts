@@ -1,5 +1,5 @@
+import type { Order } from '../../shared/model/orders.ts';
 import type { Identity } from '../../shared/model/roles.ts';
-import type { Scalar } from '../../shared/model/sample.ts';
 import { PROTOCOL_VERSION, SIGNED_OUT, SILENCE_LIMIT, SOCKET_PATH } from '../../shared/protocol/messages.ts';
 import type {
   ClientMessage,
@@ -8,8 +8,9 @@ import type {
   SessionSummary,
 } from '../../shared/protocol/messages.ts';
 import { fetchSession } from './api.ts';
-import type { Feed, Watch, WatchListener } from './feed.ts';
+import type { Feed, Hold, Watch, WatchListener } from './feed.ts';
 import { HostWatch } from './host-watch.ts';
+import { OrderBook } from './order-book.ts';
 import { Watchdog } from './watchdog.ts';
 
 const RETRY_DELAY = 500;
@@ -26,12 +27,18 @@ export class HostLink extends EventTarget implements Feed {
   /** When the host was last known to be there. */
   lostAt: Date | undefined;
   readonly #watches = new Map<number, HostWatch>();
-  readonly #writes = new Map<number, (error?: string) => void>();
+  readonly #orders = new OrderBook({
+    nextId: () => ++this.#lastId,
+    beat: () => this.#watchdog.beat,
+    send: (message) => this.state === 'online' && this.#send(message),
+  });
   readonly #watchdog = new Watchdog((silence) => {
     this.#checkSilence(silence);
   });
   #attempt = new AbortController();
   #socket: WebSocket | undefined;
+  /** Until the socket has brought its first summary. */
+  #isFresh = false;
   #lastId = 0;
 
   get identity(): Identity | null {
@@ -69,24 +76,18 @@ export class HostLink extends EventTarget implements Feed {
     return watch;
   }
 
-  write(path: string, value: Scalar): Promise<void> {
-    return new Promise((resolve, reject) => {
-      const id = ++this.#lastId;
-      const settle = (error?: string): void => {
-        this.#writes.delete(id);
-        if (error === undefined) resolve();
-        else reject(new Error(error));
-      };
-      this.#writes.set(id, settle);
-      const isSent =
-        this.state === 'online' && this.#send({ type: 'write', id, path, value, beat: this.#watchdog.beat });
-      if (!isSent) settle('there is no connection to the host');
-    });
+  send(order: Order): Promise<void> {
+    return this.#orders.send(order);
+  }
+
+  hold(path: string): Hold {
+    return this.#orders.hold(path);
   }
 
   #open(signal: AbortSignal): void {
     const socket = new WebSocket(location.origin.replace(/^http/, 'ws') + SOCKET_PATH);
     this.#socket = socket;
+    this.#isFresh = true;
     const onMessage = ({ data }: MessageEvent<string>): void => {
       this.#receive(JSON.parse(data) as HostMessage);
     };
@@ -110,6 +111,8 @@ export class HostLink extends EventTarget implements Feed {
       case 'project':
         this.project = message.project;
         this.#enter('online');
+        if (this.#isFresh) this.#orders.resume();
+        this.#isFresh = false;
         return;
       case 'snapshot':
         this.#watches.get(message.id)?.takeSnapshot(message);
@@ -118,7 +121,7 @@ export class HostLink extends EventTarget implements Feed {
         this.#watches.get(message.id)?.takeChanges(message.states);
         return;
       case 'result':
-        this.#writes.get(message.id)?.(message.error);
+        this.#orders.answer(message);
         // Only a subscription that was refused is answered this way.
         this.#watches.get(message.id)?.spoil();
         return;
@@ -157,8 +160,7 @@ export class HostLink extends EventTarget implements Feed {
     this.#attempt = new AbortController();
     this.#socket?.close();
     this.#socket = undefined;
-    for (const settle of this.#writes.values())
-      settle('the host was lost before it answered; check the state of the plant');
+    this.#orders.lose();
   }
 
   #enter(state: LinkState): void {

@@ -1,15 +1,34 @@
+import { placeFromQuery, placeToQuery } from '../../shared/navigation/address.ts';
+import { MAIN, type Place } from '../../shared/navigation/place.ts';
 import { encodePath } from '../link/api.ts';
 
 const VIEW_PREFIX = '/view/';
 
-/** The screen that the address names. `undefined` means the home screen. */
-export function screenInAddress(): string | undefined {
-  if (!location.pathname.startsWith(VIEW_PREFIX)) return undefined;
-  return decodeURIComponent(location.pathname.slice(VIEW_PREFIX.length)) || undefined;
+/** The place that the address names. Where it names no screen, that is the home screen, if there is one. */
+export function placeInAddress(home: string | null): Place {
+  const named = location.pathname.startsWith(VIEW_PREFIX)
+    ? decodeURIComponent(location.pathname.slice(VIEW_PREFIX.length))
+    : '';
+  const screen = named || home;
+  return screen === null ? new Map() : placeFromQuery(screen, location.search);
+}
+
+/** What the address says about the page itself stays in it, wherever the operator goes. */
+function addressOf(screen: string, pairs: readonly string[]): string {
+  const settings = location.search
+    .slice(1)
+    .split('&')
+    .filter((pair) => /^(kiosk|lang)(=|$)/.test(pair));
+  const query = [...settings, ...pairs].join('&');
+  return VIEW_PREFIX + encodePath(screen) + (query && `?${query}`);
 }
 
 export function addressOfScreen(name: string): string {
-  return VIEW_PREFIX + encodePath(name) + (isKiosk() ? '?kiosk' : '');
+  return addressOf(name, []);
+}
+
+export function addressOfPlace(place: Place): string {
+  return addressOf(place.get(MAIN)?.screen ?? '', placeToQuery(place));
 }
 
 export function isKiosk(): boolean {

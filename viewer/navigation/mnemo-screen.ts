@@ -1,15 +1,22 @@
-import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { msg, str } from '@lit/localize';
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
-import { openSvg } from '../../shared/document/open-svg.ts';
-import type { Operator } from '../commands/screen-commands.ts';
-import { ApiError, fetchScreen, sentenceOf } from '../link/api.ts';
-import type { Feed } from '../link/feed.ts';
+import type { SvgDocument } from '../../shared/document/svg-document.ts';
+import {
+  containsItself,
+  keyOfCall,
+  MAIN,
+  paneAt,
+  type Pane,
+  type Route,
+} from '../../shared/navigation/place.ts';
+import { sentenceOf } from '../link/api.ts';
 import { LiveScreen } from '../renderer/live-screen.ts';
-import { controls } from './controls.ts';
+import { ChangeController } from '../shell/change-controller.ts';
+import { controls } from '../shell/controls.ts';
+import type { Station } from './station.ts';
 
-const RETRY_DELAY = 1000;
-
-/** Loads one screen, fits it to its own box, and loads it again when its file changes. */
+/** Shows what a station has open at one route, fitted to its own box, with the screens in its frames. */
 @customElement('mnemo-screen')
 export class MnemoScreen extends LitElement {
   static override styles = [
@@ -46,63 +53,88 @@ export class MnemoScreen extends LitElement {
     `,
   ];
 
-  @property() name = '';
-  /** The version that the host has now. */
-  @property() etag: string | undefined;
-  @property({ attribute: false }) feed!: Feed;
-  @property({ attribute: false }) operator!: Operator;
-  @state() private failure = '';
+  @property({ attribute: false }) station!: Station;
+  @property({ attribute: false }) route: Route = [MAIN];
+  @state() private breakdown = '';
   @query('.page') private page!: HTMLElement;
-  private screen: LiveScreen | undefined;
-  private lastLoad = 0;
+  private shown: { readonly call: string; readonly document: SvgDocument; screen?: LiveScreen } | undefined;
+
+  constructor() {
+    super();
+    new ChangeController(this, () => this.station);
+  }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.lastLoad++;
     this.clear();
   }
 
-  override updated(changed: PropertyValues<this>): void {
-    // One screen must never stand under another's name.
-    if (changed.has('name')) this.clear();
-    if (changed.has('name') || changed.has('etag')) void this.load();
+  override updated(): void {
+    const pane = paneAt(this.station.place, this.route);
+    const content = pane && !this.isInsideItself(pane) ? this.station.contentOf(pane) : undefined;
+    if (!pane || !content || !('document' in content) || !this.isConnected) {
+      this.clear();
+      return;
+    }
+    if (this.shown?.call !== keyOfCall(pane) || this.shown.document !== content.document)
+      this.show(pane, content.document);
+    const screen = this.shown?.screen;
+    screen?.press(this.station.groupsOf(pane));
+    for (const [name, holder] of screen?.frames ?? []) {
+      if (!pane.frames.has(name)) holder.replaceChildren();
+      else if (!holder.hasChildNodes())
+        holder.append(
+          Object.assign(new MnemoScreen(), { station: this.station, route: [...this.route, name] }),
+        );
+    }
   }
 
   override render(): TemplateResult {
-    const failure = html`<div class="card stack" role="alert">
-      <h2>This screen cannot be shown</h2>
-      <p>${this.failure}</p>
+    const failure = this.failure();
+    const card = html`<div class="card stack" role="alert">
+      <h2>${msg('This screen cannot be shown')}</h2>
+      <p>${failure}</p>
     </div>`;
     return html`<div class="page"></div>
-      ${this.failure ? failure : nothing}`;
+      ${failure ? card : nothing}`;
   }
 
-  private async load(): Promise<void> {
-    const load = ++this.lastLoad;
+  private isInsideItself({ screen }: Pane): boolean {
+    return containsItself(this.station.place, this.route, screen);
+  }
+
+  private failure(): string {
+    const pane = paneAt(this.station.place, this.route);
+    if (!pane) return '';
+    const subject = pane.screen;
+    if (this.isInsideItself(pane)) return msg(str`The screen "${subject}" would contain itself.`);
+    const content = this.station.contentOf(pane);
+    return content && 'failure' in content ? content.failure : this.breakdown;
+  }
+
+  private show(pane: Pane, document: SvgDocument): void {
+    const { station, page } = this;
+    this.clear();
+    this.shown = { call: keyOfCall(pane), document };
     try {
-      const { bytes } = await fetchScreen(this.name);
-      if (load !== this.lastLoad) return;
-      const { document } = openSvg(bytes);
-      this.clear();
-      this.screen = new LiveScreen(this.page, document, this.name, this.feed, this.operator);
-      this.page.style.setProperty('--aspect', String(this.screen.drawing.aspect));
-      this.page.classList.toggle('fits-itself', this.screen.drawing.fitsItself);
-      this.style.background = this.screen.drawing.ground;
-      this.failure = '';
+      const { drawing } = (this.shown.screen = new LiveScreen(page, document, pane, {
+        feed: station.feed,
+        operator: station.operator,
+        navigate: (step, origin) => station.move({ ...step, from: this.route }, origin),
+      }));
+      page.style.setProperty('--aspect', String(drawing.aspect));
+      page.classList.toggle('fits-itself', drawing.fitsItself);
+      this.style.background = drawing.ground;
     } catch (error) {
-      if (load !== this.lastLoad) return;
-      if (error instanceof ApiError && (error.status === 0 || error.status === 401)) {
-        setTimeout(() => load === this.lastLoad && void this.load(), RETRY_DELAY);
-        return;
-      }
-      this.clear();
-      this.failure = error instanceof ApiError && error.status === 422 ? error.message : sentenceOf(error);
+      page.replaceChildren();
+      this.breakdown = sentenceOf(error);
     }
   }
 
   private clear(): void {
-    this.screen?.dispose();
-    this.screen = undefined;
+    this.shown?.screen?.dispose();
+    this.shown = undefined;
+    this.breakdown = '';
     this.style.background = '';
   }
 }

@@ -3,9 +3,11 @@ import { bindShapes, type BoundShape, type ScreenInputs } from '../../shared/bin
 import type { Instance } from '../../shared/bindings/instances.ts';
 import type { Property } from '../../shared/bindings/properties.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
+import { locale } from '../language/locale.ts';
 import { listenToClock } from './blink-clock.ts';
 import { setOrRemove, StyleOverride, type StyledElement } from './dom.ts';
 import type { Drawing } from './drawing.ts';
+import { openFrames } from './frames.ts';
 import type { Marks } from './marks.ts';
 import type { Painter } from './painters/painter.ts';
 import { createPainters, movesShapes } from './painters/registry.ts';
@@ -24,6 +26,8 @@ interface Painted extends AnimatedShape {
 
 /** Keeps a drawing's bound shapes in step with their tags. A change touches only the shapes that read it. */
 export class Animator {
+  /** The holder of each frame's screen. */
+  readonly frames: ReadonlyMap<string, HTMLElement>;
   readonly #marks: Marks;
   readonly #shapes = new Map<Instance, Painted>();
   readonly #readers = new Map<string, Painted[]>();
@@ -45,6 +49,7 @@ export class Animator {
       .map(({ node }) => new StyleOverride(node, 'display'));
     for (const reveal of reveals) reveal.set('revert');
     const measured = targets.map((target) => ({ ...target, painters: createPainters(target) }));
+    this.frames = openFrames(drawing);
     for (const reveal of reveals) reveal.set(undefined);
 
     for (const { shape, node, painters } of measured) {
@@ -96,7 +101,7 @@ export class Animator {
     let moved = false;
     for (const painted of shapes) {
       const { shape, node, painters, drawn } = painted;
-      const appearance = shape.evaluate({ now, drawn });
+      const appearance = shape.evaluate({ now, drawn, notation: locale.notation });
       for (const painter of painters) painter.paint(appearance);
       if (appearance.bad || painted.appearance?.bad) {
         setOrRemove(node, 'data-quality', appearance.bad ? 'bad' : undefined);

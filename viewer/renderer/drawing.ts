@@ -3,6 +3,8 @@ import { GRAPHICS, isOneOf } from '../../shared/document/elements.ts';
 import { readPage } from '../../shared/document/page.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import { contains, grow, type Box } from '../../shared/geometry/box.ts';
+import type { Args } from '../../shared/navigation/place.ts';
+import type { Size } from './boxes.ts';
 import type { ResolveImage } from './copy-attributes.ts';
 import viewerRules from './drawing.css?inline';
 import { EmbeddedFonts } from './embedded-fonts.ts';
@@ -24,17 +26,23 @@ export class Drawing {
   readonly root: Instance;
   readonly projection: Projection;
   readonly viewBox: Box;
-  /** Its width divided by its height. */
-  readonly aspect: number;
+  /** In CSS pixels. */
+  readonly size: Size;
   /** The colour that continues the page beyond its edges. */
   readonly ground: string;
   readonly #fonts = new EmbeddedFonts();
 
   /** `container` must be on display, because text and unsized pages are measured. */
-  constructor(container: Element, source: SvgDocument, name: string, resolveImage: ResolveImage) {
+  constructor(
+    container: Element,
+    source: SvgDocument,
+    name: string,
+    resolveImage: ResolveImage,
+    args?: Args,
+  ) {
     const page = readPage(source.root);
     const sheets = parseStyleSheets(source.root, this.#fonts);
-    this.root = new Instantiator(source).root();
+    this.root = new Instantiator(source).root(args);
     this.projection = new Projection(resolveImage, this.#fonts);
     this.svg = this.projection.projectRoot(this.root);
     this.svg.dataset.screen = name;
@@ -51,8 +59,16 @@ export class Drawing {
     this.viewBox = page.viewBox ?? this.#measureContent();
     const { x, y, width, height } = this.viewBox;
     this.svg.setAttribute('viewBox', `${x} ${y} ${width} ${height}`);
-    this.aspect = page.size ? page.size.width / page.size.height : width / height;
+    this.size = page.size ?? { width, height };
     this.ground = this.#backdropColour(this.root) ?? page.colour ?? '#fff';
+  }
+
+  get aspect(): number {
+    return this.size.width / this.size.height;
+  }
+
+  get pixelsPerUnit(): number {
+    return this.size.width / this.viewBox.width;
   }
 
   /** Whether its view box has the page's shape and centres itself, so that it can fill a box of any shape. */

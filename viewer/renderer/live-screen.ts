@@ -1,7 +1,13 @@
+import { OwnValues } from '../../shared/bindings/own-values.ts';
+import { isOwnPath, screenScope } from '../../shared/bindings/scope.ts';
+import { readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
-import { ScreenCommands, type Operator } from '../commands/screen-commands.ts';
+import { flagFor, type Order } from '../../shared/model/orders.ts';
+import type { Call } from '../../shared/navigation/place.ts';
+import type { Surroundings } from '../commands/command-runner.ts';
+import { ScreenCommands } from '../commands/screen-commands.ts';
 import { imageAddress } from '../link/api.ts';
-import type { Feed, FeedState, Watch } from '../link/feed.ts';
+import { OrderRefused, type Feed, type FeedState, type Hold, type Watch } from '../link/feed.ts';
 import { Animator } from './animator.ts';
 import { Drawing } from './drawing.ts';
 import { Marks } from './marks.ts';
@@ -9,57 +15,103 @@ import { Marks } from './marks.ts';
 /** One screen on display: its drawing, kept in step with a feed, and taking commands. */
 export class LiveScreen {
   readonly drawing: Drawing;
+  readonly #feed: Feed;
+  readonly #values: OwnValues;
   readonly #marks: Marks;
   readonly #animator: Animator;
   readonly #commands: ScreenCommands;
-  #watch: Watch | undefined;
+  readonly #watch: Watch;
+  #state: FeedState = 'loading';
 
   /** `container` must be positioned and on display. */
-  constructor(container: Element, source: SvgDocument, name: string, feed: Feed, operator: Operator) {
-    this.drawing = new Drawing(container, source, name, (link) => imageAddress(name, link));
+  constructor(
+    container: Element,
+    source: SvgDocument,
+    { screen, args }: Call,
+    around: Surroundings & { readonly feed: Feed },
+  ) {
+    const { feed } = around;
+    const markup = readScreenMarkup(source.root);
+    this.#feed = feed;
+    this.#values = new OwnValues(markup.locals, screenScope(markup, args), {
+      get: (path) => this.#watch.get(path),
+    });
+    this.drawing = new Drawing(container, source, screen, (link) => imageAddress(screen, link), args);
     this.#marks = new Marks(container);
     const inputs = {
-      get: (path: string) => this.#watch?.get(path),
+      get: this.#values.get.bind(this.#values),
+      send: this.#send.bind(this),
+      hold: this.#hold.bind(this),
       get identity() {
         return feed.identity;
       },
     };
     this.#animator = new Animator(this.drawing, inputs, this.#marks);
-    this.#commands = new ScreenCommands(this.drawing, this.#animator, this.#marks, feed, operator);
-    this.#showState('loading');
-    this.#watch = feed.watch(this.#animator.paths, (state, changed) => {
-      this.#animator.update(changed);
-      if (!changed) this.#showState(state);
+    this.#commands = new ScreenCommands(this.drawing, this.#animator, this.#marks, inputs, {
+      ...around,
+      feed: inputs,
     });
+    this.#showState();
+
+    const written = [...this.#animator.shapes].flatMap(({ shape }) =>
+      shape.commands.flatMap(({ path }) => path ?? []),
+    );
+    this.#watch = feed.watch(
+      this.#values.plantPaths([...this.#animator.paths, ...written]),
+      (state, changed) => {
+        this.#state = state;
+        this.#update(changed && this.#values.affectedBy(changed));
+        if (!changed) this.#showState();
+      },
+    );
   }
 
-  /** Every path that it reads or writes. */
-  get paths(): string[] {
-    return [
-      ...new Set([
-        ...this.#animator.paths,
-        ...[...this.#animator.shapes].flatMap(({ shape }) =>
-          shape.commands.flatMap(({ path }) => path ?? []),
-        ),
-      ]),
-    ];
+  get frames(): ReadonlyMap<string, HTMLElement> {
+    return this.#animator.frames;
+  }
+
+  /** Shows the state of each group of buttons. */
+  press(groups: Readonly<Record<string, number>>): void {
+    const changed = this.#values.press(groups);
+    if (changed.length === 0 || this.#state === 'loading') return;
+    this.#update(changed);
+    this.#commands.showButtons();
   }
 
   dispose(): void {
-    this.#watch?.close();
     this.#commands.dispose();
+    this.#watch.close();
     this.#animator.dispose();
     this.#marks.dispose();
     this.drawing.dispose();
   }
 
-  #showState(state: FeedState): void {
+  #update(changed: readonly string[] | undefined): void {
+    this.#animator.update(changed);
+    this.#commands.update(this.#state === 'live', changed === undefined);
+  }
+
+  async #send(order: Order): Promise<void> {
+    if (!isOwnPath(order.path)) return this.#feed.send(order);
+    const refusal = order.kind === 'acknowledge' ? `${order.path} has no alarms` : this.#values.change(order);
+    if (refusal !== undefined) throw new OrderRefused(refusal, 'bad-value');
+    this.#update([order.path]);
+  }
+
+  #hold(path: string): Hold {
+    if (!isOwnPath(path)) return this.#feed.hold(path);
+    const tag = this.#values.get(path)?.description ?? { path };
+    const set = (isOn: boolean): Promise<void> =>
+      this.#send({ kind: 'write', path, value: flagFor(tag, isOn) });
+    return { accepted: set(true), release: () => set(false) };
+  }
+
+  #showState(): void {
     const { svg, box } = this.drawing;
-    svg.dataset.state = state;
+    svg.dataset.state = this.#state;
     // Until the first values come, the drawn ones would pass for real.
-    box.style.opacity = state === 'loading' ? '0' : '';
-    if (state === 'stale') svg.pauseAnimations();
+    box.style.opacity = this.#state === 'loading' ? '0' : '';
+    if (this.#state === 'stale') svg.pauseAnimations();
     else svg.unpauseAnimations();
-    this.#commands.enabled = state === 'live';
   }
 }

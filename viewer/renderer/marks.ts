@@ -1,10 +1,11 @@
 import { grow, type Box } from '../../shared/geometry/box.ts';
 import { createSvg } from './dom.ts';
 
-export type MarkKind = 'bad' | 'pending' | 'done' | 'failed' | 'focus';
+export type MarkKind = 'bad' | 'pending' | 'done' | 'failed' | 'focus' | 'pressed';
 
 /** Each kind differs in its line or its badge, not in colour alone. */
 const LOOKS: Readonly<Record<MarkKind, Readonly<Record<string, string | number>>>> = {
+  pressed: { fill: '#1d5fd1' },
   bad: { stroke: '#a21caf', 'stroke-width': 1.5, 'stroke-dasharray': '4 3' },
   pending: { stroke: '#1d5fd1', 'stroke-width': 2.5, 'stroke-dasharray': '1 5', 'stroke-linecap': 'round' },
   done: { stroke: '#1d5fd1', 'stroke-width': 2.5 },
@@ -15,6 +16,10 @@ const LOOKS: Readonly<Record<MarkKind, Readonly<Record<string, string | number>>
 const MARGIN = 2.5;
 
 const outline = ({ x, y, width, height }: Box): string => `M${x} ${y}h${width}v${height}h${-width}z`;
+const underline = (box: Box): string => {
+  const { x, y, width, height } = grow(box, -MARGIN);
+  return outline({ x, y: y + height - 4, width, height: 4 });
+};
 const disc = ({ x, y, width }: Box): string => `M${x + width - 6} ${y}a6 6 0 1 0 12 0a6 6 0 1 0-12 0`;
 const questionMark = ({ x, y, width }: Box): string =>
   `M${x + width - 2} ${y - 1.6}a2 2 0 1 1 3 1.7q-1 .5-1 1.2m0 2.2v.1`;
@@ -91,8 +96,10 @@ export class Marks {
       path,
       boxes: [...nodes].flatMap(boxOf),
     }));
+    // In a frame the layer is scaled, with the screen around it.
+    this.layer.setAttribute('viewBox', `0 0 ${origin.width} ${origin.height}`);
     for (const { kind, path, boxes } of measured) {
-      path.setAttribute('d', boxes.map(outline).join(''));
+      path.setAttribute('d', boxes.map(kind === 'pressed' ? underline : outline).join(''));
       if (kind !== 'bad') continue;
       this.#discs.setAttribute('d', boxes.map(disc).join(''));
       this.#questionMarks.setAttribute('d', boxes.map(questionMark).join(''));

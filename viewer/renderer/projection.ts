@@ -1,9 +1,10 @@
-import type { Instance } from '../../shared/bindings/instances.ts';
+import { boxContentOf, type Instance } from '../../shared/bindings/instances.ts';
 import { authoredId } from '../../shared/bindings/symbols/symbol-copies.ts';
 import { animatesForbiddenAttribute } from '../../shared/document/active-content.ts';
 import { GRAPHICS, isHtml, isOneOf } from '../../shared/document/elements.ts';
 import { referencedIds } from '../../shared/document/references.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
+import { wrapPlaceholder } from './boxes.ts';
 import { CLONE_DEPTH, isExpanded, ORIGINAL_ID, placeClone, sizeOriginal, STANDS_FOR } from './clone-nodes.ts';
 import { copyAttributes, type ResolveImage } from './copy-attributes.ts';
 import type { StyledElement } from './dom.ts';
@@ -117,6 +118,12 @@ export class Projection {
       const part = child.kind === 'text' ? keepsText && child.value : this.#projectPart(child, cloneDepth);
       if (part) node.append(part);
     }
+    return boxContentOf(instance) ? this.#adopt(wrapPlaceholder(node), instance) : node;
+  }
+
+  #adopt(node: StyledElement, instance: Instance): StyledElement {
+    this.#nodes.set(instance, node);
+    this.#instances.set(node, instance);
     return node;
   }
 
@@ -128,9 +135,7 @@ export class Projection {
         ? 'svg'
         : STAND_INS[element.localName];
     const node = document.createElementNS(element.namespace, standIn ?? element.localName) as StyledElement;
-    this.#nodes.set(instance, node);
-    this.#instances.set(node, instance);
-    this.#dress(node, instance, cloneDepth);
+    this.#dress(this.#adopt(node, instance), instance, cloneDepth);
     return node;
   }
 

@@ -1,3 +1,5 @@
+import type { Scalar } from '../../shared/model/sample.ts';
+
 /** The events that the page's elements send up to it. */
 export interface ShellEvents {
   'mnemo-sign-in': undefined;
@@ -5,6 +7,7 @@ export interface ShellEvents {
   'mnemo-signed-in': undefined;
   'mnemo-cancel': undefined;
   'mnemo-open-screen': string;
+  'mnemo-entered': Scalar;
 }
 
 export function emit<Name extends keyof ShellEvents>(

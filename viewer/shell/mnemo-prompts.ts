@@ -1,12 +1,19 @@
+import { msg } from '@lit/localize';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import failureIcon from 'lucide-static/icons/octagon-x.svg?raw';
 import closeIcon from 'lucide-static/icons/x.svg?raw';
-import type { Operator } from '../commands/screen-commands.ts';
+import type { Scalar } from '../../shared/model/sample.ts';
+import type { TagDescription, TagView } from '../../shared/model/tag.ts';
+import '../commands/mnemo-value-entry.ts';
+import type { Operator } from '../commands/operator.ts';
 import { controls } from './controls.ts';
 import { icon } from './icon.ts';
 
 const FAILURE_SHOWN = 10_000;
+
+type Question =
+  { readonly text: string } | { readonly tag: TagDescription; readonly present: () => TagView | undefined };
 
 /** Puts a command's question to the operator, and tells them when one fails. */
 @customElement('mnemo-prompts')
@@ -14,6 +21,14 @@ export class MnemoPrompts extends LitElement implements Operator {
   static override styles = [
     controls,
     css`
+      :host {
+        --control-height: 44px;
+        font-size: 14px;
+      }
+      .narrow {
+        width: min(344px, 100vw - 16px);
+        padding: 20px;
+      }
       .failure {
         position: fixed;
         z-index: 3;
@@ -41,24 +56,22 @@ export class MnemoPrompts extends LitElement implements Operator {
     `,
   ];
 
-  @state() private question = '';
+  @state() private question: Question | undefined;
   @state() private failure: { readonly title: string; readonly reason: string } | undefined;
   @query('dialog') private dialog!: HTMLDialogElement;
   private failureTimer: number | undefined;
+  private answer: Scalar | undefined;
 
-  async confirm(question: string): Promise<boolean> {
-    // An answer must belong to one question.
-    if (this.dialog.open) return false;
-    this.question = question;
-    this.dialog.returnValue = '';
-    this.dialog.showModal();
-    await new Promise((resolve) => {
-      this.dialog.addEventListener('close', resolve, { once: true });
-    });
-    return this.dialog.returnValue === 'yes';
+  async confirm(text: string): Promise<boolean> {
+    return (await this.ask({ text })) === true;
   }
 
-  tellFailure(reason: string, title = 'The command failed'): void {
+  async enter(present: () => TagView | undefined): Promise<Scalar | undefined> {
+    const tag = present()?.description;
+    return tag && this.ask({ tag, present });
+  }
+
+  tellFailure(reason: string, title = msg('The command failed')): void {
     this.failure = { title, reason };
     clearTimeout(this.failureTimer);
     this.failureTimer = window.setTimeout(this.dismiss.bind(this), FAILURE_SHOWN);
@@ -66,29 +79,60 @@ export class MnemoPrompts extends LitElement implements Operator {
 
   override render(): TemplateResult {
     return html`
-      <dialog aria-labelledby="question">
-        <div class="stack">
-          <h2 id="question">${this.question}</h2>
-          <div class="actions">
-            <button autofocus @click=${this.answer} value="no">Cancel</button>
-            <button class="primary" @click=${this.answer} value="yes">Confirm</button>
-          </div>
-        </div>
+      <dialog
+        class=${this.question && 'tag' in this.question ? 'narrow' : ''}
+        aria-label=${this.question && 'text' in this.question ? this.question.text : msg('Enter a value')}
+      >
+        ${this.question && this.renderQuestion(this.question)}
       </dialog>
       ${
         this.failure
           ? html`<div class="failure" role="alert">
               ${icon(failureIcon)}
               <p><strong>${this.failure.title}</strong> ${this.failure.reason}</p>
-              <button class="quiet" aria-label="Dismiss" @click=${this.dismiss}>${icon(closeIcon)}</button>
+              <button class="quiet" aria-label=${msg('Dismiss')} @click=${this.dismiss}>
+                ${icon(closeIcon)}
+              </button>
             </div>`
           : nothing
       }
     `;
   }
 
-  private answer({ currentTarget }: Event): void {
-    this.dialog.close((currentTarget as HTMLButtonElement).value);
+  private renderQuestion(question: Question): TemplateResult {
+    if ('tag' in question) {
+      return html`<mnemo-value-entry
+        .tag=${question.tag}
+        .present=${question.present}
+        @mnemo-cancel=${() => this.reply(undefined)}
+        @mnemo-entered=${({ detail }: CustomEvent<Scalar>) => this.reply(detail)}
+      ></mnemo-value-entry>`;
+    }
+    return html`<div class="stack">
+      <h2>${question.text}</h2>
+      <div class="actions">
+        <button autofocus @click=${() => this.reply(false)}>${msg('Cancel')}</button>
+        <button class="primary" @click=${() => this.reply(true)}>${msg('Confirm')}</button>
+      </div>
+    </div>`;
+  }
+
+  private async ask(question: Question): Promise<Scalar | undefined> {
+    // An answer must belong to one question.
+    if (this.question) return undefined;
+    this.question = question;
+    this.answer = undefined;
+    this.performUpdate();
+    this.dialog.showModal();
+    await new Promise((resolve) => this.dialog.addEventListener('close', resolve, { once: true }));
+    this.question = undefined;
+    this.performUpdate();
+    return this.answer;
+  }
+
+  private reply(answer: Scalar | undefined): void {
+    this.answer = answer;
+    this.dialog.close();
   }
 
   private dismiss(): void {

@@ -1,6 +1,8 @@
+import { msg } from '@lit/localize';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
-import { sentenceOf, signIn } from '../link/api.ts';
+import { wordsOfFailure } from '../language/failure-words.ts';
+import { ApiError, signIn } from '../link/api.ts';
 import { controls } from './controls.ts';
 import { emit, emitter } from './events.ts';
 import logo from './logo.svg';
@@ -44,17 +46,19 @@ export class MnemoSignIn extends LitElement {
       <form class="stack" @submit=${this.submit}>
         <header>
           <img src=${logo} width="32" height="32" alt="" />
-          <h1>Sign in</h1>
+          <h1>${msg('Sign in')}</h1>
         </header>
         ${this.hasUsers ? nothing : this.renderFirstUserHint()}
-        <label>Name <input name="name" autocomplete="username" autocapitalize="none" required /></label>
         <label
-          >Password <input name="password" type="password" autocomplete="current-password" required
+          >${msg('Name')} <input name="name" autocomplete="username" autocapitalize="none" required
+        /></label>
+        <label
+          >${msg('Password')} <input name="password" type="password" autocomplete="current-password" required
         /></label>
         ${this.failure ? html`<p role="alert">${this.failure}</p>` : nothing}
         <div class="actions">
-          ${this.cancellable ? html`<button type="button" @click=${emitter(this, 'mnemo-cancel', undefined)}>Cancel</button>` : nothing}
-          <button class="primary" type="submit" ?disabled=${this.isBusy}>Sign in</button>
+          ${this.cancellable ? html`<button type="button" @click=${emitter(this, 'mnemo-cancel', undefined)}>${msg('Cancel')}</button>` : nothing}
+          <button class="primary" type="submit" ?disabled=${this.isBusy}>${msg('Sign in')}</button>
         </div>
       </form>
     `;
@@ -62,9 +66,8 @@ export class MnemoSignIn extends LitElement {
 
   private renderFirstUserHint(): TemplateResult {
     return html`<p class="hint">
-      This project has no users yet. Open the one-time link that the host printed when it started, or add a
-      user with
-      <code>mnemo user add</code>.
+      ${msg('This project has no users yet. Open the one-time link that the host printed when it started, or add a user with this command:')}
+      <code>mnemo user add</code>
     </p>`;
   }
 
@@ -75,7 +78,10 @@ export class MnemoSignIn extends LitElement {
       await signIn(this.nameField.value.trim(), this.passwordField.value);
       emit(this, 'mnemo-signed-in', undefined);
     } catch (error) {
-      this.failure = sentenceOf(error);
+      this.failure =
+        error instanceof ApiError && error.status === 401
+          ? msg('The name or the password is wrong.')
+          : wordsOfFailure(error);
       this.passwordField.select();
     } finally {
       this.isBusy = false;

@@ -1,6 +1,8 @@
+import { msg, str } from '@lit/localize';
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import unplugIcon from 'lucide-static/icons/unplug.svg?raw';
+import { locale } from '../language/locale.ts';
 import { controls } from './controls.ts';
 import { icon } from './icon.ts';
 
@@ -49,11 +51,12 @@ export class MnemoStaleCover extends LitElement {
   @property({ attribute: false }) since: Date | undefined;
 
   override render(): TemplateResult {
+    const time = this.since?.toLocaleTimeString(locale.name) ?? '';
     return html`<div role="alert">
       ${icon(unplugIcon)}
       <p>
-        <strong>No connection to the host</strong>
-        Values are stale since ${this.since?.toLocaleTimeString()}, and commands are off. Reconnecting…
+        <strong>${msg('No connection to the host')}</strong>
+        ${msg(str`Values are stale since ${time}, and commands are off. Reconnecting…`)}
       </p>
     </div>`;
   }

@@ -1,5 +1,7 @@
+import { msg, str } from '@lit/localize';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import languageIcon from 'lucide-static/icons/languages.svg?raw';
 import signInIcon from 'lucide-static/icons/log-in.svg?raw';
 import signOutIcon from 'lucide-static/icons/log-out.svg?raw';
 import fullscreenIcon from 'lucide-static/icons/maximize.svg?raw';
@@ -7,21 +9,19 @@ import problemIcon from 'lucide-static/icons/triangle-alert.svg?raw';
 import userIcon from 'lucide-static/icons/user-round.svg?raw';
 import { formatProblem, type Problem } from '../../shared/model/problem.ts';
 import { hasRole, type Identity } from '../../shared/model/roles.ts';
-import type { ScreenSummary } from '../../shared/protocol/messages.ts';
+import { LANGUAGES, switchLanguage, type Language } from '../language/languages.ts';
 import type { HostLink, LinkState } from '../link/host-link.ts';
-import { addressOfScreen } from './address.ts';
+import '../navigation/mnemo-screen-menu.ts';
 import { ChangeController } from './change-controller.ts';
 import { controls } from './controls.ts';
-import { emit, emitter } from './events.ts';
+import { emitter } from './events.ts';
 import { icon } from './icon.ts';
 import logo from './logo.svg';
 
-const STATE_WORDS: Readonly<Record<LinkState, string>> = {
-  connecting: 'Connecting',
-  online: 'Connected',
-  lost: 'No connection',
-  'signed-out': 'Signed out',
-};
+function wordsOfState(state: LinkState): string {
+  if (state === 'online') return msg('Connected');
+  return state === 'lost' ? msg('No connection') : msg('Connecting');
+}
 
 @customElement('mnemo-top-bar')
 export class MnemoTopBar extends LitElement {
@@ -42,12 +42,9 @@ export class MnemoTopBar extends LitElement {
         margin-right: 8px;
         font-size: 15px;
       }
-      nav {
-        display: flex;
+      mnemo-screen-menu {
         flex: 1;
         align-self: stretch;
-        overflow-x: auto;
-        scrollbar-width: thin;
       }
       a {
         display: flex;
@@ -63,10 +60,6 @@ export class MnemoTopBar extends LitElement {
       }
       a:hover {
         background: var(--hover);
-      }
-      a[aria-current='page'] {
-        box-shadow: inset 0 -3px var(--accent);
-        color: var(--ink);
       }
       .status,
       .user {
@@ -104,6 +97,17 @@ export class MnemoTopBar extends LitElement {
       [popover] p {
         padding: 6px 0;
       }
+      #languages {
+        width: 200px;
+        padding: 8px;
+      }
+      #languages button {
+        justify-content: flex-start;
+        width: 100%;
+      }
+      #languages [aria-pressed='true'] {
+        background: var(--accent-soft);
+      }
       @media (max-width: 720px) {
         h1,
         .user,
@@ -127,39 +131,56 @@ export class MnemoTopBar extends LitElement {
     return html`
       <img src=${logo} width="24" height="24" alt="" />
       <h1>${project?.name ?? 'Mnemo'}</h1>
-      <nav aria-label="Screens">${project?.screens.map((screen) => this.renderScreenLink(screen))}</nav>
+      <mnemo-screen-menu
+        .screens=${project?.screens ?? []}
+        .current=${this.screen}
+        .home=${project?.home ?? ''}
+      ></mnemo-screen-menu>
       ${project?.problems.length ? this.renderProblems(project.problems) : nothing}
-      ${hasRole(identity, 'engineer') ? html`<a class="designer" href="/designer?screen=${encodeURIComponent(this.screen)}">Designer</a>` : nothing}
-      <span class="status ${state}" role="status">${STATE_WORDS[state]}</span>
-      ${this.renderUser(identity)}
-      <button class="quiet" aria-label="Fullscreen" title="Fullscreen" @click=${this.toggleFullscreen}>
+      ${hasRole(identity, 'engineer') ? html`<a class="designer" href="/designer?screen=${encodeURIComponent(this.screen)}">${msg('Designer')}</a>` : nothing}
+      <span class="status ${state}" role="status">${wordsOfState(state)}</span>
+      ${this.renderUser(identity)} ${this.renderLanguages()}
+      <button
+        class="quiet"
+        aria-label=${msg('Fullscreen')}
+        title=${msg('Fullscreen')}
+        @click=${this.toggleFullscreen}
+      >
         ${icon(fullscreenIcon)}
       </button>
     `;
   }
 
-  private renderScreenLink({ name, title }: ScreenSummary): TemplateResult {
-    const open = (event: MouseEvent): void => {
-      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
-      event.preventDefault();
-      emit(this, 'mnemo-open-screen', name);
-    };
-    return html`<a
-      href=${addressOfScreen(name)}
-      aria-current=${name === this.screen ? 'page' : 'false'}
-      @click=${open}
-      >${title}</a
-    >`;
+  private renderLanguages(): TemplateResult {
+    const choice = (language: Language): TemplateResult =>
+      html`<button
+        class="quiet"
+        lang=${language}
+        aria-pressed=${language === document.documentElement.lang}
+        @click=${() => switchLanguage(language)}
+      >
+        ${LANGUAGES[language]}
+      </button>`;
+    return html`<button
+        class="quiet"
+        popovertarget="languages"
+        aria-label=${msg('Language')}
+        title=${msg('Language')}
+      >
+        ${icon(languageIcon)}
+      </button>
+      <div id="languages" class="card" popover>${(Object.keys(LANGUAGES) as Language[]).map(choice)}</div>`;
   }
 
   private renderProblems(problems: readonly Problem[]): TemplateResult {
     return html`
       <button class="quiet problems" popovertarget="problems">
-        ${icon(problemIcon)} ${problems.length} ${problems.length === 1 ? 'problem' : 'problems'}
+        ${icon(problemIcon)}
+        ${problems.length === 1 ? msg('1 problem') : msg(str`${problems.length} problems`)}
       </button>
       <div id="problems" class="card" popover>
-        <h2>Problems in the project's files</h2>
-        <p class="soft">Where a file cannot be read, its last good version keeps running.</p>
+        <h2>${msg("Problems in the project's files")}</h2>
+        <p class="soft">${msg('Where a file cannot be read, its last good version keeps running.')}</p>
         ${problems.map((problem) => html`<p><code>${formatProblem(problem)}</code></p>`)}
       </div>
     `;
@@ -168,17 +189,17 @@ export class MnemoTopBar extends LitElement {
   private renderUser(identity: Identity | null): TemplateResult {
     if (!identity) {
       return html`<button class="quiet" @click=${emitter(this, 'mnemo-sign-in', undefined)}>
-        ${icon(signInIcon)} Sign in
+        ${icon(signInIcon)} ${msg('Sign in')}
       </button>`;
     }
     return html`
-      <span class="user" title=${identity.roles === 'all' ? 'All roles' : identity.roles.join(', ')}
+      <span class="user" title=${identity.roles === 'all' ? msg('All roles') : identity.roles.join(', ')}
         >${icon(userIcon)} ${identity.name}</span
       >
       <button
         class="quiet"
-        aria-label="Sign out"
-        title="Sign out"
+        aria-label=${msg('Sign out')}
+        title=${msg('Sign out')}
         @click=${emitter(this, 'mnemo-sign-out', undefined)}
       >
         ${icon(signOutIcon)}

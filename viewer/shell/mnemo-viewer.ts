@@ -1,14 +1,20 @@
+import { msg } from '@lit/localize';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
-import type { Operator } from '../commands/screen-commands.ts';
-import { sentenceOf, signOut } from '../link/api.ts';
+import { MAIN } from '../../shared/navigation/place.ts';
+import { wordsOfFailure } from '../language/failure-words.ts';
+import { signOut } from '../link/api.ts';
 import { HostLink } from '../link/host-link.ts';
-import { addressOfScreen, isKiosk, screenInAddress, takeSpentLink } from './address.ts';
+import { summaryOf } from '../link/screen-cache.ts';
+import { isKiosk, takeSpentLink } from '../navigation/address.ts';
+import { openStation } from '../navigation/host-station.ts';
+import '../navigation/mnemo-popups.ts';
+import '../navigation/mnemo-screen.ts';
+import '../navigation/mnemo-zoom.ts';
 import { ChangeController } from './change-controller.ts';
 import { controls } from './controls.ts';
 import './mnemo-prompts.ts';
 import type { MnemoPrompts } from './mnemo-prompts.ts';
-import './mnemo-screen.ts';
 import './mnemo-sign-in.ts';
 import './mnemo-stale-cover.ts';
 import './mnemo-top-bar.ts';
@@ -35,8 +41,12 @@ export class MnemoViewer extends LitElement {
       main > .card {
         margin: auto;
       }
-      mnemo-screen {
+      .station {
+        position: relative;
+        display: grid;
         flex: 1;
+        grid-template: 100% / 100%;
+        min-height: 0;
       }
       .stale {
         filter: grayscale(1);
@@ -48,40 +58,39 @@ export class MnemoViewer extends LitElement {
   @query('mnemo-prompts') private prompts!: MnemoPrompts;
   @query('dialog') private signInDialog!: HTMLDialogElement;
   private readonly link = new HostLink();
-  private readonly operator: Operator = {
+  private readonly station = openStation(this.link, {
     confirm: (question) => this.prompts.confirm(question),
-    tellFailure: (reason) => {
-      this.prompts.tellFailure(reason);
+    enter: (tag) => this.prompts.enter(tag),
+    tellFailure: (reason, title) => {
+      this.prompts.tellFailure(reason, title);
       // A kiosk has no other way to sign in.
-      if (!this.link.identity && this.link.state === 'online' && isKiosk()) this.isSigningIn = true;
+      if (reason === msg('Sign in to operate.') && isKiosk()) this.isSigningIn = true;
     },
-  };
+  });
 
   constructor() {
     super();
     new ChangeController(this, () => this.link);
-    window.addEventListener('popstate', () => {
-      this.requestUpdate();
-    });
+    new ChangeController(this, () => this.station);
     this.link.connect();
   }
 
-  private get screenName(): string | undefined {
-    return screenInAddress() ?? this.link.project?.home ?? undefined;
+  private get screenName(): string {
+    return this.station.place.get(MAIN)?.screen ?? '';
   }
 
   override firstUpdated(): void {
     if (takeSpentLink()) {
       this.prompts.tellFailure(
-        'It has been used, or the host has restarted and printed a new one.',
-        'The sign-in link no longer works',
+        msg('It has been used, or the host has restarted and printed a new one.'),
+        msg('The sign-in link no longer works'),
       );
     }
   }
 
   override updated(): void {
     const { project } = this.link;
-    const title = project?.screens.find(({ name }) => name === this.screenName)?.title;
+    const title = summaryOf(project, this.screenName)?.title;
     document.title = [title, project?.name ?? 'Mnemo'].filter(Boolean).join(' · ');
     if (this.isSigningIn && !this.signInDialog.open) this.signInDialog.showModal();
     if (!this.isSigningIn) this.signInDialog.close();
@@ -95,7 +104,7 @@ export class MnemoViewer extends LitElement {
         ${state === 'lost' ? html`<mnemo-stale-cover .since=${lostAt}></mnemo-stale-cover>` : nothing}
         ${state === 'signed-out' ? html`<div class="card">${this.renderSignIn(false)}</div>` : this.renderScreen()}
       </main>
-      <dialog aria-label="Sign in" @close=${this.stopSigningIn}>
+      <dialog aria-label=${msg('Sign in')} @close=${this.stopSigningIn}>
         ${this.isSigningIn ? this.renderSignIn(true) : nothing}
       </dialog>
       <mnemo-prompts></mnemo-prompts>
@@ -105,7 +114,7 @@ export class MnemoViewer extends LitElement {
   private renderTopBar(): TemplateResult {
     return html`<mnemo-top-bar
       .link=${this.link}
-      .screen=${this.screenName ?? ''}
+      .screen=${this.screenName}
       @mnemo-open-screen=${this.openScreen}
       @mnemo-sign-in=${() => (this.isSigningIn = true)}
       @mnemo-sign-out=${this.signOut}
@@ -123,29 +132,29 @@ export class MnemoViewer extends LitElement {
 
   private renderScreen(): TemplateResult | typeof nothing {
     const { project, state } = this.link;
-    const name = this.screenName;
     if (!project) return nothing;
-    if (name === undefined) {
+    if (project.home === null && this.station.place.size === 0) {
       return html`<div class="card stack">
-        <h2>This project has no screens yet</h2>
+        <h2>${msg('This project has no screens yet')}</h2>
         <p>
-          Save an SVG file into its <code>screens</code> folder, or run <code>mnemo import</code>. It shows
-          here at once.
+          ${msg('Draw one in the designer, or save an SVG file into the folder "screens". It shows here at once.')}
         </p>
       </div>`;
     }
-    return html`<mnemo-screen
-      class=${state === 'lost' ? 'stale' : ''}
-      .name=${name}
-      .etag=${project.screens.find((screen) => screen.name === name)?.etag}
-      .feed=${this.link}
-      .operator=${this.operator}
-    ></mnemo-screen>`;
+    return html`<div class="station ${state === 'lost' ? 'stale' : ''}">
+      <mnemo-zoom .subject=${this.screenName}
+        ><mnemo-screen .station=${this.station}></mnemo-screen
+      ></mnemo-zoom>
+      <mnemo-popups .station=${this.station}></mnemo-popups>
+    </div>`;
   }
 
-  private openScreen({ detail: name }: CustomEvent<string>): void {
-    if (name !== this.screenName) history.pushState(null, '', addressOfScreen(name));
-    this.requestUpdate();
+  private openScreen({ detail: screen }: CustomEvent<string>): void {
+    this.station
+      .move({ kind: 'open', from: [MAIN], screen, args: {} })
+      .catch((error: unknown) =>
+        this.prompts.tellFailure(wordsOfFailure(error), msg('This screen cannot be shown')),
+      );
   }
 
   private stopSigningIn(): void {
@@ -162,7 +171,7 @@ export class MnemoViewer extends LitElement {
       await signOut();
       this.link.connect();
     } catch (error) {
-      this.prompts.tellFailure(sentenceOf(error), 'You are still signed in');
+      this.prompts.tellFailure(wordsOfFailure(error), msg('You are still signed in'));
     }
   }
 }

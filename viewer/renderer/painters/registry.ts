@@ -14,6 +14,7 @@ import {
   visiblePainter,
 } from './style.ts';
 import { textPainter } from './text.ts';
+import { widgetPainter } from './widget.ts';
 
 /** Properties that share a factory are painted together. */
 const FACTORIES: Readonly<Record<Property, PainterFactory>> = {
@@ -44,6 +45,7 @@ const FACTORIES: Readonly<Record<Property, PainterFactory>> = {
 
 export function createPainters(target: PaintTarget): Painter[] {
   const factories = new Set(Array.from(target.shape.properties, (property) => FACTORIES[property]));
+  if (target.shape.widget) factories.add(widgetPainter);
   return Array.from(factories, (factory) => factory(target));
 }
 

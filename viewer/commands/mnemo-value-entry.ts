@@ -1,0 +1,259 @@
+import { msg } from '@lit/localize';
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { customElement, property, query, state } from 'lit/decorators.js';
+import backspaceIcon from 'lucide-static/icons/delete.svg?raw';
+import { UNKNOWN_TEXT } from '../../shared/bindings/appearance.ts';
+import { writePlainly } from '../../shared/bindings/evaluate-dynamic.ts';
+import { statesOf } from '../../shared/bindings/widgets/bound-inputs.ts';
+import { writeValue } from '../../shared/bindings/widgets/readings.ts';
+import { formatTime } from '../../shared/grammar/time-format.ts';
+import { isNumeric } from '../../shared/model/data-types.ts';
+import { isGood } from '../../shared/model/quality.ts';
+import type { Scalar } from '../../shared/model/sample.ts';
+import type { TagDescription, TagView } from '../../shared/model/tag.ts';
+import { lastName } from '../../shared/model/tag-path.ts';
+import { locale } from '../language/locale.ts';
+import { listenToClock } from '../renderer/blink-clock.ts';
+import { controls } from '../shell/controls.ts';
+import { emit, emitter } from '../shell/events.ts';
+import { icon } from '../shell/icon.ts';
+import { isWhole, rangeOf, readEntry, type Entry } from './read-entry.ts';
+
+/** Asks for a tag's new value, in the way that suits its type, while showing its present one. */
+@customElement('mnemo-value-entry')
+export class MnemoValueEntry extends LitElement {
+  static override styles = [
+    controls,
+    css`
+      form.stack {
+        gap: 12px;
+      }
+      .field {
+        display: flex;
+        align-items: center;
+        gap: 8px;
+        font-size: 18px;
+      }
+      input {
+        height: 52px;
+        font-size: 20px;
+      }
+      input[inputmode] {
+        font-size: 26px;
+        font-weight: 600;
+        text-align: right;
+      }
+      input[aria-invalid='true'] {
+        border-color: var(--danger);
+        outline-color: var(--danger);
+      }
+      .facts {
+        display: flex;
+        flex-wrap: wrap;
+        justify-content: space-between;
+        gap: 0 16px;
+      }
+      [role='alert'] {
+        color: var(--danger);
+        font-weight: 550;
+      }
+      .keys {
+        display: grid;
+        grid-template-columns: repeat(4, 1fr);
+        gap: 6px;
+      }
+      .keys button {
+        min-height: clamp(44px, 7vh, 56px);
+        padding: 0;
+        background-color: var(--surface-soft);
+        font-size: 20px;
+        touch-action: manipulation;
+      }
+      .zero {
+        grid-column: span 3;
+      }
+      .states {
+        display: grid;
+        gap: 6px;
+        max-height: 50vh;
+        overflow-y: auto;
+      }
+      .states label {
+        display: flex;
+        align-items: center;
+        gap: 12px;
+        min-height: 48px;
+        padding: 0 12px;
+        border: 1px solid var(--line-strong);
+        border-radius: var(--radius);
+      }
+      .states label:has(:checked) {
+        border-color: var(--accent);
+        background: var(--accent-soft);
+      }
+      .states input {
+        width: 20px;
+        height: 20px;
+        margin: 0;
+        accent-color: var(--accent);
+      }
+      .actions button {
+        flex: 1;
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) tag!: TagDescription;
+  @property({ attribute: false }) present!: () => TagView | undefined;
+  @state() private fault = '';
+  @query('input') private field!: HTMLInputElement;
+  private readonly refresh = (): void => this.requestUpdate();
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    listenToClock(this.refresh, true);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    listenToClock(this.refresh, false);
+  }
+
+  /** Starts from the present value, selected, so that typing replaces it. */
+  override firstUpdated(): void {
+    const value = this.present()?.state.value ?? null;
+    const states = statesOf(this.tag);
+    if (states.length > 0) {
+      const chosen = this.renderRoot.querySelectorAll('input')[states.findIndex((each) => each === value)];
+      if (chosen) chosen.checked = true;
+      (chosen ?? this.field).focus();
+      return;
+    }
+    if (value !== null)
+      this.field.value =
+        this.tag.dataType === 'datetime'
+          ? (formatTime(Number(value), 'YYYY-MM-DDTHH:mm:ss') ?? '')
+          : writePlainly(
+              typeof value === 'number' && !isWhole(this.tag) ? Number(value.toPrecision(7)) : value,
+              locale.notation,
+            );
+    this.field.focus();
+    this.field.select();
+  }
+
+  override render(): TemplateResult {
+    const { tag } = this;
+    const name = tag.caption ?? lastName(tag.path);
+    const takesNumber = tag.dataType !== undefined && isNumeric(tag.dataType) && !tag.labels;
+    return html`<form class="stack" novalidate @submit=${this.submit} @input=${() => (this.fault = '')}>
+      <div>
+        <h2>${name}</h2>
+        ${tag.path === name || tag.path.startsWith('$') ? nothing : html`<p class="soft">${tag.path}</p>`}
+      </div>
+      ${statesOf(tag).length > 0 ? this.renderStates(name) : this.renderField(name, takesNumber)}
+      <div class="facts soft">
+        <p>${msg('Now:')} <b>${this.presentText()}</b></p>
+        <p>${takesNumber ? rangeOf(tag) : nothing}</p>
+      </div>
+      ${this.fault ? html`<p role="alert">${this.fault}</p>` : nothing}
+      ${takesNumber ? this.renderKeypad() : nothing}
+      <div class="actions">
+        <button type="button" @click=${emitter(this, 'mnemo-cancel', undefined)}>${msg('Cancel')}</button>
+        <button class="primary" type="submit">${msg('Set')}</button>
+      </div>
+    </form>`;
+  }
+
+  private wordsFor(value: Scalar): string {
+    if (typeof value === 'boolean' && !this.tag.labels) return value ? msg('On') : msg('Off');
+    return writeValue(value, this.tag, locale.notation);
+  }
+
+  private presentText(): string {
+    const { value = null, quality = 0 } = this.present()?.state ?? {};
+    return value === null || !isGood(quality)
+      ? UNKNOWN_TEXT
+      : `${this.wordsFor(value)} ${this.tag.unit ?? ''}`;
+  }
+
+  private renderField(name: string, takesNumber: boolean): TemplateResult {
+    // The keypad below stands in for the device's own keyboard, which would cover the dialog.
+    return html`<div class="field">
+      <input
+        aria-label=${name}
+        aria-invalid=${this.fault !== ''}
+        autocomplete="off"
+        type=${this.tag.dataType === 'datetime' ? 'datetime-local' : 'text'}
+        step="1"
+        inputmode=${takesNumber ? 'none' : nothing}
+      />
+      ${this.tag.unit}
+    </div>`;
+  }
+
+  private renderStates(name: string): TemplateResult {
+    return html`<div class="states" role="radiogroup" aria-label=${name}>
+      ${statesOf(this.tag).map((value) => html`<label><input type="radio" name="state" />${this.wordsFor(value)}</label>`)}
+    </div>`;
+  }
+
+  /** Its keys leave the focus, and so the selection, in the field. */
+  private renderKeypad(): TemplateResult {
+    const key = (
+      face: string | TemplateResult,
+      press: () => void,
+      label?: string,
+      isOff = false,
+    ): TemplateResult =>
+      html`<button
+        type="button"
+        tabindex="-1"
+        class=${face === '0' ? 'zero' : ''}
+        aria-label=${label ?? nothing}
+        ?disabled=${isOff}
+        @click=${press}
+      >
+        ${face}
+      </button>`;
+    const digits = (row: string): TemplateResult[] =>
+      Array.from(row, (digit) => key(digit, () => this.type(digit)));
+    const { decimalSign } = locale.notation;
+    return html`<div class="keys" @mousedown=${(event: Event) => event.preventDefault()}>
+      ${digits('789')} ${key(icon(backspaceIcon), () => this.erase(), msg('Erase'))} ${digits('456')}
+      ${key('C', () => this.replace(''), msg('Clear'))} ${digits('123')}
+      ${key('±', () => this.negate(), msg('Change sign'), (this.tag.minScale ?? -1) >= 0)} ${digits('0')}
+      ${key(decimalSign, () => this.type(decimalSign), undefined, isWhole(this.tag))}
+    </div>`;
+  }
+
+  private type(text: string, start = this.field.selectionStart ?? 0): void {
+    this.field.setRangeText(text, start, this.field.selectionEnd ?? start, 'end');
+    this.fault = '';
+  }
+
+  private erase(): void {
+    const [start, end] = [this.field.selectionStart ?? 0, this.field.selectionEnd];
+    this.type('', start === end ? Math.max(0, start - 1) : start);
+  }
+
+  private replace(text: string): void {
+    this.field.select();
+    this.type(text);
+  }
+
+  private negate(): void {
+    const { value, selectionStart, selectionEnd } = this.field;
+    const isUntouched = selectionStart === 0 && selectionEnd === value.length;
+    this.replace(isUntouched ? '-' : value.startsWith('-') ? value.slice(1) : `-${value}`);
+  }
+
+  private submit(event: SubmitEvent): void {
+    event.preventDefault();
+    const states = statesOf(this.tag);
+    const chosen = states[[...this.renderRoot.querySelectorAll('input')].findIndex(({ checked }) => checked)];
+    const ofStates: Entry = chosen === undefined ? { fault: msg('Choose a value.') } : { value: chosen };
+    const entry = states.length > 0 ? ofStates : readEntry(this.field.value, this.tag);
+    if ('value' in entry) emit(this, 'mnemo-entered', entry.value);
+    else this.fault = entry.fault;
+  }
+}

@@ -1,0 +1,5 @@
+import type { SvgDocument } from '../../shared/document/svg-document.ts';
+
+export function translateFaceplate(document: SvgDocument): SvgDocument {
+  return document;
+}

@@ -1,0 +1,24 @@
+import type { WidgetKind } from '../../shared/bindings/markup.ts';
+import { MnemoBarChart } from './mnemo-bar-chart.ts';
+import { MnemoClock } from './mnemo-clock.ts';
+import { MnemoEntry } from './mnemo-entry.ts';
+import { MnemoGauge } from './mnemo-gauge.ts';
+import { MnemoMeter } from './mnemo-meter.ts';
+import { MnemoSelector } from './mnemo-selector.ts';
+import { MnemoSlider } from './mnemo-slider.ts';
+import { MnemoSwitch } from './mnemo-switch.ts';
+import { MnemoTrend } from './trend/mnemo-trend.ts';
+import type { WidgetElement } from './widget-element.ts';
+
+export const WIDGET_ELEMENTS: Readonly<Record<WidgetKind, new () => WidgetElement>> = {
+  gauge: MnemoGauge,
+  bar: MnemoMeter,
+  indicator: MnemoMeter,
+  'bar-chart': MnemoBarChart,
+  slider: MnemoSlider,
+  switch: MnemoSwitch,
+  selector: MnemoSelector,
+  entry: MnemoEntry,
+  clock: MnemoClock,
+  trend: MnemoTrend,
+};

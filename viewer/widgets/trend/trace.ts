@@ -1,0 +1,49 @@
+/** A span is kept in this many stretches, each as its first, least, greatest and last value. */
+const STRETCHES = 1000;
+
+export type TracePoint = readonly [time: number, value: number | null];
+
+/** One pen's recent values, in bounded memory and with every spike. `null` is a gap. */
+export class Trace {
+  readonly points: TracePoint[] = [];
+  readonly #span: number;
+  /** Where the points of the latest stretch begin. */
+  #start = 0;
+
+  constructor(span: number) {
+    this.#span = span;
+  }
+
+  add(time: number, value: number | null): void {
+    const { points } = this;
+    // The clock has been set back.
+    if (time < (points.at(-1)?.[0] ?? 0)) points.length = this.#start = 0;
+    const stretchOf = (at: number | undefined): number => Math.floor(((at ?? NaN) * STRETCHES) / this.#span);
+    if (stretchOf(points[this.#start]?.[0]) !== stretchOf(time)) this.#start = points.length;
+    if (points.at(-1)?.[0] === time) points.pop();
+    points.push(...thinned([...points.splice(this.#start), [time, value]]));
+
+    // One point before the span is kept, so that the line comes in from the edge.
+    const stale = Math.max(0, points.findIndex(([at]) => at >= time - this.#span) - 1);
+    points.splice(0, stale);
+    this.#start = Math.max(0, this.#start - stale);
+  }
+
+  /** The value that held at a time. `undefined` before the first point. */
+  valueAt(time: number): number | null | undefined {
+    return this.points.findLast(([at]) => at <= time)?.[1];
+  }
+}
+
+function thinned(stretch: readonly TracePoint[]): TracePoint[] {
+  const values = stretch.flatMap(([, value]) => value ?? []);
+  const firstWith = (wanted: number | null): number => stretch.findIndex(([, value]) => value === wanted);
+  const kept = [
+    0,
+    firstWith(Math.min(...values)),
+    firstWith(Math.max(...values)),
+    firstWith(null),
+    stretch.length - 1,
+  ];
+  return stretch.filter((_point, index) => kept.includes(index));
+}
