@@ -39,3 +39,10 @@ export function isTyping(event: Event): boolean {
     (target.isContentEditable || target.matches('input:not([type=checkbox], [type=radio]), textarea'))
   );
 }
+
+/** In Emulate and Live, the keys belong to the running screen while it has the focus. */
+export function isOperating(event: Event): boolean {
+  return event
+    .composedPath()
+    .some((node) => node instanceof Element && node.matches('mnemo-screen, mnemo-popups, mnemo-prompts'));
+}

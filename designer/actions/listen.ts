@@ -4,7 +4,7 @@ import { perform } from './action.ts';
 import { actionFor } from './all-actions.ts';
 import { copySelection, pasteText } from './copy-and-paste.ts';
 import { EDIT } from './edit-actions.ts';
-import { isTyping, keysOf } from './keys.ts';
+import { isOperating, isTyping, keysOf } from './keys.ts';
 
 const CLIPBOARD_ACTIONS: readonly unknown[] = [EDIT.cut, EDIT.copy, EDIT.paste];
 
@@ -26,7 +26,7 @@ export function listenToWindow(studio: Studio): void {
       CLIPBOARD_ACTIONS.includes(action) ||
       isOwnKey ||
       closesPopover ||
-      (isTyping(event) && !action.isGlobal)
+      ((isTyping(event) || isOperating(event)) && !action.isGlobal)
     )
       return;
     event.preventDefault();

@@ -37,6 +37,18 @@ export const canvasStyles = css`
     inset: 0;
     z-index: 1;
   }
+  .running mnemo-screen {
+    height: 100%;
+  }
+  .layer {
+    position: absolute;
+    z-index: 3;
+    inset: 0;
+    pointer-events: none;
+  }
+  .layer mnemo-prompts {
+    pointer-events: auto;
+  }
   .running:empty {
     display: none;
   }

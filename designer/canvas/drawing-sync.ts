@@ -1,4 +1,5 @@
 import {
+  boxContentOf,
   canAppear,
   Instantiator,
   liveInstances,
@@ -11,9 +12,11 @@ import { isDeclaration, MNEMO, SODIPODI } from '../../shared/document/namespaces
 import { hrefTarget } from '../../shared/document/references.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { ElementState, XmlElement, XmlNode } from '../../shared/document/tree.ts';
+import type { Catalogue } from '../../shared/model/catalogue.ts';
 import type { Drawing } from '../../viewer/renderer/drawing.ts';
 import { flowUnplacedText } from '../../viewer/renderer/flowed-text.ts';
 import type { States } from '../edits/history.ts';
+import { showSamples } from './samples.ts';
 
 const isMarkup = (node: XmlNode): boolean =>
   node.kind === 'element' && (node.is('desc') || node.namespace === MNEMO);
@@ -22,17 +25,20 @@ const isMarkup = (node: XmlNode): boolean =>
 export class DrawingSync {
   readonly #drawing: Drawing;
   readonly #document: SvgDocument;
+  readonly #catalogue: Catalogue | undefined;
   readonly #css: string;
   readonly #instances = new Map<XmlElement, Set<Instance>>();
   readonly #clones = new Set<Instance>();
   #instantiator: Instantiator;
 
-  constructor(drawing: Drawing, document: SvgDocument) {
+  constructor(drawing: Drawing, document: SvgDocument, catalogue: Catalogue | undefined) {
+    this.#catalogue = catalogue;
     this.#drawing = drawing;
     this.#document = document;
     this.#css = styleSheetsOf(document.root);
     this.#instantiator = new Instantiator(document);
     this.#index(drawing.root, true);
+    showSamples(liveInstances(drawing.root), drawing, catalogue);
   }
 
   instancesOf(element: XmlElement): Instance[] {
@@ -95,7 +101,13 @@ export class DrawingSync {
     parent.children = parent.children.with(parent.children.indexOf(old), fresh);
     const node = projection.nodeOf(fresh);
     projection.nodeOf(old)?.replaceWith(...(node ? [node] : []));
-    flowUnplacedText(liveInstances(fresh), projection);
+    this.#finish(liveInstances(fresh));
+  }
+
+  /** What can be done only once new nodes are on the page. */
+  #finish(instances: Instance[]): void {
+    flowUnplacedText(instances, this.#drawing.projection);
+    showSamples(instances, this.#drawing, this.#catalogue);
   }
 
   /** Brings a group's attributes and list of members up to date, and leaves the members themselves. */
@@ -121,17 +133,14 @@ export class DrawingSync {
       if (node.parentNode !== holder || node.nextSibling !== next) holder?.insertBefore(node, next);
       next = node;
     }
-    flowUnplacedText(
-      parts.filter((part) => !kept.has(part.element)).flatMap((part) => liveInstances(part)),
-      projection,
-    );
+    this.#finish(parts.filter((part) => !kept.has(part.element)).flatMap((part) => liveInstances(part)));
   }
 }
 
 /** The root's size, its page colour and its own markup bear on everything. */
 function affectsPage(element: XmlElement, before: ElementState): boolean {
   const isOfPage = (node: XmlNode): boolean =>
-    isMarkup(node) || (node.kind === 'element' && node.is('namedview', SODIPODI));
+    isMarkup(node) || (node.kind === 'element' && (node.is('metadata') || node.is('namedview', SODIPODI)));
   const underRoot = [element, ...element.ancestors()].at(-2);
   if (underRoot) return isOfPage(underRoot);
   const own = ({ attributes }: ElementState): string =>
@@ -149,8 +158,15 @@ function keepsAll(
 }
 
 /** A change of markup may change the scope of all that is inside, so it calls for new instances. */
-function canBePatched({ element, dormant, parent }: Instance, before: ElementState): boolean {
-  return !parent || (element.is('g') && !dormant && keepsAll(before.children, element.children, isMarkup));
+function canBePatched(instance: Instance, before: ElementState): boolean {
+  const { element, dormant, parent } = instance;
+  return (
+    !parent ||
+    (element.is('g') &&
+      !dormant &&
+      !boxContentOf(instance) &&
+      keepsAll(before.children, element.children, isMarkup))
+  );
 }
 
 /** The smallest instance that can be made anew by itself: a whole text, a whole clone, or a whole `<defs>`. */
@@ -158,6 +174,10 @@ function unitOf(instance: Instance): Instance {
   const { parent, element } = instance;
   if (!parent) return instance;
   const isPart =
-    parent.dormant || parent.original === instance || isOneOf(element, TEXT_PARTS) || isHtml(element);
+    parent.dormant ||
+    parent.original === instance ||
+    boxContentOf(parent) !== undefined ||
+    isOneOf(element, TEXT_PARTS) ||
+    isHtml(element);
   return isPart ? unitOf(parent) : instance;
 }

@@ -1,16 +1,20 @@
+import { expectationOf } from '../../shared/bindings/check-members.ts';
 import { propertiesOf } from '../../shared/bindings/markup.ts';
 import { PROPERTIES } from '../../shared/bindings/properties.ts';
 import { SymbolSync } from '../../shared/bindings/symbols/sync-symbols.ts';
 import { describeElement } from '../../shared/document/labels.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { apply, invert, scaling, type Point } from '../../shared/geometry/matrix.ts';
+import type { PathReference } from '../../shared/grammar/path-reference.ts';
+import { printPath } from '../../shared/grammar/print-expression.ts';
 import { screenFile } from '../../shared/model/project-files.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';
 import { addClone } from '../edits/clones.ts';
 import { EditRefused } from '../edits/edit-refused.ts';
 import { addElement, idFromName } from '../edits/ids.ts';
+import { addBox, feedWidget, widgetOn, type BoxKind } from '../edits/new-markup.ts';
 import { addReadout, bindShape, suggestBinding } from '../edits/quick-bindings.ts';
-import { referenceTo, setScope } from '../edits/scopes.ts';
+import { referenceIn, setScope } from '../edits/scopes.ts';
 import { printNumber, printTransform } from '../edits/transforms.ts';
 import type { Studio } from '../state/studio.ts';
 import type { Stage } from './stage.ts';
@@ -18,11 +22,8 @@ import type { Stage } from './stage.ts';
 export const TAG_DRAG = 'application/x-mnemo-tag';
 export const SYMBOL_DRAG = 'application/x-mnemo-symbol';
 
-/** A symbol of a library or, with no library, of the open screen. */
-export interface PaletteSymbol {
-  readonly library?: string;
-  readonly name: string;
-}
+/** A widget or a frame; or a symbol of a library or, with no library, of the open screen. */
+export type PaletteSymbol = { readonly box: BoxKind } | { readonly library?: string; readonly name: string };
 
 /** A point of the page, and one of its pixels, in the coordinates of the container that takes new shapes. */
 export function inContainer(stage: Stage, point: Point): { at: Point; unit: number } {
@@ -55,17 +56,24 @@ export function dropTag(
   point: Point,
 ): void {
   const { editor } = stage;
-  const scopeAt = (element: XmlElement | undefined): string | undefined =>
-    element && stage.instanceOf(element)?.scope;
-  if (shape && (!tag.dataType || shape.is('use'))) {
-    const outer = stage.instanceOf(shape)?.parent?.scope;
+  const referenceAt = (element: XmlElement): PathReference =>
+    referenceIn(tag.path, stage.instanceOf(element)?.scope);
+  const widget = shape && tag.dataType ? widgetOn(shape) : undefined;
+  if (shape && widget) {
+    editor.edit('Bind', () => {
+      feedWidget(widget, printPath(referenceAt(shape)));
+      return [shape];
+    });
+    messages.tell(`${describeElement(shape)} now shows ${tag.path}.`);
+  } else if (shape && (!tag.dataType || shape.is('use'))) {
+    const outer = stage.instanceOf(shape)?.outerScope;
     editor.edit('Set scope', () => {
-      setScope(shape, referenceTo(tag.path, outer));
+      setScope(shape, referenceIn(tag.path, outer));
       return [shape];
     });
     messages.tell(`${describeElement(shape)} now shows ${tag.path}.`);
   } else if (shape) {
-    const dynamic = suggestBinding(shape, tag, referenceTo(tag.path, scopeAt(shape)));
+    const dynamic = suggestBinding(shape, tag, referenceAt(shape));
     const [property = 'text'] = propertiesOf(dynamic);
     editor.edit('Bind', () => {
       const replaces = bindShape(shape, dynamic, property);
@@ -77,21 +85,23 @@ export function dropTag(
   } else if (tag.dataType) {
     const { at, unit } = inContainer(stage, point);
     editor.edit('Add readout', () => [
-      addReadout(editor.container, at, 24 * unit, tag, referenceTo(tag.path, scopeAt(editor.container))),
+      addReadout(editor.container, at, 24 * unit, tag, referenceAt(editor.container)),
     ]);
   } else {
     messages.tell(`${tag.path} is an object. Drop it on a symbol or a group to set its scope.`);
   }
 }
 
-export function placeSymbol(
-  { resources }: Studio,
-  stage: Stage,
-  { library, name }: PaletteSymbol,
-  point: Point,
-): void {
+export function placeSymbol(studio: Studio, stage: Stage, symbol: PaletteSymbol, point: Point): void {
   const { editor } = stage;
+  const { resources } = studio;
   const { at, unit } = inContainer(stage, point);
+  if ('box' in symbol) {
+    editor.edit(`Add ${symbol.box}`, () => [addBox(editor.container, symbol.box, at, unit)]);
+    studio.show({ inspector: 'bindings' });
+    return;
+  }
+  const { library, name } = symbol;
   editor.edit('Place symbol', () => {
     const own = library === undefined ? editor.document.byId(name) : undefined;
     if (own)
@@ -120,4 +130,7 @@ export function placeSymbol(
     if (!isLinked) throw new EditRefused(`The symbol "${name}" is no longer there.`);
     return [clone];
   });
+  // What remains is to choose its object.
+  const placed = editor.single && stage.instanceOf(editor.single);
+  if (placed && expectationOf(placed)) studio.show({ inspector: 'bindings' });
 }

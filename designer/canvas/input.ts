@@ -1,4 +1,4 @@
-import { isTyping, keysOf } from '../actions/keys.ts';
+import { isOperating, isTyping, keysOf } from '../actions/keys.ts';
 import { panning } from '../tools/drag-tools.ts';
 import type { Gesture, Pointer, Tool } from '../tools/tool.ts';
 import type { Stage } from './stage.ts';
@@ -138,7 +138,7 @@ export class CanvasInput {
     const isElsewhere = event
       .composedPath()
       .some((node) => node instanceof Element && node.matches('dialog, [popover]'));
-    if (isTyping(event) || isElsewhere) return;
+    if (isTyping(event) || isOperating(event) || isElsewhere) return;
     if (event.key === ' ' && (focused === this.#surface || this.#surface.matches(':hover')))
       this.#holdsSpace = true;
     else if (this.gesture && event.key === 'Escape') this.#abandon();

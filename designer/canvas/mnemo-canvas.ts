@@ -3,11 +3,8 @@ import { customElement, query } from 'lit/decorators.js';
 import { isLayer } from '../../shared/document/labels.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { grow } from '../../shared/geometry/box.ts';
-import { LiveScreen } from '../../viewer/renderer/live-screen.ts';
 import { selectionMenu } from '../actions/all-actions.ts';
-import { choose } from '../dialogs/questions.ts';
 import { goToOriginal } from '../dialogs/symbol-dialogs.ts';
-import { readOnly } from '../state/emulation.ts';
 import type { Mode } from '../state/studio.ts';
 import type { Tool, ToolHost, ToolName } from '../tools/tool.ts';
 import { TOOLS } from '../tools/toolbox.ts';
@@ -19,6 +16,7 @@ import { CanvasInput } from './input.ts';
 import { Overlay } from './overlay.ts';
 import { selectableIn, stackAt } from './picking.ts';
 import { paintRulers } from './rulers.ts';
+import { runScreen } from './running.ts';
 import { Stage } from './stage.ts';
 import { editTextInPlace } from './text-editing.ts';
 
@@ -32,12 +30,13 @@ export class MnemoCanvas extends StudioElement {
   @query('.view') private view!: HTMLElement;
   @query('.sheet') private sheet!: HTMLElement;
   @query('.running') private runningHolder!: HTMLElement;
+  @query('.layer') private layer!: HTMLElement;
   @query('canvas') private rulers!: HTMLCanvasElement;
   @query('.overlay') private overlayNode!: SVGSVGElement;
   private overlay: Overlay | undefined;
   private input: CanvasInput | undefined;
   private toolName: ToolName | undefined;
-  private running: { mode: Mode; screen: LiveScreen } | undefined;
+  private running: { mode: Mode; stop: () => void } | undefined;
   private dropOn: XmlElement | undefined;
   private frame: number | undefined;
   private readonly cameras = new Map<string, Camera>();
@@ -61,6 +60,7 @@ export class MnemoCanvas extends StudioElement {
   override updated(): void {
     const { editor, view } = this.studio;
     if (this.stage?.editor !== editor) this.enterStage();
+    this.stage?.followModel();
     const toolName = this.stage && view.mode === 'design' ? view.tool : undefined;
     if (toolName !== this.toolName) this.useTool(toolName);
     if ((this.running?.mode ?? 'design') !== view.mode) this.run(view.mode);
@@ -69,19 +69,20 @@ export class MnemoCanvas extends StudioElement {
 
   override render(): TemplateResult {
     return html`<div
-      class="view"
-      tabindex="0"
-      role="application"
-      aria-label="Canvas"
-      @contextmenu=${this.onContextMenu}
-      @dragover=${this.onDragOver}
-      @dragleave=${this.onDragEnd}
-      @drop=${this.onDrop}
-    >
-      <div class="sheet"><div class="running"></div></div>
-      <svg class="overlay"></svg>
-      <canvas></canvas>
-    </div>`;
+        class="view"
+        tabindex="0"
+        role="application"
+        aria-label="Canvas"
+        @contextmenu=${this.onContextMenu}
+        @dragover=${this.onDragOver}
+        @dragleave=${this.onDragEnd}
+        @drop=${this.onDrop}
+      >
+        <div class="sheet"><div class="running"></div></div>
+        <svg class="overlay"></svg>
+        <canvas></canvas>
+      </div>
+      <div class="layer"></div>`;
   }
 
   cancelTool(): boolean {
@@ -110,7 +111,7 @@ export class MnemoCanvas extends StudioElement {
     const { editor } = this.studio;
     if (!editor) return;
     const camera = this.cameras.get(editor.name) ?? new Camera();
-    const stage = new Stage(editor, camera, this.view, this.sheet);
+    const stage = new Stage(editor, camera, this.view, this.sheet, this.studio.resources);
     const { signal } = (this.staged = new AbortController());
     this.cameras.set(editor.name, camera);
     this.stage = this.studio.stage = stage;
@@ -153,26 +154,12 @@ export class MnemoCanvas extends StudioElement {
   }
 
   private run(mode: Mode): void {
-    const { editor, emulation, link, messages } = this.studio;
-    this.running?.screen.dispose();
-    this.running = undefined;
-    if (mode === 'design' || !editor) return;
-    const screen = new LiveScreen(
-      this.runningHolder,
-      editor.document,
-      editor.name,
-      mode === 'emulate' ? emulation : readOnly(link),
-      {
-        confirm: async (question) =>
-          (await choose(messages, 'Confirm', question, [
-            { answer: true, name: 'Confirm', look: 'primary' },
-          ])) ?? false,
-        tellFailure: (reason) => messages.fail(reason),
-      },
-    );
-    this.running = { mode, screen };
-    emulation.paths = screen.paths;
-    emulation.notify();
+    const { studio } = this;
+    this.running?.stop();
+    this.running =
+      mode === 'design' || !studio.editor
+        ? undefined
+        : { mode, stop: runScreen(studio, studio.editor, this.runningHolder, this.layer) };
   }
 
   private paintAids(): void {

@@ -1,4 +1,5 @@
 import type { Instance } from '../../shared/bindings/instances.ts';
+import { readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
 import { readPage } from '../../shared/document/page.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { clonesByOriginal } from '../../shared/document/references.ts';
@@ -13,11 +14,14 @@ import {
   type Matrix,
   type Point,
 } from '../../shared/geometry/matrix.ts';
+import type { Catalogue } from '../../shared/model/catalogue.ts';
+import { exampleArgs } from '../../shared/navigation/screen-facts.ts';
 import { imageAddress } from '../../viewer/link/api.ts';
 import { Drawing } from '../../viewer/renderer/drawing.ts';
 import { between, toScreen } from '../../viewer/renderer/measure.ts';
 import { transformElement } from '../edits/place.ts';
 import type { Editor } from '../state/editor.ts';
+import type { Resources } from '../state/resources.ts';
 import type { Camera } from './camera.ts';
 import { DrawingSync } from './drawing-sync.ts';
 import { outlineOf } from './outline.ts';
@@ -25,6 +29,12 @@ import editingRules from './editing.css?inline';
 
 const editingSheet = new CSSStyleSheet();
 editingSheet.replaceSync(editingRules);
+
+interface Drawn {
+  readonly drawing: Drawing;
+  readonly sync: DrawingSync;
+  readonly catalogue: Catalogue | undefined;
+}
 
 /** A box that may be turned: `box` is in coordinates that `turn` takes to the page's. */
 export interface Frame {
@@ -42,10 +52,12 @@ export class Stage {
   readonly camera: Camera;
   readonly #view: HTMLElement;
   readonly #sheet: HTMLElement;
-  #drawn: { drawing: Drawing; sync: DrawingSync };
+  readonly #resources: Resources;
+  #drawn: Drawn;
 
   /** `sheet` is the element that the camera moves about inside `view`. */
-  constructor(editor: Editor, camera: Camera, view: HTMLElement, sheet: HTMLElement) {
+  constructor(editor: Editor, camera: Camera, view: HTMLElement, sheet: HTMLElement, resources: Resources) {
+    this.#resources = resources;
     this.editor = editor;
     this.camera = camera;
     this.#view = view;
@@ -94,7 +106,15 @@ export class Stage {
   /** Catches up with the document. */
   update(): void {
     const changes = this.editor.history.takeChanges();
-    if (changes.size === 0 || this.#drawn.sync.apply(changes)) return;
+    if (changes.size > 0 && !this.#drawn.sync.apply(changes)) this.#redraw();
+  }
+
+  /** Slots and widgets show what the model says about their tags. */
+  followModel(): void {
+    if (this.#drawn.catalogue !== this.#resources.catalogue && !this.editor.isPreviewing) this.#redraw();
+  }
+
+  #redraw(): void {
     this.dispose();
     this.#drawn = this.#draw();
     this.place();
@@ -199,14 +219,21 @@ export class Stage {
       );
   }
 
-  #draw(): { drawing: Drawing; sync: DrawingSync } {
+  #draw(): Drawn {
+    const { catalogue } = this.#resources;
     const { document, name } = this.editor;
-    const drawing = new Drawing(this.#sheet, document, name, (link) => imageAddress(name, link));
+    const drawing = new Drawing(
+      this.#sheet,
+      document,
+      name,
+      (link) => imageAddress(name, link),
+      exampleArgs(readScreenMarkup(document.root), catalogue),
+    );
     // What lies off the page must show, or it could not be brought back.
     drawing.box.style.contain = 'layout size';
     drawing.box.shadowRoot?.adoptedStyleSheets.unshift(editingSheet);
     drawing.svg.pauseAnimations();
-    return { drawing, sync: new DrawingSync(drawing, document) };
+    return { drawing, catalogue, sync: new DrawingSync(drawing, document, catalogue) };
   }
 }
 

@@ -5,7 +5,8 @@ import {
   scopeEntryOf,
 } from '../../shared/bindings/carry-scope.ts';
 import type { Fields } from '../../shared/bindings/fields.ts';
-import { MARKUP, type Markup } from '../../shared/bindings/markup.ts';
+import { MARKUP, PARTS, partsIn, type Markup } from '../../shared/bindings/markup.ts';
+import type { Scope } from '../../shared/bindings/scope.ts';
 import { addMarkup, replaceMarkup } from '../../shared/bindings/write-markup.ts';
 import type { ClonesByOriginal } from '../../shared/document/references.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
@@ -22,6 +23,20 @@ export function referenceTo(path: string, scope: string | undefined, absolute = 
   if (absolute || scope === undefined || !isInside)
     return { ...HERE, anchor: { kind: 'root' }, names: splitPath(path) };
   return { ...HERE, names: splitPath(path).slice(splitPath(scope).length) };
+}
+
+/** As `referenceTo`, but a path inside the object of one of the screen's slots is written through that slot. */
+export function referenceIn(path: string, scope: Scope | undefined, absolute = false): PathReference {
+  const direct = referenceTo(path, scope?.path, absolute);
+  const isNear = scope?.path !== ROOT_PATH && direct.anchor.kind !== 'root';
+  const [name, object] =
+    [...(scope?.variables ?? [])].find(([, each]) => each && `${path}.`.startsWith(`${each}.`)) ?? [];
+  if (absolute || isNear || name === undefined || object === undefined) return direct;
+  return {
+    ...HERE,
+    anchor: { kind: 'variable', name },
+    names: splitPath(path).slice(splitPath(object).length),
+  };
 }
 
 export function setScope(shape: XmlElement, path: PathReference): void {
@@ -94,15 +109,27 @@ function mapExpression(node: Expression, change: (path: PathReference) => PathRe
   }
 }
 
+function mapFields<Holder extends object>(
+  fields: Fields,
+  holder: Holder,
+  change: (path: PathReference) => PathReference,
+): Holder {
+  const changed = Object.entries(fields).flatMap(([name, { input }]): [string, unknown][] => {
+    const value: unknown = Reflect.get(holder, name);
+    if (value && input === 'expression') return [[name, mapExpression(value as Expression, change)]];
+    return value && (input === 'tag' || input === 'object') ? [[name, change(value as PathReference)]] : [];
+  });
+  return { ...holder, ...Object.fromEntries(changed) };
+}
+
 /** The same markup with each of its paths changed. */
 export function mapPaths(markup: Markup, change: (path: PathReference) => PathReference): Markup {
-  const fields: Fields = MARKUP[markup.kind];
-  const changed = Object.entries(fields).flatMap(([name, { input }]): [string, unknown][] => {
-    const value: unknown = Reflect.get(markup, name);
-    if (value && input === 'expression') return [[name, mapExpression(value as Expression, change)]];
-    return value && input === 'path' ? [[name, change(value as PathReference)]] : [];
-  });
-  const mapped = { ...markup, ...Object.fromEntries(changed) };
+  const mapped = mapFields(MARKUP[markup.kind], markup, change);
+  if ('parts' in mapped)
+    return {
+      ...mapped,
+      parts: partsIn(mapped).map((part) => mapFields(PARTS[part.kind], part, change)),
+    } as Markup;
   return mapped.kind === 'enum'
     ? {
         ...mapped,

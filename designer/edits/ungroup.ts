@@ -1,4 +1,5 @@
 import { carryScope, scopeEntryOf } from '../../shared/bindings/carry-scope.ts';
+import { fillsBox } from '../../shared/bindings/markup.ts';
 import { rolesOf } from '../../shared/bindings/recovery/compare-markup.ts';
 import { markupElementsOf } from '../../shared/bindings/shape-markup.ts';
 import { addMarkupCopy } from '../../shared/bindings/write-markup.ts';
@@ -19,7 +20,17 @@ import { setStyle } from './styles.ts';
 import { setTransform, transformOf } from './transforms.ts';
 
 /** These act on a group as one thing, and would mean something else on each member. */
-const WHOLE_GROUP_ROLES = ['width', 'height', 'rotate', 'scale', 'level', 'along', 'frame', 'button'];
+const WHOLE_GROUP_ROLES = [
+  'width',
+  'height',
+  'rotate',
+  'scale',
+  'level',
+  'along',
+  'button',
+  'scope',
+  'expects',
+];
 const EFFECTS = ['opacity', 'clip-path', 'mask', 'filter', 'display'];
 const PLAIN_EFFECTS = ['none', 'inline', '1'];
 
@@ -32,7 +43,7 @@ export function ungroup(container: XmlElement): XmlElement[] {
   const markup = markupElementsOf(container).filter((element) => element !== scope?.element);
   const blocking = markup
     .flatMap(rolesOf)
-    .find((role) => WHOLE_GROUP_ROLES.includes(role) || role === 'scope');
+    .find((role) => WHOLE_GROUP_ROLES.includes(role) || fillsBox(role) || role.startsWith('map of'));
   if (blocking)
     throw new EditRefused(
       `The "${blocking}" binding of ${describeElement(container)} needs the group. Remove it first.`,

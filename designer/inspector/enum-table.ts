@@ -7,6 +7,7 @@ import {
   PROPERTY_NAMES,
   type Property,
 } from '../../shared/bindings/properties.ts';
+import type { Scope } from '../../shared/bindings/scope.ts';
 import { insertElements, removeElements, setAttribute } from '../../shared/document/edits.ts';
 import { parseElement } from '../../shared/document/fragments.ts';
 import { elementSource } from '../../shared/document/start-tag.ts';
@@ -43,7 +44,7 @@ function cell(
 }
 
 /** An enum as a table: a row for each condition, and a column for each property. */
-export function enumTable(form: MarkupForm, scope: string | undefined, messages: Messages): TemplateResult {
+export function enumTable(form: MarkupForm, scope: Scope, messages: Messages): TemplateResult {
   const rows = form.shown.elements;
   const columns = [...new Set(rows.flatMap((row) => Object.keys(row.attributes).filter(isProperty)))].filter(
     (property) => property !== 'blink',

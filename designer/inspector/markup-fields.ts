@@ -1,119 +1,132 @@
 import { html, type TemplateResult } from 'lit';
-import type { Field, Fields } from '../../shared/bindings/fields.ts';
-import { isMarkupKind, MARKUP } from '../../shared/bindings/markup.ts';
-import {
-  isProperty,
-  PROPERTIES,
-  PROPERTY_NAMES,
-  showsText,
-  type Property,
-} from '../../shared/bindings/properties.ts';
+import { flag, type Field, type Fields } from '../../shared/bindings/fields.ts';
+import { isProperty, PROPERTIES, PROPERTY_NAMES, showsText } from '../../shared/bindings/properties.ts';
 import { rolesOf } from '../../shared/bindings/recovery/compare-markup.ts';
+import type { Scope } from '../../shared/bindings/scope.ts';
+import { FOREIGN_TO_MODE } from '../../shared/bindings/widgets/validate-widget.ts';
+import { setAttribute } from '../../shared/document/edits.ts';
 import { isOneOf, SHAPES } from '../../shared/document/elements.ts';
 import { describeElement } from '../../shared/document/labels.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
+import { DATA_TYPES } from '../../shared/model/tag.ts';
+import { POPUP } from '../../shared/navigation/place.ts';
+import { fitArgs } from '../edits/new-markup.ts';
+import type { Studio } from '../state/studio.ts';
 import { colourField } from '../ui/mnemo-colour.ts';
 import { expressionField } from '../ui/mnemo-expression.ts';
 import { textField } from '../ui/mnemo-field.ts';
-import { dropdown } from '../ui/parts.ts';
-import type { MarkupForm } from './markup-form.ts';
+import { checkbox, dropdown } from '../ui/parts.ts';
+import { wordsOfField } from './field-words.ts';
 
-/** Each attribute's label, and what leaving it empty means. A key with a kind in front wins over the plain one. */
-const WORDS: Readonly<Record<string, readonly [label: string, empty: string]>> = {
-  prop: ['Property', ''],
-  of: ['Value', 'A tag or an expression'],
-  format: ['Format', 'Such as %.1f m'],
-  min: ['Lowest', "The tag's scale"],
-  max: ['Highest', "The tag's scale"],
-  from: ['At lowest', '0'],
-  to: ['At highest', 'As drawn'],
-  anchor: ['Anchor', 'The usual side'],
-  path: ['Along', 'Choose a path'],
-  tag: ['Tag', 'The tag to write'],
-  value: ['Value', 'Such as true or 50'],
-  on: ['On', 'click'],
-  if: ['Only if', 'Always'],
-  confirm: ['Ask first', 'No question'],
-  role: ['Role', 'Such as operator'],
-  otherwise: ['Without it', 'disable'],
-  'scope path': ['Object', 'The object to show'],
-  missing: ['If missing', 'Show as bad'],
-  library: ['Library', ''],
-  name: ['Name', ''],
-};
+/** An element of Mnemo's whose attributes a form edits as text, so that a half-made one can be worked on. */
+export interface Subject {
+  readonly studio: Studio;
+  readonly scope: Scope;
+  readonly shown: XmlElement;
+  /** Makes one step of undo. It is given the element to change, which need not be the one that is shown. */
+  change(edit: (element: XmlElement) => void): void;
+}
+
+type Choices = (readonly [value: string, name: string])[];
 
 const MOST_ROUTES = 200;
 
-function applies(name: string, kind: string, properties: readonly Property[]): boolean {
-  if (name === 'format') return properties.some(showsText);
+function foreignTo(mode: string | undefined): readonly string[] {
+  return mode !== undefined && Object.hasOwn(FOREIGN_TO_MODE, mode)
+    ? FOREIGN_TO_MODE[mode as keyof typeof FOREIGN_TO_MODE]
+    : [];
+}
+
+function applies(name: string, field: Field<unknown>, element: XmlElement): boolean {
+  const properties = rolesOf(element).filter(isProperty);
+  if (name === 'format') return properties.length === 0 || properties.some(showsText);
   if (name === 'anchor') return properties.some((property) => PROPERTIES[property].anchored);
-  return name !== 'path' || kind === 'scope' || properties.includes('along');
+  if (field.input === 'shape') return properties.includes('along');
+  return !foreignTo(element.attributes.mode).includes(name);
 }
 
-function choicesOf(
-  name: string,
-  field: Field<unknown>,
-  kind: string,
-  empty: string,
-  element: XmlElement,
-): (readonly [string, string])[] {
-  if (name === 'prop')
-    return PROPERTY_NAMES.filter((each) => kind !== 'proportion' || PROPERTIES[each].fullScale).map(
-      (each) => [each, PROPERTIES[each].label],
+function choicesOf(name: string, field: Field<unknown>, { shown, studio }: Subject): Choices | undefined {
+  const { directory } = studio.problems;
+  const plain = (names: Iterable<string>): Choices => [...new Set(names)].map((each) => [each, each]);
+  if (name === 'prop') {
+    const fitting = PROPERTY_NAMES.filter(
+      (each) => shown.localName !== 'proportion' || PROPERTIES[each].fullScale,
     );
-  const routes =
-    field.input === 'shape'
-      ? element.document?.root
-          .subtree()
-          .filter((each) => each.id && isOneOf(each, SHAPES) && !each.contains(element))
-      : undefined;
-  const listed = routes
-    ?.slice(-MOST_ROUTES)
-    .map((route) => [`#${route.id ?? ''}`, describeElement(route)] as const);
-  const choices = (field.choices ?? []).filter(
-    (each) => each !== empty && each !== 'centre' && each !== 'middle',
-  );
-  return [['', empty], ...(listed ?? choices.map((each) => [each, each.replaceAll('-', ' ')] as const))];
+    return fitting.map((each) => [each, PROPERTIES[each].label]);
+  }
+  switch (field.input) {
+    case 'choice':
+      return (field.choices ?? [])
+        .filter((each) => each !== 'centre' && each !== 'middle')
+        .map((each) => [each, each.replaceAll('-', ' ')]);
+    case 'shape':
+      return (studio.editor?.document.root.subtree() ?? [])
+        .filter((each) => each.id && isOneOf(each, SHAPES) && !each.contains(shown))
+        .slice(-MOST_ROUTES)
+        .map((route) => [`#${route.id ?? ''}`, describeElement(route)]);
+    case 'screen':
+      return plain(directory.keys());
+    case 'frame': {
+      const frames = [...directory.values()].flatMap(
+        (facts) => facts?.frames.map((frame) => frame.name) ?? [],
+      );
+      return [
+        [POPUP, 'In a pop-up'],
+        ...plain(frames).map(([frame]) => [frame, `In the frame ${frame}`] as const),
+      ];
+    }
+    case 'type':
+      return plain([...(studio.resources.catalogue?.typeNames ?? []).toSorted(), ...DATA_TYPES]);
+    default:
+      return undefined;
+  }
 }
 
-/** A row of the form for each attribute that the markup's declaration has. */
-export function markupFields(form: MarkupForm, scope: string | undefined): TemplateResult[] {
-  const { localName: kind, attributes } = form.shown;
-  const fields: Fields = isMarkupKind(kind) ? MARKUP[kind] : {};
-  const properties = rolesOf(form.shown).filter(isProperty);
-  const [declaration] = properties.map((property) => PROPERTIES[property]);
+/** A change of one attribute takes along what would no longer make sense. */
+function setField({ studio }: Subject, element: XmlElement, name: string, value: string | undefined): void {
+  setAttribute(element, name, value);
+  if (name === 'mode') for (const foreign of foreignTo(value)) setAttribute(element, foreign, undefined);
+  if (name === 'screen') fitArgs(element, studio.problems.directory.get(value ?? '')?.slots ?? []);
+}
 
+export function fieldControl(subject: Subject, name: string, field: Field<unknown>): TemplateResult {
+  const { shown, scope } = subject;
+  const [label, usual] = wordsOfField(shown.localName, name);
+  const [declaration] = rolesOf(shown)
+    .filter(isProperty)
+    .map((property) => PROPERTIES[property]);
+  const isPaint = declaration?.takes.name === 'paint' && (name === 'from' || name === 'to');
+  const fullScale = name === 'to' ? declaration?.fullScale : undefined;
+  const isNeeded = fullScale === 'required' || (isPaint && name === 'from');
+  const empty = isNeeded ? 'Required' : typeof fullScale === 'number' ? String(fullScale) : usual;
+  const value = shown.attributes[name];
+  const set = (text: string): void =>
+    subject.change((element) =>
+      setField(subject, element, name, text === '' && !field.required ? undefined : text),
+    );
+
+  if (field.input === 'expression' || field.input === 'tag' || field.input === 'object')
+    return expressionField(label, value, scope, set, { placeholder: empty, kind: field.input });
+  if (field === flag) return checkbox(empty, value === 'true', (isChecked) => set(isChecked ? 'true' : ''));
+  const choices = choicesOf(name, field, subject);
+  if (!choices)
+    return (isPaint || field.input === 'colour' ? colourField : textField)(label, value, set, empty);
+  if (field.required && value) return dropdown(label, value, choices, set);
+  return dropdown(
+    label,
+    value === empty ? '' : (value ?? ''),
+    [['', empty], ...choices.filter(([each]) => each !== empty)],
+    set,
+  );
+}
+
+/** A row of the form for each attribute that the declaration has. */
+export function fieldRows(subject: Subject, fields: Fields): TemplateResult[] {
+  const { shown } = subject;
   return Object.entries(fields)
-    .filter(([name]) => name in attributes || applies(name, kind, properties))
-    .map(([name, field]) => {
-      const [label, usual] = WORDS[`${kind} ${name}`] ?? WORDS[name] ?? [name, ''];
-      const isPaint = declaration?.takes.name === 'paint' && (name === 'from' || name === 'to');
-      const fullScale = name === 'to' ? declaration?.fullScale : undefined;
-      const empty =
-        fullScale === 'required' || (isPaint && name === 'from')
-          ? 'Required'
-          : typeof fullScale === 'number'
-            ? String(fullScale)
-            : usual;
-      const value = attributes[name];
-      const set = (text: string): void => form.set(name, text === '' && !field.required ? undefined : text);
-      const control = (): TemplateResult => {
-        if (field.input === 'expression')
-          return expressionField(label, value, scope, set, { placeholder: empty });
-        if (field.input === 'path')
-          return expressionField(label, value, scope, set, {
-            placeholder: empty,
-            kind: kind === 'scope' ? 'object' : 'tag',
-          });
-        if (field.input === 'choice' || field.input === 'shape')
-          return dropdown(
-            label,
-            value === empty ? '' : (value ?? ''),
-            choicesOf(name, field, kind, empty, form.entry.element),
-            set,
-          );
-        return (isPaint ? colourField : textField)(label, value, set, empty);
-      };
-      return html`<span>${label}</span>${control()}`;
-    });
+    .filter(([name, field]) => name in shown.attributes || applies(name, field, shown))
+    .map(
+      ([name, field]) =>
+        html`<span>${wordsOfField(shown.localName, name)[0]}</span>${fieldControl(subject, name, field)}`,
+    );
 }

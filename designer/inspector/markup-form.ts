@@ -4,7 +4,7 @@ import { isCommand, isDynamic, type Markup } from '../../shared/bindings/markup.
 import { isProperty } from '../../shared/bindings/properties.ts';
 import type { MarkupEntry } from '../../shared/bindings/shape-markup.ts';
 import { markupSource, refreshWords, replaceMarkup } from '../../shared/bindings/write-markup.ts';
-import { setAttribute, setText } from '../../shared/document/edits.ts';
+import { setText } from '../../shared/document/edits.ts';
 import { parseElement } from '../../shared/document/fragments.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { GrammarError } from '../../shared/grammar/grammar-error.ts';
@@ -12,6 +12,8 @@ import { parseCompactCommand, parseCompactDynamic } from '../../shared/grammar/p
 import { printCompactCommand, printCompactDynamic } from '../../shared/grammar/print-compact.ts';
 import type { Editor } from '../state/editor.ts';
 import { describeGrammarError } from '../ui/expression-help.ts';
+
+const COMPACT_COMMANDS = ['set', 'inc', 'dec'];
 
 /**
  * One markup element as a form edits it. Fields read and write the text of its attributes, so a binding
@@ -41,8 +43,12 @@ export class MarkupForm {
   get compactText(): string | undefined {
     const { element, markup } = this.entry;
     if (this.#isCompact) return element.ownText.trim();
-    if (!markup) return ['value', 'proportion', 'enum', 'set'].includes(element.localName) ? '' : undefined;
-    if (isCommand(markup)) return printCompactCommand(markup);
+    if (!markup)
+      return ['value', 'proportion', 'enum', ...COMPACT_COMMANDS].includes(element.localName)
+        ? ''
+        : undefined;
+    if (markup.kind === 'set' || markup.kind === 'inc' || markup.kind === 'dec')
+      return printCompactCommand(markup);
     const compact = isDynamic(markup) ? dynamicToCompact(markup)?.compact : undefined;
     return compact && printCompactDynamic(compact);
   }
@@ -54,10 +60,6 @@ export class MarkupForm {
       change(target);
       if (target.parent) refreshWords(target.parent);
     });
-  }
-
-  set(name: string, value: string | undefined): void {
-    this.change((element) => setAttribute(element, name, value));
   }
 
   faultInCompact(text: string): string | undefined {
@@ -81,10 +83,10 @@ export class MarkupForm {
   /** What one line cannot say, such as an anchor or a question to ask first, is kept from the form. */
   #fromCompact(text: string): Markup {
     const { markup, element } = this.entry;
-    if (element.localName === 'set' || element.localName === 'command') {
-      const { kind, tag, value } = parseCompactCommand(text);
-      if (kind !== 'set') throw new GrammarError('expected set{…}', 0);
-      return { ...(markup && isCommand(markup) && markup), kind, tag, value };
+    if ([...COMPACT_COMMANDS, 'command'].includes(element.localName)) {
+      const trigger =
+        markup && isCommand(markup) ? { on: markup.on, if: markup.if, confirm: markup.confirm } : {};
+      return { ...parseCompactCommand(text), ...trigger };
     }
     const names = [
       this.shown.attributes.prop ?? '',

@@ -1,6 +1,8 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { Braces, Maximize2, Trash2 } from 'lucide-static';
+import { isMarkupKind, MARKUP } from '../../shared/bindings/markup.ts';
+import { ROOT_SCOPE } from '../../shared/bindings/scope.ts';
 import { readShapeMarkup } from '../../shared/bindings/shape-markup.ts';
 import { removeMarkup } from '../../shared/bindings/write-markup.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
@@ -9,15 +11,20 @@ import { icon, iconButton, type Content } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
 import { enumTable } from './enum-table.ts';
-import { markupFields } from './markup-fields.ts';
+import { fieldRows, type Subject } from './markup-fields.ts';
 import { MarkupForm } from './markup-form.ts';
 import { wordsFor } from './markup-words.ts';
+import { argRows, faultsOf, partForms, partStyles } from './part-forms.ts';
+
+/** For a shape that is not drawn, whose paths cannot be judged. */
+const NO_SCOPE = { ...ROOT_SCOPE, path: undefined };
 
 /** The form of one of a shape's markup elements. */
 @customElement('mnemo-binding')
 export class MnemoBinding extends StudioElement {
   static override styles = [
     dense,
+    partStyles,
     css`
       :host {
         display: grid;
@@ -91,7 +98,7 @@ export class MnemoBinding extends StudioElement {
 
   override focus(): void {
     void this.updateComplete.then(() =>
-      this.renderRoot.querySelector<HTMLElement>('mnemo-expression')?.focus(),
+      this.renderRoot.querySelector<HTMLElement>('mnemo-expression, .form select')?.focus(),
     );
   }
 
@@ -101,7 +108,20 @@ export class MnemoBinding extends StudioElement {
     if (!entry || !editor) return nothing;
     const form = new MarkupForm(editor, entry);
     const instance = stage?.instanceOf(this.shape);
-    const scope = form.shown.localName === 'scope' ? (instance?.parent?.scope ?? '') : instance?.scope;
+    const kind = form.shown.localName;
+    const scope = (kind === 'scope' ? instance?.outerScope : instance?.scope) ?? NO_SCOPE;
+    const subject: Subject = {
+      studio: this.studio,
+      scope,
+      shown: form.shown,
+      change: (edit) => form.change(edit),
+    };
+    // The slots of a call stand under its screen and its frame, which come first.
+    const rows = fieldRows(subject, isMarkupKind(kind) ? MARKUP[kind] : {}).toSpliced(
+      2,
+      0,
+      ...argRows(subject),
+    );
     const compact = form.compactText;
     const showsCompact =
       compact !== undefined &&
@@ -110,9 +130,9 @@ export class MnemoBinding extends StudioElement {
     return html`
       ${this.roomy ? nothing : this.renderHeader(form, compact !== undefined, showsCompact)}
       ${form.shown.localName === 'enum' ? enumTable(form, scope, messages) : nothing}
-      ${markupFields(form, scope).length > 0 ? html`<div class="form">${markupFields(form, scope)}</div>` : nothing}
+      ${rows.length > 0 ? html`<div class="form">${rows}</div>` : nothing} ${partForms(subject)}
       ${showsCompact ? expressionField('Compact notation', compact, scope, setCompact, { kind: 'line', placeholder: "Such as value{'Tank.Level'.'value'::f1;}", faultIn: (text) => form.faultInCompact(text) }) : nothing}
-      ${this.renderFaults(form)}
+      ${faultsOf(subject, entry.element)}
     `;
   }
 
@@ -138,18 +158,5 @@ export class MnemoBinding extends StudioElement {
       ${hasCompact ? iconButton('Compact notation', Braces, () => (this.showsCompact = !this.showsCompact), { isPressed: showsCompact }) : nothing}
       ${iconButton(`Remove ${name.toLowerCase()}`, Trash2, () => editor?.edit('Remove binding', () => removeMarkup(entry.element)))}
     </header>`;
-  }
-
-  /** The checker's findings, less those that an expression field shows by itself. */
-  private renderFaults({ entry }: MarkupForm): TemplateResult[] {
-    const isShownInField = (message: string, attribute = ''): boolean =>
-      /^(of|when|min|max|tag|value|if|path)$/.test(attribute) &&
-      /^(expected|unknown)|has no value of its own/.test(message);
-    return this.studio.problems.findings
-      .filter(
-        ({ element, message, attribute }) =>
-          entry.element.contains(element) && !isShownInField(message, attribute),
-      )
-      .map(({ severity, message }) => html`<p class=${severity}>${message}</p>`);
   }
 }

@@ -1,38 +1,43 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Crosshair, Plus } from 'lucide-static';
+import { expectationOf } from '../../shared/bindings/check-members.ts';
 import { liveInstances } from '../../shared/bindings/instances.ts';
-import { namesCommand } from '../../shared/bindings/markup.ts';
+import { fillsBox, namesCommand } from '../../shared/bindings/markup.ts';
 import { readShapeMarkup, type MarkupEntry } from '../../shared/bindings/shape-markup.ts';
 import { authoredId } from '../../shared/bindings/symbols/symbol-copies.ts';
-import { addMarkupSource } from '../../shared/bindings/write-markup.ts';
-import { holdsText } from '../../shared/document/elements.ts';
-import { elementSource } from '../../shared/document/start-tag.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { perform } from '../actions/action.ts';
 import { STRUCTURE } from '../actions/arrange-actions.ts';
+import { addBlankMarkup, type NewKind } from '../edits/new-markup.ts';
 import { isText } from '../edits/text.ts';
 import { icon, type Content } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
 import { KINDS, wordsFor } from './markup-words.ts';
 import './mnemo-binding.ts';
-
-type NewKind = Exclude<keyof typeof KINDS, 'symbol'>;
+import './mnemo-symbol-object.ts';
 
 const MOST_INHERITED = 40;
 
-function blankMarkup(kind: NewKind, shape: XmlElement, prefix: string): string {
-  const blanks = {
-    value: { prop: holdsText(shape) && !shape.is('use') ? 'text' : 'visible', of: '' },
-    proportion: { prop: isText(shape) ? 'opacity' : 'level', of: '' },
-    enum: {},
-    scope: { path: '' },
-    set: { tag: '', value: 'true' },
-    access: { role: 'operator' },
-  };
-  const rows = kind === 'enum' ? elementSource(`${prefix}:case`, { when: '', fill: '#ffffff' }) : '';
-  return elementSource(`${prefix}:${kind}`, blanks[kind], rows);
+type Offer = readonly (readonly NewKind[])[];
+
+const DYNAMICS: Offer = [['value', 'proportion', 'enum']];
+const BOXES: Offer = [
+  ['gauge', 'bar', 'indicator', 'bar-chart', 'trend', 'clock'],
+  ['slider', 'switch', 'selector', 'entry'],
+  ['frame'],
+];
+const COMMANDS: Offer = [
+  ['set', 'inc', 'dec', 'toggle', 'momentary', 'enter', 'acknowledge'],
+  ['open', 'button'],
+  ['access'],
+];
+
+function groupOf({ element: { localName } }: MarkupEntry): string {
+  if (['scope', 'map', 'expects'].includes(localName)) return 'Scope';
+  if (fillsBox(localName)) return 'Widget';
+  return namesCommand(localName) || localName === 'access' ? 'Commands' : 'Bindings';
 }
 
 /** A shape's scope, bindings and commands, and apart from them what it inherits as a clone. */
@@ -67,23 +72,22 @@ export class MnemoBindings extends StudioElement {
     const entries = holders.flatMap((holder) =>
       readShapeMarkup(holder).map((entry, index) => ({ holder, entry, index })),
     );
-    const groupOf = ({ element: { localName } }: MarkupEntry): string =>
-      localName === 'scope'
-        ? 'Scope'
-        : namesCommand(localName) || localName === 'access'
-          ? 'Commands'
-          : 'Bindings';
-    const section = (title: string, kinds: readonly NewKind[], hint: string): TemplateResult => {
+    const instance = this.studio.stage?.instanceOf(this.shape);
+    const expected = instance?.original && expectationOf(instance.original);
+    const isInSymbolSection = ({ element: { localName, attributes } }: MarkupEntry): boolean =>
+      localName === 'map' && expected?.parts.some(({ name }) => name === attributes.member) === true;
+    const has = (kind: string): boolean => entries.some(({ entry }) => entry.element.localName === kind);
+    const section = (title: string, offer: Offer, hint: string): TemplateResult => {
       const cards = entries.flatMap(({ holder, entry, index }) =>
-        groupOf(entry) === title
+        groupOf(entry) === title && !isInSymbolSection(entry)
           ? html`<mnemo-binding .shape=${holder} .index=${index}></mnemo-binding>`
           : [],
       );
-      const isFull = title === 'Scope' && cards.length > 0;
+      const isFull = title === 'Widget' && cards.length > 0;
       const button = html`<button
         class="quiet"
         aria-label="Add to ${title.toLowerCase()}"
-        @click=${(event: MouseEvent) => this.offer(event, kinds)}
+        @click=${(event: MouseEvent) => this.offer(event, offer)}
       >
         ${icon(Plus)} Add
       </button>`;
@@ -95,21 +99,32 @@ export class MnemoBindings extends StudioElement {
         ${cards.length > 0 ? cards : html`<p class="soft">${hint}</p>`}
       </section>`;
     };
-    const scope = this.studio.stage?.instanceOf(this.shape)?.scope;
+    const scope = instance?.scope.path;
+    // The rest are offered once there is a scope for them to refine, or a symbol to describe.
+    const refinements: NewKind[] = has('expects') || this.shape.is('use') ? ['map'] : ['map', 'expects'];
+    const isSymbol = this.shape.parent?.is('defs') === true || this.shape.is('symbol');
+    const ofScope: Offer = has('scope') ? [refinements] : [['scope'], isSymbol ? refinements : []];
     // Of the screen as a whole, a scope is what is commonly set; the rest shows if it is there.
     const isOffered =
       this.shape.parent !== undefined || entries.some(({ entry }) => groupOf(entry) !== 'Scope');
-    if (!isOffered) return section('Scope', ['scope'], "The screen's paths start at the root of the model.");
-    return html`${section('Scope', ['scope'], scope ? `Its paths are relative to ${scope}.` : 'Its paths start at the root of the model.')}
-    ${section('Bindings', ['value', 'proportion', 'enum'], 'Add one, or drag a tag onto the shape from the Tags panel.')}
-    ${section('Commands', ['set', 'access'], 'Add one to make the shape a button.')} ${this.renderInherited()}`;
+    if (!isOffered) return section('Scope', ofScope, "The screen's paths start at the root of the model.");
+    const hasWidget = entries.some(({ entry }) => groupOf(entry) === 'Widget');
+    return html`${expected ? html`<mnemo-symbol-object .shape=${this.shape}></mnemo-symbol-object>` : nothing}
+    ${hasWidget ? section('Widget', BOXES, '') : nothing}
+    ${section('Scope', ofScope, scope ? `Its paths are relative to ${scope}.` : 'Its paths start at the root of the model.')}
+    ${section('Bindings', DYNAMICS, 'Add one, or drag a tag onto the shape from the Tags panel.')}
+    ${section('Commands', COMMANDS, 'Add one to make the shape a button.')}
+    ${!hasWidget && this.shape.is('rect') ? section('Widget', BOXES, 'Show a gauge, a trend or another screen in its box.') : nothing}
+    ${this.renderInherited()}`;
   }
 
   private renderInherited(): Content {
     if (!this.shape.is('use')) return nothing;
     const original = this.studio.stage?.instanceOf(this.shape)?.original;
     const inherited = (original ? liveInstances(original) : []).flatMap(({ element, entries }) =>
-      entries.filter(({ markup }) => markup?.kind !== 'symbol').map((entry) => ({ element, entry })),
+      entries
+        .filter(({ markup }) => markup?.kind !== 'symbol' && markup?.kind !== 'expects')
+        .map((entry) => ({ element, entry })),
     );
     const row = ({ element, entry }: (typeof inherited)[number]): TemplateResult => {
       const { icon: source, name, properties } = wordsFor(entry);
@@ -139,23 +154,23 @@ export class MnemoBindings extends StudioElement {
     </section>`;
   }
 
-  private offer(event: MouseEvent, kinds: readonly NewKind[]): void {
-    const items = kinds.map((kind) => ({
-      name: KINDS[kind].name,
-      icon: KINDS[kind].icon,
-      shortcut: KINDS[kind].about,
-      run: () => this.add(kind),
-    }));
-    if (items.length === 1) void items[0]?.run();
-    else this.studio.messages.openMenu(event, [items]);
+  private offer(event: MouseEvent, offer: Offer): void {
+    const items = offer.map((kinds) =>
+      kinds.map((kind) => ({
+        name: KINDS[kind].name,
+        icon: KINDS[kind].icon,
+        shortcut: KINDS[kind].about,
+        run: () => this.add(kind),
+      })),
+    );
+    const [first, ...others] = items.flat();
+    if (others.length === 0) void first?.run();
+    else this.studio.messages.openMenu(event, items);
   }
 
   private async add(kind: NewKind): Promise<void> {
     const { shape } = this;
-    this.studio.editor?.edit(
-      `Add ${KINDS[kind].name.toLowerCase()}`,
-      () => void addMarkupSource(shape, (prefix) => blankMarkup(kind, shape, prefix)),
-    );
+    this.studio.editor?.edit(`Add ${KINDS[kind].name.toLowerCase()}`, () => void addBlankMarkup(shape, kind));
     await this.updateComplete;
     const cards = [...this.renderRoot.querySelectorAll<HTMLElement & { index: number }>('mnemo-binding')];
     cards

@@ -9,6 +9,7 @@ import { resizePage, setPageColour } from '../edits/page.ts';
 import { colourField } from '../ui/mnemo-colour.ts';
 import { numberField, textField } from '../ui/mnemo-field.ts';
 import { checkbox, icon } from '../ui/parts.ts';
+import './mnemo-screen-parts.ts';
 
 /** What the inspector shows while nothing is selected. */
 export function screenSections({ studio, editor, stage }: Scene): TemplateResult {
@@ -19,9 +20,18 @@ export function screenSections({ studio, editor, stage }: Scene): TemplateResult
     if (width > 0 && height > 0) editor.edit('Resize page', () => resizePage(root, page, width, height));
     if (stage.camera.isFitting) stage.fitPage();
   };
-  const setTitle = (title: string): unknown =>
+  const { title, menu, slots } = readScreenMarkup(root);
+  const setListed = (isListed: boolean): void => {
+    if (slots.length === 0)
+      editor.edit('Change menu', () =>
+        setAttribute(ensureScreenElement(root), 'menu', isListed ? undefined : 'hide'),
+      );
+    else messages.fail('A screen with slots needs a caller to fill them, so the menu cannot open it');
+    studio.notify();
+  };
+  const setTitle = (text: string): unknown =>
     editor.edit('Change title', () =>
-      setAttribute(ensureScreenElement(root), 'title', title.trim() || undefined),
+      setAttribute(ensureScreenElement(root), 'title', text.trim() || undefined),
     );
   const setColour = (text: string): void => {
     const colour = toHex(text)?.slice(0, 7);
@@ -33,17 +43,19 @@ export function screenSections({ studio, editor, stage }: Scene): TemplateResult
   return html`<section aria-label="Screen">
       <h3>Screen</h3>
       <div class="form">
-        <span>Title</span>${textField('Title', readScreenMarkup(root).title, setTitle, editor.name)}
+        <span>Title</span>${textField('Title', title, setTitle, editor.name)}
         <span>Size</span>
         <div class="pair">
           ${numberField('Page width', 'W', page.width, (width) => resize(width, page.height))}
           ${numberField('Page height', 'H', page.height, (height) => resize(page.width, height))}
         </div>
         <span>Ground</span>${colourField('Background', readPage(root).colour, setColour, 'White')}
+        <span>Menu</span>${checkbox('Listed for operators', menu !== 'hide' && slots.length === 0, setListed)}
         <span>Home</span>
         ${isHome ? html`<span>Viewers start here</span>` : html`<button @click=${() => perform(studio, SCREEN.home)}>${icon(SCREEN.home.icon)} Start viewers here</button>`}
       </div>
     </section>
+    <mnemo-screen-parts></mnemo-screen-parts>
     <section aria-label="Grid">
       <h3>Grid and snapping</h3>
       <div class="pair">

@@ -1,6 +1,8 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { Component, FlaskConical, History, Radio, TriangleAlert, Unplug } from 'lucide-static';
+import { MAIN } from '../../shared/navigation/place.ts';
+import { restart } from '../canvas/running.ts';
 import { confirmDiscard, resolveConflict } from '../dialogs/screen-dialogs.ts';
 import { saveToLibrary } from '../dialogs/symbol-dialogs.ts';
 import { icon, type Content } from '../ui/parts.ts';
@@ -57,6 +59,9 @@ export class MnemoBanners extends StudioElement {
         editor.top.is('g') && { 'Save to a library…': () => saveToLibrary(studio, stage, editor.top) }),
       Done: () => editor.leaveSymbol(),
     };
+    const shown = studio.station?.place.get(MAIN)?.screen ?? editor.name;
+    const ofRunning =
+      shown === editor.name ? {} : { [`Back to ${editor.name}`]: () => restart(studio, editor) };
     const banners = [
       lost,
       isOutdated &&
@@ -71,10 +76,15 @@ export class MnemoBanners extends StudioElement {
       editsSymbol &&
         banner(Component, `Editing the symbol "${nameOf(editor.top)}". Every clone follows.`, '', ofSymbol),
       view.mode === 'emulate' &&
-        banner(FlaskConical, 'Emulating. Values come from the table, and nothing reaches the plant.'),
+        banner(
+          FlaskConical,
+          'Emulating. Values come from the table, and nothing reaches the plant.',
+          '',
+          ofRunning,
+        ),
       view.mode === 'live' &&
         !lost &&
-        banner(Radio, "Showing the plant's real values. Commands are not sent."),
+        banner(Radio, "Showing the plant's real values. Commands are not sent.", '', ofRunning),
     ];
     return html`${banners.filter(Boolean)}`;
   }

@@ -54,10 +54,7 @@ export class MnemoEmulation extends StudioElement {
 
   override render(): TemplateResult {
     const { emulation } = this.studio;
-    const tags = emulation.paths
-      .toSorted()
-      .map((path) => emulation.get(path))
-      .filter(({ description }) => description.dataType);
+    const tags = emulation.tags.filter(({ description }) => description.dataType);
     const objects = [...new Set(tags.map(({ description }) => parentPath(description.path)))].sort();
     if (tags.length === 0)
       return emptyState(FlaskConical, 'This screen uses no tags yet. Go back to Design, and bind a shape.');

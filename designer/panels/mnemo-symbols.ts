@@ -12,12 +12,14 @@ import { labelOf } from '../../shared/document/labels.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { clonesByOriginal } from '../../shared/document/references.ts';
-import { placeSymbol, SYMBOL_DRAG } from '../canvas/drops.ts';
+import { placeSymbol, SYMBOL_DRAG, type PaletteSymbol } from '../canvas/drops.ts';
 import { saveToLibrary } from '../dialogs/symbol-dialogs.ts';
 import { addClone } from '../edits/clones.ts';
 import { documentOf } from '../edits/ids.ts';
+import { USUAL_SIZES, type BoxKind } from '../edits/new-markup.ts';
+import { KINDS } from '../inspector/markup-words.ts';
 import '../ui/mnemo-preview.ts';
-import { emptyState, searchField } from '../ui/parts.ts';
+import { emptyState, icon, searchField } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { column, dense } from '../ui/styles.ts';
 
@@ -60,7 +62,17 @@ export class MnemoSymbols extends StudioElement {
       .tile:hover {
         background: var(--hover);
       }
-      mnemo-preview {
+      div.picture {
+        display: grid;
+        place-items: center;
+        height: 40px;
+        color: #3d444d;
+      }
+      div.picture svg {
+        width: 22px;
+        height: 22px;
+      }
+      .picture {
         height: 60px;
         margin-bottom: 2px;
         padding: 8px;
@@ -95,10 +107,21 @@ export class MnemoSymbols extends StudioElement {
           ] as const,
       )
       .filter(([, symbols]) => symbols.length > 0);
+    const boxes = (Object.keys(USUAL_SIZES) as BoxKind[]).filter((box) =>
+      `${KINDS[box].name} widgets`.toLowerCase().includes(this.search),
+    );
     const title = (library: string | undefined): string =>
       library?.replace(BUILT_IN_PREFIX, 'Built in: ') ?? 'This screen';
     return html`<div class="search">${searchField('Search symbols', (text) => (this.search = text))}</div>
       <div class="scroll">
+        ${
+          boxes.length > 0
+            ? html`<section aria-label="Widgets">
+                <h3>Widgets</h3>
+                <div class="tiles">${boxes.map((box) => this.renderBoxTile(box))}</div>
+              </section>`
+            : nothing
+        }
         ${shelves.map(
           ([library, symbols]) =>
             html`<section aria-label=${title(library)}>
@@ -107,21 +130,25 @@ export class MnemoSymbols extends StudioElement {
                 ${repeat(
                   symbols,
                   (symbol) => symbol,
-                  (symbol) => this.renderTile(library, symbol),
+                  (symbol) => this.renderSymbolTile(library, symbol),
                 )}
               </div>
             </section>`,
         )}
-        ${shelves.length === 0 ? emptyState(Component, 'No symbol matches.') : nothing}
+        ${shelves.length + boxes.length === 0 ? emptyState(Component, 'No symbol matches.') : nothing}
         ${this.search ? nothing : html`<p class="empty">Drag a symbol onto the page. To make your own, select shapes and choose "Make a symbol".</p>`}
       </div>`;
   }
 
-  private renderTile(library: string | undefined, symbol: XmlElement): TemplateResult {
+  private renderBoxTile(box: BoxKind): TemplateResult {
+    const { name, icon: source } = KINDS[box];
+    return this.renderTile({ box }, name, html`<div class="picture">${icon(source)}</div>`);
+  }
+
+  private renderSymbolTile(library: string | undefined, symbol: XmlElement): TemplateResult {
     const { studio } = this;
     const { stage, editor } = studio;
     const payload = { library, name: symbol.id ?? '' };
-    const place = (): void => stage && placeSymbol(studio, stage, payload, stage.centre);
     const openMenu = (event: MouseEvent): void => {
       if (!stage || !editor) return;
       const isUsed = clonesByOriginal(editor.document.root).has(symbol);
@@ -135,27 +162,46 @@ export class MnemoSymbols extends StudioElement {
         },
       ];
       studio.messages.openMenu(event, [
-        [{ name: 'Place on the page', icon: Plus, run: place }],
+        [
+          {
+            name: 'Place on the page',
+            icon: Plus,
+            run: () => placeSymbol(studio, stage, payload, stage.centre),
+          },
+        ],
         library === undefined ? ofOwn : [],
       ]);
     };
+    const preview = html`<mnemo-preview
+      class="picture"
+      .version=${library === undefined ? editor?.history.position : symbol}
+      .source=${() => (symbol.document ? previewOf(symbol) : undefined)}
+    ></mnemo-preview>`;
+    return this.renderTile(payload, nameOf(symbol), preview, openMenu);
+  }
+
+  private renderTile(
+    payload: PaletteSymbol,
+    name: string,
+    picture: TemplateResult,
+    openMenu?: (event: MouseEvent) => void,
+  ): TemplateResult {
+    const { studio } = this;
+    const place = (): void => studio.stage && placeSymbol(studio, studio.stage, payload, studio.stage.centre);
     return html`<div
       class="tile"
       role="button"
       tabindex="0"
       draggable="true"
-      aria-label=${nameOf(symbol)}
-      data-tip=${nameOf(symbol)}
+      aria-label=${name}
+      data-tip=${name}
       @dragstart=${({ dataTransfer }: DragEvent) => dataTransfer?.setData(SYMBOL_DRAG, JSON.stringify(payload))}
       @dblclick=${place}
       @keydown=${({ key }: KeyboardEvent) => key === 'Enter' && place()}
       @contextmenu=${openMenu}
     >
-      <mnemo-preview
-        .version=${library === undefined ? editor?.history.position : symbol}
-        .source=${() => (symbol.document ? previewOf(symbol) : undefined)}
-      ></mnemo-preview>
-      <div class="clip">${nameOf(symbol)}</div>
+      ${picture}
+      <div class="clip">${name}</div>
     </div>`;
   }
 }

@@ -1,37 +1,45 @@
-import { acceptValue } from '../../shared/model/data-types.ts';
+import { flagFor, workOut, type Order } from '../../shared/model/orders.ts';
 import { Quality } from '../../shared/model/quality.ts';
 import type { Identity } from '../../shared/model/roles.ts';
 import type { Sample, Scalar } from '../../shared/model/sample.ts';
 import type { TagDescription, TagView } from '../../shared/model/tag.ts';
-import type { Feed, Watch, WatchListener } from '../../viewer/link/feed.ts';
+import { parentPath } from '../../shared/model/tag-path.ts';
+import type { Feed, Hold, Watch, WatchListener } from '../../viewer/link/feed.ts';
 import { Changing } from './changing.ts';
 
 const FIRST_VALUES: Readonly<Record<string, Scalar>> = { bool: false, string: '' };
 
+/** A tag that the model lacks is taken for a number from 0 to 100, so that a screen can be tried before its model exists. */
+export function assumedTag(path: string): TagDescription {
+  return { path, dataType: 'double', minScale: 0, maxScale: 100, writeRole: 'operator', isAssumed: true };
+}
+
 /** A table of values that stands in for the plant. Commands change this table and nothing else. */
 export class Emulation extends Changing implements Feed {
   readonly identity: Identity = { name: 'Emulation', roles: 'all' };
-  /** The paths that the screen on show uses. */
-  paths: readonly string[] = [];
   readonly #describe: (path: string) => TagDescription | undefined;
   readonly #samples = new Map<string, Sample>();
-  readonly #listeners = new Set<WatchListener>();
+  readonly #watchers = new Map<WatchListener, readonly string[]>();
 
   constructor(describe: (path: string) => TagDescription | undefined) {
     super();
     this.#describe = describe;
   }
 
-  /** A tag that the model lacks is taken for a number from 0 to 100, so that a screen can be tried before its model exists. */
-  get(path: string): TagView {
-    const description = this.#describe(path) ?? {
-      path,
-      dataType: 'double',
-      minScale: 0,
-      maxScale: 100,
-      writeRole: 'operator',
-    };
-    const value = FIRST_VALUES[description.dataType ?? ''] ?? Math.max(0, description.minScale ?? 0);
+  /** The tags that the screens on show use. */
+  get tags(): TagView[] {
+    return [...new Set([...this.#watchers.values()].flat())].sort().flatMap((path) => this.get(path) ?? []);
+  }
+
+  /** An object with a type is complete, so what it lacks is missing here as in the plant. */
+  get(path: string): TagView | undefined {
+    const description =
+      this.#describe(path) ?? (this.#describe(parentPath(path))?.types ? undefined : assumedTag(path));
+    if (!description) return undefined;
+    const value =
+      description.initial ??
+      FIRST_VALUES[description.dataType ?? ''] ??
+      Math.max(0, description.minScale ?? 0);
     return {
       description,
       state: this.#samples.get(path) ?? { value, quality: Quality.good, time: Date.now() },
@@ -39,40 +47,64 @@ export class Emulation extends Changing implements Feed {
   }
 
   set(path: string, changes: Partial<Sample>): void {
-    this.#samples.set(path, { ...this.get(path).state, ...changes, time: Date.now() });
-    for (const listener of this.#listeners) listener('live', [path]);
+    const state = this.get(path)?.state;
+    if (state) this.#samples.set(path, { ...state, ...changes, time: Date.now() });
+    for (const listener of this.#watchers.keys()) listener('live', [path]);
     this.notify();
   }
 
-  watch(_paths: readonly string[], listener: WatchListener): Watch {
-    this.#listeners.add(listener);
-    queueMicrotask(() => this.#listeners.has(listener) && listener('live'));
-    const get = (path: string): TagView => {
+  watch(paths: readonly string[], listener: WatchListener): Watch {
+    this.#watchers.set(listener, paths);
+    queueMicrotask(() => {
+      if (this.#watchers.has(listener)) listener('live');
+      this.notify();
+    });
+    const get = (path: string): TagView | undefined => {
       const tag = this.get(path);
-      return tag.state.quality === Quality.neverRead ? { ...tag, state: { ...tag.state, value: null } } : tag;
+      return tag?.state.quality === Quality.neverRead
+        ? { ...tag, state: { ...tag.state, value: null } }
+        : tag;
     };
-    return { get, close: () => this.#listeners.delete(listener) };
+    const close = (): void => {
+      this.#watchers.delete(listener);
+      this.notify();
+    };
+    return { get, close };
   }
 
-  write(path: string, value: Scalar): Promise<void> {
-    const { description } = this.get(path);
-    const isKnown = this.#describe(path) !== undefined;
-    const accepted = !description.writeRole
-      ? { refusal: `${path} is read-only` }
-      : isKnown
-        ? acceptValue(description, value)
-        : { value };
-    if ('refusal' in accepted) return Promise.reject(new Error(accepted.refusal));
-    this.set(path, { value: accepted.value, quality: Quality.good });
+  send(order: Order): Promise<void> {
+    const { path } = order;
+    const tag = this.get(path);
+    const refuse = (reason: string): Promise<void> => Promise.reject(new Error(reason));
+    if (!tag) return refuse(`unknown tag "${path}"`);
+    if (order.kind === 'acknowledge') return Promise.resolve();
+    const { description, state } = tag;
+    if (!description.writeRole) return refuse(`${path} is read-only`);
+    const isTakenAsIs = description.isAssumed && order.kind === 'write';
+    const isMasked = description.isAssumed && order.kind === 'toggle';
+    const result = isTakenAsIs
+      ? order
+      : workOut(order, isMasked ? { path, dataType: 'int' } : description, state);
+    if ('refusal' in result) return refuse(result.refusal);
+    this.set(path, { value: result.value, quality: Quality.good });
     return Promise.resolve();
+  }
+
+  hold(path: string): Hold {
+    const tag = this.get(path)?.description ?? { path };
+    const set = (isOn: boolean): Promise<void> =>
+      this.send({ kind: 'write', path, value: flagFor(tag, isOn) });
+    return { accepted: set(true), release: () => set(false) };
   }
 }
 
 /** The plant's real values, with no way to change them. */
 export function readOnly(feed: Feed): Feed {
+  const refuse = (): Promise<void> => Promise.reject(new Error('Live shows real values, and sends nothing'));
   return {
     identity: { name: 'Live', roles: 'all' },
     watch: (paths, listener) => feed.watch(paths, listener),
-    write: () => Promise.reject(new Error('Live shows real values, and sends nothing')),
+    send: refuse,
+    hold: () => ({ accepted: refuse(), release: () => Promise.resolve() }),
   };
 }

@@ -43,8 +43,8 @@ export async function setHomeScreen(screen: string): Promise<void> {
   await sendJson('PUT', '/api/project/home', { screen });
 }
 
-export async function fetchModel(): Promise<TagDescription[]> {
-  return (await getJson<{ tags: TagDescription[] }>('/api/model')).tags;
+export function fetchModel(): Promise<{ tags: TagDescription[]; types: string[] }> {
+  return getJson('/api/model');
 }
 
 export async function fetchLibraryNames(): Promise<string[]> {

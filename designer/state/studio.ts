@@ -1,5 +1,6 @@
 import { hasRole } from '../../shared/model/roles.ts';
 import { HostLink } from '../../viewer/link/host-link.ts';
+import type { Station } from '../../viewer/navigation/station.ts';
 import type { Stage } from '../canvas/stage.ts';
 import type { ToolName } from '../tools/tool.ts';
 import { Messages } from '../ui/messages.ts';
@@ -31,7 +32,7 @@ export class Studio extends Changing {
   readonly preferences = new Preferences();
   readonly workspace = new Workspace(this.link, (text) => this.messages.fail(text));
   readonly resources = new Resources(this.link);
-  readonly problems = new Problems(this.workspace, this.resources);
+  readonly problems = new Problems(this.workspace, this.resources, this.link);
   readonly emulation = new Emulation((path) => this.resources.catalogue?.describe(path));
   readonly view: View = {
     mode: 'design',
@@ -43,6 +44,8 @@ export class Studio extends Changing {
   };
   /** The open screen as the canvas draws it. */
   stage: Stage | undefined;
+  /** What runs in Emulate and Live. */
+  station: Station | undefined;
 
   constructor() {
     super();

@@ -1,5 +1,6 @@
 import { openSvg, saveSvg } from '../../shared/document/open-svg.ts';
 import { parseSvg } from '../../shared/document/parse.ts';
+import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import { fetchScreen, sentenceOf } from '../../viewer/link/api.ts';
 import type { HostLink } from '../../viewer/link/host-link.ts';
 import { Changing } from './changing.ts';
@@ -30,6 +31,12 @@ export class Workspace extends Changing {
     return [
       ...new Set([...(this.#link.project?.screens.map(({ name }) => name) ?? []), ...this.#drafted]),
     ].sort();
+  }
+
+  /** A screen with its unsaved changes, if it has any or is open. */
+  async editedDocument(name: string): Promise<SvgDocument | undefined> {
+    if (name !== this.current?.name && !this.hasDraft(name)) return undefined;
+    return (this.#editors.get(name) ?? (await this.#load(name))).document;
   }
 
   hasDraft(name: string): boolean {

@@ -1,5 +1,6 @@
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
-import { resolveInScope } from '../../shared/bindings/instances.ts';
+import { faultInReference } from '../../shared/bindings/check-path.ts';
+import { resolveInScope, type Scope } from '../../shared/bindings/scope.ts';
 import { compileExpression } from '../../shared/grammar/compile-expression.ts';
 import type { Expression } from '../../shared/grammar/expression.ts';
 import { FUNCTIONS } from '../../shared/grammar/functions.ts';
@@ -8,7 +9,6 @@ import { parseExpression, parsePath } from '../../shared/grammar/parse-expressio
 import { printPath } from '../../shared/grammar/print-expression.ts';
 import { isPlainName } from '../../shared/grammar/tokens.ts';
 import { ATTRIBUTES } from '../../shared/model/attributes.ts';
-import { explainUnknownPath, faultInReading } from '../../shared/model/catalogue.ts';
 import { lastName } from '../../shared/model/tag-path.ts';
 import type { TagCatalogue } from '../state/tag-catalogue.ts';
 
@@ -23,7 +23,7 @@ export function describeGrammarError({ message, offset }: GrammarError): string 
 export function examine(
   text: string,
   kind: ExpressionKind,
-  scope: string | undefined,
+  scope: Scope,
   catalogue: TagCatalogue | undefined,
 ): { fault?: string; expression?: Expression } {
   if (text.trim() === '' || kind === 'line') return {};
@@ -31,15 +31,9 @@ export function examine(
     const expression: Expression =
       kind === 'expression' ? parseExpression(text) : { kind: 'path', path: parsePath(text) };
     for (const reference of compileExpression(expression).references) {
-      const path = resolveInScope(reference, scope);
-      if (path === undefined || !catalogue) return {};
-      const written = reference.names.join('.');
       const fault =
-        kind !== 'object'
-          ? faultInReading(catalogue, path, reference.attribute, written)
-          : catalogue.describe(path)
-            ? undefined
-            : explainUnknownPath(catalogue, path, written);
+        catalogue &&
+        faultInReference({ reference, use: kind === 'object' ? 'object' : 'read' }, scope, catalogue);
       if (fault) return { fault };
     }
     return kind === 'object' ? {} : { expression };
@@ -53,15 +47,15 @@ export function examine(
 export function complete(
   context: CompletionContext,
   kind: ExpressionKind,
-  scope: string | undefined,
+  scope: Scope,
   catalogue: TagCatalogue | undefined,
 ): CompletionResult | null {
   const typed =
-    context.matchBefore(/[@\p{L}_][\p{L}\p{N}_.]*/u) ??
+    context.matchBefore(/[@$\p{L}_][\p{L}\p{N}_.]*/u) ??
     (context.explicit ? { from: context.pos, text: '' } : undefined);
   if (!typed || !catalogue || kind === 'line') return null;
   const dot = typed.text.lastIndexOf('.');
-  const owner = dot === -1 ? scope : pathOf(typed.text.slice(0, dot), scope);
+  const owner = dot === -1 ? scope.path : pathOf(typed.text.slice(0, dot), scope);
   const tag = owner === undefined ? undefined : catalogue.describe(owner);
   if (!tag) return null;
 
@@ -77,15 +71,16 @@ export function complete(
   );
   const words = [
     ...(kind === 'expression' ? attributes.map(([label]) => ({ label, detail: 'attribute' })) : []),
-    ...(dot === -1 && scope ? ['me', '@root'].map((label) => ({ label })) : []),
+    ...(dot === -1 ? [...scope.variables.keys()].map((name) => ({ label: `$${name}`, boost: 3 })) : []),
+    ...(dot === -1 && scope.path ? ['me', '@root'].map((label) => ({ label })) : []),
     ...(dot === -1 && kind === 'expression'
       ? Object.keys(FUNCTIONS).map((label) => ({ label, apply: `${label}(`, detail: 'function', boost: -2 }))
       : []),
   ];
-  return { from: typed.from + dot + 1, options: [...members, ...words], validFor: /^[@\p{L}\p{N}_]*$/u };
+  return { from: typed.from + dot + 1, options: [...members, ...words], validFor: /^[@$\p{L}\p{N}_]*$/u };
 }
 
-function pathOf(text: string, scope: string | undefined): string | undefined {
+function pathOf(text: string, scope: Scope): string | undefined {
   try {
     return resolveInScope(parsePath(text), scope);
   } catch {

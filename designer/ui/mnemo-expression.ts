@@ -5,9 +5,10 @@ import { EditorView, keymap, placeholder } from '@codemirror/view';
 import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { Tag } from 'lucide-static';
+import { isOwnPath, ROOT_SCOPE, type Scope } from '../../shared/bindings/scope.ts';
 import { printPath } from '../../shared/grammar/print-expression.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';
-import { referenceTo } from '../edits/scopes.ts';
+import { referenceIn } from '../edits/scopes.ts';
 import { complete, examine, type ExpressionKind } from './expression-help.ts';
 import './mnemo-live-value.ts';
 import './mnemo-tag-tree.ts';
@@ -107,7 +108,7 @@ export class MnemoExpression extends StudioElement {
   @property() value = '';
   @property() placeholder = '';
   @property() kind: ExpressionKind = 'expression';
-  @property({ attribute: false }) scope: string | undefined;
+  @property({ attribute: false }) scope = ROOT_SCOPE;
   /** Names the mistake in a `line`. */
   @property({ attribute: false }) faultIn: ((text: string) => string | undefined) | undefined;
   @property({ attribute: false }) onCommit: ((text: string) => unknown) | undefined;
@@ -165,7 +166,7 @@ export class MnemoExpression extends StudioElement {
       <mnemo-tag-tree
         picksAtOnce
         .picksObjects=${this.kind === 'object'}
-        .reveals=${this.scope}
+        .reveals=${[this.scope.path, ...this.scope.variables.values()].find((path) => path && !isOwnPath(path))}
         .onPick=${(tag: TagDescription) => this.pick(tag)}
       ></mnemo-tag-tree>
       <footer>
@@ -184,7 +185,7 @@ export class MnemoExpression extends StudioElement {
 
   /** A picked tag replaces a lone path, and otherwise goes in at the cursor. */
   private pick({ path }: TagDescription): void {
-    const written = printPath(referenceTo(path, this.scope, this.picksAbsolute));
+    const written = printPath(referenceIn(path, this.scope, this.picksAbsolute));
     const { from = 0, to = 0 } = this.view?.state.selection.main ?? {};
     const isLonePath = this.kind !== 'expression' || /^[@$\p{L}\p{N}_.]*$/u.test(this.text.trim());
     this.text = isLonePath ? written : this.text.slice(0, from) + written + this.text.slice(to);
@@ -256,7 +257,7 @@ export interface ExpressionOptions {
 export function expressionField(
   label: string,
   value: string | undefined,
-  scope: string | undefined,
+  scope: Scope,
   onCommit: (text: string) => unknown,
   options: ExpressionOptions = {},
 ): TemplateResult {

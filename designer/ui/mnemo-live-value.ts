@@ -2,6 +2,7 @@ import { css, html, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { UNKNOWN_TEXT } from '../../shared/bindings/appearance.ts';
 import { Binder } from '../../shared/bindings/bound-expression.ts';
+import { isOwnPath, ROOT_SCOPE } from '../../shared/bindings/scope.ts';
 import type { Expression } from '../../shared/grammar/expression.ts';
 import { printExpression } from '../../shared/grammar/print-expression.ts';
 import { isGood } from '../../shared/model/quality.ts';
@@ -25,7 +26,7 @@ export class MnemoLiveValue extends StudioElement {
   `;
 
   @property({ attribute: false }) expression: Expression | undefined;
-  @property({ attribute: false }) scope: string | undefined;
+  @property({ attribute: false }) scope = ROOT_SCOPE;
   @state() private sample: Sample | undefined;
   private watch: Watch | undefined;
   private watched = '';
@@ -38,15 +39,16 @@ export class MnemoLiveValue extends StudioElement {
 
   override willUpdate(): void {
     const { expression, scope } = this;
-    const wanted = JSON.stringify([expression && printExpression(expression), scope]);
+    const binder = new Binder(scope, { get: (path) => this.watch?.get(path) });
+    const evaluate = expression && binder.expression(expression);
+    const paths = [...binder.paths];
+    const wanted = JSON.stringify([expression && printExpression(expression), paths]);
     if (wanted === this.watched) return;
     this.watch?.close();
     [this.watched, this.sample, this.watch] = [wanted, undefined, undefined];
-    if (!expression) return;
-    const binder = new Binder({ scope }, { get: (path) => this.watch?.get(path) });
-    const evaluate = binder.expression(expression);
-    if (binder.paths.size > 0)
-      this.watch = this.studio.link.watch([...binder.paths], () => (this.sample = evaluate(Date.now())));
+    // A local has a value only on a screen that is running.
+    if (evaluate && paths.length > 0 && !paths.some(isOwnPath))
+      this.watch = this.studio.link.watch(paths, () => (this.sample = evaluate(Date.now())));
   }
 
   override render(): TemplateResult {

@@ -1,8 +1,10 @@
 import { css, html, LitElement, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
+import { liveInstances } from '../../shared/bindings/instances.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import { imageAddress } from '../../viewer/link/api.ts';
 import { Drawing } from '../../viewer/renderer/drawing.ts';
+import { showSamples } from '../canvas/samples.ts';
 
 /** A still picture of a document. It is drawn only once it scrolls into view, and again when `version` changes. */
 @customElement('mnemo-preview')
@@ -47,6 +49,7 @@ export class MnemoPreview extends LitElement {
     if (!source) return;
     this.drawing = new Drawing(this.holder, source, '', (link) => imageAddress(this.screen, link));
     this.drawing.svg.pauseAnimations();
+    showSamples(liveInstances(this.drawing.root), this.drawing);
     if (!this.screen) this.drawing.box.style.background = 'none';
   }
 }

@@ -74,7 +74,9 @@ test('the picker writes a path relative to the scope or absolute, and commands r
 
   await button('Emulate');
   await click([150, 150]);
-  await expect.poll(() => field('Station.P1.State').inputValue()).toBe('1');
+  await expect
+    .poll(() => page.getByRole('combobox', { name: 'Station.P1.State', exact: true }).inputValue())
+    .toBe('1');
   await button('Live');
   await page.locator('svg[data-state="live"]').waitFor();
   await click([150, 150]);
