@@ -61,7 +61,7 @@ export class MnemoButtonSet extends StudioElement {
         font-weight: 400;
       }
       th.group {
-        width: 132px;
+        width: 152px;
         min-width: 112px;
       }
       th:not(.group) {

@@ -1,6 +1,6 @@
 import { acceptCompletion, autocompletion } from '@codemirror/autocomplete';
 import { history, historyKeymap, standardKeymap } from '@codemirror/commands';
-import { EditorState } from '@codemirror/state';
+import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import { EditorView, keymap, placeholder } from '@codemirror/view';
 import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
@@ -117,6 +117,7 @@ export class MnemoExpression extends StudioElement {
   @state() private picksAbsolute = false;
   @query('.editor') private holder!: HTMLElement;
   private view: EditorView | undefined;
+  private readonly wording = new Compartment();
 
   override focus(): void {
     void this.updateComplete.then(() => this.view?.focus());
@@ -132,7 +133,9 @@ export class MnemoExpression extends StudioElement {
     if (changed.has('value')) this.text = this.value;
   }
 
-  override updated(): void {
+  override updated(changed: PropertyValues<this>): void {
+    if (changed.has('label') || changed.has('placeholder'))
+      this.view?.dispatch({ effects: this.wording.reconfigure(this.words()) });
     this.view ??= this.isConnected ? this.createView() : undefined;
     const { view, text } = this;
     if (view && view.state.doc.toString() !== text)
@@ -197,6 +200,10 @@ export class MnemoExpression extends StudioElement {
     if (this.text !== this.value && !this.faultIn?.(this.text)) this.onCommit?.(this.text.trim());
   }
 
+  private words(): Extension {
+    return [placeholder(this.placeholder), EditorView.contentAttributes.of({ 'aria-label': this.label })];
+  }
+
   private createView(): EditorView {
     const leave = (view: EditorView): boolean => {
       view.contentDOM.blur();
@@ -213,9 +220,8 @@ export class MnemoExpression extends StudioElement {
       extensions: [
         LOOK,
         history(),
-        placeholder(this.placeholder),
+        this.wording.of(this.words()),
         EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ 'aria-label': this.label }),
         EditorState.transactionFilter.of((transaction) =>
           transaction.newDoc.lines > 1
             ? {

@@ -140,6 +140,9 @@ export const dense = [
       line-height: var(--control-height);
       white-space: nowrap;
     }
+    .form > .check {
+      min-height: var(--control-height);
+    }
     .pair {
       display: grid;
       grid-template-columns: repeat(2, minmax(0, 1fr));

@@ -53,7 +53,10 @@ export class MnemoValueEntry extends LitElement {
         justify-content: space-between;
         gap: 0 16px;
       }
-      [role='alert'] {
+      /* It keeps its room, so that no key moves under a finger. */
+      .fault {
+        min-height: 20px;
+        margin: -8px 0 -4px;
         color: var(--danger);
         font-weight: 550;
       }
@@ -155,7 +158,7 @@ export class MnemoValueEntry extends LitElement {
         <p>${msg('Now:')} <b>${this.presentText()}</b></p>
         <p>${takesNumber ? rangeOf(tag) : nothing}</p>
       </div>
-      ${this.fault ? html`<p role="alert">${this.fault}</p>` : nothing}
+      <p class="fault" role=${this.fault ? 'alert' : nothing}>${this.fault}</p>
       ${takesNumber ? this.renderKeypad() : nothing}
       <div class="actions">
         <button type="button" @click=${emitter(this, 'mnemo-cancel', undefined)}>${msg('Cancel')}</button>
@@ -165,7 +168,6 @@ export class MnemoValueEntry extends LitElement {
   }
 
   private wordsFor(value: Scalar): string {
-    if (typeof value === 'boolean' && !this.tag.labels) return value ? msg('On') : msg('Off');
     return writeValue(value, this.tag, locale.notation);
   }
 

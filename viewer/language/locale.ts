@@ -1,8 +1,11 @@
+import { msg } from '@lit/localize';
 import { notationOf, type Notation } from '../../shared/grammar/notation.ts';
 
+const flag = (isOn: boolean): string => (isOn ? msg('On') : msg('Off'));
+
 /** How this page writes numbers and dates. It is set once, before anything is drawn. */
-export const locale: { name: string; notation: Notation } = { name: 'en', notation: notationOf('en') };
+export const locale: { name: string; notation: Notation } = { name: 'en', notation: notationOf('en', flag) };
 
 export function useLocale(name: string): void {
-  Object.assign(locale, { name, notation: notationOf(name) });
+  Object.assign(locale, { name, notation: notationOf(name, flag) });
 }

@@ -37,6 +37,8 @@ export class LiveScreen {
       get: (path) => this.#watch.get(path),
     });
     this.drawing = new Drawing(container, source, screen, (link) => imageAddress(screen, link), args);
+    // Or the page's own colour would show as a hairline along the edge of its backdrop.
+    this.drawing.box.style.background = this.drawing.ground;
     this.#marks = new Marks(container);
     const inputs = {
       get: this.#values.get.bind(this.#values),

@@ -27,9 +27,6 @@ export class MnemoBarChart extends WidgetElement<'bar-chart'> {
         padding: 0 2px;
         font-size: 12px;
       }
-      .bad b {
-        color: var(--edge);
-      }
       .bad.fill {
         color: var(--edge);
         opacity: 0.5;
@@ -70,7 +67,7 @@ export class MnemoBarChart extends WidgetElement<'bar-chart'> {
       <div class="columns" .style=${`width: ${plotWidth}px; --digits: ${Math.min(14, pitch / 3.4)}px`}>
         ${readings.map(
           (reading) =>
-            html`<div class=${reading.good ? '' : 'bad'}>
+            html`<div data-quality=${reading.good ? nothing : 'bad'}>
               ${renderReading({ text: reading.text, unit: '' }, levelOf(reading, scale))}
               <div class="label" title=${reading.label}>${reading.label}</div>
             </div>`,

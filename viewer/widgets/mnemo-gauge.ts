@@ -59,7 +59,7 @@ export class MnemoGauge extends WidgetElement<'gauge'> {
     const { range } = scale;
     const level = levelOf(reading, scale);
     const width = widthOfTicks(range);
-    const numbers = ticksOf(range, width > 28 ? 5 : 7).map(({ share, text }) => {
+    const numbers = ticksOf(range, width > 21 ? 5 : 8).map(({ share, text }) => {
       const [x, y] = pointAt(
         share,
         RADIUS - 17 - Math.abs(pointAt(share, 1)[0]) * Math.max(0, text.length * 3.2 - 5),

@@ -28,6 +28,9 @@ export class MnemoMeter extends WidgetElement<'bar' | 'indicator'> {
         text-align: center;
       }
       .under {
+        --digits: 16px;
+        display: flex;
+        justify-content: center;
         line-height: 22px;
       }
       .pointer {
@@ -51,20 +54,23 @@ export class MnemoMeter extends WidgetElement<'bar' | 'indicator'> {
   protected draw(view: View): TemplateResult {
     const { reading, scale } = view;
     const { width, height } = this.room;
-    const value = renderReading(reading, levelOf(reading, scale));
+    const level = levelOf(reading, scale);
     if (!isUpright(this.size)) {
-      return html`<div class="heading"><span class="label">${reading.label}</span>${value}</div>
-        <svg width=${width} height="34" aria-hidden="true">
-          ${this.drawScale(view, new Rule(false, 0, width), 0)}
+      return html`<div class="heading">
+          <span class="label">${reading.label}</span>${renderReading(reading, level)}
+        </div>
+        <svg width=${width} height="36" aria-hidden="true">
+          ${this.drawScale(view, new Rule(false, 0, width), 2)}
         </svg>`;
     }
-    const length = height - 38;
+    const length = height - 38 - (reading.unit ? 14 : 0);
     const left = (width - THICKNESS - 7 - widthOfTicks(scale.range)) / 2;
     return html`<div class="label over">${reading.label || '\u00a0'}</div>
       <svg width=${width} height=${length} aria-hidden="true">
         ${this.drawScale(view, new Rule(true, 10, length - 18), left)}
       </svg>
-      <div class="under">${value}</div>`;
+      <div class="under">${renderReading({ text: reading.text, unit: '' }, level)}</div>
+      <div class="label over">${reading.unit}</div>`;
   }
 
   private drawScale(view: View, rule: Rule, at: number): SVGTemplateResult {

@@ -1,4 +1,3 @@
-import { msg } from '@lit/localize';
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { WidgetView } from '../../shared/bindings/widgets/views.ts';
@@ -87,7 +86,7 @@ export class MnemoSwitch extends WidgetElement<'switch'> {
     >
       <span class="words">
         ${reading.label ? html`<span class="label">${reading.label}</span>` : nothing}
-        <b class="label">${stateLabel ?? (isOn ? msg('On') : msg('Off'))}</b>
+        <b class="label">${stateLabel}</b>
       </span>
       <span class="slot"></span>
     </button>`;

@@ -41,10 +41,23 @@ export interface Tick {
   readonly text: string;
 }
 
-/** Round numbers on a scale, no more than will fit. Both ends, where no two round ones do. */
+const ROUND_STEPS = [1, 2, 2.5, 3, 4, 5];
+
+/** The most equal steps from end to end that are round numbers. */
+function evenTicks({ min, max }: Range, most: number): number[] {
+  for (let count = Math.floor(most) - 1; count >= 2; count--) {
+    const step = (max - min) / count;
+    const isRound = ROUND_STEPS.includes(Number(step.toExponential(6).split('e')[0]));
+    if (isRound && Number.isInteger(Number((min / step).toPrecision(9))))
+      return Array.from({ length: count + 1 }, (_, index) => (Math.round(min / step) + index) * step);
+  }
+  return [];
+}
+
+/** Round numbers on a scale, no more than will fit, and with its ends where they can be. */
 export function ticksOf(range: Range | undefined, most: number): Tick[] {
   if (!range) return [];
-  let values: number[] = [];
+  let values = evenTicks(range, most);
   for (let count = Math.floor(most); count >= 1 && (values.length === 0 || values.length > most); count--)
     values = ticks(range.min, range.max, count);
   return (values.length < 2 || values.length > most ? [range.min, range.max] : values).map((value) => ({

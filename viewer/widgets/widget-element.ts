@@ -93,6 +93,10 @@ export const widgetStyles = css`
     font-size: var(--digits, 18px);
     font-weight: 600;
   }
+  [data-quality='bad'] .reading b {
+    color: var(--edge);
+    text-decoration: underline dashed #a21caf 2px;
+  }
   .reading.warning,
   .reading.alarm {
     padding: 0 5px;

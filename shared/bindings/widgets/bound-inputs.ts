@@ -155,7 +155,9 @@ function bindSwitch(widget: Markup<'switch'>, target: Target, binder: Binder): B
       const [reading, isOn] = [target.reading(...at), isOnAt(...at)];
       const ofTag = mode === 'equal' && describe()?.labels ? reading.text : undefined;
       const stateLabel =
-        isOn === undefined ? reading.text : (widget[isOn ? 'on-label' : 'off-label'] ?? ofTag);
+        isOn === undefined
+          ? reading.text
+          : (widget[isOn ? 'on-label' : 'off-label'] ?? ofTag ?? at[0].notation.flag(isOn));
       return { kind: 'switch', reading, isOn, stateLabel };
     },
     intend: (wanted, now) => {

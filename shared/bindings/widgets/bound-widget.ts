@@ -1,9 +1,10 @@
 import { parseDuration } from '../../model/duration.ts';
+import type { Appearance, Moment } from '../appearance.ts';
 import type { Binder } from '../bound-expression.ts';
 import type { Markup, Widget } from '../markup.ts';
 import { bindInput } from './bound-inputs.ts';
 import { bindNumber, bindReading, bindScale, describer, type BoundWidget, type Look } from './readings.ts';
-import type { WidgetView } from './views.ts';
+import type { Reading, WidgetView } from './views.ts';
 
 const USUAL_SPAN = 600_000;
 
@@ -43,12 +44,19 @@ function bindBarChart(widget: Markup<'bar-chart'>, binder: Binder): Look<WidgetV
   const bands = widget.parts.filter((part) => part.kind === 'band');
   const readings = series.map(({ of, label }) => bindReading(of, { ...widget, label }, binder));
   const scale = bindScale(series[0]?.of ?? { kind: 'literal', value: 0 }, widget, bands, binder);
-  return (...at) => ({
+  return (moment, appearance) => ({
     kind: 'bar-chart',
     label: widget.label ?? '',
-    readings: readings.map((reading) => reading(...at)),
-    scale: scale(...at),
+    readings: readApart(readings, moment, appearance),
+    scale: scale(moment, appearance),
   });
+}
+
+/** One bad value must not grey the others, or hide their alarms. It is marked in its own place. */
+function readApart(readings: readonly Look<Reading>[], moment: Moment, appearance: Appearance): Reading[] {
+  const read = readings.map((reading) => reading(moment, { ...appearance }));
+  appearance.bad ||= read.every(({ good }) => !good);
+  return read;
 }
 
 function bindTrend(widget: Markup<'trend'>, binder: Binder): Look<WidgetView> {
@@ -71,15 +79,20 @@ function bindTrend(widget: Markup<'trend'>, binder: Binder): Look<WidgetView> {
       value: bindNumber(value, binder),
     }));
   return (moment, appearance) => {
-    // One bad pen must not grey the others. It shows as a gap and in the legend.
-    const ofPens = { ...appearance };
-    const shown = pens.map(({ colour, reading, describe, min, max }) => ({
-      colour,
-      reading: reading(moment, ofPens),
-      min: min(moment, appearance) ?? describe()?.minScale,
-      max: max(moment, appearance) ?? describe()?.maxScale,
-    }));
-    appearance.bad ||= shown.every(({ reading }) => !reading.good);
+    const readings = readApart(
+      pens.map(({ reading }) => reading),
+      moment,
+      appearance,
+    );
+    const shown = readings.map((reading, index) => {
+      const { colour, describe, min, max } = pens[index] ?? {};
+      return {
+        colour,
+        reading,
+        min: min?.(moment, appearance) ?? describe?.()?.minScale,
+        max: max?.(moment, appearance) ?? describe?.()?.maxScale,
+      };
+    });
     return {
       kind: 'trend',
       label: widget.label ?? '',

@@ -51,6 +51,7 @@ export function writeValue(
 ): string {
   if (!format && tag?.labels) return labelOfValue(tag, value);
   if (!format && tag?.dataType === 'datetime') return notation.time(toNumber(value)) ?? UNKNOWN_TEXT;
+  if (!format && typeof value === 'boolean') return notation.flag(value);
   if (!format && typeof value !== 'number') return writePlainly(value, notation);
   return applyFormat(format ?? usualFormat(tag), [value], notation.decimalSign);
 }
@@ -71,7 +72,7 @@ export function bindReading(of: Expression, wording: Wording, binder: Binder): L
       text: value === null ? UNKNOWN_TEXT : writeValue(value, tag, notation, format),
       good,
       isDiscrete: typeof value === 'boolean' || tag?.labels !== undefined || tag?.dataType === 'bool',
-      write: (other) => writeValue(other, tag, notation, format),
+      write: (other) => writeValue(tag?.dataType === 'bool' ? other !== 0 : other, tag, notation, format),
     };
   };
 }

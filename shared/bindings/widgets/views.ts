@@ -62,8 +62,7 @@ interface Views {
     readonly reading: Reading;
     /** `undefined` when the value is unknown, or is neither the one for on nor the one for off. */
     readonly isOn: boolean | undefined;
-    /** Absent where neither the markup nor the tag has a word for the state. */
-    readonly stateLabel: string | undefined;
+    readonly stateLabel: string;
   };
   selector: { readonly reading: Reading; readonly options: readonly Option[] };
   entry: { readonly reading: Reading };

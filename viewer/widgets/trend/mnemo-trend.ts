@@ -45,10 +45,6 @@ export class MnemoTrend extends WidgetElement<'trend'> {
         border-top: 3px var(--line) var(--colour);
         vertical-align: middle;
       }
-      .pen[data-quality='bad'] b {
-        color: var(--edge);
-        text-decoration: underline dashed #a21caf;
-      }
       .room {
         position: relative;
         flex: 1;
