@@ -100,3 +100,43 @@ test('an edited model keeps the values that the edit does not touch', async () =
   );
   expect(['A', 'B', 'C'].map((path) => state(path).value)).toEqual([5, 'x', 6]);
 });
+
+test('steps and toggles that arrive together each start from the last', async () => {
+  const { plant, state } = start(`
+  Level: { type: float, initial: 0, maxScale: 1, writable: true }
+  Bits: { type: dword, initial: 1, writable: true }`);
+  const step = () => plant.change(OPERATOR, { kind: 'adjust', path: 'Level', by: 0.1 });
+  const toggle = (mask, to = undefined) => plant.change(OPERATOR, { kind: 'toggle', path: 'Bits', mask, to });
+  await Promise.all([
+    ...Array.from({ length: 10 }, step),
+    toggle(2 ** 31),
+    toggle(1),
+    toggle(4, true),
+    toggle(4, true),
+  ]);
+  expect([state('Level').value, state('Bits').value]).toEqual([1, 2 ** 31 + 4]);
+  await expect(step()).rejects.toThrow('above the most');
+});
+
+test('a step needs a present value to start from', async () => {
+  const { plant } = start('  A: { type: int, writable: true }');
+  await expect(plant.change(OPERATOR, { kind: 'adjust', path: 'A', by: 1 })).rejects.toThrow('not known');
+});
+
+test('a momentary tag stays set while anyone holds it, and is let go within 2 s of silence', async () => {
+  const { plant, state, clock } = start('  Jog: { type: bool, initial: false, writable: true }');
+  const [one, other] = [{}, {}];
+  await plant.press(OPERATOR, 'Jog', one);
+  await plant.press(OPERATOR, 'Jog', other);
+  await plant.release(OPERATOR, 'Jog', one);
+  for (let beat = 0; beat < 20; beat++) {
+    await clock.advance(300);
+    plant.keepHolding('Jog', other);
+  }
+  expect(state('Jog').value).toBe(true);
+  await clock.advance(1500);
+  expect(state('Jog').value).toBe(false);
+  plant.keepHolding('Jog', other);
+  await clock.advance(100);
+  expect(state('Jog').value, 'a late word does not press it again').toBe(false);
+});

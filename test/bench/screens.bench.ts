@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { test } from 'vitest';
-import { newPage, showScreen, untilState } from '../support/browser.ts';
+import { expect, test } from 'vitest';
+import { newPage, shape, showScreen, untilState } from '../support/browser.ts';
 import { mnemo, runProject } from '../support/mnemo.ts';
-import { makeProject, svg, temporaryFolder, writeFiles } from '../support/projects.ts';
+import { bind, makeProject, rect, svg, temporaryFolder, writeFiles } from '../support/projects.ts';
 import { repeat, report, timed } from './figures.ts';
 
 test('a saved screen reaches the viewer', async () => {
@@ -17,6 +17,56 @@ test('a saved screen reaches the viewer', async () => {
     await repeat(5, (run) => timed(() => save(run))),
     'ms',
   );
+});
+
+test('a screen is called up', async () => {
+  const count = 200;
+  const tags = Array.from(
+    { length: count },
+    (_, index) => `  P${index}: { type: Motor, members: { State: { initial: 1 } } }`,
+  );
+  const pumps = tags.map(
+    (_tag, index) =>
+      `<use href="mnemo:process#pump" x="${40 + (index % 20) * 80}" y="${140 + Math.floor(index / 20) * 80}">${bind(`<m:scope path="P${index}"/>`)}</use>`,
+  );
+  const { page } = await showScreen(
+    svg(rect('go', '0 0 99 99', '<m:open screen="pumps"/>')),
+    `${tags.join('\n')}\ninclude: [mnemo:equipment]`,
+    {
+      'screens/pumps.svg': svg(pumps.join(''), 'viewBox="0 0 1600 1000"'),
+    },
+  );
+  const callUp = async () => {
+    await page.evaluate(() =>
+      window.addEventListener('pointerup', ({ timeStamp }) => (window.pressedAt = timeStamp), { once: true }),
+    );
+    const shown = page.evaluate(
+      () =>
+        new Promise((resolve) => {
+          const inside = (node, ...selectors) =>
+            selectors.reduce((each, selector) => each?.shadowRoot?.querySelector(selector), node);
+          const check = () => {
+            const root = inside(
+              document.querySelector('mnemo-viewer'),
+              'mnemo-screen',
+              '.page > div',
+              '[data-screen=pumps][data-state=live]',
+            );
+            if (root) setTimeout(() => resolve(performance.now() - window.pressedAt));
+            else requestAnimationFrame(check);
+          };
+          check();
+        }),
+    );
+    await shape(page, 'go').click();
+    const time = await shown;
+    expect(await page.locator('[data-id="pump-body"]').count()).toBe(count);
+    await page.goBack();
+    await shape(page, 'go').waitFor();
+    return time;
+  };
+  report(`Viewer: call up ${count} pumps, the first time`, await callUp(), 'ms');
+  report(`Viewer: call up ${count} pumps, cached`, await repeat(5, callUp), 'ms');
 });
 
 test('the largest files', async () => {

@@ -1,11 +1,10 @@
 import { expect, test } from 'vitest';
-import { shape, showScreen } from '../support/browser.ts';
+import { shape, showScreen, untilValue } from '../support/browser.ts';
 import { bind, svg } from '../support/projects.ts';
 
 const TAGS =
   '  A: { type: int, initial: 0, maxScale: 100, writable: true }\n  B: { type: int, initial: 0, writable: true }';
 const button = (markup) => svg(`<rect id="key" width="200" height="200">${bind(markup)}</rect>`);
-const untilValue = (host, path, value) => expect.poll(async () => (await host.tag(path)).value).toBe(value);
 
 test('each event runs its own command', async () => {
   const events = ['click', 'double-click', 'right-click', 'right-double-click'];

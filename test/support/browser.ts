@@ -68,16 +68,44 @@ export async function useToken(page, host, token) {
 }
 
 /** Shows one screen in a kiosk with all roles, over the tags given as YAML. In 800×600, a unit is a pixel. */
-export async function showScreen(screen, tags = '', files = {}) {
+export async function showScreen(screen, tags = '', files = {}, pageOptions = {}) {
   const folder = makeProject({
     'project.yaml': `${OPEN_PROJECT}tags:\n${tags}`,
     'screens/main.svg': screen,
     ...files,
   });
   const host = await runProject(folder);
-  const page = await newPage();
+  const page = await newPage(pageOptions);
   await useToken(page, host, await host.allRoles());
   await page.goto(`${host.url}/view/main?kiosk`);
   await untilState(page, 'live');
   return { page, host, folder };
+}
+
+export function untilText(locator, text) {
+  return expect.poll(async () => (await locator.textContent()).trim()).toBe(text);
+}
+
+export function untilValue(host, path, value) {
+  return expect.poll(async () => (await host.tag(path)).value).toBe(value);
+}
+
+export async function centreOf(locator) {
+  const { x, y, width, height } = await locator.boundingBox();
+  return [x + width / 2, y + height / 2];
+}
+
+/** Real fingers on a page with `hasTouch`. Each call is given all the points that are down. */
+export async function fingers(page) {
+  const session = await page.context().newCDPSession(page);
+  const send = (type, points) =>
+    session.send('Input.dispatchTouchEvent', {
+      type,
+      touchPoints: points.map(([x, y], id) => ({ x, y, id })),
+    });
+  return {
+    down: (...points) => send('touchStart', points),
+    move: (...points) => send('touchMove', points),
+    up: () => send('touchEnd', []),
+  };
 }

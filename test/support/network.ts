@@ -58,6 +58,7 @@ export async function startDevice({ missing = [], silentUnits = [], coilsOn = []
     holding: new Map(),
     coils: new Map(coilsOn.map((address) => [address, true])),
     reads: [],
+    coilReads: 0,
     writes: [],
     stop: undefined,
   };
@@ -83,7 +84,10 @@ export async function startDevice({ missing = [], silentUnits = [], coilsOn = []
       getHoldingRegister: (address, unit, answer) =>
         read(address, 1, unit, (error, [value]) => answer(error, value)),
       getMultipleHoldingRegisters: read,
-      getCoil: (address) => device.coils.get(address) ?? false,
+      getCoil(address) {
+        device.coilReads++;
+        return device.coils.get(address) ?? false;
+      },
       setCoil: write(device.coils, 'coil'),
       setRegister: write(device.holding, 'holding'),
     },

@@ -42,3 +42,17 @@ export function svg(content, attributes = 'viewBox="0 0 800 600"') {
 export function bind(markup) {
   return `<desc>Mnemo: test${markup}</desc>`;
 }
+
+export function about(content = '', attributes = '') {
+  return `<metadata><m:screen ${attributes}>${content}</m:screen></metadata>`;
+}
+
+/** A rectangle with markup, in a box given as `x y width height`. */
+export function rect(id, box, markup = '') {
+  const [x, y, width, height] = box.split(' ');
+  return `<rect id="${id}" x="${x}" y="${y}" width="${width}" height="${height}" fill="#ccc">${markup && bind(markup)}</rect>`;
+}
+
+export function readout(id, of, y = 300) {
+  return `<text id="${id}" x="20" y="${y}">${bind(`<m:value prop="text" of="${of}"/>`)}?</text>`;
+}
