@@ -1,6 +1,6 @@
 # The types that the built-in symbols expect. A project takes them with `include: [mnemo:equipment]`.
-# A member with an `initial` is optional: give it `io` only if the plant has it.
-# One without stays bad until it is read, so that a forgotten address never looks like a stopped pump.
+# An optional member is there only on the objects that name it, so nothing shows "No fault", or takes a command,
+# without an address behind it.
 version: 1
 
 enums:
@@ -20,9 +20,9 @@ types:
     minScale: 0
     maxScale: 100
     members:
-      # The normal range. None is drawn while the two are equal.
-      Low: { type: float, initial: 0 }
-      High: { type: float, initial: 0 }
+      # The normal range.
+      Low: { type: float, optional: true }
+      High: { type: float, optional: true }
 
   Tank:
     members:
@@ -30,39 +30,39 @@ types:
 
   Device:
     members:
-      Fault: { type: bool, initial: false }
-      Remote: { type: bool, initial: true }
-      Reset: { type: Command }
+      Fault: { type: bool, optional: true }
+      Remote: { type: bool, optional: true }
+      Reset: { type: Command, optional: true }
 
   Motor:
     extends: Device
     members:
       State: { type: int, enum: MotorState }
-      Start: { type: Command }
-      Stop: { type: Command }
+      Start: { type: Command, optional: true }
+      Stop: { type: Command, optional: true }
 
   Drive:
     extends: Motor
     members:
       Speed: { type: Analogue, unit: '%' }
-      Setpoint: { type: Setpoint, unit: '%', minScale: 0, maxScale: 100, initial: 0 }
+      Setpoint: { type: Setpoint, unit: '%', minScale: 0, maxScale: 100, optional: true }
 
   Valve:
     extends: Device
     members:
       State: { type: int, enum: ValveState }
-      Open: { type: Command }
-      Close: { type: Command }
+      Open: { type: Command, optional: true }
+      Close: { type: Command, optional: true }
 
   ControlValve:
     extends: Device
     members:
       Position: { type: Analogue, unit: '%' }
-      Setpoint: { type: Setpoint, unit: '%', minScale: 0, maxScale: 100, initial: 0 }
+      Setpoint: { type: Setpoint, unit: '%', minScale: 0, maxScale: 100, optional: true }
 
   Breaker:
     extends: Device
     members:
       State: { type: int, enum: BreakerState }
-      Close: { type: Command }
-      Open: { type: Command }
+      Close: { type: Command, optional: true }
+      Open: { type: Command, optional: true }

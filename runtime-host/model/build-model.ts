@@ -3,7 +3,7 @@ import { joinPath, ROOT_PATH } from '../../shared/model/tag-path.ts';
 import { addBase, type Base } from '../drivers/base.ts';
 import type { KeyFault } from '../project/yaml-source.ts';
 import { linkFormulas } from './link-formulas.ts';
-import { mergeLayers, type Layers } from './layers.ts';
+import { isLeftOut, mergeLayers, type Layers } from './layers.ts';
 import { Model } from './model.ts';
 import { TagFactory } from './tag-factory.ts';
 import { TypeLibrary, type Expansion } from './type-library.ts';
@@ -35,8 +35,8 @@ export function buildModel(definition: ProjectDefinition): { model: Model; fault
     const base = addBase(outerBase, settings.base);
     const tag = factory.create(path, expansion, settings, base);
     model.tags.set(path, tag);
-    const members = types.membersOf(expansion);
-    if (members.size > 0) tag.memberNames = [...members.keys()];
+    const members = [...types.membersOf(expansion)].filter(([, layers]) => !isLeftOut(layers));
+    if (members.length > 0) tag.memberNames = members.map(([name]) => name);
     for (const [name, layers] of members) addTag(joinPath(path, name), layers, expansion, base);
   };
 

@@ -18,6 +18,11 @@ export function placeOf(layers: Layers, key: keyof TagSettings, ...inner: string
   return layer ? [...layer.at, key, ...inner] : (layers.at(-1)?.at ?? []);
 }
 
+/** An optional member is there only where something more specific names it again. */
+export function isLeftOut(own: Layers): boolean {
+  return own.at(-1)?.definition.optional === true;
+}
+
 /** Keys that exclude one another: an override that names one drops the others. */
 const ALTERNATIVES = {
   io: MODBUS_AREAS.map((area) => [area]),
@@ -46,6 +51,9 @@ export function mergeLayers(layers: Layers): TagSettings {
       const [general, specific] = [merged[key], definition[key]];
       if (general && specific) next[key] = mergeKeys(general, specific, ALTERNATIVES[key]);
     }
+    // A range that a type gives for want of a scale gives way to the first scale.
+    if (definition.scale?.to && !merged.scale)
+      [next.minScale, next.maxScale] = [definition.minScale, definition.maxScale];
     merged = next;
   }
   return merged;

@@ -28,6 +28,18 @@ tags:
     expect(tags['B.Motor'].memberNames).toEqual(['Speed', 'Heat']);
   });
 
+  test('have an optional member only where it is named again, and take the range of their first scale', () => {
+    const plant = tagsOf(`${PLC}
+types:
+  Level: { type: float, minScale: 0, maxScale: 100 }
+  Tank: { members: { Level: { type: Level }, Leak: { type: bool, optional: true } } }
+tags:
+  A: { type: Tank }
+  B: { type: Tank, members: { Leak: { caption: Leak }, Level: { io: { connection: plc, holding: 0 }, scale: { raw: [0, 9], to: [2, 8] } } } }`);
+    expect([plant.A.memberNames, plant.B.memberNames]).toEqual([['Level'], ['Level', 'Leak']]);
+    expect(plant['B.Level'].description).toMatchObject({ minScale: 2, maxScale: 8 });
+  });
+
   test('are overridden at any depth, without touching siblings', () => {
     expect(['A', 'B', 'C'].map((pump) => tags[`${pump}.Motor.Speed`].description.unit)).toEqual([
       'Hz',

@@ -50,18 +50,22 @@ export function sampleFor({ id, type, label }, condition) {
   const Position = condition === 'unexpected' ? OUT_OF_SCALE : percent;
   const reading = { unit, maxScale, initial: known(isOn ? 0.62 * maxScale : 0) };
   const [Fault, Remote] = condition === 'bad' ? [BAD, BAD] : [condition === 'fault', condition !== 'local'];
-  const device = (values) => ({ members: holding({ Fault, Remote, ...values }) });
+  const device = (values) => ({ members: holding({ Fault, Remote, Reset: {}, ...values }) });
+  const [running, opening] = [
+    { Start: {}, Stop: {} },
+    { Open: {}, Close: {} },
+  ];
   const settings = {
     Signal: { initial: known(isOn) },
     Switch: { initial: known(isOn) },
     Setpoint: reading,
     Analogue: { ...reading, members: holding({ Low: 0.4 * maxScale, High: 0.75 * maxScale }) },
     Tank: { members: holding({ Level: percent }) },
-    Motor: device({ State }),
-    Drive: device({ State, Speed: percent, Setpoint: 60 }),
-    Valve: device({ State }),
+    Motor: device({ State, ...running }),
+    Drive: device({ State, ...running, Speed: percent, Setpoint: 60 }),
+    Valve: device({ State, ...opening }),
     ControlValve: device({ Position, Setpoint: 60 }),
-    Breaker: device({ State }),
+    Breaker: device({ State, ...opening }),
   };
   return { type, caption, ...settings[type] };
 }

@@ -70,6 +70,7 @@ const generateSchema = z.strictObject({
 
 const tagSettingsSchema = z.strictObject({
   type: text.optional(),
+  optional: z.boolean().optional(),
   caption: text.optional(),
   unit: text.optional(),
   minScale: number.optional(),

@@ -10,7 +10,7 @@ import { showroomFiles } from '../../scripts/gallery/showroom.js';
 import { findProgram } from '../../scripts/programs.js';
 import { symbolsIn } from '../../shared/bindings/symbols/libraries.ts';
 import { parseSvg } from '../../shared/document/parse.ts';
-import { boxOf, newPage, shape, showScreen, untilState } from '../support/browser.ts';
+import { boxOf, newPage, shape, showScreen, untilState, untilValue } from '../support/browser.ts';
 import { mnemo, runProject } from '../support/mnemo.ts';
 import { bind, makeProject, OPEN_PROJECT, svg, temporaryFolder } from '../support/projects.ts';
 
@@ -38,7 +38,6 @@ async function openFaceplate(page, name) {
 }
 
 const button = (within, name) => within.getByRole('button', { name, exact: true });
-const expectValue = (host, path, value) => expect.poll(async () => (await host.tag(path)).value).toBe(value);
 
 /** What each symbol shows apart from its colours, and its colours apart from the rest. */
 function looksOf(page, ids) {
@@ -116,19 +115,23 @@ test.for([
   ['process#pump', 'Motor', 'motor', 'Stopped', { Start: 'Start', Stop: 'Stop', Reset: 'Reset' }],
   ['ventilation#damper', 'Valve', 'valve', 'Closed', { Open: 'Open', Close: 'Close', Reset: 'Reset' }],
 ])('%s opens its faceplate, whose buttons work', async ([link, type, name, state, commands]) => {
-  const { page, host } = await showSymbol(link, `{ type: ${type}, members: { State: { initial: 0 } } }`);
+  const named = Object.values(commands).map((member) => `${member}: {}`);
+  const { page, host } = await showSymbol(
+    link,
+    `{ type: ${type}, members: { State: { initial: 0 }, ${named.join(', ')} } }`,
+  );
   const faceplate = await openFaceplate(page, name);
   expect(await shape(faceplate, 'state').textContent()).toBe(state);
   for (const [label, member] of Object.entries(commands)) {
     await button(faceplate, label).click();
-    await expectValue(host, `Thing.${member}`, true);
+    await untilValue(host, `Thing.${member}`, true);
   }
 });
 
 test('a faceplate shows mode and fault, and takes no command under local control', async () => {
   const { page, host } = await showSymbol(
     'process#pump',
-    '{ type: Motor, members: { State: { initial: 0 }, Fault: { writable: true }, Remote: { writable: true } } }',
+    '{ type: Motor, members: { State: { initial: 0 }, Start: {}, Fault: { writable: true, initial: false }, Remote: { writable: true, initial: true } } }',
   );
   const faceplate = await openFaceplate(page, 'motor');
   const words = () =>
@@ -145,23 +148,23 @@ test('a faceplate shows mode and fault, and takes no command under local control
 test('a breaker asks before it switches', async () => {
   const { page, host } = await showSymbol(
     'electrical#breaker',
-    '{ type: Breaker, members: { State: { initial: 0 } } }',
+    '{ type: Breaker, members: { State: { initial: 0 }, Close: {} } }',
   );
   await button(await openFaceplate(page, 'breaker'), 'Switch on').click();
   await page.getByText('Switch on? This closes the circuit.').waitFor();
   expect((await host.tag('Thing.Close')).value).toBe(false);
   await button(page, 'Confirm').click();
-  await expectValue(host, 'Thing.Close', true);
+  await untilValue(host, 'Thing.Close', true);
 });
 
 test('a control valve takes a setpoint from its slider', async () => {
   const { page, host } = await showSymbol(
     'process#control-valve',
-    '{ type: ControlValve, members: { Position: { initial: 40 } } }',
+    '{ type: ControlValve, members: { Position: { initial: 40 }, Setpoint: { initial: 0 } } }',
   );
   await openFaceplate(page, 'control-valve');
   await page.getByRole('slider').press('End');
-  await expectValue(host, 'Thing.Setpoint', 100);
+  await untilValue(host, 'Thing.Setpoint', 100);
   expect(await page.locator(BAD).count()).toBe(0);
 });
 
@@ -190,7 +193,7 @@ test('mapped members work through the faceplate, which leaves out what the objec
   ]);
   expect(await shape(faceplate, 'fault-word').isVisible()).toBe(false);
   await button(faceplate, 'Stop').click();
-  await expectValue(host, 'Thing.Halt', true);
+  await untilValue(host, 'Thing.Halt', true);
 });
 
 test.for([
@@ -199,16 +202,16 @@ test.for([
 ])('a %s writes its tag', async ([id, type]) => {
   const { page, host } = await showSymbol(`controls#${id}`, `{ type: ${type}, initial: false }`);
   await shape(page, 'it').click();
-  await expectValue(host, 'Thing', true);
+  await untilValue(host, 'Thing', true);
 });
 
 test('a momentary button is true while it is held', async () => {
   const { page, host } = await showSymbol('controls#button-momentary', '{ type: Switch, initial: false }');
   await shape(page, 'it').hover();
   await page.mouse.down();
-  await expectValue(host, 'Thing', true);
+  await untilValue(host, 'Thing', true);
   await page.mouse.up();
-  await expectValue(host, 'Thing', false);
+  await untilValue(host, 'Thing', false);
 });
 
 test('docs/symbols.md is what `npm run gallery` writes', async () => {

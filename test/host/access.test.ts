@@ -57,7 +57,7 @@ test('roles are independent, and anonymous visitors never write', async () => {
   ]) {
     const { send, last } = await openSocket(host, headers);
     send({ type: 'write', id: 1, path: 'A', value: 2, beat: last('heartbeat').beat });
-    await expect.poll(() => last('result')).toEqual({ type: 'result', id: 1, error });
+    await expect.poll(() => last('result')).toEqual({ type: 'result', id: 1, cause: 'not-allowed', error });
   }
   expect((await host.tag('A')).value).toBe(1);
   expect(await write(await host.signIn('operator'))).toBe(200);
