@@ -1,8 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { ROOT } from '../../scripts/sources.js';
+import { phrasebook } from '../../viewer/language/phrasebook.ts';
 import { shape, showScreen, untilText } from '../support/browser.ts';
 import { bind, readout, rect, svg, temporaryFolder } from '../support/projects.ts';
 
@@ -37,6 +39,38 @@ test('a browser in another language gets English words and its own numbers', asy
   const { page } = await showScreen(SCREEN, TAGS, {}, { locale: 'de-DE' });
   await untilText(shape(page, 'p'), '4,5');
   expect(await page.locator('html').getAttribute('lang')).toBe('en');
+});
+
+test('built-in symbols and faceplates are translated, and the words of the project are not', async () => {
+  const pump = `<use id="it" href="mnemo:process#pump" x="100" y="100">${bind('<m:scope path="P"/>')}</use>`;
+  const tags =
+    '  P: { type: Motor, members: { State: { initial: 1 }, Stop: {} } }\ninclude: [mnemo:equipment]';
+  const { page } = await showScreen(
+    svg(pump + readout('own', 'P.State.label')),
+    tags,
+    {},
+    { locale: 'uk-UA' },
+  );
+  await untilText(shape(page, 'it', 'pump-state'), 'У роботі');
+  expect(await shape(page, 'own').textContent()).toBe('Running');
+  await shape(page, 'it').click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Стоп' }).waitFor();
+});
+
+test('the phrasebook has every word of the faceplates and of the built-in types', () => {
+  const folder = join(ROOT, 'symbol-libraries');
+  const plates = readdirSync(join(folder, 'faceplates')).map((file) =>
+    readFileSync(join(folder, 'faceplates', file), 'utf8'),
+  );
+  const inPlates = [
+    ...plates.join().matchAll(/ (?:label|confirm|title|text)="([^"]*)"|>([^<>]+)<\/text>/g),
+  ].map(([, a, b]) => a ?? b);
+  const labels = Object.values(parse(readFileSync(join(folder, 'equipment.yaml'), 'utf8')).enums).flatMap(
+    Object.values,
+  );
+  const words = [...inPlates, ...labels].filter((text) => /^[A-Z][a-z]/.test(text));
+  expect(words).toContain('Switch on');
+  expect(words.filter((text) => !phrasebook().has(text))).toEqual([]);
 });
 
 test('every message is translated, and the generated modules are up to date', () => {

@@ -1,7 +1,7 @@
 import { msg } from '@lit/localize';
 import { NavigationRefused } from '../../shared/navigation/navigate.ts';
 import type { Operator } from '../commands/operator.ts';
-import { translateFaceplate } from '../language/faceplate-words.ts';
+import { translateBuiltIn } from '../language/built-in-words.ts';
 import { wordsOfFailure } from '../language/failure-words.ts';
 import type { HostLink } from '../link/host-link.ts';
 import { ScreenCache, summaryOf } from '../link/screen-cache.ts';
@@ -14,12 +14,7 @@ const RETRY_DELAY = 1000;
 export function openStation(link: HostLink, operator: Operator): Station {
   const cache = new ScreenCache();
   const station = new Station(
-    async (name) => {
-      const document = await cache.load(name, summaryOf(link.project, name)?.etag);
-      return link.project?.faceplates.some((each) => each.name === name)
-        ? translateFaceplate(document)
-        : document;
-    },
+    async (name) => translateBuiltIn(await cache.load(name, summaryOf(link.project, name)?.etag), name),
     link,
     operator,
   );

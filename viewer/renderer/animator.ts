@@ -3,6 +3,7 @@ import { bindShapes, type BoundShape, type ScreenInputs } from '../../shared/bin
 import type { Instance } from '../../shared/bindings/instances.ts';
 import type { Property } from '../../shared/bindings/properties.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
+import { wordsShownBy } from '../language/built-in-words.ts';
 import { locale } from '../language/locale.ts';
 import { listenToClock } from './blink-clock.ts';
 import { setOrRemove, StyleOverride, type StyledElement } from './dom.ts';
@@ -102,6 +103,8 @@ export class Animator {
     for (const painted of shapes) {
       const { shape, node, painters, drawn } = painted;
       const appearance = shape.evaluate({ now, drawn, notation: locale.notation });
+      const { values } = appearance;
+      if (typeof values.text === 'string') values.text = wordsShownBy(shape.instance.element, values.text);
       for (const painter of painters) painter.paint(appearance);
       if (appearance.bad || painted.appearance?.bad) {
         setOrRemove(node, 'data-quality', appearance.bad ? 'bad' : undefined);

@@ -1,0 +1,43 @@
+import { msg } from '@lit/localize';
+
+/** The words of the built-in symbols, faceplates and types, by their English. */
+export function phrasebook(): ReadonlyMap<string, string> {
+  return new Map([
+    ['Stopped', msg('Stopped')],
+    ['Running', msg('Running')],
+    ['Closed', msg('Closed')],
+    ['Opened', msg('Opened')],
+    ['Moving', msg('Moving')],
+    ['Off', msg('Off')],
+    ['On', msg('On')],
+    ['Motor', msg('Motor')],
+    ['Valve', msg('Valve')],
+    ['Switchgear', msg('Switchgear')],
+    ['Control valve', msg('Control valve')],
+    ['Measurement', msg('Measurement')],
+    ['Mode', msg('Mode')],
+    ['Remote', msg('Remote')],
+    ['Local', msg('Local')],
+    ['Condition', msg('Condition')],
+    ['No fault', msg('No fault')],
+    ['Fault', msg('Fault')],
+    ['Reset', msg('Reset')],
+    ['Start', msg('Start')],
+    ['Stop', msg('Stop')],
+    ['Open', msg('Open')],
+    ['Close', msg('Close')],
+    ['Switch on', msg('Switch on')],
+    ['Switch off', msg('Switch off')],
+    ['Setpoint', msg('Setpoint')],
+    ['Position', msg('Position')],
+    ['Last change', msg('Last change')],
+    ['Switch on? This closes the circuit.', msg('Switch on? This closes the circuit.')],
+    ['Switch off? This opens the circuit.', msg('Switch off? This opens the circuit.')],
+    ['Reset the fault?', msg('Reset the fault?')],
+    ['Acknowledge', msg('Acknowledge')],
+    ['Clean', msg('Clean')],
+    ['Clogged', msg('Clogged')],
+    ['Energised', msg('Energised')],
+    ['Dead', msg('Dead')],
+  ]);
+}
