@@ -90,9 +90,9 @@ export class MnemoSymbols extends StudioElement {
     const own = editor?.document.root.elements
       .flatMap((child) => (child.is('defs') ? child.elements : child.is('symbol') ? [child] : []))
       .filter((each) => canBeSymbol(each) && !copies.has(each));
-    const libraries = [...resources.libraries].sort(
-      ([a], [b]) => Number(a.startsWith(BUILT_IN_PREFIX)) - Number(b.startsWith(BUILT_IN_PREFIX)),
-    );
+    const rank = (name: string): number =>
+      name === `${BUILT_IN_PREFIX}process` ? 1 : name.startsWith(BUILT_IN_PREFIX) ? 2 : 0;
+    const libraries = [...resources.libraries].sort(([a], [b]) => rank(a) - rank(b));
     const shelves = [
       [undefined, own ?? []] as const,
       ...libraries.map(([name, document]) => [name, document ? symbolsIn(document.root) : []] as const),

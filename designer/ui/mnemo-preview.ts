@@ -2,9 +2,12 @@ import { css, html, LitElement, type PropertyValues, type TemplateResult } from 
 import { customElement, property, query } from 'lit/decorators.js';
 import { liveInstances } from '../../shared/bindings/instances.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
+import { grow } from '../../shared/geometry/box.ts';
 import { imageAddress } from '../../viewer/link/api.ts';
 import { Drawing } from '../../viewer/renderer/drawing.ts';
 import { showSamples } from '../canvas/samples.ts';
+
+const SMALLEST_VIEW = 56;
 
 /** A still picture of a document. It is drawn only once it scrolls into view, and again when `version` changes. */
 @customElement('mnemo-preview')
@@ -50,6 +53,14 @@ export class MnemoPreview extends LitElement {
     this.drawing = new Drawing(this.holder, source, '', (link) => imageAddress(this.screen, link));
     this.drawing.svg.pauseAnimations();
     showSamples(liveInstances(this.drawing.root), this.drawing);
-    if (!this.screen) this.drawing.box.style.background = 'none';
+    if (this.screen) return;
+    // A symbol is shown with the whole of its strokes, and a small one is not blown up.
+    const { viewBox, box, svg } = this.drawing;
+    const { x, y, width, height } = grow(
+      viewBox,
+      Math.max(2, (SMALLEST_VIEW - Math.max(viewBox.width, viewBox.height)) / 2),
+    );
+    svg.setAttribute('viewBox', `${x} ${y} ${width} ${height}`);
+    box.style.background = 'none';
   }
 }

@@ -171,14 +171,15 @@ test('a trend draws each pen on its own scale, with a limit, and its cursor read
   const sharesOf = async ([red, green, blue]) => {
     const rows = await page.locator('canvas').evaluate(
       (canvas, [from, ...colour]) => {
-        const { data } = canvas.getContext('2d').getImageData(from, 0, 10, canvas.height);
+        const fineness = canvas.width / canvas.getBoundingClientRect().width;
+        const { data } = canvas.getContext('2d').getImageData(from * fineness, 0, 10, canvas.height);
         const matches = (row) =>
           [...Array(10).keys()].some(
             (column) =>
               data[(row * 10 + column) * 4 + 3] > 100 &&
               colour.every((part, index) => Math.abs(data[(row * 10 + column) * 4 + index] - part) < 30),
           );
-        return [...Array(canvas.height).keys()].filter(matches);
+        return [...Array(canvas.height).keys()].filter(matches).map((row) => row / fineness);
       },
       [x + width - 40, red, green, blue],
     );

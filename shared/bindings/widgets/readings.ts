@@ -115,9 +115,13 @@ export function bindScale(
     to: edge(to, Infinity),
   }));
   return (moment, appearance) => {
-    const [min, max] = [minOf(moment, appearance), maxOf(moment, appearance)];
+    // A tag that has no scale is not bad for that. Its value is shown, with no place on the scale.
+    const [min, max] = [
+      minOf(moment, ends.min ? appearance : { ...appearance }),
+      maxOf(moment, ends.max ? appearance : { ...appearance }),
+    ];
     const range = min !== undefined && max !== undefined && min < max ? { min, max } : undefined;
-    appearance.bad ||= !range;
+    appearance.bad ||= !range && min !== undefined && max !== undefined;
     return {
       range,
       bands: bound.flatMap(({ level, from, to }) => {

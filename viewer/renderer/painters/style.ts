@@ -17,8 +17,9 @@ export function cssPainter(property: Property, toCss: (value: Scalar) => string 
     const needsDrawn = shape.dynamics.get(property)?.kind === 'proportion';
     return {
       drawn: needsDrawn ? { [property]: getComputedStyle(node).getPropertyValue(property) } : undefined,
-      paint({ values }) {
-        const value = values[property];
+      paint({ values, bad }) {
+        // Bad text is grey, whatever its binding says.
+        const value = bad && isText && property === 'fill' ? undefined : values[property];
         for (const override of overrides) override.set(value === undefined ? undefined : toCss(value));
         // A text is one shape, however many styled spans a program has written it with. See drawing.css.
         if (isText) node.toggleAttribute(`data-mnemo-${property}`, value !== undefined);

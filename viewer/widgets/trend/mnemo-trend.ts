@@ -12,7 +12,7 @@ import { Trace } from './trace.ts';
 
 /** The lines move on by about a pixel at a time, but no more often than the first and no less than the second. */
 const REDRAW_PERIODS = [200, 1000] as const;
-const SHARPEST = 4;
+const MOST_PIXELS = 4_000_000;
 
 /** Records its pens for as long as it is on show. Under the cursor, the legend shows the values of that moment. */
 @customElement('mnemo-trend')
@@ -53,6 +53,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
       .plot {
         position: absolute;
         transform-origin: 0 0;
+        pointer-events: none;
       }
       time {
         position: absolute;
@@ -68,7 +69,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
         pointer-events: none;
       }
       .u-hz .u-cursor-x {
-        border-right: 1px solid var(--ink);
+        border-right: 2px solid var(--ink);
       }
     `,
   ];
@@ -111,7 +112,12 @@ export class MnemoTrend extends WidgetElement<'trend'> {
         ${label ? html`<span class="title label">${label}</span>` : nothing}
         ${pens.map((pen, index) => this.renderPen(pen, index))}
       </div>
-      <div class="room" @pointerdown=${this.pointAt} @pointermove=${this.pointAt}>
+      <div
+        class="room"
+        @pointerdown=${this.pointAt}
+        @pointermove=${this.pointAt}
+        @pointerleave=${this.pointAt}
+      >
         <div class="plot"></div>
         ${this.cursor === undefined ? nothing : html`<time>${locale.notation.time(this.cursor)}</time>`}
       </div>`;
@@ -131,12 +137,12 @@ export class MnemoTrend extends WidgetElement<'trend'> {
     >`;
   }
 
-  /** The plot follows a mouse by itself, but not a finger. */
-  private pointAt({ pointerType, clientX }: PointerEvent): void {
+  /** The plot's own cursor knows neither fingers nor scaling. That of a finger stays when it is lifted. */
+  private pointAt({ type, pointerType, clientX }: PointerEvent): void {
     const chart = this.plot?.chart;
-    if (pointerType === 'mouse' || !chart) return;
+    if (!chart) return;
     const { x, width } = chart.over.getBoundingClientRect();
-    const share = (clientX - x) / width;
+    const share = type === 'pointerleave' && pointerType === 'mouse' ? -1 : (clientX - x) / width;
     chart.setCursor({ left: share < 0 || share > 1 ? -10 : share * chart.over.clientWidth, top: 0 });
   }
 
@@ -144,7 +150,11 @@ export class MnemoTrend extends WidgetElement<'trend'> {
     const room = this.holder.parentElement;
     if (!room?.clientWidth || room.clientHeight < 24) return;
     const size = { width: room.clientWidth, height: room.clientHeight };
-    const zoom = Math.min(SHARPEST, Number((room.getBoundingClientRect().width / size.width).toFixed(3)));
+    // It is drawn finer than the screen, because it seldom lies on whole pixels.
+    const wanted = (room.getBoundingClientRect().width / size.width) * Math.max(1, 2 / devicePixelRatio);
+    const zoom = Number(
+      Math.min(wanted, Math.sqrt(MOST_PIXELS / size.width / size.height) / devicePixelRatio).toFixed(3),
+    );
     const setting = JSON.stringify([
       size,
       zoom,

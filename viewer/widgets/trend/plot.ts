@@ -9,8 +9,8 @@ type View = WidgetView<'trend'>;
 /** None is an alarm's colour, and from the fifth on the line differs too. */
 const PEN_COLOURS = ['#1d5fd1', '#12805c', '#7a4fbf', '#8a5a2b'];
 const LIMIT_COLOURS = { normal: '#6b737d', warning: '#a87900', alarm: '#c81e1e' };
-/** uPlot declares its sides as an enum that does not exist at run time. */
-const [RIGHT, LEFT] = [1, 3] as uPlot.Axis.Side[];
+// eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum exists only in its types.
+const [RIGHT, LEFT]: uPlot.Axis.Side[] = [1, 3];
 const FONT = '"Inter Variable", system-ui, sans-serif';
 
 export function lookOfPen({ colour }: Pen, index: number): { colour: string; isDashed: boolean } {
@@ -30,7 +30,7 @@ export function scalesOf(pens: readonly Pen[]): string[] {
 
 export interface PlotSetting {
   readonly size: Size;
-  /** The screen's pixels in one of the widget's. The plot is made at its real size, so that it is sharp. */
+  /** The plot's pixels in one of the widget's. */
   readonly zoom: number;
   readonly ink: string;
   readonly view: () => View;
@@ -44,8 +44,8 @@ export function createPlot(holder: HTMLElement, setting: PlotSetting): uPlot {
   const firsts = pens.flatMap((pen, index) =>
     scales[index] === `pen${index}` ? [{ pen, index, scale: `pen${index}` }] : [],
   );
-  const axis = { font: `${11 * zoom}px ${FONT}`, gap: 3 * zoom, ticks: { show: false } };
-  const grid = { stroke: 'rgb(128 134 142 / 22%)', width: 1 };
+  const axis = { font: `${12 * zoom}px ${FONT}`, gap: 3 * zoom, ticks: { show: false } };
+  const grid = { stroke: 'rgb(128 134 142 / 22%)', width: zoom };
   const times = new Intl.DateTimeFormat(locale.name, {
     hour: '2-digit',
     minute: '2-digit',
@@ -69,8 +69,6 @@ export function createPlot(holder: HTMLElement, setting: PlotSetting): uPlot {
       cursor: {
         y: false,
         points: { show: false },
-        drag: { x: false, y: false },
-        bind: { dblclick: () => null },
       },
       scales: {
         x: { range: () => [view().now - span, view().now] },
@@ -92,9 +90,9 @@ export function createPlot(holder: HTMLElement, setting: PlotSetting): uPlot {
           grid: { ...grid, show: place === 0 },
           stroke:
             firsts.length > 1 && scales.lastIndexOf(scale) === index ? lookOfPen(pen, index).colour : ink,
-          space: 26 * zoom,
+          space: 32 * zoom,
           size: (_plot, texts: string[] | null) =>
-            (8 + Math.max(14, ...(texts ?? []).map((text) => 7 * text.length))) * zoom,
+            (8 + Math.max(14, ...(texts ?? []).map((text) => 7.5 * text.length))) * zoom,
           values: (_plot, ticks) => ticks.map((value) => writePlainly(value, locale.notation)),
         })),
       ],
@@ -145,7 +143,7 @@ function drawLimits(plot: uPlot, { pens, limits }: View, pixel: number): void {
   ctx.save();
   ctx.lineWidth = pixel;
   ctx.setLineDash([5 * pixel, 4 * pixel]);
-  ctx.font = `${11 * pixel}px ${FONT}`;
+  ctx.font = `${12 * pixel}px ${FONT}`;
   ctx.textAlign = 'left';
   for (const { value, label, level, pen } of limits) {
     const y = plot.valToPos(value, scales[pen] ?? '', true);
