@@ -19,8 +19,7 @@ test('a saved screen reaches the viewer', async () => {
   );
 });
 
-test('a screen is called up', async () => {
-  const count = 200;
+test.each([40, 200])('a screen of %i pumps is called up', async (count) => {
   const tags = Array.from(
     { length: count },
     (_, index) => `  P${index}: { type: Motor, members: { State: { initial: 1 } } }`,

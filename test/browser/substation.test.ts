@@ -13,9 +13,9 @@ const PUMPS = [
 ];
 const DESK = { viewport: { width: 1366, height: 768 } };
 
-const statesOf = (page) => Promise.all(PUMPS.map((pump) => shape(page, ...pump, 'state').textContent()));
+const statesOf = (page) => Promise.all(PUMPS.map((pump) => shape(page, ...pump, 'pump-state').textContent()));
 const marksOf = (page) =>
-  Promise.all(PUMPS.map((pump) => shape(page, ...pump, 'body').getAttribute('data-quality')));
+  Promise.all(PUMPS.map((pump) => shape(page, ...pump, 'pump-body').getAttribute('data-quality')));
 const startButton = (page) => shape(page, 'heating', 'controls2', 'start');
 
 async function openSubstation({ withPlc = true } = {}) {
@@ -51,6 +51,10 @@ test('the demo starts, and Start runs a pump through Modbus and raises the press
   await startButton(page).click();
   await expect.poll(() => statesOf(page)).toEqual(['Running', 'Stopped', 'Stopped', 'Running']);
   await expect.poll(pressure).toBeGreaterThan(6);
+
+  await shape(page, 'heating', 'pump2', 'pump-body').click();
+  await page.getByRole('dialog', { name: 'Pump 2' }).getByRole('button', { name: 'Stop' }).click();
+  await expect.poll(() => statesOf(page)).toEqual(['Running', 'Stopped', 'Stopped', 'Stopped']);
 });
 
 test('with no PLC everything is marked and no pressure reads 0; with one, each pump shows its own state', async () => {
@@ -62,12 +66,12 @@ test('with no PLC everything is marked and no pressure reads 0; with one, each p
   const plc = await startPlc();
   await expect.poll(() => statesOf(page)).toEqual(['Running', 'Stopped', 'Stopped', 'Stopped']);
   await expect.poll(() => page.locator('[data-quality]').count()).toBe(0);
-  expect(await styleOf(shape(page, 'hot-water', 'pump1', 'body'), 'fill')).toBe('rgb(255, 255, 255)');
-  expect(await styleOf(shape(page, 'hot-water', 'pump2', 'body'), 'fill')).toBe('rgb(107, 115, 125)');
+  expect(await styleOf(shape(page, 'hot-water', 'pump1', 'pump-body'), 'fill')).toBe('rgb(255, 255, 255)');
+  expect(await styleOf(shape(page, 'hot-water', 'pump2', 'pump-body'), 'fill')).toBe('rgb(107, 115, 125)');
 
   await plc.stop();
   await expect.poll(() => marksOf(page)).toEqual(['bad', 'bad', 'bad', 'bad']);
-  expect(await statesOf(page)).toEqual(['Running', 'Stopped', 'Stopped', 'Stopped']);
+  expect(await statesOf(page)).toEqual(Array(4).fill('???'));
   expect(await styleOf(shape(page, 'hot-water', 'outlet', 'value'), 'fill')).toBe('rgb(123, 127, 133)');
   await startPlc();
   await expect.poll(() => marksOf(page)).toEqual([null, null, null, null]);
@@ -91,7 +95,7 @@ test("only an operator commands, only in remote mode, and only that pump's coil 
 
   const [, heating] = plc.substation.circuits;
   heating.remote = false;
-  await expect.poll(() => shape(page, 'heating', 'mode').textContent()).toBe('Local');
+  await expect.poll(() => shape(page, 'heating', 'mode', 'mode-badge-word').textContent()).toBe('Local');
   await refusedWith('disabled');
   heating.remote = true;
 
