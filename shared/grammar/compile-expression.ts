@@ -1,7 +1,6 @@
 import { isGood, Quality } from '../model/quality.ts';
 import { constant, isGoodAndTrue, isTrue, NEVER_READ, type Sample, type Scalar } from '../model/sample.ts';
-import type { Expression } from './expression.ts';
-import { FUNCTIONS } from './functions.ts';
+import { declarationOf, type Expression } from './expression.ts';
 import { BINARY_OPERATORS, UNARY_OPERATORS, type BinaryOperator } from './operators.ts';
 import type { PathReference } from './path-reference.ts';
 
@@ -16,6 +15,8 @@ export interface Program {
   readonly references: readonly PathReference[];
   /** Whether its result can change with no change of input. */
   readonly usesClock: boolean;
+  /** The most steps that a run can take. */
+  readonly cost: number;
   /** `inputs` are in the order of `references`. */
   readonly run: Step;
 }
@@ -25,7 +26,7 @@ const programs = new WeakMap<Expression, Program>();
 export function compileExpression(expression: Expression): Program {
   let program = programs.get(expression);
   if (!program) {
-    const needs: Needs = { references: [], usesClock: false };
+    const needs: Needs = { references: [], usesClock: false, cost: 0 };
     const run = compile(expression, needs);
     program = { ...needs, run };
     programs.set(expression, program);
@@ -36,9 +37,11 @@ export function compileExpression(expression: Expression): Program {
 interface Needs {
   references: PathReference[];
   usesClock: boolean;
+  cost: number;
 }
 
 function compile(node: Expression, needs: Needs): Step {
+  needs.cost++;
   switch (node.kind) {
     case 'literal': {
       const sample = constant(node.value);
@@ -67,9 +70,11 @@ function compile(node: Expression, needs: Needs): Step {
     case 'call': {
       if (node.name === 'now') needs.usesClock = true;
       const steps = node.args.map((argument) => compile(argument, needs));
-      const { apply } = FUNCTIONS[node.name];
+      const { apply, applyToSamples, cost = 0 } = declarationOf(node);
+      needs.cost += cost;
       return (inputs, now, decimalSign) => {
         const samples = steps.map((step) => step(inputs, now, decimalSign));
+        if (applyToSamples) return applyToSamples(samples);
         const values = samples.map((sample) => sample.value);
         return result(
           values.every((value) => value !== null) ? apply(values, now, decimalSign) : null,

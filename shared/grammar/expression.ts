@@ -1,5 +1,5 @@
 import type { Scalar } from '../model/sample.ts';
-import type { FunctionName } from './functions.ts';
+import { functionNamed, type FunctionDeclaration } from './functions.ts';
 import type { BinaryOperator, UnaryOperator } from './operators.ts';
 import type { PathReference } from './path-reference.ts';
 
@@ -19,4 +19,16 @@ export type Expression =
       readonly whenTrue: Expression;
       readonly whenFalse: Expression;
     }
-  | { readonly kind: 'call'; readonly name: FunctionName; readonly args: readonly Expression[] };
+  | {
+      readonly kind: 'call';
+      readonly name: string;
+      readonly args: readonly Expression[];
+      /** Present where the function is not one of the standard ones. */
+      readonly extra?: FunctionDeclaration;
+    };
+
+export function declarationOf({ name, extra }: Extract<Expression, { kind: 'call' }>): FunctionDeclaration {
+  const declaration = extra ?? functionNamed(name);
+  if (!declaration) throw new Error(`The parser let the unknown function "${name}" through.`);
+  return declaration;
+}

@@ -1,4 +1,4 @@
-import { isTrue, toNumber, toText, type Scalar } from '../model/sample.ts';
+import { isTrue, LONGEST_TEXT, toNumber, toText, type Scalar } from '../model/sample.ts';
 
 type Apply = (left: Scalar, right: Scalar) => Scalar;
 
@@ -29,8 +29,9 @@ function comparison(
 }
 
 function add(left: Scalar, right: Scalar): Scalar {
-  if (typeof left === 'string' || typeof right === 'string') return toText(left) + toText(right);
-  return Number(left) + Number(right);
+  if (typeof left !== 'string' && typeof right !== 'string') return Number(left) + Number(right);
+  const text = toText(left) + toText(right);
+  return text.length > LONGEST_TEXT ? NaN : text;
 }
 
 /** Precedence is C's: a higher number binds tighter. */

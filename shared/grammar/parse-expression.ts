@@ -1,6 +1,6 @@
 import { suggestName } from '../model/nearest-name.ts';
 import type { Expression } from './expression.ts';
-import { FUNCTIONS, isFunctionName } from './functions.ts';
+import { functionNamed, FUNCTIONS, type ExtraFunctions } from './functions.ts';
 import { GrammarError } from './grammar-error.ts';
 import { parseFormat } from './number-format.ts';
 import { BINARY_OPERATORS, isBinaryOperator, isUnaryOperator } from './operators.ts';
@@ -14,9 +14,9 @@ const PATH_STARTS: readonly Token['kind'][] = ['name', 'quoted-path', 'variable'
 /** In the compact notation, strings joined by dots are a path: `'L101'.'value'`. */
 export type Dialect = 'plain' | 'compact';
 
-export function parseExpression(source: string): Expression {
+export function parseExpression(source: string, extras?: ExtraFunctions): Expression {
   const tokens = new TokenStream(source);
-  const expression = new ExpressionParser(tokens, 'plain').expression();
+  const expression = new ExpressionParser(tokens, 'plain', extras).expression();
   tokens.expectEnd('an operator');
   return expression;
 }
@@ -31,9 +31,11 @@ export function parsePath(source: string): PathReference {
 export class ExpressionParser {
   readonly #tokens: TokenStream;
   readonly #dialect: Dialect;
+  readonly #extras: ExtraFunctions;
   #depth = 0;
 
-  constructor(tokens: TokenStream, dialect: Dialect) {
+  constructor(tokens: TokenStream, dialect: Dialect, extras: ExtraFunctions = new Map()) {
+    this.#extras = extras;
     this.#tokens = tokens;
     this.#dialect = dialect;
   }
@@ -122,9 +124,11 @@ export class ExpressionParser {
 
   #call(): Expression {
     const { text: name, offset } = this.#tokens.next();
-    if (!isFunctionName(name)) {
+    const extra = this.#extras.get(name);
+    const declaration = extra ?? functionNamed(name);
+    if (!declaration) {
       throw new GrammarError(
-        `unknown function "${name}"${suggestName(name, Object.keys(FUNCTIONS))}`,
+        `unknown function "${name}"${suggestName(name, [...Object.keys(FUNCTIONS), ...this.#extras.keys()])}`,
         offset,
       );
     }
@@ -134,7 +138,7 @@ export class ExpressionParser {
       if (args.length > 0 && !this.#tokens.take(',')) throw this.#tokens.unexpected('"," or ")"');
       args.push(this.expression());
     }
-    const [least, most] = FUNCTIONS[name].arity;
+    const [least, most] = declaration.arity;
     if (args.length < least || args.length > most) {
       throw new GrammarError(
         `expected ${countArguments(least, most)} for ${name}, but found ${args.length}`,
@@ -142,7 +146,7 @@ export class ExpressionParser {
       );
     }
     if (name === 'format') checkFormatCall(args, offset);
-    return { kind: 'call', name, args };
+    return { kind: 'call', name, args, ...(extra && { extra }) };
   }
 }
 

@@ -9,8 +9,8 @@ export class TokenStream {
   readonly #end: Token;
   #index = 0;
 
-  constructor(source: string) {
-    this.#tokens = tokenize(source);
+  constructor(source: string, allowsComments = false) {
+    this.#tokens = tokenize(source, allowsComments);
     this.#end = { kind: 'end', text: '', offset: source.length };
     if (this.#tokens.length > MOST_TOKENS) {
       throw new GrammarError(`expected at most ${MOST_TOKENS} words and signs; split this up`, 0);

@@ -10,6 +10,7 @@ export interface Token {
 const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_]*`;
 const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
 const SPACE = /\s*/y;
+const SPACE_AND_COMMENTS = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
 const QUOTE_OPENING = /\$?["'«]/y;
 
 const PATTERNS: readonly (readonly [Token['kind'], RegExp])[] = [
@@ -66,13 +67,14 @@ function readToken(source: string, offset: number): [Token, number] {
   throw new GrammarError(`expected a value or an operator, but found "${character}"`, offset);
 }
 
-export function tokenize(source: string): Token[] {
+export function tokenize(source: string, allowsComments = false): Token[] {
+  const space = allowsComments ? SPACE_AND_COMMENTS : SPACE;
   const tokens: Token[] = [];
-  let offset = matchAt(SPACE, source, 0)?.length ?? 0;
+  let offset = matchAt(space, source, 0)?.length ?? 0;
   while (offset < source.length) {
     const [token, end] = readToken(source, offset);
     tokens.push(token);
-    offset = end + (matchAt(SPACE, source, end)?.length ?? 0);
+    offset = end + (matchAt(space, source, end)?.length ?? 0);
   }
   return tokens;
 }
