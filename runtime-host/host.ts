@@ -8,10 +8,12 @@ import { errorCode, isSystemError, plainCause } from './files/system-errors.ts';
 import { InputError } from './input-error.ts';
 import { systemClock } from './model/clock.ts';
 import { Plant } from './model/plant.ts';
+import { openRetained } from './model/retained.ts';
 import type { Environment } from './project/environment.ts';
 import { LiveProject } from './project/live-project.ts';
 import { Project } from './project/project.ts';
 import { ProjectFolder } from './project/project-folder.ts';
+import { NodeIds } from './queries/node-ids.ts';
 import type { Reporter } from './reporter.ts';
 import { ScreenKeeper } from './screens/screen-keeper.ts';
 import { ScreenStore } from './screens/screen-store.ts';
@@ -46,7 +48,10 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
   const dataFolder = dataFolderOf(options.folder, options.data);
   const store = new ScreenStore(folder, dataFolder);
   const notice = (text: string): void => reporter.notice(text);
-  const project = new Project(folder, options.environment, new ScreenKeeper(store, notice));
+  const project = new Project(folder, options.environment, {
+    keeper: new ScreenKeeper(store, notice),
+    runsCode: true,
+  });
   await project.refresh();
   const live = new LiveProject(project, reporter);
 
@@ -59,8 +64,14 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
     sessions,
     () => live.loaded.definition.access.anonymous === 'view',
   );
-  const plant = new Plant(systemClock, notice);
-  const server = await createServer({ live, store, plant, gate, reporter }, [
+  const plant = new Plant({
+    clock: systemClock,
+    retained: await openRetained(dataFolder),
+    notice,
+    logicFailure: (text) => reporter.logicFailure(text),
+  });
+  const ids = await NodeIds.open(dataFolder);
+  const server = await createServer({ live, store, plant, ids, gate, reporter }, [
     options.host,
     ...(options.allowHost ?? []),
   ]);

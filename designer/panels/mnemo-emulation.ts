@@ -17,6 +17,7 @@ const QUALITIES = [
   [String(Quality.good), 'Good'],
   [String(Quality.communicationFailure), 'Lost'],
   [String(Quality.neverRead), 'Unread'],
+  [String(Quality.forced), 'Forced'],
 ] as const;
 
 /** The tags that the screen uses, each with a value and a quality to try. */

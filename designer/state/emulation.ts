@@ -1,8 +1,9 @@
+import { intervalOf } from '../../shared/model/limits.ts';
 import { flagFor, workOut, type Order } from '../../shared/model/orders.ts';
 import { Quality } from '../../shared/model/quality.ts';
 import type { Identity } from '../../shared/model/roles.ts';
 import type { Sample, Scalar } from '../../shared/model/sample.ts';
-import type { TagDescription, TagView } from '../../shared/model/tag.ts';
+import type { TagDescription, TagState, TagView } from '../../shared/model/tag.ts';
 import { parentPath } from '../../shared/model/tag-path.ts';
 import type { Feed, Hold, Watch, WatchListener } from '../../viewer/link/feed.ts';
 import { Changing } from './changing.ts';
@@ -18,7 +19,7 @@ export function assumedTag(path: string): TagDescription {
 export class Emulation extends Changing implements Feed {
   readonly identity: Identity = { name: 'Emulation', roles: 'all' };
   readonly #describe: (path: string) => TagDescription | undefined;
-  readonly #samples = new Map<string, Sample>();
+  readonly #samples = new Map<string, TagState>();
   readonly #watchers = new Map<WatchListener, readonly string[]>();
 
   constructor(describe: (path: string) => TagDescription | undefined) {
@@ -31,7 +32,7 @@ export class Emulation extends Changing implements Feed {
     return [...new Set([...this.#watchers.values()].flat())].sort().flatMap((path) => this.get(path) ?? []);
   }
 
-  /** An object with a type is complete, so what it lacks is missing here as in the plant. */
+  /** A link is the tag that it leads to. An object with a type is complete, so what it lacks is missing here as in the plant. */
   get(path: string): TagView | undefined {
     const description =
       this.#describe(path) ?? (this.#describe(parentPath(path))?.types ? undefined : assumedTag(path));
@@ -42,14 +43,29 @@ export class Emulation extends Changing implements Feed {
       Math.max(0, description.minScale ?? 0);
     return {
       description,
-      state: this.#samples.get(path) ?? { value, quality: Quality.good, time: Date.now() },
+      state: this.#samples.get(description.link ?? path) ?? {
+        value,
+        quality: Quality.good,
+        time: Date.now(),
+      },
     };
   }
 
   set(path: string, changes: Partial<Sample>): void {
-    const state = this.get(path)?.state;
-    if (state) this.#samples.set(path, { ...state, ...changes, time: Date.now() });
-    for (const listener of this.#watchers.keys()) listener('live', [path]);
+    const tag = this.get(path);
+    if (!tag) return;
+    const { link: own = path, limits } = tag.description;
+    const state = { ...tag.state, ...changes, time: Date.now() };
+    const interval =
+      limits && typeof state.value === 'number'
+        ? intervalOf(state.value, limits, state.interval ?? 0)
+        : undefined;
+    this.#samples.set(own, { ...state, interval });
+    for (const [listener, paths] of this.#watchers)
+      listener(
+        'live',
+        paths.filter((each) => (this.#describe(each)?.link ?? each) === own),
+      );
     this.notify();
   }
 

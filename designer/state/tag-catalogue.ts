@@ -1,6 +1,7 @@
 import type { Catalogue } from '../../shared/model/catalogue.ts';
+import { followLinks } from '../../shared/model/links.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';
-import { lastName, parentPath, ROOT_PATH } from '../../shared/model/tag-path.ts';
+import { joinPath, lastName, parentPath, ROOT_PATH } from '../../shared/model/tag-path.ts';
 
 /** The running model's names and descriptions. */
 export class TagCatalogue implements Catalogue {
@@ -19,7 +20,9 @@ export class TagCatalogue implements Catalogue {
   }
 
   describe(path: string): TagDescription | undefined {
-    return this.#byPath.get(path);
+    const own = this.#byPath.get(path);
+    const target = own ? undefined : this.#targetOf(path);
+    return own ?? (target && { ...target, path, link: target.path });
   }
 
   descriptions(): Iterable<TagDescription> {
@@ -27,10 +30,23 @@ export class TagCatalogue implements Catalogue {
   }
 
   members(path: string): readonly TagDescription[] {
-    return this.#members.get(path) ?? [];
+    const target = this.#targetOf(path)?.path ?? path;
+    const members = this.#members.get(target) ?? [];
+    return target === path
+      ? members
+      : members.map((tag) => ({
+          ...tag,
+          path: joinPath(path, lastName(tag.path)),
+          link: tag.link ?? tag.path,
+        }));
   }
 
   memberNames(path: string): string[] {
     return this.members(path).map((tag) => lastName(tag.path));
+  }
+
+  #targetOf(path: string): TagDescription | undefined {
+    const target = followLinks(path, (step) => this.#byPath.get(step));
+    return target === undefined ? undefined : this.#byPath.get(target);
   }
 }

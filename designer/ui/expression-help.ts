@@ -67,7 +67,7 @@ export function complete(
     return { label: name, apply, detail: caption ?? unit ?? dataType, boost: 2 };
   });
   const attributes = Object.entries(ATTRIBUTES).filter(
-    ([, { needsValue, read }]) => read && tag.path !== '' && (tag.dataType !== undefined || !needsValue),
+    ([, { needsValue }]) => tag.path !== '' && (tag.dataType !== undefined || !needsValue),
   );
   const words = [
     ...(kind === 'expression' ? attributes.map(([label]) => ({ label, detail: 'attribute' })) : []),

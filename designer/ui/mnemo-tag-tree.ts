@@ -2,7 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { Box, ChevronDown, ChevronRight, Hash, SearchX, Tags, ToggleLeft, Type } from 'lucide-static';
 import type { TagDescription } from '../../shared/model/tag.ts';
-import { lastName, ROOT_PATH, splitPath } from '../../shared/model/tag-path.ts';
+import { lastName, ROOT_PATH, SERVICE, splitPath } from '../../shared/model/tag-path.ts';
 import { TAG_DRAG } from '../canvas/drops.ts';
 import './mnemo-rows.ts';
 import { emptyState, icon, iconButton, searchField } from './parts.ts';
@@ -31,7 +31,7 @@ export class MnemoTagTree extends StudioElement {
 
   override render(): TemplateResult {
     const all = this.studio.resources.catalogue?.tags ?? [];
-    if (all.length === 0)
+    if (all.every(({ path }) => splitPath(path)[0] === SERVICE))
       return emptyState(
         Tags,
         'The project has no tags yet. Add them to project.yaml, and they show here as you save it.',

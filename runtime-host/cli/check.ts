@@ -7,7 +7,7 @@ import { plural, print } from './terminal.ts';
 export function addCheckCommand(program: Command): void {
   program
     .command('check')
-    .description('check the model, and every screen against it')
+    .description('check the model, and every screen and scenario against it')
     .argument('<dir>', "the project's folder")
     .option('--json', 'print the result as JSON')
     .addOption(dataOption())

@@ -9,6 +9,7 @@ import { addImportCommand } from './import.ts';
 import { addInitCommand } from './init.ts';
 import { addRunCommand } from './run.ts';
 import { printError } from './terminal.ts';
+import { addTestCommand } from './test.ts';
 import { addUpkeepCommands } from './upkeep.ts';
 import { addUserCommands } from './user.ts';
 
@@ -27,6 +28,7 @@ export async function main(args: readonly string[]): Promise<void> {
     addInitCommand,
     addRunCommand,
     addCheckCommand,
+    addTestCommand,
     addImportCommand,
     addUpkeepCommands,
     addUserCommands,

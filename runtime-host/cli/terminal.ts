@@ -23,6 +23,9 @@ export const terminalReporter: Reporter = {
     printError(formatProblem(problem));
   },
   notice: print,
+  logicFailure(text) {
+    printError(`error: ${text}`);
+  },
   failure(error) {
     printError(
       `mnemo: internal error: ${error instanceof Error ? (error.stack ?? error.message) : String(error)}`,

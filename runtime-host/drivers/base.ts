@@ -11,3 +11,17 @@ export function addBase(outer: Base, inner: Base | undefined): Base {
   for (const area of MODBUS_AREAS) sum[area] = (outer[area] ?? 0) + (inner[area] ?? 0);
   return sum;
 }
+
+/** What an array's stride comes to at the element with this number. */
+export function strideAt(stride: Base, number: number): Base {
+  const keys = ['unitId', ...MODBUS_AREAS] as const;
+  return Object.fromEntries(keys.map((key) => [key, (stride[key] ?? 0) * (number - 1)]));
+}
+
+/** Unlike a base's, a stride's `unitId` is added. */
+export function addStride(base: Base, shift: Base | undefined): Base {
+  return addBase(
+    base,
+    shift && { ...shift, unitId: shift.unitId ? (base.unitId ?? 1) + shift.unitId : undefined },
+  );
+}

@@ -10,11 +10,19 @@ export interface Point {
   readonly path: string;
   readonly connection: string;
   readonly address: ModbusAddress;
+  /** Whether a sample is wanted even when it is the same as the last. */
+  readonly repeats?: boolean;
+  /** Where it is to be read less often than its connection polls. */
+  readonly period?: number;
 }
+
+export const CONNECTION_STATES = ['connecting', 'online', 'lost'] as const;
+export type ConnectionState = (typeof CONNECTION_STATES)[number];
 
 export interface DriverListener {
   /** A change of a point's value or quality. `null` leaves the last value standing. */
   sample(path: string, value: Scalar | null, quality: number): void;
+  state(state: ConnectionState, fault?: string): void;
   /** A change that an engineer should know of, in plain words. */
   notice(text: string): void;
 }

@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
-import { LIBRARIES_FOLDER } from './installation.ts';
+import { TYPE_LIBRARIES_FOLDER } from './installation.ts';
 
 /** The file of each built-in type library, by the name under which a project includes it. */
 export function typeLibraryFiles(): Map<string, string> {
-  const files = readdirSync(LIBRARIES_FOLDER).filter((file) => file.endsWith('.yaml'));
+  const files = readdirSync(TYPE_LIBRARIES_FOLDER).filter((file) => file.endsWith('.yaml'));
   return new Map(
-    files.map((file) => [`mnemo:${file.slice(0, -'.yaml'.length)}`, join(LIBRARIES_FOLDER, file)]),
+    files.map((file) => [`mnemo:${file.slice(0, -'.yaml'.length)}`, join(TYPE_LIBRARIES_FOLDER, file)]),
   );
 }
 

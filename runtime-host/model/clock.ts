@@ -4,12 +4,15 @@ export type Cancel = () => void;
 export interface Clock {
   /** Milliseconds since 1970, UTC. */
   now(): number;
+  /** Milliseconds that only ever grow, whatever is done to the time of day. */
+  steady(): number;
   after(delay: number, action: () => void): Cancel;
   every(period: number, action: () => void): Cancel;
 }
 
 export const systemClock: Clock = {
   now: () => Date.now(),
+  steady: () => performance.now(),
   after(delay, action) {
     const timer = setTimeout(action, delay);
     return () => {

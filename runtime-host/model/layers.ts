@@ -12,7 +12,8 @@ export type Layers = readonly Layer[];
 
 /** Where the setting that wins is written, or else the tag itself. */
 export function placeOf(layers: Layers, key: keyof TagSettings, ...inner: string[]): KeyPath {
-  const hasInner = ({ definition }: Layer): boolean => inner.every((name) => name in Object(definition[key]));
+  const hasInner = ({ definition }: Layer): boolean =>
+    inner.slice(0, 1).every((name) => name in Object(definition[key]));
   const setting = layers.filter(({ definition }) => definition[key] !== undefined);
   const layer = setting.findLast(hasInner) ?? setting.at(-1);
   return layer ? [...layer.at, key, ...inner] : (layers.at(-1)?.at ?? []);
@@ -32,6 +33,9 @@ const ALTERNATIVES = {
   ],
   base: [],
   generate: [],
+  stride: [],
+  filter: [],
+  limits: [],
 } satisfies Partial<Record<keyof TagSettings, string[][]>>;
 
 function mergeKeys(general: object, specific: object, alternatives: readonly string[][]): object {
@@ -43,10 +47,29 @@ function mergeKeys(general: object, specific: object, alternatives: readonly str
   };
 }
 
+export const SOURCE_KEYS = ['io', 'formula', 'generate', 'link', 'collect'] as const;
+
+/** What an override that gives a tag another source no longer inherits. */
+function withoutOldSource(general: TagSettings, specific: TagSettings): TagSettings {
+  const source = SOURCE_KEYS.find((key) => specific[key] !== undefined);
+  if (!source || general[source] !== undefined) return general;
+  const dropped: (keyof TagSettings)[] = [...SOURCE_KEYS];
+  if (source !== 'io')
+    dropped.push('scale', 'invert', 'writable', 'retain', 'pulse', 'ramp', 'clamp', 'resend', 'setpoint');
+  if (source !== 'io' && source !== 'generate') dropped.push('filter');
+  const to = source === 'io' ? undefined : general.scale?.to;
+  return {
+    ...(to && { minScale: Math.min(...to), maxScale: Math.max(...to) }),
+    ...Object.fromEntries(
+      Object.entries(general).filter(([key]) => !dropped.includes(key as keyof TagSettings)),
+    ),
+  };
+}
+
 export function mergeLayers(layers: Layers): TagSettings {
   let merged: TagSettings = layers[0]?.definition ?? {};
   for (const { definition } of layers.slice(1)) {
-    const next = { ...merged, ...definition };
+    const next = { ...withoutOldSource(merged, definition), ...definition };
     for (const key of Object.keys(ALTERNATIVES) as (keyof typeof ALTERNATIVES)[]) {
       const [general, specific] = [merged[key], definition[key]];
       if (general && specific) next[key] = mergeKeys(general, specific, ALTERNATIVES[key]);
@@ -57,4 +80,9 @@ export function mergeLayers(layers: Layers): TagSettings {
     merged = next;
   }
   return merged;
+}
+
+/** The setting that wins among a tag's own layers. */
+export function ownSetting<Key extends keyof TagSettings>(own: Layers, key: Key): TagSettings[Key] {
+  return own.findLast(({ definition }) => definition[key] !== undefined)?.definition[key];
 }

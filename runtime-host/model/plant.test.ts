@@ -1,22 +1,23 @@
 import { expect, test } from 'vitest';
 import { modelOf } from '../../test/support/bindings.ts';
-import { virtualClock } from '../../test/support/virtual-clock.ts';
+import { VirtualClock } from '../scenarios/virtual-clock.ts';
 import { Plant } from './plant.ts';
 
 const OPERATOR = { name: 'operator', roles: ['operator'] };
 
 function start(tags) {
-  const clock = virtualClock();
-  const plant = new Plant(clock, () => undefined);
+  const clock = new VirtualClock(1_000_000);
+  const plant = new Plant({ clock, notice: () => undefined, logicFailure: expect.fail });
   const load = (yaml) => {
     const { definition, model } = modelOf(`tags:\n${yaml}`).loaded;
     plant.load(definition, model);
   };
   load(tags);
   const changes = [];
-  plant.scan.on('changes', (changed) =>
-    changes.push([...changed].map((tag) => `${tag.path}=${tag.state.value}`)),
-  );
+  plant.scan.on('changes', (changed) => {
+    const own = [...changed].filter(({ source }) => source.kind !== 'service');
+    if (own.length > 0) changes.push(own.map((tag) => `${tag.path}=${tag.state.value}`));
+  });
   return { clock, plant, load, changes, state: (path) => plant.tag(path).state };
 }
 

@@ -1,26 +1,31 @@
 import { explainUnknownPath } from '../../shared/model/catalogue.ts';
+import { acceptValue } from '../../shared/model/data-types.ts';
 import { faultInChanging, flagFor, workOut, type Change } from '../../shared/model/orders.ts';
 import type { ProjectDefinition } from '../../shared/model/project-schema.ts';
-import { isGood, Quality } from '../../shared/model/quality.ts';
 import { hasRole, type Identity } from '../../shared/model/roles.ts';
-import type { Sample, Scalar } from '../../shared/model/sample.ts';
-import { Connections } from '../drivers/connections.ts';
-import { LONGEST_WAIT, UnconfirmedWrite } from '../drivers/driver.ts';
+import { Connections, type DriverSource } from '../drivers/connections.ts';
+import { LONGEST_WAIT, UnconfirmedWrite, type Point } from '../drivers/driver.ts';
+import { storeInMemory } from '../files/keyed-log.ts';
+import { Assignments } from '../logic/assignments.ts';
+import { Logbook, type LogListener } from '../logic/logbook.ts';
 import type { Clock } from './clock.ts';
-import { valueForDevice } from './device-values.ts';
-import type { Model } from './model.ts';
-import { Pulses } from './pulses.ts';
-import { Refusal } from './refusal.ts';
-import { Scan } from './scan.ts';
-import type { Tag } from './tag.ts';
+import { DeviceWriter } from './device-writer.ts';
+import { Diagnostics } from './diagnostics.ts';
 import { Holds, type Holder } from './holds.ts';
+import type { Model } from './model.ts';
+import { Outputs } from './outputs.ts';
+import { Refusal } from './refusal.ts';
+import { Retained, type RetainedStore } from './retained.ts';
+import { Scan } from './scan.ts';
+import { NO_RULES, type Tag } from './tag.ts';
+import { Turns } from './turns.ts';
 
-/** A device's answer to a write is worth more than the tag's state until a poll has had time to read it back. */
-interface Written {
-  readonly value: Scalar;
-  /** The tag's state when the device accepted it. Any later one is newer than the write. */
-  readonly before: Sample;
-  readonly until: number;
+export interface PlantOptions extends LogListener {
+  readonly clock: Clock;
+  /** Left out, retained values last as long as the plant does. */
+  readonly retained?: RetainedStore;
+  /** Left out, the real drivers. */
+  readonly drivers?: DriverSource;
 }
 
 /** The running model with its devices. Every write by a client comes through here, and is checked here. */
@@ -28,91 +33,118 @@ export class Plant {
   readonly scan: Scan;
   readonly #clock: Clock;
   readonly #connections: Connections;
-  readonly #pulses: Pulses;
+  readonly #outputs: Outputs;
   readonly #holds: Holds;
-  /** The last write under way to each tag. The next one waits for it, so that it starts from its result. */
-  readonly #writes = new Map<string, Promise<unknown>>();
-  readonly #written = new WeakMap<Tag, Written>();
-  #readBackTimes = new Map<string, number>();
-  /** The pulsed tags whose devices have been read since the start. */
-  readonly #seen = new Set<string>();
+  readonly #retained: Retained;
+  readonly #diagnostics: Diagnostics;
+  readonly #logbook: Logbook;
+  readonly #turns = new Turns();
+  #period = 0;
 
-  constructor(clock: Clock, onNotice: (text: string) => void) {
+  constructor(options: PlantOptions) {
+    const { clock } = options;
+    const notice = (text: string): void => options.notice(text);
+    const scan = (this.scan = new Scan(clock));
     this.#clock = clock;
-    this.scan = new Scan(clock);
-    this.#pulses = new Pulses(clock);
+    this.#logbook = new Logbook(clock, options);
+    this.#diagnostics = new Diagnostics(clock, (path, sample) => scan.accept(path, sample));
+    this.#retained = new Retained(options.retained ?? storeInMemory(), notice);
     this.#holds = new Holds(clock, (path) => void this.#letGo(path).catch(() => undefined));
-    this.scan.on('changes', (tags) => {
-      for (const tag of tags) if (tag.pulse !== undefined) this.#endLeftoverPulse(tag);
-    });
-    this.#connections = new Connections((path, value, quality) => {
-      this.scan.accept(path, { value, quality, time: clock.now() });
-    }, onNotice);
+    this.#connections = new Connections(
+      {
+        sample: (path, value, quality) => scan.accept(path, { value, quality, time: clock.now() }),
+        state: (name, state, fault) => this.#diagnostics.connection(name, state, fault),
+        notice,
+      },
+      options.drivers,
+    );
+    this.#outputs = new Outputs(clock, scan, new DeviceWriter(clock, scan, this.#connections), this.#fail);
+    this.#listen(new Assignments(this.#outputs, this.#turns, this.#fail));
   }
 
-  load(definition: Pick<ProjectDefinition, 'scan' | 'connections'>, model: Model): void {
-    this.scan.load(model, definition.scan);
-    const points = [...model.tags.values()].flatMap(({ source }) =>
-      source?.kind === 'device' ? source.point : [],
-    );
+  load(definition: Pick<ProjectDefinition, 'scan' | 'budget' | 'connections'>, model: Model): void {
+    this.#period = definition.scan;
+    this.#logbook.forget();
+    this.scan.load(model, definition);
+    this.#diagnostics.set('Forced', this.scan.values.forced.size);
+    const points: Point[] = [];
+    for (const { source, rules, tracksSamples } of model.tags.values()) {
+      if (source?.kind !== 'device') continue;
+      const repeats = tracksSamples || rules.filter !== undefined;
+      points.push(
+        repeats || rules.period !== undefined
+          ? { ...source.point, repeats, period: rules.period }
+          : source.point,
+      );
+    }
     this.#connections.configure(definition.connections, points);
-    this.#readBackTimes = new Map(
-      Object.entries(definition.connections).map(([name, { poll, timeout }]) => [name, poll + timeout]),
-    );
   }
 
   async stop(): Promise<void> {
+    this.scan.stop();
     this.#holds.abandonAll();
     // A write under way may yet start a pulse.
-    await Promise.allSettled(this.#writes.values());
-    await this.#pulses.stop();
-    this.scan.stop();
+    await this.#turns.finish();
+    await this.#outputs.pulses.stop();
     this.#connections.stop();
+    await this.#retained.stored;
   }
 
-  /** Throws `Refusal` when there is no such tag. */
+  /** The tag that a path leads to. Throws `Refusal` when there is none. */
   tag(path: string): Tag {
-    const tag = this.scan.model.tags.get(path);
+    const tag = this.scan.model.find(path);
     if (!tag) throw new Refusal('unknown-tag', explainUnknownPath(this.scan.model, path));
     return tag;
   }
 
-  /** Resolves once the device has accepted the value. Rejects with `Refusal`. */
+  /** Resolves once the device has accepted the value, or a retained one is stored. Rejects with `Refusal`. */
   async change(identity: Identity, change: Change): Promise<void> {
-    const tag = this.#writable(identity, change.path);
-    const askedAt = this.#clock.now();
-    await this.#inTurn(tag.path, async () => {
-      if (this.#clock.now() - askedAt > LONGEST_WAIT)
+    const { path } = this.#writable(identity, change.path);
+    const askedAt = this.#clock.steady();
+    await this.#turns.take(path, async () => {
+      if (this.#clock.steady() - askedAt > LONGEST_WAIT)
         throw new Refusal('device-lost', 'the device is not answering, so the command was not sent');
-      const result = workOut(change, tag.description, this.#latest(tag));
+      // The model may have been edited while it waited.
+      const tag = this.#writable(identity, path);
+      if (tag.unforced) throw new Refusal('not-allowed', `${path} is forced; release it first`);
+      const result = workOut(change, tag.description, this.#outputs.latest(tag));
       if ('refusal' in result) throw new Refusal('bad-value', result.refusal);
-      await this.#sendAndPulse(tag, result.value);
+      const before = this.#retained.stored;
+      const delivery = this.#outputs.write(tag, this.#outputs.sampleOf(result.value));
+      this.scan.pass();
+      const { stored } = this.#retained;
+      await delivery;
+      const fault = stored === before ? undefined : await stored;
+      if (fault !== undefined && tag.rules.retain)
+        throw new Refusal('device-refused', `${path} is set, but will not survive a restart: ${fault}`);
     });
   }
 
   /** Sets a momentary tag. It stays set only for as long as `keepHolding` follows in time. */
   async press(identity: Identity, path: string, holder: Holder): Promise<void> {
-    const { description } = this.#writable(identity, path);
-    const fault = faultInChanging({ kind: 'hold' }, description);
+    const tag = this.#writable(identity, path);
+    const fault = faultInChanging({ kind: 'hold' }, tag.description);
     if (fault) throw new Refusal('bad-value', fault);
-    this.#holds.hold(path, holder);
+    this.#holds.hold(tag.path, holder);
     try {
-      await this.change(identity, { kind: 'write', path, value: flagFor(description, true) });
+      await this.change(identity, { kind: 'write', path, value: flagFor(tag.description, true) });
     } catch (error) {
-      if (!(error instanceof UnconfirmedWrite)) this.#holds.remove(path, holder);
+      // A value that is kept for a device's return must be released like one that was sent.
+      if (!(error instanceof UnconfirmedWrite) && !tag.rules.resend) this.#holds.remove(tag.path, holder);
       throw error;
     }
   }
 
   keepHolding(path: string, holder: Holder): void {
-    if (this.#holds.isHeld(path, holder)) this.#holds.hold(path, holder);
+    const held = this.scan.model.find(path)?.path ?? path;
+    if (this.#holds.isHeld(held, holder)) this.#holds.hold(held, holder);
   }
 
   /** Clears a momentary tag, unless someone else still holds it. */
   async release(identity: Identity, path: string, holder: Holder): Promise<void> {
-    this.#holds.remove(path, holder);
-    this.#writable(identity, path);
-    await this.#letGo(path);
+    const held = this.#writable(identity, path).path;
+    this.#holds.remove(held, holder);
+    await this.#letGo(held);
   }
 
   /** For a holder that has gone. */
@@ -124,6 +156,56 @@ export class Plant {
     throw new Refusal('bad-value', `${this.tag(path).path || 'the plant'} has no alarms to acknowledge`);
   }
 
+  /** Makes the model see this value in place of the tag's own. Nothing goes to its device. `undefined` releases it. */
+  force(path: string, value: unknown): void {
+    const tag = this.tag(path);
+    if (value === undefined) this.scan.values.release(tag);
+    else {
+      // A value beyond the scale is just what an engineer may want to try.
+      const accepted = acceptValue({ ...tag.description, minScale: undefined, maxScale: undefined }, value);
+      if ('refusal' in accepted) throw new Refusal('bad-value', accepted.refusal);
+      if (tag.source?.kind === 'service')
+        throw new Refusal('not-allowed', `${tag.path} is the host's own, and cannot be forced`);
+      this.scan.values.force(tag, accepted.value);
+    }
+    this.#diagnostics.set('Forced', this.scan.values.forced.size);
+    this.scan.pass();
+  }
+
+  readonly #fail = (place: string, reason: string): void => {
+    this.#diagnostics.failure(`${place}: ${reason}`);
+    this.#logbook.fail(place, reason);
+  };
+
+  #listen(assignments: Assignments): void {
+    const { scan } = this;
+    scan.on('assignment', (tag, sample, place) => assignments.make({ tag, sample, place }));
+    scan.on('failure', this.#fail);
+    scan.on('log', (path, text) => this.#logbook.log(path, text));
+    scan.on('start', () => {
+      this.#diagnostics.scanStarted(this.#period);
+      this.#outputs.stepRamps();
+    });
+    scan.on('end', (isComplete) => this.#diagnostics.scanEnded(this.#period, isComplete));
+    scan.on('fresh', (tags) => {
+      for (const tag of tags) {
+        if (tag.rules.retain) this.#retained.restore(tag);
+        if (tag.source?.kind === 'service') tag.state = this.#outputs.sampleOf(Diagnostics.firstValueOf(tag));
+      }
+    });
+    const follow = (tags: Iterable<Tag>): void => {
+      for (const tag of tags) {
+        if (tag.rules === NO_RULES) continue;
+        if (tag.rules.retain) this.#retained.keep(tag);
+        this.#outputs.follow(tag);
+      }
+    };
+    scan.on('changes', follow);
+    scan.on('model', () => {
+      for (const tag of scan.model.tags.values()) if (tag.rules.setpoint) this.#outputs.follow(tag);
+    });
+  }
+
   #writable(identity: Identity, path: string): Tag {
     const tag = this.tag(path);
     const { writeRole } = tag.description;
@@ -133,70 +215,17 @@ export class Plant {
     return tag;
   }
 
-  #inTurn(path: string, write: () => Promise<void>): Promise<void> {
-    const turn = this.#writes.get(path)?.then(write) ?? write();
-    const settled: Promise<unknown> = turn
-      .catch(() => undefined)
-      .then(() => this.#writes.get(path) === settled && this.#writes.delete(path));
-    this.#writes.set(path, settled);
-    return turn;
-  }
-
-  #latest(tag: Tag): Sample {
-    const written = this.#written.get(tag);
-    const isNewer = written?.before === tag.state && this.#clock.now() < written.until;
-    return isNewer ? { ...tag.state, value: written.value } : tag.state;
-  }
-
   /** A release that fails is reported, and then tried until it works. */
   #letGo(path: string): Promise<void> {
-    const clear = async (): Promise<void> => {
-      const tag = this.scan.model.tags.get(path);
-      if (tag && !this.#holds.isHeld(path)) await this.#send(tag, flagFor(tag.description, false));
-    };
     // It is decided now, so that a press that follows at once is still a press of its own.
     const tag = this.#holds.isHeld(path) ? undefined : this.scan.model.tags.get(path);
     if (!tag) return Promise.resolve();
-    return this.#inTurn(path, () =>
-      this.#send(tag, flagFor(tag.description, false)).catch((error: unknown) => {
-        this.#pulses.hold(path, 0, clear);
+    const clear = (): Promise<void> => this.#outputs.put(path, flagFor(tag.description, false));
+    return this.#turns.take(path, () =>
+      clear().catch((error: unknown) => {
+        this.#outputs.pulses.hold(path, 0, () => (this.#holds.isHeld(path) ? Promise.resolve() : clear()));
         throw error;
       }),
     );
-  }
-
-  /** A host that was killed in the middle of a pulse has left its output on. */
-  #endLeftoverPulse(tag: Tag): void {
-    if (tag.source?.kind !== 'device' || !isGood(tag.state.quality) || this.#seen.has(tag.path)) return;
-    this.#seen.add(tag.path);
-    if (tag.state.value === true && tag.description.writeRole !== undefined) this.#startPulse(tag);
-  }
-
-  #startPulse(tag: Tag): void {
-    if (tag.pulse !== undefined) this.#pulses.hold(tag.path, tag.pulse, () => this.#send(tag, false));
-  }
-
-  async #sendAndPulse(tag: Tag, value: Scalar): Promise<void> {
-    try {
-      await this.#send(tag, value);
-      if (value === true) this.#startPulse(tag);
-    } catch (error) {
-      if (error instanceof UnconfirmedWrite && value === true) this.#startPulse(tag);
-      throw error;
-    }
-  }
-
-  async #send(tag: Tag, value: Scalar): Promise<void> {
-    const { path, source } = tag;
-    if (source?.kind === 'device') {
-      await this.#connections.write(source.point, valueForDevice(source, value));
-      // What was read before the write must not be taken for its result.
-      this.scan.pass();
-      const until = this.#clock.now() + (this.#readBackTimes.get(source.point.connection) ?? 0);
-      this.#written.set(tag, { value, before: tag.state, until });
-    } else {
-      this.scan.accept(path, { value, quality: Quality.good, time: this.#clock.now() });
-      this.scan.pass();
-    }
   }
 }

@@ -1,136 +1,162 @@
 import { EventEmitter } from 'node:events';
-import { convertTo } from '../../shared/model/data-types.ts';
+import type { Stamped } from '../../shared/grammar/stamps.ts';
+import type { ProjectDefinition } from '../../shared/model/project-schema.ts';
 import { Quality } from '../../shared/model/quality.ts';
 import type { Sample } from '../../shared/model/sample.ts';
-import type { TagState } from '../../shared/model/tag.ts';
+import { Logic } from '../logic/logic.ts';
+import { carryOver } from './carry-over.ts';
 import type { Cancel, Clock } from './clock.ts';
-import { stateFromDevice } from './device-values.ts';
-import { formulaOf } from './link-formulas.ts';
 import { Model } from './model.ts';
-import type { Source, Tag } from './tag.ts';
+import type { Tag } from './tag.ts';
+import { Timetable } from './timetable.ts';
+import { Values } from './values.ts';
+
+interface ScanEvents {
+  changes: [ReadonlySet<Tag>];
+  /** A new model is in place, and has yet to run. These tags of it have no state from the one before. */
+  fresh: [readonly Tag[]];
+  model: [];
+  /** A periodic scan begins, and has ended. It is complete unless procedures had to be left for the next. */
+  start: [];
+  end: [isComplete: boolean];
+  assignment: [Tag, Stamped, place: () => string];
+  log: [path: string, text: string];
+  failure: [place: string, reason: string];
+}
 
 /**
- * Owns every tag's state. Each pass takes in what has arrived, recomputes the formulas that depend on it,
+ * Owns every tag's state. Each pass takes in what has arrived, runs the formulas and procedures that depend on it,
  * and publishes one change set. It never waits, and its cost follows what changed.
  */
-export class Scan extends EventEmitter<{ changes: [ReadonlySet<Tag>]; model: [] }> {
+export class Scan extends EventEmitter<ScanEvents> {
+  readonly values: Values;
+  readonly logic: Logic;
   readonly #clock: Clock;
+  /** Generators, and formulas that read the clock or have a period of their own. */
+  readonly #timed = new Timetable<Tag>();
   #model = new Model();
   #inbox: (readonly [path: string, sample: Sample])[] = [];
-  /** Generators, and formulas that read the clock. */
-  #timed: Tag[] = [];
-  /** The formulas to recompute, by level. */
-  #due: (Set<Tag> | undefined)[] = [];
-  #changed = new Set<Tag>();
   #cancel: Cancel | undefined;
+  #period = 0;
+  #isPassing = false;
 
   constructor(clock: Clock) {
     super();
     this.#clock = clock;
+    this.values = new Values(clock, {
+      sampled: (tag, difference) => this.logic.sampled(tag, difference),
+      formulaFailed: ({ path }, error) =>
+        this.emit('failure', `${path}, formula`, error instanceof Error ? error.message : String(error)),
+    });
+    this.logic = new Logic(clock, {
+      recompute: () => this.values.recompute(),
+      write: (tag, sample, publishes, place) => {
+        this.emit('assignment', tag, sample, place);
+        if (publishes) this.#publish(tag);
+      },
+      log: (path, text) => this.emit('log', path, text),
+      fail: (place, reason) => this.emit('failure', place, reason),
+    });
   }
 
   get model(): Model {
     return this.#model;
   }
 
-  /** Starts on a model, or moves to an edited one. A tag whose source is as it was keeps its state. */
-  load(model: Model, period: number): void {
+  /** Starts on a model, or moves to an edited one. */
+  load(model: Model, { scan: period, budget }: Pick<ProjectDefinition, 'scan' | 'budget'>): void {
     this.pass();
-    const time = this.#clock.now();
-    this.#timed = [];
-    for (const tag of model.tags.values()) {
-      const { source } = tag;
-      const old = this.#model.tags.get(tag.path);
-      if (old && keepsState(old, tag)) tag.state = old.state;
-      else if (source?.kind === 'memory' && source.initial !== undefined)
-        tag.state = { value: source.initial, quality: Quality.good, time };
-      if (source?.kind === 'formula') this.#schedule(tag);
-      if (source?.kind === 'generator' || (source?.kind === 'formula' && source.program.usesClock))
-        this.#timed.push(tag);
-    }
+    const fresh = carryOver(this.#model, model, this.#clock.now());
     this.#model = model;
-    this.#compute();
-    this.#changed.clear();
+    this.#isPassing = true;
+    this.values.forced.clear();
+    this.emit('fresh', fresh);
+    const timed: [Tag, number][] = [];
+    for (const tag of model.tags.values()) {
+      const { source, rules } = tag;
+      if (tag.unforced) this.values.forced.add(tag);
+      if (source?.kind !== 'formula' && source?.kind !== 'generator') continue;
+      this.#calculate(tag);
+      if (source.kind === 'generator' || source.usesClock || rules.period !== undefined)
+        timed.push([tag, rules.period ?? 0]);
+    }
+    this.#timed.fill(timed, this.#clock.steady());
+    // First values are no changes, so they are worked out before any trigger is in place.
+    this.values.recompute();
+    this.values.takeChanges();
+    this.logic.load(model, budget);
+    this.#isPassing = false;
     this.emit('model');
+    this.pass();
+
+    if (period === this.#period) return;
+    this.#period = period;
     this.#cancel?.();
-    this.#cancel = this.#clock.every(period, () => {
-      this.pass();
-    });
+    this.#cancel = this.#clock.every(period, () => this.#pass(true));
   }
 
   stop(): void {
     this.#cancel?.();
   }
 
-  /** Hands in a device's sample, or a memory tag's new value, for the next pass. */
+  /** Hands in a sample from outside the scan, for the next pass. */
   accept(path: string, sample: Sample): void {
     this.#inbox.push([path, sample]);
   }
 
+  /** A pass between the periodic ones, so that a command takes effect at once. Nothing timed runs in it. */
   pass(): void {
-    this.#compute();
-    if (this.#changed.size === 0) return;
-    const changed = this.#changed;
-    this.#changed = new Set();
-    this.emit('changes', changed);
+    if (!this.#isPassing) this.#pass(false);
   }
 
-  #compute(): void {
-    const now = this.#clock.now();
-    for (const [path, sample] of this.#inbox) {
-      const tag = this.#model.tags.get(path);
-      if (tag?.source?.kind === 'device') this.#update(tag, stateFromDevice(tag, tag.source, sample));
-      else if (tag?.source?.kind === 'memory') this.#update(tag, sample);
-    }
-    this.#inbox = [];
-
-    for (const tag of this.#timed) {
-      if (tag.source?.kind === 'generator')
-        this.#calculated(tag, { value: tag.source.generate(now), quality: Quality.good, time: now });
-      else this.#schedule(tag);
-    }
-
-    // A formula schedules only higher levels, which this loop has yet to reach.
-    for (const level of this.#due) {
-      for (const tag of level ?? []) {
-        const { program, inputs } = formulaOf(tag);
-        const { value, quality, time } = program.run(inputs, now);
-        this.#calculated(tag, { value, quality, time: time || now });
+  #pass(isPeriodic: boolean): void {
+    this.#isPassing = true;
+    try {
+      if (isPeriodic) this.emit('start');
+      this.#takeInbox();
+      if (isPeriodic) {
+        this.#timed.takeDue(this.#clock.steady(), this.#period, (tag) => this.#calculate(tag));
+        this.logic.startScan(this.#period);
       }
+      let isComplete = this.logic.runDue();
+      // Those who hear of a change may make another, as a setpoint does to its new value.
+      for (let round = 0; this.#publish() && round < 2; round++) isComplete = this.logic.runDue();
+      if (isPeriodic) this.emit('end', isComplete);
+    } finally {
+      this.#isPassing = false;
     }
-    this.#due = [];
   }
 
-  #calculated(tag: Tag, { value, quality, time }: Sample): void {
-    const converted = value === null ? null : convertTo(tag.description.dataType ?? 'double', value);
-    const fits = value === null || converted !== null;
-    this.#update(tag, {
-      value: converted ?? tag.state.value,
-      quality: fits ? quality : Quality.overflow,
-      time,
-    });
+  #takeInbox(): void {
+    if (this.#inbox.length === 0) return;
+    const inbox = this.#inbox;
+    const watched = new Set<Tag>();
+    this.#inbox = [];
+    for (const [path, sample] of inbox) {
+      const tag = this.#model.tags.get(path);
+      if (tag?.source?.kind !== 'device' && tag?.source?.kind !== 'service') continue;
+      // A procedure must see each sample of its tag, or it would miss a short pulse or a counter's step.
+      if (watched.has(tag)) {
+        this.logic.runDue();
+        watched.clear();
+      }
+      if (this.logic.watches(tag)) watched.add(tag);
+      this.values.take(tag, sample);
+    }
   }
 
-  #update(tag: Tag, state: TagState): void {
-    const { value, quality, raw } = tag.state;
-    if (state.value === value && state.quality === quality && state.raw === raw) return;
-    tag.state = state;
-    this.#changed.add(tag);
-    for (const dependent of tag.dependents ?? []) this.#schedule(dependent);
+  #calculate(tag: Tag): void {
+    const time = this.#clock.now();
+    if (tag.source?.kind === 'generator')
+      this.values.take(tag, { value: tag.source.generate(time), quality: Quality.good, time });
+    else this.values.schedule(tag);
   }
 
-  #schedule(tag: Tag): void {
-    (this.#due[formulaOf(tag).level] ??= new Set()).add(tag);
+  /** Returns whether there was anything to publish. */
+  #publish(only?: Tag): boolean {
+    const changed = this.values.takeChanges(only);
+    if (changed.size === 0) return false;
+    this.emit('changes', changed);
+    return true;
   }
-}
-
-function keepsState(old: Tag, edited: Tag): boolean {
-  const signature = (source: Source | undefined): string =>
-    source?.kind === 'formula' ? '' : JSON.stringify(source);
-  const isCalculated = edited.source?.kind === 'formula' || edited.source?.kind === 'generator';
-  return (
-    !isCalculated &&
-    old.description.dataType === edited.description.dataType &&
-    signature(old.source) === signature(edited.source)
-  );
 }

@@ -1,6 +1,5 @@
-import type { Input, Program } from '../../shared/grammar/compile-expression.ts';
-import type { ScaleSettings } from '../../shared/model/project-schema.ts';
-import { NEVER_READ, type Scalar } from '../../shared/model/sample.ts';
+import type { ScaleSettings, TagSettings } from '../../shared/model/project-schema.ts';
+import { NEVER_READ, type Sample, type Scalar } from '../../shared/model/sample.ts';
 import type { TagDescription, TagState, TagView } from '../../shared/model/tag.ts';
 import type { Point } from '../drivers/driver.ts';
 import type { Generator } from './generators.ts';
@@ -14,10 +13,11 @@ export interface DeviceSource {
   readonly scaling: Scaling | undefined;
 }
 
+/** It is filled in once every tag exists. */
 export interface FormulaSource {
   readonly kind: 'formula';
-  readonly program: Program;
-  inputs: readonly Input[];
+  evaluate: (now: number) => Sample;
+  usesClock: boolean;
   /** Above that of every formula that it reads. */
   level: number;
 }
@@ -27,23 +27,59 @@ export type Source =
   | DeviceSource
   | FormulaSource
   | { readonly kind: 'generator'; readonly generate: Generator }
-  | { readonly kind: 'memory'; readonly initial: Scalar | undefined };
+  | { readonly kind: 'memory'; readonly initial: Scalar | undefined }
+  /** One of the host's own diagnostics. */
+  | { readonly kind: 'service' };
+
+export const RULE_KEYS = [
+  'pulse',
+  'retain',
+  'period',
+  'filter',
+  'limits',
+  'rollover',
+  'ramp',
+  'clamp',
+  'resend',
+  'setpoint',
+] as const;
+
+/** What is done with a tag's values on their way in and out. */
+export type Rules = Readonly<Pick<TagSettings, (typeof RULE_KEYS)[number]>>;
+
+export const NO_RULES: Rules = {};
+
+/** What conditioning carries from one sample to the next. */
+export interface Past {
+  /** The filter's last result, before it was fitted to the tag's type. */
+  filtered?: number;
+  ignoredSpike?: boolean;
+  interval?: number;
+  lastGood?: number;
+}
 
 export class Tag implements TagView {
-  readonly description: TagDescription;
-  /** Absent on a folder or an object. */
+  description: TagDescription;
+  /** Absent on a folder, an object or a link. */
   readonly source: Source | undefined;
-  readonly pulse: number | undefined;
+  readonly rules: Rules;
   /** Only the scan changes it. */
   state: TagState = NEVER_READ;
+  /** While it is forced, the state that it would have had. */
+  unforced: TagState | undefined;
+  past: Past | undefined;
   memberNames: readonly string[] | undefined;
   /** The formula tags that read it. */
   dependents: Tag[] | undefined;
+  /** Whether logic reads its `delta`. */
+  tracksDelta = false;
+  /** Whether a procedure waits for samples that change nothing but the time, or not even that. */
+  tracksSamples = false;
 
-  constructor(description: TagDescription, source?: Source, pulse?: number) {
+  constructor(description: TagDescription, source?: Source, rules = NO_RULES) {
     this.description = description;
     this.source = source;
-    this.pulse = pulse;
+    this.rules = rules;
   }
 
   get path(): string {

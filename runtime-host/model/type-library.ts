@@ -1,10 +1,9 @@
-import { isAttribute } from '../../shared/model/attributes.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 import type { TagDefinition, TypeDefinition } from '../../shared/model/project-schema.ts';
 import { DATA_TYPES, isDataType, type DataType } from '../../shared/model/tag.ts';
 import { suggestLibrary } from '../files/type-libraries.ts';
 import type { KeyFault, KeyPath } from '../project/yaml-source.ts';
-import type { Layer, Layers } from './layers.ts';
+import type { Layers } from './layers.ts';
 
 /** A tag with its type's layers put under its own. */
 export interface Expansion {
@@ -32,6 +31,12 @@ export class TypeLibrary {
     for (const name of [...this.#types.keys()].filter(isDataType)) {
       report({ at: ['types', name], message: `"${name}" is a built-in type; choose another name` });
     }
+    for (const [name, { count }] of this.#types)
+      if (count !== undefined)
+        report({
+          at: ['types', name, 'count'],
+          message: '"count" belongs on a tag or a member, not on a type',
+        });
   }
 
   expand(own: Layers, outer: Expansion | undefined): Expansion {
@@ -60,25 +65,6 @@ export class TypeLibrary {
       lineage: [...lineage, typing.definition],
       broken: false,
     };
-  }
-
-  /** The own layers of each member, in the order in which they are first named. */
-  membersOf({ layers }: Expansion): Map<string, Layer[]> {
-    const members = new Map<string, Layer[]>();
-    for (const [index, { definition, at }] of layers.entries()) {
-      for (const [name, member] of Object.entries(definition.members ?? {})) {
-        const layer = { definition: member, at: at.length === 0 ? ['tags', name] : [...at, 'members', name] };
-        const known = members.get(name);
-        const isStray = index > 0 && member.type === undefined && member.members === undefined;
-        const message = known
-          ? undefined
-          : (faultInName(name) ?? (isStray ? strayOverride(name, members.keys()) : undefined));
-        if (message) this.#report({ at: layer.at, message });
-        else if (known) known.push(layer);
-        else members.set(name, [layer]);
-      }
-    }
-    return members;
   }
 
   /** A mistake in a type comes up in each of its instances. */
@@ -116,17 +102,4 @@ export class TypeLibrary {
     }
     return this.#chains.get(name);
   }
-}
-
-function strayOverride(name: string, members: Iterable<string>): string {
-  return `"${name}" overrides no member, and has no "type" or "members" of its own${suggestName(name, members)}`;
-}
-
-function faultInName(name: string): string | undefined {
-  if (isAttribute(name) || name === 'me')
-    return `"${name}" has a meaning of its own in paths; choose another name`;
-  if (/^$|^[@$\s]|\s$|[.\p{Cc}]/u.test(name)) {
-    return `"${name}" cannot be a name: it may not hold a dot, start with @ or $, or start or end with a space`;
-  }
-  return undefined;
 }

@@ -2,6 +2,7 @@ import { describeLost } from '../../shared/bindings/recovery/lost-bindings.ts';
 import { problemInFile, tidyProblems, type Problem } from '../../shared/model/problem.ts';
 import { screenFile } from '../../shared/model/project-files.ts';
 import { InputError } from '../input-error.ts';
+import { readScenarios } from '../scenarios/scenario-files.ts';
 import { ScreenKeeper } from '../screens/screen-keeper.ts';
 import { ScreenStore } from '../screens/screen-store.ts';
 import { Project } from './project.ts';
@@ -15,9 +16,15 @@ export async function checkProject(
   try {
     const project = new Project(await ProjectFolder.open(folder), process.env);
     await project.refresh();
-    const tags = [...(project.loaded?.model.tags.values() ?? [])].filter((tag) => tag.source).length;
+    const tags = [...(project.loaded?.model.tags.values() ?? [])].filter(
+      ({ source }) => source && source.kind !== 'service',
+    ).length;
     return {
-      problems: tidyProblems([...project.problems, ...(await unnoticedLosses(project, dataFolder))]),
+      problems: tidyProblems([
+        ...project.problems,
+        ...(await readScenarios(project)).problems,
+        ...(await unnoticedLosses(project, dataFolder)),
+      ]),
       tags,
       screens: project.shelf.names.length,
     };

@@ -1,3 +1,4 @@
+import type { ExtraFunctions } from '../../shared/grammar/functions.ts';
 import { hasErrors, tidyProblems, type Problem } from '../../shared/model/problem.ts';
 import type { IncludedDefinition, ProjectDefinition } from '../../shared/model/project-schema.ts';
 import { digestOf } from '../files/digest.ts';
@@ -8,6 +9,7 @@ import type { ModelFile } from './model-file.ts';
 
 export interface LoadedModel {
   readonly definition: ProjectDefinition;
+  readonly externals: ExtraFunctions;
   readonly model: Model;
   readonly source: MergedFiles;
   readonly revision: string;
@@ -24,13 +26,16 @@ export function loadModel(
   main: ModelFile<ProjectDefinition>,
   included: readonly ModelFile<IncludedDefinition>[] = [],
   builtIn: readonly ModelFile<IncludedDefinition>[] = [],
+  externals: ExtraFunctions = new Map(),
 ): ModelResult {
   const source = new MergedFiles([main, ...included], builtIn);
   if (source.problems.length > 0) return { problems: tidyProblems(source.problems) };
 
   const definition = { ...main.definition, ...source.sections };
-  const { model, faults } = buildModel(definition);
+  const { model, faults } = buildModel(definition, externals);
   const problems = tidyProblems(faults.map((fault) => source.place(fault)));
   const revision = digestOf([main, ...included, ...builtIn].map(({ digest }) => digest).join());
-  return hasErrors(problems) ? { problems } : { loaded: { definition, model, source, revision }, problems };
+  return hasErrors(problems)
+    ? { problems }
+    : { loaded: { definition, externals, model, source, revision }, problems };
 }

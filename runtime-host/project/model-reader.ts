@@ -3,6 +3,7 @@ import { DocumentError } from '../../shared/document/document-error.ts';
 import { hasErrors } from '../../shared/model/problem.ts';
 import { MODEL_FILE } from '../../shared/model/project-files.ts';
 import { includedSchema, projectSchema, type IncludedDefinition } from '../../shared/model/project-schema.ts';
+import { loadExternals } from '../logic/externals.ts';
 import type { Environment } from './environment.ts';
 import { findIncludes } from './includes.ts';
 import { loadModel, type ModelResult } from './load-model.ts';
@@ -13,13 +14,16 @@ import { readLimited, type ProjectFolder } from './project-folder.ts';
 export class ModelReader {
   readonly #folder: ProjectFolder;
   readonly #environment: Environment;
+  readonly #runsCode: boolean;
   readonly #files = new Map<
     string,
     { readonly stamp: string | undefined; readonly result: FileResult<unknown> }
   >();
   #last: { readonly inputs: readonly unknown[]; readonly result: ModelResult } | undefined;
 
-  constructor(folder: ProjectFolder, environment: Environment) {
+  /** Without `runsCode`, the project's external functions are declared but not loaded. */
+  constructor(folder: ProjectFolder, environment: Environment, runsCode = false) {
+    this.#runsCode = runsCode;
     this.#folder = folder;
     this.#environment = environment;
   }
@@ -41,12 +45,23 @@ export class ModelReader {
     ];
     if (hasErrors(problems)) return { problems };
 
-    const inputs = [main, ...own, ...builtIn];
+    const { external } = main.definition;
+    const stamps = await Promise.all(external.map(({ module }) => this.#folder.stamp(module)));
+    const inputs = [main, ...own, ...builtIn, ...stamps];
     if (
       inputs.length !== this.#last?.inputs.length ||
       this.#last.inputs.some((input, index) => input !== inputs[index])
-    )
-      this.#last = { inputs, result: loadModel(main, own.filter(isValid), builtIn.filter(isValid)) };
+    ) {
+      const { functions, faults } = await loadExternals(this.#folder, external, this.#runsCode);
+      const ofModules = { problems: faults.map((fault) => main.source.place(fault)) };
+      this.#last = {
+        inputs,
+        result:
+          faults.length > 0
+            ? ofModules
+            : loadModel(main, own.filter(isValid), builtIn.filter(isValid), functions),
+      };
+    }
     const { result } = this.#last;
     return { ...result, problems: [...problems, ...result.problems] };
   }

@@ -18,12 +18,16 @@ export class Project {
   readonly #reader: ModelReader;
   #modelProblems: readonly Problem[] = [];
 
-  /** Without a keeper it only reads. */
-  constructor(folder: ProjectFolder, environment: Environment, keeper?: ScreenKeeper) {
+  /** Without a keeper it only reads, and without `runsCode` it runs nothing from the project. */
+  constructor(
+    folder: ProjectFolder,
+    environment: Environment,
+    { keeper, runsCode }: { keeper?: ScreenKeeper; runsCode?: boolean } = {},
+  ) {
     this.folder = folder;
     this.shelf = new ScreenShelf(folder, keeper);
     this.symbols = new LibraryShelf(folder);
-    this.#reader = new ModelReader(folder, environment);
+    this.#reader = new ModelReader(folder, environment, runsCode);
   }
 
   get modelIsBroken(): boolean {

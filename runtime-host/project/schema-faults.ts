@@ -3,12 +3,7 @@ import { suggestName } from '../../shared/model/nearest-name.ts';
 import type { KeyFault } from './yaml-source.ts';
 
 /** Keys that the format keeps for itself, and that this release does not run. To ignore one would be unsafe. */
-const RESERVED_KEYS = new Set(
-  (
-    'serve store retain masked count stride link collect filter limits ramp clamp rollover setpoint resend ' +
-    'procedures alarms summary archive node topic field'
-  ).split(' '),
-);
+const RESERVED_KEYS = new Set(['serve', 'store', 'alarms', 'summary', 'archive', 'node', 'topic', 'field']);
 
 const KINDS: Readonly<Record<string, string>> = {
   string: 'text',
@@ -64,7 +59,9 @@ function wordIssue(issue: z.core.$ZodRawIssue): string | undefined {
     case 'invalid_union':
       return Array.isArray(issue.options) ? `expected one of: ${issue.options.join(', ')}` : undefined;
     case 'too_small':
-      return issue.origin === 'string' ? 'expected some text' : `expected at least ${issue.minimum}`;
+      return issue.origin === 'string'
+        ? 'expected some text'
+        : `expected ${issue.inclusive === false ? 'more than' : 'at least'} ${issue.minimum}`;
     case 'too_big':
       return `expected at most ${issue.maximum}`;
     default:

@@ -1,3 +1,4 @@
+import { CORE_SCHEMA, load } from 'js-yaml';
 import {
   isAlias,
   isMap,
@@ -39,15 +40,26 @@ const ADVICE: Partial<Record<YAMLError['code'], string>> = {
 export class YamlSource {
   readonly #file: string;
   readonly #lines = new LineCounter();
-  readonly #document: Document.Parsed;
+  readonly #text: string;
+  #parsed: Document.Parsed | undefined;
 
   constructor(file: string, text: string) {
     this.#file = file;
-    this.#document = parseDocument(text, { lineCounter: this.#lines, prettyErrors: false, merge: true });
+    this.#text = text;
+  }
+
+  get #document(): Document.Parsed {
+    return (this.#parsed ??= parseDocument(this.#text, {
+      lineCounter: this.#lines,
+      prettyErrors: false,
+      merge: true,
+    }));
   }
 
   /** The file's data, or its first mistake: those after it are mostly echoes. */
   read(): { data: unknown } | { problem: Problem } {
+    const quickly = readQuickly(this.#text);
+    if (quickly) return quickly;
     // An unknown tag is only a warning to the parser, but it would turn `!Running` into nothing.
     const fault =
       this.#document.errors[0] ?? this.#document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
@@ -102,9 +114,36 @@ export class YamlSource {
     const { keys, value: node } = this.#follow(path);
     const offset = keys.at(-1)?.range?.[0] ?? 0;
     if (offsetInValue === undefined || !isNode(node) || !node.range) return offset;
+    if (isScalar(node) && node.type === 'BLOCK_LITERAL')
+      return offsetInBlock(this.#text, node.range[0], String(node.value), offsetInValue);
     const isQuoted = isScalar(node) && node.type?.startsWith('QUOTE') === true;
     return Math.min(node.range[0] + offsetInValue + (isQuoted && offsetInValue > 0 ? 1 : 0), node.range[1]);
   }
+}
+
+/** Tags, anchors, merges, and the few spellings of numbers on which the two parsers differ. */
+const NOT_PLAIN = /(?:^\s*|[:-]\s+|[[{,]\s*)[!&*?]|<<\s*:|\b0b[01]|[-+]\.\d/m;
+const LARGE = 50_000;
+
+/**
+ * A parser that keeps every position takes ten times the time and memory. So a large, plain file is read by one
+ * that keeps none, and the other is used only once there is a mistake to place.
+ */
+function readQuickly(text: string): { data: unknown } | undefined {
+  if (text.length < LARGE || NOT_PLAIN.test(text)) return undefined;
+  try {
+    return { data: load(text, { schema: CORE_SCHEMA }) };
+  } catch {
+    return undefined;
+  }
+}
+
+/** The lines of a `|` block start under its header, each behind the same indentation. */
+function offsetInBlock(text: string, header: number, value: string, offsetInValue: number): number {
+  const before = value.slice(0, offsetInValue).split('\n');
+  const start = before.reduce((lineStart) => text.indexOf('\n', lineStart) + 1, header);
+  const content = value.split('\n')[before.length - 1] ?? '';
+  return Math.max(start, text.indexOf(content, start)) + (before.at(-1)?.length ?? 0);
 }
 
 function entryOf(collection: unknown, step: PropertyKey): [key?: Node, value?: unknown] {

@@ -6,6 +6,7 @@ import { addLibraryRoutes } from './library-routes.ts';
 import { guardRoutes } from './guard.ts';
 import { HttpError, toHttpError } from './http-error.ts';
 import { addPageRoutes } from './page-routes.ts';
+import { addQueryRoutes } from './query-routes.ts';
 import { addScreenRoutes } from './screen-routes.ts';
 import type { Services } from './services.ts';
 import { addSessionRoutes } from './session-routes.ts';
@@ -49,6 +50,7 @@ export async function createServer(
   app.get('/api/health', { config: { rule: 'public' } }, () => ({ status: 'ok' }));
   addSessionRoutes(app, services);
   addTagRoutes(app, services);
+  addQueryRoutes(app, services);
   addScreenRoutes(app, services);
   addDesignerRoutes(app, services);
   addLibraryRoutes(app, services);

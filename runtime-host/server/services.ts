@@ -1,6 +1,7 @@
 import type { Gate } from '../access/gate.ts';
 import type { Plant } from '../model/plant.ts';
 import type { LiveProject } from '../project/live-project.ts';
+import type { NodeIds } from '../queries/node-ids.ts';
 import type { Reporter } from '../reporter.ts';
 import type { ScreenStore } from '../screens/screen-store.ts';
 
@@ -9,6 +10,7 @@ export interface Services {
   readonly live: LiveProject;
   readonly store: ScreenStore;
   readonly plant: Plant;
+  readonly ids: NodeIds;
   readonly gate: Gate;
   readonly reporter: Reporter;
 }

@@ -1,4 +1,5 @@
 import { packState, type HostMessage } from '../../shared/protocol/messages.ts';
+import type { Model } from '../model/model.ts';
 import type { Scan } from '../model/scan.ts';
 import type { Tag } from '../model/tag.ts';
 
@@ -11,6 +12,8 @@ export interface Subscriber {
 /** The tags of one screen in one viewer. */
 export class Subscription {
   readonly paths: readonly string[];
+  /** What each path leads to in the running model. Through links, several may lead to one tag. */
+  tags: readonly (Tag | undefined)[] = [];
   readonly #id: number;
   readonly #subscriber: Subscriber;
   /** Changes not yet sent. A slow viewer so gets the latest values, and builds up no queue. */
@@ -30,20 +33,22 @@ export class Subscription {
   flush(): boolean {
     if (this.#unsent.size === 0) return true;
     if (this.#subscriber.isBusy) return false;
-    const states = Array.from(this.#unsent, ([index, tag]) => packState(index, tag.state));
+    const states = Array.from(this.#unsent, ([index, tag]) => packState(index, tag));
     this.#unsent.clear();
     this.#subscriber.send({ type: 'changes', id: this.#id, states });
     return true;
   }
 
-  sendSnapshot(scan: Scan): void {
-    const tags = this.paths.map((path) => scan.model.tags.get(path));
+  sendSnapshot(model: Model): void {
     this.#unsent.clear();
     this.#subscriber.send({
       type: 'snapshot',
       id: this.#id,
-      tags: tags.map((tag) => (tag ? { ...tag.description, path: undefined } : null)),
-      states: tags.flatMap((tag, index) => (tag ? [packState(index, tag.state)] : [])),
+      tags: this.paths.map((path) => {
+        const description = model.describe(path);
+        return description ? { ...description, path: undefined } : null;
+      }),
+      states: this.tags.flatMap((tag, index) => (tag ? [packState(index, tag)] : [])),
     });
   }
 }
@@ -52,7 +57,7 @@ export class Subscription {
 export class Subscriptions {
   readonly #scan: Scan;
   readonly #all = new Set<Subscription>();
-  readonly #watchers = new Map<string, Map<Subscription, number>>();
+  readonly #watchers = new Map<Tag, Map<Subscription, number[]>>();
   readonly #behind = new Set<Subscription>();
 
   constructor(scan: Scan) {
@@ -61,27 +66,29 @@ export class Subscriptions {
       this.#publish(tags);
     });
     scan.on('model', () => {
-      for (const subscription of this.#all) subscription.sendSnapshot(scan);
+      this.#watchers.clear();
+      for (const subscription of this.#all) this.add(subscription);
     });
   }
 
   add(subscription: Subscription): void {
     this.#all.add(subscription);
-    for (const [index, path] of subscription.paths.entries()) {
-      this.#watchers.set(
-        path,
-        (this.#watchers.get(path) ?? new Map<Subscription, number>()).set(subscription, index),
-      );
+    const { model } = this.#scan;
+    subscription.tags = subscription.paths.map((path) => model.find(path));
+    for (const [index, tag] of subscription.tags.entries()) {
+      if (!tag) continue;
+      const watchers = this.#watchers.get(tag) ?? new Map<Subscription, number[]>();
+      this.#watchers.set(tag, watchers.set(subscription, [...(watchers.get(subscription) ?? []), index]));
     }
-    subscription.sendSnapshot(this.#scan);
+    subscription.sendSnapshot(model);
   }
 
   remove(subscription: Subscription): void {
     this.#all.delete(subscription);
     this.#behind.delete(subscription);
-    for (const path of subscription.paths) {
-      const watchers = this.#watchers.get(path);
-      if (watchers?.delete(subscription) && watchers.size === 0) this.#watchers.delete(path);
+    for (const tag of subscription.tags) {
+      const watchers = tag && this.#watchers.get(tag);
+      if (tag && watchers?.delete(subscription) && watchers.size === 0) this.#watchers.delete(tag);
     }
   }
 
@@ -91,8 +98,8 @@ export class Subscriptions {
 
   #publish(tags: ReadonlySet<Tag>): void {
     for (const tag of tags) {
-      for (const [subscription, index] of this.#watchers.get(tag.path) ?? []) {
-        subscription.note(index, tag);
+      for (const [subscription, indexes] of this.#watchers.get(tag) ?? []) {
+        for (const index of indexes) subscription.note(index, tag);
         this.#behind.add(subscription);
       }
     }

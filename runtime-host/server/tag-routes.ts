@@ -1,8 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { isGood } from '../../shared/model/quality.ts';
-import type { Scalar } from '../../shared/model/sample.ts';
-import type { Tag } from '../model/tag.ts';
+import { answerFor } from '../queries/answers.ts';
 import { signedIn } from './guard.ts';
 import { readInput } from './http-error.ts';
 import type { Services } from './services.ts';
@@ -11,43 +9,40 @@ interface TagRoute {
   Params: { '*': string };
 }
 
-interface TagAnswer {
-  readonly path: string;
-  readonly value: Scalar | null;
-  readonly quality: number;
-  readonly good: boolean;
-  readonly time: string | null;
-  readonly attention: boolean;
-}
-
 const writeSchema = z.object({ value: z.union([z.boolean(), z.number(), z.string()]) });
 
-function answerFor({ path, description, state }: Tag): TagAnswer {
-  const { value, quality, time, attention = false } = state;
-  const isTime = description.dataType === 'datetime' && value !== null;
-  return {
-    path,
-    value: isTime ? new Date(Number(value)).toJSON() : value,
-    quality,
-    good: isGood(quality),
-    time: time === 0 ? null : new Date(time).toISOString(),
-    attention,
-  };
+function valueIn(body: unknown): z.output<typeof writeSchema>['value'] {
+  return readInput(writeSchema, body, '{ "value": … } with a number, text, true or false').value;
 }
 
-export function addTagRoutes(app: FastifyInstance, { plant }: Services): void {
+const ENGINEER = { config: { rule: { role: 'engineer' } } };
+
+export function addTagRoutes(app: FastifyInstance, { plant, reporter }: Services): void {
   app.get<TagRoute>('/api/tags/*', { config: { rule: 'view' } }, (request) =>
-    answerFor(plant.tag(request.params['*'])),
+    answerFor(plant.tag(request.params['*']), request.params['*']),
   );
 
   app.put<TagRoute>('/api/tags/*', { config: { rule: 'signed-in' } }, async (request) => {
     const path = request.params['*'];
-    const { value } = readInput(
-      writeSchema,
-      request.body,
-      '{ "value": … } with a number, text, true or false',
-    );
-    await plant.change(signedIn(request), { kind: 'write', path, value });
+    await plant.change(signedIn(request), { kind: 'write', path, value: valueIn(request.body) });
     return { path, accepted: true };
+  });
+
+  app.get('/api/forces', { config: { rule: 'view' } }, () => ({
+    tags: Array.from(plant.scan.values.forced, (tag) => answerFor(tag)),
+  }));
+
+  app.put<TagRoute>('/api/forces/*', ENGINEER, (request) => {
+    const [path, value] = [request.params['*'], valueIn(request.body)];
+    plant.force(path, value);
+    reporter.notice(`${signedIn(request).name} forced ${path} to ${JSON.stringify(value)}.`);
+    return answerFor(plant.tag(path), path);
+  });
+
+  app.delete<TagRoute>('/api/forces/*', ENGINEER, (request) => {
+    const path = request.params['*'];
+    if (plant.tag(path).unforced) reporter.notice(`${signedIn(request).name} released ${path}.`);
+    plant.force(path, undefined);
+    return answerFor(plant.tag(path), path);
   });
 }

@@ -12,6 +12,8 @@ export interface Appearance {
   readonly values: Partial<Record<Property, Scalar>>;
   /** Whether something in it rests on a value that is not good. */
   bad: boolean;
+  /** Whether something in it rests on a value that was forced by hand. */
+  readonly forced: boolean;
   /** Whether it will differ at the next step of the blink clock. */
   blinks: boolean;
   /** Whether a flashing shape is in the dim part of its cycle. */

@@ -1,7 +1,8 @@
 import { compileExpression, type Input } from '../grammar/compile-expression.ts';
 import type { Expression } from '../grammar/expression.ts';
 import type { PathReference } from '../grammar/path-reference.ts';
-import { readAttribute } from '../model/attributes.ts';
+import { isDescriptive, readAttribute } from '../model/attributes.ts';
+import { Quality } from '../model/quality.ts';
 import { constant, MISCONFIGURED, type Sample, type Scalar } from '../model/sample.ts';
 import type { TagView } from '../model/tag.ts';
 import { resolveInScope, type Scope } from './scope.ts';
@@ -21,10 +22,16 @@ export class Binder {
   readonly scope: Scope;
   usesClock = false;
   readonly #source: TagSource;
+  /** The tags whose values it reads, not only their descriptions. */
+  readonly #read: (() => TagView | undefined)[] = [];
 
   constructor(scope: Scope, source: TagSource) {
     this.scope = scope;
     this.#source = source;
+  }
+
+  get readsForced(): boolean {
+    return this.#read.some((tagOf) => tagOf()?.state.quality === Quality.forced);
   }
 
   resolve(reference: PathReference): string | undefined {
@@ -42,6 +49,7 @@ export class Binder {
     this.usesClock ||= program.usesClock;
     const inputs = program.references.map((reference): Input => {
       const tagOf = this.#watchOrDefault(this.resolve(reference));
+      if (!isDescriptive(reference.attribute)) this.#read.push(tagOf);
       return () => {
         const tag = tagOf();
         return tag ? readAttribute(tag, reference.attribute) : MISCONFIGURED;

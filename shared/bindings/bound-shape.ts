@@ -66,7 +66,13 @@ export class BoundShape {
   }
 
   evaluate(moment: Moment): Appearance {
-    const appearance: Appearance = { values: {}, bad: false, blinks: false, dimmed: false };
+    const appearance: Appearance = {
+      values: {},
+      bad: false,
+      forced: this.#binder.readsForced,
+      blinks: false,
+      dimmed: false,
+    };
     for (const evaluate of this.#evaluators) evaluate(moment, appearance);
     for (const guard of this.#guards) guard(moment, appearance);
     const rate = appearance.values.blink;

@@ -44,6 +44,8 @@ export function faultInReference(
 
   const tag = catalogue.describe(path);
   if (!tag && use === 'read' && scope.defaults.has(path)) return undefined;
+  if (tag && attribute === 'delta' && !tag.isCounter)
+    return `screens can read the delta only of a counter; give ${path} a "rollover", or work it out in a formula`;
   if (use === 'read') return faultInReading(catalogue, path, attribute, names.join('.'));
   if (!tag) return explainUnknownPath(catalogue, path, names.join('.'));
   if (use === 'object') return undefined;

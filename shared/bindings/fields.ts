@@ -8,6 +8,7 @@ import { suggestName } from '../model/nearest-name.ts';
 import { isPlainName } from '../grammar/tokens.ts';
 import { parseDuration } from '../model/duration.ts';
 import type { Scalar } from '../model/sample.ts';
+import { isTimeZone } from '../model/time-zone.ts';
 import { toHex } from './colours.ts';
 
 /** One attribute of a markup element: how it is read, and how it is written. */
@@ -57,7 +58,7 @@ export const text: Field<string, false> = { input: 'text', required: false, pars
 export const expression: Field<Expression, false> = {
   input: 'expression',
   required: false,
-  parse: parseExpression,
+  parse: (source) => parseExpression(source),
   print: printExpression,
 };
 
@@ -172,13 +173,7 @@ export const duration = checked(
   (source) => (parseDuration(source) ?? 0) >= 1000,
 );
 
-export const timeZone = checked('a time zone, such as UTC or Europe/Kyiv', (source) => {
-  try {
-    return Boolean(new Intl.DateTimeFormat('en', { timeZone: source }));
-  } catch {
-    return false;
-  }
-});
+export const timeZone = checked('a time zone, such as UTC or Europe/Kyiv', isTimeZone);
 
 /** Words with spaces between them. `parseItem` throws `GrammarError`. */
 export function list<Item>(

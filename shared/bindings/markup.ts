@@ -7,7 +7,7 @@ import { WIDGET_PARTS, WIDGETS } from './widgets/declarations.ts';
 export const ANCHORS = ['bottom', 'top', 'left', 'right', 'center', 'centre', 'middle'] as const;
 export type AnchorSide = (typeof ANCHORS)[number];
 
-const COMMAND_EVENTS = [
+export const COMMAND_EVENTS = [
   'click',
   'right-click',
   'double-click',

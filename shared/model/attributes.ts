@@ -8,8 +8,7 @@ const BAD_INTERVAL = 7;
 interface AttributeDeclaration {
   /** Whether it makes sense only on a tag with a value, not on a folder or an object. */
   readonly needsValue: boolean;
-  /** Absent where the name is reserved but nothing supplies the attribute. */
-  readonly read?: (tag: TagView) => Sample;
+  readonly read: (tag: TagView) => Sample;
 }
 
 function alwaysGood(read: (tag: TagView) => Scalar): (tag: TagView) => Sample {
@@ -43,7 +42,10 @@ const DECLARATIONS = {
   time: { needsValue: true, read: asGoodAsValue((tag) => tag.state.time) },
   attention: { needsValue: false, read: alwaysGood((tag) => tag.state.attention ?? false) },
   alarm: { needsValue: false, read: alwaysGood((tag) => tag.state.alarm ?? false) },
-  interval: { needsValue: true, read: alwaysGood((tag) => (isGood(tag.state.quality) ? 0 : BAD_INTERVAL)) },
+  interval: {
+    needsValue: true,
+    read: alwaysGood((tag) => (isGood(tag.state.quality) ? (tag.state.interval ?? 0) : BAD_INTERVAL)),
+  },
   label: { needsValue: true, read: asGoodAsValue((tag, value) => labelOfValue(tag.description, value)) },
   caption: {
     needsValue: false,
@@ -53,7 +55,7 @@ const DECLARATIONS = {
   minScale: { needsValue: true, read: described((tag) => tag.description.minScale) },
   maxScale: { needsValue: true, read: described((tag) => tag.description.maxScale) },
   raw: { needsValue: true, read: asGoodAsValue((tag, value) => tag.state.raw ?? value) },
-  delta: { needsValue: true },
+  delta: { needsValue: true, read: asGoodAsValue((tag) => tag.state.delta ?? 0) },
   name: { needsValue: false, read: described((tag) => lastName(tag.description.path)) },
   path: { needsValue: false, read: described((tag) => tag.description.path) },
 } satisfies Record<string, AttributeDeclaration>;
@@ -72,6 +74,6 @@ export function isDescriptive(attribute: Attribute): boolean {
 
 export function readAttribute(tag: TagView, attribute: Attribute): Sample {
   const { needsValue, read } = ATTRIBUTES[attribute];
-  if (!read || (needsValue && !tag.description.dataType)) return MISCONFIGURED;
+  if (needsValue && !tag.description.dataType) return MISCONFIGURED;
   return read(tag);
 }

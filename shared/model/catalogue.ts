@@ -9,11 +9,13 @@ export interface Catalogue {
   memberNames(path: string): readonly string[];
   /** The names of the project's own types, and of those that it includes. */
   readonly typeNames: readonly string[];
+  /** A link is listed, but not what lies below it. */
   descriptions(): Iterable<TagDescription>;
+  isMasked?(path: string): boolean;
 }
 
 export function firstOfType(catalogue: Catalogue, type: string): TagDescription | undefined {
-  for (const tag of catalogue.descriptions()) if (isOfType(tag, type)) return tag;
+  for (const tag of catalogue.descriptions()) if (isOfType(tag, type) && tag.link === undefined) return tag;
   return undefined;
 }
 
@@ -28,6 +30,8 @@ export function explainUnknownPath(catalogue: Catalogue, path: string, written =
       known = joinPath(known, name);
       continue;
     }
+    if (catalogue.isMasked?.(joinPath(known, name)))
+      return `unknown tag "${path}": ${joinPath(known, name)} is masked`;
     const members = catalogue.memberNames(known);
     const isLast = index === names.length - 1 && index > 0;
     const nearest = nearestName(name, isLast ? [...members, ...Object.keys(ATTRIBUTES)] : members);
@@ -48,9 +52,7 @@ export function faultInReading(
 ): string | undefined {
   const tag = catalogue.describe(path);
   if (!tag) return explainUnknownPath(catalogue, path, written);
-  const { needsValue, read } = ATTRIBUTES[attribute];
-  if (!read) return `this release has no attribute "${attribute}"`;
-  if (needsValue && !tag.dataType) {
+  if (ATTRIBUTES[attribute].needsValue && !tag.dataType) {
     return `${path || 'the root'} has no value of its own${suggestName('', catalogue.memberNames(path))}`;
   }
   if ((attribute === 'minScale' || attribute === 'maxScale') && tag[attribute] === undefined) {

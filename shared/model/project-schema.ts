@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { parseDuration } from './duration.ts';
+import { DATA_TYPES } from './tag.ts';
+import { isTimeZone } from './time-zone.ts';
 
 /** The version of the `project.yaml` format that this release reads. */
 export const PROJECT_VERSION = 1;
@@ -22,7 +24,7 @@ const text = z.preprocess((input) => (typeof input === 'number' ? String(input) 
 const range = z.tuple([number, number], { error: 'expected two numbers, as in [0, 100]' });
 
 const DURATION_HINT = 'expected a duration with its unit, as in 200ms, 1s or 5min';
-const duration = z.string({ error: DURATION_HINT }).transform((input, context) => {
+export const duration = z.string({ error: DURATION_HINT }).transform((input, context) => {
   const milliseconds = parseDuration(input);
   if (milliseconds !== undefined && milliseconds >= 1 && milliseconds <= LONGEST_DURATION)
     return milliseconds;
@@ -68,6 +70,43 @@ const generateSchema = z.strictObject({
   period: duration.optional(),
 });
 
+const positive = numeric(z.number().positive());
+const notNegative = numeric(z.number().min(0));
+const code = z.preprocess((input) => (typeof input === 'boolean' ? String(input) : input), text);
+
+const filterSchema = z.strictObject({
+  spike: positive.optional(),
+  deadband: notNegative.optional(),
+  smoothing: numeric(z.number().min(0).lt(1, 'expected less than 1')).optional(),
+});
+
+const limitsSchema = z.strictObject({
+  lowLimit: number.optional(),
+  lowAlarm: number.optional(),
+  lowWarning: number.optional(),
+  highWarning: number.optional(),
+  highAlarm: number.optional(),
+  highLimit: number.optional(),
+  hysteresis: notNegative.optional(),
+  invalidate: z.boolean().optional(),
+});
+
+export const TRIGGER_EVENTS = ['change', 'any-change', 'update', 'scan', 'start', 'event'] as const;
+
+const procedureSchema = z
+  .strictObject({
+    on: z.enum(TRIGGER_EVENTS).optional(),
+    every: duration.refine((period) => period >= 100, 'expected 100ms or more').optional(),
+    cron: z.string().optional(),
+    run: z.string(),
+  })
+  .refine(
+    ({ on, every, cron }) => [on, every, cron].filter((each) => each !== undefined).length === 1,
+    'a procedure needs exactly one of "on", "every" and "cron"',
+  );
+
+const MOST_IN_ARRAY = 1_000_000;
+
 const tagSettingsSchema = z.strictObject({
   type: text.optional(),
   optional: z.boolean().optional(),
@@ -90,7 +129,22 @@ const tagSettingsSchema = z.strictObject({
   invert: z.boolean().optional(),
   pulse: duration.optional(),
   generate: generateSchema.optional(),
-  formula: z.preprocess((input) => (typeof input === 'boolean' ? String(input) : input), text).optional(),
+  formula: code.optional(),
+  masked: z.boolean().optional(),
+  count: whole(0, MOST_IN_ARRAY).optional(),
+  stride: baseSchema.omit({ connection: true }).optional(),
+  link: text.optional(),
+  collect: z.strictObject({ type: text, under: text.optional(), where: code.optional() }).optional(),
+  retain: z.boolean().optional(),
+  period: duration.optional(),
+  filter: filterSchema.optional(),
+  limits: limitsSchema.optional(),
+  rollover: positive.optional(),
+  ramp: positive.optional(),
+  clamp: range.refine(([low, high]) => low <= high, 'expected the lower end first').optional(),
+  setpoint: z.boolean().optional(),
+  resend: z.boolean().optional(),
+  procedures: z.array(procedureSchema).optional(),
 });
 
 export type TagSettings = z.output<typeof tagSettingsSchema>;
@@ -132,6 +186,19 @@ const SECTIONS = {
   tags: membersSchema,
 };
 
+const moduleSchema = z.strictObject({
+  module: z.string().regex(/\.(m?js|wasm)$/, 'expected a file that ends in .js, .mjs or .wasm'),
+  functions: z.record(
+    z.string(),
+    z.strictObject({ takes: z.array(z.enum(DATA_TYPES)).default([]), gives: z.enum(DATA_TYPES) }),
+  ),
+});
+
+const budgetSchema = z.strictObject({
+  steps: whole(100, 10_000_000).default(100_000),
+  memory: whole(1000, 100_000_000).default(1_000_000),
+});
+
 export const includedSchema = z.strictObject({ version: version.optional(), ...SECTIONS });
 
 export const projectSchema = z.strictObject({
@@ -139,6 +206,9 @@ export const projectSchema = z.strictObject({
   name: text.default('Mnemo'),
   scan: duration.default(100),
   home: text.optional(),
+  timeZone: z.string().refine(isTimeZone, 'expected a time zone, such as UTC or Europe/Kyiv').optional(),
+  budget: orEmpty(budgetSchema),
+  external: z.array(moduleSchema).default([]),
   access: orEmpty(z.strictObject({ anonymous: z.enum(['view', 'none']).default('none') })),
   include: z.preprocess(
     (input) => (typeof input === 'string' ? [input] : (input ?? [])),
@@ -155,3 +225,6 @@ export type BaseSettings = z.output<typeof baseSchema>;
 export type IoSettings = z.output<typeof ioSchema>;
 export type ScaleSettings = z.output<typeof scaleSchema>;
 export type GenerateSettings = z.output<typeof generateSchema>;
+export type FilterSettings = z.output<typeof filterSchema>;
+export type ProcedureSettings = z.output<typeof procedureSchema>;
+export type ModuleSettings = z.output<typeof moduleSchema>;

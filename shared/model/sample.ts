@@ -11,6 +11,9 @@ export interface Sample {
   readonly time: number;
 }
 
+/** A longer result is an overflow. */
+export const LONGEST_TEXT = 1_000_000;
+
 export const NEVER_READ: Sample = { value: null, quality: Quality.neverRead, time: 0 };
 export const MISCONFIGURED: Sample = { value: null, quality: Quality.configurationError, time: 0 };
 
@@ -35,4 +38,9 @@ export function toNumber(value: Scalar): number {
 export function toText(value: Scalar): string {
   if (typeof value !== 'number' || Number.isInteger(value)) return String(value);
   return String(Number(value.toPrecision(12)));
+}
+
+/** Arithmetic leaves binary noise in the last digits: 1234 × 0.01 should read 12.34. */
+export function tidy(value: number): number {
+  return Number.isInteger(value) ? value : Number(value.toPrecision(14));
 }

@@ -1,6 +1,9 @@
 /** An absolute path is names joined by dots. The root's path is empty. */
 export const ROOT_PATH = '';
 
+/** The folder of the host's own tags. */
+export const SERVICE = 'Service';
+
 export function joinPath(parent: string, ...names: readonly string[]): string {
   return (parent === ROOT_PATH ? names : [parent, ...names]).join('.');
 }

@@ -7,6 +7,9 @@ export function isDataType(name: string): name is DataType {
   return (DATA_TYPES as readonly string[]).includes(name);
 }
 
+export type LimitName = `${'low' | 'high'}${'Warning' | 'Alarm' | 'Limit'}`;
+export type Limits = Readonly<Partial<Record<LimitName | 'hysteresis', number>>>;
+
 /** What the project says about a tag. It changes only when the project does. */
 export interface TagDescription {
   readonly path: string;
@@ -20,6 +23,11 @@ export interface TagDescription {
   readonly maxScale?: number;
   readonly labels?: Readonly<Record<string, string>>;
   readonly initial?: Scalar;
+  readonly limits?: Limits;
+  /** True for a counter, whose `delta` screens can read. */
+  readonly isCounter?: boolean;
+  /** The path of the tag that it is an alias of. */
+  readonly link?: string;
   /** The role that may write the tag. Absent when no client may. */
   readonly writeRole?: string;
   /** Set where the designer emulates a tag that the model lacks. */
@@ -34,6 +42,10 @@ export function isOfType({ dataType, types }: TagDescription, type: string): boo
 export interface TagState extends Sample {
   /** The device's value before scaling, where the tag is scaled. */
   readonly raw?: Scalar;
+  /** Which limit a good value is past. Absent for 0. */
+  readonly interval?: number;
+  /** By how much the last change moved it. Absent where nothing reads it. */
+  readonly delta?: number;
   readonly attention?: boolean;
   readonly alarm?: boolean;
 }

@@ -1,7 +1,7 @@
 import type { Problem } from '../model/problem.ts';
 import type { Identity } from '../model/roles.ts';
 import type { Scalar } from '../model/sample.ts';
-import type { TagDescription, TagState } from '../model/tag.ts';
+import type { TagDescription, TagState, TagView } from '../model/tag.ts';
 import type { ClientMessage } from './client-messages.ts';
 import type { RefusalKind } from '../model/orders.ts';
 import type { ScreenFacts } from '../navigation/screen-facts.ts';
@@ -85,12 +85,11 @@ export type HostMessage =
   | { readonly type: 'result'; readonly id: number; readonly error?: string; readonly cause?: RefusalKind }
   | { readonly type: 'refused'; readonly error: string };
 
-export function packState(
-  index: number,
-  { value, quality, time, raw, attention, alarm }: TagState,
-): PackedState {
-  if (raw === undefined && !attention && !alarm) return [index, value, quality, time];
-  return [index, value, quality, time, { raw, attention, alarm }];
+export function packState(index: number, { description, state }: TagView): PackedState {
+  const { value, quality, time, raw, attention, alarm, interval } = state;
+  const delta = description.isCounter ? state.delta : undefined;
+  if (raw === undefined && !attention && !alarm && !interval && !delta) return [index, value, quality, time];
+  return [index, value, quality, time, { raw, attention, alarm, interval, delta }];
 }
 
 export function unpackState([, value, quality, time, rest]: PackedState): TagState {

@@ -65,9 +65,9 @@ test('the phrasebook has every word of the faceplates and of the built-in types'
   const inPlates = [
     ...plates.join().matchAll(/ (?:label|confirm|title|text)="([^"]*)"|>([^<>]+)<\/text>/g),
   ].map(([, a, b]) => a ?? b);
-  const labels = Object.values(parse(readFileSync(join(folder, 'equipment.yaml'), 'utf8')).enums).flatMap(
-    Object.values,
-  );
+  const labels = Object.values(
+    parse(readFileSync(join(ROOT, 'type-libraries/equipment.yaml'), 'utf8')).enums,
+  ).flatMap(Object.values);
   const words = [...inPlates, ...labels].filter((text) => /^[A-Z][a-z]/.test(text));
   expect(words).toContain('Switch on');
   expect(words.filter((text) => !phrasebook().has(text))).toEqual([]);

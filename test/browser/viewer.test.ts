@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { boxOf, newPage, shape, showScreen, signInAs, untilState } from '../support/browser.ts';
 import { addUser, runProject } from '../support/mnemo.ts';
 import { listenOnLoopback } from '../support/network.ts';
-import { bind, makeProject, OPEN_PROJECT, svg, writeFiles } from '../support/projects.ts';
+import { bind, makeProject, OPEN_PROJECT, readout, rect, svg, writeFiles } from '../support/projects.ts';
 
 const text = (id, of) => `<text id="${id}" y="20">${bind(`<m:value prop="text" of="${of}"/>`)}drawn</text>`;
 
@@ -114,4 +114,27 @@ test('nothing in a screen runs or loads from elsewhere, in the viewer or at its 
   await page.mouse.click(100, 100);
   await page.goto(`${host.url}/api/health`);
   expect([requests, messages.includes('ran')]).toEqual([[], false]);
+});
+
+test('a forced value is marked wherever it shows, through a link too, until it is released', async () => {
+  const { page, host } = await showScreen(
+    svg(
+      readout('direct', 'A', 100) +
+        readout('linked', 'L', 200) +
+        readout('name', 'A.caption', 300) +
+        rect('gauge', '300 0 200 200', '<m:gauge of="L"/>'),
+    ),
+    '  A: { type: int, initial: 1, minScale: 0, maxScale: 10, limits: { highAlarm: 8 } }\n  L: { link: A }',
+  );
+  const force = async (method) =>
+    host.request(method, '/api/forces/L', { token: await host.allRoles(), body: { value: 9 } });
+  const marked = () =>
+    page.locator('[data-forced]').evaluateAll((nodes) => nodes.map((node) => node.dataset.id));
+  await force('PUT');
+  await expect.poll(marked).toEqual(['direct', 'linked', 'gauge']);
+  await expect.poll(() => page.locator('path.forced').getAttribute('d')).toMatch(/^M/);
+  await shape(page, 'gauge').locator('.reading.alarm').getByText('9').waitFor();
+  await force('DELETE');
+  await expect.poll(marked).toEqual([]);
+  expect(await shape(page, 'linked').textContent()).toBe('1');
 });

@@ -8,13 +8,17 @@ import { listenOnLoopback } from '../support/network.ts';
 import { bind, makeProject, svg, temporaryFolder, writeFiles } from '../support/projects.ts';
 
 test.each(readdirSync(join(ROOT, 'examples')))(
-  'init makes a project from %s that checks clean',
+  'init makes a project from %s that checks clean, and whose scenarios pass',
   async (example) => {
     const folder = join(temporaryFolder(), 'plant');
     expect((await mnemo(['init', folder, '--example', example])).code).toBe(0);
     expect(await mnemo(['check', folder])).toEqual({
       code: 0,
       output: expect.stringMatching(/^No problems/),
+    });
+    expect(await mnemo(['test', folder])).toEqual({
+      code: 0,
+      output: expect.stringMatching(/\nok 1 [^]* 0 failed/),
     });
   },
 );

@@ -1,10 +1,8 @@
 import { msg, str } from '@lit/localize';
 import type { BoundCommand } from '../../shared/bindings/bound-command.ts';
 import type { TagSource } from '../../shared/bindings/bound-expression.ts';
-import type { Instance } from '../../shared/bindings/instances.ts';
+import { Controls } from '../../shared/bindings/controls.ts';
 import type { CommandEvent } from '../../shared/bindings/markup.ts';
-import { markupOfKind } from '../../shared/bindings/shape-markup.ts';
-import { hasRole } from '../../shared/model/roles.ts';
 import { wordsOfFailure } from '../language/failure-words.ts';
 import type { AnimatedShape, Animator } from '../renderer/animator.ts';
 import type { Drawing } from '../renderer/drawing.ts';
@@ -17,7 +15,7 @@ import { Outcomes } from './outcomes.ts';
 
 /** Finds the commands that a gesture means, and whether their control may run them. */
 export class ScreenCommands {
-  readonly #animator: Animator;
+  readonly #controls: Controls<AnimatedShape>;
   readonly #around: Surroundings;
   readonly #runner: CommandRunner;
   readonly #outcomes: Outcomes;
@@ -29,22 +27,21 @@ export class ScreenCommands {
   #isLive = false;
 
   constructor(drawing: Drawing, animator: Animator, marks: Marks, values: TagSource, around: Surroundings) {
-    this.#animator = animator;
+    const controls = (this.#controls = new Controls((instance) => animator.shapeOf(instance)));
     this.#around = around;
     this.#runner = new CommandRunner(around, values);
     this.#outcomes = new Outcomes(marks);
     this.#states = new ControlStates(animator, marks);
-    const lineageAt = (node: Node): AnimatedShape[] => this.#lineage(drawing.projection.instanceAt(node));
     this.#gestures = new Gestures(drawing.svg, {
-      find: (node, event) => lineageAt(node).find((each) => commandsOn(each, event).length > 0),
-      fire: (control, event) => void this.#run(control, event, this.#commandsOf(control, event)),
+      find: (node, event) => controls.controlAt(drawing.projection.instanceAt(node), event),
+      fire: (control, event) => void this.#run(control, event, controls.commandsOf(control, event)),
       release: () => {
         this.#press = undefined;
         this.#runner.releaseAll();
       },
     });
     drawing.svg.addEventListener(OperateEvent.type, (event) => {
-      const [control] = lineageAt(event.target as Node);
+      const [control] = controls.lineage(drawing.projection.instanceAt(event.target as Node));
       const commandFor = control?.shape.widget?.commandFor;
       if (commandFor && event instanceof OperateEvent)
         event.outcome = this.#run(control, 'click', [commandFor(event.value)]);
@@ -69,38 +66,13 @@ export class ScreenCommands {
     this.#isLive = false;
   }
 
-  /** The bound shapes from an instance outwards. */
-  #lineage(start: Instance | undefined): AnimatedShape[] {
-    const shapes: AnimatedShape[] = [];
-    for (let instance = start; instance; instance = instance.parent) {
-      const shape = this.#animator.shapeOf(instance);
-      if (shape) shapes.push(shape);
-    }
-    return shapes;
-  }
-
-  /** A clone and its original are one control, so the commands of both run. Leaving the screen comes last. */
-  #commandsOf(control: AnimatedShape, event: CommandEvent): BoundCommand[] {
-    const commands = commandsOn(control, event);
-    for (let part = control.shape.instance; part.parent?.original === part; part = part.parent) {
-      commands.push(...commandsOn(this.#animator.shapeOf(part.parent), event));
-    }
-    return commands.sort((a, b) => Number(a.navigates ?? false) - Number(b.navigates ?? false));
-  }
-
   #obstacle(control: AnimatedShape, { event, navigates }: BoundCommand): string | undefined {
     if (!this.#isLive && !navigates) return msg('Commands are off while the screen is not live.');
-    const lineage = this.#lineage(control.shape.instance);
     const { identity } = this.#around.feed;
-    const role = lineage
-      .flatMap(({ shape }) => markupOfKind(shape.instance.entries, 'access'))
-      .find((access) => !hasRole(identity, access.role))?.role;
-    if (role !== undefined)
-      return identity ? msg(str`This needs the role "${role}".`) : msg('Sign in to operate.');
-    // What a press has started must be ended, even if the press itself disabled the control.
-    const isOff = ({ appearance }: AnimatedShape): boolean =>
-      appearance?.values.enabled === false || appearance?.values.visible === false;
-    return event !== 'release' && lineage.some(isOff) ? msg('This control is disabled.') : undefined;
+    const obstacle = this.#controls.obstacle(control, event, identity);
+    if (obstacle?.kind !== 'role') return obstacle && msg('This control is disabled.');
+    const { role } = obstacle;
+    return identity ? msg(str`This needs the role "${role}".`) : msg('Sign in to operate.');
   }
 
   /** Resolves to whether all was carried out. */
@@ -135,8 +107,4 @@ export class ScreenCommands {
       this.#running.delete(control);
     }
   }
-}
-
-function commandsOn(control: AnimatedShape | undefined, event: CommandEvent): BoundCommand[] {
-  return control?.shape.commands.filter((command) => command.event === event) ?? [];
 }

@@ -110,6 +110,10 @@ export class Animator {
         setOrRemove(node, 'data-quality', appearance.bad ? 'bad' : undefined);
         this.#marks.set(node, 'bad', appearance.bad);
       }
+      if (appearance.forced || painted.appearance?.forced) {
+        node.toggleAttribute('data-forced', appearance.forced);
+        this.#marks.set(node, 'forced', appearance.forced);
+      }
       painted.appearance = appearance;
       moved ||= painted.moves;
       if (appearance.blinks || shape.usesClock) this.#timed.add(painted);

@@ -1,12 +1,15 @@
 import { grow, type Box } from '../../shared/geometry/box.ts';
 import { createSvg } from './dom.ts';
 
-export type MarkKind = 'bad' | 'pending' | 'done' | 'failed' | 'focus' | 'pressed';
+export type MarkKind = 'bad' | 'forced' | 'pending' | 'done' | 'failed' | 'focus' | 'pressed';
+
+type Look = Readonly<Record<string, string | number>>;
 
 /** Each kind differs in its line or its badge, not in colour alone. */
-const LOOKS: Readonly<Record<MarkKind, Readonly<Record<string, string | number>>>> = {
+const LOOKS: Readonly<Record<MarkKind, Look>> = {
   pressed: { fill: '#1d5fd1' },
   bad: { stroke: '#a21caf', 'stroke-width': 1.5, 'stroke-dasharray': '4 3' },
+  forced: { stroke: '#0e7490', 'stroke-width': 1.5 },
   pending: { stroke: '#1d5fd1', 'stroke-width': 2.5, 'stroke-dasharray': '1 5', 'stroke-linecap': 'round' },
   done: { stroke: '#1d5fd1', 'stroke-width': 2.5 },
   failed: { stroke: '#c81e1e', 'stroke-width': 4 },
@@ -24,19 +27,35 @@ const disc = ({ x, y, width }: Box): string => `M${x + width - 6} ${y}a6 6 0 1 0
 const questionMark = ({ x, y, width }: Box): string =>
   `M${x + width - 2} ${y - 1.6}a2 2 0 1 1 3 1.7q-1 .5-1 1.2m0 2.2v.1`;
 
+const square = ({ x, y }: Box): string => outline({ x: x - 6, y: y - 6, width: 12, height: 12 });
+const letterF = ({ x, y }: Box): string => `M${x + 2.2} ${y - 3.2}h-4v6.6m0-3.3h3.2`;
+
+const SIGN = { stroke: '#fff', 'stroke-width': 1.4, 'stroke-linecap': 'round' };
+
+/** What is drawn for each kind besides its frame. */
+const BADGES: Partial<Record<MarkKind, readonly (readonly [Look, (box: Box) => string])[]>> = {
+  bad: [
+    [{ fill: '#a21caf' }, disc],
+    [SIGN, questionMark],
+  ],
+  forced: [
+    [{ fill: '#0e7490' }, square],
+    [SIGN, letterF],
+  ],
+};
+
+interface Drawn {
+  readonly nodes: Set<Element>;
+  readonly parts: readonly { readonly path: SVGPathElement; readonly draw: (box: Box) => string }[];
+}
+
 /**
  * Frames drawn over shapes, in screen pixels so that they look alike in every document and at every zoom.
  * They are placed just before the next paint, and only when something marked may have moved.
  */
 export class Marks {
   readonly layer = createSvg('svg', { fill: 'none', 'aria-hidden': 'true' });
-  readonly #kinds = new Map<MarkKind, { readonly nodes: Set<Element>; readonly path: SVGPathElement }>();
-  readonly #discs = createSvg('path', { fill: '#a21caf' });
-  readonly #questionMarks = createSvg('path', {
-    stroke: '#fff',
-    'stroke-width': 1.4,
-    'stroke-linecap': 'round',
-  });
+  readonly #kinds = new Map<MarkKind, Drawn>();
   readonly #resizing = new ResizeObserver(() => {
     this.refresh();
   });
@@ -45,13 +64,14 @@ export class Marks {
   constructor(container: Element) {
     this.layer.style.cssText =
       'position: absolute; inset: 0; width: 100%; height: 100%; pointer-events: none;';
-    for (const [kind, look] of Object.entries(LOOKS)) {
-      this.#kinds.set(kind as MarkKind, {
-        nodes: new Set(),
-        path: this.layer.appendChild(createSvg('path', { ...look, class: kind })),
-      });
+    for (const kind of Object.keys(LOOKS) as MarkKind[]) {
+      const frame = [{ ...LOOKS[kind], class: kind }, kind === 'pressed' ? underline : outline] as const;
+      const parts = [frame, ...(BADGES[kind] ?? [])].map(([look, draw]) => ({
+        path: this.layer.appendChild(createSvg('path', look)),
+        draw,
+      }));
+      this.#kinds.set(kind, { nodes: new Set(), parts });
     }
-    this.layer.append(this.#discs, this.#questionMarks);
     container.append(this.layer);
     this.#resizing.observe(container);
   }
@@ -91,18 +111,13 @@ export class Marks {
         grow({ x: x - origin.x, y: y - origin.y + leading, width, height: height - 2 * leading }, MARGIN),
       ];
     };
-    const measured = [...this.#kinds].map(([kind, { nodes, path }]) => ({
-      kind,
-      path,
+    const measured = Array.from(this.#kinds.values(), ({ nodes, parts }) => ({
+      parts,
       boxes: [...nodes].flatMap(boxOf),
     }));
     // In a frame the layer is scaled, with the screen around it.
     this.layer.setAttribute('viewBox', `0 0 ${origin.width} ${origin.height}`);
-    for (const { kind, path, boxes } of measured) {
-      path.setAttribute('d', boxes.map(kind === 'pressed' ? underline : outline).join(''));
-      if (kind !== 'bad') continue;
-      this.#discs.setAttribute('d', boxes.map(disc).join(''));
-      this.#questionMarks.setAttribute('d', boxes.map(questionMark).join(''));
-    }
+    for (const { parts, boxes } of measured)
+      for (const { path, draw } of parts) path.setAttribute('d', boxes.map(draw).join(''));
   }
 }

@@ -32,6 +32,10 @@ export function holdsBits(area: ModbusArea): boolean {
   return area === 'coil' || area === 'discrete';
 }
 
+export function isReadOnly(area: ModbusArea): boolean {
+  return area === 'discrete' || area === 'input';
+}
+
 /** `located` is `io` with the bases around it added. Throws `SettingError`. */
 export function resolveModbusAddress(tag: TagDescription, io: IoSettings, located: Base): ModbusAddress {
   const [area, second] = MODBUS_AREAS.filter((candidate) => io[candidate] !== undefined);
@@ -52,9 +56,8 @@ export function resolveModbusAddress(tag: TagDescription, io: IoSettings, locate
   );
   refuseIf(as === 'string' && length === undefined, 'length', 'a string needs its "length" in registers');
   refuseIf(as !== 'string' && length !== undefined, 'length', 'only a string takes a "length"');
-  const isReadOnly = area === 'discrete' || area === 'input';
   refuseIf(
-    isReadOnly && tag.writeRole !== undefined,
+    isReadOnly(area) && tag.writeRole !== undefined,
     area,
     `${tag.path} is writable, but Modbus cannot write the ${area} area`,
   );
@@ -62,5 +65,6 @@ export function resolveModbusAddress(tag: TagDescription, io: IoSettings, locate
   const count = holdsBits(area) || bit !== undefined ? 1 : (length ?? Number(as.slice(-2)) / 16);
   const start = located[area] ?? 0;
   refuseIf(start + count > 0x10000, area, `with its bases, ${tag.path} lies past the last address, 65535`);
+  refuseIf((located.unitId ?? 1) > 255, area, `with its stride, ${tag.path} lies past the last unit, 255`);
   return { unitId: located.unitId ?? 1, area, start, count, as, order, bit };
 }

@@ -8,6 +8,8 @@ export interface Block {
   readonly area: ModbusArea;
   readonly start: number;
   count: number;
+  /** 0 for one that is read at every poll. */
+  readonly period: number;
   readonly points: Point[];
 }
 
@@ -17,16 +19,18 @@ const REGISTERS = { most: 125, gap: 16 };
 
 export function planBlocks(points: readonly Point[]): Block[] {
   const sorted = points.toSorted(
-    ({ address: a }, { address: b }) =>
-      a.unitId - b.unitId || a.area.localeCompare(b.area) || a.start - b.start,
+    ({ address: a, period: first = 0 }, { address: b, period: second = 0 }) =>
+      first - second || a.unitId - b.unitId || a.area.localeCompare(b.area) || a.start - b.start,
   );
   const blocks: Block[] = [];
   for (const point of sorted) {
     const { unitId, area, start, count } = point.address;
+    const { period = 0 } = point;
     const { most, gap } = holdsBits(area) ? BITS : REGISTERS;
     const last = blocks.at(-1);
     const joins =
       last?.unitId === unitId &&
+      last.period === period &&
       last.area === area &&
       start - (last.start + last.count) <= gap &&
       start + count - last.start <= most;
@@ -34,7 +38,7 @@ export function planBlocks(points: readonly Point[]): Block[] {
       last.count = Math.max(last.count, start + count - last.start);
       last.points.push(point);
     } else {
-      blocks.push({ unitId, area, start, count, points: [point] });
+      blocks.push({ unitId, area, start, count, period, points: [point] });
     }
   }
   return blocks;

@@ -62,7 +62,7 @@ export class ModbusLink {
   }
 
   /** Registers come as big-endian bytes, and bits packed eight to a byte with the first lowest. */
-  async read({ unitId, area, start, count }: Omit<Block, 'points'>): Promise<Buffer> {
+  async read({ unitId, area, start, count }: Omit<Block, 'points' | 'period'>): Promise<Buffer> {
     const method = (
       {
         coil: 'readCoils',

@@ -15,7 +15,7 @@ tags:
   D:
     base: { connection: plc }
     members: { ${members} }`).loaded;
-  const plant = new Plant(systemClock, () => undefined);
+  const plant = new Plant({ clock: systemClock, notice: () => undefined, logicFailure: () => undefined });
   plant.load(definition, model);
   onTestFinished(() => plant.stop());
   const until = (name, state) => expect.poll(() => plant.tag(`D.${name}`).state).toMatchObject(state);
@@ -129,4 +129,30 @@ test('a pulse that a crash left on is ended', async () => {
     coilsOn: [0],
   });
   await expect.poll(() => device.writes).toEqual([['coil', 0, false]]);
+});
+
+test('a tag with a period is read less often, but at once after a write, and a filter gets every sample', async () => {
+  const { device, until, write } = await start(
+    'Fast: { type: word, io: { holding: 0 } }, Slow: { type: word, period: 1h, writable: true, io: { holding: 1 } }, ' +
+      'Smooth: { type: float, filter: { smoothing: 0.5 }, io: { holding: 2, as: uint16 } }',
+  );
+  await until('Slow', { value: 0, quality: 192 });
+  device.holding.set(0, 1).set(1, 1).set(2, 8);
+  await until('Smooth', { value: 8 });
+  await until('Fast', { value: 1 });
+  await until('Slow', { value: 0 });
+  await write('Slow', 5);
+  await until('Slow', { value: 5 });
+});
+
+test("a connection's state is a tag", async () => {
+  const { plant, relay } = await start('A: { type: word, io: { holding: 0 } }');
+  const untilService = (name, value) =>
+    expect.poll(() => plant.tag(`Service.Connections.plc.${name}`).state.value).toEqual(value);
+  await untilService('State', 1);
+  relay.freeze();
+  await untilService('Online', false);
+  await untilService('Fault', expect.stringMatching(/answer/));
+  relay.thaw();
+  await untilService('Online', true);
 });

@@ -49,7 +49,8 @@ class ModbusDriver implements Driver {
     this.#wake?.();
   }
 
-  async write({ address }: Point, value: Scalar): Promise<void> {
+  async write(point: Point, value: Scalar): Promise<void> {
+    const { address } = point;
     if (this.#state !== 'online') {
       throw new Refusal(
         'device-lost',
@@ -61,6 +62,7 @@ class ModbusDriver implements Driver {
     const written = this.#writes.add(address, value);
     this.#wake?.();
     await written;
+    this.#plan.wake(point);
   }
 
   stop(): void {
@@ -100,6 +102,7 @@ class ModbusDriver implements Driver {
     if (cause !== this.#lastFault)
       this.#listener.notice(`no contact with ${host}:${port}: ${cause}. Trying again.`);
     this.#lastFault = cause;
+    this.#listener.state('lost', cause);
     this.#silentUnits.clear();
     this.#writes.refuseAll(cause);
     this.#plan.lose(wasOnline ? Quality.communicationFailure : Quality.notConnected);
@@ -122,7 +125,7 @@ class ModbusDriver implements Driver {
     let index = 0;
     for (let block = plan.blocks[0]; block && plan === this.#plan; block = plan.blocks[index]) {
       await this.#writes.sendAll(link);
-      const isResting = performance.now() < (this.#silentUnits.get(block.unitId) ?? 0);
+      const isResting = !plan.isDue(block) || performance.now() < (this.#silentUnits.get(block.unitId) ?? 0);
       const wasSplit = !isResting && (await this.#read(link, plan, block));
       if (!wasSplit) index++;
     }
@@ -154,6 +157,7 @@ class ModbusDriver implements Driver {
     this.#silentUnits.delete(unitId);
     if (this.#state !== 'connecting') return;
     this.#enter('online');
+    this.#listener.state('online');
     this.#retryDelay = FIRST_RETRY;
     if (this.#lastFault !== undefined) this.#listener.notice('the device answers again.');
     this.#lastFault = undefined;

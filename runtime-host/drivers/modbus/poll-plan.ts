@@ -15,19 +15,34 @@ export class PollPlan {
   /** The bytes of the last answer, or the bad quality that was last reported. */
   readonly #last = new Map<Block, Buffer | number>();
 
+  /** Until when each block with a period of its own is left out. */
+  readonly #resting = new Map<Block, number>();
+
   constructor(points: readonly Point[], listener: DriverListener) {
     this.blocks = planBlocks(points);
     this.#listener = listener;
   }
 
+  isDue(block: Block): boolean {
+    return performance.now() >= (this.#resting.get(block) ?? 0);
+  }
+
+  /** What has been written is read back at the next poll. */
+  wake({ path }: Point): void {
+    for (const block of this.#resting.keys())
+      if (block.points.some((point) => point.path === path)) this.#resting.delete(block);
+  }
+
   answered(block: Block, bytes: Buffer): void {
     const last = this.#last.get(block);
     const previous = typeof last === 'object' ? last : undefined;
-    if (previous?.equals(bytes)) return;
+    const isSame = previous?.equals(bytes) === true;
     this.#last.set(block, bytes);
+    if (block.period > 0) this.#resting.set(block, performance.now() + block.period);
     for (const point of block.points) {
+      if (isSame && !point.repeats) continue;
       const value = valueIn(block, bytes, point);
-      if (!previous || !Object.is(value, valueIn(block, previous, point)))
+      if (!previous || point.repeats || !Object.is(value, valueIn(block, previous, point)))
         this.#listener.sample(point.path, value, Quality.good);
     }
   }
@@ -57,6 +72,7 @@ export class PollPlan {
   }
 
   #fail(block: Block, quality: number): void {
+    this.#resting.delete(block);
     if (this.#last.get(block) === quality) return;
     this.#last.set(block, quality);
     for (const { path } of block.points) this.#listener.sample(path, null, quality);

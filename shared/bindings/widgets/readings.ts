@@ -4,13 +4,13 @@ import type { Notation } from '../../grammar/notation.ts';
 import { labelOfValue } from '../../model/attributes.ts';
 import { isGood } from '../../model/quality.ts';
 import { toNumber, type Scalar } from '../../model/sample.ts';
-import type { TagDescription } from '../../model/tag.ts';
+import type { Limits, TagDescription } from '../../model/tag.ts';
 import { lastName } from '../../model/tag-path.ts';
 import { UNKNOWN_TEXT, type Appearance, type Moment } from '../appearance.ts';
 import type { Binder } from '../bound-expression.ts';
 import { scaleOf, writePlainly } from '../evaluate-dynamic.ts';
 import type { Part } from '../markup.ts';
-import type { Reading, Scale, WidgetView } from './views.ts';
+import type { Band, Reading, Scale, WidgetView } from './views.ts';
 import type { BoundCommand } from '../bound-command.ts';
 
 /** Gives one part of a widget's view, and marks the appearance if that part rests on a bad value. */
@@ -99,6 +99,20 @@ interface Ends {
   readonly max?: Expression;
 }
 
+/** The bands of a widget that has none of its own. */
+function bandsOfLimits(limits: Limits | undefined): Band[] {
+  if (!limits) return [];
+  const { lowLimit = -Infinity, lowAlarm = lowLimit, lowWarning = lowAlarm } = limits;
+  const { highLimit = Infinity, highAlarm = highLimit, highWarning = highAlarm } = limits;
+  return [
+    { level: 'normal', min: lowWarning, max: highWarning },
+    { level: 'warning', min: -Infinity, max: lowWarning },
+    { level: 'warning', min: highWarning, max: Infinity },
+    { level: 'alarm', min: -Infinity, max: lowAlarm },
+    { level: 'alarm', min: highAlarm, max: Infinity },
+  ];
+}
+
 export function bindScale(
   of: Expression,
   ends: Ends,
@@ -107,6 +121,7 @@ export function bindScale(
 ): Look<Scale> {
   const minOf = bindNumber(ends.min ?? scaleOf(of, 'minScale'), binder);
   const maxOf = bindNumber(ends.max ?? scaleOf(of, 'maxScale'), binder);
+  const describe = describer(of, binder);
   const edge = (expression: Expression | undefined, otherwise: number): Look<number | undefined> =>
     expression ? bindNumber(expression, binder) : () => otherwise;
   const bound = bands.map(({ level, from, to }) => ({
@@ -124,8 +139,14 @@ export function bindScale(
     appearance.bad ||= !range && min !== undefined && max !== undefined;
     return {
       range,
-      bands: bound.flatMap(({ level, from, to }) => {
-        const [low, high] = [from(moment, appearance), to(moment, appearance)];
+      bands: (bands.length > 0
+        ? bound.map(({ level, from, to }) => ({
+            level,
+            min: from(moment, appearance),
+            max: to(moment, appearance),
+          }))
+        : bandsOfLimits(describe()?.limits)
+      ).flatMap(({ level, min: low, max: high }) => {
         const isOnScale =
           range &&
           low !== undefined &&

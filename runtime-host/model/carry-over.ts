@@ -1,0 +1,42 @@
+import { isGood, Quality } from '../../shared/model/quality.ts';
+import { judge } from './conditioning.ts';
+import type { Model } from './model.ts';
+import type { Source, Tag } from './tag.ts';
+
+function signatureOf(source: Source | undefined): string {
+  return source?.kind === 'device' || source?.kind === 'memory'
+    ? JSON.stringify(source)
+    : (source?.kind ?? '');
+}
+
+/**
+ * Gives each tag of a new model its first state: that of the tag before it, if its type and its source are
+ * as they were. Returns the tags that start afresh.
+ */
+export function carryOver(before: Model, model: Model, now: number): Tag[] {
+  const fresh: Tag[] = [];
+  for (const tag of model.tags.values()) {
+    const { source, rules, description } = tag;
+    if (!source) continue;
+    const old = before.tags.get(tag.path);
+    const hasSameType = old?.source !== undefined && old.description.dataType === description.dataType;
+    if (hasSameType && signatureOf(old.source) === signatureOf(source)) {
+      const state = old.unforced ?? old.state;
+      const hasSameRules = old.rules === rules || JSON.stringify(old.rules) === JSON.stringify(rules);
+      tag.past = hasSameRules ? old.past : undefined;
+      // A value that only the old limits made bad is judged by the new ones.
+      const wasInvalidated = (old.past?.interval ?? 0) >= 5 && state.quality === Quality.overflow;
+      tag.state = hasSameRules
+        ? state
+        : judge(tag, wasInvalidated ? { ...state, quality: Quality.good } : state);
+      if (tag.tracksDelta && isGood(state.quality) && typeof state.value === 'number')
+        (tag.past ??= {}).lastGood ??= state.value;
+    } else {
+      if (source.kind === 'memory' && source.initial !== undefined)
+        tag.state = judge(tag, { value: source.initial, quality: Quality.good, time: now });
+      fresh.push(tag);
+    }
+    if (hasSameType && old.unforced) [tag.unforced, tag.state] = [tag.state, old.state];
+  }
+  return fresh;
+}

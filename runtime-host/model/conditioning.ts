@@ -1,0 +1,76 @@
+import { convertTo } from '../../shared/model/data-types.ts';
+import { intervalOf } from '../../shared/model/limits.ts';
+import type { FilterSettings } from '../../shared/model/project-schema.ts';
+import { isGood, Quality } from '../../shared/model/quality.ts';
+import { tidy, toNumber, type Sample, type Scalar } from '../../shared/model/sample.ts';
+import type { TagState } from '../../shared/model/tag.ts';
+import type { DeviceSource, Past, Tag } from './tag.ts';
+
+export function valueForDevice({ invert, scaling }: DeviceSource, value: Scalar): Scalar {
+  if (invert) return !value;
+  return scaling ? scaling.toRaw(toNumber(value)) : value;
+}
+
+/** A tag's next state for a sample from its source. One without a value leaves the last, with its bad quality. */
+export function condition(tag: Tag, present: TagState, sample: Sample): TagState {
+  const { source, rules, description } = tag;
+  const { time } = sample;
+  let { value, quality } = sample;
+  let { raw } = present;
+  if (source?.kind === 'device' && (source.invert || source.scaling) && value !== null) {
+    raw = value;
+    value = source.scaling ? tidy(source.scaling.toValue(toNumber(value))) : !value;
+  }
+  if (rules.filter) value = filter(rules.filter, (tag.past ??= {}), value, isGood(quality));
+
+  const converted = value === null ? null : convertTo(description.dataType ?? 'double', value);
+  if (converted === null && value !== null) quality = Quality.overflow;
+  const state: { -readonly [Key in keyof TagState]: TagState[Key] } = {
+    value: converted ?? present.value,
+    quality,
+    time,
+  };
+  if (raw !== undefined) state.raw = raw;
+  return rules.limits || rules.rollover !== undefined || tag.tracksDelta ? judge(tag, state) : state;
+}
+
+/** After a bad sample, the next good one passes unchanged. */
+function filter(
+  { spike = Infinity, deadband = 0, smoothing = 0 }: FilterSettings,
+  past: Past,
+  given: Scalar | null,
+  isGoodSample: boolean,
+): Scalar | null {
+  const value = toNumber(given ?? NaN);
+  const previous = past.filtered;
+  const change = Math.abs(tidy(value - (previous ?? NaN)));
+  past.ignoredSpike = change > spike && !past.ignoredSpike;
+  if (!isGoodSample || !Number.isFinite(value)) past.filtered = undefined;
+  else if (previous === undefined) past.filtered = value;
+  else if (past.ignoredSpike) past.filtered = previous;
+  else if (smoothing > 0) past.filtered = tidy(value * (1 - smoothing) + smoothing * previous);
+  else past.filtered = change < deadband ? previous : value;
+  return past.filtered ?? given;
+}
+
+/** Adds what follows from a number and those before it: its interval and its delta. */
+export function judge(tag: Tag, given: TagState): TagState {
+  const state = { ...given };
+  delete state.interval;
+  delete state.delta;
+  const { limits, rollover } = tag.rules;
+  const { value } = state;
+  if (typeof value !== 'number' || !isGood(state.quality)) return state;
+  const past = (tag.past ??= {});
+  const interval = (past.interval = limits ? intervalOf(value, limits, past.interval ?? 0) : 0);
+  if (limits?.invalidate && interval >= 5) return { ...state, quality: Quality.overflow };
+  if (rollover === undefined && !tag.tracksDelta) return interval ? { ...state, interval } : state;
+
+  const step = tidy(value - (past.lastGood ?? value));
+  past.lastGood = value;
+  return {
+    ...state,
+    ...(interval && { interval }),
+    delta: step < 0 && rollover !== undefined ? tidy(step + rollover) : step,
+  };
+}

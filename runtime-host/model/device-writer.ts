@@ -1,0 +1,70 @@
+import { isGood } from '../../shared/model/quality.ts';
+import type { Sample, Scalar } from '../../shared/model/sample.ts';
+import type { Connections } from '../drivers/connections.ts';
+import type { Clock } from './clock.ts';
+import { valueForDevice } from './conditioning.ts';
+import { Refusal } from './refusal.ts';
+import type { Scan } from './scan.ts';
+import type { DeviceSource, Tag } from './tag.ts';
+
+/** A device's answer to a write is worth more than the tag's state until a poll has had time to read it back. */
+interface Written {
+  readonly value: Scalar;
+  /** The tag's state when the device accepted it. Any later one is newer than the write. */
+  readonly before: Sample;
+  readonly until: number;
+}
+
+/** Sends values to devices, and remembers what it has sent. */
+export class DeviceWriter {
+  readonly #clock: Clock;
+  readonly #scan: Scan;
+  readonly #connections: Connections;
+  readonly #written = new WeakMap<Tag, Written>();
+  /** For each `resend` tag, its last value and whether its device has been away since. */
+  readonly #kept = new Map<string, { readonly value: Scalar; readonly source: string; isOwed: boolean }>();
+
+  constructor(clock: Clock, scan: Scan, connections: Connections) {
+    this.#clock = clock;
+    this.#scan = scan;
+    this.#connections = connections;
+  }
+
+  /** What the tag is at, for a step or a toggle to start from. */
+  latest(tag: Tag): Sample {
+    const [written, state] = [this.#written.get(tag), tag.unforced ?? tag.state];
+    return written?.before === state && this.#clock.steady() < written.until
+      ? { ...state, value: written.value }
+      : state;
+  }
+
+  /** Resolves once the device has accepted the value. Rejects with `Refusal`. */
+  async send(tag: Tag, source: DeviceSource, value: Scalar): Promise<void> {
+    const keep = (isOwed: boolean): unknown =>
+      tag.rules.resend && this.#kept.set(tag.path, { value, source: JSON.stringify(source), isOwed });
+    try {
+      await this.#connections.write(source.point, valueForDevice(source, value));
+    } catch (error) {
+      if (!(error instanceof Refusal && error.kind === 'device-lost' && keep(true))) throw error;
+      throw new Refusal(
+        'device-lost',
+        `${error.message}; the value is kept, and is sent when the device returns`,
+      );
+    }
+    keep(false);
+    // What was read before the write must not be taken for its result.
+    this.#scan.pass();
+    const until = this.#clock.steady() + this.#connections.readBackTime(source.point);
+    this.#written.set(tag, { value, before: tag.unforced ?? tag.state, until });
+  }
+
+  /** The value that a tag's device is owed, now that it answers again. An edit of its address or scale voids it. */
+  takeOwed(tag: Tag): Scalar | undefined {
+    const kept = this.#kept.get(tag.path);
+    if (!kept) return undefined;
+    const isThere = isGood((tag.unforced ?? tag.state).quality);
+    const isDue = isThere && kept.isOwed && kept.source === JSON.stringify(tag.source);
+    kept.isOwed = !isThere;
+    return isDue ? kept.value : undefined;
+  }
+}

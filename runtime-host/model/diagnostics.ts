@@ -1,0 +1,107 @@
+import { Quality } from '../../shared/model/quality.ts';
+import type { Sample, Scalar } from '../../shared/model/sample.ts';
+import type { TagDescription } from '../../shared/model/tag.ts';
+import { joinPath, lastName, parentPath, SERVICE } from '../../shared/model/tag-path.ts';
+import { CONNECTION_STATES, type ConnectionState } from '../drivers/driver.ts';
+import type { Clock } from './clock.ts';
+import { faultInName } from './members.ts';
+import type { Model } from './model.ts';
+import type { Report } from './setting-error.ts';
+import { Tag } from './tag.ts';
+
+type Described = Readonly<Record<string, Omit<TagDescription, 'path'>>>;
+
+const OF_HOST = {
+  'Scan.Time': { dataType: 'double', caption: 'Longest scan in the last second', unit: 'ms' },
+  'Scan.Overruns': { dataType: 'int', caption: 'Scan overruns' },
+  'Logic.Failures': { dataType: 'int', caption: 'Failures of logic' },
+  'Logic.LastFailure': { dataType: 'string', caption: 'Last failure of logic' },
+  Forced: { dataType: 'int', caption: 'Forced tags' },
+} as const satisfies Described;
+
+const OF_CONNECTION = {
+  State: { dataType: 'int', labels: { 0: 'Connecting', 1: 'Online', 2: 'Lost' } },
+  Online: { dataType: 'bool' },
+  Fault: { dataType: 'string' },
+} as const satisfies Described;
+
+export function addServiceTags(model: Model, connections: readonly string[], report: Report): void {
+  const add = (path: string, description?: Described[string]): Tag => {
+    const tag = new Tag({ ...description, path }, description && { kind: 'service' });
+    const holder = model.tags.get(parentPath(path)) ?? add(parentPath(path));
+    holder.memberNames = [...(holder.memberNames ?? []), lastName(path)];
+    model.tags.set(path, tag);
+    return tag;
+  };
+  for (const [name, description] of Object.entries(OF_HOST)) add(joinPath(SERVICE, name), description);
+  for (const connection of connections) {
+    const message = faultInName(connection);
+    if (message) report({ at: ['connections', connection], message });
+    else
+      for (const [name, description] of Object.entries(OF_CONNECTION))
+        add(joinPath(SERVICE, 'Connections', connection, name), description);
+  }
+}
+
+const TIME_PERIOD = 1000;
+
+/** Gives the host's own tags their values. */
+export class Diagnostics {
+  readonly #clock: Clock;
+  readonly #accept: (path: string, sample: Sample) => void;
+  readonly #counts = { 'Scan.Overruns': 0, 'Logic.Failures': 0 };
+  #startedAt: number | undefined;
+  #longest = 0;
+  #toldAt = -Infinity;
+
+  constructor(clock: Clock, accept: (path: string, sample: Sample) => void) {
+    this.#clock = clock;
+    this.#accept = accept;
+  }
+
+  /** The values that they start with. */
+  static firstValueOf({ description }: Tag): Scalar {
+    return description.dataType === 'string' ? '' : description.dataType === 'bool' ? false : 0;
+  }
+
+  set(name: keyof typeof OF_HOST, value: Scalar): void {
+    this.#set(name, value);
+  }
+
+  connection(name: string, state: ConnectionState, fault = ''): void {
+    const values = { State: CONNECTION_STATES.indexOf(state), Online: state === 'online', Fault: fault };
+    for (const [member, value] of Object.entries(values))
+      this.#set(joinPath('Connections', name, member), value);
+  }
+
+  failure(text: string): void {
+    this.set('Logic.Failures', ++this.#counts['Logic.Failures']);
+    this.set('Logic.LastFailure', text);
+  }
+
+  /** A scan that starts a whole period late has missed its turn, whatever kept it. */
+  scanStarted(period: number): void {
+    const now = this.#clock.steady();
+    if (now - (this.#startedAt ?? now) >= 2 * period) this.#overrun();
+    this.#startedAt = now;
+  }
+
+  /** The time is told once a second, so that an idle plant stays idle. */
+  scanEnded(period: number, isComplete: boolean): void {
+    const now = this.#clock.steady();
+    const time = now - (this.#startedAt ?? now);
+    if (!isComplete || (time > period && time < 2 * period)) this.#overrun();
+    this.#longest = Math.max(this.#longest, time);
+    if (now - this.#toldAt < TIME_PERIOD) return;
+    this.set('Scan.Time', Math.round(this.#longest * 10) / 10);
+    [this.#longest, this.#toldAt] = [0, now];
+  }
+
+  #overrun(): void {
+    this.set('Scan.Overruns', ++this.#counts['Scan.Overruns']);
+  }
+
+  #set(name: string, value: Scalar): void {
+    this.#accept(joinPath(SERVICE, name), { value, quality: Quality.good, time: this.#clock.now() });
+  }
+}

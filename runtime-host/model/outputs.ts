@@ -1,0 +1,220 @@
+import type { Stamped } from '../../shared/grammar/stamps.ts';
+import { acceptValue, convertTo } from '../../shared/model/data-types.ts';
+import { isGood, Quality } from '../../shared/model/quality.ts';
+import { tidy, type Sample, type Scalar } from '../../shared/model/sample.ts';
+import { joinPath, lastName, parentPath } from '../../shared/model/tag-path.ts';
+import { UnconfirmedWrite } from '../drivers/driver.ts';
+import { isReadOnly } from '../drivers/modbus/address.ts';
+import type { Clock } from './clock.ts';
+import type { DeviceWriter } from './device-writer.ts';
+import { Pulses } from './pulses.ts';
+import { Refusal } from './refusal.ts';
+import type { Scan } from './scan.ts';
+import { CONTROL, NEW_VALUE } from './setpoints.ts';
+import type { Tag } from './tag.ts';
+
+/** `undefined` where the write is done already, as that of a memory tag is. A promise rejects with `Refusal`. */
+export type Delivery = Promise<void> | undefined;
+
+interface Ramp {
+  position: number;
+  target: number;
+  isSending?: boolean;
+}
+
+/** Takes a value that has been allowed through a tag's setpoint, clamp, ramp and pulse to the tag or its device. */
+export class Outputs {
+  readonly pulses: Pulses;
+  readonly #clock: Clock;
+  readonly #scan: Scan;
+  readonly #devices: DeviceWriter;
+  readonly #onFailure: (place: string, reason: string) => void;
+  readonly #ramps = new Map<string, Ramp>();
+  /** The ramps that have moved since this scan began. */
+  readonly #stepped = new Set<string>();
+  /** The setpoints whose `NewValue` has been written, and so no longer follows them. */
+  readonly #drafted = new Set<string>();
+  /** The pulsed tags whose devices have been read since the start. */
+  readonly #seen = new Set<string>();
+
+  constructor(
+    clock: Clock,
+    scan: Scan,
+    devices: DeviceWriter,
+    onFailure: (place: string, reason: string) => void,
+  ) {
+    this.#clock = clock;
+    this.#scan = scan;
+    this.#devices = devices;
+    this.#onFailure = onFailure;
+    this.pulses = new Pulses(clock);
+  }
+
+  /** What a tag is at, or is on its way to. */
+  latest(tag: Tag): Sample {
+    const [ramp, state] = [this.#ramps.get(tag.path), this.#devices.latest(tag)];
+    return ramp ? { ...state, value: ramp.target } : state;
+  }
+
+  sampleOf(value: Scalar): Sample {
+    return { value, quality: Quality.good, time: this.#clock.now() };
+  }
+
+  /** Throws `Refusal`. Whoever calls it from outside the scan starts a pass afterwards. */
+  write(tag: Tag, sample: Stamped): Delivery {
+    const role = lastName(tag.path);
+    const holder =
+      role === CONTROL || role === NEW_VALUE ? this.#scan.model.tags.get(parentPath(tag.path)) : undefined;
+    if (holder?.rules.setpoint && role === CONTROL) return this.#control(holder, sample);
+    if (holder?.rules.setpoint) this.#drafted.add(holder.path);
+
+    const { clamp, ramp: step } = tag.rules;
+    const given = goodNumber(sample);
+    const target = given !== undefined && clamp ? Math.min(clamp[1], Math.max(clamp[0], given)) : given;
+    if (target === undefined || step === undefined) {
+      this.#ramps.delete(tag.path);
+      return this.deliver(tag, target === undefined ? sample : { ...sample, value: target });
+    }
+    const position = this.#ramps.get(tag.path)?.position ?? goodNumber(this.#devices.latest(tag));
+    const isDevice = tag.source?.kind === 'device';
+    if (position === undefined && isDevice)
+      throw new Refusal(
+        'device-lost',
+        `the present value of ${tag.path} is not known, so there is nothing to ramp from`,
+      );
+    if (position === undefined) return this.deliver(tag, { ...sample, value: target });
+    const ramp = Object.assign(this.#ramps.get(tag.path) ?? { position, target }, { target });
+    this.#ramps.set(tag.path, ramp);
+    // A device takes the first step now, so that its answer is the command's. Writing more often makes no ramp faster.
+    return isDevice && !this.#stepped.has(tag.path) ? this.#step(tag, ramp, step) : undefined;
+  }
+
+  /** As `write`, but straight to the tag or its device. */
+  deliver(tag: Tag, sample: Stamped): Delivery {
+    const { source } = tag;
+    const value =
+      sample.value === null ? null : convertTo(tag.description.dataType ?? 'double', sample.value);
+    if (source?.kind !== 'device') {
+      this.#scan.values.take(tag, sample);
+      if (value === true) this.#startPulse(tag);
+      return undefined;
+    }
+    if (value === null || !isGood(sample.quality)) throw new Refusal('bad-value', 'the value is bad');
+    return this.#devices.send(tag, source, value).then(
+      () => {
+        if (value === true) this.#startPulse(tag);
+      },
+      (error: unknown) => {
+        if (error instanceof UnconfirmedWrite && value === true) this.#startPulse(tag);
+        throw error;
+      },
+    );
+  }
+
+  /** Sets a tag from outside the scan, with none of its rules. */
+  async put(path: string, value: Scalar): Promise<void> {
+    const tag = this.#scan.model.tags.get(path);
+    const delivery = tag?.source && this.deliver(tag, this.sampleOf(value));
+    this.#scan.pass();
+    await delivery;
+  }
+
+  stepRamps(): void {
+    this.#stepped.clear();
+    for (const [path, ramp] of this.#ramps) {
+      const tag = this.#scan.model.tags.get(path);
+      const step = tag?.rules.ramp;
+      if (!tag || step === undefined) this.#ramps.delete(path);
+      else
+        this.#step(tag, ramp, step)?.catch((error: unknown) =>
+          this.#onFailure(`${path}, ramp`, `stopped, because ${(error as Error).message}`),
+        );
+    }
+  }
+
+  /** Does what follows from a tag's new state. */
+  follow(tag: Tag): void {
+    const { rules, path } = tag;
+    if (rules.setpoint && !this.#drafted.has(path)) this.#resetDraft(tag);
+    const owed = rules.resend ? this.#devices.takeOwed(tag) : undefined;
+    if (owed !== undefined)
+      this.put(path, owed).catch((error: unknown) =>
+        this.#onFailure(`${path}, resend`, (error as Error).message),
+      );
+
+    // A host that was killed in the middle of a pulse has left its output on.
+    if (
+      rules.pulse === undefined ||
+      tag.source?.kind !== 'device' ||
+      !isGood(tag.state.quality) ||
+      tag.unforced ||
+      this.#seen.has(path)
+    )
+      return;
+    this.#seen.add(path);
+    if (tag.state.value === true && !isReadOnly(tag.source.point.address.area)) this.#startPulse(tag);
+  }
+
+  /** A ramp whose device fails ends there: it must not go on when the device returns. */
+  #step(tag: Tag, ramp: Ramp, step: number): Delivery {
+    if (ramp.isSending) return undefined;
+    const left = ramp.target - ramp.position;
+    ramp.position = Math.abs(left) <= step ? ramp.target : tidy(ramp.position + Math.sign(left) * step);
+    this.#stepped.add(tag.path);
+    const end = (hasFailed: boolean): void => {
+      ramp.isSending = false;
+      if ((hasFailed || ramp.position === ramp.target) && this.#ramps.get(tag.path) === ramp)
+        this.#ramps.delete(tag.path);
+    };
+    const delivery = this.deliver(tag, this.sampleOf(ramp.position));
+    ramp.isSending = true;
+    if (!delivery) end(false);
+    delivery?.then(
+      () => end(false),
+      () => end(true),
+    );
+    return delivery;
+  }
+
+  #startPulse({ path, rules: { pulse } }: Tag): void {
+    if (pulse !== undefined) this.pulses.hold(path, pulse, () => this.put(path, false));
+  }
+
+  #draftOf(setpoint: Tag): Tag | undefined {
+    return this.#scan.model.tags.get(joinPath(setpoint.path, NEW_VALUE));
+  }
+
+  #resetDraft(setpoint: Tag): void {
+    const draft = this.#draftOf(setpoint);
+    const { value, quality } = setpoint.state;
+    this.#drafted.delete(setpoint.path);
+    if (draft?.source?.kind === 'memory')
+      this.#scan.values.take(draft, {
+        value,
+        quality: isGood(quality) ? Quality.good : quality,
+        time: this.#clock.now(),
+      });
+  }
+
+  #control(setpoint: Tag, { value, quality }: Sample): Delivery {
+    if (!isGood(quality)) throw new Refusal('bad-value', 'the value is bad');
+    if (value !== 1) {
+      this.#resetDraft(setpoint);
+      return undefined;
+    }
+    const draft = this.#draftOf(setpoint)?.state;
+    const accepted =
+      draft && isGood(draft.quality)
+        ? acceptValue(setpoint.description, draft.value)
+        : { refusal: `${setpoint.path} has no new value to apply` };
+    if ('refusal' in accepted) throw new Refusal('bad-value', accepted.refusal);
+    const delivery = this.write(setpoint, this.sampleOf(accepted.value));
+    // A new value that the device refuses stays, to be tried again.
+    if (!delivery) this.#drafted.delete(setpoint.path);
+    return delivery?.then(() => void this.#drafted.delete(setpoint.path));
+  }
+}
+
+function goodNumber({ value, quality }: Sample): number | undefined {
+  return typeof value === 'number' && isGood(quality) ? value : undefined;
+}

@@ -1,0 +1,75 @@
+import { join } from 'node:path';
+import { z } from 'zod';
+import { isGood, Quality } from '../../shared/model/quality.ts';
+import { DATA_TYPES } from '../../shared/model/tag.ts';
+import { KeyedLog, type KeyedStore } from '../files/keyed-log.ts';
+import { plainCause } from '../files/system-errors.ts';
+import { judge } from './conditioning.ts';
+import type { Tag } from './tag.ts';
+
+const VERSION = 1;
+const keptSchema = z.object({
+  type: z.enum(DATA_TYPES),
+  value: z.union([z.boolean(), z.number(), z.string()]),
+  time: z.number(),
+});
+
+export type RetainedStore = KeyedStore<z.output<typeof keptSchema>>;
+
+export function openRetained(dataFolder: string): Promise<RetainedStore> {
+  return KeyedLog.open(join(dataFolder, 'retained.jsonl'), VERSION, keptSchema);
+}
+
+/** Keeps the last good value of each `retain` tag. That of a tag which leaves the model stays, in case it returns. */
+export class Retained {
+  /** Settles once all that has changed so far is stored. Its result is why not, if it is not. */
+  stored: Promise<string | undefined> = Promise.resolve(undefined);
+  readonly #store: RetainedStore;
+  readonly #onNotice: (text: string) => void;
+  #write: Promise<void> | undefined;
+  #lastFault: string | undefined;
+
+  constructor(store: RetainedStore, onNotice: (text: string) => void) {
+    this.#store = store;
+    this.#onNotice = onNotice;
+  }
+
+  restore(tag: Tag): void {
+    const kept = this.#store.entries.get(tag.path);
+    const { dataType } = tag.description;
+    if (!kept) return;
+    if (kept.type !== dataType) {
+      this.#onNotice(
+        `${tag.path} has changed its type from ${kept.type} to ${dataType ?? ''}, so its retained value ${JSON.stringify(kept.value)} is not used.`,
+      );
+      return;
+    }
+    // Only its device can vouch for a device's value.
+    const state = judge(tag, {
+      value: kept.value,
+      quality: tag.source?.kind === 'device' ? Quality.lastKnown : Quality.good,
+      time: kept.time,
+    });
+    if (tag.unforced) tag.unforced = state;
+    else tag.state = state;
+  }
+
+  keep(tag: Tag): void {
+    const { value, quality, time } = tag.unforced ?? tag.state;
+    const type = tag.description.dataType;
+    const kept = this.#store.entries.get(tag.path);
+    const isKept = kept?.value === value && kept.type === type && this.#lastFault === undefined;
+    if (value === null || !type || !isGood(quality) || isKept) return;
+    const write = this.#store.set(tag.path, { type, value, time });
+    if (write === this.#write) return;
+    this.#write = write;
+    this.stored = write.then(
+      () => (this.#lastFault = undefined),
+      (error: unknown) => {
+        if (this.#lastFault === undefined)
+          this.#onNotice(`Retained values cannot be stored: ${plainCause(error)}.`);
+        return (this.#lastFault = plainCause(error));
+      },
+    );
+  }
+}

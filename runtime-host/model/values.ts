@@ -1,0 +1,104 @@
+import type { Stamped } from '../../shared/grammar/stamps.ts';
+import { intervalOf } from '../../shared/model/limits.ts';
+import { isGood, Quality } from '../../shared/model/quality.ts';
+import type { Scalar } from '../../shared/model/sample.ts';
+import type { TagState } from '../../shared/model/tag.ts';
+import { formulaOf } from '../logic/link-formulas.ts';
+import type { Clock } from './clock.ts';
+import { condition } from './conditioning.ts';
+import type { Tag } from './tag.ts';
+
+/** How far a sample differs from the one before. `value` stands for its quality too. */
+export type Difference = 'none' | 'time' | 'value';
+
+export interface ValueListener {
+  sampled(tag: Tag, difference: Difference): void;
+  formulaFailed(tag: Tag, error: unknown): void;
+}
+
+/** Changes tags' states, keeps formulas in step with them, and remembers what has changed. */
+export class Values {
+  readonly forced = new Set<Tag>();
+  readonly #clock: Clock;
+  readonly #listener: ValueListener;
+  /** The formulas to recompute, by level. */
+  #due: (Set<Tag> | undefined)[] = [];
+  #changed = new Set<Tag>();
+
+  constructor(clock: Clock, listener: ValueListener) {
+    this.#clock = clock;
+    this.#listener = listener;
+  }
+
+  /** Takes a sample from a tag's own source. While the tag is forced, it is only kept for later. */
+  take(tag: Tag, sample: Stamped): void {
+    const state = condition(tag, tag.unforced ?? tag.state, sample);
+    if (tag.unforced) tag.unforced = state;
+    else this.#set(tag, state, sample.keepsTime);
+  }
+
+  force(tag: Tag, value: Scalar): void {
+    const { limits } = tag.rules;
+    const interval = limits && typeof value === 'number' ? intervalOf(value, limits, 0) : undefined;
+    tag.unforced ??= tag.state;
+    this.forced.add(tag);
+    this.#set(tag, { value, quality: Quality.forced, time: this.#clock.now(), interval });
+  }
+
+  release(tag: Tag): void {
+    const { unforced } = tag;
+    tag.unforced = undefined;
+    this.forced.delete(tag);
+    if (unforced) this.#set(tag, { ...unforced, delta: undefined, time: unforced.time && this.#clock.now() });
+  }
+
+  schedule(formula: Tag): void {
+    (this.#due[formulaOf(formula).level] ??= new Set()).add(formula);
+  }
+
+  recompute(): void {
+    if (this.#due.length === 0) return;
+    const now = this.#clock.now();
+    // A formula schedules only higher levels, which this loop has yet to reach.
+    for (const level of this.#due) for (const tag of level ?? []) this.#evaluate(tag, now);
+    this.#due = [];
+  }
+
+  /** All that has changed since it was last asked, or only whether this one tag has. */
+  takeChanges(only?: Tag): ReadonlySet<Tag> {
+    if (only) return new Set(this.#changed.delete(only) ? [only] : []);
+    const changed = this.#changed;
+    if (changed.size > 0) this.#changed = new Set();
+    return changed;
+  }
+
+  #evaluate(tag: Tag, now: number): void {
+    try {
+      const sample = formulaOf(tag).evaluate(now);
+      this.take(tag, sample.time === 0 ? { ...sample, time: now } : sample);
+    } catch (error) {
+      this.take(tag, { value: null, quality: Quality.configurationError, time: now });
+      this.#listener.formulaFailed(tag, error);
+    }
+  }
+
+  #set(tag: Tag, state: TagState, keepsTime = false): void {
+    const before = tag.state;
+    const hasNewValue = state.value !== before.value || state.quality !== before.quality;
+    const hasNewTime = state.time !== before.time && (keepsTime || tag.tracksSamples);
+    if (
+      hasNewValue ||
+      hasNewTime ||
+      state.interval !== before.interval ||
+      (state.raw !== before.raw && isGood(state.quality))
+    ) {
+      // Only a change of value has a delta of its own, and only it or a tracked sample has a time.
+      tag.state = hasNewValue || hasNewTime ? state : { ...state, time: before.time, delta: before.delta };
+      this.#changed.add(tag);
+      for (const dependent of tag.dependents ?? [])
+        if (dependent.rules.period === undefined) this.schedule(dependent);
+    }
+    if (hasNewValue || tag.tracksSamples)
+      this.#listener.sampled(tag, hasNewValue ? 'value' : hasNewTime ? 'time' : 'none');
+  }
+}

@@ -1,0 +1,37 @@
+// Loads one project and times its scans, in a process of its own so that its memory can be measured.
+import { Plant } from '../../dist/runtime-host/model/plant.js';
+import { ModelReader } from '../../dist/runtime-host/project/model-reader.js';
+import { ProjectFolder } from '../../dist/runtime-host/project/project-folder.js';
+
+const started = performance.now();
+const { loaded, problems } = await new ModelReader(await ProjectFolder.open(process.argv[2]), {}).read();
+if (!loaded) throw new Error(problems[0].message);
+
+let scan;
+const clock = {
+  now: Date.now,
+  steady: () => performance.now(),
+  every: (_period, action) => void (scan = action),
+};
+const silentDriver = { setPoints: () => undefined };
+const plant = new Plant({ clock, drivers: async () => () => silentDriver });
+plant.load(loaded.definition, loaded.model);
+const load = performance.now() - started;
+
+const inputs = [...loaded.model.tags.values()].filter((tag) => tag.dependents).map((tag) => tag.path);
+let published = 0;
+plant.scan.on('changes', (tags) => (published = Math.max(published, tags.size)));
+const medianScan = (prepare) => {
+  const times = Array.from({ length: 21 }, (_, round) => {
+    prepare(round);
+    const start = performance.now();
+    scan();
+    return performance.now() - start;
+  });
+  return times.sort((a, b) => a - b)[10];
+};
+const busy = medianScan((value) =>
+  inputs.forEach((path) => plant.scan.accept(path, { value, quality: 192, time: Date.now() })),
+);
+const idle = medianScan(() => undefined);
+console.log(JSON.stringify({ load, busy, idle, published, memory: process.resourceUsage().maxRSS / 1024 }));
