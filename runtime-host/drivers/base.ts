@@ -7,9 +7,14 @@ export type Base = Readonly<BaseSettings>;
 export function addBase(outer: Base, inner: Base | undefined): Base {
   if (!inner) return outer;
   if (inner.connection !== undefined) return inner;
-  const sum = { ...outer, unitId: inner.unitId ?? outer.unitId };
-  for (const area of MODBUS_AREAS) sum[area] = (outer[area] ?? 0) + (inner[area] ?? 0);
-  return sum;
+  return {
+    connection: outer.connection,
+    unitId: inner.unitId ?? outer.unitId,
+    coil: (outer.coil ?? 0) + (inner.coil ?? 0),
+    discrete: (outer.discrete ?? 0) + (inner.discrete ?? 0),
+    holding: (outer.holding ?? 0) + (inner.holding ?? 0),
+    input: (outer.input ?? 0) + (inner.input ?? 0),
+  } satisfies Record<keyof Base, unknown>;
 }
 
 /** What an array's stride comes to at the element with this number. */

@@ -3,7 +3,7 @@ import { compileExpression } from '../../shared/grammar/compile-expression.ts';
 import type { Expression } from '../../shared/grammar/expression.ts';
 import type { ValueKind } from '../../shared/grammar/functions.ts';
 import type { PathContext } from '../../shared/grammar/path-reference.ts';
-import { isDescriptive, readAttribute } from '../../shared/model/attributes.ts';
+import { ATTRIBUTES, isDescriptive, readAttribute } from '../../shared/model/attributes.ts';
 import type { Sample } from '../../shared/model/sample.ts';
 import { placeOf } from '../model/layers.ts';
 import type { Model } from '../model/model.ts';
@@ -41,7 +41,8 @@ export function bindExpression(
     kinds.push(kindOfReading(tag.description.dataType, attribute));
     if (!isDescriptive(attribute)) {
       reads.push(tag);
-      return () => readAttribute(tag, attribute);
+      const { read } = ATTRIBUTES[attribute];
+      return () => read(tag);
     }
     // A link has a name and a caption of its own.
     const fixed = readAttribute(
@@ -76,7 +77,8 @@ export function linkFormulas(
         ? listReads.get(tag)
         : reporting(layers, report, () => linkFormula(model, tag, formula, compiler));
     for (const input of reads ?? []) {
-      if (input.dependents?.at(-1) !== tag) (input.dependents ??= []).push(tag);
+      if (!input.dependents) input.dependents = [tag];
+      else if (input.dependents.at(-1) !== tag) input.dependents.push(tag);
       if (input.source?.kind === 'formula') awaited.set(tag, (awaited.get(tag) ?? new Set<Tag>()).add(input));
     }
     if (!awaited.has(tag)) ready.push(tag);

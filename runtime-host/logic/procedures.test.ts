@@ -112,7 +112,7 @@ describe('triggers', () => {
     const seen = [];
     plant.scan.on(
       'changes',
-      (tags) => tags.has(plant.tag('N')) && seen.push(new Date(clock.now()).toISOString().slice(5, 16)),
+      (tags) => tags.includes(plant.tag('N')) && seen.push(new Date(clock.now()).toISOString().slice(5, 16)),
     );
     await clock.advance(days * 86_400_000);
     expect(seen).toEqual(times);

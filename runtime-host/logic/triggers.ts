@@ -56,7 +56,9 @@ export class Triggers {
   }
 
   ofSample(tag: Tag, difference: Difference, fire: (routine: Routine) => void): void {
-    for (const routine of this.#watchers.get(tag) ?? [])
+    const routines = this.#watchers.get(tag);
+    if (!routines) return;
+    for (const routine of routines)
       if (FIRED_BY[difference].includes(routine.settings.on ?? '')) fire(routine);
   }
 

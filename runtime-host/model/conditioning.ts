@@ -13,7 +13,7 @@ export function valueForDevice({ invert, scaling }: DeviceSource, value: Scalar)
 
 /** A tag's next state for a sample from its source. One without a value leaves the last, with its bad quality. */
 export function condition(tag: Tag, present: TagState, sample: Sample): TagState {
-  const { source, rules, description } = tag;
+  const { source, rules, dataType = 'double' } = tag;
   const { time } = sample;
   let { value, quality } = sample;
   let { raw } = present;
@@ -23,7 +23,7 @@ export function condition(tag: Tag, present: TagState, sample: Sample): TagState
   }
   if (rules.filter) value = filter(rules.filter, (tag.past ??= {}), value, isGood(quality));
 
-  const converted = value === null ? null : convertTo(description.dataType ?? 'double', value);
+  const converted = value === null ? null : convertTo(dataType, value);
   if (converted === null && value !== null) quality = Quality.overflow;
   const state: { -readonly [Key in keyof TagState]: TagState[Key] } = {
     value: converted ?? present.value,

@@ -45,9 +45,11 @@ export class DeviceWriter {
     try {
       await this.#connections.write(source.point, valueForDevice(source, value));
     } catch (error) {
-      if (!(error instanceof Refusal && error.kind === 'device-lost' && keep(true))) throw error;
+      const isAway =
+        error instanceof Refusal && (error.kind === 'device-lost' || error.kind === 'unconfirmed');
+      if (!isAway || !keep(true)) throw error;
       throw new Refusal(
-        'device-lost',
+        error.kind,
         `${error.message}; the value is kept, and is sent when the device returns`,
       );
     }

@@ -15,7 +15,7 @@ function start(tags) {
   load(tags);
   const changes = [];
   plant.scan.on('changes', (changed) => {
-    const own = [...changed].filter(({ source }) => source.kind !== 'service');
+    const own = changed.filter(({ source }) => source.kind !== 'service');
     if (own.length > 0) changes.push(own.map((tag) => `${tag.path}=${tag.state.value}`));
   });
   return { clock, plant, load, changes, state: (path) => plant.tag(path).state };

@@ -12,7 +12,7 @@ import { Timetable } from './timetable.ts';
 import { Values } from './values.ts';
 
 interface ScanEvents {
-  changes: [ReadonlySet<Tag>];
+  changes: [readonly Tag[]];
   /** A new model is in place, and has yet to run. These tags of it have no state from the one before. */
   fresh: [readonly Tag[]];
   model: [];
@@ -35,7 +35,7 @@ export class Scan extends EventEmitter<ScanEvents> {
   /** Generators, and formulas that read the clock or have a period of their own. */
   readonly #timed = new Timetable<Tag>();
   #model = new Model();
-  #inbox: (readonly [path: string, sample: Sample])[] = [];
+  #inbox: { readonly tag: Tag; readonly sample: Sample }[] = [];
   #cancel: Cancel | undefined;
   #period = 0;
   #isPassing = false;
@@ -101,7 +101,8 @@ export class Scan extends EventEmitter<ScanEvents> {
 
   /** Hands in a sample from outside the scan, for the next pass. */
   accept(path: string, sample: Sample): void {
-    this.#inbox.push([path, sample]);
+    const tag = this.#model.tags.get(path);
+    if (tag?.source?.kind === 'device' || tag?.source?.kind === 'service') this.#inbox.push({ tag, sample });
   }
 
   /** A pass between the periodic ones, so that a command takes effect at once. Nothing timed runs in it. */
@@ -132,11 +133,9 @@ export class Scan extends EventEmitter<ScanEvents> {
     const inbox = this.#inbox;
     const watched = new Set<Tag>();
     this.#inbox = [];
-    for (const [path, sample] of inbox) {
-      const tag = this.#model.tags.get(path);
-      if (tag?.source?.kind !== 'device' && tag?.source?.kind !== 'service') continue;
+    for (const { tag, sample } of inbox) {
       // A procedure must see each sample of its tag, or it would miss a short pulse or a counter's step.
-      if (watched.has(tag)) {
+      if (watched.size > 0 && watched.has(tag)) {
         this.logic.runDue();
         watched.clear();
       }
@@ -155,7 +154,7 @@ export class Scan extends EventEmitter<ScanEvents> {
   /** Returns whether there was anything to publish. */
   #publish(only?: Tag): boolean {
     const changed = this.values.takeChanges(only);
-    if (changed.size === 0) return false;
+    if (changed.length === 0) return false;
     this.emit('changes', changed);
     return true;
   }

@@ -1,13 +1,13 @@
 import { acceptValue, convertTo } from '../../shared/model/data-types.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
-import type { ProjectDefinition, TagSettings } from '../../shared/model/project-schema.ts';
+import type { ProjectDefinition, ScaleSettings, TagSettings } from '../../shared/model/project-schema.ts';
 import { NEVER_READ } from '../../shared/model/sample.ts';
 import type { DataType, TagDescription } from '../../shared/model/tag.ts';
 import { addBase, addStride, type Base } from '../drivers/base.ts';
 import { resolveModbusAddress } from '../drivers/modbus/address.ts';
 import { checkCombination } from './combinations.ts';
 import { createGenerator } from './generators.ts';
-import { createScaling } from './scaling.ts';
+import { createScaling, type Scaling } from './scaling.ts';
 import { SettingError } from './setting-error.ts';
 import { NO_RULES, RULE_KEYS, Tag, type Rules, type Source } from './tag.ts';
 
@@ -29,6 +29,7 @@ const UNLINKED = (): typeof NEVER_READ => NEVER_READ;
 /** Makes one tag from its merged settings. It throws `SettingError` for those that do not go together. */
 export class TagFactory {
   readonly #definition: ProjectDefinition;
+  readonly #scalings = new Map<string, Scaling | string>();
 
   constructor(definition: ProjectDefinition) {
     this.#definition = definition;
@@ -44,8 +45,16 @@ export class TagFactory {
     const rules: Rules = hasRules
       ? { ...Object.fromEntries(RULE_KEYS.map((key) => [key, settings[key]])), period }
       : NO_RULES;
-    return new Tag(description, sourceOf(description, dataType, settings, position), rules);
+    return new Tag(description, sourceOf(description, dataType, settings, position, this.#scalingFor), rules);
   }
+
+  /** Tags that are scaled alike share one scaling. */
+  readonly #scalingFor = (scale: ScaleSettings): Scaling | string => {
+    const key = JSON.stringify(scale);
+    const scaling = this.#scalings.get(key) ?? createScaling(scale);
+    this.#scalings.set(key, scaling);
+    return scaling;
+  };
 
   /** This much can be checked of a type's member without an instance. */
   checkNames(settings: TagSettings): void {
@@ -88,10 +97,11 @@ function sourceOf(
   dataType: DataType,
   settings: TagSettings,
   position: Position,
+  scalingFor: typeof createScaling,
 ): Source {
   const { io, formula, collect, generate, scale, invert = false, initial } = settings;
   if (formula !== undefined || collect)
-    return { kind: 'formula', evaluate: UNLINKED, usesClock: false, level: 0 };
+    return { kind: 'formula', evaluate: UNLINKED, usesClock: false, level: 0, isDue: false };
   if (generate) return { kind: 'generator', generate: createGenerator(generate) };
   if (!io) {
     const accepted =
@@ -109,7 +119,7 @@ function sourceOf(
     throw new SettingError(`${description.path} has no connection; name one here, or in a "base" around it`, [
       'io',
     ]);
-  const scaling = scale && createScaling(scale);
+  const scaling = scale && scalingFor(scale);
   if (typeof scaling === 'string') throw new SettingError(scaling, ['scale']);
   const address = resolveModbusAddress(description, io, located);
   return { kind: 'device', point: { path: description.path, connection, address }, invert, scale, scaling };

@@ -1,6 +1,6 @@
 import type { ScaleSettings, TagSettings } from '../../shared/model/project-schema.ts';
 import { NEVER_READ, type Sample, type Scalar } from '../../shared/model/sample.ts';
-import type { TagDescription, TagState, TagView } from '../../shared/model/tag.ts';
+import type { DataType, TagDescription, TagState, TagView } from '../../shared/model/tag.ts';
 import type { Point } from '../drivers/driver.ts';
 import type { Generator } from './generators.ts';
 import type { Scaling } from './scaling.ts';
@@ -20,6 +20,7 @@ export interface FormulaSource {
   usesClock: boolean;
   /** Above that of every formula that it reads. */
   level: number;
+  isDue: boolean;
 }
 
 /** Where a tag's value comes from. */
@@ -63,8 +64,12 @@ export class Tag implements TagView {
   /** Absent on a folder, an object or a link. */
   readonly source: Source | undefined;
   readonly rules: Rules;
+  /** As in its description. Each sample needs it, and one object less to fetch shows in a large scan. */
+  readonly dataType: DataType | undefined;
   /** Only the scan changes it. */
   state: TagState = NEVER_READ;
+  /** Whether it has a change that has yet to be published. */
+  isChanged = false;
   /** While it is forced, the state that it would have had. */
   unforced: TagState | undefined;
   past: Past | undefined;
@@ -80,6 +85,7 @@ export class Tag implements TagView {
     this.description = description;
     this.source = source;
     this.rules = rules;
+    this.dataType = description.dataType;
   }
 
   get path(): string {

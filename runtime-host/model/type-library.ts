@@ -46,7 +46,8 @@ export class TypeLibrary {
     if (!typing || typeName === undefined || isDataType(typeName)) {
       return {
         layers: own,
-        dataType: typeName as DataType | undefined,
+        // The parser's copy of the name would be slow to compare, which each sample does.
+        dataType: DATA_TYPES.find((name) => name === typeName),
         lineage,
         broken: false,
       };

@@ -22,8 +22,9 @@ export class Values {
   readonly #clock: Clock;
   readonly #listener: ValueListener;
   /** The formulas to recompute, by level. */
-  #due: (Set<Tag> | undefined)[] = [];
-  #changed = new Set<Tag>();
+  #due: (Tag[] | undefined)[] = [];
+  /** Marks on the tags keep both lists free of doubles, at a fraction of what a `Set` costs. */
+  readonly #changed: Tag[] = [];
 
   constructor(clock: Clock, listener: ValueListener) {
     this.#clock = clock;
@@ -52,8 +53,10 @@ export class Values {
     if (unforced) this.#set(tag, { ...unforced, delta: undefined, time: unforced.time && this.#clock.now() });
   }
 
-  schedule(formula: Tag): void {
-    (this.#due[formulaOf(formula).level] ??= new Set()).add(formula);
+  schedule(tag: Tag): void {
+    const formula = formulaOf(tag);
+    if (!formula.isDue) (this.#due[formula.level] ??= []).push(tag);
+    formula.isDue = true;
   }
 
   recompute(): void {
@@ -65,16 +68,19 @@ export class Values {
   }
 
   /** All that has changed since it was last asked, or only whether this one tag has. */
-  takeChanges(only?: Tag): ReadonlySet<Tag> {
-    if (only) return new Set(this.#changed.delete(only) ? [only] : []);
-    const changed = this.#changed;
-    if (changed.size > 0) this.#changed = new Set();
-    return changed;
+  takeChanges(only?: Tag): readonly Tag[] {
+    return (only ? [only] : this.#changed.splice(0)).filter((tag) => {
+      const { isChanged } = tag;
+      tag.isChanged = false;
+      return isChanged;
+    });
   }
 
   #evaluate(tag: Tag, now: number): void {
+    const formula = formulaOf(tag);
+    formula.isDue = false;
     try {
-      const sample = formulaOf(tag).evaluate(now);
+      const sample = formula.evaluate(now);
       this.take(tag, sample.time === 0 ? { ...sample, time: now } : sample);
     } catch (error) {
       this.take(tag, { value: null, quality: Quality.configurationError, time: now });
@@ -94,9 +100,11 @@ export class Values {
     ) {
       // Only a change of value has a delta of its own, and only it or a tracked sample has a time.
       tag.state = hasNewValue || hasNewTime ? state : { ...state, time: before.time, delta: before.delta };
-      this.#changed.add(tag);
-      for (const dependent of tag.dependents ?? [])
-        if (dependent.rules.period === undefined) this.schedule(dependent);
+      if (!tag.isChanged) this.#changed.push(tag);
+      tag.isChanged = true;
+      if (tag.dependents)
+        for (const dependent of tag.dependents)
+          if (dependent.rules.period === undefined) this.schedule(dependent);
     }
     if (hasNewValue || tag.tracksSamples)
       this.#listener.sampled(tag, hasNewValue ? 'value' : hasNewTime ? 'time' : 'none');

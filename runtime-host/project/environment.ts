@@ -1,4 +1,4 @@
-import type { KeyFault, KeyPath } from './yaml-source.ts';
+import type { KeyFault } from './yaml-source.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -10,7 +10,7 @@ export function substituteEnvironment(
   data: unknown,
   environment: Environment,
   faults: KeyFault[],
-  at: KeyPath = [],
+  at: PropertyKey[] = [],
 ): unknown {
   if (typeof data === 'string') {
     return data.replace(
@@ -21,7 +21,7 @@ export function substituteEnvironment(
         const value = given === undefined || (given === '' && fallback !== undefined) ? fallback : given;
         if (value === undefined) {
           faults.push({
-            at,
+            at: [...at],
             offset: 0,
             message: `the environment variable ${name} is not set; set it, or write \${${name}:-default}`,
           });
@@ -32,11 +32,19 @@ export function substituteEnvironment(
   }
   if (typeof data !== 'object' || data === null) return data;
   if (at.length > DEEPEST) {
-    faults.push({ at, message: 'an alias contains itself, or the keys nest too deeply' });
+    faults.push({ at: [...at], message: 'an alias contains itself, or the keys nest too deeply' });
     return null;
   }
-  const substitute = (value: unknown, key: PropertyKey): unknown =>
-    faults.length > 100 ? null : substituteEnvironment(value, environment, faults, [...at, key]);
-  if (Array.isArray(data)) return data.map(substitute);
-  return Object.fromEntries(Object.entries(data).map(([key, value]) => [key, substitute(value, key)]));
+  // Only what holds a reference is copied, because a model may run to many megabytes.
+  let copy: object | undefined;
+  for (const [key, value] of Object.entries(data) as [string, unknown][]) {
+    if (faults.length > 100) break;
+    at.push(Array.isArray(data) ? Number(key) : key);
+    const substituted = substituteEnvironment(value, environment, faults, at);
+    at.pop();
+    if (Object.is(substituted, value)) continue;
+    copy ??= Array.isArray(data) ? Array.from<unknown>(data) : { ...data };
+    Reflect.set(copy, key, substituted);
+  }
+  return copy ?? data;
 }

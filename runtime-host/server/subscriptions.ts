@@ -96,7 +96,7 @@ export class Subscriptions {
     for (const subscription of this.#behind) if (subscription.flush()) this.#behind.delete(subscription);
   }
 
-  #publish(tags: ReadonlySet<Tag>): void {
+  #publish(tags: readonly Tag[]): void {
     for (const tag of tags) {
       for (const [subscription, indexes] of this.#watchers.get(tag) ?? []) {
         for (const index of indexes) subscription.note(index, tag);

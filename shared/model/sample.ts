@@ -40,7 +40,13 @@ export function toText(value: Scalar): string {
   return String(Number(value.toPrecision(12)));
 }
 
+/** Those that a number holds exactly. */
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
 /** Arithmetic leaves binary noise in the last digits: 1234 × 0.01 should read 12.34. */
 export function tidy(value: number): number {
-  return Number.isInteger(value) ? value : Number(value.toPrecision(14));
+  if (Number.isInteger(value)) return value;
+  // Dividing two exact numbers gives the nearest to the decimal, without the cost of going through text.
+  const factor = POWERS_OF_TEN[13 - Math.floor(Math.log10(Math.abs(value)))];
+  return factor === undefined ? Number(value.toPrecision(14)) : Math.round(value * factor) / factor;
 }

@@ -20,7 +20,7 @@ const load = performance.now() - started;
 
 const inputs = [...loaded.model.tags.values()].filter((tag) => tag.dependents).map((tag) => tag.path);
 let published = 0;
-plant.scan.on('changes', (tags) => (published = Math.max(published, tags.size)));
+plant.scan.on('changes', (tags) => (published = Math.max(published, tags.length)));
 const medianScan = (prepare) => {
   const times = Array.from({ length: 21 }, (_, round) => {
     prepare(round);

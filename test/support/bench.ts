@@ -20,7 +20,7 @@ export async function runModel(yaml, start = '2030-01-07T00:00:00Z') {
   await bench.settle();
   const changes = [];
   plant.scan.on('changes', (tags) => {
-    const own = [...tags].filter(({ source }) => source.kind !== 'service');
+    const own = tags.filter(({ source }) => source.kind !== 'service');
     if (own.length > 0) changes.push(own.map(({ path, state }) => `${path}=${state.value}`));
   });
   const settling =
