@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { boxOf, colourAt, newPage, shape, showScreen, untilState } from '../support/browser.ts';
 import { differenceFromOriginal } from '../support/fidelity.ts';
 import { mnemo, runProject } from '../support/mnemo.ts';
-import { bind, makeProject, svg, temporaryFolder, writeFiles } from '../support/projects.ts';
+import { bind, makeProject, rect, svg, temporaryFolder, writeFiles } from '../support/projects.ts';
 
 const SHAPES =
   '<rect x="10" y="10" width="60" height="40" fill="teal"/><circle cx="120" cy="60" r="30" fill="none" stroke="#c00" stroke-width="3"/>';
@@ -108,15 +108,10 @@ test('two screens on one page do not affect each other', async () => {
   const drawing = (colour) =>
     svg(`<style>.st0 { fill: ${colour} } * { stroke: none }</style><linearGradient id="g"><stop stop-color="${colour}"/></linearGradient>
       <rect class="st0" width="400" height="600"/><rect x="400" width="400" height="600" fill="url(#g)"/>`);
-  const { page } = await showScreen(drawing('red'), '', { 'screens/other.svg': drawing('blue') });
-  await page.locator('mnemo-screen').evaluate((first) => {
-    first.after(
-      Object.assign(document.createElement('mnemo-screen'), {
-        name: 'other',
-        feed: first.feed,
-        operator: first.operator,
-      }),
-    );
+  const frame = (name, y) => rect(name, `0 ${y} 800 300`, `<m:frame name="${name}" screen="${name}"/>`);
+  const { page } = await showScreen(svg(frame('red', 0) + frame('blue', 300)), '', {
+    'screens/red.svg': drawing('red'),
+    'screens/blue.svg': drawing('blue'),
   });
   const colours = () =>
     Promise.all(
