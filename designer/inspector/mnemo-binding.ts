@@ -98,7 +98,10 @@ export class MnemoBinding extends StudioElement {
 
   override focus(): void {
     void this.updateComplete.then(() =>
-      this.renderRoot.querySelector<HTMLElement>('mnemo-expression, .form select')?.focus(),
+      (
+        this.renderRoot.querySelector<HTMLElement>('mnemo-expression') ??
+        this.renderRoot.querySelector<HTMLElement>('.form select')
+      )?.focus(),
     );
   }
 

@@ -88,6 +88,7 @@ export class MnemoScreenParts extends StudioElement {
       screen.change((holder) => void addPart(holder, kind, { name }));
       return;
     }
+    problems.catchUp();
     const all = groupsIn(problems.directory);
     const own = all.filter(({ screen: name }) => name === editor?.name);
     const groups = (own.length > 0 ? own : all.slice(0, 1)).map(({ written }) => written).join(' ');

@@ -3,6 +3,7 @@ import { customElement, property } from 'lit/decorators.js';
 import { expectationOf, missingMembers } from '../../shared/bindings/check-members.ts';
 import type { Instance } from '../../shared/bindings/instances.ts';
 import type { Markup, Part } from '../../shared/bindings/markup.ts';
+import { isOwnPath } from '../../shared/bindings/scope.ts';
 import { markupElementsOf } from '../../shared/bindings/shape-markup.ts';
 import { addMarkupSource, removeMarkup } from '../../shared/bindings/write-markup.ts';
 import { setAttribute } from '../../shared/document/edits.ts';
@@ -62,12 +63,24 @@ export class MnemoSymbolObject extends StudioElement {
     if (!this.known || inputs.some((input, index) => input !== this.known?.inputs[index]))
       this.known = { inputs, objects: fittingObjects(expects, catalogue) };
     const { objects } = this.known;
-    const choices = objects.map(
-      ({ path, caption }) => [path, caption ? `${path} · ${caption}` : path] as const,
+    const slots = [...instance.outerScope.variables].flatMap(([name, path]) =>
+      path === undefined || isOwnPath(path) ? [] : [[path, `$${name}`] as const],
     );
+    const choices = [
+      ...slots,
+      ...objects
+        .filter(({ path }) => !slots.some(([example]) => example === path))
+        .map(({ path, caption }) => [path, caption ? `${path} · ${caption}` : path] as const),
+    ];
     const choose = (path: string): unknown =>
       path &&
-      stage.editor.edit('Set scope', () => setScope(this.shape, referenceIn(path, instance.outerScope)));
+      stage.editor.edit('Set scope', () => {
+        // They would go on reading, and commanding, the object that it showed before.
+        markupElementsOf(this.shape)
+          .filter(({ localName }) => localName === 'map')
+          .forEach(removeMarkup);
+        setScope(this.shape, referenceIn(path, instance.outerScope));
+      });
     const object = instance.scope.path ?? '';
     const advice = `No object in the model fits yet. Add one${expects.type === undefined ? '' : ` of the type ${expects.type}`}, or set any object as the scope below and map its members.`;
     return html`<section aria-label="Symbol">

@@ -16,6 +16,8 @@ export class Problems extends Changing {
   findings: readonly Finding[] = [];
   /** Every screen, with the open one as it stands in the editor. */
   directory: Directory = new Map();
+  /** Checks at once what would be checked at the next pause. */
+  readonly catchUp: () => void;
   #checked: readonly unknown[] = [];
   #timer: number | undefined;
 
@@ -56,6 +58,7 @@ export class Problems extends Changing {
       }
       this.notify();
     };
+    this.catchUp = check;
     for (const source of [workspace, resources, link]) {
       source.addEventListener('change', () => {
         clearTimeout(this.#timer);

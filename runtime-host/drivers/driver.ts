@@ -39,6 +39,6 @@ export interface Driver {
 /** The write went out but no answer came, so the device may have acted on it. */
 export class UnconfirmedWrite extends Refusal {
   constructor(cause: string) {
-    super('device-lost', `the device did not confirm the command (${cause}); check its state`);
+    super('unconfirmed', `the device did not confirm the command (${cause}); check its state`);
   }
 }

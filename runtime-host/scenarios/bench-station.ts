@@ -150,7 +150,9 @@ export class BenchStation {
   async #change(change: Change, screen: BenchScreen): Promise<void> {
     const refusal = isOwnPath(change.path) ? screen.values.change(change) : undefined;
     if (refusal !== undefined) throw new Refusal('bad-value', refusal);
-    if (!isOwnPath(change.path)) await this.#bench.plant.change(this.identity(), change);
+    if (isOwnPath(change.path)) return;
+    await this.#bench.plant.change(this.identity(), change);
+    screen.values.noteSent(change);
   }
 
   async #hold(path: string, screen: BenchScreen): Promise<void> {

@@ -19,6 +19,7 @@ const REFUSAL_STATUS: Readonly<Record<Refusal['kind'], number>> = {
   'bad-value': 400,
   'device-refused': 502,
   'device-lost': 503,
+  unconfirmed: 504,
 };
 
 /** The answer for an error that the client should hear of. `undefined` for a fault of our own. */

@@ -6,7 +6,7 @@ import { isTrue, toNumber, type Scalar } from '../model/sample.ts';
 import type { Opening } from '../navigation/place.ts';
 import type { Binder } from './bound-expression.ts';
 import { usualEventOf, type Command, type CommandEvent } from './markup.ts';
-import { resolveArgs } from './scope.ts';
+import { isOwnPath, resolveArgs } from './scope.ts';
 
 /** A refusal is given as its cause, so that the viewer can word it in the operator's language. */
 export interface Refused {
@@ -31,6 +31,8 @@ export interface BoundCommand {
   /** The tag that it acts on. One that has none only navigates. */
   readonly path?: string;
   readonly navigates?: boolean;
+  /** Whether it is meant to be clicked in quick succession. Any other runs once for a double click. */
+  readonly isStep?: boolean;
   readonly confirm?: string;
   prepare(now: number): Intent;
 }
@@ -69,9 +71,11 @@ export function bindOperand(
 export function bindCommand(command: Command, binder: Binder): BoundCommand {
   const obstacle = bindCondition(command.if, binder);
   const intend = bindIntent(command, binder);
+  const path = 'tag' in command ? binder.resolve(command.tag) : undefined;
   return {
     event: command.on ?? usualEventOf(command.kind),
-    path: 'tag' in command ? binder.resolve(command.tag) : undefined,
+    path,
+    isStep: command.kind === 'inc' || command.kind === 'dec' || (path !== undefined && isOwnPath(path)),
     navigates: !('tag' in command),
     confirm: command.confirm,
     prepare: (now) => obstacle(now) ?? intend(now),

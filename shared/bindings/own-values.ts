@@ -2,7 +2,7 @@ import type { Expression } from '../grammar/expression.ts';
 import { acceptValue } from '../model/data-types.ts';
 import { addStep, workOut, type Change } from '../model/orders.ts';
 import { Quality } from '../model/quality.ts';
-import type { Sample } from '../model/sample.ts';
+import type { Sample, Scalar } from '../model/sample.ts';
 import type { TagDescription, TagView } from '../model/tag.ts';
 import { lastName } from '../model/tag-path.ts';
 import { Binder, constantTag, type BoundExpression, type TagSource } from './bound-expression.ts';
@@ -18,6 +18,8 @@ interface BoundLocal {
   readonly reads: ReadonlySet<string>;
   /** Absent until the operator changes it. Till then it follows `from`, so that it is never a stale copy. */
   own?: Sample;
+  /** Once its value has been sent, what `from` was then. When that moves, it follows again. */
+  sentOver?: Scalar | null;
 }
 
 /** A plant's tags, with the locals and button states of one open screen laid over them. */
@@ -44,7 +46,8 @@ export class OwnValues implements TagSource {
   /** These paths, and the locals that follow them. */
   affectedBy(changed: readonly string[]): readonly string[] {
     const following = [...this.#locals].filter(
-      ([, { own, reads }]) => !own && changed.some((path) => reads.has(path)),
+      ([, { own, sentOver, reads }]) =>
+        (!own || sentOver !== undefined) && changed.some((path) => reads.has(path)),
     );
     return following.length > 0 ? [...changed, ...following.map(([path]) => path)] : changed;
   }
@@ -53,7 +56,13 @@ export class OwnValues implements TagSource {
     if (!isOwnPath(path)) return this.#plant.get(path);
     const local = this.#locals.get(path);
     if (!local) return path.includes(':') ? constantTag(path, this.#pressed.has(path)) : undefined;
-    const state = local.own ?? local.from(Date.now());
+    const present = local.from(Date.now());
+    if (
+      local.sentOver !== undefined &&
+      (present.value !== local.sentOver || present.value === local.own?.value)
+    )
+      local.own = local.sentOver = undefined;
+    const state = local.own ?? present;
     const source = local.describeSource();
     const description = source
       ? { ...source, path, caption: source.caption ?? lastName(source.path) }
@@ -76,7 +85,15 @@ export class OwnValues implements TagSource {
     const result = workOut(stopAtEnds(change, tag), description, tag.state);
     if ('refusal' in result) return result.refusal;
     local.own = { value: result.value, quality: Quality.good, time: Date.now() };
+    local.sentOver = undefined;
     return undefined;
+  }
+
+  /** To be called once the plant has accepted a change. */
+  noteSent(change: Change): void {
+    for (const local of this.#locals.values())
+      if (change.kind === 'write' && local.reads.has(change.path) && local.own?.value === change.value)
+        local.sentOver = local.from(Date.now()).value;
   }
 }
 

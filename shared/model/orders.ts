@@ -13,8 +13,9 @@ export type Change =
 /** What a viewer asks of the plant. */
 export type Order = Change | { readonly kind: 'acknowledge'; readonly path: string };
 
-/** Why an order was not carried out. */
-export type RefusalKind = 'unknown-tag' | 'not-allowed' | 'bad-value' | 'device-lost' | 'device-refused';
+/** Why an order was not carried out. One that is `unconfirmed` went out and got no answer, so it may have been. */
+export type RefusalKind =
+  'unknown-tag' | 'not-allowed' | 'bad-value' | 'device-lost' | 'device-refused' | 'unconfirmed';
 
 /** Twelve digits hide binary rounding, so that ten steps of 0.1 make 1. */
 export function addStep(value: number, by: number): number {

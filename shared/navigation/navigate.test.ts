@@ -142,3 +142,11 @@ test('any place, written as an address and passed through a URL, reads back the 
     }),
   );
 });
+
+test('a set that names a missing frame does not keep its screen from loading', async () => {
+  const main =
+    about(`<m:button-set groups="main.area">${row('0', 'a', 'gone')}</m:button-set>`) +
+    buttons('area', 2) +
+    frame('content', 'b');
+  expect((await station({ main })).shows()).toEqual(['content:b']);
+});

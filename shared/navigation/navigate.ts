@@ -63,13 +63,17 @@ export class Journey {
     return this.#outlines.get(keyOfCall(call));
   }
 
-  /** Completes a place that an address has given. What the address says about a frame wins over a set. */
+  /**
+   * Completes a place that an address has given. What the address says about a frame wins over a set. An opening that
+   * is refused is left out, since the screen that is meant to show would go with it.
+   */
   async arrive(): Promise<void> {
     const given = panesIn(this.place);
     const isBare = given.length === 1 && given[0]?.[1].groups.size === 0;
     const kept = new Set(given.filter(([, pane]) => !pane.isInitial).map(([route]) => route.join('/')));
     await this.#settle(
       (opening, target) => isBare || (opening.frame !== POPUP && !kept.has(target.join('/'))),
+      'skip',
     );
   }
 
@@ -91,10 +95,13 @@ export class Journey {
       if (this.outlineOf(pane)?.groups.get(move.group)?.usual === move.state) groups.delete(move.group);
       this.place = withPane(this.place, move.from, { ...pane, groups });
     }
-    await this.#settle(() => true);
+    await this.#settle(() => true, 'reject');
   }
 
-  async #settle(mayOpen: (opening: Opening, target: Route) => boolean): Promise<void> {
+  async #settle(
+    mayOpen: (opening: Opening, target: Route) => boolean,
+    ifRefused: 'skip' | 'reject',
+  ): Promise<void> {
     for (let step = 0; step < MOST_STEPS; step++) {
       await this.#fill();
       const due = this.#sets().find(({ key, states }) => this.#applied.get(key) !== states.join());
@@ -104,8 +111,12 @@ export class Journey {
         states.every((state, index) => state === ANY_STATE || state === due.states[index]),
       );
       for (const opening of row?.opens ?? []) {
-        const target = this.#targetOf(opening, due.route);
-        if (mayOpen(opening, target)) this.#open(opening, target);
+        try {
+          const target = this.#targetOf(opening, due.route);
+          if (mayOpen(opening, target)) this.#open(opening, target);
+        } catch (error) {
+          if (ifRefused === 'reject' || !(error instanceof NavigationRefused)) throw error;
+        }
         // A later opening of the row may be meant for a frame of this one's screen.
         await this.#fill();
       }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { shape, showScreen, untilValue } from '../support/browser.ts';
-import { bind, svg } from '../support/projects.ts';
+import { centreOf, shape, showScreen, untilText, untilValue } from '../support/browser.ts';
+import { about, bind, readout, rect, svg } from '../support/projects.ts';
 
 const TAGS =
   '  A: { type: int, initial: 0, maxScale: 100, writable: true }\n  B: { type: int, initial: 0, writable: true }';
@@ -80,4 +80,88 @@ test('a caption drawn over a button does not shield it', async () => {
   );
   await page.getByText('Start').click();
   await untilValue(host, 'A', 1);
+});
+
+test('a double click toggles once, and steps twice', async () => {
+  const { page, host } = await showScreen(
+    svg(
+      rect('flip', '0 0 99 99', '<m:toggle tag="B"/>') +
+        rect('step', '200 0 99 99', '<m:inc tag="A" value="1"/>'),
+    ),
+    TAGS,
+  );
+  await shape(page, 'flip').dblclick({ delay: 40 });
+  await shape(page, 'step').dblclick({ delay: 40 });
+  await untilValue(host, 'A', 2);
+  expect((await host.tag('B')).value).toBe(1);
+});
+
+const wholeScreen = (markup) => svg(rect('key', '0 0 800 600', markup));
+
+/** The clicks of a double click, with time for the page to change between them. */
+async function doubleClick(page, [x, y], between) {
+  await page.mouse.click(x, y);
+  await between();
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+}
+
+test('the second click of a double does not answer the question that the first has opened', async () => {
+  const { page, host } = await showScreen(wholeScreen('<m:inc tag="A" value="1" confirm="Sure?"/>'), TAGS);
+  const confirm = page.getByRole('button', { name: 'Confirm' });
+  await page.mouse.click(10, 10);
+  await page.getByRole('dialog').getByText('A', { exact: true }).waitFor();
+  const point = await centreOf(confirm);
+  await page.keyboard.press('Escape');
+  await confirm.waitFor({ state: 'detached' });
+  await doubleClick(page, point, () => confirm.waitFor());
+  await doubleClick(page, point, () => confirm.waitFor({ state: 'detached' }));
+  await untilValue(host, 'A', 1);
+  expect(await confirm.count()).toBe(0);
+});
+
+test("the second click on a pop-up's cross does not reach what lies under it", async () => {
+  const { page, host } = await showScreen(
+    wholeScreen('<m:inc tag="A" value="1"/>').replace(
+      '</svg>',
+      `${rect('call', '0 0 50 50', '<m:open screen="plate" frame="popup"/>')}</svg>`,
+    ),
+    TAGS,
+    { 'screens/plate.svg': svg('') },
+  );
+  await shape(page, 'call').click();
+  const cross = page.getByRole('button', { name: 'Close' });
+  await doubleClick(page, await centreOf(cross), () => cross.waitFor({ state: 'detached' }));
+  await page.mouse.click(400, 590);
+  await page.locator('[data-command="done"]').waitFor();
+  expect((await host.tag('A')).value).toBe(1);
+});
+
+test('a question goes when its screen does', async () => {
+  const { page } = await showScreen(button('<m:open screen="next"/>'), TAGS, {
+    'screens/next.svg': svg(rect('ask', '400 0 99 99', '<m:set tag="A" value="1" confirm="Sure?"/>')),
+  });
+  await shape(page, 'key').click();
+  await shape(page, 'ask').click();
+  await page.getByText('Sure?').waitFor();
+  await page.goBack();
+  await shape(page, 'key').waitFor();
+  await expect.poll(() => page.getByText('Sure?').count()).toBe(0);
+});
+
+test('a local follows its tag again once it has been sent', async () => {
+  const { page, host } = await showScreen(
+    svg(
+      about('<m:local name="draft" from="A"/>') +
+        rect('up', '0 100 99 99', '<m:inc tag="$draft" value="5"/>') +
+        rect('send', '200 100 99 99', '<m:set tag="A" value="$draft"/>') +
+        readout('draft', '$draft'),
+    ),
+    TAGS,
+  );
+  await shape(page, 'up').click();
+  await shape(page, 'send').click();
+  await page.locator('[data-id="send"][data-command="done"]').waitFor();
+  await host.set('A', 9);
+  await untilText(shape(page, 'draft'), '9');
 });

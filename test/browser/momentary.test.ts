@@ -99,3 +99,18 @@ test('after a question, it gives one short pulse', async () => {
   await page.getByRole('button', { name: 'Confirm' }).click();
   await untilWrites(true, false);
 });
+
+test('it follows its own button, whatever the others do', async () => {
+  const { page, hold, untilWrites } = await jogging();
+  await hold();
+  await page.mouse.down({ button: 'right' });
+  await page.mouse.up();
+  await untilWrites(true, false);
+});
+
+test('a command that the host has not answered is called unknown, not failed', async () => {
+  const { page, relay } = await jogging();
+  relay.freeze();
+  await shape(page, 'next').click();
+  await page.getByRole('alert').getByText('The result is unknown').waitFor();
+});

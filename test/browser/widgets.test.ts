@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { boxOf, centreOf, shape, showScreen, untilState, untilValue } from '../support/browser.ts';
+import { boxOf, centreOf, fingers, shape, showScreen, untilState, untilValue } from '../support/browser.ts';
 import { bind, rect, svg } from '../support/projects.ts';
 
 const TAGS = `
@@ -105,7 +105,7 @@ test('a slider sends one value when it is let go, and shows the tag until then',
   await untilValue(host, 'N', 70);
   await page.getByText('→').waitFor({ state: 'detached' });
 
-  await page.keyboard.press('ArrowRight');
+  await page.getByRole('slider').press('ArrowRight');
   await untilValue(host, 'N', 80);
   await page.keyboard.down('ArrowLeft');
   await page.keyboard.press('Escape');
@@ -165,10 +165,11 @@ test('a trend draws each pen on its own scale, with a limit, and its cursor read
   await page.getByText('75', { exact: true }).waitFor();
   await page.evaluate(() => document.fonts.ready);
   await page.locator('.u-over').waitFor();
-  const [x, y, width, height] = await boxOf(page.locator('.u-over'));
-  const [, top] = await boxOf(page.locator('canvas'));
+
   /** How far up the plot a colour is drawn, some way from its right edge. */
   const sharesOf = async ([red, green, blue]) => {
+    const [x, y, width, height] = await boxOf(page.locator('.u-over'));
+    const [, top] = await boxOf(page.locator('canvas'));
     const rows = await page.locator('canvas').evaluate(
       (canvas, [from, ...colour]) => {
         const fineness = canvas.width / canvas.getBoundingClientRect().width;
@@ -189,6 +190,7 @@ test('a trend draws each pen on its own scale, with a limit, and its cursor read
   expect(await sharesOf([255, 0, 0])).toEqual([0.5]);
   expect(await sharesOf([200, 30, 30])).toEqual([0.25]);
 
+  const [x, y, width] = await boxOf(page.locator('.u-over'));
   await host.set('P', 9);
   await page.getByText('9.00').waitFor();
   await page.mouse.move(x + width - 30, y + 100);
@@ -207,4 +209,27 @@ test('a clock shows the time of its zone', async () => {
   await page.clock.setFixedTime('2030-01-31T20:30:15Z');
   await page.getByText('05:30:15').waitFor();
   await page.getByText('1 Feb 2030').waitFor();
+});
+
+test('a pinch with a finger on a slider writes nothing', async () => {
+  const { page, host } = await showScreen(
+    svg(
+      rect('slider', '100 100 400 80', '<m:slider tag="S"/>') +
+        rect('mark', '600 400 99 99', '<m:set tag="T" value="1"/>'),
+    ),
+    '  S: { type: int, minScale: 0, maxScale: 100, initial: 50, writable: true }\n  T: { type: int, writable: true }',
+    {},
+    { hasTouch: true },
+  );
+  const [x, y] = await centreOf(page.getByRole('slider'));
+  const touch = await fingers(page);
+  await touch.down([x, y]);
+  await touch.down([x, y], [x + 100, 400]);
+  await touch.move([x - 80, y], [x + 100, 400]);
+  await touch.up();
+  await shape(page, 'mark').tap();
+  await untilValue(host, 'T', 1);
+  expect((await host.tag('S')).value).toBe(50);
+  await page.getByRole('slider').tap({ position: { x: 12, y: 20 } });
+  await untilValue(host, 'S', 0);
 });

@@ -135,4 +135,6 @@ test('a symbol offers the objects that fit it, and a member that an object lacks
   await type('Member State', 'Hot');
   await page.getByRole('button', { name: 'No problems' }).waitFor();
   expect(await save()).toMatch(/<m:scope path="Tank"\/>\s*<m:map member="State" to="Hot"\/>/);
+  await field('Shows').selectOption('Station.P1');
+  expect(await save()).not.toContain('m:map');
 });

@@ -2,10 +2,10 @@ import { msg, str } from '@lit/localize';
 import type { BoundCommand, Intent } from '../../shared/bindings/bound-command.ts';
 import type { TagSource } from '../../shared/bindings/bound-expression.ts';
 import { isOwnPath } from '../../shared/bindings/scope.ts';
-import { hasRole } from '../../shared/model/roles.ts';
+import { hasRole, type Identity } from '../../shared/model/roles.ts';
 import { wordsOfRefusal } from '../language/failure-words.ts';
 import type { Feed, Hold } from '../link/feed.ts';
-import type { Operator } from './operator.ts';
+import { AccessNeeded, type Operator } from './operator.ts';
 
 export type Step = Extract<Intent, { kind: 'open' | 'press' }>;
 
@@ -23,7 +23,7 @@ export interface Occasion {
   /** Whether the finger, button or key that began it is still down. */
   isDown(): boolean;
   /** Why the control may not run this command now. */
-  obstacle(command: BoundCommand): string | undefined;
+  obstacle(command: BoundCommand): Error | undefined;
   follow(work: Promise<void>): Promise<void>;
   fail(error: unknown): void;
 }
@@ -31,10 +31,15 @@ export interface Occasion {
 /** How long a momentary tag stays set when nothing is down to hold it, as after a question. */
 const SHORTEST_HOLD = 300;
 
+export function lackOfRole(identity: Identity | null, role = ''): AccessNeeded {
+  return new AccessNeeded(identity ? msg(str`This needs the role "${role}".`) : msg('Sign in to operate.'));
+}
+
 /** Takes one command through its checks and questions to its effect. */
 export class CommandRunner {
   readonly #around: Surroundings;
   readonly #values: TagSource;
+  readonly #onDisplay = new AbortController();
   readonly #held = new Map<BoundCommand, () => void>();
 
   constructor(around: Surroundings, values: TagSource) {
@@ -54,9 +59,13 @@ export class CommandRunner {
     let intent = this.#prepare(command, occasion);
     if (intent.kind === 'skipped' || this.#held.has(command)) return true;
     const { path } = command;
-    const entered = intent.kind === 'enter' ? await operator.enter(() => this.#values.get(path ?? '')) : null;
+    const { signal } = this.#onDisplay;
+    const entered =
+      intent.kind === 'enter' ? await operator.enter(() => this.#values.get(path ?? ''), signal) : null;
     if (entered === undefined) return false;
-    if (command.confirm !== undefined && !(await operator.confirm(command.confirm))) return false;
+    const subject = path === undefined || isOwnPath(path) ? undefined : path;
+    if (command.confirm !== undefined && !(await operator.confirm(command.confirm, subject, signal)))
+      return false;
     if (entered !== null || command.confirm !== undefined) intent = prepareAgain();
 
     switch (intent.kind) {
@@ -80,6 +89,11 @@ export class CommandRunner {
     return true;
   }
 
+  dispose(): void {
+    this.#onDisplay.abort();
+    this.releaseAll();
+  }
+
   releaseAll(): void {
     for (const release of this.#held.values()) release();
   }
@@ -91,7 +105,7 @@ export class CommandRunner {
 
   #prepare(command: BoundCommand, occasion: Occasion): Intent {
     const obstacle = occasion.obstacle(command);
-    if (obstacle !== undefined) throw new Error(obstacle);
+    if (obstacle) throw obstacle;
     const intent = command.prepare(Date.now());
     if (intent.kind === 'refused') throw new Error(wordsOfRefusal(intent));
     if (!('path' in intent) || isOwnPath(intent.path)) return intent;
@@ -100,9 +114,7 @@ export class CommandRunner {
     const { identity } = this.#around.feed;
     const role =
       intent.kind === 'acknowledge' ? undefined : this.#values.get(intent.path)?.description.writeRole;
-    if (!identity) throw new Error(msg('Sign in to operate.'));
-    if (role !== undefined && !hasRole(identity, role))
-      throw new Error(msg(str`This needs the role "${role}".`));
+    if (!identity || (role !== undefined && !hasRole(identity, role))) throw lackOfRole(identity, role);
     if (intent.kind === 'enter' && role === undefined)
       throw new Error(msg(str`${intent.path} cannot be written.`));
     return intent;

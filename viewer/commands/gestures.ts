@@ -14,7 +14,8 @@ function isForUs({ target }: Event): boolean {
 export interface GestureTargets<Target> {
   /** The control at a node that answers this event. */
   find(node: Node, event: CommandEvent): Target | undefined;
-  fire(target: Target, event: CommandEvent): void;
+  /** `isRepeat` is for the later clicks of a double click on a control that has no command for one. */
+  fire(target: Target, event: CommandEvent, isRepeat?: boolean): void;
   /** The end of any press, on a control or not. */
   release(): void;
 }
@@ -24,6 +25,8 @@ export class Gestures<Target> {
   readonly #targets: GestureTargets<Target>;
   readonly #listening = new AbortController();
   #pressed: Node | undefined;
+  /** Absent when a key is down. */
+  #pointer: number | undefined;
   #holdTimer: number | undefined;
   /** A click that waits to see whether a second follows. */
   #firstClick: { readonly target: Target; readonly event: CommandEvent; readonly timer: number } | undefined;
@@ -44,18 +47,27 @@ export class Gestures<Target> {
         options,
       );
     listen('pointerdown', this.#onPointerDown.bind(this));
-    listen('click', (event) => this.#click(this.#aimOf(event), 'click', 'double-click'));
+    listen('click', (event) => this.#click(this.#aimOf(event), 'click', 'double-click', event.detail > 1));
     listen('contextmenu', this.#onContextMenu.bind(this));
     listen('keydown', this.#onKey.bind(this));
     listen('keyup', this.#onKey.bind(this));
     // However a press ends, and wherever, its release must follow.
-    for (const type of ['pointerup', 'pointercancel', 'blur', 'visibilitychange', 'pagehide'])
+    for (const type of ['blur', 'visibilitychange', 'pagehide'])
       window.addEventListener(type, release, options);
+    // While another button is down, the one that comes up shows only as a move.
+    for (const type of ['pointerup', 'pointercancel', 'pointermove'] as const)
+      window.addEventListener(
+        type,
+        ({ pointerId, buttons }) => {
+          if (pointerId === this.#pointer && (type !== 'pointermove' || (buttons & 1) === 0)) release();
+        },
+        options,
+      );
   }
 
   release(): void {
     const node = this.#pressed;
-    this.#pressed = undefined;
+    this.#pressed = this.#pointer = undefined;
     clearTimeout(this.#holdTimer);
     if (!node) return;
     this.#targets.release();
@@ -68,9 +80,9 @@ export class Gestures<Target> {
     this.#listening.abort();
   }
 
-  #fire(node: Node, event: CommandEvent): boolean {
+  #fire(node: Node, event: CommandEvent, isRepeat = false): boolean {
     const target = this.#targets.find(node, event);
-    if (target) this.#targets.fire(target, event);
+    if (target) this.#targets.fire(target, event, isRepeat);
     return target !== undefined;
   }
 
@@ -89,12 +101,13 @@ export class Gestures<Target> {
     const node = this.#aimOf(event);
     // A finger that holds a button down wobbles, and must not pan the screen.
     if (HELD_EVENTS.some((each) => this.#targets.find(node, each))) event.stopPropagation();
-    this.#press(node);
+    this.#press(node, event.pointerId);
   }
 
-  #press(node: Node): void {
+  #press(node: Node, pointer?: number): void {
     this.release();
     this.#pressed = node;
+    this.#pointer = pointer;
     this.#fire(node, 'press');
     const hold = (delay: number): void => {
       if (this.#pressed === node && this.#fire(node, 'hold'))
@@ -134,11 +147,11 @@ export class Gestures<Target> {
     }
   }
 
-  #click(node: Node, single: CommandEvent, double: CommandEvent): void {
+  #click(node: Node, single: CommandEvent, double: CommandEvent, isRepeat = false): void {
     const target = this.#targets.find(node, double);
     const first = this.#firstClick;
     if (!target) {
-      this.#fire(node, single);
+      this.#fire(node, single, isRepeat);
     } else if (first?.target === target && first.event === double) {
       clearTimeout(first.timer);
       this.#firstClick = undefined;

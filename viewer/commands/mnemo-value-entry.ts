@@ -103,6 +103,16 @@ export class MnemoValueEntry extends LitElement {
       .actions button {
         flex: 1;
       }
+      @media (max-height: 480px) and (min-width: 600px) {
+        form:has(.keys) {
+          display: grid;
+          grid-template-columns: 1fr 1fr;
+          column-gap: 20px;
+        }
+        .keys {
+          grid-area: 1 / 2 / 6;
+        }
+      }
     `,
   ];
 

@@ -1,14 +1,13 @@
-import { msg, str } from '@lit/localize';
+import { msg } from '@lit/localize';
 import type { BoundCommand } from '../../shared/bindings/bound-command.ts';
 import type { TagSource } from '../../shared/bindings/bound-expression.ts';
 import { Controls } from '../../shared/bindings/controls.ts';
 import type { CommandEvent } from '../../shared/bindings/markup.ts';
-import { wordsOfFailure } from '../language/failure-words.ts';
 import type { AnimatedShape, Animator } from '../renderer/animator.ts';
 import type { Drawing } from '../renderer/drawing.ts';
 import type { Marks } from '../renderer/marks.ts';
 import { OperateEvent } from '../widgets/widget-element.ts';
-import { CommandRunner, type Occasion, type Surroundings } from './command-runner.ts';
+import { CommandRunner, lackOfRole, type Occasion, type Surroundings } from './command-runner.ts';
 import { ControlStates } from './control-states.ts';
 import { Gestures } from './gestures.ts';
 import { Outcomes } from './outcomes.ts';
@@ -34,7 +33,10 @@ export class ScreenCommands {
     this.#states = new ControlStates(animator, marks);
     this.#gestures = new Gestures(drawing.svg, {
       find: (node, event) => controls.controlAt(drawing.projection.instanceAt(node), event),
-      fire: (control, event) => void this.#run(control, event, controls.commandsOf(control, event)),
+      fire: (control, event, isRepeat) => {
+        const commands = controls.commandsOf(control, event);
+        if (!isRepeat || commands.some(({ isStep }) => isStep)) void this.#run(control, event, commands);
+      },
       release: () => {
         this.#press = undefined;
         this.#runner.releaseAll();
@@ -62,17 +64,16 @@ export class ScreenCommands {
 
   dispose(): void {
     this.#gestures.dispose();
-    this.#runner.releaseAll();
+    this.#runner.dispose();
     this.#isLive = false;
   }
 
-  #obstacle(control: AnimatedShape, { event, navigates }: BoundCommand): string | undefined {
-    if (!this.#isLive && !navigates) return msg('Commands are off while the screen is not live.');
+  #obstacle(control: AnimatedShape, { event, navigates }: BoundCommand): Error | undefined {
+    if (!this.#isLive && !navigates) return new Error(msg('Commands are off while the screen is not live.'));
     const { identity } = this.#around.feed;
     const obstacle = this.#controls.obstacle(control, event, identity);
-    if (obstacle?.kind !== 'role') return obstacle && msg('This control is disabled.');
-    const { role } = obstacle;
-    return identity ? msg(str`This needs the role "${role}".`) : msg('Sign in to operate.');
+    if (obstacle?.kind === 'role') return lackOfRole(identity, obstacle.role);
+    return obstacle && new Error(msg('This control is disabled.'));
   }
 
   /** Resolves to whether all was carried out. */
@@ -92,7 +93,7 @@ export class ScreenCommands {
       follow: (work) => this.#outcomes.follow(node, work),
       fail: (error) => {
         this.#outcomes.show(node, 'failed');
-        this.#around.operator.tellFailure(wordsOfFailure(error));
+        this.#around.operator.tellFailure(error);
       },
     };
     this.#running.add(control);

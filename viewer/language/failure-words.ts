@@ -3,7 +3,7 @@ import type { Refused } from '../../shared/bindings/bound-command.ts';
 import type { RefusalKind } from '../../shared/model/orders.ts';
 import { NavigationRefused } from '../../shared/navigation/navigate.ts';
 import { ApiError, sentenceOf } from '../link/api.ts';
-import { OrderRefused } from '../link/feed.ts';
+import { AnswerLost, OrderRefused } from '../link/feed.ts';
 
 export function wordsOfRefusal({ cause, subject }: Refused): string {
   switch (cause) {
@@ -28,6 +28,8 @@ function wordsOfCause(cause: RefusalKind): string {
       return msg('The value is not accepted.');
     case 'device-lost':
       return msg('The device is not answering.');
+    case 'unconfirmed':
+      return msg('The device did not confirm the command; check its state.');
     case 'device-refused':
       return msg('The device refused the command.');
   }
@@ -52,4 +54,11 @@ export function wordsOfFailure(error: unknown): string {
   if (error instanceof OrderRefused && error.kind && document.documentElement.lang !== 'en')
     return `${wordsOfCause(error.kind)} (${error.message})`;
   return sentenceOf(error);
+}
+
+/** A command that got no answer may have been carried out, and must not be called failed. */
+export function titleOfFailure(error: unknown): string {
+  const isUnknown =
+    error instanceof AnswerLost || (error instanceof OrderRefused && error.kind === 'unconfirmed');
+  return isUnknown ? msg('The result is unknown') : msg('The command failed');
 }

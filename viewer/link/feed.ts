@@ -21,6 +21,9 @@ export class OrderRefused extends Error {
   }
 }
 
+/** An order went to the host, which was lost before it answered. */
+export class AnswerLost extends Error {}
+
 /** A momentary tag that is being held set. */
 export interface Hold {
   readonly accepted: Promise<void>;

@@ -1,7 +1,7 @@
 import { msg } from '@lit/localize';
 import type { Order } from '../../shared/model/orders.ts';
 import { HOLD_PERIOD, type ClientMessage, type HostMessage } from '../../shared/protocol/messages.ts';
-import { OrderRefused, type Hold } from './feed.ts';
+import { AnswerLost, OrderRefused, type Hold } from './feed.ts';
 
 export interface Line {
   nextId(): number;
@@ -56,7 +56,7 @@ export class OrderBook {
   lose(): void {
     for (const stop of this.#holds.keys()) stop();
     for (const settle of this.#waiting.values())
-      settle(new Error(msg('The host was lost before it answered; check the state of the plant.')));
+      settle(new AnswerLost(msg('The host was lost before it answered; check the state of the plant.')));
   }
 
   /** A host that was killed could not let go for us, and the next one knows nothing of it. */

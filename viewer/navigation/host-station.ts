@@ -2,7 +2,6 @@ import { msg } from '@lit/localize';
 import { NavigationRefused } from '../../shared/navigation/navigate.ts';
 import type { Operator } from '../commands/operator.ts';
 import { translateBuiltIn } from '../language/built-in-words.ts';
-import { wordsOfFailure } from '../language/failure-words.ts';
 import type { HostLink } from '../link/host-link.ts';
 import { ScreenCache, summaryOf } from '../link/screen-cache.ts';
 import { addressOfPlace, placeInAddress } from './address.ts';
@@ -38,8 +37,7 @@ export function openStation(link: HostLink, operator: Operator): Station {
       await station.arrive(placeInAddress(link.project.home));
       [reached, shown] = [target, addressOfPlace(station.place)];
     } catch (error) {
-      if (error instanceof NavigationRefused)
-        operator.tellFailure(wordsOfFailure(error), msg('This screen cannot be shown'));
+      if (error instanceof NavigationRefused) operator.tellFailure(error, msg('This screen cannot be shown'));
       else retry = window.setTimeout(() => void follow(), RETRY_DELAY);
     }
   };

@@ -6,7 +6,6 @@ import { readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
 import { readPage } from '../../shared/document/page.ts';
 import type { Point } from '../../shared/geometry/matrix.ts';
 import { lastName } from '../../shared/model/tag-path.ts';
-import { wordsOfFailure } from '../language/failure-words.ts';
 import type { Watch } from '../link/feed.ts';
 import { ChangeController } from '../shell/change-controller.ts';
 import { controls } from '../shell/controls.ts';
@@ -165,7 +164,7 @@ export class MnemoPopup extends LitElement {
         if (opener instanceof SVGElement || opener instanceof HTMLElement)
           opener.focus({ preventScroll: true });
       },
-      (error: unknown) => station.operator.tellFailure(wordsOfFailure(error)),
+      (error: unknown) => station.operator.tellFailure(error),
     );
   }
 

@@ -77,6 +77,7 @@ export class Station extends EventTarget {
           [];
         this.summoned = window === undefined ? undefined : { window, beside };
       });
+      this.operator.noteChange();
       this.dispatchEvent(new Event('move'));
     });
   }

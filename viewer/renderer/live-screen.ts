@@ -94,7 +94,11 @@ export class LiveScreen {
   }
 
   async #send(order: Order): Promise<void> {
-    if (!isOwnPath(order.path)) return this.#feed.send(order);
+    if (!isOwnPath(order.path)) {
+      await this.#feed.send(order);
+      if (order.kind === 'write') this.#values.noteSent(order);
+      return;
+    }
     const refusal = order.kind === 'acknowledge' ? `${order.path} has no alarms` : this.#values.change(order);
     if (refusal !== undefined) throw new OrderRefused(refusal, 'bad-value');
     this.#update([order.path]);

@@ -7,13 +7,16 @@ import type { Scalar } from '../../shared/model/sample.ts';
 import type { TagDescription, TagView } from '../../shared/model/tag.ts';
 import '../commands/mnemo-value-entry.ts';
 import type { Operator } from '../commands/operator.ts';
+import { SecondTapGuard } from '../commands/second-tap.ts';
+import { titleOfFailure, wordsOfFailure } from '../language/failure-words.ts';
 import { controls } from './controls.ts';
 import { icon } from './icon.ts';
 
 const FAILURE_SHOWN = 10_000;
 
 type Question =
-  { readonly text: string } | { readonly tag: TagDescription; readonly present: () => TagView | undefined };
+  | { readonly text: string; readonly path: string | undefined }
+  | { readonly tag: TagDescription; readonly present: () => TagView | undefined };
 
 /** Puts a command's question to the operator, and tells them when one fails. */
 @customElement('mnemo-prompts')
@@ -28,6 +31,11 @@ export class MnemoPrompts extends LitElement implements Operator {
       .narrow {
         width: min(344px, 100vw - 16px);
         padding: 20px;
+      }
+      @media (max-height: 480px) and (min-width: 600px) {
+        .narrow:has(mnemo-value-entry) {
+          width: 580px;
+        }
       }
       .failure {
         position: fixed;
@@ -62,17 +70,35 @@ export class MnemoPrompts extends LitElement implements Operator {
   private failureTimer: number | undefined;
   private answer: Scalar | undefined;
 
-  async confirm(text: string): Promise<boolean> {
-    return (await this.ask({ text })) === true;
+  private readonly secondTap = new SecondTapGuard();
+  private listening: AbortController | undefined;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.listening = new AbortController();
+    this.secondTap.listen(this.listening.signal);
   }
 
-  async enter(present: () => TagView | undefined): Promise<Scalar | undefined> {
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.listening?.abort();
+  }
+
+  noteChange(): void {
+    this.secondTap.noteChange();
+  }
+
+  async confirm(text: string, path: string | undefined, until: AbortSignal): Promise<boolean> {
+    return (await this.ask({ text, path }, until)) === true;
+  }
+
+  async enter(present: () => TagView | undefined, until: AbortSignal): Promise<Scalar | undefined> {
     const tag = present()?.description;
-    return tag && this.ask({ tag, present });
+    return tag && this.ask({ tag, present }, until);
   }
 
-  tellFailure(reason: string, title = msg('The command failed')): void {
-    this.failure = { title, reason };
+  tellFailure(error: unknown, title = titleOfFailure(error)): void {
+    this.failure = { title, reason: wordsOfFailure(error) };
     clearTimeout(this.failureTimer);
     this.failureTimer = window.setTimeout(this.dismiss.bind(this), FAILURE_SHOWN);
   }
@@ -109,7 +135,10 @@ export class MnemoPrompts extends LitElement implements Operator {
       ></mnemo-value-entry>`;
     }
     return html`<div class="stack">
-      <h2>${question.text}</h2>
+      <div>
+        <h2>${question.text}</h2>
+        ${question.path === undefined ? nothing : html`<p class="soft">${question.path}</p>`}
+      </div>
       <div class="actions">
         <button autofocus @click=${() => this.reply(false)}>${msg('Cancel')}</button>
         <button class="primary" @click=${() => this.reply(true)}>${msg('Confirm')}</button>
@@ -117,14 +146,18 @@ export class MnemoPrompts extends LitElement implements Operator {
     </div>`;
   }
 
-  private async ask(question: Question): Promise<Scalar | undefined> {
+  private async ask(question: Question, until: AbortSignal): Promise<Scalar | undefined> {
     // An answer must belong to one question.
-    if (this.question) return undefined;
+    if (this.question || until.aborted) return undefined;
     this.question = question;
     this.answer = undefined;
     this.performUpdate();
     this.dialog.showModal();
+    this.noteChange();
+    const withdraw = (): void => this.reply(undefined);
+    until.addEventListener('abort', withdraw);
     await new Promise((resolve) => this.dialog.addEventListener('close', resolve, { once: true }));
+    until.removeEventListener('abort', withdraw);
     this.question = undefined;
     this.performUpdate();
     return this.answer;
@@ -133,6 +166,7 @@ export class MnemoPrompts extends LitElement implements Operator {
   private reply(answer: Scalar | undefined): void {
     this.answer = answer;
     this.dialog.close();
+    this.noteChange();
   }
 
   private dismiss(): void {

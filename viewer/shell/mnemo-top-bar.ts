@@ -108,6 +108,15 @@ export class MnemoTopBar extends LitElement {
       #languages [aria-pressed='true'] {
         background: var(--accent-soft);
       }
+      @media (max-width: 480px) {
+        :host {
+          gap: 0;
+        }
+        img,
+        .designer {
+          display: none;
+        }
+      }
       @media (max-width: 720px) {
         h1,
         .user,

@@ -2,7 +2,7 @@ import { msg } from '@lit/localize';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { MAIN } from '../../shared/navigation/place.ts';
-import { wordsOfFailure } from '../language/failure-words.ts';
+import { AccessNeeded } from '../commands/operator.ts';
 import { signOut } from '../link/api.ts';
 import { HostLink } from '../link/host-link.ts';
 import { summaryOf } from '../link/screen-cache.ts';
@@ -59,12 +59,13 @@ export class MnemoViewer extends LitElement {
   @query('dialog') private signInDialog!: HTMLDialogElement;
   private readonly link = new HostLink();
   private readonly station = openStation(this.link, {
-    confirm: (question) => this.prompts.confirm(question),
-    enter: (tag) => this.prompts.enter(tag),
-    tellFailure: (reason, title) => {
-      this.prompts.tellFailure(reason, title);
+    confirm: (...question) => this.prompts.confirm(...question),
+    enter: (...question) => this.prompts.enter(...question),
+    noteChange: () => this.prompts.noteChange(),
+    tellFailure: (error, title) => {
+      this.prompts.tellFailure(error, title);
       // A kiosk has no other way to sign in.
-      if (reason === msg('Sign in to operate.') && isKiosk()) this.isSigningIn = true;
+      if (error instanceof AccessNeeded && isKiosk()) this.isSigningIn = true;
     },
   });
 
@@ -82,7 +83,7 @@ export class MnemoViewer extends LitElement {
   override firstUpdated(): void {
     if (takeSpentLink()) {
       this.prompts.tellFailure(
-        msg('It has been used, or the host has restarted and printed a new one.'),
+        new Error(msg('It has been used, or the host has restarted and printed a new one.')),
         msg('The sign-in link no longer works'),
       );
     }
@@ -152,9 +153,7 @@ export class MnemoViewer extends LitElement {
   private openScreen({ detail: screen }: CustomEvent<string>): void {
     this.station
       .move({ kind: 'open', from: [MAIN], screen, args: {} })
-      .catch((error: unknown) =>
-        this.prompts.tellFailure(wordsOfFailure(error), msg('This screen cannot be shown')),
-      );
+      .catch((error: unknown) => this.prompts.tellFailure(error, msg('This screen cannot be shown')));
   }
 
   private stopSigningIn(): void {
@@ -171,7 +170,7 @@ export class MnemoViewer extends LitElement {
       await signOut();
       this.link.connect();
     } catch (error) {
-      this.prompts.tellFailure(wordsOfFailure(error), msg('You are still signed in'));
+      this.prompts.tellFailure(error, msg('You are still signed in'));
     }
   }
 }

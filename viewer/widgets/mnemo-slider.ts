@@ -93,10 +93,24 @@ export class MnemoSlider extends WidgetElement<'slider'> {
   @state() private draft: number | undefined;
   private isChoosing = false;
   private isKeyDown = false;
+  /** A second finger has made the gesture a pinch, which chooses nothing. */
+  private isPinched = false;
+  private listening: AbortController | undefined;
   private sent: { readonly before: number | undefined; readonly timer: number } | undefined;
 
   leastSize(box: Size): Size {
     return isUpright(box) ? { width: 88, height: 160 } : { width: 176, height: 80 };
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    const { signal } = (this.listening = new AbortController());
+    window.addEventListener('pointerdown', this.onAnyPointer.bind(this), { signal, capture: true });
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.listening?.abort();
   }
 
   override willUpdate(changed: PropertyValues<this>): void {
@@ -135,7 +149,7 @@ export class MnemoSlider extends WidgetElement<'slider'> {
         @change=${() => this.isKeyDown || this.send()}
         @keydown=${this.onKeyDown}
         @keyup=${this.onKeyUp}
-        @pointerup=${this.send}
+        @pointerup=${this.onPointerUp}
         @pointercancel=${this.dropDraft}
         @blur=${this.onBlur}
       />
@@ -148,7 +162,22 @@ export class MnemoSlider extends WidgetElement<'slider'> {
           ${rail}`;
   }
 
+  private onAnyPointer({ isPrimary }: PointerEvent): void {
+    this.isPinched = !isPrimary;
+    if (this.isPinched && this.isChoosing) this.dropDraft();
+  }
+
+  /** Left with the focus, it would take the keys that are meant to pan the screen. */
+  private onPointerUp({ target }: Event): void {
+    void this.send();
+    (target as HTMLElement).blur();
+  }
+
   private onInput({ target }: Event): void {
+    if (this.isPinched) {
+      this.requestUpdate();
+      return;
+    }
     this.dropDraft();
     this.draft = (target as HTMLInputElement).valueAsNumber;
     this.isChoosing = true;
@@ -157,6 +186,7 @@ export class MnemoSlider extends WidgetElement<'slider'> {
   /** A held key sends one value, when it comes up. */
   private onKeyDown(event: KeyboardEvent): void {
     this.isKeyDown = true;
+    this.isPinched = false;
     if (event.key !== 'Escape' || !this.isChoosing) return;
     event.preventDefault();
     this.dropDraft();

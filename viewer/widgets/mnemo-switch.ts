@@ -82,7 +82,7 @@ export class MnemoSwitch extends WidgetElement<'switch'> {
       role="switch"
       aria-label=${reading.label}
       aria-checked=${isOn ?? 'mixed'}
-      @click=${this.onClick}
+      @click=${(event: MouseEvent) => event.detail > 1 || this.onClick(event)}
     >
       <span class="words">
         ${reading.label ? html`<span class="label">${reading.label}</span>` : nothing}

@@ -12,6 +12,7 @@ import { Trace } from './trace.ts';
 
 /** The lines move on by about a pixel at a time, but no more often than the first and no less than the second. */
 const REDRAW_PERIODS = [200, 1000] as const;
+const FINGER_CURSOR_TIME = 4000;
 const MOST_PIXELS = 4_000_000;
 
 /** Records its pens for as long as it is on show. Under the cursor, the legend shows the values of that moment. */
@@ -79,6 +80,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
   private traces: Trace[] = [];
   private plot: { readonly chart: uPlot; readonly setting: string } | undefined;
   private drawnAt = 0;
+  private cursorTimer: number | undefined;
   private frame: number | undefined;
 
   leastSize(): Size {
@@ -119,7 +121,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
         @pointerleave=${this.pointAt}
       >
         <div class="plot"></div>
-        ${this.cursor === undefined ? nothing : html`<time>${locale.notation.time(this.cursor)}</time>`}
+        ${this.cursor === undefined ? nothing : html`<time>${new Date(this.cursor).toLocaleString(locale.name, { hourCycle: 'h23' })}</time>`}
       </div>`;
   }
 
@@ -137,13 +139,19 @@ export class MnemoTrend extends WidgetElement<'trend'> {
     >`;
   }
 
-  /** The plot's own cursor knows neither fingers nor scaling. That of a finger stays when it is lifted. */
+  /** The plot's own cursor knows neither fingers nor scaling. That of a finger stays a while, so that it can be read. */
   private pointAt({ type, pointerType, clientX }: PointerEvent): void {
     const chart = this.plot?.chart;
     if (!chart) return;
     const { x, width } = chart.over.getBoundingClientRect();
     const share = type === 'pointerleave' && pointerType === 'mouse' ? -1 : (clientX - x) / width;
     chart.setCursor({ left: share < 0 || share > 1 ? -10 : share * chart.over.clientWidth, top: 0 });
+    clearTimeout(this.cursorTimer);
+    if (type === 'pointerleave')
+      this.cursorTimer = window.setTimeout(
+        () => this.plot?.chart.setCursor({ left: -10, top: 0 }),
+        FINGER_CURSOR_TIME,
+      );
   }
 
   private redraw(view: WidgetView<'trend'>): void {
@@ -173,10 +181,14 @@ export class MnemoTrend extends WidgetElement<'trend'> {
       });
       this.plot = { chart, setting };
     }
-    const tables = this.traces.map(({ points }): uPlot.AlignedData => [
-      points.map(([time]) => time),
-      points.map(([, value]) => value),
-    ]);
+    const tables = this.traces.map(({ points }, index): uPlot.AlignedData => {
+      // A pen that is off its scale runs along the edge, where a gap would mean bad quality.
+      const { min = -Infinity, max = Infinity } = view.pens[index] ?? {};
+      return [
+        points.map(([time]) => time),
+        points.map(([, value]) => (value === null ? null : Math.min(max, Math.max(min, value)))),
+      ];
+    });
     this.plot.chart.setData(uPlot.join(tables));
   }
 }

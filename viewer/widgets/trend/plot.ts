@@ -81,7 +81,13 @@ export function createPlot(holder: HTMLElement, setting: PlotSetting): uPlot {
           stroke: ink,
           size: 20 * zoom,
           space: 84 * zoom,
-          values: (_plot, ticks) => ticks.map((time) => times.format(time)),
+          // The last would be cut off by the edge.
+          values: (plot, ticks) =>
+            ticks.map((time) =>
+              drawn.length === 1 && plot.valToPos(view().now, 'x') - plot.valToPos(time, 'x') < 16 * zoom
+                ? ''
+                : times.format(time),
+            ),
         },
         ...drawn.map(({ pen, index, scale }, place): uPlot.Axis => ({
           ...axis,
