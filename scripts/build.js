@@ -16,5 +16,8 @@ const { status } = spawnSync(process.execPath, [tsc, '-p', 'runtime-host', '--no
 });
 if (status !== 0) process.exit(1);
 
+const { SCHEMA_FILE, schemaText } = await import('../dist/runtime-host/project/editor-schema.js');
+writeFileSync(join(ROOT, 'dist', SCHEMA_FILE), schemaText());
+
 await build({ root: ROOT });
 writeFileSync(BUILD_STAMP, digest);

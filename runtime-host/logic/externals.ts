@@ -1,21 +1,21 @@
 import { pathToFileURL } from 'node:url';
 import { createContext, Script } from 'node:vm';
+import { kindOfReading } from '../../shared/grammar/check-kinds.ts';
 import {
   functionNamed,
   type ExtraFunctions,
   type FunctionDeclaration,
 } from '../../shared/grammar/functions.ts';
-import { kindOfReading } from '../../shared/grammar/check-kinds.ts';
 import { KEYWORDS } from '../../shared/grammar/procedures/names.ts';
 import { STAMPS } from '../../shared/grammar/stamps.ts';
 import { isPlainName } from '../../shared/grammar/tokens.ts';
 import { convertTo } from '../../shared/model/data-types.ts';
+import type { KeyFault } from '../../shared/model/key-path.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 import type { ModuleSettings } from '../../shared/model/project-schema.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import { digestOf } from '../files/digest.ts';
 import type { ProjectFolder } from '../project/project-folder.ts';
-import type { KeyFault } from '../project/yaml-source.ts';
 
 const LONGEST_CALL = 250;
 const REST_AFTER_OVERRUN = 30_000;

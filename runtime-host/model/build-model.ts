@@ -1,22 +1,20 @@
 import type { ExtraFunctions } from '../../shared/grammar/functions.ts';
+import type { KeyFault } from '../../shared/model/key-path.ts';
+import { isLeftOut } from '../../shared/model/layout/layers.ts';
+import { Layout, type LayoutNode } from '../../shared/model/layout/layout.ts';
 import type { ProjectDefinition, TagSettings } from '../../shared/model/project-schema.ts';
-import { joinPath, ROOT_PATH, SERVICE } from '../../shared/model/tag-path.ts';
-import { addBase, addStride, strideAt } from '../drivers/base.ts';
+import { SERVICE } from '../../shared/model/tag-path.ts';
+import { suggestLibrary } from '../files/type-libraries.ts';
 import { Compiler } from '../logic/compiler.ts';
 import { linkFormulas } from '../logic/link-formulas.ts';
 import { linkProcedures } from '../logic/link-procedures.ts';
-import type { KeyFault } from '../project/yaml-source.ts';
 import { addServiceTags } from './diagnostics.ts';
-import { isLeftOut, mergeLayers, type Layers } from './layers.ts';
 import { resolveLinks } from './links.ts';
 import { collectLists } from './lists.ts';
-import { membersOf, type Member } from './members.ts';
 import { Model } from './model.ts';
-import { setpointLayer } from './setpoints.ts';
 import { reporting, type Pending } from './setting-error.ts';
 import { Tag } from './tag.ts';
-import { TagFactory, type Position } from './tag-factory.ts';
-import { TypeLibrary, type Expansion } from './type-library.ts';
+import { TagFactory } from './tag-factory.ts';
 
 const MOST_TAGS = 2_000_000;
 
@@ -34,7 +32,7 @@ class ModelBuilder {
   readonly faults = new Map<string, KeyFault>();
   readonly #definition: ProjectDefinition;
   readonly #model: Model;
-  readonly #types: TypeLibrary;
+  readonly #layout: Layout;
   readonly #factory: TagFactory;
   readonly #compiler: Compiler;
   /** The tags that name others, which can be found only once all exist. */
@@ -49,14 +47,14 @@ class ModelBuilder {
   constructor(definition: ProjectDefinition, externals: ExtraFunctions) {
     this.#definition = definition;
     this.#model = new Model(Object.keys(definition.types));
-    this.#types = new TypeLibrary(definition.types, this.#report);
+    this.#layout = new Layout(definition, { report: this.#report, suggestLibrary });
     this.#factory = new TagFactory(definition);
     this.#compiler = new Compiler(externals, definition.timeZone);
   }
 
   build(): Model {
     const [definition, model, pending, report] = [this.#definition, this.#model, this.#pending, this.#report];
-    this.#addTag(ROOT_PATH, { name: '', layers: [{ definition: { members: definition.tags }, at: [] }] });
+    this.#addTag(this.#layout.root);
     if (model.tags.has(SERVICE))
       report({
         at: ['tags', SERVICE],
@@ -64,8 +62,7 @@ class ModelBuilder {
       });
     else addServiceTags(model, Object.keys(definition.connections), report);
     this.#visits = 0;
-    for (const type of Object.keys(definition.types))
-      this.#checkType([{ definition: { type }, at: ['types', type] }]);
+    for (const type of Object.keys(definition.types)) this.#checkType(this.#layout.type(type));
 
     // Each step would only echo the errors of the one before.
     if (this.#isSound) resolveLinks(model, pending, report);
@@ -82,7 +79,7 @@ class ModelBuilder {
   }
 
   /** Returns whether the tag is in the model. */
-  #addTag(path: string, { layers: own, number }: Member, outer?: Expansion, around?: Position): boolean {
+  #addTag(node: LayoutNode): boolean {
     if (++this.#visits > MOST_TAGS) {
       this.#report({
         at: ['tags'],
@@ -90,56 +87,37 @@ class ModelBuilder {
       });
       return false;
     }
-    const expansion = this.#types.expand(own, outer);
-    const { layers } = expansion;
-    const settings = mergeLayers(layers);
+    const {
+      path,
+      settings,
+      expansion: { layers },
+    } = node;
     if (settings.masked) {
       this.#model.masked.add(path);
       return false;
     }
-
-    const shift = number !== undefined && settings.stride ? strideAt(settings.stride, number) : undefined;
-    const position: Position = {
-      path,
-      dataType: settings.collect ? 'int' : expansion.dataType,
-      types: expansion.types,
-      base: addStride(addBase(around?.base ?? {}, settings.base), shift),
-      shift,
-      period: settings.period ?? around?.period,
-    };
     const tag =
-      reporting(layers, this.#report, () => this.#factory.create(position, settings)) ??
-      new Tag(this.#factory.describe(position, settings));
+      reporting(layers, this.#report, () => this.#factory.create(node)) ??
+      new Tag(this.#factory.describe(node));
     this.#model.tags.set(path, tag);
     if (namesOthers(settings)) this.#pending.push({ tag, settings, layers });
-    if (settings.link !== undefined || settings.collect) return true;
 
     const names: string[] = [];
-    for (const member of this.#membersOf(expansion, settings))
-      if (!isLeftOut(member.layers) && this.#addTag(joinPath(path, member.name), member, expansion, position))
-        names.push(member.name);
+    for (const member of this.#layout.eachMember(node))
+      if (!isLeftOut(member.layers) && this.#addTag(member)) names.push(member.name);
     if (names.length > 0) tag.memberNames = names;
     return true;
   }
 
-  #membersOf({ layers, dataType }: Expansion, settings: TagSettings): Member[] {
-    return membersOf(
-      settings.setpoint && dataType ? [setpointLayer(dataType, settings, layers), ...layers] : layers,
-      this.#report,
-    );
-  }
-
   /** A type that has no instance yet is checked all the same, as far as it can be. */
-  #checkType(own: Layers, outer?: Expansion): void {
+  #checkType(node: LayoutNode): void {
     if (++this.#visits > MOST_TAGS) return;
-    const expansion = this.#types.expand(own, outer);
-    const settings = mergeLayers(expansion.layers);
-    reporting(expansion.layers, this.#report, () => {
-      this.#factory.checkNames(settings);
-      this.#compiler.checkSyntax(settings);
+    reporting(node.expansion.layers, this.#report, () => {
+      this.#factory.checkNames(node.settings);
+      this.#compiler.checkSyntax(node.settings);
     });
-    for (const { layers, number = 1 } of this.#membersOf(expansion, settings))
-      if (number === 1) this.#checkType(layers, expansion);
+    for (const member of this.#layout.eachMember(node))
+      if ((member.number ?? 1) === 1) this.#checkType(member);
   }
 }
 

@@ -1,24 +1,26 @@
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import { judge } from './conditioning.ts';
 import type { Model } from './model.ts';
+import { movedPath, type Moves } from './moves.ts';
 import type { Source, Tag } from './tag.ts';
 
 function signatureOf(source: Source | undefined): string {
-  return source?.kind === 'device' || source?.kind === 'memory'
-    ? JSON.stringify(source)
-    : (source?.kind ?? '');
+  if (source?.kind === 'device')
+    return JSON.stringify([source.point.connection, source.point.address, source.invert, source.scale]);
+  return source?.kind === 'memory' ? JSON.stringify(source) : (source?.kind ?? '');
 }
 
 /**
  * Gives each tag of a new model its first state: that of the tag before it, if its type and its source are
  * as they were. Returns the tags that start afresh.
  */
-export function carryOver(before: Model, model: Model, now: number): Tag[] {
+export function carryOver(before: Model, model: Model, now: number, moves: Moves): Tag[] {
+  const origins = new Map(Array.from(moves, ([from, to]) => [to, from]));
   const fresh: Tag[] = [];
   for (const tag of model.tags.values()) {
     const { source, rules, description } = tag;
     if (!source) continue;
-    const old = before.tags.get(tag.path);
+    const old = before.tags.get(movedPath(tag.path, origins));
     const hasSameType = old?.source !== undefined && old.description.dataType === description.dataType;
     if (hasSameType && signatureOf(old.source) === signatureOf(source)) {
       const state = old.unforced ?? old.state;

@@ -1,7 +1,7 @@
 import { isNumeric } from '../../shared/model/data-types.ts';
+import { SOURCE_KEYS } from '../../shared/model/layout/layers.ts';
 import type { TagSettings } from '../../shared/model/project-schema.ts';
 import type { DataType } from '../../shared/model/tag.ts';
-import { SOURCE_KEYS } from './layers.ts';
 import { SettingError } from './setting-error.ts';
 
 type Key = keyof TagSettings;

@@ -1,10 +1,10 @@
+import { faultInName } from '../../shared/model/layout/members.ts';
 import { Quality } from '../../shared/model/quality.ts';
 import type { Sample, Scalar } from '../../shared/model/sample.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';
 import { joinPath, lastName, parentPath, SERVICE } from '../../shared/model/tag-path.ts';
 import { CONNECTION_STATES, type ConnectionState } from '../drivers/driver.ts';
 import type { Clock } from './clock.ts';
-import { faultInName } from './members.ts';
 import type { Model } from './model.ts';
 import type { Report } from './setting-error.ts';
 import { Tag } from './tag.ts';

@@ -13,8 +13,8 @@ const LONGEST_CHAIN = 100;
 
 /** A link describes itself as its target does, under its own path and caption. */
 export function pointAt(link: Tag, target: Tag): void {
-  const { path, caption = target.description.caption } = link.description;
-  link.description = { ...target.description, path, caption, link: target.path };
+  const { path, array, caption = target.description.caption } = link.description;
+  link.description = { ...target.description, path, array, caption, link: target.path };
 }
 
 /** Points every link at the tag that it finally leads to. */

@@ -1,16 +1,16 @@
 import type { Stamped } from '../../shared/grammar/stamps.ts';
 import { acceptValue, convertTo } from '../../shared/model/data-types.ts';
+import { isReadOnly } from '../../shared/model/layout/registers.ts';
+import { CONTROL, NEW_VALUE } from '../../shared/model/layout/setpoints.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import { tidy, type Sample, type Scalar } from '../../shared/model/sample.ts';
 import { joinPath, lastName, parentPath } from '../../shared/model/tag-path.ts';
 import { UnconfirmedWrite } from '../drivers/driver.ts';
-import { isReadOnly } from '../drivers/modbus/address.ts';
 import type { Clock } from './clock.ts';
 import type { DeviceWriter } from './device-writer.ts';
 import { Pulses } from './pulses.ts';
 import { Refusal } from './refusal.ts';
 import type { Scan } from './scan.ts';
-import { CONTROL, NEW_VALUE } from './setpoints.ts';
 import type { Tag } from './tag.ts';
 
 /** `undefined` where the write is done already, as that of a memory tag is. A promise rejects with `Refusal`. */

@@ -13,6 +13,7 @@ import { DeviceWriter } from './device-writer.ts';
 import { Diagnostics } from './diagnostics.ts';
 import { Holds, type Holder } from './holds.ts';
 import type { Model } from './model.ts';
+import type { Moves } from './moves.ts';
 import { Outputs } from './outputs.ts';
 import { Refusal } from './refusal.ts';
 import { Retained, type RetainedStore } from './retained.ts';
@@ -62,10 +63,15 @@ export class Plant {
     this.#listen(new Assignments(this.#outputs, this.#turns, this.#fail));
   }
 
-  load(definition: Pick<ProjectDefinition, 'scan' | 'budget' | 'connections'>, model: Model): void {
+  load(
+    definition: Pick<ProjectDefinition, 'scan' | 'budget' | 'connections'>,
+    model: Model,
+    moves: Moves = new Map(),
+  ): void {
     this.#period = definition.scan;
     this.#logbook.forget();
-    this.scan.load(model, definition);
+    this.#retained.move(moves);
+    this.scan.load(model, definition, moves);
     this.#diagnostics.set('Forced', this.scan.values.forced.size);
     const points: Point[] = [];
     for (const { source, rules, tracksSamples } of model.tags.values()) {

@@ -1,4 +1,5 @@
 import { GrammarError } from '../../shared/grammar/grammar-error.ts';
+import { offsetOfPath } from '../../shared/grammar/parse-expression.ts';
 import { resolvePath, type PathContext, type PathReference } from '../../shared/grammar/path-reference.ts';
 import { printPath } from '../../shared/grammar/print-expression.ts';
 import { explainUnknownPath, faultInReading } from '../../shared/model/catalogue.ts';
@@ -6,14 +7,18 @@ import { joinPath, parentPath } from '../../shared/model/tag-path.ts';
 import type { Model } from './model.ts';
 import type { Tag } from './tag.ts';
 
-// Everything here throws `GrammarError`, at the offset that it is given.
+// Everything here throws `GrammarError`, at the path's own place unless it is given another.
 
 /** In a tag's own settings, plain names are those of its neighbours. */
 export function contextOf({ path }: Tag): PathContext {
   return { current: parentPath(path), self: path };
 }
 
-export function pathOf(reference: PathReference, context: PathContext, offset = 0): string {
+export function pathOf(
+  reference: PathReference,
+  context: PathContext,
+  offset = offsetOfPath(reference) ?? 0,
+): string {
   if (reference.anchor.kind === 'variable')
     throw new GrammarError(`${printPath(reference)} is a slot or a local, which only screens have`, offset);
   const path = resolvePath(reference, context);
@@ -21,7 +26,12 @@ export function pathOf(reference: PathReference, context: PathContext, offset = 
   return path;
 }
 
-export function findTag(model: Model, reference: PathReference, context: PathContext, offset = 0): Tag {
+export function findTag(
+  model: Model,
+  reference: PathReference,
+  context: PathContext,
+  offset = offsetOfPath(reference) ?? 0,
+): Tag {
   const path = pathOf(reference, context, offset);
   const tag = model.find(path);
   if (tag) return tag;
@@ -36,7 +46,13 @@ export function findTag(model: Model, reference: PathReference, context: PathCon
 }
 
 /** Checks that a tag has an attribute, and has it kept up to date. */
-export function prepareReading(model: Model, tag: Tag, { attribute }: PathReference, offset = 0): void {
+export function prepareReading(
+  model: Model,
+  tag: Tag,
+  reference: PathReference,
+  offset = offsetOfPath(reference) ?? 0,
+): void {
+  const { attribute } = reference;
   const fault = faultInReading(model, tag.path, attribute);
   if (fault) throw new GrammarError(fault, offset);
   if (attribute === 'delta') tag.tracksDelta = true;

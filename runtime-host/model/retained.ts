@@ -5,6 +5,7 @@ import { DATA_TYPES } from '../../shared/model/tag.ts';
 import { KeyedLog, type KeyedStore } from '../files/keyed-log.ts';
 import { plainCause } from '../files/system-errors.ts';
 import { judge } from './conditioning.ts';
+import { movedPath, type Moves } from './moves.ts';
 import type { Tag } from './tag.ts';
 
 const VERSION = 1;
@@ -60,7 +61,15 @@ export class Retained {
     const kept = this.#store.entries.get(tag.path);
     const isKept = kept?.value === value && kept.type === type && this.#lastFault === undefined;
     if (value === null || !type || !isGood(quality) || isKept) return;
-    const write = this.#store.set(tag.path, { type, value, time });
+    this.#follow(this.#store.set(tag.path, { type, value, time }));
+  }
+
+  move(moves: Moves): void {
+    for (const [path, kept] of moves.size > 0 ? [...this.#store.entries] : [])
+      if (movedPath(path, moves) !== path) this.#follow(this.#store.set(movedPath(path, moves), kept));
+  }
+
+  #follow(write: Promise<void>): void {
     if (write === this.#write) return;
     this.#write = write;
     this.stored = write.then(

@@ -7,6 +7,7 @@ import { Logic } from '../logic/logic.ts';
 import { carryOver } from './carry-over.ts';
 import type { Cancel, Clock } from './clock.ts';
 import { Model } from './model.ts';
+import type { Moves } from './moves.ts';
 import type { Tag } from './tag.ts';
 import { Timetable } from './timetable.ts';
 import { Values } from './values.ts';
@@ -64,9 +65,13 @@ export class Scan extends EventEmitter<ScanEvents> {
   }
 
   /** Starts on a model, or moves to an edited one. */
-  load(model: Model, { scan: period, budget }: Pick<ProjectDefinition, 'scan' | 'budget'>): void {
+  load(
+    model: Model,
+    { scan: period, budget }: Pick<ProjectDefinition, 'scan' | 'budget'>,
+    moves: Moves,
+  ): void {
     this.pass();
-    const fresh = carryOver(this.#model, model, this.#clock.now());
+    const fresh = carryOver(this.#model, model, this.#clock.now(), moves);
     this.#model = model;
     this.#isPassing = true;
     this.values.forced.clear();

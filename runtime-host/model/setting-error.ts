@@ -1,7 +1,7 @@
 import { GrammarError } from '../../shared/grammar/grammar-error.ts';
+import type { KeyFault } from '../../shared/model/key-path.ts';
+import { placeOf, type Layers } from '../../shared/model/layout/layers.ts';
 import type { TagSettings } from '../../shared/model/project-schema.ts';
-import type { KeyFault } from '../project/yaml-source.ts';
-import { placeOf, type Layers } from './layers.ts';
 import type { Tag } from './tag.ts';
 
 export type Report = (fault: KeyFault) => void;

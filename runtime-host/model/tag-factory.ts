@@ -1,28 +1,15 @@
 import { acceptValue, convertTo } from '../../shared/model/data-types.ts';
+import { locate, type LayoutNode } from '../../shared/model/layout/layout.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 import type { ProjectDefinition, ScaleSettings, TagSettings } from '../../shared/model/project-schema.ts';
 import { NEVER_READ } from '../../shared/model/sample.ts';
 import type { DataType, TagDescription } from '../../shared/model/tag.ts';
-import { addBase, addStride, type Base } from '../drivers/base.ts';
 import { resolveModbusAddress } from '../drivers/modbus/address.ts';
 import { checkCombination } from './combinations.ts';
 import { createGenerator } from './generators.ts';
 import { createScaling, type Scaling } from './scaling.ts';
 import { SettingError } from './setting-error.ts';
 import { NO_RULES, RULE_KEYS, Tag, type Rules, type Source } from './tag.ts';
-
-/** What a tag takes from its place in the tree. */
-export interface Position {
-  readonly path: string;
-  readonly dataType: DataType | undefined;
-  readonly types: readonly string[] | undefined;
-  /** With the tag's own `base` in it. */
-  readonly base: Base;
-  /** What an array's stride adds for this element. */
-  readonly shift?: Base;
-  /** Its own, or else the nearest around it. */
-  readonly period: number | undefined;
-}
 
 const UNLINKED = (): typeof NEVER_READ => NEVER_READ;
 
@@ -35,17 +22,17 @@ export class TagFactory {
     this.#definition = definition;
   }
 
-  create(position: Position, settings: TagSettings): Tag {
-    const description = this.describe(position, settings);
-    const { dataType, period } = position;
+  create(node: LayoutNode): Tag {
+    const description = this.describe(node);
+    const { path, dataType, period, settings } = node;
     this.checkNames(settings);
-    checkCombination(position.path, dataType, settings);
+    checkCombination(path, dataType, settings);
     if (!dataType || settings.link !== undefined) return new Tag(description);
     const hasRules = period !== undefined || RULE_KEYS.some((key) => settings[key] !== undefined);
     const rules: Rules = hasRules
       ? { ...Object.fromEntries(RULE_KEYS.map((key) => [key, settings[key]])), period }
       : NO_RULES;
-    return new Tag(description, sourceOf(description, dataType, settings, position, this.#scalingFor), rules);
+    return new Tag(description, sourceOf(description, dataType, node, this.#scalingFor), rules);
   }
 
   /** Tags that are scaled alike share one scaling. */
@@ -73,12 +60,13 @@ export class TagFactory {
     check(settings.base?.connection, connections, 'connection', 'base', 'connection');
   }
 
-  describe({ path, dataType, types }: Position, settings: TagSettings): TagDescription {
+  describe({ path, dataType, expansion: { types }, settings, array }: LayoutNode): TagDescription {
     const { caption, unit, writable, scale, initial, limits, rollover } = settings;
     return {
       path,
       dataType,
       types,
+      array,
       caption,
       unit,
       minScale: settings.minScale ?? (scale?.to && Math.min(...scale.to)),
@@ -86,6 +74,7 @@ export class TagFactory {
       labels: settings.enum === undefined ? undefined : this.#definition.enums[settings.enum],
       initial: initial === undefined || !dataType ? undefined : (convertTo(dataType, initial) ?? undefined),
       limits,
+      isList: settings.collect && true,
       isCounter: rollover === undefined ? undefined : true,
       writeRole: writable === true ? 'operator' : writable === false ? undefined : writable,
     };
@@ -95,10 +84,10 @@ export class TagFactory {
 function sourceOf(
   description: TagDescription,
   dataType: DataType,
-  settings: TagSettings,
-  position: Position,
+  node: LayoutNode,
   scalingFor: typeof createScaling,
 ): Source {
+  const { settings } = node;
   const { io, formula, collect, generate, scale, invert = false, initial } = settings;
   if (formula !== undefined || collect)
     return { kind: 'formula', evaluate: UNLINKED, usesClock: false, level: 0, isDue: false };
@@ -112,8 +101,7 @@ function sourceOf(
     return { kind: 'memory', initial: accepted?.value ?? (settings.pulse === undefined ? undefined : false) };
   }
 
-  // An `io` that names a connection leaves its bases behind, but not the stride of its own array.
-  const located = io.connection === undefined ? addBase(position.base, io) : addStride(io, position.shift);
+  const located = locate(node);
   const { connection } = located;
   if (connection === undefined)
     throw new SettingError(`${description.path} has no connection; name one here, or in a "base" around it`, [

@@ -5,6 +5,7 @@ import { EXAMPLES_FOLDER } from '../files/installation.ts';
 import { unlessMissing } from '../files/system-errors.ts';
 import { InputError } from '../input-error.ts';
 import { MODEL_FILE } from '../../shared/model/project-files.ts';
+import { SCHEMA_FILE, SCHEMA_HINT, schemaText } from './editor-schema.ts';
 
 const STARTER = 'starter';
 
@@ -23,12 +24,12 @@ export async function createProject(folder: string, example = STARTER): Promise<
     filter: (path) => basename(path) !== '.mnemo',
   });
   if (!present.includes('.gitignore')) await writeFile(join(folder, '.gitignore'), '.mnemo/\n');
-  if (example === STARTER) {
-    const model = join(folder, MODEL_FILE);
-    const name = `name: ${JSON.stringify(basename(resolve(folder)))}`;
-    await writeFile(
-      model,
-      (await readFile(model, 'utf8')).replace(/^name:.*$/m, () => name),
-    );
-  }
+  await writeFile(join(folder, SCHEMA_FILE), `${schemaText()}\n`);
+  const model = join(folder, MODEL_FILE);
+  const text = await readFile(model, 'utf8');
+  const name = `name: ${JSON.stringify(basename(resolve(folder)))}`;
+  await writeFile(
+    model,
+    `${SCHEMA_HINT}\n${example === STARTER ? text.replace(/^name:.*$/m, () => name) : text}`,
+  );
 }

@@ -13,6 +13,8 @@ export type Severity = 'error' | 'warning';
 export interface Problem extends Place {
   readonly severity: Severity;
   readonly message: string;
+  /** In a YAML file, the keys that lead to it, and how far into their value it lies. */
+  readonly key?: { readonly at: readonly PropertyKey[]; readonly offset?: number };
 }
 
 export function formatProblem({ file, line, column, severity, message }: Problem): string {

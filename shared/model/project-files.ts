@@ -7,6 +7,10 @@ export function screenFile(name: string): string {
   return `screens/${name}.svg`;
 }
 
+export function screenOfFile(file: string): string | undefined {
+  return /^screens\/(.+)\.svg$/.exec(file)?.[1];
+}
+
 const UNSAFE_PART = /^[.\s]|[.\s]$|[\\:*?"<>|\p{Cc}]|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/iu;
 
 /** Whether a slash-separated name stays inside its folder, hides nothing and is valid on every system. */

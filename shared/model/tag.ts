@@ -17,6 +17,8 @@ export interface TagDescription {
   readonly dataType?: DataType;
   /** Its named type and those that it extends, the nearest first. */
   readonly types?: readonly string[];
+  /** For an element of an array, the array's name. */
+  readonly array?: string;
   readonly caption?: string;
   readonly unit?: string;
   readonly minScale?: number;
@@ -24,6 +26,8 @@ export interface TagDescription {
   readonly labels?: Readonly<Record<string, string>>;
   readonly initial?: Scalar;
   readonly limits?: Limits;
+  /** True for a `collect`. */
+  readonly isList?: boolean;
   /** True for a counter, whose `delta` screens can read. */
   readonly isCounter?: boolean;
   /** The path of the tag that it is an alias of. */

@@ -1,9 +1,15 @@
-import { MODBUS_AREAS, type IoSettings, type ModbusArea } from '../../../shared/model/project-schema.ts';
-import type { DataType, TagDescription } from '../../../shared/model/tag.ts';
+import type { Base } from '../../../shared/model/layout/base.ts';
+import {
+  holdsBits,
+  isReadOnly,
+  USUAL_REGISTER_TYPES,
+  widthOf,
+  type RegisterType,
+} from '../../../shared/model/layout/registers.ts';
+import type { IoSettings, ModbusArea } from '../../../shared/model/project-schema.ts';
+import { MODBUS_AREAS } from '../../../shared/model/schema/connections.ts';
+import type { TagDescription } from '../../../shared/model/tag.ts';
 import { SettingError } from '../../model/setting-error.ts';
-import type { Base } from '../base.ts';
-
-export type RegisterType = NonNullable<IoSettings['as']>;
 
 export interface ModbusAddress {
   readonly unitId: number;
@@ -17,25 +23,6 @@ export interface ModbusAddress {
   readonly bit?: number;
 }
 
-const DEFAULT_TYPES: Readonly<Record<DataType, RegisterType>> = {
-  bool: 'uint16',
-  int: 'int16',
-  word: 'uint16',
-  dword: 'uint32',
-  float: 'float32',
-  double: 'float64',
-  string: 'string',
-  datetime: 'uint64',
-};
-
-export function holdsBits(area: ModbusArea): boolean {
-  return area === 'coil' || area === 'discrete';
-}
-
-export function isReadOnly(area: ModbusArea): boolean {
-  return area === 'discrete' || area === 'input';
-}
-
 /** `located` is `io` with the bases around it added. Throws `SettingError`. */
 export function resolveModbusAddress(tag: TagDescription, io: IoSettings, located: Base): ModbusAddress {
   const [area, second] = MODBUS_AREAS.filter((candidate) => io[candidate] !== undefined);
@@ -45,7 +32,7 @@ export function resolveModbusAddress(tag: TagDescription, io: IoSettings, locate
     if (isWrong) throw new SettingError(message, ['io', key]);
   };
 
-  const { bit, length, order = 'ABCD', as = DEFAULT_TYPES[tag.dataType ?? 'word'] } = io;
+  const { bit, length, order = 'ABCD', as = USUAL_REGISTER_TYPES[tag.dataType ?? 'word'] } = io;
   for (const key of ['as', 'order', 'bit', 'length'] as const) {
     refuseIf(holdsBits(area) && io[key] !== undefined, key, `a ${area} is one bit, so it takes no "${key}"`);
   }
@@ -62,7 +49,7 @@ export function resolveModbusAddress(tag: TagDescription, io: IoSettings, locate
     `${tag.path} is writable, but Modbus cannot write the ${area} area`,
   );
 
-  const count = holdsBits(area) || bit !== undefined ? 1 : (length ?? Number(as.slice(-2)) / 16);
+  const count = widthOf(tag.dataType ?? 'word', area, io);
   const start = located[area] ?? 0;
   refuseIf(start + count > 0x10000, area, `with its bases, ${tag.path} lies past the last address, 65535`);
   refuseIf((located.unitId ?? 1) > 255, area, `with its stride, ${tag.path} lies past the last unit, 255`);

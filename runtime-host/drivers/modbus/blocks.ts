@@ -1,6 +1,6 @@
+import { holdsBits } from '../../../shared/model/layout/registers.ts';
 import type { ModbusArea } from '../../../shared/model/project-schema.ts';
 import type { Point } from '../driver.ts';
-import { holdsBits } from './address.ts';
 
 /** One read request, and the points that it serves. */
 export interface Block {

@@ -1,6 +1,7 @@
+import type { RegisterType } from '../../../shared/model/layout/registers.ts';
 import { toNumber, toText, type Scalar } from '../../../shared/model/sample.ts';
 import { Refusal } from '../../model/refusal.ts';
-import type { ModbusAddress, RegisterType } from './address.ts';
+import type { ModbusAddress } from './address.ts';
 
 interface NumberCodec {
   read(bytes: Buffer): number;

@@ -1,7 +1,7 @@
+import { holdsBits } from '../../../shared/model/layout/registers.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { DriverListener, Point } from '../driver.ts';
-import { holdsBits } from './address.ts';
 import { planBlocks, splitBlock, type Block } from './blocks.ts';
 import { decodeRegisters } from './codec.ts';
 import type { DeviceException } from './link.ts';

@@ -1,4 +1,5 @@
-import { MODBUS_AREAS, type BaseSettings } from '../../shared/model/project-schema.ts';
+import type { BaseSettings } from '../project-schema.ts';
+import { MODBUS_AREAS } from '../schema/connections.ts';
 
 /** The sum of the `base` settings around a tag. */
 export type Base = Readonly<BaseSettings>;

@@ -1,7 +1,7 @@
-import { isAttribute } from '../../shared/model/attributes.ts';
-import { suggestName } from '../../shared/model/nearest-name.ts';
-import type { TagDefinition } from '../../shared/model/project-schema.ts';
-import type { KeyFault } from '../project/yaml-source.ts';
+import { isAttribute } from '../attributes.ts';
+import { memberKey, type KeyFault } from '../key-path.ts';
+import { suggestName } from '../nearest-name.ts';
+import type { TagDefinition } from '../project-schema.ts';
 import { ownSetting, type Layer, type Layers } from './layers.ts';
 
 export interface Member {
@@ -9,24 +9,29 @@ export interface Member {
   readonly layers: Layers;
   /** For an element of an array, its number from 1. */
   readonly number?: number;
+  /** For an element of an array, the array's name. */
+  readonly array?: string;
 }
 
 /** `rank` is the place, among its holder's layers, of the one that holds it. */
 type Ranked = Layer & { readonly rank: number };
 
-/** A tag's members in the order in which they are first named, with each array spelled out. */
-export function membersOf(holder: Layers, report: (fault: KeyFault) => void): Member[] {
+/** The layers of each name that a tag's layers list as a member, in the order in which they are first named. */
+export function namedMembers(holder: Layers): Map<string, Ranked[]> | undefined {
   let named: Map<string, Ranked[]> | undefined;
   for (const [rank, { definition, at }] of holder.entries()) {
-    for (const [name, member] of Object.entries(definition.members ?? {})) {
-      const layer = {
-        definition: member,
-        at: at.length === 0 ? ['tags', name] : [...at, 'members', name],
-        rank,
-      };
+    if (!definition.members) continue;
+    for (const [name, member] of Object.entries(definition.members)) {
+      const layer = { definition: member, at: memberKey(at, name), rank };
       if (!(named ??= new Map<string, Ranked[]>()).get(name)?.push(layer)) named.set(name, [layer]);
     }
   }
+  return named;
+}
+
+/** A tag's members, with each array spelled out. */
+export function membersOf(holder: Layers, report: (fault: KeyFault) => void): Member[] {
+  const named = namedMembers(holder);
   if (!named) return [];
 
   const elements = new Map<string, Member[]>();
@@ -75,6 +80,7 @@ function spellOut(
     return {
       name: `${name}${number}`,
       number,
+      array: name,
       layers: [...shared, ...(named.get(`${name}${number}`) ?? [])].sort((a, b) => a.rank - b.rank),
     };
   });

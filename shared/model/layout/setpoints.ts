@@ -1,5 +1,5 @@
-import type { TagSettings } from '../../shared/model/project-schema.ts';
-import type { DataType } from '../../shared/model/tag.ts';
+import type { TagSettings } from '../project-schema.ts';
+import type { DataType } from '../tag.ts';
 import { placeOf, type Layer, type Layers } from './layers.ts';
 
 export const NEW_VALUE = 'NewValue';

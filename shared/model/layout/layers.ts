@@ -1,5 +1,6 @@
-import { MODBUS_AREAS, type TagDefinition, type TagSettings } from '../../shared/model/project-schema.ts';
-import type { KeyPath } from '../project/yaml-source.ts';
+import type { KeyPath } from '../key-path.ts';
+import type { TagDefinition, TagSettings } from '../project-schema.ts';
+import { MODBUS_AREAS } from '../schema/connections.ts';
 
 /** One place in the project that says something about a tag: a type, a member of one, or an override. */
 export interface Layer {

@@ -1,8 +1,7 @@
-import { suggestName } from '../../shared/model/nearest-name.ts';
-import type { TagDefinition, TypeDefinition } from '../../shared/model/project-schema.ts';
-import { DATA_TYPES, isDataType, type DataType } from '../../shared/model/tag.ts';
-import { suggestLibrary } from '../files/type-libraries.ts';
-import type { KeyFault, KeyPath } from '../project/yaml-source.ts';
+import type { KeyFault, KeyPath } from '../key-path.ts';
+import { suggestName } from '../nearest-name.ts';
+import type { TagDefinition, TypeDefinition } from '../project-schema.ts';
+import { DATA_TYPES, isDataType, type DataType } from '../tag.ts';
 import type { Layers } from './layers.ts';
 
 /** A tag with its type's layers put under its own. */
@@ -21,11 +20,17 @@ export interface Expansion {
 export class TypeLibrary {
   readonly #types: ReadonlyMap<string, TypeDefinition>;
   readonly #report: (fault: KeyFault) => void;
+  readonly #suggestLibrary: ((type: string) => string | undefined) | undefined;
   readonly #chains = new Map<string, Layers | undefined>();
   readonly #advice = new Map<string, string>();
   readonly #names = new Map<Layers, readonly string[]>();
 
-  constructor(types: Readonly<Record<string, TypeDefinition>>, report: (fault: KeyFault) => void) {
+  constructor(
+    types: Readonly<Record<string, TypeDefinition>>,
+    report: (fault: KeyFault) => void,
+    suggestLibrary?: (type: string) => string | undefined,
+  ) {
+    this.#suggestLibrary = suggestLibrary;
     this.#types = new Map(Object.entries(types));
     this.#report = report;
     for (const name of [...this.#types.keys()].filter(isDataType)) {
@@ -72,7 +77,7 @@ export class TypeLibrary {
   #adviceFor(unknown: string): string {
     const advice =
       this.#advice.get(unknown) ??
-      suggestLibrary(unknown) ??
+      this.#suggestLibrary?.(unknown) ??
       suggestName(unknown, [...this.#types.keys(), ...DATA_TYPES]);
     this.#advice.set(unknown, advice);
     return advice;
