@@ -19,6 +19,9 @@ import { ScreenKeeper } from './screens/screen-keeper.ts';
 import { ScreenStore } from './screens/screen-store.ts';
 import { createServer } from './server/create-server.ts';
 import { LINK_PATH } from './server/session-routes.ts';
+import { Changes } from './workbench/changes.ts';
+import { Committer } from './workbench/committer.ts';
+import { WorkbenchThread } from './workbench/workbench-thread.ts';
 
 export interface HostOptions {
   readonly folder: string;
@@ -52,6 +55,9 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
     keeper: new ScreenKeeper(store, notice),
     runsCode: true,
   });
+  const committer = new Committer(store, dataFolder);
+  for (const file of await committer.rollBack())
+    notice(`${folder.shown(file)}: took back a change that was cut off half way.`);
   await project.refresh();
   const live = new LiveProject(project, reporter);
 
@@ -71,12 +77,17 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
     logicFailure: (text) => reporter.logicFailure(text),
   });
   const ids = await NodeIds.open(dataFolder);
-  const server = await createServer({ live, store, plant, ids, gate, reporter }, [
+  const [workbench, changes] = [
+    new WorkbenchThread(folder.path, options.environment),
+    new Changes(live, committer),
+  ];
+  const server = await createServer({ live, store, plant, ids, gate, reporter, workbench, changes }, [
     options.host,
     ...(options.allowHost ?? []),
   ]);
   const stop = async (): Promise<void> => {
     await server.close();
+    await workbench.stop();
     await live.stop();
     await plant.stop();
   };
@@ -84,8 +95,9 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
   try {
     await server.listen({ host: options.host, port: options.port });
     plant.load(live.loaded.definition, live.loaded.model);
-    live.on('model', ({ definition, model }) => {
-      plant.load(definition, model);
+    live.on('model', ({ definition, model }, moves) => {
+      plant.load(definition, model, moves);
+      ids.move(moves).catch((error: unknown) => reporter.failure(error));
     });
     await live.watch(dataFolder);
   } catch (error) {

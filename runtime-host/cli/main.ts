@@ -3,11 +3,13 @@ import { DocumentError } from '../../shared/document/document-error.ts';
 import { VERSION } from '../files/installation.ts';
 import { isSystemError, plainCause } from '../files/system-errors.ts';
 import { InputError } from '../input-error.ts';
+import { Outdated } from '../workbench/plan.ts';
 import { addCheckCommand } from './check.ts';
 import { addDemoCommand } from './demo.ts';
 import { addImportCommand } from './import.ts';
 import { addInitCommand } from './init.ts';
 import { addRunCommand } from './run.ts';
+import { addTagsCommands } from './tags.ts';
 import { printError } from './terminal.ts';
 import { addTestCommand } from './test.ts';
 import { addUpkeepCommands } from './upkeep.ts';
@@ -30,6 +32,7 @@ export async function main(args: readonly string[]): Promise<void> {
     addCheckCommand,
     addTestCommand,
     addImportCommand,
+    addTagsCommands,
     addUpkeepCommands,
     addUserCommands,
   ]) {
@@ -45,7 +48,8 @@ export async function main(args: readonly string[]): Promise<void> {
     }
     if (error instanceof InputError)
       printError(error.problems.length > 0 ? error.message : `mnemo: error: ${error.message}`);
-    else if (error instanceof DocumentError) printError(`mnemo: error: ${error.message}`);
+    else if (error instanceof DocumentError || error instanceof Outdated)
+      printError(`mnemo: error: ${error.message}`);
     else if (isSystemError(error))
       printError(`mnemo: error: ${error.path ?? error.syscall ?? ''}: ${plainCause(error)}`);
     else throw error;

@@ -1,8 +1,8 @@
-import type { KeyFault } from './yaml-source.ts';
+import type { KeyFault } from '../../shared/model/key-path.ts';
+import { VARIABLE } from '../../shared/model/variables.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-const REFERENCE = /\$(\$?)\{([A-Za-z_]\w*)(?::-([^}]*))?\}/g;
 const DEEPEST = 200;
 
 /** Replaces `${NAME}` and `${NAME:-default}` in every text value. It runs after parsing, so a variable cannot add keys. */
@@ -13,22 +13,19 @@ export function substituteEnvironment(
   at: PropertyKey[] = [],
 ): unknown {
   if (typeof data === 'string') {
-    return data.replace(
-      REFERENCE,
-      (reference, escape: string, name: string, fallback: string | undefined) => {
-        if (escape) return reference.slice(1);
-        const given = environment[name];
-        const value = given === undefined || (given === '' && fallback !== undefined) ? fallback : given;
-        if (value === undefined) {
-          faults.push({
-            at: [...at],
-            offset: 0,
-            message: `the environment variable ${name} is not set; set it, or write \${${name}:-default}`,
-          });
-        }
-        return value ?? '';
-      },
-    );
+    return data.replace(VARIABLE, (reference, escape: string, name: string, fallback: string | undefined) => {
+      if (escape) return reference.slice(1);
+      const given = environment[name];
+      const value = given === undefined || (given === '' && fallback !== undefined) ? fallback : given;
+      if (value === undefined) {
+        faults.push({
+          at: [...at],
+          offset: 0,
+          message: `the environment variable ${name} is not set; set it, or write \${${name}:-default}`,
+        });
+      }
+      return value ?? '';
+    });
   }
   if (typeof data !== 'object' || data === null) return data;
   if (at.length > DEEPEST) {

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import { glob, isDynamicPattern } from 'tinyglobby';
+import type { KeyFault } from '../../shared/model/key-path.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 import { MODEL_FILE } from '../../shared/model/project-files.ts';
 import { typeLibraryFiles } from '../files/type-libraries.ts';
 import type { ProjectFolder } from './project-folder.ts';
-import type { KeyFault } from './yaml-source.ts';
 
 export interface Includes {
   /** Paths in the project, in the order of the patterns and then of their names. */

@@ -2,6 +2,7 @@ import { EventEmitter } from 'node:events';
 import { formatProblem } from '../../shared/model/problem.ts';
 import type { ProjectSummary } from '../../shared/protocol/messages.ts';
 import { InputError } from '../input-error.ts';
+import type { Moves } from '../model/moves.ts';
 import type { Reporter } from '../reporter.ts';
 import { digestOf } from '../files/digest.ts';
 import type { LoadedModel } from './load-model.ts';
@@ -10,7 +11,7 @@ import { watchFolder } from './watch-folder.ts';
 import { summaryOf } from '../screens/screen.ts';
 
 /** Keeps a project in step with its files while the host runs, and reports what each edit broke or mended. */
-export class LiveProject extends EventEmitter<{ model: [LoadedModel]; change: [] }> {
+export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; change: [] }> {
   readonly project: Project;
   #loaded: LoadedModel;
   readonly #reporter: Reporter;
@@ -69,22 +70,22 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel]; change: []
   }
 
   /** Changes files with no reload or other edit in between, then takes the changes in. */
-  edit<Result>(change: () => Promise<Result>): Promise<Result> {
+  edit<Result>(change: () => Promise<Result>, moves: Moves = new Map()): Promise<Result> {
     const turn = this.#turn.then(async () => {
       const result = await change();
-      await this.#takeIn();
+      await this.#takeIn(moves);
       return result;
     });
     this.#turn = turn.catch(() => undefined);
     return turn;
   }
 
-  async #takeIn(): Promise<void> {
+  async #takeIn(moves: Moves): Promise<void> {
     await this.project.refresh();
     const { loaded } = this.project;
     if (loaded && loaded !== this.#loaded) {
       this.#loaded = loaded;
-      this.emit('model', loaded);
+      this.emit('model', loaded, moves);
       this.#reporter.notice('The edited model is running.');
     }
     this.#report();

@@ -19,6 +19,8 @@ export interface ModelResult {
   /** Absent when there are errors. */
   readonly loaded?: LoadedModel;
   readonly problems: readonly Problem[];
+  /** Whether each file is valid in itself. */
+  readonly isReadable?: boolean;
 }
 
 /** Makes the model of `project.yaml` and the files that it includes. */

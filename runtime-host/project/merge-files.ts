@@ -1,7 +1,7 @@
+import type { KeyFault, KeyPath } from '../../shared/model/key-path.ts';
 import type { Problem } from '../../shared/model/problem.ts';
 import type { IncludedDefinition, TagDefinition } from '../../shared/model/project-schema.ts';
 import type { ModelFile } from './model-file.ts';
-import type { KeyFault, KeyPath } from './yaml-source.ts';
 
 type File = ModelFile<IncludedDefinition>;
 type Members = Record<string, TagDefinition>;

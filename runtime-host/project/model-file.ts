@@ -1,11 +1,12 @@
 import type { z } from 'zod';
 import { DocumentError } from '../../shared/document/document-error.ts';
 import { decodeText } from '../../shared/document/encoding.ts';
+import type { KeyFault } from '../../shared/model/key-path.ts';
 import { tidyProblems, type Problem } from '../../shared/model/problem.ts';
 import { digestOf } from '../files/digest.ts';
 import { substituteEnvironment, type Environment } from './environment.ts';
 import { validate } from './schema-faults.ts';
-import { YamlSource, type KeyFault } from './yaml-source.ts';
+import { YamlSource } from './yaml/yaml-source.ts';
 
 /** One YAML file of a model, valid in itself. */
 export interface ModelFile<Definition> {
@@ -25,8 +26,7 @@ export function readModelFile<Definition>(
 ): FileResult<Definition> {
   let source: YamlSource;
   try {
-    // YAML 1.2 counts a lone carriage return as a line break, and the parser does not.
-    source = new YamlSource(name, decodeText(bytes).text.replace(/\r(?!\n)/g, '\n'));
+    source = new YamlSource(name, decodeText(bytes).text);
   } catch (error) {
     if (error instanceof DocumentError) return { problems: [error.toProblem(name)] };
     throw error;

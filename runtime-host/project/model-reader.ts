@@ -63,7 +63,7 @@ export class ModelReader {
       };
     }
     const { result } = this.#last;
-    return { ...result, problems: [...problems, ...result.problems] };
+    return { ...result, isReadable: true, problems: [...problems, ...result.problems] };
   }
 
   async #readOwn<Definition>(file: string, schema: z.ZodType<Definition>): Promise<FileResult<Definition>> {

@@ -26,7 +26,7 @@ export async function readLimited(path: string): Promise<Uint8Array> {
 export class ProjectFolder {
   readonly path: string;
 
-  private constructor(path: string) {
+  protected constructor(path: string) {
     this.path = resolve(path);
   }
 

@@ -15,8 +15,10 @@ export class Project {
   readonly symbols: LibraryShelf;
   loaded: LoadedModel | undefined;
   problems: readonly Problem[] = [];
+  modelProblems: readonly Problem[] = [];
+  /** Whether each model file is valid in itself, whatever is wrong with the whole. */
+  modelIsReadable = false;
   readonly #reader: ModelReader;
-  #modelProblems: readonly Problem[] = [];
 
   /** Without a keeper it only reads, and without `runsCode` it runs nothing from the project. */
   constructor(
@@ -31,17 +33,18 @@ export class Project {
   }
 
   get modelIsBroken(): boolean {
-    return hasErrors(this.#modelProblems);
+    return hasErrors(this.modelProblems);
   }
 
   /** Reads the files that have changed, and checks the whole. */
   async refresh(): Promise<void> {
     await this.shelf.refresh(await this.symbols.refresh());
-    const { loaded, problems } = await this.#reader.read();
-    this.#modelProblems = problems;
+    const { loaded, problems, isReadable = false } = await this.#reader.read();
+    this.modelProblems = problems;
+    this.modelIsReadable = isReadable;
     this.loaded = loaded ?? this.loaded;
     this.problems = tidyProblems([
-      ...this.#modelProblems,
+      ...this.modelProblems,
       ...this.#homeProblems(),
       ...this.symbols.problems,
       ...(await this.shelf.problems(this.loaded?.model)),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import type { KeyFault } from '../../shared/model/key-path.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
-import type { KeyFault } from './yaml-source.ts';
 
 /** Keys that the format keeps for itself, and that this release does not run. To ignore one would be unsafe. */
 const RESERVED_KEYS = new Set(['serve', 'store', 'alarms', 'summary', 'archive', 'node', 'topic', 'field']);

@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { KeyedLog, type KeyedStore } from '../files/keyed-log.ts';
+import { movedPath, type Moves } from '../model/moves.ts';
 
 const VERSION = 1;
 
-/** Numbers for paths. One is given out when it is first asked for, and never changes or goes to another path. */
+/** Numbers for paths. One is given out when it is first asked for, and stays with its tag when that is renamed. */
 export class NodeIds {
   readonly #store: KeyedStore<number>;
   readonly #paths = new Map<number, string>();
@@ -36,6 +37,16 @@ export class NodeIds {
     await this.#store.set(path, id);
     this.#unstored.delete(path);
     return id;
+  }
+
+  async move(moves: Moves): Promise<void> {
+    const writes = [...(moves.size > 0 ? this.#store.entries : [])].flatMap(([path, id]) => {
+      const to = movedPath(path, moves);
+      if (to === path) return [];
+      this.#paths.set(id, to).set(++this.#last, path);
+      return [this.#store.set(path, this.#last), this.#store.set(to, id)];
+    });
+    await Promise.all(writes);
   }
 
   pathOf(id: number): string | undefined {

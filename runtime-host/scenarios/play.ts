@@ -1,11 +1,11 @@
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import { referenceFromParts } from '../../shared/grammar/path-reference.ts';
 import { readAttribute, type Attribute } from '../../shared/model/attributes.ts';
+import type { KeyPath } from '../../shared/model/key-path.ts';
 import { Quality } from '../../shared/model/quality.ts';
 import { splitPath } from '../../shared/model/tag-path.ts';
 import { Refusal } from '../model/refusal.ts';
 import type { LoadedModel } from '../project/load-model.ts';
-import type { KeyPath } from '../project/yaml-source.ts';
 import { Bench } from './bench.ts';
 import { BenchStation } from './bench-station.ts';
 import { describeMatcher, describeSample, expectMatch, matches, StepFailure } from './matchers.ts';

@@ -4,10 +4,11 @@ import { GrammarError } from '../../shared/grammar/grammar-error.ts';
 import { explainUnknownPath, faultInReading } from '../../shared/model/catalogue.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 import type { Problem } from '../../shared/model/problem.ts';
-import { readModelFile } from '../project/model-file.ts';
 import type { LoadedModel } from '../project/load-model.ts';
+import { readModelFile } from '../project/model-file.ts';
+import type { ProjectFolder } from '../project/project-folder.ts';
 import type { Project } from '../project/project.ts';
-import type { YamlSource } from '../project/yaml-source.ts';
+import type { YamlSource } from '../project/yaml/yaml-source.ts';
 import { splitAttribute } from './play.ts';
 import { scenarioFileSchema, type Scenario, type Step } from './scenario-schema.ts';
 
@@ -18,15 +19,18 @@ export interface ScenarioFile {
   readonly scenarios: readonly Scenario[];
 }
 
+export async function scenarioFileNames({ path }: ProjectFolder): Promise<string[]> {
+  return (await glob('tests/**/*.{yaml,yml}', { cwd: path, ignore: ['**/[~#]*'] })).sort();
+}
+
 /** Reads `tests/`, and checks the tags, connections and screens that it names. */
 export async function readScenarios(
   project: Project,
 ): Promise<{ files: ScenarioFile[]; problems: Problem[] }> {
   const { folder, loaded, shelf } = project;
-  const names = await glob('tests/**/*.{yaml,yml}', { cwd: folder.path, ignore: ['**/[~#]*'] });
   const screens = [...shelf.names, ...shelf.faceplates.map(({ name }) => name)];
   const [files, problems] = [new Array<ScenarioFile>(), new Array<Problem>()];
-  for (const name of names.sort()) {
+  for (const name of await scenarioFileNames(folder)) {
     const file = await folder.read(name).then(
       (bytes) => readModelFile(folder.shown(name), bytes, scenarioFileSchema, process.env),
       (error: unknown) => {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { COMMAND_EVENTS } from '../../shared/bindings/markup.ts';
 import { PROPERTY_NAMES } from '../../shared/bindings/properties.ts';
-import { duration } from '../../shared/model/project-schema.ts';
+import { duration } from '../../shared/model/schema/values.ts';
 
 /** The version of the scenario format that this release reads. */
 const VERSION = 1;

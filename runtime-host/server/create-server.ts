@@ -12,6 +12,7 @@ import type { Services } from './services.ts';
 import { addSessionRoutes } from './session-routes.ts';
 import { addSocketRoute } from './socket-route.ts';
 import { addTagRoutes } from './tag-routes.ts';
+import { addWorkbenchRoutes } from './workbench-routes.ts';
 
 const LARGEST_MESSAGE = 8 * 1024 * 1024;
 
@@ -54,6 +55,7 @@ export async function createServer(
   addScreenRoutes(app, services);
   addDesignerRoutes(app, services);
   addLibraryRoutes(app, services);
+  addWorkbenchRoutes(app, services);
   addSocketRoute(app, services);
   await addPageRoutes(app);
   return app;

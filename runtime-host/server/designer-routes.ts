@@ -7,6 +7,7 @@ import type { VersionSummary } from '../../shared/protocol/messages.ts';
 import { importScreen } from '../artwork/import-screen.ts';
 import { readArtwork } from '../artwork/read-artwork.ts';
 import { setHome } from '../project/set-home.ts';
+import { renameScreenInScenarios } from '../scenarios/written-steps.ts';
 import { sendUserFile, type FileRoute } from './file-transfer.ts';
 import { HttpError, readInput } from './http-error.ts';
 import type { Services } from './services.ts';
@@ -56,6 +57,7 @@ export function addDesignerRoutes(app: FastifyInstance, { live, store }: Service
       await requireScreen(name);
       await store.rename(name, to);
       if (isHome(name)) await setHome(store.folder, to);
+      await renameScreenInScenarios(store.folder, name, to);
     });
     return reply.code(204).send();
   });

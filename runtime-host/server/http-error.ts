@@ -3,6 +3,7 @@ import { DocumentError } from '../../shared/document/document-error.ts';
 import { isSystemError, plainCause } from '../files/system-errors.ts';
 import { InputError } from '../input-error.ts';
 import { Refusal } from '../model/refusal.ts';
+import { Outdated } from '../workbench/plan.ts';
 
 export class HttpError extends Error {
   readonly statusCode: number;
@@ -26,6 +27,7 @@ const REFUSAL_STATUS: Readonly<Record<Refusal['kind'], number>> = {
 export function toHttpError(error: unknown): HttpError | undefined {
   if (error instanceof HttpError) return error;
   if (error instanceof Refusal) return new HttpError(REFUSAL_STATUS[error.kind], error.message);
+  if (error instanceof Outdated) return new HttpError(412, error.message);
   if (error instanceof InputError) return new HttpError(400, error.message);
   if (error instanceof DocumentError) {
     return new HttpError(

@@ -4,6 +4,8 @@ import type { LiveProject } from '../project/live-project.ts';
 import type { NodeIds } from '../queries/node-ids.ts';
 import type { Reporter } from '../reporter.ts';
 import type { ScreenStore } from '../screens/screen-store.ts';
+import type { Changes } from '../workbench/changes.ts';
+import type { WorkbenchThread } from '../workbench/workbench-thread.ts';
 
 /** What routes and sockets work with. */
 export interface Services {
@@ -11,6 +13,8 @@ export interface Services {
   readonly store: ScreenStore;
   readonly plant: Plant;
   readonly ids: NodeIds;
+  readonly workbench: WorkbenchThread;
+  readonly changes: Changes;
   readonly gate: Gate;
   readonly reporter: Reporter;
 }

@@ -6,6 +6,7 @@ import { scaleOf } from './evaluate-dynamic.ts';
 import type { Fields } from './fields.ts';
 import { MARKUP, PARTS, partsIn, type Markup } from './markup.ts';
 import { markupInside } from './read-markup.ts';
+import { SCREEN_MARKUP, type ScreenMarkup } from './screen-markup.ts';
 
 /** One use of a path in markup, and where it is written. */
 export interface MarkupReference {
@@ -62,5 +63,16 @@ function impliedScale(markup: Markup, element: XmlElement): MarkupReference[] {
   return [
     ...readsIn(min || !of ? undefined : scaleOf(of, 'minScale'), element, attribute),
     ...readsIn(max || !of ? undefined : scaleOf(of, 'maxScale'), element, attribute),
+  ];
+}
+
+/** The paths in a screen's slots, locals and button sets. */
+export function referencesInScreen({ slots, locals, sets }: ScreenMarkup): MarkupReference[] {
+  return [
+    ...slots.flatMap((slot) => referencesInFields(SCREEN_MARKUP.slot, slot, slot.element)),
+    ...locals.flatMap((local) => referencesInFields(SCREEN_MARKUP.local, local, local.element)),
+    ...sets.flatMap(({ rows }) =>
+      rows.flatMap(({ opens }) => opens.flatMap(({ markup, element }) => referencesIn(markup, element))),
+    ),
   ];
 }

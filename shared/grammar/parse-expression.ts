@@ -14,6 +14,14 @@ const PATH_STARTS: readonly Token['kind'][] = ['name', 'quoted-path', 'variable'
 /** In the compact notation, strings joined by dots are a path: `'L101'.'value'`. */
 export type Dialect = 'plain' | 'compact';
 
+/** They are kept beside the syntax trees, so that two trees that mean the same are equal. */
+const offsets = new WeakMap<PathReference, number>();
+
+/** Where a path starts in the text that it was parsed from. */
+export function offsetOfPath(reference: PathReference): number | undefined {
+  return offsets.get(reference);
+}
+
 export function parseExpression(source: string, extras?: ExtraFunctions): Expression {
   const tokens = new TokenStream(source);
   const expression = new ExpressionParser(tokens, 'plain', extras).expression();
@@ -50,10 +58,14 @@ export class ExpressionParser {
     });
   }
 
+  seesPath(): boolean {
+    return PATH_STARTS.includes(this.#tokens.peek().kind) || this.#seesCompactPath();
+  }
+
   path(): PathReference {
-    const { kind, offset } = this.#tokens.peek();
+    const { offset } = this.#tokens.peek();
     const isCompact = this.#seesCompactPath();
-    if (!isCompact && !PATH_STARTS.includes(kind)) throw this.#tokens.unexpected("a tag's path");
+    if (!this.seesPath()) throw this.#tokens.unexpected("a tag's path");
     const parts = this.#tokens.next().text.split('.');
     while (this.#tokens.take('.')) {
       const next = this.#tokens.peek().kind;
@@ -64,7 +76,9 @@ export class ExpressionParser {
     }
     // An empty first name stands for a slot or a local.
     if (isCompact && parts[0] === '' && parts[1]) parts.splice(0, 2, `$${parts[1]}`);
-    return referenceFromParts(parts, offset);
+    const reference = referenceFromParts(parts, offset);
+    offsets.set(reference, offset);
+    return reference;
   }
 
   #nested(parse: () => Expression): Expression {
@@ -117,7 +131,7 @@ export class ExpressionParser {
       return { kind: 'literal', value: this.#tokens.next().text === 'true' };
     }
     if (kind === 'name' && this.#tokens.sees('(', 1)) return this.#call();
-    if (PATH_STARTS.includes(kind) || this.#seesCompactPath()) return { kind: 'path', path: this.path() };
+    if (this.seesPath()) return { kind: 'path', path: this.path() };
     if (kind === 'string') return { kind: 'literal', value: this.#tokens.next().text };
     throw this.#tokens.unexpected('a value, a path or "("');
   }

@@ -11,7 +11,7 @@ export class TokenStream {
 
   constructor(source: string, allowsComments = false) {
     this.#tokens = tokenize(source, allowsComments);
-    this.#end = { kind: 'end', text: '', offset: source.length };
+    this.#end = { kind: 'end', text: '', offset: source.length, end: source.length };
     if (this.#tokens.length > MOST_TOKENS) {
       throw new GrammarError(`expected at most ${MOST_TOKENS} words and signs; split this up`, 0);
     }

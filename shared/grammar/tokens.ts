@@ -5,6 +5,7 @@ export interface Token {
   /** For a string or a quoted path, its content without quotes and escapes. */
   readonly text: string;
   readonly offset: number;
+  readonly end: number;
 }
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_]*`;
@@ -37,13 +38,13 @@ function matchAt(pattern: RegExp, source: string, offset: number): string | unde
   return pattern.exec(source)?.[0];
 }
 
-function readQuoted(source: string, offset: number, opening: string): [Token, number] {
+function readQuoted(source: string, offset: number, opening: string): Token {
   const closing = opening.endsWith('«') ? '»' : opening.slice(-1);
   let text = '';
   for (let index = offset + opening.length; index < source.length; index++) {
     const character = source.charAt(index);
     if (character === closing) {
-      return [{ kind: opening.startsWith('$') ? 'quoted-path' : 'string', text, offset }, index + 1];
+      return { kind: opening.startsWith('$') ? 'quoted-path' : 'string', text, offset, end: index + 1 };
     }
     if (character === '\\') {
       const escaped = source.charAt(++index);
@@ -55,12 +56,12 @@ function readQuoted(source: string, offset: number, opening: string): [Token, nu
   throw new GrammarError(`expected ${closing} to close this text`, offset);
 }
 
-function readToken(source: string, offset: number): [Token, number] {
+function readToken(source: string, offset: number): Token {
   const opening = matchAt(QUOTE_OPENING, source, offset);
   if (opening) return readQuoted(source, offset, opening);
   for (const [kind, pattern] of PATTERNS) {
     const text = matchAt(pattern, source, offset);
-    if (text) return [{ kind, text, offset }, offset + text.length];
+    if (text) return { kind, text, offset, end: offset + text.length };
   }
   const character = String.fromCodePoint(source.codePointAt(offset) ?? 0);
   if (character === '@') throw new GrammarError('expected @root or a number of levels, as in @1', offset);
@@ -72,9 +73,9 @@ export function tokenize(source: string, allowsComments = false): Token[] {
   const tokens: Token[] = [];
   let offset = matchAt(space, source, 0)?.length ?? 0;
   while (offset < source.length) {
-    const [token, end] = readToken(source, offset);
+    const token = readToken(source, offset);
     tokens.push(token);
-    offset = end + (matchAt(space, source, end)?.length ?? 0);
+    offset = token.end + (matchAt(space, source, token.end)?.length ?? 0);
   }
   return tokens;
 }

@@ -57,6 +57,7 @@ export function drive(page, folder) {
     },
     button: (name) => page.getByRole('button', { name, exact: true }).click(),
     tab: (name) => page.getByRole('tab', { name }).click(),
+    row: (name) => page.getByRole('treeitem', { name, exact: true }),
     menu: (name) => page.getByRole('menuitem', { name }).click(),
     click: async (point, { key = undefined, ...options } = {}) =>
       holding(key, async () => page.mouse.click(...(await toClient(point)), options)),
@@ -81,6 +82,11 @@ export function drive(page, folder) {
           Math.round(Number(await field(label).inputValue())),
         ),
       ),
+    model: () => readFileSync(join(folder, 'project.yaml'), 'utf8'),
+    async apply() {
+      await page.getByRole('button', { name: 'Apply', exact: true }).click();
+      await expect.poll(() => field('Model state').textContent()).toBe('Applied');
+    },
     async save(screen = 'main') {
       await page.keyboard.press('ControlOrMeta+s');
       await expect.poll(() => field('Save state').textContent()).toMatch(/^\s*Saved/);

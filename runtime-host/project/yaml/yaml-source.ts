@@ -12,18 +12,8 @@ import {
   type Node,
   type YAMLError,
 } from 'yaml';
-import type { Place, Problem } from '../../shared/model/problem.ts';
-
-export type KeyPath = readonly PropertyKey[];
-
-/** A mistake in the project's definition, tied to a key. */
-export interface KeyFault {
-  readonly at: KeyPath;
-  readonly message: string;
-  /** Characters into the key's value. Left out, the fault is placed at the key itself. */
-  readonly offset?: number;
-  readonly severity?: Problem['severity'];
-}
+import type { KeyFault, KeyPath } from '../../../shared/model/key-path.ts';
+import type { Place, Problem } from '../../../shared/model/problem.ts';
 
 const NEEDS_QUOTES = 'a value that starts with "!" needs quotes';
 
@@ -38,18 +28,19 @@ const ADVICE: Partial<Record<YAMLError['code'], string>> = {
 
 /** A YAML file that can say where each of its keys stands. */
 export class YamlSource {
-  readonly #file: string;
+  readonly file: string;
   readonly #lines = new LineCounter();
-  readonly #text: string;
+  readonly text: string;
   #parsed: Document.Parsed | undefined;
 
   constructor(file: string, text: string) {
-    this.#file = file;
-    this.#text = text;
+    this.file = file;
+    // YAML 1.2 counts a lone carriage return as a line break, and the parser does not.
+    this.text = text.replace(/\r(?!\n)/g, '\n');
   }
 
-  get #document(): Document.Parsed {
-    return (this.#parsed ??= parseDocument(this.#text, {
+  get document(): Document.Parsed {
+    return (this.#parsed ??= parseDocument(this.text, {
       lineCounter: this.#lines,
       prettyErrors: false,
       merge: true,
@@ -58,29 +49,29 @@ export class YamlSource {
 
   /** The file's data, or its first mistake: those after it are mostly echoes. */
   read(): { data: unknown } | { problem: Problem } {
-    const quickly = readQuickly(this.#text);
+    const quickly = readQuickly(this.text);
     if (quickly) return quickly;
     // An unknown tag is only a warning to the parser, but it would turn `!Running` into nothing.
     const fault =
-      this.#document.errors[0] ?? this.#document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
+      this.document.errors[0] ?? this.document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
     if (fault)
       return { problem: this.#problemAt(fault.pos[0], ADVICE[fault.code] ?? lowerFirst(fault.message)) };
     let bareTag: number | undefined;
-    visit(this.#document, {
+    visit(this.document, {
       Scalar: (_key, { tag, range }) => {
         if (tag === '!') bareTag ??= range?.[0];
       },
     });
     if (bareTag !== undefined) return { problem: this.#problemAt(bareTag, NEEDS_QUOTES) };
     try {
-      return { data: this.#document.toJS({ maxAliasCount: 10_000 }) };
+      return { data: this.document.toJS({ maxAliasCount: 10_000 }) };
     } catch (error) {
       return { problem: this.#problemAt(0, lowerFirst((error as Error).message)) };
     }
   }
 
   place({ at, message, offset, severity = 'error' }: KeyFault): Problem {
-    return { ...this.#placeAt(this.#offsetOf(at, offset)), severity, message };
+    return { ...this.#placeAt(this.#offsetOf(at, offset)), severity, message, key: { at, offset } };
   }
 
   /** How many steps of a path the file has. */
@@ -90,9 +81,9 @@ export class YamlSource {
 
   #follow(path: KeyPath): { keys: Node[]; value?: unknown } {
     const keys: Node[] = [];
-    let node: unknown = this.#document.contents;
+    let node: unknown = this.document.contents;
     for (const step of path) {
-      const [key, value] = entryOf(isAlias(node) ? node.resolve(this.#document) : node, step);
+      const [key, value] = entryOf(isAlias(node) ? node.resolve(this.document) : node, step);
       if (!key) return { keys };
       keys.push(key);
       node = value;
@@ -106,7 +97,7 @@ export class YamlSource {
 
   #placeAt(offset: number): Place {
     const { line, col } = this.#lines.linePos(offset);
-    return { file: this.#file, line: Math.max(1, line), column: col };
+    return { file: this.file, line: Math.max(1, line), column: col };
   }
 
   /** A key that is missing is placed at the nearest one around it. */
@@ -115,7 +106,7 @@ export class YamlSource {
     const offset = keys.at(-1)?.range?.[0] ?? 0;
     if (offsetInValue === undefined || !isNode(node) || !node.range) return offset;
     if (isScalar(node) && node.type === 'BLOCK_LITERAL')
-      return offsetInBlock(this.#text, node.range[0], String(node.value), offsetInValue);
+      return offsetInBlock(this.text, node.range[0], String(node.value), offsetInValue);
     const isQuoted = isScalar(node) && node.type?.startsWith('QUOTE') === true;
     return Math.min(node.range[0] + offsetInValue + (isQuoted && offsetInValue > 0 ? 1 : 0), node.range[1]);
   }

@@ -4,7 +4,7 @@ import { isLayer } from '../../document/labels.ts';
 import { localId } from '../../document/references.ts';
 import type { SvgDocument } from '../../document/svg-document.ts';
 import type { XmlElement } from '../../document/tree.ts';
-import { BUILT_IN_PREFIX, type SymbolName } from './symbol-copies.ts';
+import { BUILT_IN_PREFIX, symbolCopiesIn, type SymbolName } from './symbol-copies.ts';
 
 /** Libraries by name. `undefined` stands for one whose file is there but cannot be read. */
 export type Libraries = ReadonlyMap<string, SvgDocument | undefined>;
@@ -23,6 +23,14 @@ export function symbolsIn(holder: XmlElement): XmlElement[] {
     if (canBeSymbol(child) && !isLayer(child)) return [child];
     return child.is('defs') || child.is('g') ? symbolsIn(child) : [];
   });
+}
+
+/** The symbols that a screen has made for itself. */
+export function ownSymbolsOf(screen: SvgDocument): XmlElement[] {
+  const copies = new Set(symbolCopiesIn(screen).map(({ element }) => element));
+  return screen.root.elements
+    .flatMap((child) => (child.is('defs') ? child.elements : child.is('symbol') ? [child] : []))
+    .filter((each) => canBeSymbol(each) && !copies.has(each));
 }
 
 /** The symbol that a clone in `file` names by `../symbols/NAME.svg#id` or `mnemo:NAME#id`. */

@@ -1,6 +1,7 @@
 import { isAttribute } from '../../model/attributes.ts';
 import { suggestName } from '../../model/nearest-name.ts';
 import { GrammarError } from '../grammar-error.ts';
+import { offsetOfPath } from '../parse-expression.ts';
 import type { PathReference } from '../path-reference.ts';
 import { printPath } from '../print-expression.ts';
 import { EVENT_FIELDS, type Access, type Use } from './procedure.ts';
@@ -40,7 +41,8 @@ export class Names {
     return this.#slots++;
   }
 
-  note(path: PathReference, role: Use['role'], offset: number): void {
+  note(path: PathReference, role: Use['role'], around: number): void {
+    const offset = offsetOfPath(path) ?? around;
     const access = this.#accessOf(path, offset);
     const refuse = (message: string): never => {
       throw new GrammarError(`${printPath(path)} ${message}`, offset);

@@ -1,0 +1,169 @@
+import { parseDuration } from '../../shared/model/duration.ts';
+import { faultInName } from '../../shared/model/layout/members.ts';
+import { holdsBits } from '../../shared/model/layout/registers.ts';
+import { suggestName } from '../../shared/model/nearest-name.ts';
+import type { Scalar } from '../../shared/model/sample.ts';
+import { REGISTER_TYPES, WORD_ORDERS } from '../../shared/model/schema/connections.ts';
+import { CURVES } from '../../shared/model/schema/tags.ts';
+import { joinPath } from '../../shared/model/tag-path.ts';
+import {
+  CellError,
+  decimalSignIn,
+  flagIn,
+  readAddress,
+  readArea,
+  readChoice,
+  readNumber,
+  readType,
+  readWhole,
+  unguardText,
+  type DecimalSign,
+} from '../../shared/tag-lists/cells.ts';
+import { COLUMN_NAMES, type ColumnName } from '../../shared/tag-lists/columns.ts';
+import type { Row } from '../../shared/tag-lists/rows.ts';
+import type { Listing } from './find-columns.ts';
+import type { Table, TableRow } from './read-tables.ts';
+
+const OF_DECIMALS: readonly ColumnName[] = [
+  'minScale',
+  'maxScale',
+  'gain',
+  'scaleOffset',
+  'rawMin',
+  'rawMax',
+  'scaledMin',
+  'scaledMax',
+];
+
+export class RowError extends Error {
+  readonly field: ColumnName | undefined;
+
+  constructor(message: string, field?: ColumnName) {
+    super(message);
+    this.field = field;
+  }
+}
+
+export interface Names {
+  readonly types: readonly string[];
+  readonly connections: readonly string[];
+  readonly under: string;
+}
+
+/** Reads a list's rows into the form that an export has. */
+export class RowReader {
+  readonly #listing: Listing;
+  readonly #names: Names;
+  readonly #isText: boolean;
+  readonly #decimalSign: DecimalSign | undefined;
+
+  constructor({ delimiter }: Table, listing: Listing, names: Names) {
+    this.#listing = listing;
+    this.#names = names;
+    this.#isText = delimiter !== undefined;
+    const cells = OF_DECIMALS.flatMap((field) =>
+      listing.rows.map((row) => row.cells[listing.columns.get(field) ?? -1]),
+    );
+    const [sign, other] = new Set(
+      cells.flatMap((cell) => (typeof cell === 'string' ? (decimalSignIn(cell) ?? []) : [])),
+    );
+    // Spreadsheets separate by semicolons where the comma is the decimal sign.
+    this.#decimalSign = other ? undefined : (sign ?? (delimiter === ';' ? ',' : undefined));
+  }
+
+  /** Throws `RowError`. An empty cell says nothing. */
+  read({ cells }: TableRow): Row {
+    const { columns, headings } = this.#listing;
+    if (this.#isText && cells.slice(headings.length).some((cell) => cell !== ''))
+      throw new RowError(
+        'the row has more cells than the header; put quotes around a cell that holds the separator',
+      );
+    const cell = <Value>(
+      field: ColumnName,
+      read: (text: string, isNumber: boolean) => Value,
+    ): Value | undefined => {
+      const value = cells[columns.get(field) ?? -1] ?? '';
+      try {
+        if (value instanceof Date)
+          throw new CellError(
+            'the spreadsheet has turned this cell into a date; format it as text, and type it again',
+          );
+        return value === '' ? undefined : read(unguardText(String(value)), typeof value === 'number');
+      } catch (error) {
+        throw error instanceof CellError ? new RowError(error.message, field) : error;
+      }
+    };
+
+    const row: Row = {};
+    for (const field of COLUMN_NAMES)
+      row[field] = cell(field, (text, isNumber) => this.#valueOf(field, text, isNumber));
+    if (row.path === undefined) throw new RowError('the row has no path', 'path');
+    const area = cell('area', readArea);
+    const place = cell('address', (text, isNumber) => {
+      if (isNumber && text.endsWith('.1'))
+        throw new CellError(`as a number, ${text} could be bit 1 or bit 10; format the cell as text`);
+      return readAddress(text, area);
+    });
+    if (area && !place) throw new RowError('the row has an area, but no address', 'address');
+    if (place?.bit !== undefined && (row.bit ?? place.bit) !== place.bit)
+      throw new RowError('the address and the column "bit" name different bits', 'bit');
+    Object.assign(row, place, { bit: place?.bit ?? row.bit });
+
+    const listed = cell('type', (text) => readType(text, this.#names.types));
+    if (!listed || !place || holdsBits(place.area)) return { ...row, type: listed?.type };
+    const { type, as, length } = listed;
+    // A whole number with a gain of 0.1 is stored as one, but is no longer one.
+    const stored = { int: 'int16', word: 'uint16', dword: 'uint32' }[type];
+    const isScaled =
+      row.rawMin !== undefined || [row.gain, row.scaleOffset].some((each) => !Number.isInteger(each ?? 0));
+    if (stored && isScaled && row.as === undefined) return { ...row, type: 'float', as: as ?? stored };
+    return { ...row, type, as: row.as ?? as, length: row.length ?? length };
+  }
+
+  #valueOf(field: ColumnName, text: string, isNumber: boolean): Scalar {
+    if (OF_DECIMALS.includes(field)) return isNumber ? Number(text) : readNumber(text, this.#decimalSign);
+    switch (field) {
+      case 'path':
+        return readPath(text, this.#names.under);
+      case 'connection':
+        return readConnection(text, this.#names.connections);
+      case 'unitId':
+      case 'bit':
+      case 'length':
+        return readWhole(text);
+      case 'as':
+        return readChoice(text, REGISTER_TYPES);
+      case 'order':
+        return readChoice(text, WORD_ORDERS);
+      case 'curve':
+        return readChoice(text, CURVES);
+      case 'writable':
+        return flagIn(text) ?? text;
+      case 'invert':
+        return flagIn(text) ?? readChoice(text, ['true', 'false']);
+      case 'pulse':
+        return (
+          parseDuration(text.replace(',', '.')) ??
+          fail(`expected a duration with its unit, as in 500ms, not "${text}"`)
+        );
+      default:
+        return text;
+    }
+  }
+}
+
+function fail(message: string): never {
+  throw new CellError(message);
+}
+
+function readPath(text: string, under: string): string {
+  const names = text.split('.').map((name) => name.trim());
+  const fault = names.map(faultInName).find(Boolean);
+  return fault === undefined ? joinPath(under, ...names) : fail(fault);
+}
+
+export function readConnection(name: string, known: readonly string[]): string {
+  return known.includes(name)
+    ? name
+    : fail(`unknown connection "${name}"${suggestName(name, known) || '; add it to the project first'}`);
+}
