@@ -5,7 +5,7 @@ import { ChangeController } from '../viewer/shell/change-controller.ts';
 import '../viewer/shell/mnemo-sign-in.ts';
 import { listenToWindow } from './actions/listen.ts';
 import './panels/mnemo-workbench.ts';
-import { Studio } from './state/studio.ts';
+import { SECTIONS, Studio, type Section } from './state/studio.ts';
 import './ui/mnemo-overlays.ts';
 import './ui/mnemo-tooltip.ts';
 import { studioContext } from './ui/studio-element.ts';
@@ -41,13 +41,17 @@ export class MnemoDesigner extends LitElement {
   }
 
   override updated(): void {
-    const { link, editor, resources, mayDesign } = this.studio;
+    const { link, editor, resources, mayDesign, view } = this.studio;
     if (!mayDesign || link.state !== 'online') return;
     void resources.refresh();
     if (this.progress === 'waiting') void this.start();
     if (this.progress !== 'ready') return;
     document.title = `${editor?.isDirty ? '• ' : ''}${editor?.name ?? link.project?.name ?? ''} · Mnemo designer`;
-    const search = editor ? `?screen=${encodeURIComponent(editor.name)}` : '';
+    const parts = [
+      editor && `screen=${encodeURIComponent(editor.name)}`,
+      view.section !== 'screens' && `section=${view.section}`,
+    ].filter(Boolean);
+    const search = parts.length > 0 ? `?${parts.join('&')}` : '';
     if (search !== location.search) history.replaceState(null, '', location.pathname + search);
   }
 
@@ -77,10 +81,13 @@ export class MnemoDesigner extends LitElement {
 
   private async start(): Promise<void> {
     const { workspace, messages } = this.studio;
+    const query = new URLSearchParams(location.search);
     this.progress = 'opening';
-    await messages.attempt(() =>
-      workspace.start(new URLSearchParams(location.search).get('screen') ?? undefined),
-    );
+    this.studio.show({
+      section:
+        (Object.keys(SECTIONS) as Section[]).find((each) => each === query.get('section')) ?? 'screens',
+    });
+    await messages.attempt(() => workspace.start(query.get('screen') ?? undefined));
     this.progress = 'ready';
   }
 }

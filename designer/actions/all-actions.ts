@@ -1,15 +1,16 @@
 import { html } from 'lit';
-import { Monitor, Search } from 'lucide-static';
+import { Monitor, PanelsTopLeft, Search } from 'lucide-static';
 import '../dialogs/mnemo-palette.ts';
-import type { Studio } from '../state/studio.ts';
+import { SECTIONS, type Section, type Studio } from '../state/studio.ts';
 import type { Menu, MenuItem } from '../ui/messages.ts';
 import { always, toMenuItem, type Action } from './action.ts';
 import { ALIGN, ORDER, STRUCTURE, TURN } from './arrange-actions.ts';
 import { EDIT, NUDGES } from './edit-actions.ts';
+import { MODEL } from './model-actions.ts';
 import { SCREEN } from './screen-actions.ts';
 import { AIDS, MODES, PROBLEMS, THEME, TOOL_ACTIONS, ZOOM } from './view-actions.ts';
 
-const LISTED: readonly Action[] = [
+const OF_SCREENS: readonly Action[] = [
   ...Object.values(SCREEN),
   ...Object.values(EDIT),
   ...Object.values(STRUCTURE),
@@ -21,17 +22,37 @@ const LISTED: readonly Action[] = [
   ...ZOOM,
   ...AIDS,
   PROBLEMS,
-  THEME,
 ];
+
+const OF_SECTIONS = (Object.entries(SECTIONS) as [Section, string][]).map(
+  ([section, name], index): Action => ({
+    name: `Go to ${name}`,
+    icon: PanelsTopLeft,
+    keys: [`Alt+${index + 1}`],
+    isGlobal: true,
+    prepare: always((studio) => studio.show({ section })),
+  }),
+);
+
+function listedIn({ view: { section } }: Studio): Action[] {
+  const own = {
+    screens: OF_SCREENS,
+    model: Object.values(MODEL),
+    plant: [MODEL.exportCsv, MODEL.exportWorkbook],
+  }[section];
+  return [...own, ...OF_SECTIONS, THEME];
+}
 
 async function openPalette(studio: Studio): Promise<void> {
   const screens = studio.workspace.screenNames.map((name) => ({
     name: `Open ${name}`,
     icon: Monitor,
-    run: () => studio.workspace.open(name),
+    run: () => studio.workspace.open(name).then(() => studio.show({ section: 'screens' })),
   }));
   const items = [
-    ...LISTED.map((action) => toMenuItem(studio, action)).filter(({ isDisabled }) => !isDisabled),
+    ...listedIn(studio)
+      .map((action) => toMenuItem(studio, action))
+      .filter(({ isDisabled }) => !isDisabled),
     ...screens,
   ];
   const item = await studio.messages.ask<MenuItem>(
@@ -50,8 +71,10 @@ export const PALETTE: Action = {
   prepare: always(openPalette),
 };
 
-export function actionFor(keys: string): Action | undefined {
-  return [...LISTED, ...NUDGES, PALETTE].find((action) => action.keys?.includes(keys));
+export function actionFor(studio: Studio, keys: string): Action | undefined {
+  return [...listedIn(studio), ...(studio.view.section === 'screens' ? NUDGES : []), PALETTE].find((action) =>
+    action.keys?.includes(keys),
+  );
 }
 
 export function menuOf(studio: Studio, groups: readonly (readonly Action[])[]): Menu {

@@ -1,4 +1,5 @@
 import { takeFiles } from '../dialogs/import-dialogs.ts';
+import { importList, LIST_TYPES } from '../model/mnemo-list-import.ts';
 import type { Studio } from '../state/studio.ts';
 import { perform } from './action.ts';
 import { actionFor } from './all-actions.ts';
@@ -12,8 +13,10 @@ const CLIPBOARD_ACTIONS: readonly unknown[] = [EDIT.cut, EDIT.copy, EDIT.paste];
 export function listenToWindow(studio: Studio): void {
   const isBusy = (): boolean => !studio.mayDesign || studio.messages.dialog !== undefined;
 
+  const isDrawing = (): boolean => !isBusy() && studio.view.section === 'screens';
+
   window.addEventListener('keydown', (event) => {
-    const action = event.defaultPrevented || isBusy() ? undefined : actionFor(keysOf(event));
+    const action = event.defaultPrevented || isBusy() ? undefined : actionFor(studio, keysOf(event));
     const [target] = event.composedPath();
     const isOwnKey =
       event.key === 'Enter' && target instanceof Element && target.matches('button, a, [role=treeitem]');
@@ -37,7 +40,7 @@ export function listenToWindow(studio: Studio): void {
 
   for (const type of ['copy', 'cut'] as const) {
     window.addEventListener(type, (event) => {
-      if (isBusy() || isTyping(event) || !studio.stage || !EDIT.copy.prepare(studio)) return;
+      if (!isDrawing() || isTyping(event) || !studio.stage || !EDIT.copy.prepare(studio)) return;
       event.preventDefault();
       event.clipboardData?.setData('text/plain', copySelection(studio.stage));
       if (type === 'cut') perform(studio, EDIT.remove);
@@ -46,7 +49,7 @@ export function listenToWindow(studio: Studio): void {
 
   window.addEventListener('paste', (event) => {
     const data = event.clipboardData;
-    if (isBusy() || isTyping(event) || !data || studio.view.mode !== 'design') return;
+    if (!isDrawing() || isTyping(event) || !data || studio.view.mode !== 'design') return;
     event.preventDefault();
     const text = data.getData('image/svg+xml') || data.getData('text/plain');
     const files = text.includes('<svg') ? [] : [...data.files];
@@ -62,7 +65,11 @@ export function listenToWindow(studio: Studio): void {
     const files = [...(event.dataTransfer?.files ?? [])];
     if (files.length === 0) return;
     event.preventDefault();
+    const isList =
+      !isDrawing() || LIST_TYPES.split(',').some((ending) => files[0]?.name.toLowerCase().endsWith(ending));
     if (!isBusy())
-      void studio.messages.attempt(() => takeFiles(studio, files, studio.stage?.pagePoint(event)));
+      void studio.messages.attempt(() =>
+        isList ? importList(studio, files[0]) : takeFiles(studio, files, studio.stage?.pagePoint(event)),
+      );
   });
 }

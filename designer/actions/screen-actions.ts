@@ -1,6 +1,7 @@
 import { html } from 'lit';
 import {
   CopyPlus,
+  Crosshair,
   Download,
   ExternalLink,
   FilePlus2,
@@ -11,6 +12,7 @@ import {
   RefreshCw,
   RotateCcw,
   Save,
+  Tags,
   Trash2,
 } from 'lucide-static';
 import { encodePath } from '../../viewer/link/api.ts';
@@ -25,6 +27,8 @@ import {
   rename,
   save,
 } from '../dialogs/screen-dialogs.ts';
+import { createMissingTags } from '../model/missing-dialog.ts';
+import { showUses } from '../model/mnemo-uses.ts';
 import { setHomeScreen } from '../state/project-api.ts';
 import { chooseFiles } from '../ui/parts.ts';
 import { always, withScreen, type Action } from './action.ts';
@@ -59,6 +63,16 @@ export const SCREEN = {
     name: 'Rename screen…',
     icon: Pencil,
     prepare: withScreen(({ studio, editor }) => rename(studio, editor)),
+  },
+  uses: {
+    name: 'Where the screen is used',
+    icon: Crosshair,
+    prepare: withScreen(({ studio, editor }) => showUses(studio, { kind: 'screen', name: editor.name })),
+  },
+  missing: {
+    name: 'Create the missing tags…',
+    icon: Tags,
+    prepare: withScreen(({ studio, editor }) => createMissingTags(studio, editor)),
   },
   duplicate: {
     name: 'Duplicate screen…',
@@ -107,6 +121,7 @@ export const SCREEN = {
 
 export const SCREEN_MENU: readonly (readonly Action[])[] = [
   [SCREEN.rename, SCREEN.duplicate, SCREEN.home],
+  [SCREEN.uses, SCREEN.missing],
   [SCREEN.update, SCREEN.history, SCREEN.discard],
   [SCREEN.download, SCREEN.view],
   [SCREEN.remove],

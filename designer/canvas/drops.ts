@@ -22,8 +22,13 @@ import type { Stage } from './stage.ts';
 export const TAG_DRAG = 'application/x-mnemo-tag';
 export const SYMBOL_DRAG = 'application/x-mnemo-symbol';
 
-/** A widget or a frame; or a symbol of a library or, with no library, of the open screen. */
-export type PaletteSymbol = { readonly box: BoxKind } | { readonly library?: string; readonly name: string };
+/** A symbol of a library or, with no library, of the open screen. */
+export interface NamedSymbol {
+  readonly library?: string;
+  readonly name: string;
+}
+
+export type PaletteSymbol = { readonly box: BoxKind } | NamedSymbol;
 
 /** A point of the page, and one of its pixels, in the coordinates of the container that takes new shapes. */
 export function inContainer(stage: Stage, point: Point): { at: Point; unit: number } {
@@ -94,43 +99,49 @@ export function dropTag(
 
 export function placeSymbol(studio: Studio, stage: Stage, symbol: PaletteSymbol, point: Point): void {
   const { editor } = stage;
-  const { resources } = studio;
-  const { at, unit } = inContainer(stage, point);
   if ('box' in symbol) {
+    const { at, unit } = inContainer(stage, point);
     editor.edit(`Add ${symbol.box}`, () => [addBox(editor.container, symbol.box, at, unit)]);
     studio.show({ inspector: 'bindings' });
     return;
   }
-  const { library, name } = symbol;
-  editor.edit('Place symbol', () => {
-    const own = library === undefined ? editor.document.byId(name) : undefined;
-    if (own)
-      return [
-        addClone(editor.container, own, {
-          x: Math.round(at.x / unit) * unit,
-          y: Math.round(at.y / unit) * unit,
-        }),
-      ];
-    // Library symbols are drawn in pixels, so in a mm document they are scaled to match.
-    const [x, y] = [at.x / unit, at.y / unit].map((value) => printNumber(value, 0));
-    const { viewBox, width, height } = resources.libraries.get(library ?? '')?.byId(name)?.attributes ?? {};
-    const [, , boxWidth, boxHeight] = viewBox?.trim().split(/[\s,]+/) ?? [];
-    const size = { width: width ?? boxWidth, height: height ?? boxHeight };
-    const clone = addElement(editor.container, 'use', {
-      id: `${idFromName(name)}1`,
-      x,
-      y,
-      ...size,
-      transform: printTransform(scaling(unit, unit)),
-    });
-    const isLinked = new SymbolSync(editor.document, screenFile(editor.name), resources.libraries).link(
-      clone,
-      { library: library ?? '', name },
-    );
-    if (!isLinked) throw new EditRefused(`The symbol "${name}" is no longer there.`);
-    return [clone];
-  });
+  editor.edit('Place symbol', () => [addSymbol(studio, stage, symbol, point)]);
   // What remains is to choose its object.
   const placed = editor.single && stage.instanceOf(editor.single);
   if (placed && expectationOf(placed)) studio.show({ inspector: 'bindings' });
+}
+
+/** To be called inside an edit. */
+export function addSymbol(
+  { resources }: Studio,
+  stage: Stage,
+  { library, name }: NamedSymbol,
+  point: Point,
+): XmlElement {
+  const { editor } = stage;
+  const { at, unit } = inContainer(stage, point);
+  const own = library === undefined ? editor.document.byId(name) : undefined;
+  if (own)
+    return addClone(editor.container, own, {
+      x: Math.round(at.x / unit) * unit,
+      y: Math.round(at.y / unit) * unit,
+    });
+  // Library symbols are drawn in pixels, so in a mm document they are scaled to match.
+  const [x, y] = [at.x / unit, at.y / unit].map((value) => printNumber(value, 0));
+  const { viewBox, width, height } = resources.libraries.get(library ?? '')?.byId(name)?.attributes ?? {};
+  const [, , boxWidth, boxHeight] = viewBox?.trim().split(/[\s,]+/) ?? [];
+  const size = { width: width ?? boxWidth, height: height ?? boxHeight };
+  const clone = addElement(editor.container, 'use', {
+    id: `${idFromName(name)}1`,
+    x,
+    y,
+    ...size,
+    transform: printTransform(scaling(unit, unit)),
+  });
+  const isLinked = new SymbolSync(editor.document, screenFile(editor.name), resources.libraries).link(clone, {
+    library: library ?? '',
+    name,
+  });
+  if (!isLinked) throw new EditRefused(`The symbol "${name}" is no longer there.`);
+  return clone;
 }

@@ -11,6 +11,7 @@ import { TOOLS } from '../tools/toolbox.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { Camera } from './camera.ts';
 import { canvasStyles } from './canvas-styles.ts';
+import { dropRow } from './drop-row.ts';
 import { dropTag, dropTarget, placeSymbol, SYMBOL_DRAG, TAG_DRAG, type PaletteSymbol } from './drops.ts';
 import { CanvasInput } from './input.ts';
 import { Overlay } from './overlay.ts';
@@ -219,7 +220,18 @@ export class MnemoCanvas extends StudioElement {
     if (!stage) return;
     this.view.focus();
     if (symbol) placeSymbol(studio, stage, JSON.parse(symbol) as PaletteSymbol, stage.pagePoint(event));
-    if (tag)
+    const items = (path ? studio.resources.catalogue?.itemsOf(path) : undefined) ?? [];
+    if (items.length > 0)
+      void studio.messages.attempt(() =>
+        dropRow(
+          studio,
+          stage,
+          items,
+          stackAt(stage, event).findLast((shape) => shape.is('use')),
+          stage.pagePoint(event),
+        ),
+      );
+    else if (tag)
       dropTag(
         studio,
         stage,

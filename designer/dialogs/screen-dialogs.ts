@@ -5,6 +5,7 @@ import { openSvg, saveSvg } from '../../shared/document/open-svg.ts';
 import { screenFile } from '../../shared/model/project-files.ts';
 import { ApiError } from '../../viewer/link/api.ts';
 import { blankScreen } from '../edits/page.ts';
+import { confirmDeletion } from '../model/mnemo-uses.ts';
 import type { Editor } from '../state/editor.ts';
 import { deleteScreen, putFile, renameScreen, setHomeScreen } from '../state/project-api.ts';
 import type { Studio } from '../state/studio.ts';
@@ -113,7 +114,9 @@ export async function rename(studio: Studio, editor: Editor): Promise<void> {
     studio.messages,
     'Rename screen',
     'Rename',
-    html`${nameInput(editor.name)}${note}`,
+    html`${nameInput(editor.name)}${note}<mnemo-uses
+        .subject=${{ kind: 'screen', name: editor.name }}
+      ></mnemo-uses>`,
     async (valueOf) => {
       if (valueOf('name') === editor.name || !(await save(studio, editor))) return;
       await renameScreen(editor.name, valueOf('name'));
@@ -126,10 +129,7 @@ export async function remove(studio: Studio, editor: Editor): Promise<void> {
   const { messages, workspace, link } = studio;
   const { name } = editor;
   const text = `"${name}" is removed from the project, and from every viewer that shows it.`;
-  if (
-    !(await choose(messages, 'Delete this screen?', text, [{ answer: true, name: 'Delete', look: 'danger' }]))
-  )
-    return;
+  if (!(await confirmDeletion(studio, 'Delete this screen?', text, { kind: 'screen', name }))) return;
   const wasHome = link.project?.home === name;
   const bytes = saveSvg(editor.file);
   if (link.project?.screens.some((screen) => screen.name === name)) await deleteScreen(name);
@@ -142,11 +142,15 @@ export async function remove(studio: Studio, editor: Editor): Promise<void> {
   messages.tell(`Deleted "${name}".`, { name: 'Undo', run: bringBack });
 }
 
-export function download({ name, file }: Editor): void {
-  const href = URL.createObjectURL(new Blob([saveSvg(file)], { type: 'application/octet-stream' }));
-  Object.assign(document.createElement('a'), {
-    href,
-    download: `${name.split('/').at(-1) ?? name}.svg`,
-  }).click();
+export function saveAs(content: Blob, name: string): void {
+  const href = URL.createObjectURL(content);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export function download({ name, file }: Editor): void {
+  saveAs(
+    new Blob([saveSvg(file)], { type: 'application/octet-stream' }),
+    `${name.split('/').at(-1) ?? name}.svg`,
+  );
 }

@@ -11,6 +11,7 @@ import type { XmlElement } from '../../shared/document/tree.ts';
 import { DATA_TYPES } from '../../shared/model/tag.ts';
 import { POPUP } from '../../shared/navigation/place.ts';
 import { fitArgs } from '../edits/new-markup.ts';
+import { renameUses } from '../edits/rename-parts.ts';
 import type { Studio } from '../state/studio.ts';
 import { colourField } from '../ui/mnemo-colour.ts';
 import { expressionField } from '../ui/mnemo-expression.ts';
@@ -84,6 +85,7 @@ function choicesOf(name: string, field: Field<unknown>, { shown, studio }: Subje
 
 /** A change of one attribute takes along what would no longer make sense. */
 function setField({ studio }: Subject, element: XmlElement, name: string, value: string | undefined): void {
+  if (name === 'name') renameUses(element, value ?? '');
   setAttribute(element, name, value);
   if (name === 'mode') for (const foreign of foreignTo(value)) setAttribute(element, foreign, undefined);
   if (name === 'screen') fitArgs(element, studio.problems.directory.get(value ?? '')?.slots ?? []);

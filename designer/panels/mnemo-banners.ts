@@ -5,47 +5,52 @@ import { MAIN } from '../../shared/navigation/place.ts';
 import { restart } from '../canvas/running.ts';
 import { confirmDiscard, resolveConflict } from '../dialogs/screen-dialogs.ts';
 import { saveToLibrary } from '../dialogs/symbol-dialogs.ts';
+import type { Messages } from '../ui/messages.ts';
 import { icon, type Content } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
 import { nameOf } from './shape-words.ts';
 
+export const bannerStyles = css`
+  .banner {
+    flex: none;
+    gap: 8px;
+    min-height: 39px;
+    padding: 4px 8px 4px 12px;
+    border-bottom: 1px solid var(--line);
+    background: var(--accent-soft);
+  }
+  .caution {
+    background: var(--warning-soft);
+  }
+`;
+
+export function banner(
+  messages: Messages,
+  source: string,
+  text: string,
+  look = '',
+  buttons: Readonly<Record<string, () => unknown>> = {},
+): TemplateResult {
+  return html`<div class="banner row ${look}" role="status">
+    ${icon(source)}
+    <p class="grow">${text}</p>
+    ${Object.entries(buttons).map(([name, run]) => html`<button @click=${() => messages.attempt(run)}>${name}</button>`)}
+  </div>`;
+}
+
 /** The lines over the canvas that say what state the screen is in. */
 @customElement('mnemo-banners')
 export class MnemoBanners extends StudioElement {
-  static override styles = [
-    dense,
-    css`
-      .banner {
-        gap: 8px;
-        min-height: 39px;
-        padding: 4px 8px 4px 12px;
-        border-bottom: 1px solid var(--line);
-        background: var(--accent-soft);
-      }
-      .caution {
-        background: var(--warning-soft);
-      }
-    `,
-  ];
+  static override styles = [dense, bannerStyles];
 
   override render(): Content {
     const { studio } = this;
     const { editor, stage, link, view, workspace, messages } = studio;
-    const banner = (
-      source: string,
-      text: string,
-      look = '',
-      buttons: Readonly<Record<string, () => unknown>> = {},
-    ): TemplateResult =>
-      html`<div class="banner row ${look}" role="status">
-        ${icon(source)}
-        <p class="grow">${text}</p>
-        ${Object.entries(buttons).map(([name, run]) => html`<button @click=${() => messages.attempt(run)}>${name}</button>`)}
-      </div>`;
     const lost =
       link.state === 'lost' &&
       banner(
+        messages,
         Unplug,
         'The host cannot be reached. Values are stale, and your changes are kept in this browser until you can save.',
         'caution',
@@ -65,18 +70,31 @@ export class MnemoBanners extends StudioElement {
     const banners = [
       lost,
       isOutdated &&
-        banner(TriangleAlert, 'This screen has been changed outside since you opened it.', 'caution', {
-          'Resolve…': () => resolveConflict(studio, editor),
-        }),
+        banner(
+          messages,
+          TriangleAlert,
+          'This screen has been changed outside since you opened it.',
+          'caution',
+          {
+            'Resolve…': () => resolveConflict(studio, editor),
+          },
+        ),
       editor.isRecovered &&
         !isOutdated &&
-        banner(History, 'Your unsaved changes from last time are back.', '', {
+        banner(messages, History, 'Your unsaved changes from last time are back.', '', {
           'Discard…': () => confirmDiscard(studio, editor),
         }),
       editsSymbol &&
-        banner(Component, `Editing the symbol "${nameOf(editor.top)}". Every clone follows.`, '', ofSymbol),
+        banner(
+          messages,
+          Component,
+          `Editing the symbol "${nameOf(editor.top)}". Every clone follows.`,
+          '',
+          ofSymbol,
+        ),
       view.mode === 'emulate' &&
         banner(
+          messages,
           FlaskConical,
           'Emulating. Values come from the table, and nothing reaches the plant.',
           '',
@@ -84,7 +102,7 @@ export class MnemoBanners extends StudioElement {
         ),
       view.mode === 'live' &&
         !lost &&
-        banner(Radio, "Showing the plant's real values. Commands are not sent.", '', ofRunning),
+        banner(messages, Radio, "Showing the plant's real values. Commands are not sent.", '', ofRunning),
     ];
     return html`${banners.filter(Boolean)}`;
   }

@@ -1,4 +1,4 @@
-import { css, html, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { CircleAlert, CircleCheck, TriangleAlert, X } from 'lucide-static';
 import { GRAPHICS, isOneOf } from '../../shared/document/elements.ts';
@@ -7,8 +7,11 @@ import type { XmlElement } from '../../shared/document/tree.ts';
 import { contains, transformBox } from '../../shared/geometry/box.ts';
 import type { Problem, Severity } from '../../shared/model/problem.ts';
 import { screenFile } from '../../shared/model/project-files.ts';
+import { perform } from '../actions/action.ts';
+import { SCREEN } from '../actions/screen-actions.ts';
 import { zoomToSelection } from '../actions/view-actions.ts';
 import { clonePathOf } from '../canvas/stage.ts';
+import { entryOfKey } from '../model/entries.ts';
 import type { Studio } from '../state/studio.ts';
 import { emptyState, icon, iconButton } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
@@ -85,11 +88,17 @@ export class MnemoProblems extends StudioElement {
           problem.severity,
           problem.message,
           `${problem.file.split(/[/\\]/).at(-1) ?? ''}:${problem.line}`,
-          () => screen && studio.workspace.open(screen),
+          () =>
+            screen
+              ? studio.workspace.open(screen)
+              : problem.key &&
+                problem.key.at[0] !== 'scenarios' &&
+                studio.show({ section: 'model', entry: entryOfKey(problem.key.at) }),
         );
       });
     return html`<header class="row">
         <h3 class="grow">Problems</h3>
+        ${studio.problems.findings.some(({ message }) => /unknown tag|expects/.test(message)) ? html`<button class="quiet" @click=${() => perform(studio, SCREEN.missing)}>${icon(SCREEN.missing.icon)} ${SCREEN.missing.name}</button>` : nothing}
         ${iconButton('Close problems', X, () => studio.show({ showsProblems: false }))}
       </header>
       <div class="scroll" role="list" aria-label="Problems">

@@ -41,7 +41,8 @@ export class MnemoSidePanel extends StudioElement {
       ${panel === 'symbols' ? html`<mnemo-symbols ?inert=${isOff}></mnemo-symbols>` : ''}
       <mnemo-tag-tree ?hidden=${panel !== 'tags'} ?inert=${isOff} .onPick=${bind}></mnemo-tag-tree>
       <footer class="soft" ?hidden=${panel !== 'tags'}>
-        Drag a tag onto a shape or the empty page, or an object onto a symbol.
+        Drag a tag onto a shape or the empty page, an object onto a symbol, or an array or a list to get a
+        row.
       </footer>`;
   }
 }

@@ -1,10 +1,10 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { Component, Library, Plus, Trash2 } from 'lucide-static';
+import { Component, Crosshair, Library, Pencil, Plus, Trash2 } from 'lucide-static';
 import { copySymbol } from '../../shared/bindings/symbols/copy-symbol.ts';
-import { canBeSymbol, symbolsIn } from '../../shared/bindings/symbols/libraries.ts';
-import { BUILT_IN_PREFIX, symbolCopiesIn } from '../../shared/bindings/symbols/symbol-copies.ts';
+import { ownSymbolsOf, symbolsIn } from '../../shared/bindings/symbols/libraries.ts';
+import { BUILT_IN_PREFIX } from '../../shared/bindings/symbols/symbol-copies.ts';
 import { insertElements, removeElements, setAttributes } from '../../shared/document/edits.ts';
 import { ensureDefs } from '../../shared/document/fragments.ts';
 import { inheritedStyles } from '../../shared/document/inherited-styles.ts';
@@ -18,6 +18,9 @@ import { addClone } from '../edits/clones.ts';
 import { documentOf } from '../edits/ids.ts';
 import { USUAL_SIZES, type BoxKind } from '../edits/new-markup.ts';
 import { KINDS } from '../inspector/markup-words.ts';
+import { askToRename } from '../model/mnemo-rename.ts';
+import { showUses } from '../model/mnemo-uses.ts';
+import type { MenuItem } from '../ui/messages.ts';
 import '../ui/mnemo-preview.ts';
 import { emptyState, icon, searchField } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
@@ -86,10 +89,7 @@ export class MnemoSymbols extends StudioElement {
 
   override render(): TemplateResult {
     const { editor, resources } = this.studio;
-    const copies = new Set(editor && symbolCopiesIn(editor.document).map(({ element }) => element));
-    const own = editor?.document.root.elements
-      .flatMap((child) => (child.is('defs') ? child.elements : child.is('symbol') ? [child] : []))
-      .filter((each) => canBeSymbol(each) && !copies.has(each));
+    const own = editor && ownSymbolsOf(editor.document);
     const rank = (name: string): number =>
       name === `${BUILT_IN_PREFIX}process` ? 1 : name.startsWith(BUILT_IN_PREFIX) ? 2 : 0;
     const libraries = [...resources.libraries].sort(([a], [b]) => rank(a) - rank(b));
@@ -151,13 +151,19 @@ export class MnemoSymbols extends StudioElement {
     const payload = { library, name: symbol.id ?? '' };
     const openMenu = (event: MouseEvent): void => {
       if (!stage || !editor) return;
-      const isUsed = clonesByOriginal(editor.document.root).has(symbol);
+      const clones = clonesByOriginal(editor.document.root).get(symbol) ?? [];
       const ofOwn = [
+        {
+          name: 'Select its clones',
+          icon: Crosshair,
+          isDisabled: clones.length === 0,
+          run: () => editor.select(clones, []),
+        },
         { name: 'Save to a library…', icon: Library, run: () => saveToLibrary(studio, stage, symbol) },
         {
           name: 'Delete the unused symbol',
           icon: Trash2,
-          isDisabled: isUsed,
+          isDisabled: clones.length > 0,
           run: () => editor.edit('Delete symbol', () => removeElements([symbol])),
         },
       ];
@@ -169,7 +175,7 @@ export class MnemoSymbols extends StudioElement {
             run: () => placeSymbol(studio, stage, payload, stage.centre),
           },
         ],
-        library === undefined ? ofOwn : [],
+        library === undefined ? ofOwn : this.libraryMenu(library, payload.name),
       ]);
     };
     const preview = html`<mnemo-preview
@@ -178,6 +184,16 @@ export class MnemoSymbols extends StudioElement {
       .source=${() => (symbol.document ? previewOf(symbol) : undefined)}
     ></mnemo-preview>`;
     return this.renderTile(payload, nameOf(symbol), preview, openMenu);
+  }
+
+  private libraryMenu(library: string, id: string): MenuItem[] {
+    const { studio } = this;
+    const subject = { kind: 'symbol', name: `${library}#${id}` } as const;
+    const rename = { name: 'Rename…', icon: Pencil, run: () => askToRename(studio, subject, id) };
+    return [
+      { name: 'Where used', icon: Crosshair, run: () => showUses(studio, subject) },
+      ...(library.startsWith(BUILT_IN_PREFIX) ? [] : [rename]),
+    ];
   }
 
   private renderTile(

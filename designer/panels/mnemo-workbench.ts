@@ -6,7 +6,9 @@ import { EDIT } from '../actions/edit-actions.ts';
 import { SCREEN } from '../actions/screen-actions.ts';
 import { AIDS, PROBLEMS, TOOL_ACTIONS } from '../actions/view-actions.ts';
 import '../canvas/mnemo-canvas.ts';
+import '../explorer/mnemo-explorer.ts';
 import '../inspector/mnemo-inspector.ts';
+import '../model/mnemo-model.ts';
 import { emptyState, icon } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
@@ -24,6 +26,7 @@ export class MnemoWorkbench extends StudioElement {
     dense,
     css`
       :host,
+      .screens,
       aside,
       main,
       nav {
@@ -33,6 +36,20 @@ export class MnemoWorkbench extends StudioElement {
       :host {
         height: 100%;
         background: var(--surface);
+      }
+      .sections {
+        display: grid;
+        flex: 1;
+        grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+        min-height: 0;
+      }
+      .sections > * {
+        grid-area: 1 / 1;
+        isolation: isolate;
+      }
+      /* It keeps its layout, because the canvas measures what it draws. */
+      .screens[inert] {
+        visibility: hidden;
       }
       .body {
         display: flex;
@@ -101,22 +118,27 @@ export class MnemoWorkbench extends StudioElement {
         ${view.mode === 'emulate' ? html`<mnemo-emulation></mnemo-emulation>` : html`<mnemo-inspector></mnemo-inspector>`}
       </aside>`;
     return html`<mnemo-designer-bar></mnemo-designer-bar>
-      <div class="body">
-        <nav aria-label="Tools">
-          ${tools(0, 3)}
-          <hr />
-          ${tools(3)}${actionButton(studio, EDIT.picture)}
-        </nav>
-        <aside><mnemo-side-panel></mnemo-side-panel></aside>
-        <mnemo-splitter></mnemo-splitter>
-        <main>
-          <mnemo-banners></mnemo-banners>
-          ${editor ? html`<mnemo-canvas></mnemo-canvas>` : this.renderWelcome()}
-          ${view.showsProblems ? html`<mnemo-problems></mnemo-problems>` : nothing}
-        </main>
-        ${view.mode === 'live' ? nothing : right}
-      </div>
-      ${this.renderStatusLine()}`;
+      <div class="sections">
+        <div class="screens" ?inert=${view.section !== 'screens'}>
+          <div class="body">
+            <nav aria-label="Tools">
+              ${tools(0, 3)}
+              <hr />
+              ${tools(3)}${actionButton(studio, EDIT.picture)}
+            </nav>
+            <aside><mnemo-side-panel></mnemo-side-panel></aside>
+            <mnemo-splitter></mnemo-splitter>
+            <main>
+              <mnemo-banners></mnemo-banners>
+              ${editor ? html`<mnemo-canvas></mnemo-canvas>` : this.renderWelcome()}
+              ${view.showsProblems ? html`<mnemo-problems></mnemo-problems>` : nothing}
+            </main>
+            ${view.mode === 'live' ? nothing : right}
+          </div>
+          ${this.renderStatusLine()}
+        </div>
+        ${view.section === 'model' ? html`<mnemo-model></mnemo-model>` : view.section === 'plant' ? html`<mnemo-explorer></mnemo-explorer>` : nothing}
+      </div>`;
   }
 
   private renderWelcome(): TemplateResult {

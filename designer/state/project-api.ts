@@ -7,7 +7,7 @@ import { encodePath, request, sendJson } from '../../viewer/link/api.ts';
 /** What a save may replace: the version with this tag, no file at all, or whatever is there. */
 export type Replacing = { readonly etag: string } | 'nothing' | 'anything';
 
-async function getJson<Answer>(url: string): Promise<Answer> {
+export async function getJson<Answer>(url: string): Promise<Answer> {
   return (await (await request(url)).json()) as Answer;
 }
 
@@ -69,18 +69,21 @@ export function toDataAddress(file: Blob): Promise<string> {
   });
 }
 
+export async function toBase64(file: Blob): Promise<string> {
+  return (await toDataAddress(file)).replace(/^[^,]*,?/, '');
+}
+
 export async function importDrawing(
   name: string,
   update: boolean,
   drawing: File,
   pictures: readonly File[],
 ): Promise<ImportReport> {
-  const base64 = async (file: File): Promise<string> => (await toDataAddress(file)).replace(/^[^,]*,?/, '');
-  const named = await Promise.all(pictures.map(async (file) => [file.name, await base64(file)] as const));
+  const named = await Promise.all(pictures.map(async (file) => [file.name, await toBase64(file)] as const));
   const response = await sendJson('POST', '/api/import', {
     name,
     update,
-    drawing: await base64(drawing),
+    drawing: await toBase64(drawing),
     pictures: Object.fromEntries(named),
   });
   return (await response.json()) as ImportReport;

@@ -2,11 +2,13 @@ import { hasRole } from '../../shared/model/roles.ts';
 import { HostLink } from '../../viewer/link/host-link.ts';
 import type { Station } from '../../viewer/navigation/station.ts';
 import type { Stage } from '../canvas/stage.ts';
+import type { Entry } from '../model/entries.ts';
 import type { ToolName } from '../tools/tool.ts';
 import { Messages } from '../ui/messages.ts';
 import { Changing } from './changing.ts';
 import type { Editor } from './editor.ts';
 import { Emulation } from './emulation.ts';
+import { ModelDraft } from './model-draft.ts';
 import { Preferences } from './preferences.ts';
 import { Problems } from './problems.ts';
 import { Resources } from './resources.ts';
@@ -15,7 +17,13 @@ import { Workspace } from './workspace.ts';
 export type Mode = 'design' | 'emulate' | 'live';
 export type SidePanel = 'screens' | 'layers' | 'symbols' | 'tags';
 
+export const SECTIONS = { screens: 'Screens', model: 'Model', plant: 'Plant' } as const;
+export type Section = keyof typeof SECTIONS;
+
 interface View {
+  section: Section;
+  /** What the model editor shows. */
+  entry: Entry;
   mode: Mode;
   tool: ToolName;
   panel: SidePanel;
@@ -33,8 +41,11 @@ export class Studio extends Changing {
   readonly workspace = new Workspace(this.link, (text) => this.messages.fail(text));
   readonly resources = new Resources(this.link);
   readonly problems = new Problems(this.workspace, this.resources, this.link);
+  readonly model = new ModelDraft(this.link, (text) => this.messages.fail(text));
   readonly emulation = new Emulation((path) => this.resources.catalogue?.describe(path));
   readonly view: View = {
+    section: 'screens',
+    entry: { kind: 'project', name: '' },
     mode: 'design',
     tool: 'select',
     panel: 'screens',
@@ -49,7 +60,14 @@ export class Studio extends Changing {
 
   constructor() {
     super();
-    for (const part of [this.link, this.preferences, this.workspace, this.resources, this.problems]) {
+    for (const part of [
+      this.link,
+      this.preferences,
+      this.workspace,
+      this.resources,
+      this.problems,
+      this.model,
+    ]) {
       part.addEventListener('change', () => this.notify());
     }
   }
@@ -64,6 +82,7 @@ export class Studio extends Changing {
 
   show(changes: Partial<View>): void {
     Object.assign(this.view, changes);
+    if (this.view.section === 'model') void this.model.load();
     this.notify();
   }
 }

@@ -8,6 +8,7 @@ export class TagCatalogue implements Catalogue {
   readonly tags: readonly TagDescription[];
   readonly typeNames: readonly string[];
   readonly #byPath: ReadonlyMap<string, TagDescription>;
+  #wordings: readonly string[] | undefined;
   readonly #members = new Map<string, TagDescription[]>();
 
   constructor({ tags, types }: { tags: readonly TagDescription[]; types: readonly string[] }) {
@@ -39,6 +40,21 @@ export class TagCatalogue implements Catalogue {
           path: joinPath(path, lastName(tag.path)),
           link: tag.link ?? tag.path,
         }));
+  }
+
+  /** The tags whose paths and captions have all these words, which are in lower case. */
+  search(words: readonly string[]): TagDescription[] {
+    const wordings = (this.#wordings ??= this.tags.map(({ path, caption = '' }) =>
+      `${path} ${caption}`.toLowerCase(),
+    ));
+    return this.tags.filter((_tag, index) => words.every((word) => wordings[index]?.includes(word)));
+  }
+
+  /** The elements of the array of this path, or the items of a list. Anything else has none. */
+  itemsOf(path: string): readonly TagDescription[] {
+    const tag = this.describe(path);
+    if (!tag) return this.members(parentPath(path)).filter(({ array }) => array === lastName(path));
+    return tag.isList ? this.members(path) : [];
   }
 
   memberNames(path: string): string[] {

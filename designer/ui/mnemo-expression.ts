@@ -1,6 +1,6 @@
 import { acceptCompletion, autocompletion } from '@codemirror/autocomplete';
 import { history, historyKeymap, standardKeymap } from '@codemirror/commands';
-import { Compartment, EditorState, type Extension } from '@codemirror/state';
+import { Compartment, type Extension } from '@codemirror/state';
 import { EditorView, keymap, placeholder } from '@codemirror/view';
 import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
@@ -9,43 +9,13 @@ import { isOwnPath, ROOT_SCOPE, type Scope } from '../../shared/bindings/scope.t
 import { printPath } from '../../shared/grammar/print-expression.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';
 import { referenceIn } from '../edits/scopes.ts';
+import { CODE_LOOK, ONE_LINE } from './code-look.ts';
 import { complete, examine, type ExpressionKind } from './expression-help.ts';
 import './mnemo-live-value.ts';
 import './mnemo-tag-tree.ts';
 import { checkbox, iconButton, showBeside, type Content } from './parts.ts';
 import { StudioElement } from './studio-element.ts';
 import { dense } from './styles.ts';
-
-const LOOK = EditorView.theme({
-  '&.cm-focused': { outline: 'none' },
-  '.cm-scroller': { font: '11.5px/18px var(--mono)' },
-  '.cm-content': { padding: '4px 0', caretColor: 'var(--ink)' },
-  '.cm-line': { padding: '0 2px 0 7px' },
-  '.cm-placeholder': { color: 'var(--ink-soft)', font: '12px/18px var(--font)' },
-  '.cm-tooltip': {
-    border: '0',
-    borderRadius: '6px',
-    overflow: 'hidden',
-    background: 'var(--surface)',
-    boxShadow: 'var(--shadow)',
-  },
-  '.cm-tooltip.cm-tooltip-autocomplete > ul': {
-    font: '11.5px var(--mono)',
-    minWidth: '200px',
-    maxHeight: '200px',
-  },
-  '.cm-tooltip.cm-tooltip-autocomplete > ul > li': {
-    display: 'flex',
-    justifyContent: 'space-between',
-    padding: '5px 8px',
-  },
-  '.cm-tooltip.cm-tooltip-autocomplete > ul > li[aria-selected]': {
-    background: 'var(--accent-soft)',
-    color: 'inherit',
-  },
-  '.cm-completionDetail': { marginLeft: '16px', color: 'var(--ink-soft)', font: '11.5px var(--font)' },
-  '.cm-completionMatchedText': { textDecoration: 'none', fontWeight: '700' },
-});
 
 /** A field for an expression or a path, with completion, a tag picker, the live value, and mistakes named as they are typed. */
 @customElement('mnemo-expression')
@@ -218,21 +188,11 @@ export class MnemoExpression extends StudioElement {
       parent: this.holder,
       root: this.shadowRoot ?? undefined,
       extensions: [
-        LOOK,
+        CODE_LOOK,
         history(),
         this.wording.of(this.words()),
         EditorView.lineWrapping,
-        EditorState.transactionFilter.of((transaction) =>
-          transaction.newDoc.lines > 1
-            ? {
-                changes: {
-                  from: 0,
-                  to: transaction.startState.doc.length,
-                  insert: transaction.newDoc.toString().replace(/\s*\n\s*/g, ' '),
-                },
-              }
-            : transaction,
-        ),
+        ONE_LINE,
         autocompletion({
           icons: false,
           defaultKeymap: true,

@@ -1,5 +1,6 @@
-import { css, html, LitElement, type TemplateResult } from 'lit';
+import { css, html, LitElement, type CSSResult, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import { repeat } from 'lit/directives/repeat.js';
 import { dense } from './styles.ts';
 
 const ROW_HEIGHT = 28;
@@ -47,6 +48,10 @@ export class MnemoRows extends LitElement {
 
   @property({ type: Number }) count = 0;
   @property({ attribute: false }) renderRow: (index: number) => unknown = () => '';
+  /** Rules for the rows, which its owner's own styles do not reach. */
+  @property({ attribute: false }) rowStyles: CSSResult | undefined;
+  /** Is told which rows exist, whenever they have been drawn. */
+  @property({ attribute: false }) onRange: ((first: number, end: number) => void) | undefined;
   @state() private top = 0;
 
   constructor() {
@@ -62,11 +67,29 @@ export class MnemoRows extends LitElement {
       this.scrollTop = top - this.clientHeight / 2;
   }
 
-  override render(): TemplateResult {
+  override firstUpdated(): void {
+    const sheet = this.rowStyles?.styleSheet;
+    if (sheet) this.shadowRoot?.adoptedStyleSheets.push(sheet);
+  }
+
+  override updated(): void {
+    const { first, length } = this.range;
+    this.onRange?.(first, first + length);
+  }
+
+  private get range(): { first: number; length: number } {
     const shown = Math.ceil(innerHeight / ROW_HEIGHT) + 2 * SPARE_ROWS;
     const first = Math.max(0, Math.min(Math.floor(this.top / ROW_HEIGHT) - SPARE_ROWS, this.count - shown));
-    const rows = Array.from({ length: Math.min(shown, this.count) }, (_, offset) =>
-      this.renderRow(first + offset),
+    return { first, length: Math.min(shown, this.count) };
+  }
+
+  /** A row keeps its element while it is in view, and with it the focus. */
+  override render(): TemplateResult {
+    const { first, length } = this.range;
+    const rows = repeat(
+      Array.from({ length }, (_, offset) => first + offset),
+      (index) => index,
+      (index) => this.renderRow(index),
     );
     return html`<div .style=${`height: ${this.count * ROW_HEIGHT}px; padding-top: ${first * ROW_HEIGHT}px`}>
       ${rows}

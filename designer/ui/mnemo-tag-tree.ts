@@ -1,15 +1,23 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { Box, ChevronDown, ChevronRight, Hash, SearchX, Tags, ToggleLeft, Type } from 'lucide-static';
+import { Braces, ChevronDown, ChevronRight, List, SearchX, Tags } from 'lucide-static';
 import type { TagDescription } from '../../shared/model/tag.ts';
 import { lastName, ROOT_PATH, SERVICE, splitPath } from '../../shared/model/tag-path.ts';
 import { TAG_DRAG } from '../canvas/drops.ts';
+import { visibleTags } from '../explorer/tag-rows.ts';
+import { iconOfType } from '../model/entries.ts';
 import './mnemo-rows.ts';
 import { emptyState, icon, iconButton, searchField } from './parts.ts';
 import { StudioElement } from './studio-element.ts';
 import { column, dense } from './styles.ts';
 
-const ICONS: Readonly<Record<string, string>> = { bool: ToggleLeft, string: Type, object: Box };
+/** An array is no tag, and gets a row of its own so that it can be dragged whole. */
+function withArray(tag: TagDescription): TagDescription[] {
+  const { path, array } = tag;
+  return array !== undefined && lastName(path) === `${array}1`
+    ? [{ path: path.slice(0, -1), array, caption: 'the whole array' }, tag]
+    : [tag];
+}
 
 /** The model as a searchable tree. Rows can be dragged, or picked. */
 @customElement('mnemo-tag-tree')
@@ -24,24 +32,31 @@ export class MnemoTagTree extends StudioElement {
   @property({ attribute: false }) onPick: ((tag: TagDescription) => void) | undefined;
   @state() private search = '';
   private readonly toggled = new Set<string>();
+  private rows: readonly TagDescription[] = [];
+  private listed: readonly unknown[] = [];
 
   override focus(): void {
     void this.updateComplete.then(() => this.renderRoot.querySelector('input')?.focus());
   }
 
   override render(): TemplateResult {
-    const all = this.studio.resources.catalogue?.tags ?? [];
-    if (all.every(({ path }) => splitPath(path)[0] === SERVICE))
+    const { catalogue } = this.studio.resources;
+    if (!catalogue || catalogue.tags.every(({ path }) => splitPath(path)[0] === SERVICE))
       return emptyState(
         Tags,
-        'The project has no tags yet. Add them to project.yaml, and they show here as you save it.',
+        'The project has no tags yet.',
+        html`<button
+          @click=${() => this.studio.show({ section: 'model', entry: { kind: 'node', name: ROOT_PATH } })}
+        >
+          Open the model
+        </button>`,
       );
-    const words = this.search.split(/\s+/);
-    const rows = this.search
-      ? all.filter(({ path, caption = '' }) =>
-          words.every((word) => `${path} ${caption}`.toLowerCase().includes(word)),
-        )
-      : this.rowsUnder(ROOT_PATH);
+    const inputs = [catalogue, this.search, this.reveals, [...this.toggled].join()];
+    if (inputs.some((input, index) => input !== this.listed[index])) {
+      const tags = visibleTags(catalogue, this.search, (path) => this.isOpen(path));
+      [this.listed, this.rows] = [inputs, this.picksAtOnce ? tags : tags.flatMap(withArray)];
+    }
+    const { rows } = this;
     const pickFirst = ({ key }: KeyboardEvent): void => {
       const first = rows.find((tag) => this.picksObjects || tag.dataType);
       if (key === 'Enter' && first && this.search && this.picksAtOnce) this.onPick?.(first);
@@ -62,13 +77,6 @@ export class MnemoTagTree extends StudioElement {
 
   private isOpen(path: string): boolean {
     return `${this.reveals ?? ''}.`.startsWith(`${path}.`) !== this.toggled.has(path);
-  }
-
-  private rowsUnder(path: string): TagDescription[] {
-    return (this.studio.resources.catalogue?.members(path) ?? []).flatMap((tag) => [
-      tag,
-      ...(this.isOpen(tag.path) ? this.rowsUnder(tag.path) : []),
-    ]);
   }
 
   private renderRow(tag: TagDescription): TemplateResult {
@@ -94,7 +102,7 @@ export class MnemoTagTree extends StudioElement {
       @keydown=${({ key, target, currentTarget }: KeyboardEvent) => key === 'Enter' && target === currentTarget && isPickable && pick()}
     >
       ${this.search ? '' : html`<span class="twisty">${hasMembers ? iconButton(this.isOpen(path) ? 'Collapse' : 'Expand', this.isOpen(path) ? ChevronDown : ChevronRight, toggle) : ''}</span>`}
-      ${icon(ICONS[dataType ?? 'object'] ?? Hash)}
+      ${icon(tag.isList ? List : tag.array === lastName(path) ? Braces : iconOfType(dataType))}
       <span class="grow clip"
         >${this.search ? path : lastName(path)}
         <span class="soft">${caption && caption !== lastName(path) ? `· ${caption}` : ''}</span></span

@@ -55,7 +55,7 @@ export const dense = [
       min-width: 0;
       height: var(--control-height);
       padding: 0 8px;
-      border: 1px solid transparent;
+      border: 1px var(--field-line-style, solid) var(--field-line, transparent);
       border-radius: var(--radius);
       background: var(--surface-soft);
       color: inherit;
@@ -65,6 +65,11 @@ export const dense = [
     }
     select {
       padding: 0 4px;
+    }
+    option {
+      background: var(--surface);
+      color: var(--ink);
+      font-style: normal;
     }
     textarea {
       height: auto;
