@@ -6,6 +6,7 @@ import type { Scalar } from '../../shared/model/sample.ts';
 import { REGISTER_TYPES, WORD_ORDERS } from '../../shared/model/schema/connections.ts';
 import { CURVES } from '../../shared/model/schema/tags.ts';
 import { joinPath } from '../../shared/model/tag-path.ts';
+import { isDataType } from '../../shared/model/tag.ts';
 import {
   CellError,
   decimalSignIn,
@@ -88,7 +89,9 @@ export class RowReader {
           throw new CellError(
             'the spreadsheet has turned this cell into a date; format it as text, and type it again',
           );
-        return value === '' ? undefined : read(unguardText(String(value)), typeof value === 'number');
+        return value === ''
+          ? undefined
+          : read(tidyCell(field, unguardText(String(value))), typeof value === 'number');
       } catch (error) {
         throw error instanceof CellError ? new RowError(error.message, field) : error;
       }
@@ -99,17 +102,22 @@ export class RowReader {
       row[field] = cell(field, (text, isNumber) => this.#valueOf(field, text, isNumber));
     if (row.path === undefined) throw new RowError('the row has no path', 'path');
     const area = cell('area', readArea);
+    const listed = cell('type', (text) => readType(text, this.#names.types));
     const place = cell('address', (text, isNumber) => {
       if (isNumber && text.endsWith('.1'))
         throw new CellError(`as a number, ${text} could be bit 1 or bit 10; format the cell as text`);
-      return readAddress(text, area);
+      const read = readAddress(text, area);
+      if (read.bit === undefined || !listed || listed.type === 'bool' || !isDataType(listed.type))
+        return read;
+      // Some programs write every number with a fraction.
+      if (/[.,]0+$/.test(text)) return { ...read, bit: undefined };
+      throw new CellError(`${text} is one bit, and the type is ${listed.type}; make it a BOOL`);
     });
     if (area && !place) throw new RowError('the row has an area, but no address', 'address');
     if (place?.bit !== undefined && (row.bit ?? place.bit) !== place.bit)
       throw new RowError('the address and the column "bit" name different bits', 'bit');
     Object.assign(row, place, { bit: place?.bit ?? row.bit });
 
-    const listed = cell('type', (text) => readType(text, this.#names.types));
     if (!listed || !place || holdsBits(place.area)) return { ...row, type: listed?.type };
     const { type, as, length } = listed;
     // A whole number with a gain of 0.1 is stored as one, but is no longer one.
@@ -152,6 +160,12 @@ export class RowReader {
   }
 }
 
+/** Words stay as they are written. In all else, a no-break space or a full-width digit is the plain one. */
+function tidyCell(field: ColumnName, text: string): string {
+  if (field === 'caption' || field === 'unit') return text;
+  return field === 'path' ? text.normalize().replaceAll('\u00A0', ' ') : text.normalize('NFKC');
+}
+
 function fail(message: string): never {
   throw new CellError(message);
 }
@@ -162,8 +176,11 @@ function readPath(text: string, under: string): string {
   return fault === undefined ? joinPath(under, ...names) : fail(fault);
 }
 
-export function readConnection(name: string, known: readonly string[]): string {
+function readConnection(name: string, known: readonly string[]): string {
+  const [alike, other] = known.filter((each) => each.toLowerCase() === name.toLowerCase());
   return known.includes(name)
     ? name
-    : fail(`unknown connection "${name}"${suggestName(name, known) || '; add it to the project first'}`);
+    : alike && !other
+      ? alike
+      : fail(`unknown connection "${name}"${suggestName(name, known) || '; add it to the project first'}`);
 }

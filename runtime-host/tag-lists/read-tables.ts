@@ -91,7 +91,7 @@ function parseRows(text: string, delimiter: string, isGlance: boolean): TableRow
       relax_quotes: true,
       ltrim: delimiter !== '\t',
       on_record: (cells: string[]) => {
-        rows.push({ line, cells: cells.map((cell) => cell.trim()) });
+        rows.push({ line, cells: cells.map((cell) => cell.replaceAll('\0', '').trim()) });
         line += cells.join('').split('\n').length;
         return null;
       },

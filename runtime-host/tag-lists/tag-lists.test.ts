@@ -88,6 +88,7 @@ test.each([
     'A,INT,40001,0.1',
     '{ type: float, io: { connection: plc, unitId: 1, holding: 0, as: int16 }, scale: { gain: 0.1 } }',
   ],
+  ['A,INT,40001.0', '{ type: int, io: { connection: plc, unitId: 1, holding: 0 } }'],
   ['A,Unit,40101', '{ type: Unit, base: { connection: plc, unitId: 1, holding: 100 } }'],
 ])('the row %s is read as the PLC means it', async (row, tag) => {
   const { importList, read } = await open(
@@ -102,6 +103,7 @@ test.each([
   ['B,int,40000', '3:3', 'there is no reference 40000'],
   ['B,REEL,40002', '3:2', 'unknown type "REEL"'],
   ['B,BYTE,40002', '3:2', 'half a register'],
+  ['B,REAL,40002.3', '3:3', 'is one bit'],
   ['B,,40002', '3:2', 'no type'],
   ['A,int,40002', '3:1', 'already in row 2'],
   ['B.unit,int,40002', '3:1', 'has a meaning of its own'],

@@ -58,7 +58,10 @@ export const COLUMN_NAMES = Object.keys(COLUMNS) as ColumnName[];
 
 /** A word as it is looked up: letter case, spaces and signs do not count. */
 export function bare(word: string): string {
-  return word.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  return word
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '');
 }
 
 /** The field that a heading names. One that is the field's own name wins over another word for it. */
