@@ -6,7 +6,6 @@ import type { Scalar } from '../../shared/model/sample.ts';
 import { REGISTER_TYPES, WORD_ORDERS } from '../../shared/model/schema/connections.ts';
 import { CURVES } from '../../shared/model/schema/tags.ts';
 import { joinPath } from '../../shared/model/tag-path.ts';
-import { isDataType } from '../../shared/model/tag.ts';
 import {
   CellError,
   decimalSignIn,
@@ -107,11 +106,13 @@ export class RowReader {
       if (isNumber && text.endsWith('.1'))
         throw new CellError(`as a number, ${text} could be bit 1 or bit 10; format the cell as text`);
       const read = readAddress(text, area);
-      if (read.bit === undefined || !listed || listed.type === 'bool' || !isDataType(listed.type))
-        return read;
+      const isOfBit = !holdsBits(read.area) && (!listed || listed.type === 'bool');
+      if (read.bit === undefined || isOfBit) return read;
       // Some programs write every number with a fraction.
       if (/[.,]0+$/.test(text)) return { ...read, bit: undefined };
-      throw new CellError(`${text} is one bit, and the type is ${listed.type}; make it a BOOL`);
+      throw new CellError(
+        `${text} is one bit of a register, which only a BOOL in the holding or input area can be`,
+      );
     });
     if (area && !place) throw new RowError('the row has an area, but no address', 'address');
     if (place?.bit !== undefined && (row.bit ?? place.bit) !== place.bit)
