@@ -1,5 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import { networkInterfaces } from 'node:os';
+import { Certificates } from './access/certificates.ts';
 import { Gate } from './access/gate.ts';
 import { Sessions } from './access/sessions.ts';
 import { Users } from './access/users.ts';
@@ -9,6 +10,7 @@ import { InputError } from './input-error.ts';
 import { systemClock } from './model/clock.ts';
 import { Plant } from './model/plant.ts';
 import { openRetained } from './model/retained.ts';
+import { OpcUaServing } from './opcua/serving.ts';
 import type { Environment } from './project/environment.ts';
 import { LiveProject } from './project/live-project.ts';
 import { Project } from './project/project.ts';
@@ -73,6 +75,7 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
   const plant = new Plant({
     clock: systemClock,
     retained: await openRetained(dataFolder),
+    folders: { project: folder.path, data: dataFolder },
     notice,
     logicFailure: (text) => reporter.logicFailure(text),
   });
@@ -81,14 +84,27 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
     new WorkbenchThread(folder.path, options.environment),
     new Changes(live, committer),
   ];
-  const server = await createServer({ live, store, plant, ids, gate, reporter, workbench, changes }, [
-    options.host,
-    ...(options.allowHost ?? []),
-  ]);
+  const server = await createServer(
+    {
+      live,
+      store,
+      plant,
+      ids,
+      gate,
+      reporter,
+      workbench,
+      changes,
+      certificates: new Certificates(dataFolder),
+      environment: options.environment,
+    },
+    [options.host, ...(options.allowHost ?? [])],
+  );
+  const opcUa = new OpcUaServing({ plant, gate, ids, host: options.host, dataFolder, notice });
   const stop = async (): Promise<void> => {
     await server.close();
     await workbench.stop();
     await live.stop();
+    await opcUa.stop();
     await plant.stop();
   };
 
@@ -97,9 +113,11 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
     plant.load(live.loaded.definition, live.loaded.model);
     live.on('model', ({ definition, model }, moves) => {
       plant.load(definition, model, moves);
+      void opcUa.configure(definition);
       ids.move(moves).catch((error: unknown) => reporter.failure(error));
     });
     await live.watch(dataFolder);
+    await opcUa.configure(live.loaded.definition);
   } catch (error) {
     const wasListening = server.server.listening;
     await stop();

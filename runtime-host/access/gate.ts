@@ -14,6 +14,12 @@ export interface Denial {
   readonly message: string;
 }
 
+/** Proof that someone has given a user's password. It is void once that password changes. */
+export interface Credential {
+  readonly name: string;
+  readonly salt: string;
+}
+
 const FIRST_USER: Identity = { name: 'Setup', roles: 'all' };
 
 /** The one place that decides who someone is and what they may do. */
@@ -38,8 +44,13 @@ export class Gate {
     const session = token === undefined ? undefined : this.#sessions.use(token);
     if (!session) return null;
     if (session.user === null) return this.hasUsers ? null : FIRST_USER;
-    const user = this.#users.find(session.user);
-    return user?.password.salt === session.credential ? { name: user.name, roles: user.roles } : null;
+    return this.identityOf({ name: session.user, salt: session.credential });
+  }
+
+  identityOf(credential: Credential | undefined): Identity | null {
+    if (!credential) return null;
+    const user = this.#users.find(credential.name);
+    return user?.password.salt === credential.salt ? { name: user.name, roles: user.roles } : null;
   }
 
   /** What has no rule is denied to everyone. */
@@ -51,10 +62,15 @@ export class Gate {
     return { status: 403, message: `this needs the role "${rule.role}"` };
   }
 
-  async signIn(name: string, password: string): Promise<string | undefined> {
+  async authenticate(name: string, password: string): Promise<Credential | undefined> {
     const user = this.#users.find(name);
     const isRight = await verifyPassword(password, user?.password);
-    return user && isRight ? this.#sessions.open(user.name, user.password.salt) : undefined;
+    return user && isRight ? { name: user.name, salt: user.password.salt } : undefined;
+  }
+
+  async signIn(name: string, password: string): Promise<string | undefined> {
+    const credential = await this.authenticate(name, password);
+    return credential && this.#sessions.open(credential.name, credential.salt);
   }
 
   signOut(token: string): Promise<void> {

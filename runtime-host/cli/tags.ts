@@ -89,7 +89,8 @@ async function importList(
   }
   const dataFolder = dataFolderOf(path, data);
   if (!dryRun) await new Committer(new ScreenStore(folder, dataFolder), dataFolder).commit(plan);
-  const { counts, columns } = report;
+  const { counts, columns, warnings } = report;
+  if (warnings.length > 0) printError(new InputError(warnings).message);
   const unused = columns
     .filter(({ field, sample }) => !field && sample !== '')
     .map(({ heading }) => `"${heading}"`);

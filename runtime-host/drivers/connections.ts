@@ -1,72 +1,85 @@
 import type { ConnectionSettings } from '../../shared/model/project-schema.ts';
 import { Quality } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
+import { protocolOf } from '../../shared/model/schema/connections.ts';
+import type { Clock } from '../model/clock.ts';
 import { Refusal } from '../model/refusal.ts';
-import type { ConnectionState, Driver, DriverListener, Point } from './driver.ts';
+import {
+  notConnected,
+  type ConnectionState,
+  type Driver,
+  type DriverListener,
+  type Point,
+} from './driver.ts';
+import type { DriverSource } from './registry.ts';
+import { Repeater } from './repeater.ts';
 
-type DriverFactory = (settings: ConnectionSettings, listener: DriverListener) => Driver;
-
-/** A driver's library is loaded only when a project uses it. */
-const DRIVERS: Readonly<Record<ConnectionSettings['driver'], () => Promise<DriverFactory>>> = {
-  'modbus-tcp': async () => (await import('./modbus/modbus-driver.ts')).createModbusTcpDriver,
-};
-
-export type DriverSource = (name: string, settings: ConnectionSettings) => Promise<DriverFactory>;
-
-export interface ConnectionsListener extends Omit<DriverListener, 'state'> {
+export interface ConnectionsListener extends Pick<DriverListener, 'sample' | 'notice'> {
   state(name: string, state: ConnectionState, fault?: string): void;
+  request(name: string, duration: number | undefined, fault?: string): void;
 }
 
-interface Connection {
+export interface Connection {
   readonly settings: ConnectionSettings;
   points: readonly Point[];
+  state: ConnectionState;
+  fault?: string;
   /** Absent while its library loads. */
   driver?: Driver;
+  /** For a driver that hears only of changes. */
+  repeater?: Repeater;
+}
+
+/** A broker is not polled, but what rests on a rate of samples needs one. */
+export function pollOf(settings: ConnectionSettings): number {
+  return 'poll' in settings ? settings.poll : 1000;
 }
 
 /** The project's connections. An edit restarts only those whose own settings changed. */
 export class Connections {
+  readonly source: DriverSource;
   readonly #listener: ConnectionsListener;
-  readonly #source: DriverSource;
+  readonly #clock: Clock;
   readonly #open = new Map<string, Connection>();
 
-  constructor(
-    listener: ConnectionsListener,
-    source: DriverSource = (_name, { driver }) => DRIVERS[driver](),
-  ) {
+  constructor(listener: ConnectionsListener, source: DriverSource, clock: Clock) {
     this.#listener = listener;
-    this.#source = source;
+    this.source = source;
+    this.#clock = clock;
+  }
+
+  get all(): ReadonlyMap<string, Readonly<Connection>> {
+    return this.#open;
   }
 
   /** How long it may take until what was written to a point has been read back. */
   readBackTime({ connection }: Point): number {
-    const { poll = 0, timeout = 0 } = this.#open.get(connection)?.settings ?? {};
-    return poll + timeout;
+    const settings = this.#open.get(connection)?.settings;
+    return settings ? pollOf(settings) + settings.timeout : 0;
   }
 
   configure(wanted: Readonly<Record<string, ConnectionSettings>>, allPoints: readonly Point[]): void {
-    for (const [name, { settings, driver }] of this.#open) {
+    for (const [name, { settings, driver, repeater }] of this.#open) {
       if (JSON.stringify(settings) === JSON.stringify(wanted[name])) continue;
       driver?.stop();
+      repeater?.stop();
       this.#open.delete(name);
     }
     const byConnection = new Map(Object.keys(wanted).map((name) => [name, new Array<Point>()]));
     for (const point of allPoints) byConnection.get(point.connection)?.push(point);
     for (const [name, settings] of Object.entries(wanted)) {
-      const points = byConnection.get(name) ?? [];
-      const connection = this.#open.get(name);
-      if (connection) {
-        connection.points = points;
-        connection.driver?.setPoints(points);
-      } else {
-        void this.#start(name, settings, points);
-      }
+      const connection = this.#open.get(name) ?? this.#start(name, settings, byConnection.get(name) ?? []);
+      connection.points = byConnection.get(name) ?? [];
+      connection.repeater?.setPoints(connection.points);
+      connection.driver?.setPoints(connection.points);
     }
   }
 
   async write(point: Point, value: Scalar): Promise<void> {
-    const driver = this.#open.get(point.connection)?.driver;
-    if (!driver) throw new Refusal('device-lost', `the device is not connected (${point.connection})`);
+    const { driver, settings } = this.#open.get(point.connection) ?? {};
+    if (settings?.readOnly)
+      throw new Refusal('not-allowed', `the connection "${point.connection}" is read-only`);
+    if (!driver) throw notConnected();
     await driver.write(point, value);
   }
 
@@ -74,20 +87,37 @@ export class Connections {
     this.configure({}, []);
   }
 
-  async #start(name: string, settings: ConnectionSettings, points: readonly Point[]): Promise<void> {
-    const listener = this.#listener;
-    const connection: Connection = { settings, points };
+  #start(name: string, settings: ConnectionSettings, points: readonly Point[]): Connection {
+    const outer = this.#listener;
+    const repeater =
+      protocolOf(settings.driver) === 'modbus'
+        ? undefined
+        : new Repeater(this.#clock, pollOf(settings), outer);
+    const connection: Connection = { settings, points, state: 'connecting', repeater };
+    const isOpen = (): boolean => this.#open.get(name) === connection;
+    const listener: DriverListener = {
+      sample: (path, value, quality, ...rest) => {
+        if (!isOpen()) return;
+        repeater?.note(path, value, quality);
+        outer.sample(path, value, quality, ...rest);
+      },
+      state: (state, fault) => {
+        if (isOpen()) outer.state(name, (connection.state = state), (connection.fault = fault));
+      },
+      request: (duration, fault) => outer.request(name, duration, fault),
+      notice: (text) => outer.notice(`Connection "${name}": ${text}`),
+    };
     this.#open.set(name, connection);
     // Values that came through the connection as it was set before are no longer vouched for.
     for (const { path } of points) listener.sample(path, null, Quality.notConnected);
-    listener.state(name, 'connecting');
-    const createDriver = await this.#source(name, settings);
-    if (this.#open.get(name) !== connection) return;
-    connection.driver = createDriver(settings, {
-      sample: (path, value, quality) => listener.sample(path, value, quality),
-      state: (state, fault) => listener.state(name, state, fault),
-      notice: (text) => listener.notice(`Connection "${name}": ${text}`),
-    });
-    connection.driver.setPoints(connection.points);
+    listener.state('connecting');
+    this.source(name, settings)
+      .then((createDriver) => {
+        if (isOpen()) (connection.driver = createDriver(listener)).setPoints(connection.points);
+      })
+      .catch((error: unknown) =>
+        listener.state('lost', `its driver cannot be loaded: ${(error as Error).message}`),
+      );
+    return connection;
   }
 }

@@ -1,18 +1,40 @@
 import type { Scalar } from '../../shared/model/sample.ts';
+import type { DataType } from '../../shared/model/tag.ts';
+import type { BrowsedNode, RegisterSpan } from '../../shared/protocol/connections.ts';
 import { Refusal } from '../model/refusal.ts';
 import type { ModbusAddress } from './modbus/address.ts';
 
 /** A command that has waited this long for its turn is no longer the command that the operator gave. */
 export const LONGEST_WAIT = 1500;
 
+export interface NodeAddress {
+  readonly node: string;
+}
+
+export interface TopicAddress {
+  readonly topic: string;
+  readonly writeTopic: string;
+  readonly field?: string;
+  readonly silence?: number;
+  /** A pulse is a command and nothing else, so a message that the broker has kept is never its value. */
+  readonly isCommand: boolean;
+}
+
+export type Address = ModbusAddress | NodeAddress | TopicAddress;
+
 /** Where a tag's value lives in a device. */
-export interface Point {
+export interface Point<Where = Address> {
   readonly path: string;
   readonly connection: string;
-  readonly address: ModbusAddress;
+  readonly address: Where;
+  readonly dataType: DataType;
+  /** Its area, or its whole connection, takes no writes. */
+  readonly isReadOnly: boolean;
+  /** A filter settles only if it is given the same sample again. */
+  readonly isFiltered?: boolean;
   /** Whether a sample is wanted even when it is the same as the last. */
   readonly repeats?: boolean;
-  /** Where it is to be read less often than its connection polls. */
+  /** Where it is to be read at another rate than its connection's. */
   readonly period?: number;
 }
 
@@ -20,20 +42,39 @@ export const CONNECTION_STATES = ['connecting', 'online', 'lost'] as const;
 export type ConnectionState = (typeof CONNECTION_STATES)[number];
 
 export interface DriverListener {
-  /** A change of a point's value or quality. `null` leaves the last value standing. */
-  sample(path: string, value: Scalar | null, quality: number): void;
+  /**
+   * A change of a point's value or quality. `null` leaves the last value standing. `time` is the source's, if it gives one.
+   * A replay is something said earlier, which is a state but no event.
+   */
+  sample(path: string, value: Scalar | null, quality: number, time?: number, isReplay?: boolean): void;
+  /** A request has ended, or a message has come, which has no `duration`. */
+  request(duration: number | undefined, fault?: string): void;
   state(state: ConnectionState, fault?: string): void;
   /** A change that an engineer should know of, in plain words. */
   notice(text: string): void;
 }
 
 /** One connection to a device. It connects, and reconnects, by itself until it is stopped. */
-export interface Driver {
+export interface Driver<Where = Address> {
   /** Replaces the points that it reads, and reports each of them anew. */
-  setPoints(points: readonly Point[]): void;
+  setPoints(points: readonly Point<Where>[]): void;
   /** Resolves once the device has accepted the value. Rejects with `Refusal`, and never tries again. */
-  write(point: Point, value: Scalar): Promise<void>;
+  write(point: Point<Where>, value: Scalar): Promise<void>;
   stop(): void;
+  /** Reads registers that need be no tag's. Rejects with `Refusal`. */
+  readRegisters?(span: RegisterSpan): Promise<Uint8Array>;
+  /** The nodes below one of an OPC UA server, or at its top. Rejects with `Refusal`. */
+  browse?(node: string | undefined): Promise<BrowsedNode[]>;
+}
+
+/** Where a host keeps its files. */
+export interface Folders {
+  readonly project: string;
+  readonly data: string;
+}
+
+export function notConnected(cause = 'it has not answered yet'): Refusal {
+  return new Refusal('device-lost', `the device is not connected: ${cause}`);
 }
 
 /** The write went out but no answer came, so the device may have acted on it. */

@@ -118,7 +118,7 @@ function checkUse(model: Model, tag: Tag, path: PathReference, { role, offset }:
   if (
     role === 'write' &&
     source?.kind !== 'memory' &&
-    (source?.kind !== 'device' || isReadOnly(source.point.address.area))
+    (source?.kind !== 'device' || ('area' in source.point.address && isReadOnly(source.point.address.area)))
   ) {
     const reason = source?.kind === 'device' ? 'its device only gives it' : 'it is calculated';
     throw new GrammarError(`${tag.path} cannot be assigned: ${reason}`, offset);

@@ -23,6 +23,10 @@ const OF_CONNECTION = {
   State: { dataType: 'int', labels: { 0: 'Connecting', 1: 'Online', 2: 'Lost' } },
   Online: { dataType: 'bool' },
   Fault: { dataType: 'string' },
+  LastError: { dataType: 'string', caption: 'Last error' },
+  Requests: { dataType: 'int', caption: 'Requests' },
+  Failures: { dataType: 'int', caption: 'Failed requests' },
+  AnswerTime: { dataType: 'double', caption: 'Answer time', unit: 'ms' },
 } as const satisfies Described;
 
 export function addServiceTags(model: Model, connections: readonly string[], report: Report): void {
@@ -45,11 +49,21 @@ export function addServiceTags(model: Model, connections: readonly string[], rep
 
 const TIME_PERIOD = 1000;
 
+/** A connection's requests. The times are of those since they were last told. */
+interface Traffic {
+  requests: number;
+  failures: number;
+  timed: number;
+  time: number;
+  isTold: boolean;
+}
+
 /** Gives the host's own tags their values. */
 export class Diagnostics {
   readonly #clock: Clock;
   readonly #accept: (path: string, sample: Sample) => void;
   readonly #counts = { 'Scan.Overruns': 0, 'Logic.Failures': 0 };
+  readonly #traffic = new Map<string, Traffic>();
   #startedAt: number | undefined;
   #longest = 0;
   #toldAt = -Infinity;
@@ -69,9 +83,26 @@ export class Diagnostics {
   }
 
   connection(name: string, state: ConnectionState, fault = ''): void {
-    const values = { State: CONNECTION_STATES.indexOf(state), Online: state === 'online', Fault: fault };
+    const values = {
+      State: CONNECTION_STATES.indexOf(state),
+      Online: state === 'online',
+      Fault: fault,
+      ...(fault !== '' && { LastError: fault }),
+    };
     for (const [member, value] of Object.entries(values))
       this.#set(joinPath('Connections', name, member), value);
+  }
+
+  request(name: string, duration: number | undefined, fault?: string): void {
+    const traffic = this.#traffic.get(name) ?? { requests: 0, failures: 0, timed: 0, time: 0, isTold: false };
+    this.#traffic.set(name, traffic);
+    traffic.isTold = false;
+    traffic.requests++;
+    traffic.timed += Number(duration !== undefined);
+    traffic.time += duration ?? 0;
+    if (fault === undefined) return;
+    traffic.failures++;
+    this.#set(joinPath('Connections', name, 'LastError'), fault);
   }
 
   failure(text: string): void {
@@ -95,6 +126,16 @@ export class Diagnostics {
     if (now - this.#toldAt < TIME_PERIOD) return;
     this.set('Scan.Time', Math.round(this.#longest * 10) / 10);
     [this.#longest, this.#toldAt] = [0, now];
+    for (const [name, traffic] of this.#traffic) if (!traffic.isTold) this.#tell(name, traffic);
+  }
+
+  #tell(name: string, traffic: Traffic): void {
+    const { requests, failures, timed, time } = traffic;
+    this.#set(joinPath('Connections', name, 'Requests'), requests);
+    this.#set(joinPath('Connections', name, 'Failures'), failures);
+    if (timed > 0)
+      this.#set(joinPath('Connections', name, 'AnswerTime'), Math.round((time / timed) * 10) / 10);
+    Object.assign(traffic, { timed: 0, time: 0, isTold: true });
   }
 
   #overrun(): void {

@@ -1,6 +1,5 @@
 import type { Stamped } from '../../shared/grammar/stamps.ts';
 import { acceptValue, convertTo } from '../../shared/model/data-types.ts';
-import { isReadOnly } from '../../shared/model/layout/registers.ts';
 import { CONTROL, NEW_VALUE } from '../../shared/model/layout/setpoints.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import { tidy, type Sample, type Scalar } from '../../shared/model/sample.ts';
@@ -152,7 +151,7 @@ export class Outputs {
     )
       return;
     this.#seen.add(path);
-    if (tag.state.value === true && !isReadOnly(tag.source.point.address.area)) this.#startPulse(tag);
+    if (tag.state.value === true && !tag.source.point.isReadOnly) this.#startPulse(tag);
   }
 
   /** A ramp whose device fails ends there: it must not go on when the device returns. */

@@ -3,8 +3,9 @@ import { acceptValue } from '../../shared/model/data-types.ts';
 import { faultInChanging, flagFor, workOut, type Change } from '../../shared/model/orders.ts';
 import type { ProjectDefinition } from '../../shared/model/project-schema.ts';
 import { hasRole, type Identity } from '../../shared/model/roles.ts';
-import { Connections, type DriverSource } from '../drivers/connections.ts';
-import { LONGEST_WAIT, UnconfirmedWrite, type Point } from '../drivers/driver.ts';
+import { Connections } from '../drivers/connections.ts';
+import { realDrivers, type DriverSource } from '../drivers/registry.ts';
+import { LONGEST_WAIT, UnconfirmedWrite, type Folders, type Point } from '../drivers/driver.ts';
 import { storeInMemory } from '../files/keyed-log.ts';
 import { Assignments } from '../logic/assignments.ts';
 import { Logbook, type LogListener } from '../logic/logbook.ts';
@@ -27,13 +28,15 @@ export interface PlantOptions extends LogListener {
   readonly retained?: RetainedStore;
   /** Left out, the real drivers. */
   readonly drivers?: DriverSource;
+  /** Where the real drivers find certificates. */
+  readonly folders?: Folders;
 }
 
 /** The running model with its devices. Every write by a client comes through here, and is checked here. */
 export class Plant {
   readonly scan: Scan;
+  readonly connections: Connections;
   readonly #clock: Clock;
-  readonly #connections: Connections;
   readonly #outputs: Outputs;
   readonly #holds: Holds;
   readonly #retained: Retained;
@@ -51,15 +54,18 @@ export class Plant {
     this.#diagnostics = new Diagnostics(clock, (path, sample) => scan.accept(path, sample));
     this.#retained = new Retained(options.retained ?? storeInMemory(), notice);
     this.#holds = new Holds(clock, (path) => void this.#letGo(path).catch(() => undefined));
-    this.#connections = new Connections(
+    this.connections = new Connections(
       {
-        sample: (path, value, quality) => scan.accept(path, { value, quality, time: clock.now() }),
+        sample: (path, value, quality, time = clock.now(), isReplay) =>
+          scan.accept(path, { value, quality, time }, isReplay),
+        request: (name, duration, fault) => this.#diagnostics.request(name, duration, fault),
         state: (name, state, fault) => this.#diagnostics.connection(name, state, fault),
         notice,
       },
-      options.drivers,
+      options.drivers ?? realDrivers(options.folders ?? { project: '.', data: '.mnemo' }),
+      clock,
     );
-    this.#outputs = new Outputs(clock, scan, new DeviceWriter(clock, scan, this.#connections), this.#fail);
+    this.#outputs = new Outputs(clock, scan, new DeviceWriter(clock, scan, this.connections), this.#fail);
     this.#listen(new Assignments(this.#outputs, this.#turns, this.#fail));
   }
 
@@ -79,11 +85,11 @@ export class Plant {
       const repeats = tracksSamples || rules.filter !== undefined;
       points.push(
         repeats || rules.period !== undefined
-          ? { ...source.point, repeats, period: rules.period }
+          ? { ...source.point, repeats, isFiltered: rules.filter !== undefined, period: rules.period }
           : source.point,
       );
     }
-    this.#connections.configure(definition.connections, points);
+    this.connections.configure(definition.connections, points);
   }
 
   async stop(): Promise<void> {
@@ -92,7 +98,7 @@ export class Plant {
     // A write under way may yet start a pulse.
     await this.#turns.finish();
     await this.#outputs.pulses.stop();
-    this.#connections.stop();
+    this.connections.stop();
     await this.#retained.stored;
   }
 

@@ -36,7 +36,8 @@ export class Scan extends EventEmitter<ScanEvents> {
   /** Generators, and formulas that read the clock or have a period of their own. */
   readonly #timed = new Timetable<Tag>();
   #model = new Model();
-  #inbox: { readonly tag: Tag; readonly sample: Sample }[] = [];
+  #inbox: { readonly tag: Tag; readonly sample: Sample; readonly isReplay: boolean }[] = [];
+  #isMuted = false;
   #cancel: Cancel | undefined;
   #period = 0;
   #isPassing = false;
@@ -45,7 +46,9 @@ export class Scan extends EventEmitter<ScanEvents> {
     super();
     this.#clock = clock;
     this.values = new Values(clock, {
-      sampled: (tag, difference) => this.logic.sampled(tag, difference),
+      sampled: (tag, difference) => {
+        if (!this.#isMuted) this.logic.sampled(tag, difference);
+      },
       formulaFailed: ({ path }, error) =>
         this.emit('failure', `${path}, formula`, error instanceof Error ? error.message : String(error)),
     });
@@ -104,10 +107,11 @@ export class Scan extends EventEmitter<ScanEvents> {
     this.#cancel?.();
   }
 
-  /** Hands in a sample from outside the scan, for the next pass. */
-  accept(path: string, sample: Sample): void {
+  /** Hands in a sample from outside the scan, for the next pass. One that is replayed from the past sets off no procedure. */
+  accept(path: string, sample: Sample, isReplay = false): void {
     const tag = this.#model.tags.get(path);
-    if (tag?.source?.kind === 'device' || tag?.source?.kind === 'service') this.#inbox.push({ tag, sample });
+    if (tag?.source?.kind === 'device' || tag?.source?.kind === 'service')
+      this.#inbox.push({ tag, sample, isReplay });
   }
 
   /** A pass between the periodic ones, so that a command takes effect at once. Nothing timed runs in it. */
@@ -138,15 +142,24 @@ export class Scan extends EventEmitter<ScanEvents> {
     const inbox = this.#inbox;
     const watched = new Set<Tag>();
     this.#inbox = [];
-    for (const { tag, sample } of inbox) {
+    for (const { tag, sample, isReplay } of inbox) {
       // A procedure must see each sample of its tag, or it would miss a short pulse or a counter's step.
       if (watched.size > 0 && watched.has(tag)) {
         this.logic.runDue();
         watched.clear();
       }
       if (this.logic.watches(tag)) watched.add(tag);
-      this.values.take(tag, sample);
+      if (isReplay) this.#takeQuietly(tag, sample);
+      else this.values.take(tag, sample);
     }
+  }
+
+  #takeQuietly(tag: Tag, sample: Sample): void {
+    this.values.recompute();
+    this.#isMuted = true;
+    this.values.take(tag, sample);
+    this.values.recompute();
+    this.#isMuted = false;
   }
 
   #calculate(tag: Tag): void {

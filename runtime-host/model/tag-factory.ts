@@ -1,10 +1,11 @@
 import { acceptValue, convertTo } from '../../shared/model/data-types.ts';
 import { locate, type LayoutNode } from '../../shared/model/layout/layout.ts';
+import { isReadOnly } from '../../shared/model/layout/registers.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 import type { ProjectDefinition, ScaleSettings, TagSettings } from '../../shared/model/project-schema.ts';
 import { NEVER_READ } from '../../shared/model/sample.ts';
 import type { DataType, TagDescription } from '../../shared/model/tag.ts';
-import { resolveModbusAddress } from '../drivers/modbus/address.ts';
+import { resolveAddress } from '../drivers/addresses.ts';
 import { checkCombination } from './combinations.ts';
 import { createGenerator } from './generators.ts';
 import { createScaling, type Scaling } from './scaling.ts';
@@ -32,7 +33,11 @@ export class TagFactory {
     const rules: Rules = hasRules
       ? { ...Object.fromEntries(RULE_KEYS.map((key) => [key, settings[key]])), period }
       : NO_RULES;
-    return new Tag(description, sourceOf(description, dataType, node, this.#scalingFor), rules);
+    return new Tag(
+      description,
+      sourceOf(description, dataType, node, this.#definition, this.#scalingFor),
+      rules,
+    );
   }
 
   /** Tags that are scaled alike share one scaling. */
@@ -85,6 +90,7 @@ function sourceOf(
   description: TagDescription,
   dataType: DataType,
   node: LayoutNode,
+  { connections }: ProjectDefinition,
   scalingFor: typeof createScaling,
 ): Source {
   const { settings } = node;
@@ -109,6 +115,16 @@ function sourceOf(
     ]);
   const scaling = scale && scalingFor(scale);
   if (typeof scaling === 'string') throw new SettingError(scaling, ['scale']);
-  const address = resolveModbusAddress(description, io, located);
-  return { kind: 'device', point: { path: description.path, connection, address }, invert, scale, scaling };
+  const device = connections[connection];
+  // An unknown name has been reported where the base is written.
+  if (!device) return { kind: 'memory', initial: undefined };
+  const address = resolveAddress(description, node, device);
+  const point = {
+    path: description.path,
+    connection,
+    address,
+    dataType,
+    isReadOnly: device.readOnly === true || ('area' in address && isReadOnly(address.area)),
+  };
+  return { kind: 'device', point, invert, scale, scaling };
 }

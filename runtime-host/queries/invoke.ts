@@ -97,8 +97,23 @@ const METHODS = new Map<string, (call: Call) => unknown>(
   }),
 );
 
-/** What a model query returns. Rejects with `Refusal`. */
-export async function invoke(body: unknown, model: Model, ids: NodeIds): Promise<unknown> {
+/** The answer to a model query, which says itself if the query was refused. */
+export async function answerQuery(
+  body: unknown,
+  model: Model,
+  ids: NodeIds,
+): Promise<{ answer: object; refusal?: Refusal }> {
+  const transaction = z.object({ transaction: z.union([z.string(), z.number()]) }).safeParse(body)
+    .data?.transaction;
+  try {
+    return { answer: { transaction, result: { return: await invoke(body, model, ids) } } };
+  } catch (error) {
+    if (error instanceof Refusal) return { answer: { transaction, error: error.message }, refusal: error };
+    throw error;
+  }
+}
+
+async function invoke(body: unknown, model: Model, ids: NodeIds): Promise<unknown> {
   const { target, method, input } = read(
     requestSchema,
     body,

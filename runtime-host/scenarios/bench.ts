@@ -3,6 +3,7 @@ import { acceptValue } from '../../shared/model/data-types.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import type { Identity } from '../../shared/model/roles.ts';
 import { tidy, toNumber, type Scalar } from '../../shared/model/sample.ts';
+import { pollOf } from '../drivers/connections.ts';
 import { buildModel } from '../model/build-model.ts';
 import { valueForDevice } from '../model/conditioning.ts';
 import { Plant } from '../model/plant.ts';
@@ -30,9 +31,9 @@ export class Bench {
       clock,
       notice: (text) => this.log.push(text),
       logicFailure: (text) => this.failures.push(text),
-      drivers: (name) =>
-        Promise.resolve(({ poll }, listener) => {
-          const device = new BenchDevice(clock, poll, listener, ({ path, raw }) =>
+      drivers: (name, settings) =>
+        Promise.resolve((listener) => {
+          const device = new BenchDevice(clock, pollOf(settings), listener, ({ path, raw }) =>
             this.writes.push({ path, value: this.#valueOf(path, raw) }),
           );
           this.#devices.set(name, device);

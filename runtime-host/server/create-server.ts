@@ -1,6 +1,7 @@
 import fastifyCookie from '@fastify/cookie';
 import fastifyWebsocket from '@fastify/websocket';
 import Fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
+import { addConnectionRoutes } from './connection-routes.ts';
 import { addDesignerRoutes } from './designer-routes.ts';
 import { addLibraryRoutes } from './library-routes.ts';
 import { guardRoutes } from './guard.ts';
@@ -56,6 +57,7 @@ export async function createServer(
   addDesignerRoutes(app, services);
   addLibraryRoutes(app, services);
   addWorkbenchRoutes(app, services);
+  addConnectionRoutes(app, services);
   addSocketRoute(app, services);
   await addPageRoutes(app);
   return app;

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { isOfType } from '../../shared/model/tag.ts';
 import { joinPath, lastName, ROOT_PATH } from '../../shared/model/tag-path.ts';
 import { answerFor } from '../queries/answers.ts';
-import { invoke } from '../queries/invoke.ts';
+import { answerQuery } from '../queries/invoke.ts';
 import { readInput, toHttpError } from './http-error.ts';
 import type { Services } from './services.ts';
 
@@ -66,14 +66,7 @@ export function addQueryRoutes(app: FastifyInstance, { plant, ids }: Services): 
   });
 
   app.post('/api/invoke', VIEW, async ({ body }, reply) => {
-    const transaction = z.object({ transaction: z.union([z.string(), z.number()]) }).safeParse(body)
-      .data?.transaction;
-    try {
-      return { transaction, result: { return: await invoke(body, plant.scan.model, ids) } };
-    } catch (error) {
-      const known = toHttpError(error);
-      if (!known) throw error;
-      return reply.code(known.statusCode).send({ transaction, error: known.message });
-    }
+    const { answer, refusal } = await answerQuery(body, plant.scan.model, ids);
+    return reply.code(toHttpError(refusal)?.statusCode ?? 200).send(answer);
   });
 }

@@ -1,5 +1,7 @@
+import type { Certificates } from '../access/certificates.ts';
 import type { Gate } from '../access/gate.ts';
 import type { Plant } from '../model/plant.ts';
+import type { Environment } from '../project/environment.ts';
 import type { LiveProject } from '../project/live-project.ts';
 import type { NodeIds } from '../queries/node-ids.ts';
 import type { Reporter } from '../reporter.ts';
@@ -15,6 +17,8 @@ export interface Services {
   readonly ids: NodeIds;
   readonly workbench: WorkbenchThread;
   readonly changes: Changes;
+  readonly certificates: Certificates;
+  readonly environment: Environment;
   readonly gate: Gate;
   readonly reporter: Reporter;
 }

@@ -87,6 +87,16 @@ export function findColumns(
       faults.push(`both "${first.heading}" and "${second.heading}" could be the ${field}; choose its column`);
     else if (first) columns.set(field, first.index);
   }
+  // "Offset" is the register's in one vendor's lists, and the scale's in another's.
+  const offset = headings.findIndex((heading, index) => bare(heading) === 'offset' && !taken.has(index));
+  const meant = columns.has('address') ? 'scaleOffset' : 'address';
+  if (
+    offset !== -1 &&
+    columns.has(meant === 'address' ? 'area' : 'gain') &&
+    !columns.has(meant) &&
+    chosen[meant] === undefined
+  )
+    columns.set(meant, offset);
   if (!columns.has('path'))
     faults.push(`no column is headed "path", "tag" or "name"; choose the column that names the tags`);
   if (chosen.unit === undefined && holdsUnitIds(rows, columns))

@@ -11,11 +11,12 @@ import {
   type TagListPreview,
 } from '../../shared/protocol/workbench.ts';
 import type { ColumnName } from '../../shared/tag-lists/columns.ts';
-import { describeAddress, rowOf } from '../../shared/tag-lists/rows.ts';
+import { describeAddress, describeDetails, rowOf } from '../../shared/tag-lists/rows.ts';
 import type { LoadedModel } from '../project/load-model.ts';
 import type { ModelFiles } from '../workbench/model-files.ts';
 import { tokenOf, type Plan } from '../workbench/plan.ts';
 import type { Trial } from '../workbench/trial.ts';
+import { doubtsBetween, isNoTag } from './doubts.ts';
 import { chooseTable, findColumns, type Listing } from './find-columns.ts';
 import { RowError, RowReader } from './read-row.ts';
 import { readTables, type Table, type TableRow } from './read-tables.ts';
@@ -37,6 +38,7 @@ interface Entry {
   readonly source: TableRow;
   change?: RowChange;
   fault?: RowError;
+  doubt?: string;
 }
 
 /** Works out what a list would change. There is a plan only if every row is sound. */
@@ -58,6 +60,7 @@ export async function planImport(
 class Import {
   readonly problems: Problem[] = [];
   readonly #list: ListFile;
+  readonly #passed: Problem[] = [];
   readonly #target: Target;
   #tables: readonly Table[] = [];
   #listing: Listing = { headings: [], columns: new Map(), rows: [] };
@@ -92,20 +95,12 @@ class Import {
     const rows = this.#entries.map((entry) => this.#previewOf(entry));
     const counts = { new: 0, changed: 0, same: 0, faulty: 0 };
     for (const { outcome } of rows) counts[outcome]++;
-    const ofRows = this.#entries.flatMap(({ source: { line }, fault }): Problem[] => {
-      const column = (fault?.field && columns.get(fault.field)) ?? 0;
-      return fault
-        ? [
-            {
-              file: this.#list.name,
-              line,
-              column: column + 1,
-              severity: 'error',
-              message: `row ${line}: ${fault.message}`,
-            },
-          ]
-        : [];
-    });
+    const ofRows = this.#entries.flatMap(({ source, fault }) =>
+      fault ? this.#problemAt(source, 'error', fault.message, fault.field) : [],
+    );
+    const doubts = this.#entries.flatMap(({ source, doubt }) =>
+      doubt ? this.#problemAt(source, 'warning', doubt) : [],
+    );
     const rank = ({ outcome }: PreviewRow): number => ['faulty', 'changed', 'new', 'same'].indexOf(outcome);
     return {
       sheets: this.#tables.flatMap(({ sheet }) => sheet ?? []),
@@ -117,8 +112,19 @@ class Import {
       counts,
       rows: someOf(rows.sort((a, b) => rank(a) - rank(b))),
       problems: someOf([...this.problems, ...ofRows]).items,
+      warnings: someOf([...this.#passed, ...doubts]).items,
       token: plan ? tokenOf(plan) : '',
     };
+  }
+
+  #problemAt(
+    { line }: TableRow,
+    severity: Problem['severity'],
+    message: string,
+    field?: ColumnName,
+  ): Problem {
+    const column = (field && this.#listing.columns.get(field)) ?? 0;
+    return { file: this.#list.name, line, column: column + 1, severity, message: `row ${line}: ${message}` };
   }
 
   #readRows(table: Table): void {
@@ -128,7 +134,13 @@ class Import {
       this.#list.options;
     const layout = new Layout(definition);
     const reader = new RowReader(table, this.#listing, { types: layout.typeNames, connections, under });
-    this.#entries = this.#listing.rows.map((source) => ({ source }));
+    for (const source of this.#listing.rows) {
+      if (isNoTag(source, this.#listing))
+        this.#passed.push(
+          this.#problemAt(source, 'warning', 'it is taken for a heading or a spare, and passed over'),
+        );
+      else this.#entries.push({ source });
+    }
     for (const entry of this.#entries) {
       try {
         const row = reader.read(entry.source);
@@ -158,7 +170,9 @@ class Import {
     }
     if (trial.planned.modelIsBroken || !trial.planned.loaded) return;
     const layout = new Layout(trial.planned.loaded.definition);
+    const doubtAbout = doubtsBetween(new Layout(this.#target.loaded.definition), layout);
     for (const [path, entry] of this.#byPath) {
+      entry.doubt = entry.change && doubtAbout(entry.change);
       const node = layout.find(path);
       const [field] =
         node && entry.change ? differences(entry.change.row, rowOf(node), node.expansion.types) : [];
@@ -187,6 +201,7 @@ class Import {
       type: shown('type'),
       caption: shown('caption'),
       address: change ? describeAddress(change.row) : shown('address'),
+      details: change ? describeDetails(change.row) : '',
       note: fault?.message ?? (outcome === 'changed' ? (change?.fields.join(', ') ?? '') : ''),
     };
   }

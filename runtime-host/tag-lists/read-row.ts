@@ -114,7 +114,14 @@ export class RowReader {
         `${text} is one bit of a register, which only a BOOL in the holding or input area can be`,
       );
     });
-    if (area && !place) throw new RowError('the row has an area, but no address', 'address');
+    if ([place, row.node, row.topic].filter(Boolean).length > 1)
+      throw new RowError('the row has more than one of an address, a node and a topic');
+    if (area && !place)
+      throw new RowError(
+        'the row has an area, but no address' +
+          (columns.has('address') ? '' : '; choose the column of the addresses'),
+        'address',
+      );
     if (place?.bit !== undefined && (row.bit ?? place.bit) !== place.bit)
       throw new RowError('the address and the column "bit" name different bits', 'bit');
     Object.assign(row, place, { bit: place?.bit ?? row.bit });
@@ -163,7 +170,7 @@ export class RowReader {
 
 /** Words stay as they are written. In all else, a no-break space or a full-width digit is the plain one. */
 function tidyCell(field: ColumnName, text: string): string {
-  if (field === 'caption' || field === 'unit') return text;
+  if (['caption', 'unit', 'node', 'topic', 'writeTopic', 'field'].includes(field)) return text;
   return field === 'path' ? text.normalize().replaceAll('\u00A0', ' ') : text.normalize('NFKC');
 }
 

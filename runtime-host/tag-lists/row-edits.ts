@@ -3,7 +3,7 @@ import { memberKey, valueAt, type KeyPath } from '../../shared/model/key-path.ts
 import type { Layout } from '../../shared/model/layout/layout.ts';
 import { USUAL_REGISTER_TYPES } from '../../shared/model/layout/registers.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
-import { MODBUS_AREAS } from '../../shared/model/schema/connections.ts';
+import { IO_KEYS } from '../../shared/model/schema/connections.ts';
 import { isDataType } from '../../shared/model/tag.ts';
 import { splitPath } from '../../shared/model/tag-path.ts';
 import { asLiteral } from '../../shared/model/variables.ts';
@@ -11,7 +11,7 @@ import { COLUMN_NAMES, COLUMNS, type ColumnName } from '../../shared/tag-lists/c
 import { rowOf, type Row } from '../../shared/tag-lists/rows.ts';
 import { RowError } from './read-row.ts';
 
-const OF_PLACE = ['connection', 'unitId', 'area', 'address'] as const;
+const OF_PLACE = ['connection', 'unitId', 'area', 'address', 'node', 'topic'] as const;
 
 export interface RowChange {
   readonly at: KeyPath;
@@ -45,9 +45,9 @@ export function changeFor(given: Row, layout: Layout, connection: string | undef
   const present = node ? rowOf(node) : {};
   const at = node?.at ?? splitPath(path).reduce(memberKey, []);
   const row = { ...given };
-  if (row.area !== undefined) {
+  if ((row.area ?? row.node ?? row.topic) !== undefined) {
     row.connection ??= present.connection ?? connection;
-    row.unitId ??= present.unitId ?? 1;
+    row.unitId = row.area === undefined ? undefined : (row.unitId ?? present.unitId ?? 1);
     if (row.connection === undefined)
       throw new RowError(
         'the row has an address, but no connection; add a column "connection", or choose one for all rows',
@@ -56,11 +56,26 @@ export function changeFor(given: Row, layout: Layout, connection: string | undef
     if (row.bit !== undefined || row.area === 'coil' || row.area === 'discrete')
       row.type ??= present.type ?? 'bool';
     if ((row.type ?? present.type) === undefined)
-      throw new RowError('the row has no type, and a register could hold any', 'type');
+      throw new RowError('the row has no type, and its address could hold any', 'type');
   } else {
     // A list often fills these in all the way down.
     row.connection = row.unitId = undefined;
   }
+  const isInRegisters = row.area === 'holding' || row.area === 'input';
+  if (
+    isInRegisters &&
+    present.bit !== undefined &&
+    row.bit === undefined &&
+    row.address !== present.address &&
+    (row.type ?? 'bool') === 'bool'
+  )
+    throw new RowError(
+      `${path} is bit ${present.bit} of its register, and the row moves it but names no bit`,
+      'address',
+    );
+  // The list says how the device stores it, and the scale that the tag has makes fractions of that.
+  if (node?.settings.scale && /^(float|double)$/.test(String(present.type)) && String(row.as).includes('int'))
+    row.type = present.type;
 
   const fields = differences(row, present, node?.expansion.types);
   const type = String(row.type ?? present.type);
@@ -75,12 +90,34 @@ export function changeFor(given: Row, layout: Layout, connection: string | undef
 
   if (fields.includes('type')) set(['type'], type);
   for (const field of ['caption', 'unit'] as const) if (fields.includes(field)) set([field], row[field]);
-  if (OF_PLACE.some((field) => fields.includes(field))) {
+  if (
+    OF_PLACE.some((field) => fields.includes(field)) ||
+    (row.topic !== undefined && fields.includes('writeTopic'))
+  ) {
     const holder = dataType ? 'io' : 'base';
-    set([holder, 'connection'], row.connection);
-    set([holder, 'unitId'], row.unitId);
-    for (const area of MODBUS_AREAS)
-      if (area === row.area || dataType) set([holder, area], area === row.area ? row.address : undefined);
+    const { area, address, unitId, node: nodeId, topic } = row;
+    const place = {
+      connection: row.connection,
+      unitId,
+      ...(area !== undefined && { [String(area)]: address }),
+      node: nodeId,
+      topic,
+    };
+    const kept: readonly string[] = isInRegisters
+      ? ['as', 'order', 'bit', 'length']
+      : topic === undefined
+        ? []
+        : IO_KEYS.mqtt;
+    // What belonged to the old place would be a mistake at the new one.
+    const stale = dataType
+      ? Object.keys(node?.settings.io ?? {}).filter((key) => !(key in place) && !kept.includes(key))
+      : [];
+    for (const [key, value] of Object.entries(place))
+      if (dataType || value !== undefined) set([holder, key], value);
+    for (const key of stale) set([holder, key], undefined);
+    // A row's write topic is absolute, and the place now stands by itself.
+    if (topic !== undefined && present.writeTopic !== undefined)
+      set([holder, 'writeTopic'], present.writeTopic);
   }
   for (const field of fields.filter((each) => each !== 'caption' && each !== 'unit')) {
     const { key } = COLUMNS[field];

@@ -2,6 +2,7 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
+import { parse as parseYaml } from 'yaml';
 import { encodeText } from '../../shared/document/encoding.ts';
 import { guardText, unguardText } from '../../shared/tag-lists/cells.ts';
 import { copyExample, makeProject } from '../../test/support/projects.ts';
@@ -183,4 +184,57 @@ test('exported text never starts as a formula, and comes back as it was', async 
       (text) => unguardText(guardText(text)) === text,
     ),
   );
+});
+
+test.each([
+  ['{ type: float, io: { holding: 0, as: int16 }, scale: { gain: 0.01 } }', 'INT,40001', { type: 'float' }],
+  ['{ type: int, io: { holding: 0, as: int32 } }', 'INT,40001', { io: { holding: 0, as: 'int16' } }],
+  ['{ type: float, io: { holding: 0, as: int16 } }', 'REAL,40001', { io: { holding: 0, as: 'float32' } }],
+  ['{ type: float, io: { holding: 0, as: int16 } }', 'float,40001', { io: { holding: 0, as: 'int16' } }],
+  [
+    '{ type: bool, io: { holding: 0, bit: 3 } }',
+    'BOOL,00002',
+    { io: { connection: 'plc', unitId: 1, coil: 1 } },
+  ],
+])('the tag %s follows the row %s', async (tag, row, expected) => {
+  const { importList, workbench } = await open(
+    `tags:\n  G: { base: { connection: plc }, members: { A: ${tag} } }\n`,
+  );
+  expect((await importList(`name,type,address\nG.A,${row}`)).problems).toEqual([]);
+  expect((await workbench.source()).definition.tags.G.members.A).toEqual({ ...parseYaml(tag), ...expected });
+});
+
+test('headings and spares are passed over, and doubtful rows imported, each with a warning', async () => {
+  const { counts, warnings } = await (
+    await open()
+  ).importList(
+    'Name;Type;Area;Offset;Access;Comment\nAnalog values\nA;U16;holding;40001;RD\n;;holding;1;;spare\nB;Long;holding;2;chief\nC;INT;holding;3;-\n',
+  );
+  expect(counts.new).toBe(3);
+  expect(warnings.map(({ message }) => message)).toEqual(
+    [
+      '2: .*passed over',
+      '4: .*passed over',
+      '3: .*40001 counts from 0',
+      '5: "chief" .* role',
+      '6: it overlaps B',
+    ].map((words) => expect.stringMatching(words)),
+  );
+});
+
+test('nodes and topics are exported whole, and import back', async () => {
+  const connections =
+    "  ua: { driver: opcua, endpoint: 'opc.tcp://127.0.0.1:4840' }\n  bus: { driver: mqtt, url: 'mqtt://127.0.0.1' }\n";
+  const { exportList, importList } = await open(`${connections}tags:
+  U: { base: { connection: ua, node: 'ns=2;s=Tank.' }, members: { A: { type: float, io: { node: Level } } } }
+  M: { base: { connection: bus, topic: hall/ }, members: { A: { type: int, writable: true, io: { topic: state, writeTopic: set, field: a.b } } } }
+`);
+  const [list, fresh] = [await exportList(), await open(connections)];
+  expect(parse(list, { columns: true })).toMatchObject([
+    { node: 'ns=2;s=Tank.Level' },
+    { topic: 'hall/state', writeTopic: 'hall/set', field: 'a.b' },
+  ]);
+  expect((await importList(list)).counts.same).toBe(2);
+  await fresh.importList(list);
+  expect(await fresh.exportList()).toBe(list);
 });

@@ -1,5 +1,11 @@
 import { z } from 'zod';
-import { connectionSchema, type baseSchema, type ioSchema, type MODBUS_AREAS } from './schema/connections.ts';
+import {
+  connectionSchema,
+  serveSchema,
+  type baseSchema,
+  type ioSchema,
+  type MODBUS_AREAS,
+} from './schema/connections.ts';
 import {
   tagSettingsSchema,
   typeSettingsSchema,
@@ -76,6 +82,7 @@ export const projectSettingsSchema = z.strictObject({
     "the host's",
   ),
   access: named('Access', orEmpty(accessSchema)),
+  serve: setting('Serve', serveSchema),
   budget: named('Budget', orEmpty(budgetSchema), 'What one run of a procedure may use.'),
   include: named(
     'Include',
@@ -104,6 +111,7 @@ export type ProjectDefinition = z.output<typeof projectSchema>;
 export type IncludedDefinition = z.output<typeof includedSchema>;
 export type TypeDefinition = z.output<typeof typeSchema>;
 export type ConnectionSettings = z.output<typeof connectionSchema>;
+export type SettingsOf<Driver extends string> = Extract<ConnectionSettings, { driver: Driver }>;
 export type BaseSettings = z.output<typeof baseSchema>;
 export type IoSettings = z.output<typeof ioSchema>;
 export type ScaleSettings = z.output<typeof scaleSchema>;

@@ -92,6 +92,7 @@ export interface PreviewRow {
   readonly type: string;
   readonly caption: string;
   readonly address: string;
+  readonly details: string;
   /** Its fault, or the fields that change. */
   readonly note: string;
 }
@@ -106,6 +107,8 @@ export interface TagListPreview {
   readonly counts: Readonly<Record<PreviewRow['outcome'], number>>;
   readonly rows: Some<PreviewRow>;
   readonly problems: readonly Problem[];
+  /** They stop nothing. */
+  readonly warnings: readonly Problem[];
   readonly token: string;
   readonly change?: string;
 }

@@ -2,7 +2,7 @@ import type { RegisterType } from '../model/layout/registers.ts';
 import { suggestName } from '../model/nearest-name.ts';
 import type { ModbusArea } from '../model/project-schema.ts';
 import { MODBUS_AREAS } from '../model/schema/connections.ts';
-import { DATA_TYPES, type DataType } from '../model/tag.ts';
+import { DATA_TYPES, isDataType, type DataType } from '../model/tag.ts';
 import { bare } from './columns.ts';
 
 /** What is wrong with one cell of a list. Everything here throws it. */
@@ -23,28 +23,30 @@ export interface ListedType {
 }
 
 const PLC_TYPES = byWord<ListedType & { type: DataType }>([
-  ['boolean bit digital', { type: 'bool' }],
-  ['integer int16 short', { type: 'int' }],
-  ['uint uint16 ushort', { type: 'word' }],
-  ['dint int32', { type: 'int', as: 'int32' }],
-  ['udint uint32', { type: 'dword' }],
-  ['lint int64', { type: 'int', as: 'int64' }],
-  ['ulint lword uint64', { type: 'int', as: 'uint64' }],
-  ['real float32 single', { type: 'float' }],
-  ['lreal float64', { type: 'double' }],
+  ['bool boolean bit digital', { type: 'bool' }],
+  ['int integer int16 short s16 i16', { type: 'int', as: 'int16' }],
+  ['word uint uint16 ushort u16', { type: 'word', as: 'uint16' }],
+  ['dint int32 long s32 i32', { type: 'int', as: 'int32' }],
+  ['dword udint uint32 ulong u32', { type: 'dword', as: 'uint32' }],
+  ['lint int64 s64 i64', { type: 'int', as: 'int64' }],
+  ['ulint lword uint64 u64', { type: 'int', as: 'uint64' }],
+  ['float real float32 single f32', { type: 'float', as: 'float32' }],
+  ['double lreal float64 f64', { type: 'double', as: 'float64' }],
 ]);
 
-/** `own` are the project's types, whose names count as they are written. */
+/** `own` are the project's types. They, and Mnemo's, count as they are written. A PLC's type also says how it is stored. */
 export function readType(text: string, own: readonly string[]): ListedType {
-  if (own.includes(text)) return { type: text };
+  if (own.includes(text) || isDataType(text)) return { type: text };
   const word = bare(text);
   const characters = /^string\s*[[(]\s*(\d+)\s*[\])]$/i.exec(text)?.[1];
   if (characters) return { type: 'string', length: Math.ceil(Number(characters) / 2) };
-  const listed = DATA_TYPES.some((type) => type === word) ? { type: word } : PLC_TYPES.get(word);
+  const listed = PLC_TYPES.get(word) ?? (isDataType(word) ? { type: word } : undefined);
   if (listed) return listed;
   if (['byte', 'sint', 'usint', 'char'].includes(word))
     throw new CellError(`${text} is half a register, and the list does not say which half; use WORD or INT`);
-  throw new CellError(`unknown type "${text}"${suggestName(text, [...own, ...DATA_TYPES])}`);
+  throw new CellError(
+    `unknown type "${text}"${suggestName(text, [...own, ...DATA_TYPES, 'DINT', 'UINT', 'UDINT', 'REAL', 'LREAL'])}`,
+  );
 }
 
 const AREAS = byWord<ModbusArea>([
@@ -102,6 +104,11 @@ export function readAddress(text: string, area: ModbusArea | undefined): ListedA
   return { area: named, address, bit };
 }
 
+/** Whether an address beside this area reads like a reference to it, as holding 40001 does. */
+export function looksLikeReference(area: ModbusArea, address: number): boolean {
+  return address > 10_000 && address % 10_000 > 0 && AREA_OF_DIGIT[Math.floor(address / 10_000)] === area;
+}
+
 export type DecimalSign = '.' | ',';
 
 /** The sign that a number shows to be the decimal one. 1,500 and 1.500 show nothing. */
@@ -137,12 +144,12 @@ export function readWhole(text: string): number {
 }
 
 const FLAGS = byWord([
-  ['true yes y x 1 rw w wo write readwrite wahr ja да истина так істина', true],
-  ['false no n 0 r ro read readonly falsch nein нет ложь ні хибність', false],
+  ['true yes y x 1 rw rdwr wr w wo write readwrite wahr ja да истина так істина', true],
+  ['false no n na none 0 r rd ro read readonly falsch nein нет ложь ні хибність', false],
 ]);
 
 export function flagIn(text: string): boolean | undefined {
-  return FLAGS.get(bare(text));
+  return /^[-–—]$/.test(text) ? false : FLAGS.get(bare(text));
 }
 
 export function readChoice<Choice extends string>(text: string, choices: readonly Choice[]): Choice {

@@ -1,5 +1,5 @@
 import { valueAt } from '../model/key-path.ts';
-import { locate, type LayoutNode } from '../model/layout/layout.ts';
+import { locate, writeTopicOf, type LayoutNode } from '../model/layout/layout.ts';
 import { holdsBits, USUAL_REGISTER_TYPES } from '../model/layout/registers.ts';
 import type { ModbusArea } from '../model/project-schema.ts';
 import type { Scalar } from '../model/sample.ts';
@@ -21,6 +21,10 @@ export function rowOf(node: LayoutNode): Row {
     const { key } = COLUMNS[name];
     if (key) row[name] = valueAt(settings, key) as Scalar | undefined;
   }
+  if (dataType && io && !areaOf(io)) {
+    const { connection, node: nodeId, topic } = locate(node);
+    return { ...row, connection, node: nodeId, topic, writeTopic: writeTopicOf(node) };
+  }
   const area = areaOf(dataType ? io : settings.base);
   if (!area) return row;
   const { connection, unitId = 1, [area]: address } = dataType ? locate(node) : base;
@@ -35,8 +39,31 @@ export function rowOf(node: LayoutNode): Row {
   };
 }
 
-export function describeAddress({ connection, unitId, area, address, bit }: Row): string {
+export function describeAddress({ connection, unitId, area, address, bit, node, topic, field }: Row): string {
+  if ((node ?? topic) !== undefined) return [connection, node ?? topic, field].filter(Boolean).join(' ');
   if (area === undefined) return '';
   const device = connection === undefined ? '' : `${connection}:${unitId ?? 1} `;
   return `${device}${area} ${address ?? ''}${bit === undefined ? '' : `.${bit}`}`;
+}
+
+/** Its scale, its unit and whether it can be written, in a few signs. */
+export function describeDetails({
+  gain,
+  scaleOffset,
+  rawMin,
+  rawMax,
+  scaledMin,
+  scaledMax,
+  unit,
+  writable,
+}: Row): string {
+  return [
+    gain !== undefined && `×${gain}`,
+    scaleOffset && `${Number(scaleOffset) > 0 ? '+' : ''}${scaleOffset}`,
+    rawMin !== undefined && `${rawMin}…${rawMax ?? ''} → ${scaledMin ?? ''}…${scaledMax ?? ''}`,
+    unit,
+    writable && 'writable',
+  ]
+    .filter(Boolean)
+    .join(' ');
 }

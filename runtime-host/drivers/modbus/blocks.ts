@@ -1,52 +1,74 @@
 import { holdsBits } from '../../../shared/model/layout/registers.ts';
-import type { ModbusArea } from '../../../shared/model/project-schema.ts';
 import type { Point } from '../driver.ts';
+import type { ModbusAddress } from './address.ts';
+import type { ModbusSettings } from './line.ts';
+
+export type Span = Pick<ModbusAddress, 'unitId' | 'area' | 'start' | 'count'>;
 
 /** One read request, and the points that it serves. */
-export interface Block {
-  readonly unitId: number;
-  readonly area: ModbusArea;
-  readonly start: number;
+export interface Block extends Span {
   count: number;
-  /** 0 for one that is read at every poll. */
   readonly period: number;
-  readonly points: Point[];
+  readonly points: Point<ModbusAddress>[];
 }
 
-/** The sizes are from the Modbus Application Protocol 1.1b3, sections 6.1 to 6.4. A small gap costs less than a request. */
-const BITS = { most: 2000, gap: 128 };
-const REGISTERS = { most: 125, gap: 16 };
+/** Groups points into requests. It remembers where a device has refused one, for all later plans. */
+export class BlockPlanner {
+  readonly #settings: ModbusSettings;
+  /** The addresses at which a block must start. */
+  readonly #cuts = new Set<string>();
 
-export function planBlocks(points: readonly Point[]): Block[] {
-  const sorted = points.toSorted(
-    ({ address: a, period: first = 0 }, { address: b, period: second = 0 }) =>
-      first - second || a.unitId - b.unitId || a.area.localeCompare(b.area) || a.start - b.start,
-  );
-  const blocks: Block[] = [];
-  for (const point of sorted) {
-    const { unitId, area, start, count } = point.address;
-    const { period = 0 } = point;
-    const { most, gap } = holdsBits(area) ? BITS : REGISTERS;
-    const last = blocks.at(-1);
-    const joins =
-      last?.unitId === unitId &&
-      last.period === period &&
-      last.area === area &&
-      start - (last.start + last.count) <= gap &&
-      start + count - last.start <= most;
-    if (joins) {
-      last.count = Math.max(last.count, start + count - last.start);
-      last.points.push(point);
-    } else {
-      blocks.push({ unitId, area, start, count, period, points: [point] });
-    }
+  constructor(settings: ModbusSettings) {
+    this.#settings = settings;
   }
-  return blocks;
+
+  plan(points: readonly Point<ModbusAddress>[]): Block[] {
+    const { poll, maxBits, maxRegisters, maxGap } = this.#settings;
+    const sorted = points.toSorted(
+      ({ address: a, period: first = poll }, { address: b, period: second = poll }) =>
+        first - second ||
+        a.unitId - b.unitId ||
+        a.area.localeCompare(b.area) ||
+        a.start - b.start ||
+        a.count - b.count,
+    );
+    const blocks: Block[] = [];
+    let previous: Span | undefined;
+    for (const point of sorted) {
+      const { address, period = poll } = point;
+      const { unitId, area, start, count } = address;
+      const [most, gap] = holdsBits(area) ? [maxBits, maxGap * 8] : [maxRegisters, maxGap];
+      const last = blocks.at(-1);
+      const isSame = previous?.start === start && previous.count === count;
+      const joins =
+        last?.unitId === unitId &&
+        last.period === period &&
+        last.area === area &&
+        (isSame ||
+          (start - (last.start + last.count) <= gap &&
+            start + count - last.start <= most &&
+            !this.#cuts.has(keyOf(address))));
+      if (joins) {
+        last.count = Math.max(last.count, start + count - last.start);
+        last.points.push(point);
+      } else {
+        blocks.push({ unitId, area, start, count, period, points: [point] });
+      }
+      previous = address;
+    }
+    return blocks;
+  }
+
+  /** Halves a block that the device refused. `undefined` when there is nothing left to divide. */
+  split({ points }: Block): Block[] | undefined {
+    const keys = [...new Set(points.map(({ address }) => keyOf(address)))];
+    const cut = keys.length > 1 ? keys[Math.floor(keys.length / 2)] : undefined;
+    if (cut === undefined) return undefined;
+    this.#cuts.add(cut);
+    return this.plan(points);
+  }
 }
 
-/** Halves a block that the device refused. `undefined` when there is nothing left to divide. */
-export function splitBlock({ points }: Block): Block[] | undefined {
-  if (points.length < 2) return undefined;
-  const middle = Math.floor(points.length / 2);
-  return [...planBlocks(points.slice(0, middle)), ...planBlocks(points.slice(middle))];
+function keyOf({ unitId, area, start, count }: Span): string {
+  return `${unitId} ${area} ${start} ${count}`;
 }

@@ -1,21 +1,13 @@
 import type { RegisterType } from '../../../shared/model/layout/registers.ts';
 import { toNumber, toText, type Scalar } from '../../../shared/model/sample.ts';
 import { Refusal } from '../../model/refusal.ts';
+import { shortestFloat32 } from '../foreign-values.ts';
 import type { ModbusAddress } from './address.ts';
 
 interface NumberCodec {
   read(bytes: Buffer): number;
   /** Throws `RangeError` when the value does not fit. */
   write(bytes: Buffer, value: number): void;
-}
-
-/** The shortest decimal that is the same 32-bit float, so that 0.1 does not read 0.10000000149. */
-function shortestFloat32(value: number): number {
-  for (let digits = 6; digits < 9; digits++) {
-    const short = Number(value.toPrecision(digits));
-    if (Math.fround(short) === value) return short;
-  }
-  return value;
 }
 
 function toFloat32(value: number): number {

@@ -1,8 +1,14 @@
-import { once } from 'node:events';
-import { Socket } from 'node:net';
+import { EventEmitter } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import modbusSerial from 'modbus-serial';
+import type { ModbusArea } from '../../../shared/model/project-schema.ts';
 import { plainCause } from '../../files/system-errors.ts';
-import type { Block } from './blocks.ts';
+import type { DriverListener } from '../driver.ts';
+import { counted, NoAnswer, within } from '../lifeline.ts';
+import type { Span } from './blocks.ts';
+import { RtuFraming, TcpFraming } from './framing.ts';
+import type { Line, ModbusSettings } from './line.ts';
+import type { Unanswered } from './unanswered.ts';
 
 /** The names are from the Modbus Application Protocol 1.1b3, section 7. */
 const EXCEPTIONS: Readonly<Record<number, string>> = {
@@ -25,88 +31,154 @@ export class DeviceException extends Error {
   }
 }
 
-export class NoAnswer extends Error {}
+/** Whether an error says that a unit is not there, though the line to it may be. */
+export function isSilence(error: unknown): error is Error {
+  return (
+    error instanceof NoAnswer ||
+    (error instanceof DeviceException && (error.code === 10 || error.code === 11))
+  );
+}
 
-/** One TCP connection, with one request at a time. Once it has closed it is of no more use. */
+const READS = {
+  coil: [1, 'readCoils'],
+  discrete: [2, 'readDiscreteInputs'],
+  holding: [3, 'readHoldingRegisters'],
+  input: [4, 'readInputRegisters'],
+} as const satisfies Record<ModbusArea, unknown>;
+
+/** The end of a write that is ready to go. If it fails, the device may have acted. */
+export type Sending = () => Promise<unknown>;
+
+/** One open line, with one request at a time. Once it has closed it is of no more use. */
 export class ModbusLink {
   /** Why it closed. */
   fault: Error | undefined;
   onClose: (() => void) | undefined;
-  // The socket is ours because the library hides a reset, and leaves the request under way unanswered.
-  readonly #socket = new Socket();
-  readonly #client = new modbusSerial.default();
-  readonly #timeout: number;
+  readonly #line: Line;
+  readonly #settings: ModbusSettings;
+  readonly #listener: DriverListener;
+  readonly #unanswered: Unanswered | undefined;
+  readonly #client: modbusSerial.default;
   #abandon: ((fault: Error) => void) | undefined;
 
-  constructor(timeout: number) {
-    this.#timeout = timeout;
-    this.#socket.on('error', (error) => {
-      this.close(new Error(plainCause(error)));
+  /** `unanswered` is for RTU, and outlives the link: a gateway passes a late answer on to the next socket. */
+  constructor(
+    line: Line,
+    settings: ModbusSettings,
+    listener: DriverListener,
+    unanswered: Unanswered | undefined,
+  ) {
+    [this.#line, this.#settings, this.#listener, this.#unanswered] = [line, settings, listener, unanswered];
+    const framing = unanswered ? new RtuFraming() : new TcpFraming();
+    const port = Object.assign(new EventEmitter(), {
+      isOpen: true,
+      open: (done: () => void) => done(),
+      write: (request: Buffer) => line.stream.write(framing.wrap(request)),
     });
-    this.#socket.on('close', () => {
-      this.close(new Error('the device closed the connection'));
+    this.#client = new modbusSerial.default(port);
+    this.#client.open(() => undefined);
+    line.stream.on('data', (bytes: Buffer) => {
+      try {
+        const answer = framing.take(bytes);
+        if (answer) port.emit('data', answer);
+      } catch (error) {
+        this.close(error as Error);
+      }
     });
+    line.stream.on('error', (error) => this.close(new Error(plainCause(error))));
+    line.stream.on('close', () =>
+      this.close(new Error('path' in settings ? 'the port has gone' : 'the device closed the connection')),
+    );
   }
 
-  async connect(host: string, port: number): Promise<void> {
-    await this.#request(() => once(this.#socket.connect({ host, port, noDelay: true }), 'connect'));
-    await this.#client.linkTCP(this.#socket, { port });
+  async connect(): Promise<void> {
+    await this.#await(this.#line.open(), 0);
   }
 
   close(fault = new Error('the connection was closed')): void {
     if (this.fault) return;
     this.fault = fault;
-    this.#socket.destroy();
+    this.#line.close();
     this.#abandon?.(fault);
     this.onClose?.();
   }
 
   /** Registers come as big-endian bytes, and bits packed eight to a byte with the first lowest. */
-  async read({ unitId, area, start, count }: Omit<Block, 'points' | 'period'>): Promise<Buffer> {
-    const method = (
-      {
-        coil: 'readCoils',
-        discrete: 'readDiscreteInputs',
-        holding: 'readHoldingRegisters',
-        input: 'readInputRegisters',
-      } as const
-    )[area];
-    this.#client.setID(unitId);
-    return (await this.#request<{ buffer: Buffer }>(() => this.#client[method](start, count))).buffer;
+  async read(span: Span): Promise<Buffer> {
+    await this.#catchUp(span.unitId, READS[span.area][0]);
+    return this.#read(span);
   }
 
-  async writeCoil(unitId: number, address: number, value: boolean): Promise<void> {
-    this.#client.setID(unitId);
-    await this.#request(() => this.#client.writeCoil(address, value));
-  }
-
-  async writeRegisters(unitId: number, address: number, bytes: Buffer): Promise<void> {
-    this.#client.setID(unitId);
-    await this.#request<unknown>(() =>
-      bytes.length === 2
-        ? this.#client.writeRegister(address, bytes.readUInt16BE())
-        : this.#client.writeRegisters(address, bytes),
-    );
-  }
-
-  async #request<Answer>(send: () => Promise<Answer>): Promise<Answer> {
-    if (this.fault) throw this.fault;
-    let timer: NodeJS.Timeout | undefined;
-    const abandoned = new Promise<never>((_resolve, reject) => {
-      this.#abandon = reject;
-      // After a stall of our own, an answer that is already waiting must be read before it is called late.
-      timer = setTimeout(
-        () => setImmediate(reject, new NoAnswer(`no answer within ${this.#timeout} ms`)),
-        this.#timeout,
+  async prepareCoil(unitId: number, address: number, value: boolean): Promise<Sending> {
+    const code = this.#settings.writeMultiple ? 15 : 5;
+    await this.#catchUp(unitId, code);
+    return () =>
+      this.#request<unknown>(unitId, code, 10, () =>
+        code === 5 ? this.#client.writeCoil(address, value) : this.#client.writeCoils(address, [value]),
       );
-    });
-    try {
-      return await Promise.race([abandoned, send()]);
-    } catch (error) {
-      const code: unknown = Reflect.get(Object(error) as object, 'modbusCode');
-      throw typeof code === 'number' ? new DeviceException(code) : error;
-    } finally {
-      clearTimeout(timer);
+  }
+
+  async prepareRegisters(unitId: number, address: number, bytes: Buffer): Promise<Sending> {
+    const code = this.#settings.writeMultiple || bytes.length > 2 ? 16 : 6;
+    await this.#catchUp(unitId, code);
+    return () =>
+      this.#request<unknown>(unitId, code, bytes.length, () =>
+        code === 6
+          ? this.#client.writeRegister(address, bytes.readUInt16BE())
+          : this.#client.writeRegisters(address, bytes),
+      );
+  }
+
+  async #read({ unitId, area, start, count }: Span): Promise<Buffer> {
+    const [code, method] = READS[area];
+    return (
+      await this.#request<{ buffer: Buffer }>(unitId, code, code <= 2 ? count / 8 : count * 2, () =>
+        this.#client[method](start, count),
+      )
+    ).buffer;
+  }
+
+  /** Asks for something else until no late answer could be taken for one of this function. A refusal is an answer too. */
+  async #catchUp(unitId: number, code: number): Promise<void> {
+    while (this.#unanswered?.has(unitId, code)) {
+      await this.#read({ unitId, area: code === 3 ? 'input' : 'holding', start: 0, count: 1 }).catch(
+        (error: unknown) => {
+          if (!(error instanceof DeviceException) || isSilence(error)) throw error;
+        },
+      );
     }
+  }
+
+  async #request<Answer>(
+    unitId: number,
+    code: number,
+    size: number,
+    send: () => Promise<Answer>,
+  ): Promise<Answer> {
+    const { byteTime } = this.#line;
+    // Frames are apart by the time of 3.5 bytes, and by 1.75 ms at least.
+    const pause = Math.max(this.#settings.delay ?? 0, byteTime && Math.max(1.75, 3.5 * byteTime));
+    if (pause > 0) await sleep(Math.ceil(pause));
+    if (this.fault) throw this.fault;
+    this.#client.setID(unitId);
+    this.#unanswered?.sent(unitId, code);
+    const answered = (): void => this.#unanswered?.answered(unitId, code);
+    const answer = send().then(
+      (result) => {
+        answered();
+        return result;
+      },
+      (error: unknown) => {
+        const exception: unknown = Reflect.get(Object(error) as object, 'modbusCode');
+        answered();
+        throw typeof exception === 'number' ? new DeviceException(exception) : error;
+      },
+    );
+    return counted(this.#listener, this.#await(answer, (size + 17) * byteTime));
+  }
+
+  #await<Result>(work: Promise<Result>, allowance: number): Promise<Result> {
+    const abandoned = new Promise<never>((_resolve, reject) => (this.#abandon = reject));
+    return within(this.#settings.timeout, Promise.race([work, abandoned]), allowance);
   }
 }

@@ -1,30 +1,17 @@
-import { expect, onTestFinished, test } from 'vitest';
-import { modelOf } from '../../../test/support/bindings.ts';
+import { expect, test } from 'vitest';
 import { startDevice, startRelay } from '../../../test/support/network.ts';
-import { systemClock } from '../../model/clock.ts';
-import { Plant } from '../../model/plant.ts';
-
-const OPERATOR = { name: 'operator', roles: ['operator'] };
+import { BAD, startPlant } from '../../../test/support/plant.ts';
 
 async function start(members, deviceOptions = {}) {
   const device = await startDevice(deviceOptions);
   const relay = await startRelay(device.port);
-  const { definition, model } = modelOf(`scan: 10ms
-connections: { plc: { driver: modbus-tcp, host: 127.0.0.1, port: ${relay.port}, poll: 20ms, timeout: 1s } }
-tags:
-  D:
-    base: { connection: plc }
-    members: { ${members} }`).loaded;
-  const plant = new Plant({ clock: systemClock, notice: () => undefined, logicFailure: () => undefined });
-  plant.load(definition, model);
-  onTestFinished(() => plant.stop());
-  const until = (name, state) => expect.poll(() => plant.tag(`D.${name}`).state).toMatchObject(state);
   return {
     device,
     relay,
-    plant,
-    until,
-    write: (name, value) => plant.change(OPERATOR, { kind: 'write', path: `D.${name}`, value }),
+    ...startPlant(
+      `driver: modbus-tcp, host: 127.0.0.1, port: ${relay.port}, poll: 20ms, timeout: 1s`,
+      members,
+    ),
   };
 }
 
@@ -95,7 +82,7 @@ test('a silent device keeps its last values as bad, and a write to it is refused
   device.holding.set(0, 4);
   await until('A', { value: 4, quality: 192 });
   relay.freeze();
-  await until('A', { value: 4, quality: expect.toSatisfy((quality) => quality < 192) });
+  await until('A', { value: 4, quality: BAD });
   await expect(write('A', 5)).rejects.toThrow('the device is not connected');
   relay.thaw();
   await until('A', { value: 4, quality: 192 });
@@ -146,9 +133,7 @@ test('a tag with a period is read less often, but at once after a write, and a f
 });
 
 test("a connection's state is a tag", async () => {
-  const { plant, relay } = await start('A: { type: word, io: { holding: 0 } }');
-  const untilService = (name, value) =>
-    expect.poll(() => plant.tag(`Service.Connections.plc.${name}`).state.value).toEqual(value);
+  const { untilService, relay } = await start('A: { type: word, io: { holding: 0 } }');
   await untilService('State', 1);
   relay.freeze();
   await untilService('Online', false);

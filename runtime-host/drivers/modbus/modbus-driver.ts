@@ -1,175 +1,146 @@
-import type { ConnectionSettings } from '../../../shared/model/project-schema.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
+import type { RegisterSpan } from '../../../shared/protocol/connections.ts';
 import { plainCause } from '../../files/system-errors.ts';
 import { Refusal } from '../../model/refusal.ts';
 import type { Driver, DriverListener, Point } from '../driver.ts';
-import type { Block } from './blocks.ts';
-import { DeviceException, ModbusLink, NoAnswer } from './link.ts';
+import { Lifeline, NoAnswer } from '../lifeline.ts';
+import type { ModbusAddress } from './address.ts';
+import { BlockPlanner, type Block } from './blocks.ts';
+import { Errands, writing } from './errands.ts';
+import { createLine, placeOf, type ModbusSettings } from './line.ts';
+import { DeviceException, isSilence, ModbusLink } from './link.ts';
 import { PollPlan } from './poll-plan.ts';
-import { WriteQueue } from './write-queue.ts';
+import { SilentUnits } from './silent-units.ts';
+import { Unanswered } from './unanswered.ts';
 
-const FIRST_RETRY = 200;
-const LONGEST_RETRY = 2000;
-/** How long a silent unit is left out, so that its time-outs do not slow the others. */
-const SILENT_UNIT_REST = 5000;
+/** When this many units fall silent one after the other, it is the line. The rest must not look good while each times out. */
+const UNITS_IN_A_ROW = 3;
+const LONGEST_PAUSE = 60_000;
 
-/**
- * connecting → online, at the first answer: a socket that opens proves nothing about the device.
- * connecting or online → waiting, on any fault. waiting → connecting, after a growing delay.
- */
-type State = 'connecting' | 'online' | 'waiting' | 'stopped';
-
-export function createModbusTcpDriver(settings: ConnectionSettings, listener: DriverListener): Driver {
-  return new ModbusDriver(settings, listener);
-}
-
-class ModbusDriver implements Driver {
-  readonly #settings: ConnectionSettings;
+/** Polls all the units on one socket or serial port, through one queue. */
+export class ModbusDriver implements Driver<ModbusAddress> {
+  readonly #settings: ModbusSettings;
   readonly #listener: DriverListener;
-  readonly #writes = new WriteQueue();
-  /** Units that gave no answer, and when each is next tried. */
-  readonly #silentUnits = new Map<number, number>();
-  #state: State = 'connecting';
+  readonly #life: Lifeline;
+  readonly #planner: BlockPlanner;
+  readonly #silent: SilentUnits;
+  readonly #unanswered: Unanswered | undefined;
+  readonly #errands = new Errands();
   #plan: PollPlan;
   #link: ModbusLink | undefined;
-  #lastFault: string | undefined;
-  #retryDelay = FIRST_RETRY;
-  #wake: (() => void) | undefined;
+  #fallen = 0;
 
-  constructor(settings: ConnectionSettings, listener: DriverListener) {
+  constructor(settings: ModbusSettings, listener: DriverListener) {
+    const { driver, timeout } = settings;
     this.#settings = settings;
     this.#listener = listener;
-    this.#plan = new PollPlan([], listener);
-    void this.#run();
+    this.#life = new Lifeline(listener, placeOf(settings));
+    this.#planner = new BlockPlanner(settings);
+    this.#silent = new SilentUnits(timeout);
+    this.#unanswered = driver === 'modbus-tcp' ? undefined : new Unanswered(Math.max(5000, 10 * timeout));
+    this.#plan = new PollPlan([], this.#planner, listener);
+    void this.#life.run({
+      attempt: () => this.#attempt(),
+      explain: plainCause,
+      lose: (quality, cause) => {
+        this.#errands.refuseAll(cause);
+        this.#plan.lose(quality);
+      },
+    });
   }
 
-  setPoints(points: readonly Point[]): void {
-    this.#plan = new PollPlan(points, this.#listener);
-    this.#wake?.();
+  setPoints(points: readonly Point<ModbusAddress>[]): void {
+    this.#plan = new PollPlan(points, this.#planner, this.#listener);
+    this.#silent.keepOnly(new Set(points.map(({ address }) => address.unitId)));
+    for (const unitId of new Set(this.#plan.blocks.map((block) => block.unitId)))
+      if (this.#silent.has(unitId)) this.#plan.lose(Quality.communicationFailure, unitId);
+    this.#life.wake();
   }
 
-  async write(point: Point, value: Scalar): Promise<void> {
+  async write(point: Point<ModbusAddress>, value: Scalar): Promise<void> {
     const { address } = point;
-    if (this.#state !== 'online') {
-      throw new Refusal(
-        'device-lost',
-        `the device is not connected: ${this.#lastFault ?? 'it has not answered yet'}`,
-      );
-    }
-    if (this.#silentUnits.has(address.unitId))
+    this.#life.requireOnline();
+    if (this.#silent.has(address.unitId))
       throw new Refusal('device-lost', `unit ${address.unitId} is not answering`);
-    const written = this.#writes.add(address, value);
-    this.#wake?.();
-    await written;
-    this.#plan.wake(point);
+    const write = writing(address, value);
+    await this.#ask((link) => write(link).then(() => this.#plan.wake(point)));
+  }
+
+  async readRegisters(span: RegisterSpan): Promise<Uint8Array> {
+    this.#life.requireOnline();
+    return this.#ask((link) => link.read(span));
   }
 
   stop(): void {
-    this.#state = 'stopped';
-    this.#writes.refuseAll('the connection was closed');
+    this.#life.stop();
+    this.#errands.refuseAll('the connection was closed');
     this.#link?.close();
-    this.#wake?.();
   }
 
-  async #run(): Promise<void> {
-    const { host, port, timeout } = this.#settings;
-    while (this.#enter('connecting')) {
-      const link = (this.#link = new ModbusLink(timeout));
-      link.onClose = () => this.#wake?.();
-      try {
-        await link.connect(host, port);
-        await this.#serve(link);
-      } catch (error) {
-        link.close();
-        const wasOnline = this.#state === 'online';
-        if (!this.#enter('waiting')) return;
-        this.#lose(plainCause(error), wasOnline);
-        await this.#pause(this.#retryDelay);
-        this.#retryDelay = Math.min(LONGEST_RETRY, this.#retryDelay * 2);
-      }
-    }
+  #ask<Result>(work: (link: ModbusLink) => Promise<Result>): Promise<Result> {
+    const done = this.#errands.add(work);
+    this.#life.wake();
+    return done;
   }
 
-  /** False once the driver has been stopped, which no state follows. */
-  #enter(state: State): boolean {
-    if (this.#state !== 'stopped') this.#state = state;
-    return this.#state === state;
-  }
-
-  #lose(cause: string, wasOnline: boolean): void {
-    const { host, port } = this.#settings;
-    if (cause !== this.#lastFault)
-      this.#listener.notice(`no contact with ${host}:${port}: ${cause}. Trying again.`);
-    this.#lastFault = cause;
-    this.#listener.state('lost', cause);
-    this.#silentUnits.clear();
-    this.#writes.refuseAll(cause);
-    this.#plan.lose(wasOnline ? Quality.communicationFailure : Quality.notConnected);
-  }
-
-  async #serve(link: ModbusLink): Promise<never> {
-    for (;;) {
-      const due = performance.now() + this.#settings.poll;
-      const plan = this.#plan;
-      await this.#poll(link, plan);
-      // A write cuts the pause short, so its effect is read back at once.
-      if (!link.fault && this.#writes.isEmpty && plan === this.#plan)
-        await this.#pause(due - performance.now());
-      await this.#writes.sendAll(link);
+  async #attempt(): Promise<void> {
+    const link = (this.#link = new ModbusLink(
+      await createLine(this.#settings),
+      this.#settings,
+      this.#listener,
+      this.#unanswered,
+    ));
+    link.onClose = () => this.#life.wake();
+    this.#fallen = 0;
+    this.#silent.tryNow();
+    try {
+      if (!this.#life.isStopped) await link.connect();
+      while (!link.fault && !this.#life.isStopped) await this.#step(link);
       if (link.fault) throw link.fault;
+    } finally {
+      link.close();
     }
   }
 
-  async #poll(link: ModbusLink, plan: PollPlan): Promise<void> {
-    let index = 0;
-    for (let block = plan.blocks[0]; block && plan === this.#plan; block = plan.blocks[index]) {
-      await this.#writes.sendAll(link);
-      const isResting = !plan.isDue(block) || performance.now() < (this.#silentUnits.get(block.unitId) ?? 0);
-      const wasSplit = !isResting && (await this.#read(link, plan, block));
-      if (!wasSplit) index++;
-    }
+  async #step(link: ModbusLink): Promise<void> {
+    await this.#errands.runAll(link);
+    const plan = this.#plan;
+    const { block, due = Infinity } = plan.next((unitId) => this.#silent.freeAt(unitId)) ?? {};
+    // With no tags there is nothing to ask, and an open line is all that can be known.
+    if (!block) this.#life.heard();
+    if (link.fault) return;
+    if (block && due <= performance.now()) await this.#read(link, plan, block);
+    else if (this.#errands.isEmpty) await this.#life.pause(Math.min(LONGEST_PAUSE, due - performance.now()));
   }
 
-  /** Returns whether the block was split. An answer for a plan that has been replaced is dropped. */
-  async #read(link: ModbusLink, plan: PollPlan, block: Block): Promise<boolean> {
+  /** An answer for a plan that has been replaced is dropped. */
+  async #read(link: ModbusLink, plan: PollPlan, block: Block): Promise<void> {
+    plan.started(block);
     try {
       const bytes = await link.read(block);
-      this.#heardFrom(block.unitId);
       if (plan === this.#plan) plan.answered(block, bytes);
-      return false;
     } catch (error) {
-      if (error instanceof DeviceException) {
-        this.#heardFrom(block.unitId);
-        return plan === this.#plan && plan.refused(block, error);
+      if (isSilence(error)) {
+        this.#miss(block.unitId, error);
+        return;
       }
-      if (!(error instanceof NoAnswer)) throw error;
-      const wasSilent = this.#silentUnits.has(block.unitId);
-      this.#silentUnits.set(block.unitId, performance.now() + SILENT_UNIT_REST);
-      if (plan.blocks.every(({ unitId }) => this.#silentUnits.has(unitId))) throw error;
-      if (!wasSilent) this.#listener.notice(`unit ${block.unitId}: ${error.message}`);
-      this.#plan.lose(Quality.communicationFailure, block.unitId);
-      return false;
+      if (!(error instanceof DeviceException)) throw error;
+      if (plan === this.#plan) plan.refused(block, error);
     }
+    this.#fallen = 0;
+    if (this.#silent.heard(block.unitId) && plan.blocks.some(({ unitId }) => unitId !== block.unitId))
+      this.#listener.notice(`unit ${block.unitId} answers again.`);
+    this.#life.heard();
   }
 
-  #heardFrom(unitId: number): void {
-    this.#silentUnits.delete(unitId);
-    if (this.#state !== 'connecting') return;
-    this.#enter('online');
-    this.#listener.state('online');
-    this.#retryDelay = FIRST_RETRY;
-    if (this.#lastFault !== undefined) this.#listener.notice('the device answers again.');
-    this.#lastFault = undefined;
-  }
-
-  #pause(duration: number): Promise<void> {
-    return new Promise((resolve) => {
-      const timer = setTimeout(resolve, Math.max(0, duration));
-      this.#wake = () => {
-        clearTimeout(timer);
-        resolve();
-      };
-    });
+  #miss(unitId: number, error: Error): void {
+    const wasSilent = this.#silent.has(unitId);
+    this.#silent.missed(unitId);
+    if (!wasSilent && error instanceof NoAnswer) this.#fallen++;
+    if (this.#fallen >= UNITS_IN_A_ROW || this.#plan.blocks.every((block) => this.#silent.has(block.unitId)))
+      throw error;
+    if (!wasSilent) this.#listener.notice(`unit ${unitId}: ${error.message}`);
+    this.#plan.lose(Quality.communicationFailure, unitId);
   }
 }

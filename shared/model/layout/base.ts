@@ -4,7 +4,16 @@ import { MODBUS_AREAS } from '../schema/connections.ts';
 /** The sum of the `base` settings around a tag. */
 export type Base = Readonly<BaseSettings>;
 
-/** Offsets add up, except that naming a connection starts afresh. */
+/** OPC UA Part 6, 5.3.1.10 and 5.3.1.11. */
+export function isNodeId(text: string): boolean {
+  return /^(?:ns=\d{1,5};|nsu=[^;]+;)?(?:i=\d{1,10}$|[sb]=.|g=[\da-f-]{36}$)/i.test(text);
+}
+
+function joined(outer: string | undefined, inner: string | undefined): string | undefined {
+  return outer === undefined ? inner : outer + (inner ?? '');
+}
+
+/** Offsets add up and texts are joined, except that naming a connection starts afresh. */
 export function addBase(outer: Base, inner: Base | undefined): Base {
   if (!inner) return outer;
   if (inner.connection !== undefined) return inner;
@@ -15,6 +24,8 @@ export function addBase(outer: Base, inner: Base | undefined): Base {
     discrete: (outer.discrete ?? 0) + (inner.discrete ?? 0),
     holding: (outer.holding ?? 0) + (inner.holding ?? 0),
     input: (outer.input ?? 0) + (inner.input ?? 0),
+    node: inner.node !== undefined && isNodeId(inner.node) ? inner.node : joined(outer.node, inner.node),
+    topic: joined(outer.topic, inner.topic),
   } satisfies Record<keyof Base, unknown>;
 }
 

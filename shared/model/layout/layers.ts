@@ -1,6 +1,6 @@
 import type { KeyPath } from '../key-path.ts';
 import type { TagDefinition, TagSettings } from '../project-schema.ts';
-import { MODBUS_AREAS } from '../schema/connections.ts';
+import { PLACES } from '../schema/connections.ts';
 
 /** One place in the project that says something about a tag: a type, a member of one, or an override. */
 export interface Layer {
@@ -27,7 +27,7 @@ export function isLeftOut(own: Layers): boolean {
 
 /** Keys that exclude one another: an override that names one drops the others. */
 const ALTERNATIVES = {
-  io: MODBUS_AREAS.map((area) => [area]),
+  io: PLACES.map((key) => [key]),
   scale: [
     ['raw', 'to', 'curve'],
     ['gain', 'offset'],

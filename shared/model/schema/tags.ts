@@ -95,8 +95,12 @@ export const TAG_SECTIONS = {
     caption: setting('Caption', text, 'What operators call it.'),
     unit: setting('Unit', text),
     enum: setting('Enumeration', entered('enum', text), 'Gives its values names.'),
-    minScale: setting('Scale from', number, 'The low end of bars and trends. A write below it is refused.'),
-    maxScale: setting('Scale to', number, 'The high end of bars and trends. A write above it is refused.'),
+    minScale: setting('Lowest value', number, 'The low end of bars and trends. A write below it is refused.'),
+    maxScale: setting(
+      'Highest value',
+      number,
+      'The high end of bars and trends. A write above it is refused.',
+    ),
   },
   Source: {
     io: setting('Device address', ioSchema, 'It is read from a device. The bases around it are added.'),
@@ -110,11 +114,7 @@ export const TAG_SECTIONS = {
       'Its value when the host starts.',
     ),
     retain: setting('Retain', flag, 'Its value survives a restart.'),
-    period: setting(
-      'Period',
-      duration,
-      'It, and all below it, is read or calculated no more often than this.',
-    ),
+    period: setting('Period', duration, 'How often it, and all below it, is read or calculated.'),
     base: setting('Base address', baseSchema, 'Added to the addresses of its members.'),
   },
   Processing: {
@@ -147,7 +147,7 @@ export const TAG_SECTIONS = {
     count: setting('Array of', whole(0, MOST_IN_ARRAY), 'Makes this many tags, numbered from 1.'),
     stride: setting(
       'Stride',
-      baseSchema.omit({ connection: true }),
+      baseSchema.omit({ connection: true, node: true, topic: true }),
       'Added to the base for each further element.',
     ),
     masked: setting('Masked', flag, 'It is left out of the running model, with its members.'),

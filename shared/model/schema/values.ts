@@ -17,7 +17,8 @@ export type Input =
   | 'type'
   | 'enum'
   | 'connection'
-  | 'screen';
+  | 'screen'
+  | 'serial-port';
 
 export function entered<Schema extends z.ZodType>(input: Input, schema: Schema): Schema {
   return schema.meta({ 'x-input': input });

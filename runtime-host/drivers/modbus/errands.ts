@@ -1,0 +1,80 @@
+import type { Scalar } from '../../../shared/model/sample.ts';
+import { plainCause } from '../../files/system-errors.ts';
+import { Refusal } from '../../model/refusal.ts';
+import { LONGEST_WAIT, notConnected, UnconfirmedWrite } from '../driver.ts';
+import type { ModbusAddress } from './address.ts';
+import { encodeRegisters, withBit } from './codec.ts';
+import { DeviceException, isSilence, type ModbusLink, type Sending } from './link.ts';
+
+interface Errand {
+  readonly run: (link: ModbusLink) => Promise<void>;
+  readonly reject: (refusal: Refusal) => void;
+  readonly expiry: NodeJS.Timeout;
+}
+
+/** Writes, and reads that a person waits for. They wait only for the request under way, and none outlives its connection. */
+export class Errands {
+  readonly #waiting = new Set<Errand>();
+
+  get isEmpty(): boolean {
+    return this.#waiting.size === 0;
+  }
+
+  /** Rejects with `Refusal`. */
+  add<Result>(work: (link: ModbusLink) => Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      const expiry = setTimeout(() => {
+        this.#waiting.delete(errand);
+        reject(new Refusal('device-lost', 'the line is busy or not answering, so the command was not sent'));
+      }, LONGEST_WAIT);
+      const run = (link: ModbusLink): Promise<void> =>
+        work(link).then(resolve, (error: unknown) => reject(refusalFor(error)));
+      const errand = { run, reject, expiry };
+      this.#waiting.add(errand);
+    });
+  }
+
+  /** Those that come meanwhile wait for the next turn, so that a stream of writes cannot stop the polls. */
+  async runAll(link: ModbusLink): Promise<void> {
+    for (const errand of [...this.#waiting]) if (!link.fault && this.#take(errand)) await errand.run(link);
+  }
+
+  refuseAll(cause: string): void {
+    for (const errand of this.#waiting) if (this.#take(errand)) errand.reject(notConnected(cause));
+  }
+
+  #take(errand: Errand): boolean {
+    clearTimeout(errand.expiry);
+    return this.#waiting.delete(errand);
+  }
+}
+
+function refusalFor(error: unknown): Refusal {
+  if (error instanceof Refusal) return error;
+  return error instanceof DeviceException && !isSilence(error)
+    ? new Refusal('device-refused', `the device refused it: ${plainCause(error)}`)
+    : notConnected(plainCause(error));
+}
+
+/** Throws `Refusal` for a value that does not fit. */
+export function writing(address: ModbusAddress, value: Scalar): (link: ModbusLink) => Promise<void> {
+  const { unitId, area, start, bit } = address;
+  const bytes = area === 'coil' || bit !== undefined ? undefined : encodeRegisters(address, value);
+  const prepare = async (link: ModbusLink): Promise<Sending> =>
+    area === 'coil'
+      ? link.prepareCoil(unitId, start, Boolean(value))
+      : link.prepareRegisters(
+          unitId,
+          start,
+          bytes ?? withBit(address, await link.read(address), Boolean(value)),
+        );
+  return async (link) => {
+    const send = await prepare(link);
+    await send().catch((error: unknown) => {
+      if (error instanceof DeviceException && error.code !== 11) throw error;
+      // Closing keeps the system from delivering the command late, and the rest from following it.
+      if (!(error instanceof DeviceException)) link.close(new Error(plainCause(error)));
+      throw new UnconfirmedWrite(plainCause(error));
+    });
+  };
+}
