@@ -55,7 +55,7 @@ function candidatesFor(
         {
           label: `${label} · ${shelf}`,
           symbol: { library, name: symbol.id ?? '' },
-          rank: (isOfItsType ? 0 : 4) + (isBuiltIn ? 1 : 0),
+          rank: (isOfItsType || isOfType(item, label) ? 0 : 4) + (isBuiltIn ? 1 : 0),
         },
       ];
     }),

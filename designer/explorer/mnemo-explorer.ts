@@ -219,7 +219,8 @@ export class MnemoExplorer extends StudioElement {
 /** Unlike a screen, it shows all the digits that a float has. */
 function valueText({ description, state: { value } }: TagView): string {
   if (value === null) return UNKNOWN_TEXT;
-  if (description.labels) return `${writeValue(value, description, locale.notation)} (${String(value)})`;
+  if (description.labels?.[Number(value)] !== undefined)
+    return `${writeValue(value, description, locale.notation)} (${String(value)})`;
   if (description.dataType === 'datetime') return writeValue(value, description, locale.notation);
   return typeof value === 'number' && !Number.isInteger(value)
     ? writePlainly(Number(value.toPrecision(7)), locale.notation)

@@ -35,6 +35,7 @@ async function askForValue(
 }
 
 async function write(studio: Studio, tag: TagDescription): Promise<void> {
+  studio.messages.showToast(undefined);
   const value = await askForValue(studio, 'Write', tag, 'The value goes to the plant.');
   if (value === undefined) return;
   await studio.link.send({ kind: 'write', path: tag.path, value });

@@ -9,6 +9,7 @@ import { addMarkupSource, removeMarkup } from '../../shared/bindings/write-marku
 import { setAttribute } from '../../shared/document/edits.ts';
 import { elementSource } from '../../shared/document/start-tag.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
+import { SERVICE, splitPath } from '../../shared/model/tag-path.ts';
 import { isOfType, type TagDescription } from '../../shared/model/tag.ts';
 import { joinPath } from '../../shared/model/tag-path.ts';
 import { referenceIn, setScope } from '../edits/scopes.ts';
@@ -69,7 +70,7 @@ export class MnemoSymbolObject extends StudioElement {
     const choices = [
       ...slots,
       ...objects
-        .filter(({ path }) => !slots.some(([example]) => example === path))
+        .filter(({ path }) => splitPath(path)[0] !== SERVICE && !slots.some(([example]) => example === path))
         .map(({ path, caption }) => [path, caption ? `${path} · ${caption}` : path] as const),
     ];
     const choose = (path: string): unknown =>

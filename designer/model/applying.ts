@@ -53,6 +53,8 @@ export async function stepThroughHistory(
     (await choose(messages, `${verb} in the running plant?`, `${last.label}.`, [
       { answer: true, name: verb, look: 'primary' },
     ]))
-  )
+  ) {
     await model.turnBack(direction);
+    messages.tell(`${direction === 'undo' ? 'Taken back' : 'Made again'}: ${last.label}.`);
+  }
 }

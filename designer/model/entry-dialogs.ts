@@ -7,8 +7,8 @@ import { joinPath } from '../../shared/model/tag-path.ts';
 import { fillIn, nameInput } from '../dialogs/questions.ts';
 import { freshName } from '../edits/new-markup.ts';
 import type { Studio } from '../state/studio.ts';
+import { DRIVERS } from './connections/drivers.ts';
 import { childrenOf, entryOfKey, shownPath } from './entries.ts';
-import { DRIVERS } from './mnemo-entry-form.ts';
 import { objectsAlike, typeEdits } from './model-edits.ts';
 import { countOf } from './use-list.ts';
 
@@ -132,7 +132,7 @@ export async function makeType(studio: Studio, object: LayoutNode): Promise<void
   const fields = html`${nameInput(freshName(object.name.replace(/[\s_]*\d+$/, '') || 'Unit', layout.typeNames))}
     <p class="soft">
       Its members move into the type, with addresses that count from a base. Every tag keeps its path and its
-      address.
+      address. An object beside it can join if it has the same members, with at least the same settings.
     </p>
     ${alike.length > 0 ? html`<label class="check"><input type="checkbox" name="alike" checked />Also for ${countOf(alike.length, 'object')} like it: ${names}</label>` : nothing}`;
   await fillIn(studio.messages, `Make a type of ${object.name}`, 'Make type', fields, (valueOf) => {

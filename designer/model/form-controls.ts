@@ -1,9 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { ChevronDown } from 'lucide-static';
 import { valueAt, type KeyPath } from '../../shared/model/key-path.ts';
 import type { JsonSchema } from '../../shared/model/schema/json-schema.ts';
 import { DATA_TYPES } from '../../shared/model/tag.ts';
 import { textField } from '../ui/mnemo-field.ts';
-import { checkbox, dropdown } from '../ui/parts.ts';
+import { checkbox, dropdown, iconButton } from '../ui/parts.ts';
+import { offerSerialPorts } from './connections/serial-ports.ts';
 import type { FormSubject } from './form-subject.ts';
 import './mnemo-code.ts';
 
@@ -13,10 +15,12 @@ export function textOf(value: unknown): string {
     : '';
 }
 
-/** What is no number stays text, for the check to name or for the environment to fill in. */
+/** What is no number, or could be two as 1,500 could, stays text: for the check to name or for the environment to fill in. */
 function asNumber(text: string): number | string {
   const number = Number(text.replace(',', '.'));
-  return text.trim() !== '' && Number.isFinite(number) ? number : text;
+  return text.trim() !== '' && Number.isFinite(number) && !/^[-+]?[1-9]\d{0,2},\d{3}$/.test(text)
+    ? number
+    : text;
 }
 
 function valueOfText(text: string, { 'x-input': input }: JsonSchema, { node }: FormSubject): unknown {
@@ -25,11 +29,17 @@ function valueOfText(text: string, { 'x-input': input }: JsonSchema, { node }: F
   return input === 'number' ? asNumber(text) : text;
 }
 
-function choicesOf(schema: JsonSchema, key: KeyPath, { studio }: FormSubject): readonly string[] | undefined {
+function choicesOf(
+  schema: JsonSchema,
+  key: KeyPath,
+  { studio, node }: FormSubject,
+): readonly string[] | undefined {
   const { definition, layout } = studio.model;
   switch (schema['x-input']) {
     case 'type':
-      return [...(key[0] === 'extends' ? [] : DATA_TYPES), ...layout.typeNames];
+      return key[0] === 'extends'
+        ? layout.typeNames.filter((name) => name !== node?.name)
+        : [...DATA_TYPES, ...layout.typeNames];
     case 'enum':
       return Object.keys(definition.enums);
     case 'connection':
@@ -105,6 +115,13 @@ export function controlFor(
     subject.set(key, text.trim() === '' ? undefined : valueOfText(text.trim(), schema, subject));
   const choices = choicesOf(schema, key, subject);
   const behind = textOf(own === undefined ? value : inherited) || usualOf(subject, key, schema);
+  if (input === 'serial-port') {
+    const offer = (event: MouseEvent): unknown =>
+      subject.studio.messages.attempt(() => offerSerialPorts(subject.studio, event, setText));
+    return html`<div class="row ends">
+      ${textField(label, textOf(own), setText)}${iconButton('List the serial ports', ChevronDown, offer)}
+    </div>`;
+  }
   return choices
     ? dropdown(
         label,

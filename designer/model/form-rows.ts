@@ -1,14 +1,23 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { Plus, RotateCcw, Trash2 } from 'lucide-static';
 import type { KeyPath } from '../../shared/model/key-path.ts';
+import type { LayoutNode } from '../../shared/model/layout/layout.ts';
 import type { Problem } from '../../shared/model/problem.ts';
 import type { ProcedureSettings } from '../../shared/model/project-schema.ts';
-import { MODBUS_AREAS } from '../../shared/model/schema/connections.ts';
+import { PLACES } from '../../shared/model/schema/connections.ts';
 import type { JsonSchema } from '../../shared/model/schema/json-schema.ts';
-import { areaOf, describeAddress, rowOf } from '../../shared/tag-lists/rows.ts';
+import { describeAddress, rowOf } from '../../shared/tag-lists/rows.ts';
 import { sentenceOf } from '../../viewer/link/api.ts';
 import { textField } from '../ui/mnemo-field.ts';
 import { dropdown, icon, iconButton } from '../ui/parts.ts';
+import {
+  placeOfTag,
+  placesFor,
+  protocolOfConnection,
+  protocolOfPlace,
+  takes,
+} from './connections/drivers.ts';
+import { lookButton } from './connections/look-button.ts';
 import { controlFor, textOf } from './form-controls.ts';
 import type { FormSubject } from './form-subject.ts';
 import './mnemo-code.ts';
@@ -78,6 +87,9 @@ export const formStyles = css`
   .group > header :is(select, mnemo-field) {
     width: 200px;
   }
+  .group[aria-label='Limits'] > .fields {
+    grid-template-columns: repeat(2, minmax(0, 312px));
+  }
   h4 {
     margin: 0;
     font-size: inherit;
@@ -92,6 +104,12 @@ export function problemLines(problems: readonly Problem[]): TemplateResult[] {
   );
 }
 
+export function formRows(subject: FormSubject, { properties = {} }: JsonSchema): TemplateResult[] {
+  return Object.entries(properties).flatMap(([key, schema]) =>
+    schema.const === undefined ? formRow(subject, [key], schema) : [],
+  );
+}
+
 /** The form for one key of a schema, whatever it holds. `remove` takes an optional part away. */
 export function formRow(
   subject: FormSubject,
@@ -100,6 +118,9 @@ export function formRow(
   remove?: () => void,
 ): TemplateResult {
   if (schema.items?.properties) return procedureList(subject, key, schema.items);
+  // A key that only gathers groups needs no frame of its own.
+  if (key[0] === 'serve' && key.length === 1)
+    return html`${Object.entries(schema.properties ?? {}).map(([name, inner]) => formRow(subject, [...key, name], inner))}`;
   if (schema.properties) return group(subject, key, schema, remove);
   const label = schema.title ?? String(key.at(-1));
   return field(subject, key, { ...schema, title: label }, controlFor(subject, key, schema, label));
@@ -129,6 +150,7 @@ function field(
         : undefined;
   const isWide =
     ['formula', 'path'].includes(schema['x-input'] ?? '') ||
+    ['node', 'endpoint', 'url'].includes(String(key.at(-1))) ||
     (schema.items !== undefined && schema['x-input'] !== 'range');
   return html`<div class="field ${state} ${isWide ? 'wide' : ''}" data-state=${state || nothing}>
     <span class="name clip" data-tip=${[schema.description, tip].filter(Boolean).join(' ') || nothing}
@@ -147,15 +169,20 @@ function group(
   remove: (() => void) | undefined,
 ): TemplateResult {
   const { title = '', description, properties = {} } = schema;
-  const isAddress = key[0] === 'io';
-  const rows = Object.entries(properties).map(([name, inner]) =>
-    isAddress && MODBUS_AREAS.some((area) => area === name)
-      ? name === MODBUS_AREAS[0]
-        ? addressRows(subject, key, properties)
-        : nothing
-      : formRow(subject, [...key, name], inner),
-  );
-  const resolved = isAddress && subject.node ? describeAddress(rowOf(subject.node)) : '';
+  const node = key[0] === 'io' ? subject.node : undefined;
+  const { definition } = subject.studio.model;
+  const protocol = node
+    ? protocolOfPlace(placeOfTag(definition, node))
+    : key[0] === 'base'
+      ? protocolOfConnection(definition, subject.node?.base.connection)
+      : undefined;
+  const rows = Object.entries(properties).map(([name, inner]) => {
+    if (node && PLACES.some((place) => place === name))
+      return name === PLACES[0] ? addressRows(subject, node, properties) : nothing;
+    const applies = !protocol || takes(protocol, name) || subject.value([...key, name]) !== undefined;
+    return applies ? formRow(subject, [...key, name], inner) : nothing;
+  });
+  const resolved = node ? describeAddress(rowOf(node)) : '';
   const isInherited = subject.inherited(key) !== undefined;
   const button =
     !remove || (isInherited && subject.own(key) === undefined)
@@ -168,35 +195,39 @@ function group(
   return html`<div class="group" role="group" aria-label=${title}>
     <header class="row">
       <h4>${title}</h4>
-      <span class="grow clip soft">${resolved ? html`<code>${resolved}</code>` : description}</span>${button}
+      <span class="grow clip soft">${resolved ? html`<code>${resolved}</code>` : description}</span
+      >${node ? lookButton(subject, node) : nothing}${button}
     </header>
     <div class="fields">${rows}</div>
     ${problemLines(subject.problems(key, 'own'))}
   </div>`;
 }
 
-/** A tag has one area, so the four keys are one choice and one number. */
+/** A tag has one place, so those keys are one choice and one value. */
 function addressRows(
   subject: FormSubject,
-  key: KeyPath,
+  node: LayoutNode,
   properties: Readonly<Record<string, JsonSchema>>,
 ): TemplateResult {
-  const area = areaOf(subject.node?.settings.io) ?? (subject.node?.dataType === 'bool' ? 'coil' : 'holding');
-  const schema = { ...properties[area], title: 'Address' };
-  const move = (to: string): void =>
-    subject.setAll([
-      [[...key, to], subject.value([...key, area]) ?? 0],
-      [[...key, area], undefined],
-    ]);
-  const choices = MODBUS_AREAS.map((each) => [each, properties[each]?.title ?? each] as const);
-  const look =
-    subject.own([...key, area]) === undefined && subject.value([...key, area]) !== undefined
-      ? 'inherited'
-      : '';
-  return html`<div class="field ${look}">
-      <span class="name">Area</span>${dropdown('Area', area, choices, move)}
-    </div>
-    ${field(subject, [...key, area], schema, controlFor(subject, [...key, area], schema, 'Address'))}`;
+  const { definition } = subject.studio.model;
+  const [place, places] = [placeOfTag(definition, node), placesFor(definition, node)];
+  const key = ['io', place];
+  const isModbus = protocolOfPlace(place) === 'modbus';
+  const title = isModbus ? 'Address' : (properties[place]?.title ?? '');
+  const schema = { ...properties[place], title };
+  const move = (to: string): void => {
+    if (to === 'node' || to === 'topic') subject.set(['io', to], node.name);
+    else if (isModbus)
+      subject.setAll([
+        [['io', to], subject.value(key) ?? 0],
+        [key, undefined],
+      ]);
+    else subject.set(['io', to], 0);
+  };
+  const choices = places.map((each) => [each, properties[each]?.title ?? each] as const);
+  const look = subject.own(key) === undefined && subject.value(key) !== undefined ? 'inherited' : '';
+  return html`${places.length > 1 ? html`<div class="field ${look}"><span class="name">Area</span>${dropdown('Area', place, choices, move)}</div>` : nothing}
+  ${field(subject, key, schema, controlFor(subject, key, schema, title))}`;
 }
 
 const FIRST_TRIGGERS: Readonly<Record<string, object>> = {

@@ -4,6 +4,7 @@ import type { LayoutNode } from '../../shared/model/layout/layout.ts';
 import type { Problem } from '../../shared/model/problem.ts';
 import type { TagSettings } from '../../shared/model/project-schema.ts';
 import type { Studio } from '../state/studio.ts';
+import { keysLeftBehind } from './connections/drivers.ts';
 import { entryOfKey, shownPath } from './entries.ts';
 import { inheritedLayers, inheritedSettings, isBuiltIn, settingEdits } from './model-edits.ts';
 
@@ -55,7 +56,21 @@ export class FormSubject {
 
   /** `undefined` resets the key. With `isTyping`, a run of changes is one step of undo. */
   set(key: KeyPath, value: unknown, isTyping = false): void {
-    this.setAll([[key, value]], isTyping);
+    const { node, studio } = this;
+    const holder = key.slice(0, -1);
+    // An empty group would say nothing, and one with a required key would be a mistake.
+    if (
+      !node &&
+      value === undefined &&
+      holder.length > 0 &&
+      Object.keys(this.own(holder) ?? {}).join() === key.at(-1) &&
+      this.at.length === 0
+    ) {
+      this.set(holder, undefined);
+      return;
+    }
+    const stale = node ? keysLeftBehind(studio.model.definition, node, key, value) : [];
+    this.setAll([[key, value], ...stale.map((each) => [each, undefined] as const)], isTyping);
   }
 
   setAll(changes: readonly (readonly [KeyPath, unknown])[], isTyping = false): void {

@@ -1,11 +1,11 @@
 import { applyEdits, type KeyEdit } from '../../shared/model/key-edits.ts';
 import { memberKey, valueAt, type KeyPath } from '../../shared/model/key-path.ts';
 import { SOURCE_KEYS } from '../../shared/model/layout/layers.ts';
-import { isInType, isRunning, Layout, type LayoutNode } from '../../shared/model/layout/layout.ts';
+import { isInType, isRunning, Layout, locate, type LayoutNode } from '../../shared/model/layout/layout.ts';
 import { faultInName } from '../../shared/model/layout/members.ts';
-import { holdsBits, widthOf } from '../../shared/model/layout/registers.ts';
+import { holdsBits, USUAL_REGISTER_TYPES } from '../../shared/model/layout/registers.ts';
 import type { ModbusArea } from '../../shared/model/project-schema.ts';
-import { REGISTER_TYPES } from '../../shared/model/schema/connections.ts';
+import { PLACES, REGISTER_TYPES, type Place } from '../../shared/model/schema/connections.ts';
 import { isDataType } from '../../shared/model/tag.ts';
 import { joinPath, splitPath } from '../../shared/model/tag-path.ts';
 import type { WrittenDefinition } from '../../shared/protocol/workbench.ts';
@@ -17,7 +17,7 @@ import {
   readType,
   readWhole,
 } from '../../shared/tag-lists/cells.ts';
-import { areaOf, rowOf } from '../../shared/tag-lists/rows.ts';
+import { areaOf } from '../../shared/tag-lists/rows.ts';
 import { nodeAt } from './entries.ts';
 
 export const GRID_COLUMNS = [
@@ -33,50 +33,34 @@ export const GRID_COLUMNS = [
   'unitId',
 ] as const;
 export type GridColumn = (typeof GRID_COLUMNS)[number];
-export type Cells = Partial<Record<GridColumn, string>>;
+export type Cells = Partial<Record<GridColumn, string>> & Pick<GridRow, 'place'>;
 
-/** The tags below a holder that have, or could have, an address or a base. */
-export function gridNodes(layout: Layout, holder: LayoutNode): LayoutNode[] {
+export interface GridRow {
+  readonly node: LayoutNode;
+  readonly place?: Place;
+}
+
+const holderOf = ({ dataType }: LayoutNode): 'io' | 'base' => (dataType ? 'io' : 'base');
+const placesOf = (node: LayoutNode): Place[] =>
+  PLACES.filter((place) => node.settings[holderOf(node)]?.[place] !== undefined);
+
+/** The tags below a holder that have, or could have, an address. An object has a row for each area of its base. */
+export function gridRows(layout: Layout, holder: LayoutNode): GridRow[] {
   const canHaveAddress = ({ settings }: LayoutNode): boolean =>
     (settings.type !== undefined || settings.base !== undefined) &&
     SOURCE_KEYS.every((key) => key === 'io' || settings[key] === undefined);
-  return [...layout.descendants(holder, (node) => isInType(node) || isRunning(node))].filter(canHaveAddress);
+  return [...layout.descendants(holder, (node) => isInType(node) || isRunning(node))]
+    .filter(canHaveAddress)
+    .flatMap((node): GridRow[] => {
+      const places = placesOf(node);
+      return places.length > 0 ? places.map((place) => ({ node, place })) : [{ node }];
+    });
 }
 
 /** Where a column's value is written in a tag's settings. An object's address is its base. */
-export function keyOfCell(
-  column: GridColumn,
-  { dataType, settings }: Pick<LayoutNode, 'dataType' | 'settings'>,
-): KeyPath {
-  const holder = dataType ? 'io' : 'base';
-  if (column === 'area' || column === 'address') return [holder, areaOf(settings[holder]) ?? ''];
-  return column === 'type' || column === 'caption' || column === 'unit' ? [column] : [holder, column];
-}
-
-/** For each tag that shares a bit or a register with another, the path of one such. */
-export function findOverlaps(layout: Layout, holder: LayoutNode): Map<string, string> {
-  const taken = new Map<string, { readonly path: string; readonly bit: unknown }[]>();
-  const overlaps = new Map<string, string>();
-  const nodes = isInType(holder) ? layout.descendants(holder) : layout.descendants(layout.root, isRunning);
-  for (const node of nodes) {
-    const {
-      path,
-      dataType,
-      settings: { io },
-    } = node;
-    const area = areaOf(io);
-    if (!dataType || !io || !area) continue;
-    const { connection = '', unitId = 1, address, bit } = rowOf(node);
-    for (let offset = 0; offset < Math.min(123, widthOf(dataType, area, io)); offset++) {
-      const key = [connection, unitId, area, Number(address) + offset].join(' ');
-      const users = taken.get(key) ?? [];
-      const other = users.find((each) => each.bit === undefined || bit === undefined || each.bit === bit);
-      if (other) overlaps.set(path, other.path).set(other.path, overlaps.get(other.path) ?? path);
-      users.push({ path, bit });
-      taken.set(key, users);
-    }
-  }
-  return overlaps;
+export function keyOfCell(column: GridColumn, { node, place }: GridRow): KeyPath {
+  if (column === 'area' || column === 'address') return [holderOf(node), place ?? ''];
+  return column === 'type' || column === 'caption' || column === 'unit' ? [column] : [holderOf(node), column];
 }
 
 /** The edits for rows of cells, each row naming its tag inside `holder`. Throws `CellError`, and then none is made. */
@@ -116,16 +100,27 @@ function typeEdits(
   const at = node?.at ?? splitPath(path).reduce(memberKey, nodeAt(layout, holder)?.at ?? []);
   if (node && !type) return type === undefined ? [] : [{ at: [...at, 'type'] }];
   const isBit =
-    address !== '' && holdsBits(readAddress(address, area === '' ? undefined : readArea(area)).area);
+    address !== '' &&
+    !isNamed(area) &&
+    holdsBits(readAddress(address, area === '' ? undefined : readArea(area)).area);
   const listed = type ? readType(type, layout.typeNames) : { type: isBit ? 'bool' : 'int' };
-  const isPlaced = isDataType(listed.type) && (address !== '' || node?.settings.io !== undefined);
+  const { io, scale, type: present = '' } = node?.settings ?? {};
+  // Its scale makes fractions of the whole number that the device stores.
+  const wanted =
+    scale && /^(float|double)$/.test(present) && listed.as?.includes('int') ? present : listed.type;
+  const isInRegisters =
+    isDataType(wanted) && !isBit && !isNamed(area) && (address !== '' || areaOf(io) !== undefined);
+  const isUsual = isDataType(wanted) && listed.as === USUAL_REGISTER_TYPES[wanted] && io?.as === undefined;
   const stored = (['as', 'length'] as const).flatMap((key) =>
-    isPlaced && listed[key] !== undefined ? { at: [...at, 'io', key], value: listed[key] } : [],
+    isInRegisters && !isUsual && listed[key] !== undefined
+      ? { at: [...at, 'io', key], value: listed[key] }
+      : [],
   );
-  return [
-    ...(listed.type === node?.settings.type ? [] : [{ at: [...at, 'type'], value: listed.type }]),
-    ...stored,
-  ];
+  return [...(wanted === present ? [] : [{ at: [...at, 'type'], value: wanted }]), ...stored];
+}
+
+function isNamed(place: string | undefined): place is 'node' | 'topic' {
+  return place === 'node' || place === 'topic';
 }
 
 function wordEdits(node: LayoutNode, cells: Cells, { connections }: WrittenDefinition): KeyEdit[] {
@@ -138,7 +133,7 @@ function wordEdits(node: LayoutNode, cells: Cells, { connections }: WrittenDefin
     unitId: readWhole,
   };
   return Object.entries(readers).flatMap(([column, read]) => {
-    const [text, key] = [cells[column as GridColumn], keyOfCell(column as GridColumn, node)];
+    const [text, key] = [cells[column as GridColumn], keyOfCell(column as GridColumn, { node })];
     const value = text ? read(text) : undefined;
     return text === undefined ||
       (text === '' && cells.type && column === 'as') ||
@@ -148,56 +143,44 @@ function wordEdits(node: LayoutNode, cells: Cells, { connections }: WrittenDefin
   });
 }
 
-function addressEdits(
-  node: LayoutNode,
-  { area: areaText, address: text }: Cells,
-  { connections }: WrittenDefinition,
-): KeyEdit[] {
-  const holder = node.dataType ? 'io' : 'base';
-  const present = node.settings[holder];
-  const presentArea = areaOf(present);
-  const at = (...key: string[]): KeyPath => [...node.at, holder, ...key];
+function addressEdits(node: LayoutNode, cells: Cells, { connections }: WrittenDefinition): KeyEdit[] {
+  const { area: areaText, address: text, place: present = placesOf(node)[0] } = cells;
+  const settings = node.settings[holderOf(node)];
+  const at = (...key: string[]): KeyPath => [...node.at, holderOf(node), ...key];
   if (text === undefined && !areaText) return [];
-  if (text === '') return [{ at: node.dataType || !presentArea ? at() : at(presentArea) }];
+  if (text === '') return [{ at: node.dataType || !present ? at() : at(present) }];
 
-  const written = presentArea && present?.[presentArea];
-  const isReference =
-    !areaText &&
-    text !== undefined &&
-    (!presentArea || (/^[0134]\d{4,5}\b/.test(text) && (written ?? 0) < 10_000));
-  const { area, address, bit } = readAddress(
-    text ?? String(written ?? 0),
-    isReference ? undefined : areaText ? readArea(areaText) : presentArea,
-  );
   const [connection, other] = Object.keys(connections);
   const needsConnection =
-    (present?.connection ?? node.base.connection) === undefined &&
+    (settings?.connection ?? node.base.connection) === undefined &&
     !isInType(node) &&
     connection !== undefined &&
     other === undefined;
-  return [
+  const named = areaText ? (isNamed(areaText) ? areaText : readArea(areaText)) : present;
+  const editsFor = (place: Place, value: string | number): KeyEdit[] => [
     ...(needsConnection ? [{ at: at('connection'), value: connection }] : []),
-    {
-      at: at(area),
-      value: isReference && !needsConnection ? address - baseAround(node, area, address) : address,
-    },
-    ...(presentArea && presentArea !== area && (node.dataType !== undefined || text === undefined)
-      ? [{ at: at(presentArea) }]
-      : []),
+    { at: at(place), value },
+    // An object's other bases still hold its other members in place.
+    ...(node.dataType && present && present !== place ? [{ at: at(present) }] : []),
+  ];
+  if (isNamed(named)) return editsFor(named, text ?? settings?.[named] ?? node.name);
+
+  const written = isNamed(present) || !present ? 0 : (settings?.[present] ?? 0);
+  const reference = node.dataType === 'bool' || !node.dataType ? /^[0134]\d{4,5}\b/ : /^[34]\d{4,5}\b/;
+  const isReference =
+    !areaText && text !== undefined && (!present || (reference.test(text) && written < 10_000));
+  const kept = node.dataType || !named ? written : (settings?.[named] ?? 0);
+  const { area, address, bit } = readAddress(text ?? String(kept), isReference ? undefined : named);
+  return [
+    ...editsFor(area, isReference && !needsConnection ? address - addedAround(node, area, address) : address),
     ...(bit === undefined ? [] : [{ at: at('bit'), value: bit }]),
   ];
 }
 
-/** A reference is absolute, so what the bases add is taken off it. */
-function baseAround(
-  { dataType, settings, base, parent }: LayoutNode,
-  area: ModbusArea,
-  address: number,
-): number {
-  const start =
-    settings[dataType ? 'io' : 'base']?.connection === undefined
-      ? ((dataType ? base : parent?.base)?.[area] ?? 0)
-      : 0;
-  if (address < start) throw new CellError(`the reference lies below the base around it, ${area} ${start}`);
-  return start;
+/** A reference is absolute, so what bases and strides add is taken off it. */
+function addedAround(node: LayoutNode, area: ModbusArea, address: number): number {
+  const added =
+    ((node.dataType ? locate(node) : node.base)[area] ?? 0) - (node.settings[holderOf(node)]?.[area] ?? 0);
+  if (address < added) throw new CellError(`the reference lies below the base around it, ${area} ${added}`);
+  return added;
 }

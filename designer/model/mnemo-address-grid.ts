@@ -5,10 +5,11 @@ import { TriangleAlert } from 'lucide-static';
 import { valueAt } from '../../shared/model/key-path.ts';
 import { isInType, type LayoutNode } from '../../shared/model/layout/layout.ts';
 import { widthOf } from '../../shared/model/layout/registers.ts';
-import { MODBUS_AREAS, REGISTER_TYPES } from '../../shared/model/schema/connections.ts';
+import { PLACES, REGISTER_TYPES } from '../../shared/model/schema/connections.ts';
 import { DATA_TYPES } from '../../shared/model/tag.ts';
 import { CellError } from '../../shared/tag-lists/cells.ts';
 import { COLUMNS, fieldOfHeading } from '../../shared/tag-lists/columns.ts';
+import { findOverlaps } from '../../shared/tag-lists/overlaps.ts';
 import { areaOf, describeAddress, rowOf } from '../../shared/tag-lists/rows.ts';
 import '../ui/mnemo-rows.ts';
 import type { MnemoRows } from '../ui/mnemo-rows.ts';
@@ -19,13 +20,13 @@ import { tableStyles } from '../ui/table-styles.ts';
 import { shownPath } from './entries.ts';
 import { textOf } from './form-controls.ts';
 import {
-  findOverlaps,
   GRID_COLUMNS,
   gridEdits,
-  gridNodes,
+  gridRows,
   keyOfCell,
   type Cells,
   type GridColumn,
+  type GridRow,
 } from './grid-rows.ts';
 import { importList } from './mnemo-list-import.ts';
 import { isBuiltIn } from './model-edits.ts';
@@ -63,8 +64,8 @@ export class MnemoAddressGrid extends StudioElement {
     tableStyles,
     css`
       :host {
-        --columns: minmax(120px, 3fr) 76px 76px 72px minmax(90px, 3fr) 56px 76px 40px 88px 60px
-          minmax(200px, 3fr);
+        --columns: minmax(120px, 3fr) minmax(76px, 1.5fr) 76px minmax(72px, 1.5fr) minmax(90px, 2fr) 56px 76px
+          40px 88px 60px minmax(200px, 3fr);
       }
       footer {
         gap: 16px;
@@ -76,13 +77,13 @@ export class MnemoAddressGrid extends StudioElement {
 
   @property({ attribute: false }) node!: LayoutNode;
   @query('mnemo-rows') private list!: MnemoRows;
-  private nodes: readonly LayoutNode[] = [];
+  private rows: readonly GridRow[] = [];
   private overlaps = new Map<string, string>();
 
   override willUpdate(changed: PropertyValues<this>): void {
     if (!changed.has('node')) return;
     const { layout } = this.studio.model;
-    this.nodes = gridNodes(layout, this.node);
+    this.rows = gridRows(layout, this.node);
     this.overlaps = findOverlaps(layout, this.node);
   }
 
@@ -91,7 +92,7 @@ export class MnemoAddressGrid extends StudioElement {
   }
 
   override render(): TemplateResult {
-    const count = this.nodes.filter(({ path }) => this.overlaps.has(path)).length;
+    const count = this.rows.filter(({ node }) => this.overlaps.has(node.path)).length;
     return html`<div class="line heading">
         ${GRID_COLUMNS.map((name) => html`<span class=${name === 'address' ? 'number' : ''}>${name === 'path' ? 'Name' : COLUMNS[name].title}</span>`)}
         <span>${isInType(this.node) ? 'From the base' : 'Absolute address'}</span>
@@ -100,7 +101,7 @@ export class MnemoAddressGrid extends StudioElement {
         role="grid"
         aria-label="Addresses"
         .rowStyles=${ROW_STYLES}
-        .count=${this.nodes.length + (this.isReadOnly ? 0 : 1)}
+        .count=${this.rows.length + (this.isReadOnly ? 0 : 1)}
         .renderRow=${(index: number) => this.renderRow(index)}
       ></mnemo-rows>
       <footer class="row">
@@ -117,7 +118,8 @@ export class MnemoAddressGrid extends StudioElement {
   }
 
   private renderRow(index: number): TemplateResult {
-    const node = this.nodes[index];
+    const row = this.rows[index];
+    const node = row?.node;
     const other = node && this.overlaps.get(node.path);
     return html`<div
       class="line ${other ? 'overlaps' : ''}"
@@ -125,17 +127,17 @@ export class MnemoAddressGrid extends StudioElement {
       aria-label=${node ? this.nameOf(node) : 'New tag'}
       data-row=${index}
     >
-      ${GRID_COLUMNS.map((name) => this.renderCell(node, index, name))}
+      ${GRID_COLUMNS.map((name) => this.renderCell(row, index, name))}
       <span class="row" data-tip=${other ? `Overlaps ${shownPath(other)}` : nothing}>
-        <code class="grow clip">${node && resolvedAddress(node)}</code>
+        <code class="grow clip">${row && resolvedAddress(row)}</code>
         ${other ? html`<span class="row" role="img" aria-label="Overlaps ${shownPath(other)}">${icon(TriangleAlert)}</span>` : nothing}
       </span>
     </div>`;
   }
 
-  private renderCell(node: LayoutNode | undefined, index: number, name: GridColumn): TemplateResult {
+  private renderCell(row: GridRow | undefined, index: number, name: GridColumn): TemplateResult {
     const { definition, layout } = this.studio.model;
-    const key = node ? keyOfCell(name, node) : [];
+    const [node, key] = [row?.node, row ? keyOfCell(name, row) : []];
     const text = !node
       ? ''
       : name === 'path'
@@ -146,7 +148,7 @@ export class MnemoAddressGrid extends StudioElement {
     const isInherited = node && name !== 'path' && valueAt(definition, [...node.at, ...key]) === undefined;
     const lists: Partial<Record<GridColumn, readonly string[]>> = {
       type: [...DATA_TYPES, ...layout.typeNames],
-      area: MODBUS_AREAS,
+      area: PLACES,
       as: REGISTER_TYPES,
       connection: Object.keys(definition.connections),
     };
@@ -234,20 +236,28 @@ export class MnemoAddressGrid extends StudioElement {
     const { model, messages } = this.studio;
     try {
       const filled = rows.map((texts, offset): Cells => {
-        const node = this.nodes[index + offset];
+        const { node, place: shown } = this.rows[index + offset] ?? {};
         if (!node && !columns.includes('path'))
           throw new CellError(
-            `the paste has ${rows.length} rows, and only ${this.nodes.length - index} tags lie below; paste it with the names`,
+            `the paste has ${rows.length} rows, and only ${this.rows.length - index} tags lie below; paste it with the names`,
           );
         const cells = texts.flatMap((text, place) =>
-          columns[place] === undefined ? [] : [[columns[place], text.trim()] as const],
+          // In a paste, as in a tag list, an empty cell changes nothing.
+          columns[place] === undefined || (text.trim() === '' && rows.flat().length > 1)
+            ? []
+            : [[columns[place], text.trim()] as const],
         );
-        return { path: node && this.nameOf(node), ...Object.fromEntries(cells) };
+        return {
+          path: node && this.nameOf(node),
+          place: columns.includes('path') ? undefined : shown,
+          ...Object.fromEntries(cells),
+        };
       });
       model.edit(
         rows.length > 1 ? `Paste ${rows.length} rows` : `Change ${filled[0]?.path ?? ''}`,
         gridEdits(model.definition, this.node.path, filled),
       );
+      messages.showToast(undefined);
     } catch (error) {
       if (!(error instanceof CellError)) throw error;
       messages.fail(error);
@@ -255,13 +265,13 @@ export class MnemoAddressGrid extends StudioElement {
   }
 }
 
-function resolvedAddress(node: LayoutNode): string {
+function resolvedAddress({ node, place }: GridRow): string {
   const {
     dataType,
     settings: { io },
   } = node;
   const [row, area] = [rowOf(node), areaOf(io)];
-  if (!dataType) return '';
+  if (!dataType) return place ? `from ${node.base[place] ?? 0}` : '';
   const width = io && area ? widthOf(dataType, area, io) : 1;
   return describeAddress(row) + (width > 1 ? `–${Number(row.address) + width - 1}` : '');
 }

@@ -34,7 +34,7 @@ export class MnemoListImport extends StudioElement {
     tableStyles,
     css`
       :host {
-        --columns: 48px 72px minmax(0, 3fr) 64px minmax(0, 3fr) minmax(0, 3fr);
+        --columns: 48px 72px minmax(0, 3fr) 56px minmax(0, 3fr) minmax(0, 2.4fr) minmax(0, 3fr);
       }
       .stack {
         grid-template-columns: minmax(0, 1fr);
@@ -63,6 +63,10 @@ export class MnemoListImport extends StudioElement {
       }
       .mapping .soft {
         font-weight: 400;
+      }
+      .warnings {
+        max-height: 72px;
+        overflow: auto;
       }
       .unused select {
         color: var(--ink-soft);
@@ -116,6 +120,7 @@ export class MnemoListImport extends StudioElement {
     return html`<div class="stack">
       ${this.renderChoices(answer)} ${answer ? this.renderMapping(answer) : nothing}
       ${[failure, ...general].filter(Boolean).map((text) => html`<p class="error" role="alert">${text}</p>`)}
+      ${answer?.warnings.length ? html`<div class="warnings">${answer.warnings.map(({ message }) => html`<p class="warning">${sentenceOf(message)}</p>`)}</div>` : nothing}
       ${answer?.rows.total ? this.renderRows(answer) : nothing}
       <div class="actions row">
         <p class="grow ${faulty > 0 ? 'error' : 'soft'}" role="status">
@@ -185,17 +190,27 @@ export class MnemoListImport extends StudioElement {
   }
 
   private renderRows({ rows: { items, total } }: TagListPreview): TemplateResult {
-    const row = ({ line, outcome, path, type, caption, address, note }: PreviewRow): TemplateResult =>
+    const row = ({
+      line,
+      outcome,
+      path,
+      type,
+      caption,
+      address,
+      details,
+      note,
+    }: PreviewRow): TemplateResult =>
       html`<div class="line ${outcome}" role="row">
         <span class="number soft">${line}</span><span class="soft">${OUTCOMES[outcome]}</span
         ><span class="clip">${path}</span> <span class="clip">${type}</span
-        ><code class="clip">${address}</code><span class="clip">${caption}</span>
+        ><code class="clip">${address}</code><span class="clip">${details}</span
+        ><span class="clip">${caption}</span>
         ${note ? html`<p class=${outcome === 'faulty' ? 'error' : 'soft'}>${outcome === 'faulty' ? sentenceOf(note) : `Its ${note}`}</p>` : nothing}
       </div>`;
     return html`<div class="rows" role="table" aria-label="Preview" tabindex="0">
       <div class="line heading">
         <span class="number">Row</span><span></span><span>Path</span><span>Type</span><span>Address</span
-        ><span>Caption</span>
+        ><span>Value</span><span>Caption</span>
       </div>
       ${items.map(row)}${total > items.length ? html`<div class="line"><p class="soft">And ${total - items.length} more.</p></div>` : nothing}
     </div>`;

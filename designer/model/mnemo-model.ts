@@ -6,6 +6,7 @@ import {
   CircleAlert,
   FileUp,
   FileWarning,
+  Hourglass,
   Lock,
   MousePointerClick,
   Plus,
@@ -20,9 +21,11 @@ import { perform } from '../actions/action.ts';
 import { MODEL } from '../actions/model-actions.ts';
 import { banner, bannerStyles } from '../panels/mnemo-banners.ts';
 import '../panels/mnemo-splitter.ts';
+import type { Clash } from '../state/steps.ts';
 import { emptyState, icon, iconButton, tabs, type Content } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
+import './connections/mnemo-connection.ts';
 import {
   childrenOf,
   ENTRY_ICONS,
@@ -43,6 +46,7 @@ import { inheritedLayers, isBuiltIn, isInherited } from './model-edits.ts';
 import { keyOfEntry } from './tree-rows.ts';
 
 const MOST_LISTED = 200;
+const MOST_CLASHES = 8;
 const NOUNS = { project: '', connections: 'Connection', enums: 'Enumeration' };
 
 /** The model editor: the tree, the form of what is picked in it, and what the host's check has found. */
@@ -124,7 +128,7 @@ export class MnemoModel extends StudioElement {
         FileWarning,
         `A model file has a mistake that must be mended in a text editor. The last good model keeps running.\n\n${model.unreadable}`,
       );
-    if (!model.source) return nothing;
+    if (!model.source) return emptyState(Hourglass, 'Reading the model…');
     return html`<aside><mnemo-model-tree></mnemo-model-tree></aside>
       <mnemo-splitter></mnemo-splitter>
       <main>
@@ -136,7 +140,7 @@ export class MnemoModel extends StudioElement {
   private renderBanners(): TemplateResult {
     const { model, messages } = this.studio;
     const choices = { 'Put mine on top': () => model.putOnTop(), 'Discard mine': () => model.discard() };
-    return html`${model.isOutdated ? banner(messages, TriangleAlert, 'Someone else has changed the model since you began. You see your changes over theirs.', 'caution', choices) : nothing}
+    return html`${model.isOutdated ? banner(messages, TriangleAlert, ['Someone else has changed the model since you began. You see your changes over theirs.', ...describeClashes(model.clashes)].join(' '), 'caution', choices) : nothing}
     ${model.refusal ? banner(messages, TriangleAlert, model.refusal, 'caution') : nothing}`;
   }
 
@@ -151,7 +155,9 @@ export class MnemoModel extends StudioElement {
     if (kind === 'node' || (kind !== 'project' && valueAt(model.definition, [kind, name]) === undefined))
       return emptyState(MousePointerClick, 'Pick something in the tree.');
     return html`${this.renderHeader(ENTRY_ICONS[kind], name || 'Project', NOUNS[kind] || (model.source?.files.join(', ') ?? ''))}
-      <div class="sheet"><mnemo-entry-form .entry=${entry}></mnemo-entry-form></div>`;
+      <div class="sheet">
+        ${kind === 'connections' ? html`<mnemo-connection .name=${name}></mnemo-connection>` : html`<mnemo-entry-form .entry=${entry}></mnemo-entry-form>`}
+      </div>`;
   }
 
   private renderHeader(source: string, title: string, note: string, holdsMembers = false): TemplateResult {
@@ -246,4 +252,18 @@ function noteOn(node: LayoutNode): string {
   return from?.[0] === 'types' && isInherited(node)
     ? `From the type ${String(from[1])}. Values in italics are inherited.`
     : '';
+}
+
+function describeClashes(clashes: readonly Clash[]): string[] {
+  const lines = clashes.map(({ step, at, theirs }) => {
+    const place =
+      at
+        .slice(1)
+        .filter((key) => key !== 'members')
+        .join('.') || at.join();
+    return theirs === undefined
+      ? `They removed or renamed ${place}, so "${step.label}" would be dropped.`
+      : `They set ${place} to ${theirs}, which yours would replace.`;
+  });
+  return [...new Set(lines)].slice(0, MOST_CLASHES);
 }

@@ -1,6 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
-import { screenOfFile } from '../../shared/model/project-files.ts';
 import type { RenamePreview, Subject } from '../../shared/protocol/workbench.ts';
 import type { Studio } from '../state/studio.ts';
 import { sendRename } from '../state/workbench-api.ts';
@@ -31,13 +30,12 @@ export class MnemoRename extends StudioElement {
 
   override render(): TemplateResult {
     const { answer, failure, isWaiting } = this.preview;
-    const unsaved =
-      answer?.files
-        .flatMap((file) => screenOfFile(file) ?? [])
-        .filter((screen) => this.studio.workspace.hasDraft(screen)) ?? [];
+    // The host sees only what is saved, so any draft may hold the old name.
+    const { workspace } = this.studio;
+    const unsaved = workspace.screenNames.filter((screen) => workspace.hasDraft(screen));
     const fault =
       unsaved.length > 0
-        ? `Save or discard your changes to ${unsaved.join(', ')} first. They would bring the old name back.`
+        ? `Save or discard your changes to ${unsaved.join(', ')} first. They could keep the old name.`
         : failure;
     const summary = answer
       ? `${countOf(answer.rewrites.total, 'change')} in ${countOf(answer.files.length, 'file')}${answer.tags > 1 ? `, for ${answer.tags} tags` : ''}. All are made, or none.`

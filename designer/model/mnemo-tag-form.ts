@@ -8,6 +8,7 @@ import { TAG_SECTIONS, typeSettingsSchema } from '../../shared/model/schema/tags
 import { icon, type Content } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
+import { protocolOfConnection } from './connections/drivers.ts';
 import { isType } from './entries.ts';
 import { formRow, formStyles, problemLines } from './form-rows.ts';
 import { FormSubject } from './form-subject.ts';
@@ -47,6 +48,7 @@ function applies(key: string, node: LayoutNode): boolean {
   const { dataType } = node;
   if (key === 'extends' || ['count', 'stride', 'masked'].includes(key))
     return isType(node) === (key === 'extends');
+  if (key === 'type' && isType(node)) return false;
   if (key === 'optional') return isInType(node) && !isType(node);
   if (!dataType || node.settings.link !== undefined) return OF_OBJECTS.includes(key);
   return OF_NUMBERS.includes(key) ? isNumeric(dataType) : !OF_FLAGS.includes(key) || dataType === 'bool';
@@ -101,7 +103,8 @@ export class MnemoTagForm extends StudioElement {
   private renderSection(subject: FormSubject, title: string, keys: readonly string[]): Content {
     const { node, opened } = this;
     const isSet = (key: string): boolean =>
-      subject.value([key]) !== undefined && (key !== 'extends' || subject.own([key]) !== undefined);
+      (key === 'extends' || (key === 'type' && isType(node)) ? subject.own([key]) : subject.value([key])) !==
+      undefined;
     const isShown = (key: string): boolean =>
       isSet(key) || opened.has(key) || (USUAL.includes(key) && applies(key, node));
     const offered = subject.isReadOnly ? [] : keys.filter((key) => !isShown(key) && applies(key, node));
@@ -140,8 +143,17 @@ export class MnemoTagForm extends StudioElement {
       connection === undefined || other !== undefined || isInType(node) || node.base.connection !== undefined
         ? {}
         : { connection };
+    const protocol = protocolOfConnection(
+      studio.model.definition,
+      node.base.connection ?? ('connection' in device ? connection : undefined),
+    );
+    const place = {
+      opcua: { node: node.base.node === undefined ? `ns=2;s=${node.name}` : node.name },
+      mqtt: { topic: node.name },
+      modbus: { [node.dataType === 'bool' ? 'coil' : 'holding']: 0 },
+    };
     const first: Readonly<Record<string, unknown>> = {
-      io: { ...device, [node.dataType === 'bool' ? 'coil' : 'holding']: 0 },
+      io: { ...device, ...place[protocol ?? 'modbus'] },
       base: 'connection' in device ? device : undefined,
       generate: { wave: 'sine' },
     };

@@ -2,9 +2,11 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { applyEdits } from '../../shared/model/key-edits.ts';
 import { Layout } from '../../shared/model/layout/layout.ts';
+import { findOverlaps } from '../../shared/tag-lists/overlaps.ts';
 import { rowOf } from '../../shared/tag-lists/rows.ts';
+import { findClashes, stepOn } from '../state/steps.ts';
 import { nodeAt } from './entries.ts';
-import { findOverlaps, gridEdits } from './grid-rows.ts';
+import { gridEdits, gridRows } from './grid-rows.ts';
 import { objectsAlike, removalEdits, settingEdits, typeEdits } from './model-edits.ts';
 
 const modelOf = (yaml) => {
@@ -74,4 +76,51 @@ test('registers overlap by their width, and different bits of one do not', () =>
     'G.Inside': 'G.Wide',
     'G.Wide': 'G.Inside',
   });
+});
+
+test("each of an object's bases has a row, and an array's stride is taken off a reference", () => {
+  const { definition, layout, after } = modelOf(`${TYPED}
+  Q: { type: Pump, base: { connection: plc, coil: 10, holding: 20 } }
+  Fan: { type: Pump, count: 2, base: { connection: plc, holding: 100 }, stride: { holding: 10 } }`);
+  const edited = (cells) => after(gridEdits(definition, '', [cells])).tags[cells.path].base;
+  expect(
+    gridRows(layout, layout.root)
+      .filter(({ node }) => node.path === 'Q')
+      .map(({ place }) => place),
+  ).toEqual(['coil', 'holding']);
+  expect(edited({ path: 'Q', place: 'holding', address: '5' })).toMatchObject({ coil: 10, holding: 5 });
+  expect(edited({ path: 'Q', place: 'coil', area: 'input' })).toMatchObject({
+    coil: 10,
+    holding: 20,
+    input: 0,
+  });
+  expect(edited({ path: 'Fan2', address: '40201' })).toEqual({ holding: 190 });
+});
+
+test("a PLC's type in the grid says how it is stored", () => {
+  const { definition, after } = modelOf(`tags:
+  A: { type: int, io: { holding: 0, as: int32 } }
+  B: { type: float, io: { holding: 2, as: uint16 }, scale: { gain: 0.1 } }`);
+  expect(
+    after(
+      gridEdits(definition, '', [
+        { path: 'A', type: 'INT', address: '12345', area: 'holding' },
+        { path: 'B', type: 'INT' },
+      ]),
+    ).tags,
+  ).toMatchObject({
+    A: { type: 'int', io: { holding: 12_345, as: 'int16' } },
+    B: { type: 'float', io: { as: 'int16' } },
+  });
+});
+
+test("a draft names where someone else's change meets it", () => {
+  const began = { tags: { A: { unit: 'bar' }, B: { unit: 'm' }, C: {} } };
+  const steps = ['A', 'B', 'C'].map((name) =>
+    stepOn(began, name, [{ at: ['tags', name, 'unit'], value: 'kPa' }]),
+  );
+  expect(findClashes({ tags: { A: { unit: 'psi' }, B: { unit: 'm' }, D: {} } }, steps)).toMatchObject([
+    { at: ['tags', 'A', 'unit'], theirs: '"psi"' },
+    { at: ['tags', 'C'], theirs: undefined },
+  ]);
 });

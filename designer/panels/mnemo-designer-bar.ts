@@ -208,7 +208,9 @@ export class MnemoDesignerBar extends StudioElement {
       activity === 'applying'
         ? 'Applying…'
         : !isDirty
-          ? 'Applied'
+          ? studio.model.unreadable === undefined
+            ? 'Applied'
+            : 'A file has a mistake'
           : activity === 'checking'
             ? 'Checking…'
             : waiting;

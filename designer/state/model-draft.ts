@@ -5,10 +5,12 @@ import type { ModelSource, Verdict, WrittenDefinition } from '../../shared/proto
 import { ApiError, sentenceOf } from '../../viewer/link/api.ts';
 import type { HostLink } from '../../viewer/link/host-link.ts';
 import { Changing } from './changing.ts';
-import { readSteps, storeSteps, type Step } from './stored-steps.ts';
+import { findClashes, stepOn, type Clash, type Step } from './steps.ts';
+import { readSteps, storeSteps } from './stored-steps.ts';
 import { fetchSource, sendEdits, undoChange } from './workbench-api.ts';
 
 const PAUSE = 300;
+const MOST_NAMED = 5;
 const NO_VERDICT: Verdict = { problems: [], effects: [] };
 const EMPTY: WrittenDefinition = { connections: {}, enums: {}, types: {}, tags: {} };
 
@@ -70,10 +72,14 @@ export class ModelDraft extends Changing {
     if (edits.length === 0) return;
     const joined = joins !== undefined && joins === this.#joins ? this.steps.at(-1) : undefined;
     const kept = joined?.edits.filter((old) => !edits.some(({ at }) => isSameKey(at, old.at))) ?? [];
-    this.#setSteps(
-      [...this.steps.filter((step) => step !== joined), { label, edits: [...kept, ...edits] }],
-      [],
-    );
+    const earlier = this.steps.filter((step) => step !== joined);
+    const before = joined
+      ? applyEdits(
+          this.source?.definition,
+          earlier.flatMap((step) => step.edits),
+        )
+      : this.definition;
+    this.#setSteps([...earlier, stepOn(before, label, [...kept, ...edits])], []);
     this.#joins = joins;
   }
 
@@ -90,10 +96,18 @@ export class ModelDraft extends Changing {
     this.#setSteps([], [...this.undone, ...this.steps.toReversed()]);
   }
 
-  /** Takes the edits as made on the files as they are now. */
+  get clashes(): Clash[] {
+    return findClashes(this.source?.definition, this.steps);
+  }
+
+  /** Takes the edits as made on the files as they are now. One whose subject has gone is dropped, or it would bring back an empty shell. */
   putOnTop(): void {
     this.#revision = this.source?.revision ?? '';
-    this.#setSteps(this.steps, this.undone);
+    const lost = this.clashes.filter(({ theirs }) => theirs === undefined).map(({ step }) => step);
+    this.#setSteps(
+      this.steps.filter((step) => !lost.includes(step)),
+      this.undone,
+    );
   }
 
   /** Resolves once the verdict is that of the edits as they stand. */
@@ -105,8 +119,7 @@ export class ModelDraft extends Changing {
   /** Rejects with the reason, and then nothing has changed. */
   async apply(): Promise<Made | undefined> {
     const { steps } = this;
-    const [first] = steps;
-    if (!first || this.activity === 'applying') return undefined;
+    if (steps.length === 0 || this.activity === 'applying') return undefined;
     this.activity = 'applying';
     this.notify();
     try {
@@ -117,7 +130,9 @@ export class ModelDraft extends Changing {
       const source = await fetchSource().catch(() => this.source);
       [this.source, this.#revision] = [source, source?.revision ?? ''];
       this.steps = this.steps.filter((step) => !steps.includes(step));
-      return this.noteMade({ label: steps.length === 1 ? first.label : `${steps.length} changes`, change });
+      const labels = steps.map(({ label }) => label);
+      const more = labels.length > MOST_NAMED ? [`And ${labels.length - MOST_NAMED} more`] : [];
+      return this.noteMade({ label: [...labels.slice(0, MOST_NAMED), ...more].join('. '), change });
     } finally {
       this.activity = undefined;
       this.#setSteps(this.steps, []);

@@ -1,12 +1,6 @@
-import type { KeyEdit } from '../../shared/model/key-edits.ts';
+import type { Step } from './steps.ts';
 
 const VERSION = 1;
-
-/** One step of undo. */
-export interface Step {
-  readonly label: string;
-  readonly edits: readonly KeyEdit[];
-}
 
 interface Stored {
   /** Of the source that the steps were made on. */
@@ -16,11 +10,11 @@ interface Stored {
 
 const keyOf = (project: string): string => `mnemo-model-draft:${project}`;
 
-/** The edits of a project's model that this browser has not applied yet. */
+/** The edits of a project's model that are not applied yet: this tab's own, or else the last that the browser kept. */
 export function readSteps(project: string): Stored | undefined {
   try {
-    const stored = JSON.parse(localStorage.getItem(keyOf(project)) ?? 'null') as
-      (Stored & { version: number }) | null;
+    const text = sessionStorage.getItem(keyOf(project)) ?? localStorage.getItem(keyOf(project));
+    const stored = JSON.parse(text ?? 'null') as (Stored & { version: number }) | null;
     return stored?.version === VERSION ? stored : undefined;
   } catch {
     return undefined;
@@ -29,7 +23,11 @@ export function readSteps(project: string): Stored | undefined {
 
 /** Throws where the browser has no room, or allows no storage. */
 export function storeSteps(project: string, stored: Stored): void {
-  localStorage.removeItem(keyOf(project));
-  if (stored.steps.length > 0)
-    localStorage.setItem(keyOf(project), JSON.stringify({ version: VERSION, ...stored }));
+  const key = keyOf(project);
+  // What another tab has kept there is not ours to remove.
+  if (localStorage.getItem(key) === sessionStorage.getItem(key)) localStorage.removeItem(key);
+  sessionStorage.removeItem(key);
+  if (stored.steps.length === 0) return;
+  for (const storage of [sessionStorage, localStorage])
+    storage.setItem(key, JSON.stringify({ version: VERSION, ...stored }));
 }

@@ -74,6 +74,10 @@ export class Messages extends Changing {
         ? event.currentTarget.getBoundingClientRect()
         : undefined;
     const at = button ? { x: button.left, y: button.bottom + 4 } : { x: event.clientX, y: event.clientY };
+    this.openMenuAt(at, groups);
+  }
+
+  openMenuAt(at: Point, groups: Menu): void {
     this.menu = { at, groups: groups.filter((group) => group.length > 0) };
     this.notify();
   }

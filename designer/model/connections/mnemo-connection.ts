@@ -1,0 +1,136 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import { CircleAlert, CircleCheck, FolderTree, PlugZap } from 'lucide-static';
+import type { Expression } from '../../../shared/grammar/expression.ts';
+import { isRunning, locate } from '../../../shared/model/layout/layout.ts';
+import type { TagDescription } from '../../../shared/model/tag.ts';
+import { joinPath, lastName, SERVICE, splitPath } from '../../../shared/model/tag-path.ts';
+import type { ConnectionTest } from '../../../shared/protocol/connections.ts';
+import { sentenceOf } from '../../../viewer/link/api.ts';
+import { testConnection } from '../../state/connection-api.ts';
+import '../../ui/mnemo-live-value.ts';
+import { dropdown, icon, type Content } from '../../ui/parts.ts';
+import { StudioElement } from '../../ui/studio-element.ts';
+import { dense } from '../../ui/styles.ts';
+import { textOf } from '../form-controls.ts';
+import { formRows, formStyles, problemLines } from '../form-rows.ts';
+import { FormSubject } from '../form-subject.ts';
+import { DRIVERS } from './drivers.ts';
+import './mnemo-certificates.ts';
+import { chooseNodes } from './mnemo-node-browser.ts';
+
+/** After that, a result says little about the device as it is now. */
+const RESULT_SHOWN = 15_000;
+
+/** A connection's settings, a trial of them, and how it does in the running plant. */
+@customElement('mnemo-connection')
+export class MnemoConnection extends StudioElement {
+  static override styles = [
+    dense,
+    formStyles,
+    css`
+      section {
+        padding: 16px 24px;
+      }
+      .trial.row,
+      .trial .row {
+        gap: 8px;
+      }
+      .passed .icon {
+        color: var(--accent);
+      }
+      mnemo-live-value {
+        color: inherit;
+        line-height: var(--control-height);
+        white-space: normal;
+      }
+    `,
+  ];
+
+  @property() name = '';
+  /** It is shown only beside the settings that it was made with. */
+  @state() private trial: { readonly settings: string; readonly result?: ConnectionTest } | undefined;
+
+  override render(): TemplateResult {
+    const { studio, name } = this;
+    const subject = new FormSubject(studio, ['connections', name]);
+    const driver = textOf(subject.own(['driver']));
+    const choices = Array.from(DRIVERS, ([each, { title = each }]) => [each, title] as const);
+    const change = (to: string): void => {
+      const foreign = Object.keys(subject.own([]) ?? {}).filter((key) => !DRIVERS.get(to)?.properties?.[key]);
+      subject.setAll([[['driver'], to], ...foreign.map((key) => [[key], undefined] as const)]);
+    };
+    const diagnostics = studio.resources.catalogue?.members(joinPath(SERVICE, 'Connections', name)) ?? [];
+    const browse = async (): Promise<void> => {
+      const picking = await chooseNodes(studio, name, 'many');
+      if (picking) studio.show({ entry: { kind: 'node', name: picking.under } });
+    };
+    return html`<section>
+        <div class="fields">
+          <div class="field">
+            <span class="name">Driver</span>${dropdown('Driver', driver, choices, change)}
+          </div>
+          ${formRows(subject, DRIVERS.get(driver) ?? {})}
+        </div>
+        ${problemLines(subject.problems([], 'own'))}
+        <div class="row trial">
+          <button @click=${() => this.test(subject.own([]))}>${icon(PlugZap)} Test</button>
+          ${driver === 'opcua' && diagnostics.length > 0 ? html`<button @click=${browse}>${icon(FolderTree)} Browse…</button>` : nothing}
+          ${this.renderTrial(subject.own([]))}
+        </div>
+      </section>
+      <section aria-label="In the plant">
+        <h3>In the plant</h3>
+        ${diagnostics.length > 0 ? html`<div class="fields">${diagnostics.map(diagnosticRow)}</div>` : html`<p class="soft">Apply your changes, and its state shows here.</p>`}
+      </section>
+      ${
+        driver === 'opcua'
+          ? html`<section aria-label="Certificates">
+              <h3>Certificates</h3>
+              <mnemo-certificates></mnemo-certificates>
+            </section>`
+          : nothing
+      }`;
+  }
+
+  private renderTrial(settings: unknown): Content {
+    if (this.trial?.settings !== JSON.stringify(settings)) return nothing;
+    const { result } = this.trial;
+    return html`<p
+      class="row ${!result ? 'soft' : result.ok ? 'passed' : 'error'}"
+      role="status"
+      aria-label="Test result"
+    >
+      ${result ? html`${icon(result.ok ? CircleCheck : CircleAlert)}${sentenceOf(result.message)}` : 'Trying…'}
+    </p>`;
+  }
+
+  private async test(settings: unknown): Promise<void> {
+    const { layout } = this.studio.model;
+    const trial = (this.trial = { settings: JSON.stringify(settings) });
+    const first = [...layout.descendants(layout.root, isRunning)]
+      .filter((node) => node.settings.io)
+      .map(locate)
+      .find(({ connection }) => connection === this.name);
+    const result = await testConnection(settings, first?.unitId).catch((error: unknown) => ({
+      ok: false,
+      message: sentenceOf(error),
+    }));
+    if (this.trial !== trial) return;
+    const ended = (this.trial = { ...trial, result });
+    setTimeout(() => this.trial === ended && (this.trial = undefined), RESULT_SHOWN);
+  }
+}
+
+function diagnosticRow({ path, caption, unit, labels, dataType }: TagDescription): Content {
+  // The state says as much, and the last error is the fault for as long as there is one.
+  if (['Online', 'Fault'].includes(lastName(path))) return nothing;
+  const expression: Expression = {
+    kind: 'path',
+    path: { anchor: { kind: 'root' }, names: splitPath(path), attribute: labels ? 'label' : 'value' },
+  };
+  return html`<div class="field ${dataType === 'string' || labels ? 'wide' : ''}">
+    <span class="name">${caption ?? lastName(path)}</span>
+    <span class="row"><mnemo-live-value .expression=${expression}></mnemo-live-value>${unit}</span>
+  </div>`;
+}
