@@ -5,11 +5,11 @@ import { mnemo } from '../support/mnemo.ts';
 import { startDevice } from '../support/network.ts';
 
 const LIST = `Register list;;;;
-Tag name;Data type;Register;Description;Units;Factor;Access
+Tag name;Data type;Register;Description;Units;Factor;Access;Pulse
 Pump1.State;INT;40001;State;;;R
-Pump1.Start;BOOL;00001;Start;;;RW
+Pump1.Start;BOOL;00001;Start;;;RW;1s
 Pump2.State;INT;40011;State;;;R
-Pump2.Start;BOOL;00011;Start;;;RW
+Pump2.Start;BOOL;00011;Start;;;RW;1s
 Pressure;INT;40021;Outlet pressure;bar;0,01;R
 `;
 
@@ -28,8 +28,8 @@ test('from an empty project and a register list to a live screen that outlasts a
   await apply();
   await page
     .getByRole('region', { name: 'In the plant' })
-    .getByText('Online', { exact: true })
-    .first()
+    .locator('mnemo-live-value')
+    .getByText('Online')
     .waitFor();
 
   const choosing = page.waitForEvent('filechooser');

@@ -59,6 +59,10 @@ test("a draft outlasts a reload, and is refused over someone else's change until
   await type('Caption', 'Mine');
   writeFiles(folder, { 'project.yaml': `${PLANT}  Theirs: { type: int }\n` });
   await page.getByText('Someone else has changed the model').waitFor();
+  const other = await page.context().newPage();
+  await other.goto(page.url());
+  await other.getByRole('button', { name: 'Discard mine' }).click();
+  await other.close();
   await page.reload();
   await page.getByText('Someone else has changed the model').waitFor();
   expect(await page.getByRole('button', { name: 'Apply' }).isDisabled()).toBe(true);
@@ -86,8 +90,11 @@ test('the grid takes a paste, shows absolute addresses and marks overlaps', asyn
   await line('Count').getByLabel('Address').fill('2');
   await page.keyboard.press('Enter');
   await line('Count').getByRole('img').waitFor({ state: 'detached' });
+  await page.evaluate(() => navigator.clipboard.writeText('Count\t\t\t\t\tpcs'));
+  await line('New tag').getByLabel('Name').click();
+  await page.keyboard.press('ControlOrMeta+v');
   await apply();
-  expect(model()).toContain('Count: { type: int, io: { holding: 2 } }');
+  expect(model()).toContain('Count: { type: int, io: { holding: 2 }, unit: pcs }');
 });
 
 test('a deletion names what it breaks, and a use leads to its shape', async () => {
