@@ -43,7 +43,7 @@ test('a screen is made, set up, renamed, duplicated, downloaded and deleted', as
   await fromMenu('Make it the home screen');
   await expect.poll(() => read(folder, 'project.yaml')).toContain('home: boiler');
   await fromMenu('Rename screen', 'area/boiler');
-  expect(read(folder, 'project.yaml')).toBe(PLANT.replace('version: 1\n', 'version: 1\nhome: area/boiler\n'));
+  expect(read(folder, 'project.yaml')).toBe(PLANT.replace(/^access: .*\n/m, '$&home: area/boiler\n'));
   await fromMenu('Duplicate screen', 'copy');
   const downloading = page.waitForEvent('download');
   await fromMenu('Download');
