@@ -1,12 +1,15 @@
+import type { Server } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { networkInterfaces } from 'node:os';
+import { isDeepStrictEqual } from 'node:util';
 import { Certificates } from './access/certificates.ts';
-import { Gate } from './access/gate.ts';
-import { Sessions } from './access/sessions.ts';
-import { Users } from './access/users.ts';
+import { followRenewals, readKeyPair, type KeyPair } from './access/https.ts';
+import { openGate } from './access/open-gate.ts';
 import { createDataFolder, dataFolderOf } from './files/data-folder.ts';
 import { errorCode, isSystemError, plainCause } from './files/system-errors.ts';
 import { InputError } from './input-error.ts';
+import { openJournal, type OpenJournal } from './journal/open-journal.ts';
+import { RefusalLog } from './journal/refusal-log.ts';
 import { systemClock } from './model/clock.ts';
 import { Plant } from './model/plant.ts';
 import { openRetained } from './model/retained.ts';
@@ -20,6 +23,7 @@ import type { Reporter } from './reporter.ts';
 import { ScreenKeeper } from './screens/screen-keeper.ts';
 import { ScreenStore } from './screens/screen-store.ts';
 import { createServer } from './server/create-server.ts';
+import type { RouteRule } from './server/guard.ts';
 import { LINK_PATH } from './server/session-routes.ts';
 import { Changes } from './workbench/changes.ts';
 import { Committer } from './workbench/committer.ts';
@@ -41,6 +45,8 @@ export interface RunningHost {
   readonly urls: readonly string[];
   /** Present while the project has no users. */
   readonly signInLink: string | undefined;
+  /** Every route, with who may use it. */
+  readonly routes: readonly RouteRule[];
   stop(): Promise<void>;
 }
 
@@ -64,17 +70,42 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
   const live = new LiveProject(project, reporter);
 
   await createDataFolder(dataFolder);
-  const sessions = new Sessions(dataFolder, systemClock, (error) => {
-    reporter.notice(`Sessions cannot be stored: ${plainCause(error)}.`);
-  });
-  const gate = new Gate(
-    new Users(dataFolder),
-    sessions,
-    () => live.loaded.definition.access.anonymous === 'view',
-  );
+  const opened = await openJournal(dataFolder, notice);
+  try {
+    return await serve(options, { live, store, committer, dataFolder }, opened);
+  } catch (error) {
+    await opened.close();
+    throw error;
+  }
+}
+
+async function keyPairOf({ loaded, project }: LiveProject, reporter: Reporter): Promise<KeyPair | undefined> {
+  const files = loaded.definition.serve?.https;
+  const { pair, fault } = files ? await readKeyPair(project.folder.path, files) : {};
+  if (fault && !pair) throw new InputError([loaded.source.place(fault)]);
+  if (fault) reporter.problem(loaded.source.place(fault));
+  return pair;
+}
+
+async function serve(
+  options: HostOptions,
+  {
+    live,
+    store,
+    committer,
+    dataFolder,
+  }: { live: LiveProject; store: ScreenStore; committer: Committer; dataFolder: string },
+  opened: OpenJournal,
+): Promise<RunningHost> {
+  const [{ reporter }, { folder }, { database, journal }] = [options, store, opened];
+  const notice = (text: string): void => reporter.notice(text);
+  const [httpsFiles, keyPair] = [live.loaded.definition.serve?.https, await keyPairOf(live, reporter)];
+  const gate = openGate(dataFolder, live, journal, notice);
+  const refusals = new RefusalLog(journal, systemClock);
   const plant = new Plant({
     clock: systemClock,
     retained: await openRetained(dataFolder),
+    journal: { recorder: journal, stored: opened.storedAlarms },
     folders: { project: folder.path, data: dataFolder },
     notice,
     logicFailure: (text) => reporter.logicFailure(text),
@@ -91,6 +122,9 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
       plant,
       ids,
       gate,
+      database,
+      journal,
+      refusals,
       reporter,
       workbench,
       changes,
@@ -98,25 +132,34 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
       environment: options.environment,
     },
     [options.host, ...(options.allowHost ?? [])],
+    keyPair,
   );
-  const opcUa = new OpcUaServing({ plant, gate, ids, host: options.host, dataFolder, notice });
+  const opcUa = new OpcUaServing({ plant, gate, ids, refusals, host: options.host, dataFolder, notice });
+  const stopRenewing = httpsFiles && followRenewals(server.server as Server, folder.path, httpsFiles, notice);
   const stop = async (): Promise<void> => {
+    stopRenewing?.();
     await server.close();
     await workbench.stop();
     await live.stop();
     await opcUa.stop();
     await plant.stop();
+    refusals.sumUp();
   };
 
   try {
     await server.listen({ host: options.host, port: options.port });
+    journal.on('fault', (fault) => plant.showStoreFault(fault));
+    void journal.record({ kind: 'host', event: 'Host started' });
     plant.load(live.loaded.definition, live.loaded.model);
     live.on('model', ({ definition, model }, moves) => {
       plant.load(definition, model, moves);
       void opcUa.configure(definition);
+      if (!isDeepStrictEqual(definition.serve?.https, httpsFiles))
+        notice('The change to HTTPS takes effect when the host next starts.');
       ids.move(moves).catch((error: unknown) => reporter.failure(error));
     });
     await live.watch(dataFolder);
+    live.journal = journal;
     await opcUa.configure(live.loaded.definition);
   } catch (error) {
     const wasListening = server.server.listening;
@@ -124,13 +167,18 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
     throw !wasListening && isSystemError(error) ? listenError(error, options) : error;
   }
 
-  const urls = urlsOf(server.server.address() as AddressInfo);
+  const urls = urlsOf(server.server.address() as AddressInfo, keyPair ? 'https' : 'http');
   const secret = gate.issueLink();
   return {
     projectName: live.loaded.definition.name,
     urls,
     signInLink: secret && `${urls[0] ?? ''}${LINK_PATH}?token=${secret}`,
-    stop,
+    routes: server.routeRules,
+    async stop() {
+      await stop();
+      await journal.record({ kind: 'host', event: 'Host stopped' });
+      await opened.close();
+    },
   };
 }
 
@@ -143,11 +191,11 @@ function listenError(error: unknown, { host, port }: HostOptions): InputError {
   return new InputError(`cannot listen on ${host}:${port}: ${plainCause(error)}; check --host and --port`);
 }
 
-function urlsOf({ address, port }: AddressInfo): string[] {
+function urlsOf({ address, port }: AddressInfo, scheme: string): string[] {
   const ofMachine = Object.values(networkInterfaces()).flatMap(
     (entries) => entries?.filter(({ family }) => family === 'IPv4') ?? [],
   );
   const addresses =
     address === '0.0.0.0' || address === '::' ? ofMachine.map((entry) => entry.address) : [address];
-  return addresses.map((each) => `http://${each.includes(':') ? `[${each}]` : each}:${port}`);
+  return addresses.map((each) => `${scheme}://${each.includes(':') ? `[${each}]` : each}:${port}`);
 }

@@ -1,6 +1,10 @@
 import { hasRole, type Identity } from '../../shared/model/roles.ts';
+import type { Deed } from '../journal/recorder.ts';
+import { FIRST_USER_NAME } from './names.ts';
 import { verifyPassword } from './passwords.ts';
 import { createToken, hashToken, type Sessions } from './sessions.ts';
+import type { Throttle } from './throttle.ts';
+import type { Tokens } from './tokens.ts';
 import type { Users } from './users.ts';
 
 /**
@@ -20,61 +24,111 @@ export interface Credential {
   readonly salt: string;
 }
 
-const FIRST_USER: Identity = { name: 'Setup', roles: 'all' };
+/** Whom a token stands for. A session that has been idle has no identity, but still lets its page view. */
+export interface Caller {
+  readonly identity: Identity | null;
+  readonly idleUser?: string;
+}
+
+export const NOBODY: Caller = { identity: null };
+
+const FIRST_USER: Identity = { name: FIRST_USER_NAME, roles: 'all' };
+
+interface Parts {
+  readonly users: Users;
+  readonly sessions: Sessions;
+  readonly tokens: Tokens;
+  readonly throttle: Throttle;
+  access(): { readonly anonymous: 'view' | 'none'; readonly idle?: number };
+  record(deed: Deed): Promise<unknown>;
+}
 
 /** The one place that decides who someone is and what they may do. */
 export class Gate {
-  readonly #users: Users;
-  readonly #sessions: Sessions;
-  readonly #anonymousMayView: () => boolean;
+  readonly users: Users;
+  readonly tokens: Tokens;
+  readonly #parts: Parts;
   #linkHash: string | undefined;
 
-  constructor(users: Users, sessions: Sessions, anonymousMayView: () => boolean) {
-    this.#users = users;
-    this.#sessions = sessions;
-    this.#anonymousMayView = anonymousMayView;
+  constructor(parts: Parts) {
+    this.users = parts.users;
+    this.tokens = parts.tokens;
+    this.#parts = parts;
   }
 
   get hasUsers(): boolean {
-    return this.#users.all.length > 0;
+    return this.users.all.length > 0;
   }
 
   /** It is asked afresh each time, so a session that ends, or a role that goes, counts at once. */
-  identify(token: string | undefined): Identity | null {
-    const session = token === undefined ? undefined : this.#sessions.use(token);
-    if (!session) return null;
-    if (session.user === null) return this.hasUsers ? null : FIRST_USER;
-    return this.identityOf({ name: session.user, salt: session.credential });
+  identify(token: string | undefined): Caller {
+    if (token === undefined) return NOBODY;
+    const { sessions } = this.#parts;
+    const session = sessions.use(token);
+    if (!session) return { identity: this.tokens.identify(token) };
+    // The one-time link cannot be used to sign in again, so its session never idles.
+    if (session.user === null) return { identity: this.hasUsers ? null : FIRST_USER };
+    const identity = this.identityOf({ name: session.user, salt: session.credential });
+    if (identity && sessions.idleAfter(session, this.#parts.access().idle ?? Infinity))
+      void this.#parts.record({ kind: 'sign-in', event: 'Signed out when idle', user: identity.name });
+    return identity && session.isIdle ? { identity: null, idleUser: identity.name } : { identity };
+  }
+
+  /** Puts off the idle sign-out. */
+  noteActivity(token: string | undefined): void {
+    const session = token === undefined ? undefined : this.#parts.sessions.use(token);
+    if (session && !session.isIdle) this.#parts.sessions.noteActivity(session);
   }
 
   identityOf(credential: Credential | undefined): Identity | null {
     if (!credential) return null;
-    const user = this.#users.find(credential.name);
+    const user = this.users.find(credential.name);
     return user?.password.salt === credential.salt ? { name: user.name, roles: user.roles } : null;
   }
 
   /** What has no rule is denied to everyone. */
-  deny(identity: Identity | null, rule: Rule | undefined): Denial | undefined {
+  deny({ identity, idleUser }: Caller, rule: Rule | undefined): Denial | undefined {
     if (rule === undefined) return { status: 403, message: 'this is not allowed' };
-    if (rule === 'public' || (rule === 'view' && this.#anonymousMayView())) return undefined;
+    const mayView = idleUser !== undefined || this.#parts.access().anonymous === 'view';
+    if (rule === 'public' || (rule === 'view' && mayView)) return undefined;
     if (!identity) return { status: 401, message: 'sign in first' };
     if (typeof rule === 'string' || hasRole(identity, rule.role)) return undefined;
     return { status: 403, message: `this needs the role "${rule.role}"` };
   }
 
-  async authenticate(name: string, password: string): Promise<Credential | undefined> {
-    const user = this.#users.find(name);
-    const isRight = await verifyPassword(password, user?.password);
-    return user && isRight ? { name: user.name, salt: user.password.salt } : undefined;
+  /** Checks a password, and journals a wrong one. `from` is the client's address. Rejects with `Throttled`. */
+  verify(name: string, password: string, from: string): Promise<Credential | undefined> {
+    return this.#parts.throttle.attempt(from, name, async () => {
+      const user = this.users.find(name);
+      if ((await verifyPassword(password, user?.password)) && user) return { name, salt: user.password.salt };
+      // A name that is nobody's may be a password typed into the wrong field.
+      await this.#parts.record({
+        kind: 'sign-in',
+        event: user ? 'Wrong password' : 'Unknown user',
+        user: user?.name,
+        comment: from,
+      });
+      return undefined;
+    });
   }
 
-  async signIn(name: string, password: string): Promise<string | undefined> {
-    const credential = await this.authenticate(name, password);
-    return credential && this.#sessions.open(credential.name, credential.salt);
+  /** As `verify`, for a sign-in. */
+  async authenticate(name: string, password: string, from: string): Promise<Credential | undefined> {
+    const credential = await this.verify(name, password, from);
+    if (credential)
+      await this.#parts.record({ kind: 'sign-in', event: 'Signed in', user: name, comment: from });
+    return credential;
   }
 
-  signOut(token: string): Promise<void> {
-    return this.#sessions.revoke(token);
+  /** Resolves to the session's token. */
+  openSession({ name, salt }: Credential): Promise<string> {
+    return this.#parts.sessions.open(name, salt);
+  }
+
+  async signOut(token: string): Promise<void> {
+    const user = this.#parts.sessions.use(token) && this.identify(token).identity?.name;
+    await this.#parts.sessions.revoke(token);
+    if (user !== undefined) await this.#parts.record({ kind: 'sign-in', event: 'Signed out', user });
   }
 
   /** The secret of a one-time link, for a project that has no users yet. */
@@ -85,9 +139,10 @@ export class Gate {
     return secret;
   }
 
-  async redeemLink(secret: string): Promise<string | undefined> {
+  async redeemLink(secret: string, from: string): Promise<string | undefined> {
     if (this.hasUsers || hashToken(secret) !== this.#linkHash) return undefined;
     this.#linkHash = undefined;
-    return this.#sessions.open(null, '');
+    await this.#parts.record({ kind: 'sign-in', event: 'Signed in', user: FIRST_USER.name, comment: from });
+    return this.#parts.sessions.open(null, '');
   }
 }

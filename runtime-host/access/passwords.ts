@@ -12,8 +12,6 @@ export const passwordHashSchema = z.object({
 
 export type PasswordHash = z.output<typeof passwordHashSchema>;
 
-export const SHORTEST_PASSWORD = 8;
-
 /** Each hash stores its own settings, so these can be raised without locking anyone out. */
 const SETTINGS = { algorithm: 'scrypt', cost: 2 ** 15, blockSize: 8, parallelization: 3 } as const;
 const KEY_BYTES = 32;

@@ -11,10 +11,15 @@ const sessionSchema = z.object({
   /** The salt of the password that opened it, so that a new password, or a new user of that name, ends it. */
   credential: z.string(),
   lastUsed: z.number(),
+  /** When its user last did something. An open page alone keeps a session in use, but not active. */
+  lastActive: z.number().optional(),
+  /** It can only view, and stays so. */
+  isIdle: z.boolean().optional(),
 });
 export type Session = z.output<typeof sessionSchema>;
 
-const HOUR = 3_600_000;
+const MINUTE = 60_000;
+const HOUR = 60 * MINUTE;
 const IDLE_LIFETIME = 30 * 24 * HOUR;
 const MOST_SESSIONS = 5000;
 
@@ -47,7 +52,8 @@ export class Sessions {
   async open(user: string | null, credential: string): Promise<string> {
     const token = createToken();
     const tokenHash = hashToken(token);
-    this.#sessions.set(tokenHash, { tokenHash, user, credential, lastUsed: this.#clock.now() });
+    const now = this.#clock.now();
+    this.#sessions.set(tokenHash, { tokenHash, user, credential, lastUsed: now, lastActive: now });
     await this.#save();
     return token;
   }
@@ -60,6 +66,21 @@ export class Sessions {
       void this.#save();
     }
     return session;
+  }
+
+  /** Activity is stored once a minute, so a restart can only make a session idle sooner. */
+  noteActivity(session: Session): void {
+    const [before = 0, now] = [session.lastActive, this.#clock.now()];
+    session.lastActive = now;
+    if (Math.floor(now / MINUTE) !== Math.floor(before / MINUTE)) void this.#save();
+  }
+
+  /** Returns whether it has become idle just now. */
+  idleAfter(session: Session, limit: number): boolean {
+    if (session.isIdle || this.#clock.now() - (session.lastActive ?? 0) <= limit) return false;
+    session.isIdle = true;
+    void this.#save();
+    return true;
   }
 
   async revoke(token: string): Promise<void> {

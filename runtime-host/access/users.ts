@@ -1,18 +1,28 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { SHORTEST_PASSWORD } from '../../shared/protocol/users.ts';
 import { StoredJson } from '../files/stored-json.ts';
 import { InputError } from '../input-error.ts';
-import { hashPassword, passwordHashSchema, SHORTEST_PASSWORD } from './passwords.ts';
+import { Turns } from '../model/turns.ts';
+import { checkedRoles, checkName, Conflict, UnknownName } from './names.ts';
+import { hashPassword, passwordHashSchema, type PasswordHash } from './passwords.ts';
 
 const userSchema = z.object({ name: z.string(), roles: z.array(z.string()), password: passwordHashSchema });
 export type User = z.output<typeof userSchema>;
 
-const NAME = /^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.@ -]{0,63}$/u;
+const isAdmin = ({ roles }: User): boolean => roles.includes('admin');
+
+function hashOfNew(password: string): Promise<PasswordHash> {
+  if (password.length < SHORTEST_PASSWORD)
+    throw new InputError(`a password needs at least ${SHORTEST_PASSWORD} characters`);
+  return hashPassword(password);
+}
 
 /** The users in the data folder. The file is the truth, so `mnemo user add` reaches a running host. */
 export class Users {
   readonly #file: StoredJson<{ users: User[] }>;
+  readonly #turns = new Turns();
   #users: readonly User[];
   #stamp: string;
 
@@ -42,14 +52,51 @@ export class Users {
   }
 
   async add(name: string, roles: readonly string[], password: string): Promise<void> {
-    if (!NAME.test(name) || name.endsWith(' ')) {
-      throw new InputError("a user's name is up to 64 letters, digits, spaces and the signs _ . @ -");
-    }
-    if (password.length < SHORTEST_PASSWORD)
-      throw new InputError(`a password needs at least ${SHORTEST_PASSWORD} characters`);
-    const user = { name, roles: [...new Set(roles)], password: await hashPassword(password) };
-    if (this.find(name)) throw new InputError(`there is already a user "${name}"`);
-    await this.#file.write({ users: [...this.all, user] });
+    checkName(name, 'user');
+    const user = { name, roles: checkedRoles(roles), password: await hashOfNew(password) };
+    await this.#change((users) => {
+      if (this.find(name)) throw new Conflict(`there is already a user "${name}"`);
+      return [...users, user];
+    });
+  }
+
+  /** A new password ends all of the user's sessions. */
+  async update(
+    name: string,
+    { roles, password }: { roles?: readonly string[]; password?: string },
+  ): Promise<void> {
+    const news = {
+      ...(roles && { roles: checkedRoles(roles) }),
+      ...(password !== undefined && { password: await hashOfNew(password) }),
+    };
+    await this.#change((users) => {
+      const user = this.#known(name);
+      return users.map((each) => (each.name === name ? { ...user, ...news } : each));
+    });
+  }
+
+  remove(name: string): Promise<void> {
+    return this.#change((users) => {
+      this.#known(name);
+      return users.filter((each) => each.name !== name);
+    });
+  }
+
+  #known(name: string): User {
+    const user = this.find(name);
+    if (!user) throw new UnknownName(`there is no user "${name}"`);
+    return user;
+  }
+
+  /** One at a time, or two admins could remove each other. */
+  #change(edit: (users: readonly User[]) => User[]): Promise<void> {
+    return this.#turns.take('', async () => {
+      const before = this.all;
+      const users = edit(before);
+      if (before.some(isAdmin) && !users.some(isAdmin))
+        throw new Conflict('this is the last admin; give another user the role "admin" first');
+      await this.#file.write({ users });
+    });
   }
 
   #stampNow(): string {

@@ -29,7 +29,18 @@ export function addUserCommands(program: Command): void {
       const dataFolder = dataFolderOf(folder, options.data);
       await createDataFolder(dataFolder);
       const { Users } = await import('../access/users.ts');
-      await new Users(dataFolder).add(name, roles, password);
+      const { openJournal } = await import('../journal/open-journal.ts');
+      const opened = await openJournal(dataFolder, printError);
+      try {
+        await new Users(dataFolder).add(name, roles, password);
+        await opened.journal.record({
+          kind: 'user',
+          event: 'User added',
+          comment: `${name}: ${roles.join(', ')}`,
+        });
+      } finally {
+        await opened.close();
+      }
       print(`Added ${name} as ${roles.join(', ')}.`);
       for (const role of roles) {
         const meant = nearestName(role, BUILT_IN_ROLES);

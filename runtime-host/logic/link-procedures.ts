@@ -40,7 +40,7 @@ export function linkProcedures(
             trigger,
             0,
           );
-        if (on === 'event')
+        if (on === 'event' && !watched.tally)
           report({
             at: placeOf(layers, ...trigger),
             offset: 0,

@@ -21,6 +21,8 @@ export interface Workshop {
   /** `place` says which assignment it was, for a device that refuses it later. */
   write(tag: Tag, sample: Stamped, publishes: boolean, place: () => string): void;
   log(path: string, text: string): void;
+  /** `by` is the path of the tag whose procedure does it. */
+  switchAlarms(tag: Tag, name: string | undefined, isEnabled: boolean, by: string): void;
   fail(place: string, reason: string): void;
 }
 
@@ -33,8 +35,6 @@ interface Cause {
 
 /** Runs procedures when they are due, within budgets, so that none can hold up the scan. */
 export class Logic {
-  /** The alarms that procedures have disabled: by the tag's path, their names, or `undefined` for all. */
-  readonly disabledAlarms = new Map<string, Set<string | undefined>>();
   readonly #clock: Clock;
   readonly #workshop: Workshop;
   readonly #triggers: Triggers;
@@ -176,12 +176,7 @@ export class Logic {
       write: (tag, sample, offset, publishes) =>
         workshop.write(tag, sample, publishes, () => placeIn(routine, offset)),
       log: (text) => workshop.log(routine.path, text),
-      switchAlarms: ({ path }, name, isEnabled) => {
-        const names = this.disabledAlarms.get(path) ?? new Set();
-        if (!isEnabled) this.disabledAlarms.set(path, names.add(name));
-        else if (name === undefined || (names.delete(name) && names.size === 0))
-          this.disabledAlarms.delete(path);
-      },
+      switchAlarms: (tag, name, isEnabled) => workshop.switchAlarms(tag, name, isEnabled, routine.path),
     };
   }
 }

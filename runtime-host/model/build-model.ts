@@ -4,6 +4,7 @@ import { isLeftOut } from '../../shared/model/layout/layers.ts';
 import { Layout, type LayoutNode } from '../../shared/model/layout/layout.ts';
 import type { ProjectDefinition, TagSettings } from '../../shared/model/project-schema.ts';
 import { SERVICE } from '../../shared/model/tag-path.ts';
+import { checkAlarms, linkAlarms } from '../alarms/link-alarms.ts';
 import { suggestLibrary } from '../files/type-libraries.ts';
 import { Compiler } from '../logic/compiler.ts';
 import { linkFormulas } from '../logic/link-formulas.ts';
@@ -69,6 +70,7 @@ class ModelBuilder {
     const listReads = this.#isSound ? collectLists(model, pending, this.#compiler, report) : undefined;
     if (listReads && this.#isSound) {
       linkFormulas(model, pending, listReads, this.#compiler, report);
+      linkAlarms(model, pending, this.#compiler, report);
       linkProcedures(model, pending, this.#compiler, report);
     }
     return model;
@@ -115,12 +117,13 @@ class ModelBuilder {
     reporting(node.expansion.layers, this.#report, () => {
       this.#factory.checkNames(node.settings);
       this.#compiler.checkSyntax(node.settings);
+      checkAlarms(node.settings, this.#compiler);
     });
     for (const member of this.#layout.eachMember(node))
       if ((member.number ?? 1) === 1) this.#checkType(member);
   }
 }
 
-function namesOthers({ link, collect, formula, procedures }: TagSettings): boolean {
-  return (link ?? collect ?? formula ?? procedures) !== undefined;
+function namesOthers({ link, collect, formula, procedures, alarms, summary }: TagSettings): boolean {
+  return (link ?? collect ?? formula ?? procedures ?? alarms ?? summary) !== undefined;
 }

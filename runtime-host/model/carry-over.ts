@@ -1,4 +1,5 @@
 import { isGood, Quality } from '../../shared/model/quality.ts';
+import { NO_MARKS } from '../../shared/model/tag.ts';
 import { judge } from './conditioning.ts';
 import type { Model } from './model.ts';
 import { movedPath, type Moves } from './moves.ts';
@@ -39,6 +40,8 @@ export function carryOver(before: Model, model: Model, now: number, moves: Moves
       fresh.push(tag);
     }
     if (hasSameType && old.unforced) [tag.unforced, tag.state] = [tag.state, old.state];
+    // The new model's alarms mark it afresh.
+    if (old?.marks) tag.state = { ...tag.state, ...(tag.marks = NO_MARKS) };
   }
   return fresh;
 }

@@ -56,7 +56,10 @@ export function checkCombination(path: string, dataType: DataType | undefined, s
       key === 'scale' ? `a ${dataType} cannot be scaled` : `a ${dataType} takes no "${key}"`,
     );
   if (!isNumeric(dataType) && dataType !== 'bool')
-    refuse(['generate'], () => `a ${dataType} cannot be generated`);
+    refuse(
+      ['generate', 'summary'],
+      (key) => `a ${dataType} cannot be ${key === 'summary' ? 'a summary' : 'generated'}`,
+    );
   if (dataType !== 'bool')
     refuse(['invert', 'pulse'], (key) => `only a bool can be ${key === 'pulse' ? 'pulsed' : 'inverted'}`);
   if (settings.pulse !== undefined)

@@ -16,6 +16,7 @@ const OF_HOST = {
   'Scan.Overruns': { dataType: 'int', caption: 'Scan overruns' },
   'Logic.Failures': { dataType: 'int', caption: 'Failures of logic' },
   'Logic.LastFailure': { dataType: 'string', caption: 'Last failure of logic' },
+  'Store.Fault': { dataType: 'string', caption: 'Why the journal cannot be stored' },
   Forced: { dataType: 'int', caption: 'Forced tags' },
 } as const satisfies Described;
 

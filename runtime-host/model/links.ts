@@ -57,7 +57,8 @@ export function resolveLinks(model: Model, pending: readonly Pending[], report: 
 function checkTarget({ tag, layers }: Pending, target: Tag): void {
   const own = layers.findLast(({ definition }) => definition.link !== undefined)?.definition ?? {};
   const idle =
-    [...VALUE_KEYS, 'unit' as const].find((key) => own[key] !== undefined) ?? (own.members && 'members');
+    ([...VALUE_KEYS, 'unit', 'alarms'] as const).find((key) => own[key] !== undefined) ??
+    (own.members && 'members');
   if (idle)
     throw new SettingError(`a link is its target in all but its caption, so it takes no "${idle}"`, ['link']);
 

@@ -1,17 +1,13 @@
-import { withoutAttribute } from '../../shared/bindings/fields.ts';
-import { parsePath } from '../../shared/grammar/parse-expression.ts';
-import { suggestName } from '../../shared/model/nearest-name.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import { constant, isGoodAndTrue } from '../../shared/model/sample.ts';
-import { DATA_TYPES } from '../../shared/model/tag.ts';
-import { joinPath, parentPath, ROOT_PATH, SERVICE } from '../../shared/model/tag-path.ts';
+import { joinPath } from '../../shared/model/tag-path.ts';
 import type { Compiler } from '../logic/compiler.ts';
 import { bindExpression, formulaOf } from '../logic/link-formulas.ts';
 import { pointAt } from './links.ts';
 import type { Model } from './model.ts';
-import { contextOf, findTag } from './references.ts';
-import { inSetting, reporting, SettingError, type Pending, type Report } from './setting-error.ts';
+import { inSetting, reporting, type Pending, type Report } from './setting-error.ts';
 import { Tag } from './tag.ts';
+import { TypeIndex } from './type-index.ts';
 
 /** Fills every `collect`. A list's own value is its length. Returns the tags whose changes each list follows. */
 export function collectLists(
@@ -29,14 +25,8 @@ export function collectLists(
   } of pending) {
     if (!collect) continue;
     reporting(layers, report, () => {
-      const { type, under = '@root', where = 'true' } = collect;
-      const known = [...model.typeNames, ...DATA_TYPES];
-      if (!known.includes(type))
-        throw new SettingError(`unknown type "${type}"${suggestName(type, known)}`, ['collect', 'type'], 0);
-      const holder = inSetting(['collect', 'under'], () =>
-        findTag(model, withoutAttribute(parsePath(under)), contextOf(tag)),
-      );
-      const candidates = index.tagsOf(type, holder.path);
+      const { type, under, where = 'true' } = collect;
+      const candidates = index.select(tag, 'collect', type, under);
       // In `where`, plain names are the candidate's members.
       const tests = inSetting(['collect', 'where'], () =>
         candidates.map(({ path }) =>
@@ -95,38 +85,4 @@ function keepLive(
       time: now,
     };
   };
-}
-
-/** Finds the tags of a type under any object, at a cost that does not grow with the number of lists. */
-class TypeIndex {
-  readonly #model: Model;
-  readonly #byType = new Map<string, Map<string, Tag[]>>();
-
-  constructor(model: Model) {
-    this.#model = model;
-  }
-
-  tagsOf(type: string, under: string): readonly Tag[] {
-    const byHolder = this.#byType.get(type) ?? this.#gather(type);
-    this.#byType.set(type, byHolder);
-    return byHolder.get(under) ?? [];
-  }
-
-  #gather(type: string): Map<string, Tag[]> {
-    const byHolder = new Map<string, Tag[]>();
-    for (const tag of this.#model.tags.values()) {
-      const { path, dataType, types, link } = tag.description;
-      if (
-        (dataType !== type && !types?.includes(type)) ||
-        link !== undefined ||
-        path.startsWith(`${SERVICE}.`)
-      )
-        continue;
-      for (let holder = path; holder !== ROOT_PATH;) {
-        holder = parentPath(holder);
-        if (!byHolder.get(holder)?.push(tag)) byHolder.set(holder, [tag]);
-      }
-    }
-    return byHolder;
-  }
 }

@@ -2,6 +2,7 @@ import type { Catalogue } from '../../shared/model/catalogue.ts';
 import { followLinks } from '../../shared/model/links.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';
 import { joinPath } from '../../shared/model/tag-path.ts';
+import type { Alarm, Summary } from '../alarms/alarm.ts';
 import type { Routine } from '../logic/routine.ts';
 import type { Tag } from './tag.ts';
 
@@ -18,6 +19,9 @@ export class Model implements Catalogue {
   readonly tags = new Map<string, Tag>();
   readonly lists = new Map<Tag, List>();
   readonly routines: Routine[] = [];
+  readonly alarms: Alarm[] = [];
+  readonly summaries = new Map<Tag, Summary>();
+  hasAttentionAlarms = false;
   readonly masked = new Set<string>();
   readonly typeNames: readonly string[];
 

@@ -60,10 +60,15 @@ export class Outputs {
   }
 
   /** Throws `Refusal`. Whoever calls it from outside the scan starts a pass afterwards. */
-  write(tag: Tag, sample: Stamped): Delivery {
+  write(tag: Tag, sample: Stamped, user?: string): Delivery {
     const role = lastName(tag.path);
     const holder =
       role === CONTROL || role === NEW_VALUE ? this.#scan.model.tags.get(parentPath(tag.path)) : undefined;
+    const summary = holder && role === CONTROL ? this.#scan.model.summaries.get(holder) : undefined;
+    if (summary) {
+      this.#scan.alarms.control(summary, goodNumber(sample) ?? 0, user);
+      return undefined;
+    }
     if (holder?.rules.setpoint && role === CONTROL) return this.#control(holder, sample);
     if (holder?.rules.setpoint) this.#drafted.add(holder.path);
 

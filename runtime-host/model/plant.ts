@@ -3,10 +3,15 @@ import { acceptValue } from '../../shared/model/data-types.ts';
 import { faultInChanging, flagFor, workOut, type Change } from '../../shared/model/orders.ts';
 import type { ProjectDefinition } from '../../shared/model/project-schema.ts';
 import { hasRole, type Identity } from '../../shared/model/roles.ts';
+import type { Scalar } from '../../shared/model/sample.ts';
+import { AlarmDesk } from '../alarms/alarm-desk.ts';
+import type { AlarmSetup } from '../alarms/alarms.ts';
 import { Connections } from '../drivers/connections.ts';
 import { realDrivers, type DriverSource } from '../drivers/registry.ts';
 import { LONGEST_WAIT, UnconfirmedWrite, type Folders, type Point } from '../drivers/driver.ts';
 import { storeInMemory } from '../files/keyed-log.ts';
+import { CommandLog, type CommandNote } from '../journal/command-log.ts';
+import { MemoryRecorder } from '../journal/recorder.ts';
 import { Assignments } from '../logic/assignments.ts';
 import { Logbook, type LogListener } from '../logic/logbook.ts';
 import type { Clock } from './clock.ts';
@@ -26,6 +31,8 @@ export interface PlantOptions extends LogListener {
   readonly clock: Clock;
   /** Left out, retained values last as long as the plant does. */
   readonly retained?: RetainedStore;
+  /** Left out, the journal is kept in memory. */
+  readonly journal?: AlarmSetup;
   /** Left out, the real drivers. */
   readonly drivers?: DriverSource;
   /** Where the real drivers find certificates. */
@@ -36,6 +43,8 @@ export interface PlantOptions extends LogListener {
 export class Plant {
   readonly scan: Scan;
   readonly connections: Connections;
+  readonly alarms: AlarmDesk;
+  readonly #commands: CommandLog;
   readonly #clock: Clock;
   readonly #outputs: Outputs;
   readonly #holds: Holds;
@@ -48,12 +57,18 @@ export class Plant {
   constructor(options: PlantOptions) {
     const { clock } = options;
     const notice = (text: string): void => options.notice(text);
-    const scan = (this.scan = new Scan(clock));
+    const journal = options.journal ?? { recorder: new MemoryRecorder(), stored: new Map() };
+    const scan = (this.scan = new Scan(clock, journal));
+    this.alarms = new AlarmDesk(scan, journal.recorder);
+    this.#commands = new CommandLog(journal.recorder, clock, () => scan.model);
     this.#clock = clock;
     this.#logbook = new Logbook(clock, options);
     this.#diagnostics = new Diagnostics(clock, (path, sample) => scan.accept(path, sample));
     this.#retained = new Retained(options.retained ?? storeInMemory(), notice);
-    this.#holds = new Holds(clock, (path) => void this.#letGo(path).catch(() => undefined));
+    this.#holds = new Holds(clock, (path) => {
+      const note = { path, deed: 'Released by the host' };
+      this.#commands.around(note, () => this.#letGo(path)).catch(() => undefined);
+    });
     this.connections = new Connections(
       {
         sample: (path, value, quality, time = clock.now(), isReplay) =>
@@ -110,7 +125,16 @@ export class Plant {
   }
 
   /** Resolves once the device has accepted the value, or a retained one is stored. Rejects with `Refusal`. */
-  async change(identity: Identity, change: Change): Promise<void> {
+  change(identity: Identity, change: Change): Promise<void> {
+    const note = {
+      user: identity.name,
+      path: change.path,
+      value: change.kind === 'write' ? change.value : undefined,
+    };
+    return this.#commands.around(note, () => this.#change(identity, change, note));
+  }
+
+  async #change(identity: Identity, change: Change, note: CommandNote): Promise<void> {
     const { path } = this.#writable(identity, change.path);
     const askedAt = this.#clock.steady();
     await this.#turns.take(path, async () => {
@@ -121,8 +145,9 @@ export class Plant {
       if (tag.unforced) throw new Refusal('not-allowed', `${path} is forced; release it first`);
       const result = workOut(change, tag.description, this.#outputs.latest(tag));
       if ('refusal' in result) throw new Refusal('bad-value', result.refusal);
+      [note.before, note.value] = [this.#commands.valueOf(path), result.value];
       const before = this.#retained.stored;
-      const delivery = this.#outputs.write(tag, this.#outputs.sampleOf(result.value));
+      const delivery = this.#outputs.write(tag, this.#outputs.sampleOf(result.value), identity.name);
       this.scan.pass();
       const { stored } = this.#retained;
       await delivery;
@@ -133,13 +158,19 @@ export class Plant {
   }
 
   /** Sets a momentary tag. It stays set only for as long as `keepHolding` follows in time. */
-  async press(identity: Identity, path: string, holder: Holder): Promise<void> {
+  press(identity: Identity, path: string, holder: Holder): Promise<void> {
+    const note = { user: identity.name, path, deed: 'Pressed' };
+    return this.#commands.around(note, () => this.#press(identity, note, holder));
+  }
+
+  async #press(identity: Identity, note: CommandNote, holder: Holder): Promise<void> {
+    const { path } = note;
     const tag = this.#writable(identity, path);
     const fault = faultInChanging({ kind: 'hold' }, tag.description);
     if (fault) throw new Refusal('bad-value', fault);
     this.#holds.hold(tag.path, holder);
     try {
-      await this.change(identity, { kind: 'write', path, value: flagFor(tag.description, true) });
+      await this.#change(identity, { kind: 'write', path, value: flagFor(tag.description, true) }, note);
     } catch (error) {
       // A value that is kept for a device's return must be released like one that was sent.
       if (!(error instanceof UnconfirmedWrite) && !tag.rules.resend) this.#holds.remove(tag.path, holder);
@@ -153,10 +184,12 @@ export class Plant {
   }
 
   /** Clears a momentary tag, unless someone else still holds it. */
-  async release(identity: Identity, path: string, holder: Holder): Promise<void> {
-    const held = this.#writable(identity, path).path;
-    this.#holds.remove(held, holder);
-    await this.#letGo(held);
+  release(identity: Identity, path: string, holder: Holder): Promise<void> {
+    return this.#commands.around({ user: identity.name, path, deed: 'Released' }, () => {
+      const held = this.#writable(identity, path).path;
+      this.#holds.remove(held, holder);
+      return this.#letGo(held);
+    });
   }
 
   /** For a holder that has gone. */
@@ -164,8 +197,15 @@ export class Plant {
     this.#holds.abandonAll(holder);
   }
 
-  acknowledge(path: string): void {
-    throw new Refusal('bad-value', `${this.tag(path).path || 'the plant'} has no alarms to acknowledge`);
+  /** Shows on `Service.Store.Fault` why the journal cannot be stored, or that it can again. */
+  showStoreFault(fault = ''): void {
+    this.#diagnostics.set('Store.Fault', fault);
+  }
+
+  /** As `force`, for a user, and with a record of it. */
+  forceAs({ name: user }: Identity, path: string, value: Scalar | undefined): Promise<void> {
+    const deed = value === undefined ? 'Force released' : 'Forced';
+    return this.#commands.around({ user, path, deed, value }, () => this.force(path, value));
   }
 
   /** Makes the model see this value in place of the tag's own. Nothing goes to its device. `undefined` releases it. */

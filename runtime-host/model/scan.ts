@@ -3,6 +3,7 @@ import type { Stamped } from '../../shared/grammar/stamps.ts';
 import type { ProjectDefinition } from '../../shared/model/project-schema.ts';
 import { Quality } from '../../shared/model/quality.ts';
 import type { Sample } from '../../shared/model/sample.ts';
+import { Alarms, type AlarmSetup } from '../alarms/alarms.ts';
 import { Logic } from '../logic/logic.ts';
 import { carryOver } from './carry-over.ts';
 import type { Cancel, Clock } from './clock.ts';
@@ -11,6 +12,9 @@ import type { Moves } from './moves.ts';
 import type { Tag } from './tag.ts';
 import { Timetable } from './timetable.ts';
 import { Values } from './values.ts';
+
+/** Alarms and logic that keep setting each other off go on in the next pass. */
+const MOST_ROUNDS = 10;
 
 interface ScanEvents {
   changes: [readonly Tag[]];
@@ -26,12 +30,13 @@ interface ScanEvents {
 }
 
 /**
- * Owns every tag's state. Each pass takes in what has arrived, runs the formulas and procedures that depend on it,
- * and publishes one change set. It never waits, and its cost follows what changed.
+ * Owns every tag's state. Each pass takes in what has arrived, runs the formulas, procedures and alarms that depend
+ * on it, and publishes one change set. It never waits, and its cost follows what changed.
  */
 export class Scan extends EventEmitter<ScanEvents> {
   readonly values: Values;
   readonly logic: Logic;
+  readonly alarms: Alarms;
   readonly #clock: Clock;
   /** Generators, and formulas that read the clock or have a period of their own. */
   readonly #timed = new Timetable<Tag>();
@@ -42,13 +47,15 @@ export class Scan extends EventEmitter<ScanEvents> {
   #period = 0;
   #isPassing = false;
 
-  constructor(clock: Clock) {
+  constructor(clock: Clock, alarms: AlarmSetup) {
     super();
     this.#clock = clock;
+    const fail = (place: string, reason: string): void => void this.emit('failure', place, reason);
     this.values = new Values(clock, {
       sampled: (tag, difference) => {
         if (!this.#isMuted) this.logic.sampled(tag, difference);
       },
+      changed: (tag) => this.alarms.noteChange(tag),
       formulaFailed: ({ path }, error) =>
         this.emit('failure', `${path}, formula`, error instanceof Error ? error.message : String(error)),
     });
@@ -59,8 +66,10 @@ export class Scan extends EventEmitter<ScanEvents> {
         if (publishes) this.#publish(tag);
       },
       log: (path, text) => this.emit('log', path, text),
-      fail: (place, reason) => this.emit('failure', place, reason),
+      switchAlarms: (tag, name, isEnabled, by) => this.alarms.switchFromLogic(tag, name, isEnabled, by),
+      fail,
     });
+    this.alarms = new Alarms(alarms, clock, this.values, this.logic, fail);
   }
 
   get model(): Model {
@@ -89,6 +98,7 @@ export class Scan extends EventEmitter<ScanEvents> {
         timed.push([tag, rules.period ?? 0]);
     }
     this.#timed.fill(timed, this.#clock.steady());
+    this.alarms.load(model, moves);
     // First values are no changes, so they are worked out before any trigger is in place.
     this.values.recompute();
     this.values.takeChanges();
@@ -127,28 +137,38 @@ export class Scan extends EventEmitter<ScanEvents> {
       if (isPeriodic) {
         this.#timed.takeDue(this.#clock.steady(), this.#period, (tag) => this.#calculate(tag));
         this.logic.startScan(this.#period);
+        this.alarms.startScan();
       }
-      let isComplete = this.logic.runDue();
+      let isComplete = this.#settle();
       // Those who hear of a change may make another, as a setpoint does to its new value.
-      for (let round = 0; this.#publish() && round < 2; round++) isComplete = this.logic.runDue();
+      for (let round = 0; this.#publish() && round < 2; round++) isComplete = this.#settle();
       if (isPeriodic) this.emit('end', isComplete);
     } finally {
       this.#isPassing = false;
     }
   }
 
+  /** Logic goes first, so that it can disable an alarm in the scan that would raise it. Returns as `runDue` does. */
+  #settle(): boolean {
+    let isComplete = this.logic.runDue();
+    for (let round = 0; round < MOST_ROUNDS && this.alarms.evaluateDue(); round++)
+      isComplete = this.logic.runDue();
+    return isComplete;
+  }
+
   #takeInbox(): void {
     if (this.#inbox.length === 0) return;
     const inbox = this.#inbox;
     const watched = new Set<Tag>();
+    const hasAlarms = this.#model.alarms.length > 0;
     this.#inbox = [];
     for (const { tag, sample, isReplay } of inbox) {
-      // A procedure must see each sample of its tag, or it would miss a short pulse or a counter's step.
+      // A procedure or an alarm must see each sample, or it would miss a short pulse or a counter's step.
       if (watched.size > 0 && watched.has(tag)) {
-        this.logic.runDue();
+        this.#settle();
         watched.clear();
       }
-      if (this.logic.watches(tag)) watched.add(tag);
+      if (this.logic.watches(tag) || (hasAlarms && (tag.readingAlarms ?? tag.dependents))) watched.add(tag);
       if (isReplay) this.#takeQuietly(tag, sample);
       else this.values.take(tag, sample);
     }

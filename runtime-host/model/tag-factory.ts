@@ -97,6 +97,7 @@ function sourceOf(
   const { io, formula, collect, generate, scale, invert = false, initial } = settings;
   if (formula !== undefined || collect)
     return { kind: 'formula', evaluate: UNLINKED, usesClock: false, level: 0, isDue: false };
+  if (settings.summary) return { kind: 'summary' };
   if (generate) return { kind: 'generator', generate: createGenerator(generate) };
   if (!io) {
     const accepted =

@@ -1,6 +1,8 @@
 import type { ScaleSettings, TagSettings } from '../../shared/model/project-schema.ts';
 import { NEVER_READ, type Sample, type Scalar } from '../../shared/model/sample.ts';
-import type { DataType, TagDescription, TagState, TagView } from '../../shared/model/tag.ts';
+import type { AlarmMarks, DataType, TagDescription, TagState, TagView } from '../../shared/model/tag.ts';
+import type { Alarm } from '../alarms/alarm.ts';
+import type { Tally } from '../alarms/tally.ts';
 import type { Point } from '../drivers/driver.ts';
 import type { Generator } from './generators.ts';
 import type { Scaling } from './scaling.ts';
@@ -29,6 +31,7 @@ export type Source =
   | FormulaSource
   | { readonly kind: 'generator'; readonly generate: Generator }
   | { readonly kind: 'memory'; readonly initial: Scalar | undefined }
+  | { readonly kind: 'summary' }
   /** One of the host's own diagnostics. */
   | { readonly kind: 'service' };
 
@@ -76,6 +79,12 @@ export class Tag implements TagView {
   memberNames: readonly string[] | undefined;
   /** The formula tags that read it. */
   dependents: Tag[] | undefined;
+  /** The alarms whose conditions read it. */
+  readingAlarms: Alarm[] | undefined;
+  /** Present where it, or a tag below it, has alarms. */
+  tally: Tally | undefined;
+  /** What those last came to. Every state that it takes carries them on. */
+  marks: AlarmMarks | undefined;
   /** Whether logic reads its `delta`. */
   tracksDelta = false;
   /** Whether a procedure waits for samples that change nothing but the time, or not even that. */

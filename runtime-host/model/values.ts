@@ -2,7 +2,7 @@ import type { Stamped } from '../../shared/grammar/stamps.ts';
 import { intervalOf } from '../../shared/model/limits.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
-import type { TagState } from '../../shared/model/tag.ts';
+import { NO_MARKS, type AlarmMarks, type TagState } from '../../shared/model/tag.ts';
 import { formulaOf } from '../logic/link-formulas.ts';
 import type { Clock } from './clock.ts';
 import { condition } from './conditioning.ts';
@@ -13,6 +13,8 @@ export type Difference = 'none' | 'time' | 'value';
 
 export interface ValueListener {
   sampled(tag: Tag, difference: Difference): void;
+  /** Told only of tags that alarms read. */
+  changed(tag: Tag): void;
   formulaFailed(tag: Tag, error: unknown): void;
 }
 
@@ -51,6 +53,14 @@ export class Values {
     tag.unforced = undefined;
     this.forced.delete(tag);
     if (unforced) this.#set(tag, { ...unforced, delta: undefined, time: unforced.time && this.#clock.now() });
+  }
+
+  mark(tag: Tag, marks: AlarmMarks): void {
+    const { alarm, attention, alarmSeverity } = tag.marks ?? NO_MARKS;
+    if (marks.alarm === alarm && marks.attention === attention && marks.alarmSeverity === alarmSeverity)
+      return;
+    tag.marks = marks;
+    this.#change(tag, tag.state);
   }
 
   schedule(tag: Tag): void {
@@ -99,14 +109,22 @@ export class Values {
       (state.raw !== before.raw && isGood(state.quality))
     ) {
       // Only a change of value has a delta of its own, and only it or a tracked sample has a time.
-      tag.state = hasNewValue || hasNewTime ? state : { ...state, time: before.time, delta: before.delta };
-      if (!tag.isChanged) this.#changed.push(tag);
-      tag.isChanged = true;
-      if (tag.dependents)
-        for (const dependent of tag.dependents)
-          if (dependent.rules.period === undefined) this.schedule(dependent);
+      this.#change(
+        tag,
+        hasNewValue || hasNewTime ? state : { ...state, time: before.time, delta: before.delta },
+      );
     }
     if (hasNewValue || tag.tracksSamples)
       this.#listener.sampled(tag, hasNewValue ? 'value' : hasNewTime ? 'time' : 'none');
+  }
+
+  #change(tag: Tag, state: TagState): void {
+    tag.state = tag.marks ? { ...state, ...tag.marks } : state;
+    if (!tag.isChanged) this.#changed.push(tag);
+    tag.isChanged = true;
+    if (tag.readingAlarms) this.#listener.changed(tag);
+    if (tag.dependents)
+      for (const dependent of tag.dependents)
+        if (dependent.rules.period === undefined) this.schedule(dependent);
   }
 }

@@ -1,6 +1,7 @@
 import type { ProjectDefinition } from '../../shared/model/project-schema.ts';
 import { ROOT_PATH } from '../../shared/model/tag-path.ts';
-import type { Gate } from '../access/gate.ts';
+import { NOBODY, type Gate } from '../access/gate.ts';
+import type { RefusalLog } from '../journal/refusal-log.ts';
 import type { Plant } from '../model/plant.ts';
 import { Refusal } from '../model/refusal.ts';
 import type { Tag } from '../model/tag.ts';
@@ -22,6 +23,7 @@ interface Surroundings {
   readonly plant: Plant;
   readonly gate: Gate;
   readonly ids: NodeIds;
+  readonly refusals: RefusalLog;
   readonly host: string;
   readonly dataFolder: string;
   notice(text: string): void;
@@ -50,7 +52,10 @@ export class OpcUaServing {
   constructor(around: Surroundings) {
     this.#around = around;
     this.#thread = OpcUaThread.of(around.dataFolder);
-    around.plant.scan.on('changes', (tags) => void this.#line?.serveChanges(tags.map(packed)));
+    around.plant.scan.on(
+      'changes',
+      (tags) => void this.#line?.serveChanges(tags.filter(({ source }) => source).map(packed)),
+    );
     around.plant.scan.on('model', () => this.#sendTags());
   }
 
@@ -132,14 +137,24 @@ export class OpcUaServing {
   }
 
   #questions(): ServerQuestions {
-    const { plant, gate, ids } = this.#around;
+    const { plant, gate, ids, refusals } = this.#around;
     return {
-      authenticate: (name, password) => gate.authenticate(name, password),
-      mayView: (credential) => (credential ? gate.identityOf(credential) !== null : !gate.deny(null, 'view')),
+      // The server's thread does not say whose address it is, so all of its clients are throttled as one.
+      authenticate: (name, password) => gate.authenticate(name, password, 'OPC UA').catch(() => undefined),
+      mayView: (credential) =>
+        credential ? gate.identityOf(credential) !== null : !gate.deny(NOBODY, 'view'),
       writeTag: (credential, path, value) =>
         outcomeOf(async () => {
           const identity = gate.identityOf(credential);
-          if (!identity) throw new Refusal('not-allowed', 'sign in first');
+          if (!identity) {
+            await refusals.record({
+              user: credential?.name,
+              request: 'OPC UA write',
+              path,
+              reason: 'sign in first',
+            });
+            throw new Refusal('not-allowed', 'sign in first');
+          }
           await plant.change(identity, { kind: 'write', path, value });
         }),
       invoke: async (request) =>

@@ -1,6 +1,7 @@
 import { describeLost } from '../../shared/bindings/recovery/lost-bindings.ts';
 import { problemInFile, tidyProblems, type Problem } from '../../shared/model/problem.ts';
 import { screenFile } from '../../shared/model/project-files.ts';
+import { readKeyPair } from '../access/https.ts';
 import { InputError } from '../input-error.ts';
 import { readScenarios } from '../scenarios/scenario-files.ts';
 import { ScreenKeeper } from '../screens/screen-keeper.ts';
@@ -23,6 +24,7 @@ export async function checkProject(
       problems: tidyProblems([
         ...project.problems,
         ...(await readScenarios(project)).problems,
+        ...(await httpsProblems(project)),
         ...(await unnoticedLosses(project, dataFolder)),
       ]),
       tags,
@@ -33,6 +35,13 @@ export async function checkProject(
       return { problems: error.problems, tags: 0, screens: 0 };
     throw error;
   }
+}
+
+/** Only warnings, since the files are often on the plant's machine alone. */
+async function httpsProblems({ loaded, folder }: Project): Promise<Problem[]> {
+  const files = loaded?.definition.serve?.https;
+  const fault = files && (await readKeyPair(folder.path, files)).fault;
+  return loaded && fault ? [loaded.source.place({ ...fault, severity: 'warning' })] : [];
 }
 
 /** What edits have dropped while no host was there to see it. */

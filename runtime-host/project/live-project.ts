@@ -1,18 +1,29 @@
 import { EventEmitter } from 'node:events';
+import { severityRanges } from '../../shared/alarms/severities.ts';
 import { formatProblem } from '../../shared/model/problem.ts';
 import type { ProjectSummary } from '../../shared/protocol/messages.ts';
 import { InputError } from '../input-error.ts';
+import type { Journal } from '../journal/journal.ts';
 import type { Moves } from '../model/moves.ts';
 import type { Reporter } from '../reporter.ts';
 import { digestOf } from '../files/digest.ts';
+import { describeEdit } from './differences.ts';
 import type { LoadedModel } from './load-model.ts';
 import type { Project } from './project.ts';
 import { watchFolder } from './watch-folder.ts';
 import { summaryOf } from '../screens/screen.ts';
 
+/** Who makes an edit. `deed` says what it is, where the files that change do not. */
+export interface Editor {
+  readonly user: string;
+  readonly deed?: string;
+}
+
 /** Keeps a project in step with its files while the host runs, and reports what each edit broke or mended. */
 export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; change: [] }> {
   readonly project: Project;
+  /** Where edits are recorded, once there is one. */
+  journal: Journal | undefined;
   #loaded: LoadedModel;
   readonly #reporter: Reporter;
   #reported = new Set<string>();
@@ -33,7 +44,7 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
   }
 
   summary(withProblems: boolean): ProjectSummary {
-    const { name, home } = this.#loaded.definition;
+    const { name, home, severities, access } = this.#loaded.definition;
     const screens = this.project.shelf.screens.map(summaryOf);
     const revisions = { model: this.#loaded.revision, symbols: digestOf(this.project.symbols.stamp ?? '') };
     return {
@@ -41,6 +52,9 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
       revisions,
       name,
       home: home ?? (screens.find(({ inMenu }) => inMenu) ?? screens[0])?.name ?? null,
+      severities: severityRanges(severities),
+      hasAlarms: this.#loaded.model.alarms.length > 0,
+      idle: access.idle,
       screens,
       faceplates: this.project.shelf.faceplates.map(summaryOf),
       problems: withProblems ? this.project.problems : [],
@@ -66,14 +80,29 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
   }
 
   reload(): Promise<void> {
-    return this.edit(() => Promise.resolve());
+    return this.edit(undefined, () => Promise.resolve());
   }
 
   /** Changes files with no reload or other edit in between, then takes the changes in. */
-  edit<Result>(change: () => Promise<Result>, moves: Moves = new Map()): Promise<Result> {
+  edit<Result>(
+    editor: Editor | undefined,
+    change: () => Promise<Result>,
+    moves: Moves = new Map(),
+  ): Promise<Result> {
     const turn = this.#turn.then(async () => {
+      const before = this.summary(false);
       const result = await change();
       await this.#takeIn(moves);
+      const event = describeEdit(before, this.summary(false));
+      if (event !== '' || editor?.deed !== undefined) {
+        const comment = editor ? editor.deed : 'Edited in the files';
+        await this.journal?.record({
+          kind: 'edit',
+          event: event || 'Files changed',
+          user: editor?.user,
+          comment,
+        });
+      }
       return result;
     });
     this.#turn = turn.catch(() => undefined);

@@ -3,7 +3,7 @@ import type { KeyFault } from '../../shared/model/key-path.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 
 /** Keys that the format keeps for itself, and that this release does not run. To ignore one would be unsafe. */
-const RESERVED_KEYS = new Set(['store', 'alarms', 'summary', 'archive']);
+const RESERVED_KEYS = new Set(['store', 'archive']);
 
 const KINDS: Readonly<Record<string, string>> = {
   string: 'text',

@@ -138,7 +138,8 @@ export class BenchStation {
     if (intent.kind === 'skipped') return true;
     if (command.confirm !== undefined && !confirm) return false;
     if (intent.kind === 'open' || intent.kind === 'press') await this.#move({ ...intent, from: route });
-    else if (intent.kind === 'acknowledge') this.#bench.plant.acknowledge(intent.path);
+    else if (intent.kind === 'acknowledge')
+      await this.#bench.plant.alarms.act(this.identity(), { action: 'acknowledge', alarms: [intent] });
     else if (intent.kind === 'hold') await this.#hold(intent.path, screen);
     else if (intent.kind !== 'enter') await this.#change(intent, screen);
     else if (value === undefined)

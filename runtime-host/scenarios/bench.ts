@@ -4,6 +4,7 @@ import { isGood, Quality } from '../../shared/model/quality.ts';
 import type { Identity } from '../../shared/model/roles.ts';
 import { tidy, toNumber, type Scalar } from '../../shared/model/sample.ts';
 import { pollOf } from '../drivers/connections.ts';
+import { MemoryRecorder } from '../journal/recorder.ts';
 import { buildModel } from '../model/build-model.ts';
 import { valueForDevice } from '../model/conditioning.ts';
 import { Plant } from '../model/plant.ts';
@@ -23,12 +24,18 @@ export class Bench {
   /** What logic has logged, that no step has claimed yet. */
   log: string[] = [];
   readonly failures: string[] = [];
+  readonly journal = new MemoryRecorder();
   readonly #devices = new Map<string, BenchDevice>();
 
-  constructor({ definition, externals }: LoadedModel, start: number) {
+  constructor(
+    { definition, externals }: LoadedModel,
+    start: number,
+    storedAlarms = new Map<string, string>(),
+  ) {
     const clock = (this.clock = new VirtualClock(start));
     this.plant = new Plant({
       clock,
+      journal: { recorder: this.journal, stored: storedAlarms },
       notice: (text) => this.log.push(text),
       logicFailure: (text) => this.failures.push(text),
       drivers: (name, settings) =>

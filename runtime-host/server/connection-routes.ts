@@ -33,7 +33,7 @@ const registersSchema = z.object({
 /** What an engineer needs to bring a device in. Nothing here writes to one. */
 export function addConnectionRoutes(
   app: FastifyInstance,
-  { plant, certificates, environment, reporter }: Services,
+  { plant, certificates, environment, reporter, journal }: Services,
 ): void {
   const driverOf = (name: string): Driver => {
     const driver = plant.connections.all.get(name)?.driver;
@@ -96,6 +96,12 @@ export function addConnectionRoutes(
     app[method]<Named>('/api/certificates/:name', ENGINEER, async (request, reply) => {
       await certificates[deed](request.params.name);
       reporter.notice(`${signedIn(request).name} ${words} the certificate ${request.params.name}.`);
+      await journal.record({
+        kind: 'edit',
+        event: `Certificate ${words}`,
+        user: signedIn(request).name,
+        comment: request.params.name,
+      });
       return reply.code(204).send();
     });
   }

@@ -1,8 +1,12 @@
 import fastifyCookie from '@fastify/cookie';
 import fastifyWebsocket from '@fastify/websocket';
 import Fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
+import type { KeyPair } from '../access/https.ts';
+import { Throttled } from '../access/throttle.ts';
+import { addAlarmRoutes } from './alarm-routes.ts';
 import { addConnectionRoutes } from './connection-routes.ts';
 import { addDesignerRoutes } from './designer-routes.ts';
+import { addJournalRoutes } from './journal-routes.ts';
 import { addLibraryRoutes } from './library-routes.ts';
 import { guardRoutes } from './guard.ts';
 import { HttpError, toHttpError } from './http-error.ts';
@@ -13,6 +17,7 @@ import type { Services } from './services.ts';
 import { addSessionRoutes } from './session-routes.ts';
 import { addSocketRoute } from './socket-route.ts';
 import { addTagRoutes } from './tag-routes.ts';
+import { addUserRoutes } from './user-routes.ts';
 import { addWorkbenchRoutes } from './workbench-routes.ts';
 
 const LARGEST_MESSAGE = 8 * 1024 * 1024;
@@ -20,10 +25,12 @@ const LARGEST_MESSAGE = 8 * 1024 * 1024;
 export async function createServer(
   services: Services,
   allowedNames: readonly string[],
+  https: KeyPair | undefined,
 ): Promise<FastifyInstance> {
   const answerError = (error: unknown, _request: unknown, reply: FastifyReply): void => {
     const known = toHttpError(error);
     if (!known) services.reporter.failure(error);
+    if (error instanceof Throttled) reply.header('retry-after', error.seconds);
     void reply
       .code(known?.statusCode ?? 500)
       .header('cache-control', 'no-store')
@@ -31,7 +38,7 @@ export async function createServer(
       .send({ error: known?.message ?? 'the host failed; see its log' });
   };
 
-  const app = Fastify({ forceCloseConnections: true, frameworkErrors: answerError });
+  const app = Fastify({ https: https ?? null, forceCloseConnections: true, frameworkErrors: answerError });
   await app.register(fastifyCookie);
   await app.register(fastifyWebsocket, {
     options: { maxPayload: LARGEST_MESSAGE },
@@ -43,7 +50,7 @@ export async function createServer(
   // Whatever is not JSON is a user's file, and must arrive byte for byte.
   app.removeContentTypeParser('text/plain');
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
-  guardRoutes(app, services.gate, allowedNames);
+  guardRoutes(app, services, allowedNames);
   app.setErrorHandler(answerError);
   app.setNotFoundHandler(() => {
     throw new HttpError(404, 'there is nothing at this address');
@@ -51,7 +58,10 @@ export async function createServer(
 
   app.get('/api/health', { config: { rule: 'public' } }, () => ({ status: 'ok' }));
   addSessionRoutes(app, services);
+  addUserRoutes(app, services);
   addTagRoutes(app, services);
+  addAlarmRoutes(app, services);
+  addJournalRoutes(app, services);
   addQueryRoutes(app, services);
   addScreenRoutes(app, services);
   addDesignerRoutes(app, services);

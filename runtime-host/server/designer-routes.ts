@@ -9,6 +9,7 @@ import { readArtwork } from '../artwork/read-artwork.ts';
 import { setHome } from '../project/set-home.ts';
 import { renameScreenInScenarios } from '../scenarios/written-steps.ts';
 import { sendUserFile, type FileRoute } from './file-transfer.ts';
+import { signedIn } from './guard.ts';
 import { HttpError, readInput } from './http-error.ts';
 import type { Services } from './services.ts';
 
@@ -36,13 +37,13 @@ export function addDesignerRoutes(app: FastifyInstance, { live, store }: Service
   app.put('/api/project/home', ENGINEER, async (request, reply) => {
     const { screen } = readInput(z.object({ screen: z.string() }), request.body, '{ "screen": … }');
     await requireScreen(screen);
-    await live.edit(() => setHome(store.folder, screen));
+    await live.edit({ user: signedIn(request).name }, () => setHome(store.folder, screen));
     return reply.code(204).send();
   });
 
   app.delete<FileRoute>('/api/screens/*', ENGINEER, async (request, reply) => {
     const name = request.params['*'];
-    await live.edit(async () => {
+    await live.edit({ user: signedIn(request).name }, async () => {
       await requireScreen(name);
       if (isHome(name)) await setHome(store.folder, undefined);
       await store.remove(name);
@@ -53,7 +54,7 @@ export function addDesignerRoutes(app: FastifyInstance, { live, store }: Service
   app.patch<FileRoute>('/api/screens/*', ENGINEER, async (request, reply) => {
     const name = request.params['*'];
     const { name: to } = readInput(z.object({ name: z.string() }), request.body, '{ "name": … }');
-    await live.edit(async () => {
+    await live.edit({ user: signedIn(request).name }, async () => {
       await requireScreen(name);
       await store.rename(name, to);
       if (isHome(name)) await setHome(store.folder, to);
@@ -102,7 +103,7 @@ export function addDesignerRoutes(app: FastifyInstance, { live, store }: Service
       return Promise.resolve(picture === undefined ? undefined : Buffer.from(picture, 'base64'));
     };
     const artwork = readArtwork(Buffer.from(drawing, 'base64'));
-    return live.edit(() =>
+    return live.edit({ user: signedIn(request).name }, () =>
       importScreen(store, artwork, { name, update, findPicture, libraries: live.project.symbols.libraries }),
     );
   });

@@ -4,6 +4,6 @@ import { guardRoutes } from './guard.ts';
 
 test('a route that declares no rule cannot be added', () => {
   const app = Fastify();
-  guardRoutes(app, undefined, []);
+  guardRoutes(app, {}, []);
   expect(() => app.get('/forgotten', () => 'open')).toThrow('declares no access rule');
 });

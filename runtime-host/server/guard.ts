@@ -1,8 +1,15 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Identity } from '../../shared/model/roles.ts';
-import type { Gate, Rule } from '../access/gate.ts';
+import type { Caller, Rule } from '../access/gate.ts';
 import { faultInOrigin } from '../access/origins.ts';
 import { HttpError } from './http-error.ts';
+import type { Services } from './services.ts';
+
+export interface RouteRule {
+  readonly method: string;
+  readonly url: string;
+  readonly rule: Rule;
+}
 
 declare module 'fastify' {
   interface FastifyContextConfig {
@@ -10,6 +17,10 @@ declare module 'fastify' {
   }
   interface FastifyRequest {
     identity: Identity | null;
+    idleUser: Caller['idleUser'];
+  }
+  interface FastifyInstance {
+    routeRules: RouteRule[];
   }
 }
 
@@ -60,28 +71,61 @@ export function signedIn(request: FastifyRequest): Identity {
 }
 
 /** Puts the gate before every route. A route that declares no rule cannot be added. */
-export function guardRoutes(app: FastifyInstance, gate: Gate, allowedNames: readonly string[]): void {
+export function guardRoutes(
+  app: FastifyInstance,
+  { gate, refusals }: Pick<Services, 'gate' | 'refusals'>,
+  allowedNames: readonly string[],
+): void {
   app.decorateRequest('identity', null);
+  app.decorateRequest('idleUser');
+  app.decorate('routeRules', []);
 
   app.addHook('onRoute', ({ method, url, config }) => {
     if (config?.rule === undefined)
       throw new Error(`${String(method)} ${url} declares no access rule; add config.rule.`);
+    for (const each of [method].flat()) app.routeRules.push({ method: each, url, rule: config.rule });
   });
 
-  app.addHook('onRequest', (request, reply, done) => {
+  app.addHook('onRequest', async (request, reply) => {
     reply.headers(SECURITY_HEADERS);
-    done(admit(request));
+    const refusal = admit(request);
+    const { method, identity, idleUser } = request;
+    const isReading = method === 'GET' || method === 'HEAD';
+    if (!refusal) {
+      if (!isReading) gate.noteActivity(tokenOf(request));
+      return;
+    }
+    // To be asked to sign in before looking is how every visit starts.
+    if (!isReading || refusal.statusCode !== 401) {
+      const [address = ''] = request.url.split('?');
+      const path = address.startsWith('/api/tags/')
+        ? (request.params as Record<string, string>)['*']
+        : undefined;
+      await refusals.record({
+        user: identity?.name ?? idleUser,
+        request: `${method} ${address}`,
+        path,
+        reason: refusal.message,
+      });
+    }
+    throw refusal;
   });
 
   function admit(request: FastifyRequest): HttpError | undefined {
     const foreign = faultInOrigin(request.headers.host, request.headers.origin, allowedNames);
     if (foreign) return new HttpError(403, foreign);
     const rule = request.is404 ? 'public' : request.routeOptions.config.rule;
-    request.identity = gate.identify(tokenOf(request));
-    if (!request.identity && rule !== 'public' && bearerOf(request) !== undefined) {
+    const caller = gate.identify(tokenOf(request));
+    Object.assign(request, caller);
+    if (
+      !caller.identity &&
+      caller.idleUser === undefined &&
+      rule !== 'public' &&
+      bearerOf(request) !== undefined
+    ) {
       return new HttpError(401, 'the token is not valid; sign in again');
     }
-    const denial = gate.deny(request.identity, rule);
+    const denial = gate.deny(caller, rule);
     return denial && new HttpError(denial.status, denial.message);
   }
 }

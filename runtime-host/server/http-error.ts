@@ -1,8 +1,11 @@
 import type { z } from 'zod';
 import { DocumentError } from '../../shared/document/document-error.ts';
+import { Conflict, UnknownName } from '../access/names.ts';
+import { Throttled } from '../access/throttle.ts';
 import { isSystemError, plainCause } from '../files/system-errors.ts';
 import { InputError } from '../input-error.ts';
 import { Refusal } from '../model/refusal.ts';
+import { StoreFault } from '../store/store.ts';
 import { Outdated } from '../workbench/plan.ts';
 
 export class HttpError extends Error {
@@ -28,6 +31,10 @@ export function toHttpError(error: unknown): HttpError | undefined {
   if (error instanceof HttpError) return error;
   if (error instanceof Refusal) return new HttpError(REFUSAL_STATUS[error.kind], error.message);
   if (error instanceof Outdated) return new HttpError(412, error.message);
+  if (error instanceof Throttled) return new HttpError(429, error.message);
+  if (error instanceof Conflict) return new HttpError(409, error.message);
+  if (error instanceof UnknownName) return new HttpError(404, error.message);
+  if (error instanceof StoreFault) return new HttpError(503, `the journal cannot be read: ${error.message}`);
   if (error instanceof InputError) return new HttpError(400, error.message);
   if (error instanceof DocumentError) {
     return new HttpError(

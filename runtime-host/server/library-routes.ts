@@ -5,6 +5,7 @@ import { openSvg } from '../../shared/document/open-svg.ts';
 import { isSafeName } from '../../shared/model/project-files.ts';
 import { etagOf } from '../files/digest.ts';
 import { bytesOf, checkPreconditions, sendUserFile, type FileRoute } from './file-transfer.ts';
+import { signedIn } from './guard.ts';
 import { HttpError } from './http-error.ts';
 import type { Services } from './services.ts';
 
@@ -28,7 +29,7 @@ export function addLibraryRoutes(app: FastifyInstance, { live }: Services): void
     const name = request.params['*'];
     const bytes = bytesOf(request);
     if (!isSafeName(name)) throw new HttpError(400, `"${name}" cannot be the name of a project's library`);
-    await live.edit(async () => {
+    await live.edit({ user: signedIn(request).name }, async () => {
       const present = await folder.readIfPresent(libraryFile(name));
       checkPreconditions(request, present && etagOf(present));
       openSvg(bytes);

@@ -8,6 +8,7 @@ import { hasRole } from '../../shared/model/roles.ts';
 import { isSafeName } from '../../shared/model/project-files.ts';
 import { etagOf } from '../files/digest.ts';
 import { bytesOf, checkPreconditions, sendUserFile, type FileRoute } from './file-transfer.ts';
+import { signedIn } from './guard.ts';
 import { HttpError } from './http-error.ts';
 import type { Services } from './services.ts';
 
@@ -40,7 +41,7 @@ export function addScreenRoutes(app: FastifyInstance, { live, store }: Services)
     async (request, reply) => {
       const name = request.params['*'];
       const bytes = bytesOf(request);
-      const existed = await live.edit(async () => {
+      const existed = await live.edit({ user: signedIn(request).name }, async () => {
         const present = await store.read(name);
         checkPreconditions(request, present && etagOf(present));
         openSvg(bytes);

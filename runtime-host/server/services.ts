@@ -1,11 +1,14 @@
 import type { Certificates } from '../access/certificates.ts';
 import type { Gate } from '../access/gate.ts';
+import type { Journal } from '../journal/journal.ts';
+import type { RefusalLog } from '../journal/refusal-log.ts';
 import type { Plant } from '../model/plant.ts';
 import type { Environment } from '../project/environment.ts';
 import type { LiveProject } from '../project/live-project.ts';
 import type { NodeIds } from '../queries/node-ids.ts';
 import type { Reporter } from '../reporter.ts';
 import type { ScreenStore } from '../screens/screen-store.ts';
+import type { Store } from '../store/store.ts';
 import type { Changes } from '../workbench/changes.ts';
 import type { WorkbenchThread } from '../workbench/workbench-thread.ts';
 
@@ -20,5 +23,8 @@ export interface Services {
   readonly certificates: Certificates;
   readonly environment: Environment;
   readonly gate: Gate;
+  readonly database: Store;
+  readonly journal: Journal;
+  readonly refusals: RefusalLog;
   readonly reporter: Reporter;
 }

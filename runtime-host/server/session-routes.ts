@@ -1,25 +1,55 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import type { SessionSummary } from '../../shared/protocol/messages.ts';
-import { setSessionCookie, tokenOf } from './guard.ts';
+import { setSessionCookie, signedIn, tokenOf } from './guard.ts';
 import { HttpError, readInput } from './http-error.ts';
 import type { Services } from './services.ts';
 
 export const LINK_PATH = '/sign-in';
 
-const credentialsSchema = z.object({ name: z.string().max(200), password: z.string().max(1000) });
+const credentialsSchema = z.object({
+  name: z.string().max(200),
+  password: z.string().max(1000),
+  replace: z.boolean().default(false),
+});
+const changeSchema = z.object({ current: z.string().max(1000), password: z.string().max(1000) });
 
-export function addSessionRoutes(app: FastifyInstance, { gate }: Services): void {
+export function addSessionRoutes(app: FastifyInstance, { gate, journal }: Services): void {
   const open = { config: { rule: 'public' } } as const;
+  const user = { config: { rule: 'signed-in' } } as const;
 
-  app.get('/api/session', open, ({ identity }): SessionSummary => {
-    return { identity, mayView: !gate.deny(identity, 'view'), hasUsers: gate.hasUsers };
+  app.get('/api/session', open, (request): SessionSummary => {
+    const { identity, idleUser } = request;
+    return { identity, idleUser, mayView: !gate.deny(request, 'view'), hasUsers: gate.hasUsers };
   });
 
+  // The guard counts every request that is not a mere reading as activity.
+  app.post('/api/session/activity', user, (_request, reply) => reply.code(204).send());
+
   app.post('/api/login', open, async (request, reply) => {
-    const { name, password } = readInput(credentialsSchema, request.body, '{ "name": …, "password": … }');
-    const token = await gate.signIn(name, password);
-    if (token === undefined) throw new HttpError(401, 'the name or the password is wrong');
+    const { name, password, replace } = readInput(
+      credentialsSchema,
+      request.body,
+      '{ "name": …, "password": … }',
+    );
+    const credential = await gate.authenticate(name, password, request.ip);
+    if (!credential) throw new HttpError(401, 'the name or the password is wrong');
+    const [before, token] = [tokenOf(request), await gate.openSession(credential)];
+    // Its sockets close and ask who they are, so the browser must have the new cookie by then.
+    if (replace && before !== undefined) reply.raw.once('close', () => void gate.signOut(before));
+    setSessionCookie(reply, token);
+    return { token };
+  });
+
+  app.post('/api/password', user, async (request, reply) => {
+    const { current, password } = readInput(changeSchema, request.body, '{ "current": …, "password": … }');
+    const { name, roles } = signedIn(request);
+    if (roles === 'all' || !gate.users.find(name)) throw new HttpError(400, 'only a user has a password');
+    if (!(await gate.verify(name, current, request.ip)))
+      throw new HttpError(403, 'the present password is wrong');
+    await gate.users.update(name, { password });
+    const token = await gate.openSession({ name, salt: gate.users.find(name)?.password.salt ?? '' });
+    await journal.record({ kind: 'user', event: 'Password changed', user: name, comment: name });
     setSessionCookie(reply, token);
     return { token };
   });
@@ -36,7 +66,7 @@ export function addSessionRoutes(app: FastifyInstance, { gate }: Services): void
     LINK_PATH,
     { ...open, exposeHeadRoute: false },
     async (request, reply) => {
-      const token = await gate.redeemLink(String(request.query.token));
+      const token = await gate.redeemLink(String(request.query.token), request.ip);
       if (token !== undefined) setSessionCookie(reply, token);
       return reply.redirect(token !== undefined || request.identity ? '/' : '/?link=spent', 303);
     },

@@ -1,5 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { HEARTBEAT_PERIOD, SOCKET_PATH } from '../../shared/protocol/messages.ts';
+import { AlarmFeed } from './alarm-feed.ts';
 import { tokenOf } from './guard.ts';
 import type { Services } from './services.ts';
 import { Subscriptions } from './subscriptions.ts';
@@ -7,10 +8,11 @@ import { ViewerSocket } from './viewer-socket.ts';
 
 export function addSocketRoute(app: FastifyInstance, services: Services): void {
   const hub = new Subscriptions(services.plant.scan);
+  const alarms = new AlarmFeed(services.plant.scan.alarms.ledger, services.journal);
   const viewers = new Set<ViewerSocket>();
 
   app.get(SOCKET_PATH, { websocket: true, config: { rule: 'view' } }, (socket, request) => {
-    const viewer = new ViewerSocket(socket, tokenOf(request), services, hub);
+    const viewer = new ViewerSocket(socket, tokenOf(request), services, { hub, alarms });
     viewers.add(viewer);
     socket.on('close', () => viewers.delete(viewer));
   });
@@ -22,6 +24,7 @@ export function addSocketRoute(app: FastifyInstance, services: Services): void {
   const heartbeat = setInterval(() => {
     // Values go first: a heartbeat tells the viewer that it is up to date.
     hub.flush();
+    alarms.flush();
     for (const viewer of viewers) viewer.beat();
   }, HEARTBEAT_PERIOD);
 

@@ -32,17 +32,17 @@ export function addTagRoutes(app: FastifyInstance, { plant, reporter }: Services
     tags: Array.from(plant.scan.values.forced, (tag) => answerFor(tag)),
   }));
 
-  app.put<TagRoute>('/api/forces/*', ENGINEER, (request) => {
+  app.put<TagRoute>('/api/forces/*', ENGINEER, async (request) => {
     const [path, value] = [request.params['*'], valueIn(request.body)];
-    plant.force(path, value);
+    await plant.forceAs(signedIn(request), path, value);
     reporter.notice(`${signedIn(request).name} forced ${path} to ${JSON.stringify(value)}.`);
     return answerFor(plant.tag(path), path);
   });
 
-  app.delete<TagRoute>('/api/forces/*', ENGINEER, (request) => {
+  app.delete<TagRoute>('/api/forces/*', ENGINEER, async (request) => {
     const path = request.params['*'];
     if (plant.tag(path).unforced) reporter.notice(`${signedIn(request).name} released ${path}.`);
-    plant.force(path, undefined);
+    await plant.forceAs(signedIn(request), path, undefined);
     return answerFor(plant.tag(path), path);
   });
 }

@@ -1,5 +1,5 @@
 import type { WebSocket } from '@fastify/websocket';
-import { hasRole, type Identity } from '../../shared/model/roles.ts';
+import { hasRole } from '../../shared/model/roles.ts';
 import {
   clientMessageSchema,
   MOST_PATHS,
@@ -11,15 +11,17 @@ import {
   SILENCE_LIMIT,
   type HostMessage,
 } from '../../shared/protocol/messages.ts';
-import type { Rule } from '../access/gate.ts';
+import type { Caller, Rule } from '../access/gate.ts';
 import { Refusal } from '../model/refusal.ts';
+import type { AlarmFeed } from './alarm-feed.ts';
 import type { Services } from './services.ts';
 import { Subscription, type Subscriber, type Subscriptions } from './subscriptions.ts';
 import type { Change } from '../../shared/model/orders.ts';
 
-const MESSAGE_RULES: Readonly<Record<ClientMessage['type'], Rule>> = {
+export const MESSAGE_RULES: Readonly<Record<ClientMessage['type'], Rule>> = {
   subscribe: 'view',
   unsubscribe: 'view',
+  'watch-alarms': 'view',
   write: 'signed-in',
   adjust: 'signed-in',
   toggle: 'signed-in',
@@ -41,23 +43,31 @@ export class ViewerSocket implements Subscriber {
   readonly #services: Services;
   readonly #hub: Subscriptions;
   readonly #subscriptions = new Map<number, Subscription>();
-  readonly #identity: Identity | null;
+  readonly #alarms: AlarmFeed;
+  readonly #caller: Caller;
   #lastPong = performance.now();
   #sentProject = '';
 
-  constructor(socket: WebSocket, token: string | undefined, services: Services, hub: Subscriptions) {
+  constructor(
+    socket: WebSocket,
+    token: string | undefined,
+    services: Services,
+    { hub, alarms }: { hub: Subscriptions; alarms: AlarmFeed },
+  ) {
     this.#socket = socket;
     this.#token = token;
     this.#services = services;
     this.#hub = hub;
-    this.#identity = services.gate.identify(token);
+    this.#alarms = alarms;
+    this.#caller = services.gate.identify(token);
     socket.on('message', (data: Buffer) => void this.#receive(data.toString()));
     socket.on('pong', () => (this.#lastPong = performance.now()));
     socket.on('close', () => {
       for (const id of this.#subscriptions.keys()) this.#unsubscribe(id);
+      alarms.remove(this);
       services.plant.abandon(this);
     });
-    this.send({ type: 'hello', protocol: PROTOCOL_VERSION, identity: this.#identity });
+    this.send({ type: 'hello', protocol: PROTOCOL_VERSION, identity: this.#caller.identity });
     this.beat();
     this.sendProject();
   }
@@ -72,7 +82,7 @@ export class ViewerSocket implements Subscriber {
 
   sendProject(): void {
     if (!this.#confirmAccess()) return;
-    const project = this.#services.live.summary(hasRole(this.#identity, 'engineer'));
+    const project = this.#services.live.summary(hasRole(this.#caller.identity, 'engineer'));
     const text = JSON.stringify(project);
     if (text !== this.#sentProject) this.send({ type: 'project', project });
     this.#sentProject = text;
@@ -88,8 +98,8 @@ export class ViewerSocket implements Subscriber {
   /** Closes the socket if its user has signed out or changed, or may no longer view. */
   #confirmAccess(): boolean {
     const { gate } = this.#services;
-    const identity = gate.identify(this.#token);
-    if (JSON.stringify(identity) !== JSON.stringify(this.#identity) || gate.deny(identity, 'view')) {
+    const caller = gate.identify(this.#token);
+    if (JSON.stringify(caller) !== JSON.stringify(this.#caller) || gate.deny(caller, 'view')) {
       this.#services.plant.abandon(this);
       this.#socket.close(SIGNED_OUT, 'signed out');
     }
@@ -104,8 +114,10 @@ export class ViewerSocket implements Subscriber {
       return;
     }
     try {
-      const denial = this.#services.gate.deny(this.#identity, MESSAGE_RULES[message.type]);
-      if (denial) throw new Refusal('not-allowed', denial.message);
+      const rule = MESSAGE_RULES[message.type];
+      const denial = this.#services.gate.deny(this.#caller, rule);
+      if (denial) await this.#refuse(message, new Refusal('not-allowed', denial.message));
+      if (rule !== 'view') this.#services.gate.noteActivity(this.#token);
       await this.#handle(message);
     } catch (error) {
       const refusal = error instanceof Refusal ? error : undefined;
@@ -115,6 +127,15 @@ export class ViewerSocket implements Subscriber {
     }
   }
 
+  /** For what never reaches the plant, which journals its own refusals. */
+  async #refuse(message: ClientMessage, refusal: Refusal): Promise<never> {
+    const user = this.#caller.identity?.name ?? this.#caller.idleUser;
+    const path = 'path' in message ? message.path : undefined;
+    if (message.type !== 'holding')
+      await this.#services.refusals.record({ user, request: message.type, path, reason: refusal.message });
+    throw refusal;
+  }
+
   async #handle(message: ClientMessage): Promise<void> {
     switch (message.type) {
       case 'subscribe':
@@ -122,6 +143,9 @@ export class ViewerSocket implements Subscriber {
         return;
       case 'unsubscribe':
         this.#unsubscribe(message.id);
+        return;
+      case 'watch-alarms':
+        this.#alarms.add(this);
         return;
       case 'holding':
         this.#services.plant.keepHolding(message.path, this);
@@ -134,18 +158,21 @@ export class ViewerSocket implements Subscriber {
 
   async #command(message: Extract<ClientMessage, { beat: number } | { type: 'release' }>): Promise<void> {
     const { plant } = this.#services;
-    const identity = this.#identity;
+    const identity = this.#caller.identity;
     // A stalled network delivers old commands when it recovers. By then the operator has been told that they failed.
     const age = message.type === 'release' ? 0 : performance.now() - message.beat;
     if (!identity || age > SILENCE_LIMIT || age < -1)
-      throw new Refusal('device-lost', 'the command took too long to reach the host, and was dropped');
+      return this.#refuse(
+        message,
+        new Refusal('device-lost', 'the command took too long to reach the host, and was dropped'),
+      );
     switch (message.type) {
       case 'press':
         return plant.press(identity, message.path, this);
       case 'release':
         return plant.release(identity, message.path, this);
       case 'acknowledge':
-        plant.acknowledge(message.path);
+        await plant.alarms.act(identity, { action: 'acknowledge', alarms: [{ path: message.path }] });
         return;
       default:
         return plant.change(identity, { ...message, kind: message.type } as Change);

@@ -44,10 +44,16 @@ const LIST_TYPES = {
   xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
 };
 
+/** The first few keys that were edited. Their values may be secrets. */
+function keysOf(edits: readonly { readonly at: readonly (string | number)[] }[]): string {
+  const keys = edits.slice(0, 10).map(({ at }) => at.join('.'));
+  return keys.join(', ') + (edits.length > keys.length ? ` and ${edits.length - keys.length} more` : '');
+}
+
 /** Editing the model. Each change can be previewed, and is made only on the files that the preview was of. */
 export function addWorkbenchRoutes(app: FastifyInstance, { workbench, changes, reporter }: Services): void {
   const make = async (request: FastifyRequest, plan: Plan, deed: string): Promise<string> => {
-    const change = await changes.make(plan);
+    const change = await changes.make({ user: signedIn(request).name, deed }, plan);
     reporter.notice(`${signedIn(request).name} ${deed}.`);
     return change;
   };
@@ -70,7 +76,7 @@ export function addWorkbenchRoutes(app: FastifyInstance, { workbench, changes, r
       return reply
         .code(422)
         .send({ ...report, error: `nothing was changed: ${report.problems.map(formatProblem).join('; ')}` });
-    return { ...report, change: await make(request, plan, 'edited the model') };
+    return { ...report, change: await make(request, plan, `edited the model at ${keysOf(edit.edits)}`) };
   });
 
   app.get('/api/uses', ENGINEER, ({ query }) =>
@@ -99,7 +105,7 @@ export function addWorkbenchRoutes(app: FastifyInstance, { workbench, changes, r
   });
 
   app.post<{ Params: { id: string } }>('/api/changes/:id/undo', ENGINEER, async (request) => {
-    const change = await changes.undo(request.params.id);
+    const change = await changes.undo(signedIn(request).name, request.params.id);
     reporter.notice(`${signedIn(request).name} undid a change of the project.`);
     return { change };
   });

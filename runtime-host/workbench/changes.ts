@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { InputError } from '../input-error.ts';
-import type { LiveProject } from '../project/live-project.ts';
+import type { Editor, LiveProject } from '../project/live-project.ts';
 import type { Committer } from './committer.ts';
 import { reversed, type Plan } from './plan.ts';
 
@@ -18,8 +18,8 @@ export class Changes {
   }
 
   /** Resolves to the change's id once the host runs it. Rejects with `Outdated`. */
-  async make(plan: Plan): Promise<string> {
-    await this.#live.edit(() => this.#committer.commit(plan), plan.moves);
+  async make(editor: Editor, plan: Plan): Promise<string> {
+    await this.#live.edit(editor, () => this.#committer.commit(plan), plan.moves);
     const id = randomUUID();
     this.#made.set(id, plan);
     for (const old of [...this.#made.keys()].slice(0, -MOST_KEPT)) this.#made.delete(old);
@@ -27,10 +27,10 @@ export class Changes {
   }
 
   /** Undoing is a change too, and undoing that one makes the first again. */
-  async undo(id: string): Promise<string> {
+  async undo(user: string, id: string): Promise<string> {
     const plan = this.#made.get(id);
     if (!plan) throw new InputError('the host no longer remembers that change, so it cannot be undone');
-    const undone = await this.make(reversed(plan));
+    const undone = await this.make({ user, deed: 'undid a change' }, reversed(plan));
     this.#made.delete(id);
     return undone;
   }

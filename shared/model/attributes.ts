@@ -42,6 +42,7 @@ const DECLARATIONS = {
   time: { needsValue: true, read: asGoodAsValue((tag) => tag.state.time) },
   attention: { needsValue: false, read: alwaysGood((tag) => tag.state.attention ?? false) },
   alarm: { needsValue: false, read: alwaysGood((tag) => tag.state.alarm ?? false) },
+  alarmSeverity: { needsValue: false, read: alwaysGood((tag) => tag.state.alarmSeverity ?? 0) },
   interval: {
     needsValue: true,
     read: alwaysGood((tag) => (isGood(tag.state.quality) ? (tag.state.interval ?? 0) : BAD_INTERVAL)),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { severitiesSchema } from './schema/alarms.ts';
 import {
   connectionSchema,
   serveSchema,
@@ -64,6 +65,7 @@ const accessSchema = z.strictObject({
     'With "view", anyone may look, though never operate.',
     'none',
   ),
+  idle: setting('Idle sign-out', duration, 'A user who does nothing for this long can only view.', 'never'),
 });
 
 const includeSchema = z
@@ -83,6 +85,12 @@ export const projectSettingsSchema = z.strictObject({
   ),
   access: named('Access', orEmpty(accessSchema)),
   serve: setting('Serve', serveSchema),
+  severities: setting(
+    'Severity ranges',
+    severitiesSchema,
+    'Their names and colours.',
+    'High, Medium, Low, Notice',
+  ),
   budget: named('Budget', orEmpty(budgetSchema), 'What one run of a procedure may use.'),
   include: named(
     'Include',

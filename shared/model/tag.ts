@@ -42,16 +42,26 @@ export function isOfType({ dataType, types }: TagDescription, type: string): boo
   return dataType === type || types?.includes(type) === true;
 }
 
+/** What the alarms of a tag, and of all below it, come to. */
+export interface AlarmMarks {
+  /** Whether one waits to be acknowledged. */
+  readonly attention: boolean;
+  /** Whether the condition of one holds. */
+  readonly alarm: boolean;
+  /** The worst severity among those that the operator has to see, which leaves out the shelved; 0 with none. */
+  readonly alarmSeverity: number;
+}
+
+export const NO_MARKS: AlarmMarks = { attention: false, alarm: false, alarmSeverity: 0 };
+
 /** What the running plant says about a tag. */
-export interface TagState extends Sample {
+export interface TagState extends Sample, Partial<AlarmMarks> {
   /** The device's value before scaling, where the tag is scaled. */
   readonly raw?: Scalar;
   /** Which limit a good value is past. Absent for 0. */
   readonly interval?: number;
   /** By how much the last change moved it. Absent where nothing reads it. */
   readonly delta?: number;
-  readonly attention?: boolean;
-  readonly alarm?: boolean;
 }
 
 export interface TagView {

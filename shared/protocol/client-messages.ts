@@ -9,6 +9,7 @@ const command = z.object({ id, path, beat: z.number() });
 export const clientMessageSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('subscribe'), id, paths: z.array(path).max(MOST_PATHS) }),
   z.object({ type: z.literal('unsubscribe'), id }),
+  z.object({ type: z.literal('watch-alarms'), id }),
   command.extend({ type: z.literal('write'), value: z.union([z.boolean(), z.number(), z.string()]) }),
   command.extend({ type: z.literal('adjust'), by: z.number() }),
   command.extend({

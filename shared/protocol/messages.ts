@@ -1,7 +1,9 @@
+import type { SeverityRange } from '../alarms/severities.ts';
 import type { Problem } from '../model/problem.ts';
 import type { Identity } from '../model/roles.ts';
 import type { Scalar } from '../model/sample.ts';
 import type { TagDescription, TagState, TagView } from '../model/tag.ts';
+import type { AlarmAnswer } from './alarms.ts';
 import type { ClientMessage } from './client-messages.ts';
 import type { RefusalKind } from '../model/orders.ts';
 import type { ScreenFacts } from '../navigation/screen-facts.ts';
@@ -55,6 +57,10 @@ export interface ProjectSummary {
   readonly revisions: { readonly model: string; readonly symbols: string };
   readonly name: string;
   readonly home: string | null;
+  readonly severities: readonly SeverityRange[];
+  readonly hasAlarms: boolean;
+  /** After this many milliseconds without input, a user can only view. */
+  readonly idle?: number;
   readonly screens: readonly ScreenSummary[];
   /** The built-in screens that the project has not replaced. */
   readonly faceplates: readonly ScreenSummary[];
@@ -67,6 +73,8 @@ export interface SessionSummary {
   readonly identity: Identity | null;
   readonly mayView: boolean;
   readonly hasUsers: boolean;
+  /** Set where a user was signed out for doing nothing, and the session can still view. */
+  readonly idleUser?: string;
 }
 
 export type HostMessage =
@@ -82,14 +90,23 @@ export type HostMessage =
       readonly states: readonly PackedState[];
     }
   | { readonly type: 'changes'; readonly id: number; readonly states: readonly PackedState[] }
+  /** At first all that are not normal, and from then on those that change. `fault` says why nothing can be stored. */
+  | {
+      readonly type: 'alarms';
+      readonly isWhole: boolean;
+      readonly alarms: readonly AlarmAnswer[];
+      readonly fault?: string;
+    }
+  /** The journal has changed. */
+  | { readonly type: 'journal' }
   | { readonly type: 'result'; readonly id: number; readonly error?: string; readonly cause?: RefusalKind }
   | { readonly type: 'refused'; readonly error: string };
 
 export function packState(index: number, { description, state }: TagView): PackedState {
-  const { value, quality, time, raw, attention, alarm, interval } = state;
+  const { value, quality, time, raw, attention, alarm, alarmSeverity, interval } = state;
   const delta = description.isCounter ? state.delta : undefined;
   if (raw === undefined && !attention && !alarm && !interval && !delta) return [index, value, quality, time];
-  return [index, value, quality, time, { raw, attention, alarm, interval, delta }];
+  return [index, value, quality, time, { raw, attention, alarm, alarmSeverity, interval, delta }];
 }
 
 export function unpackState([, value, quality, time, rest]: PackedState): TagState {

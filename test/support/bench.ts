@@ -13,14 +13,14 @@ export function loadedOf(yaml) {
 }
 
 /** A model on a virtual clock, with a stand-in for each device. */
-export async function runModel(yaml, start = '2030-01-07T00:00:00Z') {
-  const bench = new Bench(typeof yaml === 'string' ? loadedOf(yaml) : yaml, Date.parse(start));
+export async function runModel(yaml, start = '2030-01-07T00:00:00Z', storedAlarms = undefined) {
+  const bench = new Bench(typeof yaml === 'string' ? loadedOf(yaml) : yaml, Date.parse(start), storedAlarms);
   const { plant, clock } = bench;
   onTestFinished(() => plant.stop());
   await bench.settle();
   const changes = [];
   plant.scan.on('changes', (tags) => {
-    const own = tags.filter(({ source }) => source.kind !== 'service');
+    const own = tags.filter(({ source }) => source?.kind !== 'service');
     if (own.length > 0) changes.push(own.map(({ path, state }) => `${path}=${state.value}`));
   });
   const settling =

@@ -14,7 +14,7 @@ import { stepsIn } from '../../scenarios/written-steps.ts';
 import { mentionFrom, referenceOfPlainPath, type Mention, type YamlSite } from './mention.ts';
 import type { Survey } from './survey.ts';
 
-/** The paths in formulas, links, lists and procedures. */
+/** The paths in formulas, links, lists, alarms and procedures. */
 export function* modelMentions(survey: Survey): Generator<Mention> {
   const { definition, externals } = survey.loaded;
   const compiler = new Compiler(externals, definition.timeZone);
@@ -40,7 +40,7 @@ function* mentionsOf(
   survey: Survey,
   compiler: Compiler,
 ): Generator<Mention> {
-  const { formula, link, collect, procedures = [] } = settings;
+  const { formula, link, collect, alarms = {}, summary, procedures = [] } = settings;
   const { model } = survey.loaded;
   const context = { current: parentPath(path), self: path };
   const siteOf = (key: keyof TagSettings, ...inner: string[]): YamlSite => {
@@ -64,6 +64,17 @@ function* mentionsOf(
         current: candidate,
         self: candidate,
       });
+
+  for (const [name, { when }] of Object.entries(alarms))
+    if (when !== undefined) yield* inContext(siteOf('alarms', name, 'when'), pathsIn(when), context);
+  if (summary?.under !== undefined)
+    yield* inContext(siteOf('summary', 'under'), [parsePath(summary.under)], context);
+  if (summary?.when !== undefined) {
+    const own = model.tags.get(path);
+    const watchers = (own && model.summaries.get(own)?.watchers) ?? [];
+    for (const member of [joinPath(TYPES_FOLDER, summary.type ?? ''), ...watchers.map(({ tag }) => tag.path)])
+      yield* inContext(siteOf('summary', 'when'), pathsIn(summary.when), { current: member, self: member });
+  }
 
   for (const [index, each] of procedures.entries()) {
     const site = siteOf('procedures', String(index), 'run');

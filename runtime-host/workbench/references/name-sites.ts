@@ -16,7 +16,11 @@ type Kind = Exclude<Subject['kind'], 'tag' | 'symbol'>;
 /** Where each kind of name can stand: in a tag's settings, in a scenario's step, and in an attribute of markup. */
 const PLACES: Readonly<Record<Kind, { settings: KeyPath[]; steps: readonly KeyPath[]; attribute?: string }>> =
   {
-    type: { settings: [['type'], ['extends'], ['collect', 'type']], steps: [], attribute: 'type' },
+    type: {
+      settings: [['type'], ['extends'], ['collect', 'type'], ['summary', 'type']],
+      steps: [],
+      attribute: 'type',
+    },
     enum: { settings: [['enum']], steps: [] },
     connection: {
       settings: [

@@ -1,4 +1,4 @@
-import type { KeyPath } from '../key-path.ts';
+import { valueAt, type KeyPath } from '../key-path.ts';
 import type { TagDefinition, TagSettings } from '../project-schema.ts';
 import { PLACES } from '../schema/connections.ts';
 
@@ -13,10 +13,10 @@ export type Layers = readonly Layer[];
 
 /** Where the setting that wins is written, or else the tag itself. */
 export function placeOf(layers: Layers, key: keyof TagSettings, ...inner: string[]): KeyPath {
-  const hasInner = ({ definition }: Layer): boolean =>
-    inner.slice(0, 1).every((name) => name in Object(definition[key]));
   const setting = layers.filter(({ definition }) => definition[key] !== undefined);
-  const layer = setting.findLast(hasInner) ?? setting.at(-1);
+  const lastWith = (depth: number): Layer | undefined =>
+    setting.findLast(({ definition }) => valueAt(definition[key], inner.slice(0, depth)) !== undefined);
+  const layer = (key === 'alarms' ? lastWith(2) : undefined) ?? lastWith(1) ?? setting.at(-1);
   return layer ? [...layer.at, key, ...inner] : (layers.at(-1)?.at ?? []);
 }
 
@@ -24,6 +24,8 @@ export function placeOf(layers: Layers, key: keyof TagSettings, ...inner: string
 export function isLeftOut(own: Layers): boolean {
   return own.at(-1)?.definition.optional === true;
 }
+
+const CONDITIONS = [['when'], ['kind', 'states', 'warningSeverity', 'limitSeverity']];
 
 /** Keys that exclude one another: an override that names one drops the others. */
 const ALTERNATIVES = {
@@ -37,6 +39,7 @@ const ALTERNATIVES = {
   stride: [],
   filter: [],
   limits: [],
+  summary: CONDITIONS,
 } satisfies Partial<Record<keyof TagSettings, string[][]>>;
 
 function mergeKeys(general: object, specific: object, alternatives: readonly string[][]): object {
@@ -48,7 +51,16 @@ function mergeKeys(general: object, specific: object, alternatives: readonly str
   };
 }
 
-export const SOURCE_KEYS = ['io', 'formula', 'generate', 'link', 'collect'] as const;
+type Alarms = NonNullable<TagSettings['alarms']>;
+
+function mergeAlarms(general: Alarms, specific: Alarms): Alarms {
+  const merged = Object.entries(specific).map(
+    ([name, own]) => [name, mergeKeys(valueAt(general, [name]) ?? {}, own, CONDITIONS)] as const,
+  );
+  return { ...general, ...Object.fromEntries(merged) };
+}
+
+export const SOURCE_KEYS = ['io', 'formula', 'generate', 'link', 'collect', 'summary'] as const;
 
 /** What an override that gives a tag another source no longer inherits. */
 function withoutOldSource(general: TagSettings, specific: TagSettings): TagSettings {
@@ -75,6 +87,7 @@ export function mergeLayers(layers: Layers): TagSettings {
       const [general, specific] = [merged[key], definition[key]];
       if (general && specific) next[key] = mergeKeys(general, specific, ALTERNATIVES[key]);
     }
+    if (merged.alarms && definition.alarms) next.alarms = mergeAlarms(merged.alarms, definition.alarms);
     // A range that a type gives for want of a scale gives way to the first scale.
     if (definition.scale?.to && !merged.scale)
       [next.minScale, next.maxScale] = [definition.minScale, definition.maxScale];

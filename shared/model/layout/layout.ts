@@ -6,6 +6,7 @@ import { addBase, addStride, strideAt, type Base } from './base.ts';
 import { isLeftOut, mergeLayers, type Layers } from './layers.ts';
 import { membersOf, type Member } from './members.ts';
 import { setpointLayer } from './setpoints.ts';
+import { summaryLayer } from './summaries.ts';
 import { TypeLibrary, type Expansion } from './type-library.ts';
 
 /** A type is laid out as if it had an instance in this folder, which no model can have. */
@@ -71,8 +72,10 @@ export class Layout {
     const { settings, expansion } = node;
     if (settings.link !== undefined || settings.collect) return;
     const { layers, dataType } = expansion;
-    const holder =
-      settings.setpoint && dataType ? [setpointLayer(dataType, settings, layers), ...layers] : layers;
+    const added = settings.summary
+      ? summaryLayer(layers)
+      : settings.setpoint && dataType && setpointLayer(dataType, settings, layers);
+    const holder = added ? [added, ...layers] : layers;
     for (const member of membersOf(holder, this.#report)) yield this.memberNode(node, member);
   }
 
@@ -144,7 +147,7 @@ export class Layout {
       expansion,
       settings,
       shift,
-      dataType: settings.collect ? 'int' : expansion.dataType,
+      dataType: settings.collect ? 'int' : (expansion.dataType ?? (settings.summary && 'int')),
       base: addStride(addBase(parent?.base ?? {}, settings.base), shift),
       period: settings.period ?? parent?.period,
     };

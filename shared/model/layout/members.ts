@@ -86,8 +86,8 @@ function spellOut(
   });
 }
 
-function isOnlyOverride({ type, members, link, collect }: TagDefinition): boolean {
-  return type === undefined && members === undefined && link === undefined && collect === undefined;
+function isOnlyOverride({ type, members, link, collect, summary }: TagDefinition): boolean {
+  return (type ?? members ?? link ?? collect ?? summary?.type) === undefined;
 }
 
 function strayOverride(name: string, named: ReadonlyMap<string, unknown>): string {

@@ -166,6 +166,18 @@ export const connectionSchema = z.discriminatedUnion('driver', [
 ]);
 
 export const serveSchema = z.strictObject({
+  https: setting(
+    'HTTPS',
+    z.strictObject({
+      certificate: named(
+        'Certificate',
+        z.string().min(1),
+        "A PEM file with the chain, from the project's folder.",
+      ),
+      key: named('Key', z.string().min(1), 'A PEM file with the private key.'),
+    }),
+    'It takes effect when the host next starts.',
+  ),
   opcua: setting(
     'OPC UA server',
     z.strictObject({

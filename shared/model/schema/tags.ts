@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { alarmsSchema, summarySchema } from './alarms.ts';
 import { baseSchema, ioSchema } from './connections.ts';
 import {
   code,
@@ -124,6 +125,10 @@ export const TAG_SECTIONS = {
     limits: setting('Limits', limitsSchema, 'Screens show a value that is past one.'),
     rollover: setting('Rollover', positive, 'It is a counter that wraps to 0 at this value.'),
   },
+  Alarms: {
+    alarms: setting('Alarms', alarmsSchema, 'By name. An instance overrides only the keys that it gives.'),
+    summary: setting('Summary', summarySchema, 'It turns 1 when any tag of a type goes into alarm.'),
+  },
   Writing: {
     writable: setting(
       'Writable',
@@ -162,11 +167,12 @@ export const TAG_SECTIONS = {
   },
 };
 
-const { Description, Source, Processing, Writing, Structure, Logic } = TAG_SECTIONS;
+const { Description, Source, Processing, Alarms, Writing, Structure, Logic } = TAG_SECTIONS;
 export const tagSettingsSchema = z.strictObject({
   ...Description,
   ...Source,
   ...Processing,
+  ...Alarms,
   ...Writing,
   ...Structure,
   ...Logic,

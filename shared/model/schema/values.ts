@@ -18,6 +18,7 @@ export type Input =
   | 'enum'
   | 'connection'
   | 'screen'
+  | 'colour'
   | 'serial-port';
 
 export function entered<Schema extends z.ZodType>(input: Input, schema: Schema): Schema {

@@ -1,0 +1,208 @@
+import type { Happening } from '../../shared/alarms/states.ts';
+import { SUMMARY_BITS } from '../../shared/model/layout/summaries.ts';
+import { Quality } from '../../shared/model/quality.ts';
+import type { AlarmChoice } from '../../shared/protocol/alarms.ts';
+import type { Recorder } from '../journal/recorder.ts';
+import { captionPath } from '../journal/tag-words.ts';
+import type { Logic } from '../logic/logic.ts';
+import type { Clock } from '../model/clock.ts';
+import { Model } from '../model/model.ts';
+import type { Moves } from '../model/moves.ts';
+import type { Tag } from '../model/tag.ts';
+import type { Values } from '../model/values.ts';
+import type { Alarm, Level, Summary } from './alarm.ts';
+import { Ledger, type Author } from './ledger.ts';
+import { isWorse, occurrenceOf } from './occurrences.ts';
+
+/** A device gets this long for its first answer, or every start would raise all alarms of the kind `bad`. */
+const FIRST_ANSWER = 5000;
+
+export interface AlarmSetup {
+  readonly recorder: Recorder;
+  /** The statuses that the last run has left. */
+  readonly stored: ReadonlyMap<string, string>;
+}
+
+/** Raises and clears alarms as their conditions change, at a cost that follows the changes. */
+export class Alarms {
+  readonly ledger: Ledger;
+  readonly #clock: Clock;
+  readonly #values: Values;
+  readonly #logic: Logic;
+  readonly #onFailure: (place: string, reason: string) => void;
+  #model = new Model();
+  #due = new Set<Alarm>();
+  /** Those that time alone can change. Each scan looks at them. */
+  #timed = new Set<Alarm>();
+  #loadedAt = 0;
+
+  constructor(
+    { recorder, stored }: AlarmSetup,
+    clock: Clock,
+    values: Values,
+    logic: Logic,
+    onFailure: (place: string, reason: string) => void,
+  ) {
+    this.#clock = clock;
+    this.#values = values;
+    this.#logic = logic;
+    this.#onFailure = onFailure;
+    this.ledger = new Ledger(recorder, stored, clock, values);
+    this.ledger.on('change', (alarm) => this.#follow(alarm));
+  }
+
+  load(model: Model, moves: Moves): void {
+    this.#model = model;
+    this.#due = new Set(model.alarms);
+    this.#timed = new Set();
+    this.#loadedAt = this.#clock.steady();
+    this.ledger.load(model, moves);
+    for (const summary of model.summaries.values()) this.#show(summary);
+  }
+
+  noteChange({ readingAlarms = [] }: Tag): void {
+    for (const alarm of readingAlarms) this.#due.add(alarm);
+  }
+
+  startScan(): void {
+    for (const alarm of this.#timed) this.#due.add(alarm);
+    this.#timed.clear();
+  }
+
+  /** Returns whether there was anything to look at. */
+  evaluateDue(): boolean {
+    const due = this.#due;
+    if (due.size === 0) return false;
+    this.#due = new Set();
+    for (const alarm of due) this.#evaluate(alarm);
+    // One member may have cleared as another was raised.
+    for (const { watchesFor } of due) if (watchesFor?.autoReset) this.#reset(watchesFor);
+    return true;
+  }
+
+  /** The alarms at and below a tag. With a name, those of that name. */
+  under(tag: Tag, name?: string): Alarm[] {
+    return (tag.tally?.alarms ?? []).filter(
+      (alarm) => name === undefined || (alarm.name === name && !alarm.watchesFor),
+    );
+  }
+
+  /** An alarm that is named is the tag's own, if the tag has one of that name. */
+  chosen(tag: Tag, { name, episode }: AlarmChoice): Alarm[] {
+    const own =
+      name === undefined
+        ? undefined
+        : tag.tally?.alarms.find((alarm) => alarm.tag === tag && alarm.name === name && !alarm.watchesFor);
+    return (own ? [own] : this.under(tag, name)).filter(
+      ({ status }) => episode === undefined || status.episode === episode,
+    );
+  }
+
+  /** Returns how many alarms it changed. */
+  apply(alarms: Iterable<Alarm>, happening: Happening, author?: Author): number {
+    return [...alarms].filter((alarm) => this.ledger.apply(alarm, happening, author)).length;
+  }
+
+  /** Carries out `disableAlarms` and `enableAlarms`. */
+  switchFromLogic(tag: Tag, name: string | undefined, isEnabled: boolean, by: string): void {
+    const alarms = this.under(tag, name).filter(({ watchesFor }) => !watchesFor);
+    if (alarms.length === 0)
+      this.#onFailure(by, `${tag.path} has no ${name === undefined ? 'alarms' : `alarm "${name}"`}`);
+    const hold = { kind: 'suppressed', reason: by } as const;
+    this.apply(alarms, isEnabled ? { kind: 'release', holds: [hold.kind] } : { kind: 'hold', hold }, {
+      comment: by,
+    });
+  }
+
+  /** Carries out a write to a summary's `Control`. */
+  control(summary: Summary, bits: number, user: string | undefined): void {
+    if (bits & SUMMARY_BITS.reset) this.#reset(summary);
+    if (bits & SUMMARY_BITS.acknowledge) this.apply([summary.alarm], { kind: 'acknowledge' }, { user });
+    if (bits & SUMMARY_BITS.acknowledgeMembers)
+      this.apply(
+        summary.watchers.flatMap(({ tag }) => this.under(tag)),
+        { kind: 'acknowledge' },
+        { user },
+      );
+  }
+
+  #follow(alarm: Alarm): void {
+    const summary = this.#model.summaries.get(alarm.tag);
+    if (summary?.alarm === alarm) this.#show(summary);
+    if (alarm.status.holds.some(({ until }) => until !== undefined)) this.#timed.add(alarm);
+    // What an alarm of the kind `attention` counts can change while its tag's marks do not.
+    if (this.#model.hasAttentionAlarms)
+      for (let tally = alarm.tag.tally; tally; tally = tally.parent) this.noteChange(tally.tag);
+  }
+
+  #show({ alarm: { tag, status } }: Summary): void {
+    this.#values.take(tag, {
+      value: Number(status.isActive),
+      quality: Quality.good,
+      time: this.#clock.now(),
+    });
+  }
+
+  #reset({ alarm, active }: Summary): void {
+    if (active === 0) this.ledger.apply(alarm, { kind: 'clear' });
+  }
+
+  #evaluate(alarm: Alarm): void {
+    const now = this.#clock.now();
+    const { until = Infinity } = alarm.status.holds.find(({ kind }) => kind === 'shelved') ?? {};
+    const level = this.#levelOf(alarm, now);
+    if (level === undefined || level === alarm.status.level) alarm.pending = undefined;
+    else if (this.#hasLasted(alarm, isWorse(level, alarm.status.level))) this.#moveTo(alarm, level, now);
+    if (now >= until)
+      this.ledger.apply(
+        alarm,
+        { kind: 'release', holds: ['shelved'] },
+        { comment: 'The shelving has run out' },
+      );
+    else if (until < Infinity) this.#timed.add(alarm);
+    if (alarm.pending || alarm.condition.usesClock) this.#timed.add(alarm);
+  }
+
+  #levelOf(alarm: Alarm, now: number): Level {
+    const { quality } = alarm.tag.state;
+    const isUnread =
+      alarm.settings.kind === 'bad' && (quality === Quality.neverRead || quality === Quality.lastKnown);
+    if (isUnread && this.#clock.steady() - this.#loadedAt < FIRST_ANSWER) {
+      this.#timed.add(alarm);
+      return undefined;
+    }
+    try {
+      return alarm.condition.level(now);
+    } catch (error) {
+      this.#onFailure(
+        `${alarm.tag.path}, alarm ${alarm.name}`,
+        error instanceof Error ? error.message : String(error),
+      );
+      return undefined;
+    }
+  }
+
+  #hasLasted(alarm: Alarm, isRising: boolean): boolean {
+    const steady = this.#clock.steady();
+    const since = alarm.pending?.isRising === isRising ? alarm.pending.since : steady;
+    const hasLasted = steady - since >= ((isRising ? alarm.settings.onDelay : alarm.settings.offDelay) ?? 0);
+    alarm.pending = hasLasted ? undefined : { isRising, since };
+    return hasLasted;
+  }
+
+  #moveTo(alarm: Alarm, level: number, now: number): void {
+    const { ledger } = this;
+    const isRising = isWorse(level, alarm.status.level);
+    if (level > 0) {
+      const news = { level, occurrence: occurrenceOf(alarm, level, now, this.#logic) };
+      if (isRising) ledger.apply(alarm, { kind: 'raise' }, {}, news);
+      else ledger.ease(alarm, news);
+    }
+    if (isRising && alarm.watchesFor) {
+      const own = alarm.watchesFor.alarm;
+      const occurrence = occurrenceOf(own, 1, now, this.#logic, captionPath(this.#model, alarm.tag.path));
+      ledger.apply(own, { kind: 'raise' }, {}, { level: 1, occurrence });
+    }
+    if (level === 0 || alarm.settings.kind === 'change') ledger.apply(alarm, { kind: 'clear' });
+  }
+}

@@ -1,0 +1,124 @@
+import { EventEmitter } from 'node:events';
+import { plainCause } from '../files/system-errors.ts';
+import type { Cancel, Clock } from '../model/clock.ts';
+import type { Entry, Store } from '../store/store.ts';
+import { entryOf, type Deed, type Recorder } from './recorder.ts';
+
+const RETRY_DELAY = 1000;
+/** A disk that hangs must not hold up commands and alarms for longer than this. */
+const PATIENCE = 3000;
+/** While nothing can be stored, this many records wait in memory. */
+const MOST_WAITING = 200_000;
+
+/** Writes records in batches, in order. When the store fails they wait, and the plant goes on. */
+export class Journal extends EventEmitter<{ stored: []; fault: [string | undefined] }> implements Recorder {
+  /** Why nothing can be stored at present. */
+  fault: string | undefined;
+  readonly #store: Pick<Store, 'write'>;
+  readonly #clock: Clock;
+  #entries: Entry[] = [];
+  #alarms = new Map<string, string | null>();
+  #lost = 0;
+  #writing: Promise<void> | undefined;
+  /** The write that will take what is waiting now. */
+  #next: Promise<void> | undefined;
+  #cancelRetry: Cancel | undefined;
+  readonly #waiters = new Set<() => void>();
+
+  constructor(store: Pick<Store, 'write'>, clock: Clock) {
+    super();
+    this.#store = store;
+    this.#clock = clock;
+  }
+
+  add(entry: Entry): void {
+    if (this.fault !== undefined && this.#entries.length >= MOST_WAITING) this.#lost++;
+    else this.#entries.push(entry);
+    this.#schedule();
+  }
+
+  /** Resolves as `stored` does. */
+  record(deed: Deed): Promise<string | undefined> {
+    this.add(entryOf(deed, this.#clock.now()));
+    return this.stored();
+  }
+
+  keepAlarm(key: string, state: string | null): void {
+    this.#alarms.set(key, state);
+    this.#schedule();
+  }
+
+  stored(): Promise<string | undefined> {
+    const write = this.#next ?? this.#writing;
+    if (!write || this.fault !== undefined) return Promise.resolve(this.fault);
+    return new Promise((resolve) => {
+      const answer = (): void => {
+        this.#waiters.delete(answer);
+        resolve(this.fault);
+      };
+      this.#waiters.add(answer);
+      void write.then(answer);
+    });
+  }
+
+  /** Makes a last try at what is waiting. */
+  async stop(): Promise<void> {
+    this.#endPause();
+    this.#schedule();
+    await this.#next;
+    this.#endPause();
+  }
+
+  #endPause(): void {
+    this.#cancelRetry?.();
+    this.#cancelRetry = undefined;
+  }
+
+  /** It starts after the present pass of the scan, so that all of one pass is one batch. */
+  #schedule(): void {
+    if (this.#next || this.#cancelRetry) return;
+    const next = (this.#writing ?? Promise.resolve()).then(async () => {
+      [this.#writing, this.#next] = [next, undefined];
+      await this.#write();
+      if (this.#writing === next) this.#writing = undefined;
+    });
+    this.#next = next;
+  }
+
+  async #write(): Promise<void> {
+    if (this.#entries.length + this.#alarms.size === 0) return;
+    const [entries, alarms] = [this.#entries, this.#alarms];
+    [this.#entries, this.#alarms] = [[], new Map<string, string | null>()];
+    const stopWaiting = this.#clock.after(PATIENCE, () =>
+      this.#setFault(this.fault ?? 'the disk is not answering'),
+    );
+    try {
+      await this.#store.write({ entries, alarms });
+      this.#setFault(undefined);
+      this.emit('stored');
+    } catch (error) {
+      this.#entries = entries.concat(this.#entries);
+      this.#alarms = new Map([...alarms, ...this.#alarms]);
+      this.#setFault(plainCause(error));
+      this.#cancelRetry ??= this.#clock.after(RETRY_DELAY, () => {
+        this.#cancelRetry = undefined;
+        this.#schedule();
+      });
+    } finally {
+      stopWaiting();
+    }
+  }
+
+  #setFault(fault: string | undefined): void {
+    const before = this.fault;
+    if (fault === before) return;
+    this.fault = fault;
+    if (fault !== undefined) for (const answer of this.#waiters) answer();
+    else {
+      const loss = this.#lost > 0 ? `; ${this.#lost} records are lost` : '';
+      this.#lost = 0;
+      void this.record({ kind: 'host', event: `The journal is stored again${loss}`, comment: before });
+    }
+    this.emit('fault', fault);
+  }
+}
