@@ -1,6 +1,7 @@
 import { provide } from '@lit/context';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import { alarmContext, AlarmPost } from '../viewer/alarms/alarm-post.ts';
 import { ChangeController } from '../viewer/shell/change-controller.ts';
 import '../viewer/shell/mnemo-sign-in.ts';
 import { listenToWindow } from './actions/listen.ts';
@@ -31,6 +32,8 @@ export class MnemoDesigner extends LitElement {
   ];
 
   @provide({ context: studioContext }) private readonly studio = new Studio();
+  /** Alarm lists on the canvas show the plant's alarms, and cannot act on them. */
+  @provide({ context: alarmContext }) readonly post = new AlarmPost(this.studio.link);
   @state() private progress: 'waiting' | 'opening' | 'ready' = 'waiting';
 
   constructor() {

@@ -45,6 +45,8 @@ export const USUAL_SIZES: Readonly<Record<BoxKind, readonly [width: number, heig
   selector: [240, 80],
   entry: [160, 48],
   clock: [136, 48],
+  'alarm-list': [880, 280],
+  journal: [880, 280],
   frame: [480, 320],
 };
 
@@ -147,7 +149,8 @@ export function addBox(parent: XmlElement, kind: BoxKind, centre: Point, unit: n
 /** The widget on a shape that a dropped tag can go to. */
 export function widgetOn(shape: XmlElement): XmlElement | undefined {
   return markupElementsOf(shape).find(
-    ({ localName }) => fillsBox(localName) && localName !== 'frame' && localName !== 'clock',
+    ({ localName }) =>
+      fillsBox(localName) && !['frame', 'clock', 'alarm-list', 'journal'].includes(localName),
   );
 }
 

@@ -18,6 +18,8 @@ export const KINDS: Readonly<Record<MarkupKind, { name: string; icon: string; ab
   selector: { name: 'Selector', icon: icons.Columns3, about: 'one of several' },
   entry: { name: 'Entry', icon: icons.TextCursorInput, about: 'show and type a value' },
   clock: { name: 'Clock', icon: icons.Clock, about: 'the time and date' },
+  'alarm-list': { name: 'Alarm list', icon: icons.BellRing, about: 'to see and acknowledge' },
+  journal: { name: 'Journal', icon: icons.ScrollText, about: 'what has happened' },
   frame: { name: 'Frame', icon: icons.PanelTop, about: 'show another screen' },
   set: { name: 'Set a tag', icon: icons.MousePointerClick, about: 'write a value' },
   inc: { name: 'Increase', icon: icons.CirclePlus, about: 'add a step' },

@@ -26,6 +26,7 @@ const DYNAMICS: Offer = [['value', 'proportion', 'enum']];
 const BOXES: Offer = [
   ['gauge', 'bar', 'indicator', 'bar-chart', 'trend', 'clock'],
   ['slider', 'switch', 'selector', 'entry'],
+  ['alarm-list', 'journal'],
   ['frame'],
 ];
 const COMMANDS: Offer = [

@@ -1,3 +1,4 @@
+import { parseSeverities, SEVERITY_FILTER_HINT } from '../alarms/severities.ts';
 import type { Expression } from '../grammar/expression.ts';
 import { GrammarError } from '../grammar/grammar-error.ts';
 import { parseFormat } from '../grammar/number-format.ts';
@@ -172,6 +173,8 @@ export const duration = checked(
   'a duration of 1s or more with its unit, as in 30s or 10min',
   (source) => (parseDuration(source) ?? 0) >= 1000,
 );
+
+export const severities = checked(SEVERITY_FILTER_HINT, (source) => parseSeverities(source) !== undefined);
 
 export const timeZone = checked('a time zone, such as UTC or Europe/Kyiv', isTimeZone);
 

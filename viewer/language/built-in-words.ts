@@ -11,7 +11,8 @@ const WORDED_ATTRIBUTES = ['label', 'confirm', 'title'];
 const translated = new WeakSet<XmlElement>();
 let phrases: ReadonlyMap<string, string> | undefined;
 
-function translate(text: string): string {
+/** Words that are not Mnemo's own stay as they are. */
+export function translate(text: string): string {
   return (phrases ??= phrasebook()).get(text.trim()) ?? text;
 }
 

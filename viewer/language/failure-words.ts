@@ -50,6 +50,8 @@ function wordsOfNavigation({ reason, subject }: NavigationRefused): string {
 export function wordsOfFailure(error: unknown): string {
   if (error instanceof NavigationRefused) return wordsOfNavigation(error);
   if (error instanceof ApiError && error.status === 0) return msg('The host cannot be reached.');
+  if (error instanceof ApiError && error.status === 429 && document.documentElement.lang !== 'en')
+    return `${msg('Too many wrong passwords; wait a little.')} (${error.message})`;
   // The host speaks English. In another language its words follow the cause, as the detail for an engineer.
   if (error instanceof OrderRefused && error.kind && document.documentElement.lang !== 'en')
     return `${wordsOfCause(error.kind)} (${error.message})`;

@@ -1,6 +1,6 @@
 import { msg } from '@lit/localize';
 
-/** The words of the built-in symbols, faceplates and types, by their English. */
+/** The words of the built-in symbols, faceplates, types and journal records, by their English. */
 export function phrasebook(): ReadonlyMap<string, string> {
   return new Map([
     ['Stopped', msg('Stopped')],
@@ -39,5 +39,34 @@ export function phrasebook(): ReadonlyMap<string, string> {
     ['Clogged', msg('Clogged')],
     ['Energised', msg('Energised')],
     ['Dead', msg('Dead')],
+    ['No alarms', msg('No alarms')],
+    ['In alarm', msg('In alarm')],
+    ['Not acknowledged', msg('Not acknowledged')],
+    ['Cleared', msg('Cleared')],
+    ['High', msg('High')],
+    ['Medium', msg('Medium')],
+    ['Low', msg('Low')],
+    ['Notice', msg('Notice')],
+    ['High warning', msg('High warning')],
+    ['Low warning', msg('Low warning')],
+    ['High alarm', msg('High alarm')],
+    ['Low alarm', msg('Low alarm')],
+    ['High limit', msg('High limit')],
+    ['Low limit', msg('Low limit')],
+    ['Bad quality', msg('Bad quality')],
+    ['Changed', msg('Changed')],
+    ['Signed in', msg('Signed in')],
+    ['Signed out', msg('Signed out')],
+    ['Signed out when idle', msg('Signed out when idle')],
+    ['Wrong password', msg('Wrong password')],
+    ['Unknown user', msg('Unknown user')],
+    ['User added', msg('User added')],
+    ['User removed', msg('User removed')],
+    ['Roles changed', msg('Roles changed')],
+    ['Password changed', msg('Password changed')],
+    ['Token created', msg('Token created')],
+    ['Token revoked', msg('Token revoked')],
+    ['Host started', msg('Host started')],
+    ['Host stopped', msg('Host stopped')],
   ]);
 }

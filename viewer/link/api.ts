@@ -26,20 +26,26 @@ export async function request(url: string, options: RequestInit = {}): Promise<R
   throw new ApiError(response.status, error ?? `the host answered ${response.status}`);
 }
 
-export function sendJson(method: string, url: string, body: object): Promise<Response> {
+export async function fetchJson<Answer>(url: string, signal?: AbortSignal): Promise<Answer> {
+  return (await (await request(url, { signal })).json()) as Answer;
+}
+
+export function sendJson(method: string, url: string, body: object, signal?: AbortSignal): Promise<Response> {
   return request(url, {
     method,
+    signal,
     headers: { 'content-type': 'application/json' },
     body: JSON.stringify(body),
   });
 }
 
-export async function fetchSession(signal?: AbortSignal): Promise<SessionSummary> {
-  return (await (await request('/api/session', { signal })).json()) as SessionSummary;
+export function fetchSession(signal?: AbortSignal): Promise<SessionSummary> {
+  return fetchJson('/api/session', signal);
 }
 
+/** Whoever was signed in here is signed out. */
 export async function signIn(name: string, password: string): Promise<void> {
-  await sendJson('POST', '/api/login', { name, password });
+  await sendJson('POST', '/api/login', { name, password, replace: true });
 }
 
 export async function signOut(): Promise<void> {

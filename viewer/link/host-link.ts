@@ -7,6 +7,8 @@ import type {
   ProjectSummary,
   SessionSummary,
 } from '../../shared/protocol/messages.ts';
+import { reportActivity } from './activity.ts';
+import { AlarmBook } from './alarm-book.ts';
 import { fetchSession } from './api.ts';
 import type { Feed, Hold, Watch, WatchListener } from './feed.ts';
 import { HostWatch } from './host-watch.ts';
@@ -40,6 +42,18 @@ export class HostLink extends EventTarget implements Feed {
   /** Until the socket has brought its first summary. */
   #isFresh = false;
   #lastId = 0;
+  #alarms: AlarmBook | undefined;
+
+  constructor() {
+    super();
+    reportActivity(() => (this.identity ? this.project?.idle : undefined));
+  }
+
+  /** The host sends them from the first time that they are asked for. */
+  get alarms(): AlarmBook {
+    if (!this.#alarms) this.#send({ type: 'watch-alarms', id: ++this.#lastId });
+    return (this.#alarms ??= new AlarmBook());
+  }
 
   get identity(): Identity | null {
     return this.session?.identity ?? null;
@@ -104,6 +118,7 @@ export class HostLink extends EventTarget implements Feed {
       case 'hello':
         if (message.protocol !== PROTOCOL_VERSION) location.reload();
         for (const [id, { paths }] of this.#watches) this.#send({ type: 'subscribe', id, paths: [...paths] });
+        if (this.#alarms) this.#send({ type: 'watch-alarms', id: ++this.#lastId });
         return;
       case 'heartbeat':
         this.#watchdog.hear(message.beat);
@@ -119,6 +134,12 @@ export class HostLink extends EventTarget implements Feed {
         return;
       case 'changes':
         this.#watches.get(message.id)?.takeChanges(message.states);
+        return;
+      case 'alarms':
+        this.#alarms?.take(message);
+        return;
+      case 'journal':
+        this.#alarms?.noteJournal();
         return;
       case 'result':
         this.#orders.answer(message);
@@ -167,6 +188,7 @@ export class HostLink extends EventTarget implements Feed {
     this.state = state;
     if (state === 'signed-out') this.project = undefined;
     if (state !== 'online') for (const watch of this.#watches.values()) watch.spoil();
+    if (state !== 'online') this.#alarms?.spoil(state !== 'signed-out');
     this.dispatchEvent(new Event('change'));
   }
 }

@@ -35,6 +35,17 @@ export function isKiosk(): boolean {
   return new URLSearchParams(location.search).has('kiosk');
 }
 
+/** A kiosk shows the alarm banner only as `?kiosk=alarms`. */
+export function showsBanner(): boolean {
+  return !isKiosk() || new URLSearchParams(location.search).get('kiosk') === 'alarms';
+}
+
+/** Goes to a screen as a link to it would, without loading the page again. */
+export function goTo(screen: string, query: string): void {
+  history.pushState(null, '', addressOf(screen, query === '' ? [] : [query]));
+  window.dispatchEvent(new PopStateEvent('popstate'));
+}
+
 /** Whether the host sent us here from a one-time link that no longer works. It is true once. */
 export function takeSpentLink(): boolean {
   if (new URLSearchParams(location.search).get('link') !== 'spent') return false;

@@ -1,5 +1,7 @@
 import type { Scalar } from '../../shared/model/sample.ts';
 
+export type PanelName = 'alarms' | 'held' | 'journal' | 'health' | 'sound' | 'users';
+
 /** The events that the page's elements send up to it. */
 export interface ShellEvents {
   'mnemo-sign-in': undefined;
@@ -7,6 +9,9 @@ export interface ShellEvents {
   'mnemo-signed-in': undefined;
   'mnemo-cancel': undefined;
   'mnemo-open-screen': string;
+  /** `undefined` closes it. */
+  'mnemo-open-panel': PanelName | undefined;
+  'mnemo-change-password': undefined;
   'mnemo-entered': Scalar;
 }
 

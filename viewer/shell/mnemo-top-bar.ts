@@ -2,13 +2,11 @@ import { msg, str } from '@lit/localize';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import languageIcon from 'lucide-static/icons/languages.svg?raw';
-import signInIcon from 'lucide-static/icons/log-in.svg?raw';
-import signOutIcon from 'lucide-static/icons/log-out.svg?raw';
 import fullscreenIcon from 'lucide-static/icons/maximize.svg?raw';
+import journalIcon from 'lucide-static/icons/scroll-text.svg?raw';
 import problemIcon from 'lucide-static/icons/triangle-alert.svg?raw';
-import userIcon from 'lucide-static/icons/user-round.svg?raw';
 import { formatProblem, type Problem } from '../../shared/model/problem.ts';
-import { hasRole, type Identity } from '../../shared/model/roles.ts';
+import { hasRole } from '../../shared/model/roles.ts';
 import { LANGUAGES, switchLanguage, type Language } from '../language/languages.ts';
 import type { HostLink, LinkState } from '../link/host-link.ts';
 import '../navigation/mnemo-screen-menu.ts';
@@ -16,6 +14,7 @@ import { ChangeController } from './change-controller.ts';
 import { controls } from './controls.ts';
 import { emitter } from './events.ts';
 import { icon } from './icon.ts';
+import './mnemo-account.ts';
 import logo from './logo.svg';
 
 function wordsOfState(state: LinkState): string {
@@ -61,8 +60,7 @@ export class MnemoTopBar extends LitElement {
       a:hover {
         background: var(--hover);
       }
-      .status,
-      .user {
+      .status {
         display: flex;
         align-items: center;
         gap: 8px;
@@ -119,7 +117,6 @@ export class MnemoTopBar extends LitElement {
       }
       @media (max-width: 720px) {
         h1,
-        .user,
         .online {
           display: none;
         }
@@ -148,7 +145,16 @@ export class MnemoTopBar extends LitElement {
       ${project?.problems.length ? this.renderProblems(project.problems) : nothing}
       ${hasRole(identity, 'engineer') ? html`<a class="designer" href="/designer?screen=${encodeURIComponent(this.screen)}">${msg('Designer')}</a>` : nothing}
       <span class="status ${state}" role="status">${wordsOfState(state)}</span>
-      ${this.renderUser(identity)} ${this.renderLanguages()}
+      <button
+        class="quiet"
+        aria-label=${msg('Journal')}
+        title=${msg('Journal')}
+        @click=${emitter(this, 'mnemo-open-panel', 'journal')}
+      >
+        ${icon(journalIcon)}
+      </button>
+      <mnemo-account .session=${this.link.session}></mnemo-account>
+      ${this.renderLanguages()}
       <button
         class="quiet"
         aria-label=${msg('Fullscreen')}
@@ -192,27 +198,6 @@ export class MnemoTopBar extends LitElement {
         <p class="soft">${msg('Where a file cannot be read, its last good version keeps running.')}</p>
         ${problems.map((problem) => html`<p><code>${formatProblem(problem)}</code></p>`)}
       </div>
-    `;
-  }
-
-  private renderUser(identity: Identity | null): TemplateResult {
-    if (!identity) {
-      return html`<button class="quiet" @click=${emitter(this, 'mnemo-sign-in', undefined)}>
-        ${icon(signInIcon)} ${msg('Sign in')}
-      </button>`;
-    }
-    return html`
-      <span class="user" title=${identity.roles === 'all' ? msg('All roles') : identity.roles.join(', ')}
-        >${icon(userIcon)} ${identity.name}</span
-      >
-      <button
-        class="quiet"
-        aria-label=${msg('Sign out')}
-        title=${msg('Sign out')}
-        @click=${emitter(this, 'mnemo-sign-out', undefined)}
-      >
-        ${icon(signOutIcon)}
-      </button>
     `;
   }
 

@@ -1,18 +1,23 @@
+import { provide } from '@lit/context';
 import { msg } from '@lit/localize';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { MAIN } from '../../shared/navigation/place.ts';
+import { alarmContext, AlarmPost } from '../alarms/alarm-post.ts';
+import { Annunciator } from '../alarms/sound/annunciator.ts';
+import '../alarms/mnemo-alarm-banner.ts';
 import { AccessNeeded } from '../commands/operator.ts';
 import { signOut } from '../link/api.ts';
 import { HostLink } from '../link/host-link.ts';
 import { summaryOf } from '../link/screen-cache.ts';
-import { isKiosk, takeSpentLink } from '../navigation/address.ts';
+import { goTo, isKiosk, showsBanner, takeSpentLink } from '../navigation/address.ts';
 import { openStation } from '../navigation/host-station.ts';
 import '../navigation/mnemo-popups.ts';
 import '../navigation/mnemo-screen.ts';
 import '../navigation/mnemo-zoom.ts';
 import { ChangeController } from './change-controller.ts';
 import { controls } from './controls.ts';
+import type { PanelName } from './events.ts';
 import './mnemo-prompts.ts';
 import type { MnemoPrompts } from './mnemo-prompts.ts';
 import './mnemo-sign-in.ts';
@@ -38,7 +43,7 @@ export class MnemoViewer extends LitElement {
         min-height: 0;
         isolation: isolate;
       }
-      main > .card {
+      main .card {
         margin: auto;
       }
       .station {
@@ -46,6 +51,18 @@ export class MnemoViewer extends LitElement {
         display: grid;
         flex: 1;
         grid-template: 100% / 100%;
+        min-height: 0;
+        isolation: isolate;
+      }
+      mnemo-panel {
+        position: absolute;
+        inset: 0;
+      }
+      .layers {
+        position: relative;
+        display: flex;
+        flex: 1;
+        flex-direction: column;
         min-height: 0;
       }
       .stale {
@@ -55,6 +72,7 @@ export class MnemoViewer extends LitElement {
   ];
 
   @state() private isSigningIn = false;
+  @state() private panel: PanelName | undefined;
   @query('mnemo-prompts') private prompts!: MnemoPrompts;
   @query('dialog') private signInDialog!: HTMLDialogElement;
   private readonly link = new HostLink();
@@ -69,8 +87,22 @@ export class MnemoViewer extends LitElement {
     },
   });
 
+  @provide({ context: alarmContext }) private readonly post = new AlarmPost(this.link, {
+    tellFailure: (...failure) => this.prompts.tellFailure(...failure),
+    showScreen: (screen, query) => {
+      this.panel = undefined;
+      goTo(screen, query);
+    },
+  });
+  /** Without the banner, nobody could silence it. */
+  private readonly annunciator = showsBanner() ? new Annunciator(this.post) : undefined;
+
   constructor() {
     super();
+    this.addEventListener(
+      'mnemo-open-panel',
+      (event) => void this.openPanel((event as CustomEvent<PanelName | null>).detail),
+    );
     new ChangeController(this, () => this.link);
     new ChangeController(this, () => this.station);
     this.link.connect();
@@ -101,9 +133,10 @@ export class MnemoViewer extends LitElement {
     const { state, lostAt } = this.link;
     return html`
       ${isKiosk() || state === 'signed-out' ? nothing : this.renderTopBar()}
+      ${this.annunciator && state !== 'signed-out' ? html`<mnemo-alarm-banner .annunciator=${this.annunciator}></mnemo-alarm-banner>` : nothing}
       <main>
         ${state === 'lost' ? html`<mnemo-stale-cover .since=${lostAt}></mnemo-stale-cover>` : nothing}
-        ${state === 'signed-out' ? html`<div class="card">${this.renderSignIn(false)}</div>` : this.renderScreen()}
+        ${state === 'signed-out' ? html`<div class="card">${this.renderSignIn(false)}</div>` : html`<div class="layers">${this.renderScreen()}${this.renderPanel()}</div>`}
       </main>
       <dialog aria-label=${msg('Sign in')} @close=${this.stopSigningIn}>
         ${this.isSigningIn ? this.renderSignIn(true) : nothing}
@@ -119,6 +152,7 @@ export class MnemoViewer extends LitElement {
       @mnemo-open-screen=${this.openScreen}
       @mnemo-sign-in=${() => (this.isSigningIn = true)}
       @mnemo-sign-out=${this.signOut}
+      @mnemo-change-password=${this.changePassword}
     ></mnemo-top-bar>`;
   }
 
@@ -142,7 +176,7 @@ export class MnemoViewer extends LitElement {
         </p>
       </div>`;
     }
-    return html`<div class="station ${state === 'lost' ? 'stale' : ''}">
+    return html`<div class="station ${state === 'lost' ? 'stale' : ''}" ?inert=${this.panel !== undefined}>
       <mnemo-zoom .subject=${this.screenName}
         ><mnemo-screen .station=${this.station}></mnemo-screen
       ></mnemo-zoom>
@@ -150,7 +184,33 @@ export class MnemoViewer extends LitElement {
     </div>`;
   }
 
+  private renderPanel(): TemplateResult | typeof nothing {
+    return this.panel
+      ? html`<mnemo-panel .name=${this.panel} .annunciator=${this.annunciator}></mnemo-panel>`
+      : nothing;
+  }
+
+  private async openPanel(name: PanelName | null): Promise<void> {
+    try {
+      await import('../panels/mnemo-panel.ts');
+      this.panel = name ?? undefined;
+    } catch {
+      this.prompts.tellFailure(
+        new Error(msg('The host cannot be reached.')),
+        msg('This screen cannot be shown'),
+      );
+    }
+  }
+
+  private changePassword(): void {
+    import('../users/user-forms.ts').then(
+      ({ askForPassword }) => askForPassword(this.link),
+      (error: unknown) => this.prompts.tellFailure(error),
+    );
+  }
+
   private openScreen({ detail: screen }: CustomEvent<string>): void {
+    this.panel = undefined;
     this.station
       .move({ kind: 'open', from: [MAIN], screen, args: {} })
       .catch((error: unknown) => this.prompts.tellFailure(error, msg('This screen cannot be shown')));

@@ -4,6 +4,7 @@ import { MnemoClock } from './mnemo-clock.ts';
 import { MnemoEntry } from './mnemo-entry.ts';
 import { MnemoGauge } from './mnemo-gauge.ts';
 import { MnemoMeter } from './mnemo-meter.ts';
+import { MnemoRecords } from './mnemo-records.ts';
 import { MnemoSelector } from './mnemo-selector.ts';
 import { MnemoSlider } from './mnemo-slider.ts';
 import { MnemoSwitch } from './mnemo-switch.ts';
@@ -21,4 +22,6 @@ export const WIDGET_ELEMENTS: Readonly<Record<WidgetKind, new () => WidgetElemen
   entry: MnemoEntry,
   clock: MnemoClock,
   trend: MnemoTrend,
+  'alarm-list': MnemoRecords,
+  journal: MnemoRecords,
 };

@@ -131,6 +131,8 @@ export abstract class WidgetElement<Kind extends WidgetKind = WidgetKind> extend
 
   /** Whether its text grows with its box. A chart uses the room for its scale instead. */
   readonly growsWithBox: boolean = false;
+  /** Whether it takes the pointer and keys for itself, though it gives no command. */
+  readonly takesInput: boolean = false;
   @property({ attribute: false }) view: WidgetView<Kind> | undefined;
   @property({ attribute: false }) size: Size = { width: 0, height: 0 };
 

@@ -2,6 +2,7 @@ import { parseDuration } from '../../model/duration.ts';
 import type { Appearance, Moment } from '../appearance.ts';
 import type { Binder } from '../bound-expression.ts';
 import type { Markup, Widget } from '../markup.ts';
+import { resolveInScope } from '../scope.ts';
 import { bindInput } from './bound-inputs.ts';
 import { bindNumber, bindReading, bindScale, describer, type BoundWidget, type Look } from './readings.ts';
 import type { Reading, WidgetView } from './views.ts';
@@ -22,9 +23,27 @@ export function bindWidget(widget: Widget, binder: Binder): BoundWidget {
     case 'trend':
       binder.usesClock = true;
       return { look: bindTrend(widget, binder) };
+    case 'alarm-list':
+    case 'journal':
+      return { look: bindRecords(widget, binder) };
     default:
       return bindInput(widget, binder);
   }
+}
+
+/** Without `under`, it is about the object of its scope. */
+function bindRecords(widget: Markup<'alarm-list' | 'journal'>, binder: Binder): Look<WidgetView> {
+  const objectOf = binder.watch(
+    widget.under ? resolveInScope(widget.under, binder.scope) : binder.scope.path,
+  );
+  return (_moment, appearance) => {
+    const description = objectOf()?.description;
+    const filter = { under: description?.link ?? description?.path, severities: widget.severity ?? '' };
+    appearance.bad ||= !description;
+    return widget.kind === 'journal'
+      ? { kind: widget.kind, ...filter, show: widget.show ?? 'all', last: widget.last }
+      : { kind: widget.kind, ...filter, show: widget.show ?? 'all' };
+  };
 }
 
 function bindMeter(widget: Markup<'gauge' | 'bar' | 'indicator'>, binder: Binder): Look<WidgetView> {

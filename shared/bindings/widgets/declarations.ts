@@ -6,6 +6,7 @@ const WORDING = { label: text, unit: text, format };
 const RANGE = { min: expression, max: expression };
 const READING = { of: required(expression), ...RANGE, ...WORDING };
 const GUARDS = { if: expression, confirm: text };
+const ALARM_FILTER = { under: field.object, severity: field.severities };
 const tag = required(field.tag);
 
 export const LEVELS = ['normal', 'warning', 'alarm'] as const;
@@ -33,6 +34,12 @@ export const WIDGETS = {
   entry: { tag, ...WORDING, ...GUARDS },
   clock: { show: choice('value', ['both', 'time', 'date']), zone: field.timeZone },
   trend: { span: field.duration, label: text },
+  'alarm-list': { ...ALARM_FILTER, show: choice('value', ['all', 'unacknowledged', 'active', 'held']) },
+  journal: {
+    ...ALARM_FILTER,
+    show: choice('value', ['all', 'alarms', 'commands', 'notes', 'users', 'project']),
+    last: field.ordinal,
+  },
 };
 
 export const WIDGET_PARTS = {

@@ -1,4 +1,5 @@
 import type { Scalar } from '../../model/sample.ts';
+import type { RecordGroup } from '../../protocol/journal.ts';
 import type { Level } from './declarations.ts';
 
 /** One value as a widget shows it. */
@@ -52,7 +53,15 @@ export interface Option {
   readonly isChosen: boolean;
 }
 
+interface AlarmFilter {
+  /** `undefined` where its path leads nowhere. */
+  readonly under: string | undefined;
+  readonly severities: string;
+}
+
 interface Views {
+  'alarm-list': AlarmFilter & { readonly show: 'all' | 'unacknowledged' | 'active' | 'held' };
+  journal: AlarmFilter & { readonly show: 'all' | RecordGroup; readonly last: number | undefined };
   gauge: { readonly reading: Reading; readonly scale: Scale };
   bar: Views['gauge'];
   indicator: Views['gauge'] & { readonly setpoint: number | undefined };

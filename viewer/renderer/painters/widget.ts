@@ -11,7 +11,10 @@ export function widgetPainter({ shape, node, drawing }: PaintTarget): Painter {
   const markup = boxContentOf(shape.instance);
   if (!markup || markup.kind === 'frame') return { paint: () => undefined };
   const widget = new WIDGET_ELEMENTS[markup.kind]();
-  widget.toggleAttribute('data-mnemo-interactive', shape.widget?.commandFor !== undefined);
+  widget.toggleAttribute(
+    'data-mnemo-interactive',
+    widget.takesInput || shape.widget?.commandFor !== undefined,
+  );
   node.setAttribute('data-widget', markup.kind);
   widget.size = fillBox(node, widget, drawing, (box) => {
     const least = widget.leastSize(box);

@@ -1,0 +1,80 @@
+import { msg, str } from '@lit/localize';
+import { html, type TemplateResult } from 'lit';
+import type { AlarmAction, AlarmAnswer } from '../../shared/protocol/alarms.ts';
+import { LONGEST_COMMENT } from '../../shared/protocol/journal.ts';
+import { locale } from '../language/locale.ts';
+import { ask } from '../panels/mnemo-form-dialog.ts';
+import type { AlarmPost } from './alarm-post.ts';
+import { wordsOfAlarm, wordsOfCount } from './words.ts';
+
+const SHELVING_MINUTES = [15, 30, 60, 120, 240, 480, 720, 1440];
+
+export function wordsOfAction(action: AlarmAction): string {
+  return {
+    acknowledge: msg('Acknowledge'),
+    shelve: msg('Shelve'),
+    'out-of-service': msg('Take out of service'),
+    release: msg('Release'),
+  }[action];
+}
+
+function durationField(): TemplateResult {
+  const words = (minutes: number): string =>
+    (minutes < 60 ? minutes : minutes / 60).toLocaleString(locale.name, {
+      style: 'unit',
+      unit: minutes < 60 ? 'minute' : 'hour',
+      unitDisplay: 'long',
+    });
+  return html`<label
+    >${msg('For how long')}<select name="duration">
+      ${SHELVING_MINUTES.map((minutes) => html`<option value="${minutes}min" ?selected=${minutes === 60}>${words(minutes)}</option>`)}
+    </select></label
+  >`;
+}
+
+/** Asks for a comment or a reason, and acts on these very alarms, whatever comes in meanwhile. */
+export function askToAct(
+  post: AlarmPost,
+  action: AlarmAction,
+  alarms: readonly AlarmAnswer[],
+  onDone?: () => void,
+): void {
+  const [only, other] = alarms;
+  const count = wordsOfCount(alarms.length);
+  const needsReason = action === 'shelve' || action === 'out-of-service';
+  ask({
+    title: wordsOfAction(action),
+    verb: wordsOfAction(action),
+    fields: html`<p>
+        ${only && !other ? `${only.caption}: ${wordsOfAlarm(only)}` : msg(str`Alarms: ${count}`)}
+      </p>
+      <label
+        >${needsReason ? msg('Reason') : msg('Comment, if any')}<input
+          name="comment"
+          maxlength=${LONGEST_COMMENT}
+          autocomplete="off"
+          pattern=".*\\S.*"
+          ?required=${needsReason}
+      /></label>
+      ${action === 'shelve' ? durationField() : ''}`,
+    async submit(entered) {
+      const isDone = await post.act(action, alarms, {
+        comment: entered.text('comment'),
+        duration: entered.text('duration'),
+      });
+      if (isDone) onDone?.();
+      return isDone;
+    },
+  });
+}
+
+export function askForNote(post: AlarmPost): void {
+  ask({
+    title: msg('Add a note'),
+    verb: msg('Add'),
+    fields: html`<label
+      >${msg('Note')}<textarea name="text" rows="4" maxlength=${LONGEST_COMMENT} required></textarea>
+    </label>`,
+    submit: (entered) => post.addNote(entered.text('text')),
+  });
+}

@@ -1,0 +1,78 @@
+import { isAmong, parseSeverities, rankOf } from '../../../shared/alarms/severities.ts';
+import { keyOfAlarm, type AlarmAnswer } from '../../../shared/protocol/alarms.ts';
+import { RaisedEvent } from '../../link/alarm-book.ts';
+import type { AlarmPost } from '../alarm-post.ts';
+import { awaits, byUrgency } from '../order.ts';
+import { Horn } from './horn.ts';
+import { loadSoundSettings, storeSoundSettings, type SoundSettings } from './settings.ts';
+import { canSpeak, phraseOf, Speaker } from './speaker.ts';
+
+function within(filter: string, alarms: readonly AlarmAnswer[]): AlarmAnswer[] {
+  const spans = parseSeverities(filter) ?? [];
+  return alarms.filter(({ severity }) => isAmong(severity, spans));
+}
+
+/** Sounds and says the alarms that wait. Silence holds for this page, until the next alarm. It fires `change`. */
+export class Annunciator extends EventTarget {
+  settings = loadSoundSettings();
+  isCalling = false;
+  readonly horn = new Horn(() => this.dispatchEvent(new Event('change')));
+  readonly speaker: Speaker;
+  readonly #post: AlarmPost;
+  /** The keys of those that have been raised since the last silence. */
+  readonly #calling = new Set<string>();
+
+  constructor(post: AlarmPost) {
+    super();
+    this.#post = post;
+    this.speaker = new Speaker(
+      () => this.settings,
+      (alarm) => (this.#waiting(keyOfAlarm(alarm)) ? phraseOf(alarm, this.settings, post.ranges) : undefined),
+    );
+    post.book.addEventListener(RaisedEvent.type, (event) => this.#raise((event as RaisedEvent).alarms));
+    post.book.addEventListener('change', () => this.#follow());
+  }
+
+  get isOn(): boolean {
+    return this.settings.horn || this.settings.speech;
+  }
+
+  silence(): void {
+    this.#calling.clear();
+    this.speaker.hush();
+    this.#follow();
+  }
+
+  /** Returns whether the settings will outlast the page. */
+  configure(changes: Partial<SoundSettings>): boolean {
+    this.settings = { ...this.settings, ...changes };
+    if (!this.settings.speech) this.speaker.hush();
+    this.#follow();
+    return storeSoundSettings(this.settings);
+  }
+
+  #waiting(key: string): AlarmAnswer | undefined {
+    const alarm = this.#post.book.get(key);
+    return alarm && awaits(alarm) ? alarm : undefined;
+  }
+
+  #raise(alarms: readonly AlarmAnswer[]): void {
+    for (const alarm of alarms) this.#calling.add(keyOfAlarm(alarm));
+    if (this.settings.speech && canSpeak())
+      this.speaker.announce(within(this.settings.speechSeverities, alarms).sort(byUrgency));
+  }
+
+  #follow(): void {
+    const { horn, hornSeverities, speech, speechSeverities } = this.settings;
+    for (const key of this.#calling) if (!this.#waiting(key)) this.#calling.delete(key);
+    const calling = [...this.#calling].flatMap((key) => this.#waiting(key) ?? []);
+    const worst = (horn ? within(hornSeverities, calling) : []).reduce(
+      (most, { severity }) => Math.max(most, severity),
+      0,
+    );
+    if (this.isOn && this.#post.link.project?.hasAlarms) this.horn.prepare();
+    this.horn.set(worst > 0 ? rankOf(worst, this.#post.ranges) : undefined);
+    this.isCalling = worst > 0 || (speech && within(speechSeverities, calling).length > 0);
+    this.dispatchEvent(new Event('change'));
+  }
+}

@@ -1,0 +1,45 @@
+import { msg } from '@lit/localize';
+import type { AlarmState } from '../../shared/alarms/states.ts';
+import type { AlarmAnswer } from '../../shared/protocol/alarms.ts';
+import { translate } from '../language/built-in-words.ts';
+import { locale } from '../language/locale.ts';
+
+export function wordsOfState(state: AlarmState): string {
+  return {
+    normal: msg('Normal'),
+    unacknowledged: msg('Unacknowledged'),
+    acknowledged: msg('Acknowledged'),
+    returned: msg('Returned'),
+    shelved: msg('Shelved'),
+    suppressed: msg('Suppressed'),
+    'out-of-service': msg('Out of service'),
+  }[state];
+}
+
+/** The message, and the limit that is passed unless the message is just that. */
+export function wordsOfAlarm({
+  message,
+  name,
+  condition,
+}: Pick<AlarmAnswer, 'message' | 'name' | 'condition'>): string {
+  const [, side, kind = ''] = (condition === name ? undefined : /^(high|low)(\w+)$/.exec(condition)) ?? [];
+  const limit = side && `${side === 'high' ? 'High' : 'Low'} ${kind.toLowerCase()}`;
+  return translate(message) + (limit && limit !== message ? ` · ${translate(limit)}` : '');
+}
+
+let formats: Readonly<Record<'time' | 'both', Intl.DateTimeFormat>> | undefined;
+
+/** With `isBrief`, today's date is left out. */
+export function wordsOfTime(time: string | null | undefined, isBrief = false): string {
+  if (!time) return '';
+  formats ??= {
+    time: new Intl.DateTimeFormat(locale.name, { timeStyle: 'medium' }),
+    both: new Intl.DateTimeFormat(locale.name, { dateStyle: 'short', timeStyle: 'medium' }),
+  };
+  const date = new Date(time);
+  return formats[isBrief && date.toDateString() === new Date().toDateString() ? 'time' : 'both'].format(date);
+}
+
+export function wordsOfCount(count: number): string {
+  return count.toLocaleString(locale.name);
+}

@@ -1,0 +1,173 @@
+import { msg } from '@lit/localize';
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement, property, query, state } from 'lit/decorators.js';
+import acknowledgeIcon from 'lucide-static/icons/check.svg?raw';
+import columnsIcon from 'lucide-static/icons/columns-3.svg?raw';
+import exportIcon from 'lucide-static/icons/download.svg?raw';
+import screenIcon from 'lucide-static/icons/locate-fixed.svg?raw';
+import { keyOfAlarm } from '../../shared/protocol/alarms.ts';
+import {
+  JOURNAL_COLUMNS,
+  RECORD_GROUPS,
+  type JournalRecord,
+  type RecordGroup,
+} from '../../shared/protocol/journal.ts';
+import { AlarmElement } from '../alarms/alarm-element.ts';
+import { askForNote } from '../alarms/alarm-forms.ts';
+import { severityFilter } from '../alarms/mnemo-severity-filter.ts';
+import { wordsOfFailure } from '../language/failure-words.ts';
+import { choice, iconButton, searchField } from '../panels/fields.ts';
+import { ask } from '../panels/mnemo-form-dialog.ts';
+import { longTable, type Column } from '../panels/mnemo-long-table.ts';
+import { panelStyles } from '../panels/panel-styles.ts';
+import { controls } from '../shell/controls.ts';
+import { COMPACT_COLUMNS, journalColumns, loadColumns, storeColumns } from './journal-columns.ts';
+import { JournalPages, queryOf, type Selection } from './journal-pages.ts';
+import './mnemo-journal-range.ts';
+
+const TYPING_PAUSE = 300;
+
+/** The journal, newest first. It follows new records while it is scrolled to the top, and otherwise stands still. */
+@customElement('mnemo-journal')
+export class MnemoJournal extends AlarmElement {
+  static override styles = [controls, panelStyles];
+
+  @property() under = '';
+  @property() severities = '';
+  @property() shown: RecordGroup | 'all' = 'all';
+  @property({ attribute: false }) range: Selection = { fields: {} };
+  /** As a widget it has no filters of its own, and lower rows. */
+  @property({ type: Boolean }) isCompact = false;
+  @state() private search = '';
+  @state() private columns = loadColumns();
+  @state() private isBehind = false;
+  @query('mnemo-long-table') private table!: HTMLElement | null;
+  private readonly pages = new JournalPages(() => this.requestUpdate());
+  private selected = '';
+  private typing: number | undefined;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.post.book.addEventListener('journal', this.follow);
+    this.selected = '';
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.post.book.removeEventListener('journal', this.follow);
+    this.pages.stop();
+  }
+
+  private get selection(): Selection {
+    const { under: path, severities: severity, search, shown, range } = this;
+    const kind = shown === 'all' ? '' : RECORD_GROUPS[shown].join();
+    return { ...range, fields: { ...range.fields, path, severity, search, kind } };
+  }
+
+  override willUpdate(): void {
+    // What one user may read, the next may not.
+    const selected = JSON.stringify([this.selection, this.post.link.identity]);
+    if (selected === this.selected) return;
+    [this.selected, this.isBehind] = [selected, false];
+    this.pages.select(this.selection);
+  }
+
+  override render(): TemplateResult {
+    const { records, failure, isLoaded } = this.pages;
+    const all = journalColumns(this.post.ranges, this.isWaiting, this.isCompact);
+    const columns = (this.isCompact ? COMPACT_COLUMNS : this.columns).map((key) => ({ key, ...all[key] }));
+    return html`${this.isCompact ? nothing : this.renderTools()}
+    ${failure ? html`<p role="alert">${wordsOfFailure(failure)}</p>` : nothing}
+    ${longTable({
+      label: msg('Journal'),
+      columns: [...columns, this.actionColumn()],
+      rows: records,
+      empty: isLoaded ? msg('No records') : failure ? '' : msg('Loading…'),
+      rowHeight: this.isCompact ? 36 : 45,
+      keyOf: ({ id }) => id,
+      classOf: (record) => (this.isWaiting(record) ? 'strong' : ''),
+      onEnd: () => this.pages.more(),
+    })}
+    ${this.isBehind ? html`<button class="quiet" @click=${this.catchUp}>${msg('The journal has changed. Show the newest')}</button>` : nothing}`;
+  }
+
+  private renderTools(): TemplateResult {
+    const groups = [
+      ['all', msg('All kinds')],
+      ['alarms', msg('Alarms')],
+      ['commands', msg('Commands')],
+      ['notes', msg('Notes')],
+      ['users', msg('Users')],
+      ['project', msg('Project')],
+    ] as const;
+    const search = (text: string): void => {
+      clearTimeout(this.typing);
+      this.typing = window.setTimeout(() => (this.search = text), TYPING_PAUSE);
+    };
+    return html`<div class="tools">
+      ${searchField(msg('Search'), search)}
+      ${severityFilter(this.severities, this.post.ranges, (filter) => (this.severities = filter))}
+      ${choice(msg('Kinds'), this.shown, groups, (shown) => (this.shown = shown))}
+      <mnemo-journal-range .onChoose=${(range: Selection) => (this.range = range)}></mnemo-journal-range>
+      <span class="spacer"></span>
+      ${iconButton(msg('Columns'), columnsIcon, () => this.chooseColumns())}
+      ${iconButton(msg('Export as CSV'), exportIcon, () => this.export())}
+      ${this.post.mayAct ? html`<button @click=${() => askForNote(this.post)}>${msg('Add a note')}…</button>` : nothing}
+    </div>`;
+  }
+
+  private actionColumn(): Column<JournalRecord> {
+    const { post } = this;
+    const cell = (record: JournalRecord): TemplateResult => {
+      const [path, name, episode] = [record.path ?? '', record.alarm ?? '', record.episode ?? ''];
+      return html`${iconButton(msg('Show on its screen'), screenIcon, () => post.showOnScreen(path), post.mayNavigate && record.caption !== null)}
+      ${iconButton(msg('Acknowledge'), acknowledgeIcon, () => post.act('acknowledge', [{ path, name, episode }]), post.mayAct && this.isWaiting(record))}`;
+    };
+    return { key: 'actions', title: '', width: 92, cell };
+  }
+
+  private readonly isWaiting = ({ kind, path, alarm, episode }: JournalRecord): boolean =>
+    kind === 'alarm' &&
+    this.post.book.get(keyOfAlarm({ path: path ?? '', name: alarm ?? '' }))?.episode === episode;
+
+  private readonly follow = (): void => {
+    this.isBehind = (this.table?.scrollTop ?? 0) > 0;
+    if (!this.isBehind) this.pages.refresh();
+  };
+
+  private catchUp(): void {
+    this.table?.scrollTo({ top: 0 });
+    this.follow();
+  }
+
+  private chooseColumns(): void {
+    const all = journalColumns([], this.isWaiting, false);
+    const box = (key: (typeof JOURNAL_COLUMNS)[number]): TemplateResult =>
+      html`<label class="check"
+        ><input
+          type="checkbox"
+          name="column"
+          value=${key}
+          ?checked=${this.columns.includes(key)}
+        />${all[key].title}</label
+      >`;
+    ask({
+      title: msg('Columns'),
+      verb: msg('Apply'),
+      fields: html`<div .style=${'columns: 2'}>${JOURNAL_COLUMNS.map(box)}</div>`,
+      submit: (entered) => {
+        this.columns = JOURNAL_COLUMNS.filter((key) => entered.all('column').includes(key));
+        storeColumns(this.columns);
+        return Promise.resolve();
+      },
+    });
+  }
+
+  /** The host sends the file as it reads it, so the page never holds it. */
+  private export(): void {
+    const { selection } = this;
+    const href = `/api/journal.csv?${queryOf(selection, { columns: this.columns.join(), limit: String(selection.most ?? '') })}`;
+    Object.assign(document.createElement('a'), { href, download: 'journal.csv' }).click();
+  }
+}

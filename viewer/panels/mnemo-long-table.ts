@@ -1,0 +1,217 @@
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import { repeat } from 'lit/directives/repeat.js';
+import { markStyles } from '../alarms/marks.ts';
+import { controls } from '../shell/controls.ts';
+
+const SPARE_ROWS = 8;
+
+export interface Column<Row> {
+  readonly key: string;
+  readonly title: string | TemplateResult;
+  /** In pixels. One that grows takes this at least. */
+  readonly width: number;
+  readonly grows?: number;
+  readonly isSortable?: boolean;
+  /** Plain text gets itself as its tip, since it may be cut off. */
+  cell(row: Row): unknown;
+}
+
+export interface Sorting {
+  readonly key: string;
+  readonly isDescending: boolean;
+}
+
+export interface Table<Row> {
+  readonly label: string;
+  readonly columns: readonly Column<Row>[];
+  readonly rows: readonly Row[];
+  /** What it says when there are none. */
+  readonly empty: string;
+  readonly rowHeight: number;
+  readonly sorting?: Sorting;
+  keyOf(row: Row): unknown;
+  /** `strong` or `chosen`. */
+  classOf(row: Row): string;
+  onSort?(key: string): void;
+  /** The last rows have come into view. */
+  onEnd?(): void;
+}
+
+/** A table of any length, of which only the rows in view exist. */
+@customElement('mnemo-long-table')
+export class MnemoLongTable extends LitElement {
+  static override styles = [
+    controls,
+    markStyles,
+    css`
+      :host {
+        --control-height: calc(var(--row) - 1px);
+        display: block;
+        flex: 1;
+        min-height: 0;
+        overflow: auto;
+        overflow-anchor: none;
+        overscroll-behavior: contain;
+        border-top: 1px solid var(--line);
+        touch-action: pan-x pan-y;
+      }
+      [role='table'] {
+        min-width: min-content;
+      }
+      [role='row'] {
+        display: grid;
+        grid-template-columns: var(--columns);
+        align-items: center;
+        height: var(--row);
+        padding: 0 4px;
+        border-bottom: 1px solid var(--line);
+      }
+      [role='rowgroup'] [role='row']:hover {
+        background-image: linear-gradient(var(--hover), var(--hover));
+      }
+      [role='cell'],
+      [role='columnheader'] {
+        padding: 0 8px;
+        overflow: hidden;
+        text-overflow: ellipsis;
+        white-space: nowrap;
+      }
+      :is([role='cell'], [role='columnheader']):has(> :is(button, label)) {
+        display: flex;
+        padding: 0;
+      }
+      [role='cell']:has(> .mark) {
+        display: flex;
+        align-items: center;
+        gap: 6px;
+      }
+      .head {
+        position: sticky;
+        z-index: 1;
+        top: 0;
+        background: var(--surface-soft);
+        color: var(--ink-soft);
+        font-size: 12px;
+        font-weight: 550;
+      }
+      button {
+        outline-offset: -2px;
+      }
+      button.quiet {
+        padding: 0 7px;
+      }
+      .head button {
+        flex: 1;
+        justify-content: flex-start;
+        gap: 4px;
+        border-radius: 0;
+      }
+      [aria-sort] {
+        color: var(--ink);
+      }
+      [aria-sort] button::after {
+        content: '';
+        width: 8px;
+        height: 6px;
+        background: currentColor;
+        clip-path: polygon(50% 0, 100% 100%, 0 100%);
+      }
+      [aria-sort='descending'] button::after {
+        rotate: 180deg;
+      }
+      label {
+        flex: 1;
+        place-items: center;
+        height: var(--control-height);
+      }
+      input {
+        width: 18px;
+        height: 18px;
+        margin: 0;
+        accent-color: var(--accent);
+      }
+      .strong {
+        font-weight: 620;
+      }
+      .chosen {
+        background-color: var(--accent-soft);
+      }
+      .empty {
+        position: sticky;
+        left: 0;
+        padding: 32px 16px;
+        color: var(--ink-soft);
+        text-align: center;
+        white-space: normal;
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) table!: Table<never>;
+  @state() private top = 0;
+
+  constructor() {
+    super();
+    this.addEventListener('scroll', () => (this.top = this.scrollTop));
+    // The wheel scrolls the rows here, and must not zoom a screen around them.
+    this.addEventListener('wheel', (event) => event.stopPropagation(), { passive: true });
+    new ResizeObserver(() => this.requestUpdate()).observe(this);
+  }
+
+  private get span(): { first: number; end: number } {
+    const { rows, rowHeight } = this.table;
+    const shown = Math.ceil((this.clientHeight || innerHeight) / rowHeight) + 2 * SPARE_ROWS;
+    const first = Math.max(0, Math.min(Math.floor(this.top / rowHeight) - SPARE_ROWS, rows.length - shown));
+    return { first, end: first + shown };
+  }
+
+  override updated(): void {
+    this.style.setProperty('--row', `${this.table.rowHeight}px`);
+    if (this.span.end + SPARE_ROWS >= this.table.rows.length) this.table.onEnd?.();
+  }
+
+  override render(): TemplateResult {
+    const { table } = this;
+    const { label, columns, rows, rowHeight, empty } = table;
+    const { first, end } = this.span;
+    const widths = columns.map(({ width, grows }) =>
+      grows ? `minmax(${width}px, ${grows}fr)` : `${width}px`,
+    );
+    const cell = (content: unknown): TemplateResult =>
+      html`<div role="cell" title=${typeof content === 'string' && content !== '' ? content : nothing}>
+        ${content}
+      </div>`;
+    const row = (each: never, index: number): TemplateResult =>
+      html`<div role="row" class=${table.classOf(each)} aria-rowindex=${first + index + 2}>
+        ${columns.map((column) => cell(column.cell(each)))}
+      </div>`;
+    return html`<div
+        role="table"
+        aria-label=${label}
+        aria-rowcount=${rows.length + 1}
+        .style=${`--columns: ${widths.join(' ')}`}
+      >
+        <div role="row" class="head">${columns.map((column) => this.renderHeading(column))}</div>
+        <div
+          role="rowgroup"
+          .style=${`height: ${rows.length * rowHeight}px; padding-top: ${first * rowHeight}px`}
+        >
+          ${repeat(rows.slice(first, end), (each) => table.keyOf(each), row)}
+        </div>
+      </div>
+      ${rows.length === 0 ? html`<p class="empty">${empty}</p>` : nothing}`;
+  }
+
+  private renderHeading({ key, title, isSortable }: Column<never>): TemplateResult {
+    const { sorting } = this.table;
+    const sort = sorting?.key === key ? (sorting.isDescending ? 'descending' : 'ascending') : nothing;
+    return html`<div role="columnheader" aria-sort=${sort}>
+      ${isSortable ? html`<button class="quiet" @click=${() => this.table.onSort?.(key)}>${title}</button>` : title}
+    </div>`;
+  }
+}
+
+export function longTable<Row>(table: Table<Row>): TemplateResult {
+  return html`<mnemo-long-table .table=${table}></mnemo-long-table>`;
+}
