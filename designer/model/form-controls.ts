@@ -69,7 +69,9 @@ export function controlFor(
 ): TemplateResult {
   const [own, value, inherited] = [subject.own(key), subject.value(key), subject.inherited(key)];
   const input = schema['x-input'];
-  const setFlag = (flag: unknown): void => subject.set(key, flag === (inherited ?? false) ? undefined : flag);
+  const isUsuallyOn = schema['x-usual'] === 'yes';
+  const setFlag = (flag: unknown): void =>
+    subject.set(key, flag === (inherited ?? isUsuallyOn) ? undefined : flag);
 
   if (input === 'formula' || input === 'procedure' || input === 'path') {
     const [problem] = subject.problems(key, 'own');
@@ -95,7 +97,7 @@ export function controlFor(
       ${checkbox(label, Boolean(value), setFlag)}${value ? role : nothing}
     </div>`;
   }
-  if (schema.type === 'boolean') return checkbox(label, value === true, setFlag);
+  if (schema.type === 'boolean') return checkbox(label, (value ?? isUsuallyOn) === true, setFlag);
   if (schema.items) {
     const items = [own ?? []].flat().map(textOf);
     const setItems = (text: string): void =>

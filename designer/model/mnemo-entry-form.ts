@@ -10,7 +10,9 @@ import { dense } from '../ui/styles.ts';
 import './connections/mnemo-certificates.ts';
 import type { Entry } from './entries.ts';
 import { textOf } from './form-controls.ts';
-import { formRows, formStyles, problemLines } from './form-rows.ts';
+import { problemLines } from './form-field.ts';
+import { formRows } from './form-rows.ts';
+import { formStyles } from './form-styles.ts';
 import { FormSubject } from './form-subject.ts';
 
 const PROJECT = jsonSchemaOf(projectSettingsSchema);

@@ -10,7 +10,9 @@ import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
 import { protocolOfConnection } from './connections/drivers.ts';
 import { isType } from './entries.ts';
-import { formRow, formStyles, problemLines } from './form-rows.ts';
+import { problemLines } from './form-field.ts';
+import { formRow } from './form-rows.ts';
+import { formStyles } from './form-styles.ts';
 import { FormSubject } from './form-subject.ts';
 
 const { properties: SETTINGS = {} } = jsonSchemaOf(typeSettingsSchema);
@@ -27,6 +29,8 @@ const OF_OBJECTS = [
   'stride',
   'masked',
   'optional',
+  'alarms',
+  'summary',
   'procedures',
 ];
 const OF_NUMBERS = ['unit', 'minScale', 'maxScale', 'scale', 'filter', 'limits', 'rollover', 'ramp', 'clamp'];
@@ -40,6 +44,7 @@ const USUAL = [
   'minScale',
   'maxScale',
   'enum',
+  'alarms',
   'writable',
   'procedures',
 ];
@@ -50,6 +55,7 @@ function applies(key: string, node: LayoutNode): boolean {
     return isType(node) === (key === 'extends');
   if (key === 'type' && isType(node)) return false;
   if (key === 'optional') return isInType(node) && !isType(node);
+  if (key === 'alarms' && node.settings.link !== undefined) return false;
   if (!dataType || node.settings.link !== undefined) return OF_OBJECTS.includes(key);
   return OF_NUMBERS.includes(key) ? isNumeric(dataType) : !OF_FLAGS.includes(key) || dataType === 'bool';
 }

@@ -1,7 +1,8 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { FlaskConical } from 'lucide-static';
+import { Bell, BellOff, FlaskConical } from 'lucide-static';
+import { SEVERITY } from '../../shared/alarms/severities.ts';
 import { convertTo, isNumeric } from '../../shared/model/data-types.ts';
 import { Quality } from '../../shared/model/quality.ts';
 import { toText, type Scalar } from '../../shared/model/sample.ts';
@@ -9,7 +10,7 @@ import type { TagView } from '../../shared/model/tag.ts';
 import { lastName, parentPath } from '../../shared/model/tag-path.ts';
 import { ChangeController } from '../../viewer/shell/change-controller.ts';
 import { readNumber, textField } from '../ui/mnemo-field.ts';
-import { dropdown, emptyState } from '../ui/parts.ts';
+import { dropdown, emptyState, iconButton } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { column, dense } from '../ui/styles.ts';
 
@@ -29,7 +30,7 @@ export class MnemoEmulation extends StudioElement {
     css`
       .tag {
         display: grid;
-        grid-template-columns: minmax(0, 1fr) 100px 76px;
+        grid-template-columns: minmax(0, 1fr) 88px 72px 28px;
         gap: 2px 6px;
         align-items: center;
       }
@@ -100,7 +101,18 @@ export class MnemoEmulation extends StudioElement {
       <span class="clip" data-tip=${path}>${lastName(path)} <span class="soft">${unit}</span></span>
       ${states ? dropdown(path, text, Object.entries(states), take) : textField(path, text, take)}
       ${dropdown(`Quality of ${path}`, String(state.quality), QUALITIES, (quality) => emulation.set(path, { quality: Number(quality) }))}
-      ${hasRange ? slider() : ''}
+      ${this.renderAlarm(path)} ${hasRange ? slider() : ''}
     </div>`;
+  }
+
+  private renderAlarm(path: string): TemplateResult {
+    const { emulation } = this.studio;
+    const marks = emulation.alarmOn(path);
+    if (marks?.alarm)
+      return iconButton(`Clear the alarm on ${path}`, BellOff, () =>
+        emulation.setAlarm(path, marks.attention ? { ...marks, alarm: false } : undefined),
+      );
+    const raised = { alarm: true, attention: true, alarmSeverity: SEVERITY.usual };
+    return iconButton(`Raise an alarm on ${path}`, Bell, () => emulation.setAlarm(path, raised));
   }
 }

@@ -3,8 +3,8 @@ import { flagFor, workOut, type Order } from '../../shared/model/orders.ts';
 import { Quality } from '../../shared/model/quality.ts';
 import type { Identity } from '../../shared/model/roles.ts';
 import type { Sample, Scalar } from '../../shared/model/sample.ts';
-import type { TagDescription, TagState, TagView } from '../../shared/model/tag.ts';
-import { parentPath } from '../../shared/model/tag-path.ts';
+import type { AlarmMarks, TagDescription, TagState, TagView } from '../../shared/model/tag.ts';
+import { isWithin, parentPath } from '../../shared/model/tag-path.ts';
 import type { Feed, Hold, Watch, WatchListener } from '../../viewer/link/feed.ts';
 import { Changing } from './changing.ts';
 
@@ -20,6 +20,8 @@ export class Emulation extends Changing implements Feed {
   readonly identity: Identity = { name: 'Emulation', roles: 'all' };
   readonly #describe: (path: string) => TagDescription | undefined;
   readonly #samples = new Map<string, TagState>();
+  /** The alarms being tried, by the tag that they are on. */
+  readonly #alarms = new Map<string, AlarmMarks>();
   readonly #watchers = new Map<WatchListener, readonly string[]>();
 
   constructor(describe: (path: string) => TagDescription | undefined) {
@@ -41,13 +43,33 @@ export class Emulation extends Changing implements Feed {
       description.initial ??
       FIRST_VALUES[description.dataType ?? ''] ??
       Math.max(0, description.minScale ?? 0);
+    const own = description.link ?? path;
+    const sample = this.#samples.get(own) ?? { value, quality: Quality.good, time: Date.now() };
+    return { description, state: { ...sample, ...this.#marksOf(own) } };
+  }
+
+  alarmOn(path: string): AlarmMarks | undefined {
+    return this.#alarms.get(this.#describe(path)?.link ?? path);
+  }
+
+  setAlarm(path: string, marks: AlarmMarks | undefined): void {
+    const own = this.#describe(path)?.link ?? path;
+    if (marks) this.#alarms.set(own, marks);
+    else this.#alarms.delete(own);
+    for (const [listener, paths] of this.#watchers) listener('live', paths);
+    this.notify();
+  }
+
+  #alarmsUnder(path: string): [string, AlarmMarks][] {
+    return [...this.#alarms].filter(([each]) => isWithin(each, path));
+  }
+
+  #marksOf(path: string): AlarmMarks {
+    const marks = this.#alarmsUnder(path).map(([, each]) => each);
     return {
-      description,
-      state: this.#samples.get(description.link ?? path) ?? {
-        value,
-        quality: Quality.good,
-        time: Date.now(),
-      },
+      alarm: marks.some(({ alarm }) => alarm),
+      attention: marks.some(({ attention }) => attention),
+      alarmSeverity: Math.max(0, ...marks.map(({ alarmSeverity }) => alarmSeverity)),
     };
   }
 
@@ -93,8 +115,12 @@ export class Emulation extends Changing implements Feed {
     const tag = this.get(path);
     const refuse = (reason: string): Promise<void> => Promise.reject(new Error(reason));
     if (!tag) return refuse(`unknown tag "${path}"`);
-    if (order.kind === 'acknowledge') return Promise.resolve();
     const { description, state } = tag;
+    if (order.kind === 'acknowledge') {
+      for (const [each, marks] of this.#alarmsUnder(description.link ?? path))
+        this.setAlarm(each, marks.alarm ? { ...marks, attention: false } : undefined);
+      return Promise.resolve();
+    }
     if (!description.writeRole) return refuse(`${path} is read-only`);
     const isTakenAsIs = description.isAssumed && order.kind === 'write';
     const isMasked = description.isAssumed && order.kind === 'toggle';

@@ -1,5 +1,6 @@
 import type { TagSettings } from '../../shared/model/project-schema.ts';
 import type { SummarySettings } from '../../shared/model/schema/alarms.ts';
+import { isWithin } from '../../shared/model/tag-path.ts';
 import type { Compiler } from '../logic/compiler.ts';
 import type { Model } from '../model/model.ts';
 import { contextOf } from '../model/references.ts';
@@ -81,9 +82,8 @@ function linkSummary(
   // An object around the summary would be kept in alarm by the summary itself.
   const members = index
     .select(tag, SUMMARY, type, under)
-    .filter(({ path }) => !`${tag.path}.`.startsWith(`${path}.`));
+    .filter(({ path }) => !isWithin(tag.path, path) && !isWithin(path, tag.path));
   for (const member of members) {
-    if (member.path.startsWith(`${tag.path}.`)) continue;
     const context = { current: member.path, self: member.path };
     const condition = bindCondition(ofWatcher, [SUMMARY], { model, compiler, tag: member, context });
     summary.watchers.push(new Alarm(member, SUMMARY, ofWatcher, condition, summary));

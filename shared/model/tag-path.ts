@@ -19,3 +19,8 @@ export function parentPath(path: string): string {
 export function lastName(path: string): string {
   return path.slice(path.lastIndexOf('.') + 1);
 }
+
+/** Whether a path is that of an object, or of anything below it. */
+export function isWithin(path: string, object: string): boolean {
+  return object === ROOT_PATH || path === object || path.startsWith(`${object}.`);
+}

@@ -46,7 +46,7 @@ export function askToAct(
     title: wordsOfAction(action),
     verb: wordsOfAction(action),
     fields: html`<p>
-        ${only && !other ? `${only.caption}: ${wordsOfAlarm(only)}` : msg(str`Alarms: ${count}`)}
+        ${only && !other ? [...new Set([only.caption, wordsOfAlarm(only)])].join(': ') : msg(str`Alarms: ${count}`)}
       </p>
       <label
         >${needsReason ? msg('Reason') : msg('Comment, if any')}<input
@@ -58,12 +58,11 @@ export function askToAct(
       /></label>
       ${action === 'shelve' ? durationField() : ''}`,
     async submit(entered) {
-      const isDone = await post.act(action, alarms, {
+      await post.order(action, alarms, {
         comment: entered.text('comment'),
         duration: entered.text('duration'),
       });
-      if (isDone) onDone?.();
-      return isDone;
+      onDone?.();
     },
   });
 }

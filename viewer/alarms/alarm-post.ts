@@ -42,22 +42,27 @@ export class AlarmPost {
     return this.#attendant !== undefined;
   }
 
-  /** Resolves to whether it was done. Only the episodes that the operator has seen are acknowledged. */
-  act(
+  /** Only the episodes that the operator has seen are acknowledged. Rejects unless it was done. */
+  order(
     action: AlarmAction,
     chosen: readonly AlarmChoice[],
     details: { comment?: string; duration?: string } = {},
-  ): Promise<boolean> {
+  ): Promise<void> {
     const alarms = chosen.map(({ path, name, episode }) => ({
       path,
       name,
       episode: action === 'acknowledge' ? episode : undefined,
     }));
-    return this.#send(`/api/alarms/${action}`, { alarms, ...details });
+    return send(`/api/alarms/${action}`, { alarms, ...details });
   }
 
-  addNote(text: string): Promise<boolean> {
-    return this.#send('/api/journal/notes', { text });
+  /** An order with no form around it to show its failure. */
+  act(action: AlarmAction, chosen: readonly AlarmChoice[]): void {
+    this.order(action, chosen).catch((error: unknown) => this.#attendant?.tellFailure(error));
+  }
+
+  addNote(text: string): Promise<void> {
+    return send('/api/journal/notes', { text });
   }
 
   async showOnScreen(path: string): Promise<void> {
@@ -70,16 +75,15 @@ export class AlarmPost {
       this.#attendant?.tellFailure(error, msg('This screen cannot be shown'));
     }
   }
+}
 
-  async #send(url: string, body: object): Promise<boolean> {
-    try {
-      await sendJson('POST', url, body, AbortSignal.timeout(PATIENCE));
-      return true;
-    } catch (error) {
-      const isUnanswered = error instanceof ApiError && error.status === 0;
-      this.#attendant?.tellFailure(isUnanswered ? new AnswerLost(msg('The host cannot be reached.')) : error);
-      return false;
-    }
+async function send(url: string, body: object): Promise<void> {
+  try {
+    await sendJson('POST', url, body, AbortSignal.timeout(PATIENCE));
+  } catch (error) {
+    throw error instanceof ApiError && error.status === 0
+      ? new AnswerLost(msg('The host cannot be reached.'))
+      : error;
   }
 }
 

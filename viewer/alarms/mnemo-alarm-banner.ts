@@ -192,7 +192,7 @@ export class MnemoAlarmBanner extends AlarmElement {
   private acknowledge(alarm: AlarmAnswer): void {
     if (performance.now() - this.acknowledgedAt < SECOND_CLICK) return;
     this.acknowledgedAt = performance.now();
-    void this.post.act('acknowledge', [alarm]);
+    this.post.act('acknowledge', [alarm]);
   }
 
   private renderCounts(): TemplateResult {

@@ -4,6 +4,7 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { isAmong, parseSeverities } from '../../shared/alarms/severities.ts';
 import { isHeld } from '../../shared/alarms/states.ts';
+import { isWithin } from '../../shared/model/tag-path.ts';
 import { keyOfAlarm, type AlarmAction, type AlarmAnswer } from '../../shared/protocol/alarms.ts';
 import { choice, searchField } from '../panels/fields.ts';
 import { longTable, type Column, type Sorting } from '../panels/mnemo-long-table.ts';
@@ -54,7 +55,7 @@ export class MnemoAlarmList extends AlarmElement {
             ${mayAct ? this.renderActions(rows, chosen) : html`<span class="soft">${book.isLive ? msg('Only an operator can act on alarms.') : nothing}</span>`}
           </div>`
     }
-    ${longTable({
+    ${longTable<AlarmAnswer>({
       label: msg('Alarm list'),
       columns: mayAct ? [this.selectionColumn(rows, chosen), ...columns] : columns,
       rows,
@@ -77,8 +78,6 @@ export class MnemoAlarmList extends AlarmElement {
     const { book } = this.post;
     const spans = parseSeverities(this.severities) ?? [];
     const words = this.search.toLowerCase().match(/\S+/g) ?? [];
-    const isUnder = ({ path }: AlarmAnswer): boolean =>
-      this.under === '' || `${path}.`.startsWith(`${this.under}.`);
     const isFound = (alarm: AlarmAnswer): boolean => {
       const text =
         words.length > 0 ? `${alarm.path} ${alarm.caption} ${wordsOfAlarm(alarm)}`.toLowerCase() : '';
@@ -87,7 +86,10 @@ export class MnemoAlarmList extends AlarmElement {
     return (book.isLive ? book.all : [])
       .filter(
         (alarm) =>
-          FILTERS[this.shown](alarm) && isAmong(alarm.severity, spans) && isUnder(alarm) && isFound(alarm),
+          FILTERS[this.shown](alarm) &&
+          isAmong(alarm.severity, spans) &&
+          isWithin(alarm.path, this.under) &&
+          isFound(alarm),
       )
       .sort(comparisonOf(this.sorting));
   }

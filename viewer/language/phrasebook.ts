@@ -42,6 +42,7 @@ export function phrasebook(): ReadonlyMap<string, string> {
     ['No alarms', msg('No alarms')],
     ['In alarm', msg('In alarm')],
     ['Not acknowledged', msg('Not acknowledged')],
+    ['Set aside', msg('Set aside')],
     ['Cleared', msg('Cleared')],
     ['High', msg('High')],
     ['Medium', msg('Medium')],

@@ -16,7 +16,7 @@ export interface Form {
   readonly fields: TemplateResult;
   /** The words on its main button. */
   readonly verb: string;
-  /** The form stays open, with what was typed, if this rejects or gives `false`. Without it, it only informs. */
+  /** The form stays open, with what was typed, if this rejects. Without it, it only informs. */
   readonly submit?: (entered: Entered) => Promise<unknown>;
 }
 
@@ -72,8 +72,8 @@ export class MnemoFormDialog extends LitElement {
     const all = (name: string): string[] => data.getAll(name).filter((value) => typeof value === 'string');
     this.isBusy = true;
     try {
-      if ((await this.form.submit?.({ all, text: (name) => all(name)[0] ?? '' })) !== false)
-        this.dialog.close();
+      await this.form.submit?.({ all, text: (name) => all(name)[0] ?? '' });
+      this.dialog.close();
     } catch (error) {
       this.failure = wordsOfFailure(error);
     } finally {

@@ -2,7 +2,6 @@ import { parseDuration } from '../../model/duration.ts';
 import type { Appearance, Moment } from '../appearance.ts';
 import type { Binder } from '../bound-expression.ts';
 import type { Markup, Widget } from '../markup.ts';
-import { resolveInScope } from '../scope.ts';
 import { bindInput } from './bound-inputs.ts';
 import { bindNumber, bindReading, bindScale, describer, type BoundWidget, type Look } from './readings.ts';
 import type { Reading, WidgetView } from './views.ts';
@@ -33,9 +32,7 @@ export function bindWidget(widget: Widget, binder: Binder): BoundWidget {
 
 /** Without `under`, it is about the object of its scope. */
 function bindRecords(widget: Markup<'alarm-list' | 'journal'>, binder: Binder): Look<WidgetView> {
-  const objectOf = binder.watch(
-    widget.under ? resolveInScope(widget.under, binder.scope) : binder.scope.path,
-  );
+  const objectOf = binder.watch(widget.under ? binder.resolve(widget.under) : binder.scope.path);
   return (_moment, appearance) => {
     const description = objectOf()?.description;
     const filter = { under: description?.link ?? description?.path, severities: widget.severity ?? '' };

@@ -9,6 +9,7 @@ export interface JsonSchema {
   readonly enum?: readonly string[];
   readonly const?: string;
   readonly properties?: Readonly<Record<string, JsonSchema>>;
+  readonly additionalProperties?: JsonSchema;
   readonly required?: readonly string[];
   readonly items?: JsonSchema;
   readonly 'x-input'?: Input;
