@@ -30,7 +30,7 @@ types:
 
   Device:
     members:
-      Fault: { type: bool, optional: true }
+      Fault: { type: bool, optional: true, alarms: { fault: { when: me, message: Fault } } }
       Remote: { type: bool, optional: true }
       Reset: { type: Command, optional: true }
 
