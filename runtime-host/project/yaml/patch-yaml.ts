@@ -222,7 +222,7 @@ class Patch {
     const lacksFirst = before.length === after.length + 1 && isDeepStrictEqual(before.slice(1), after);
     const paired = lacksFirst ? 0 : shorter - tail;
     const dashOf = (item: unknown): number => this.#text.lastIndexOf('-', startOf(item) - 1);
-    const indent = this.#indentAt(dashOf(items[0]));
+    const indent = flow ? '' : this.#indentAt(dashOf(items[0]));
 
     for (const [index, item] of items.slice(0, paired).entries()) {
       if (
