@@ -1,4 +1,4 @@
-import type { Server } from 'node:https';
+import { Server } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import { isDeepStrictEqual } from 'node:util';
@@ -135,7 +135,10 @@ async function serve(
     keyPair,
   );
   const opcUa = new OpcUaServing({ plant, gate, ids, refusals, host: options.host, dataFolder, notice });
-  const stopRenewing = httpsFiles && followRenewals(server.server as Server, folder.path, httpsFiles, notice);
+  const stopRenewing =
+    httpsFiles && server.server instanceof Server
+      ? followRenewals(server.server, folder.path, httpsFiles, notice)
+      : undefined;
   const stop = async (): Promise<void> => {
     stopRenewing?.();
     await server.close();

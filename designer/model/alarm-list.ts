@@ -26,7 +26,9 @@ export function alarmList(subject: FormSubject, schema: JsonSchema): TemplateRes
   const names = Object.keys({ ...subject.node?.settings.alarms });
   const add = (): void => {
     const { settings, dataType } = subject.node ?? {};
-    const hasLimits = settings?.limits !== undefined && !names.includes('limits');
+    const hasLimits =
+      settings?.limits !== undefined &&
+      !Object.values(settings.alarms ?? {}).some(({ kind }) => kind === 'limits');
     const stem = hasLimits ? 'limits' : 'alarm';
     let name = stem;
     for (let number = 2; names.includes(name); number++) name = `${stem}${number}`;

@@ -55,12 +55,11 @@ export function occurrenceOf(
   };
   for (let tally = tag.tally; tally && !alarm.watchesFor; tally = tally.parent)
     logic.reviseEvent(tally.tag, event);
-  const revised = Math.round(toNumber(event.severity));
   return {
     time,
     condition,
     value,
     message: toText(event.message).slice(0, LONGEST_MESSAGE),
-    severity: Number.isNaN(revised) ? severity : Math.min(SEVERITY.most, Math.max(SEVERITY.least, revised)),
+    severity: Math.round(toNumber(event.severity)),
   };
 }

@@ -33,6 +33,8 @@ export async function serveUntilStopped(host: RunningHost): Promise<void> {
   const signalled = new Promise((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, resolve);
   });
+  // A quota on the size of files is to fail a write, as a full disk does, and not to end the host.
+  process.on('SIGXFSZ', () => undefined);
   print(`${host.projectName} is running at`, ...host.urls.map((url) => `  ${url}/`));
   if (host.signInLink)
     print(

@@ -17,6 +17,8 @@ export function captionPath(model: Model, path: string): string {
 /** A value as an operator knows it: by its label, or with its unit. */
 export function wordsOfValue(description: TagDescription, value: Scalar): string {
   if (description.dataType === 'datetime' && typeof value === 'number') return new Date(value).toJSON();
-  const words = labelOfValue(description, value).slice(0, LONGEST_VALUE);
+  // A measured fraction has more digits than mean anything.
+  const shown = typeof value === 'number' && Math.abs(value) < 1e5 ? Number(value.toPrecision(6)) : value;
+  const words = labelOfValue(description, shown).slice(0, LONGEST_VALUE);
   return description.unit && !description.labels ? `${words} ${description.unit}` : words;
 }

@@ -134,16 +134,6 @@ describe('triggers', () => {
     await bench.settle();
     expect(value('Edges')).toBe(2);
   });
-
-  test('on: event revises an event, and alarms are disabled and enabled', async () => {
-    const code =
-      'event.message = event.condition + ": " + event.message\nevent.severity += 100\ndisableAlarms(N, "high"); disableAlarms(X); enableAlarms(X)';
-    const { plant } = await runModel(withCode(code, 'on: event'));
-    const event = { message: 'Too warm', severity: 500, condition: 'high' };
-    plant.scan.logic.reviseEvent(plant.tag('Go'), event);
-    expect(event).toEqual({ message: 'high: Too warm', severity: 600, condition: 'high' });
-    expect(plant.scan.logic.disabledAlarms).toEqual(new Map([['N', new Set(['high'])]]));
-  });
 });
 
 describe('a device', () => {

@@ -81,7 +81,7 @@ test.for(LIBRARIES)('$name goes live, and no state rests on colour alone', async
     ([file]) => file === 'project.yaml' || file.startsWith(`screens/${name}-`),
   );
   const host = await runProject(makeProject(Object.fromEntries(files)));
-  const page = await newPage({ viewport: { width: 1184, height: 2000 } });
+  const page = await newPage({ viewport: { width: 1344, height: 2000 } });
   const ids = symbols.map(({ id }) => id);
   const looksWhen = async (condition) => {
     await page.goto(`${host.url}/view/${name}-${condition}?kiosk`);

@@ -142,3 +142,79 @@ test('after the host is killed and started again, the operator is still signed i
   await startButton(page).click();
   await expect.poll(async () => (await statesOf(page))[3]).toBe('Running');
 });
+
+/** The colours that a lamp shows over more than a whole cycle of blinking. */
+function coloursOf(lamp) {
+  return lamp.evaluate(async (node) => {
+    const seen = new Set();
+    for (
+      const end = performance.now() + 1600;
+      performance.now() < end;
+      await new Promise(requestAnimationFrame)
+    )
+      seen.add(getComputedStyle(node).fill === 'rgb(210, 31, 31)' ? 'red' : 'grey');
+    return [...seen].sort().join(' ');
+  });
+}
+
+test('fire and power loss blink until an operator acknowledges them, and the journal has the newest first', async () => {
+  const { page, host, plc, signIn } = await openSubstation();
+  const untilLamps = (...colours) =>
+    expect
+      .poll(() => Promise.all(['fire', 'power-loss'].map((id) => coloursOf(shape(page, id, 'lamp')))))
+      .toEqual(colours);
+  const untilStates = (...states) =>
+    expect.poll(async () => (await host.get('/api/alarms')).alarms.map(({ state }) => state)).toEqual(states);
+  plc.substation.fire = true;
+  await untilStates('unacknowledged');
+  plc.substation.powerLoss = true;
+  await untilLamps('grey red', 'grey red');
+  await page.getByRole('button', { name: 'Journal' }).click();
+  const rows = page.getByRole('table', { name: 'Journal' }).getByRole('rowgroup').getByRole('row');
+  await expect
+    .poll(async () => (await rows.allTextContents()).slice(0, 2).join())
+    .toMatch(/300.*Power loss.*500.*Fire/s);
+  await page.keyboard.press('Escape');
+
+  await shape(page, 'fire').click({ force: true });
+  await page.getByRole('alert').getByText('Sign in').waitFor();
+  await signIn('admin', 'admin');
+  await shape(page, 'fire').click({ force: true });
+  await page.getByRole('alert').getByText('needs the role "operator"').waitFor();
+  await untilStates('unacknowledged', 'unacknowledged');
+  await page.getByRole('button', { name: 'Sign out' }).click();
+  await signIn('operator', 'operator');
+
+  await shape(page, 'fire').click();
+  await page.getByRole('button', { name: 'Acknowledge Power loss' }).click();
+  await untilLamps('red', 'red');
+  plc.substation.fire = false;
+  await untilStates('acknowledged');
+  plc.substation.fire = true;
+  await untilStates('unacknowledged', 'acknowledged');
+  plc.substation.fire = false;
+  await untilStates('returned', 'acknowledged');
+  await untilLamps('grey red', 'red');
+  await shape(page, 'fire').click();
+  await untilLamps('grey', 'red');
+});
+
+test('an outlet pressure of 15.4 warns, and 10 and 9.8 do not', async () => {
+  const { page, host, plc, signIn } = await openSubstation();
+  const press = async (bar) => {
+    Object.defineProperty(plc.substation.circuits[1], 'outletPressure', { value: bar, configurable: true });
+    await expect
+      .poll(() => shape(page, 'heating', 'outlet', 'value').textContent())
+      .toContain(bar.toFixed(1));
+    return (await host.get('/api/alarms')).alarms;
+  };
+  expect([await press(10), await press(9.8)]).toEqual([[], []]);
+  expect(await press(15.4)).toMatchObject([{ path: 'Heating.Outlet', condition: 'highWarning' }]);
+  await shape(page, 'heating', 'outlet', 'alarm-badge-low').waitFor();
+
+  await signIn('operator', 'operator');
+  await shape(page, 'heating', 'outlet', 'value').click();
+  const faceplate = page.getByRole('dialog', { name: 'Outlet pressure' });
+  await faceplate.getByRole('button', { name: 'Acknowledge' }).click();
+  await faceplate.getByText('In alarm').waitFor();
+});

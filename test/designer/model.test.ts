@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { openDesigner, PLANT } from '../support/designer.ts';
 import { about, bind, readout, rect, svg, writeFiles } from '../support/projects.ts';
 
@@ -207,4 +208,31 @@ test("a slot's new name goes to its uses on the screen", async () => {
   await page.getByRole('group', { name: '$pump' }).getByLabel('Name', { exact: true }).fill('unit1');
   await field('Name').blur();
   expect(await save()).toContain('of="$unit1.State + 1"');
+});
+
+test('an alarm and the severity ranges are set in forms, and run', async () => {
+  const { page, pick, type, button, apply, model, host } = await openModel();
+  await pick('Station.P2.State');
+  await button('Alarm');
+  await page.getByLabel('Raised').selectOption('In certain states');
+  await type('Name of the alarm', 'stopped');
+  await type('States', '0');
+  await type('Message', 'Pump stopped');
+  await page.getByRole('checkbox', { name: 'Acknowledge' }).uncheck();
+  await apply();
+  expect(parse(model()).tags.Station.members.P2.members.State.alarms).toEqual({
+    stopped: { kind: 'state', states: '0', message: 'Pump stopped', acknowledge: false },
+  });
+  expect((await host.get('/api/alarms')).alarms).toMatchObject([
+    { path: 'Station.P2.State', state: 'acknowledged' },
+  ]);
+
+  await page.getByLabel('Search the model').fill('');
+  await page.getByRole('treeitem', { name: 'Project' }).click();
+  await type('High from', '700');
+  await apply();
+  expect((await host.get('/api/project')).severities.slice(0, 2)).toMatchObject([
+    { from: 700 },
+    { name: 'Medium', to: 699 },
+  ]);
 });

@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { WebSocket } from 'ws';
+import { expect, test } from 'vitest';
 import { addUser, PASSWORD, runProject } from '../support/mnemo.ts';
 import { makeProject, svg, temporaryFolder, writeFiles } from '../support/projects.ts';
+import { bearer, openSocket } from '../support/socket.ts';
 
 const TAGS =
   'tags:\n  A: { type: int, initial: 1, writable: true }\n  B: { type: int, initial: 1, writable: true }\n';
@@ -16,19 +16,6 @@ function project(anonymous) {
     'screens/main.svg': svg(''),
   });
 }
-
-async function openSocket(host, headers = {}) {
-  const socket = new WebSocket(`${host.url.replace('http', 'ws')}/api/socket`, { headers });
-  const messages = [];
-  socket.on('message', (data) => messages.push(JSON.parse(String(data))));
-  await once(socket, 'open');
-  onTestFinished(() => socket.terminate());
-  const last = (type) => messages.findLast((message) => message.type === type);
-  await expect.poll(() => last('heartbeat')).toBeDefined();
-  return { socket, messages, last, send: (message) => socket.send(JSON.stringify(message)) };
-}
-
-const bearer = (token) => ({ authorization: `Bearer ${token}` });
 
 test('by default a visitor sees nothing of the plant', async () => {
   const host = await runProject(project('none'));

@@ -40,7 +40,7 @@ export async function serve(args, env = {}) {
   };
   onTestFinished(() => stop());
   await expect.poll(() => run.output).toMatch(/running at\n {2}http.*\n/);
-  const url = /http:\/\/[\d.:]+/.exec(run.output.slice(run.output.indexOf('running at')))[0];
+  const url = /https?:\/\/[\d.:]+/.exec(run.output.slice(run.output.indexOf('running at')))[0];
 
   const request = (method, path, { token = undefined, body = undefined, headers = {} } = {}) => {
     const isJson = body !== undefined && typeof body === 'object' && !(body instanceof Uint8Array);
@@ -71,12 +71,14 @@ export async function serve(args, env = {}) {
     url,
     port: Number(new URL(url).port),
     output: () => run.output,
+    pid: run.child.pid,
     signal: (name) => run.child.kill(name),
     stop,
     request,
     link,
     allRoles,
     tag: async (path) => (await request('GET', `/api/tags/${encodeURIComponent(path)}`)).json(),
+    get: async (path, token = undefined) => (await request('GET', path, { token })).json(),
     signIn: async (name) =>
       (await (await request('POST', '/api/login', { body: { name, password: PASSWORD } })).json()).token,
     async set(path, value) {

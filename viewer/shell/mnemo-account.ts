@@ -59,7 +59,9 @@ export class MnemoAccount extends LitElement {
         </button>`;
     }
     const item = (words: string, action: () => void): TemplateResult =>
-      html`<button class="quiet" popovertarget="account" @click=${action}>${words}</button>`;
+      html`<button class="quiet" popovertarget="account" popovertargetaction="hide" @click=${action}>
+        ${words}
+      </button>`;
     const { name, roles } = identity;
     return html`<button class="quiet" popovertarget="account" aria-label=${name}>
         ${icon(userIcon)}<span class="name">${name}</span>

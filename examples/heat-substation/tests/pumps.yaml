@@ -41,6 +41,16 @@ scenarios:
       - open: overview
       - raw: { HotWater.Outlet: 3850 }
       - expect: { HotWater.Outlet: 15.4, HotWater.Outlet.interval: 1 }
-      - expect-shape: { hot-water/outlet/warning: { visible: true } }
+      - expect-shape: { hot-water/outlet/alarm-badge: { visible: true } }
       - set: { HotWater.Outlet: 10 }
-      - expect-shape: { hot-water/outlet/warning: { visible: false } }
+      - expect: { HotWater.alarm: false, HotWater.attention: true }
+
+  - name: A fire waits for the operator, even after it has cleared
+    steps:
+      - open: overview
+      - set: { Fire: true }
+      - expect: { Fire.alarm: true, Fire.attention: true }
+      - set: { Fire: false }
+      - expect: { Fire.alarm: false, Fire.attention: true }
+      - click: fire
+      - expect: { Fire.attention: false }

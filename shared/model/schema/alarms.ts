@@ -28,7 +28,7 @@ const alarmSchema = z.strictObject({
   ...EVENT,
   warningSeverity: setting('Warning severity', severity, 'For "limits", past a warning.', 'the severity'),
   limitSeverity: setting('Limit severity', severity, 'For "limits", past an outer limit.', 'the severity'),
-  acknowledge: setting('Needs acknowledging', flag, '', 'yes'),
+  acknowledge: setting('Acknowledge', flag, 'It waits until an operator acknowledges it.', 'yes'),
   masked: setting('Masked', flag, 'This tag does without an alarm that it inherits.'),
 });
 

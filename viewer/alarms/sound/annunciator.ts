@@ -29,7 +29,9 @@ export class Annunciator extends EventTarget {
       () => this.settings,
       (alarm) => (this.#waiting(keyOfAlarm(alarm)) ? phraseOf(alarm, this.settings, post.ranges) : undefined),
     );
-    post.book.addEventListener(RaisedEvent.type, (event) => this.#raise((event as RaisedEvent).alarms));
+    post.book.addEventListener(RaisedEvent.type, (event) => {
+      if (event instanceof RaisedEvent) this.#raise(event.alarms);
+    });
     post.book.addEventListener('change', () => this.#follow());
   }
 
