@@ -1,25 +1,30 @@
-import { Server } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import { isDeepStrictEqual } from 'node:util';
+import type { ProjectDefinition } from '../shared/model/project-schema.ts';
 import { Certificates } from './access/certificates.ts';
 import { followRenewals, readKeyPair, type KeyPair } from './access/https.ts';
 import { openGate } from './access/open-gate.ts';
+import { openArchive, sharedSettingsOf } from './archive/open-archive.ts';
 import { createDataFolder, dataFolderOf } from './files/data-folder.ts';
+import { lockDataFolder } from './files/folder-lock.ts';
 import { errorCode, isSystemError, plainCause } from './files/system-errors.ts';
 import { InputError } from './input-error.ts';
 import { openJournal, type OpenJournal } from './journal/open-journal.ts';
 import { RefusalLog } from './journal/refusal-log.ts';
 import { systemClock } from './model/clock.ts';
+import type { Moves } from './model/moves.ts';
 import { Plant } from './model/plant.ts';
 import { openRetained } from './model/retained.ts';
 import { OpcUaServing } from './opcua/serving.ts';
 import type { Environment } from './project/environment.ts';
 import { LiveProject } from './project/live-project.ts';
+import type { LoadedModel } from './project/load-model.ts';
 import { Project } from './project/project.ts';
 import { ProjectFolder } from './project/project-folder.ts';
 import { NodeIds } from './queries/node-ids.ts';
 import type { Reporter } from './reporter.ts';
+import { ReportWriter } from './reports/report-writer.ts';
 import { ScreenKeeper } from './screens/screen-keeper.ts';
 import { ScreenStore } from './screens/screen-store.ts';
 import { createServer } from './server/create-server.ts';
@@ -38,6 +43,8 @@ export interface HostOptions {
   readonly allowHost?: readonly string[];
   readonly environment: Environment;
   readonly reporter: Reporter;
+  /** Runs once the store is open, before the plant does. */
+  prepare?(opened: OpenJournal, loaded: LoadedModel): Promise<void>;
 }
 
 export interface RunningHost {
@@ -64,17 +71,24 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
     runsCode: true,
   });
   const committer = new Committer(store, dataFolder);
-  for (const file of await committer.rollBack())
-    notice(`${folder.shown(file)}: took back a change that was cut off half way.`);
-  await project.refresh();
-  const live = new LiveProject(project, reporter);
-
   await createDataFolder(dataFolder);
-  const opened = await openJournal(dataFolder, notice);
+  const unlock = lockDataFolder(dataFolder);
+  let opened: OpenJournal | undefined;
+  const close = async (): Promise<void> => {
+    await opened?.close();
+    unlock();
+  };
   try {
-    return await serve(options, { live, store, committer, dataFolder }, opened);
+    for (const file of await committer.rollBack())
+      notice(`${folder.shown(file)}: took back a change that was cut off half way.`);
+    await project.refresh();
+    const live = new LiveProject(project, reporter);
+    opened = await openJournal(dataFolder, notice, sharedSettingsOf(live.loaded.definition.store));
+    await options.prepare?.(opened, live.loaded);
+    const host = await serve(options, { live, store, committer, dataFolder }, opened);
+    return { ...host, stop: () => host.stop().then(close) };
   } catch (error) {
-    await opened.close();
+    await close();
     throw error;
   }
 }
@@ -111,6 +125,8 @@ async function serve(
     logicFailure: (text) => reporter.logicFailure(text),
   });
   const ids = await NodeIds.open(dataFolder);
+  const archive = openArchive(opened, plant, live, notice);
+  const reports = new ReportWriter(archive.history, live, dataFolder, systemClock, notice);
   const [workbench, changes] = [
     new WorkbenchThread(folder.path, options.environment),
     new Changes(live, committer),
@@ -124,6 +140,7 @@ async function serve(
       gate,
       database,
       journal,
+      archive,
       refusals,
       reporter,
       workbench,
@@ -134,31 +151,46 @@ async function serve(
     [options.host, ...(options.allowHost ?? [])],
     keyPair,
   );
-  const opcUa = new OpcUaServing({ plant, gate, ids, refusals, host: options.host, dataFolder, notice });
-  const stopRenewing =
-    httpsFiles && server.server instanceof Server
-      ? followRenewals(server.server, folder.path, httpsFiles, notice)
-      : undefined;
+  const opcUa = new OpcUaServing({
+    plant,
+    gate,
+    ids,
+    refusals,
+    history: archive.history,
+    host: options.host,
+    dataFolder,
+    notice,
+  });
+  const stopRenewing = httpsFiles && followRenewals(server.server, folder.path, httpsFiles, notice);
   const stop = async (): Promise<void> => {
     stopRenewing?.();
     await server.close();
     await workbench.stop();
     await live.stop();
     await opcUa.stop();
+    await reports.stop();
     await plant.stop();
+    await archive.stop();
     refusals.sumUp();
   };
 
   try {
     await server.listen({ host: options.host, port: options.port });
-    journal.on('fault', (fault) => plant.showStoreFault(fault));
     void journal.record({ kind: 'host', event: 'Host started' });
-    plant.load(live.loaded.definition, live.loaded.model);
-    live.on('model', ({ definition, model }, moves) => {
+    const run = ({ definition, model }: LoadedModel, moves?: Moves): void => {
+      archive.archivist.expect(definition.timeZone, moves);
       plant.load(definition, model, moves);
+      archive.tidy();
+      reports.look();
+    };
+    const atStart = restartSettingsOf(live.loaded.definition);
+    run(live.loaded);
+    live.on('model', (loaded, moves) => {
+      const { definition } = loaded;
+      run(loaded, moves);
       void opcUa.configure(definition);
-      if (!isDeepStrictEqual(definition.serve?.https, httpsFiles))
-        notice('The change to HTTPS takes effect when the host next starts.');
+      if (!isDeepStrictEqual(restartSettingsOf(definition), atStart))
+        notice('The change to HTTPS or to the store takes effect when the host next starts.');
       ids.move(moves).catch((error: unknown) => reporter.failure(error));
     });
     await live.watch(dataFolder);
@@ -180,9 +212,12 @@ async function serve(
     async stop() {
       await stop();
       await journal.record({ kind: 'host', event: 'Host stopped' });
-      await opened.close();
     },
   };
+}
+
+function restartSettingsOf({ serve, store }: ProjectDefinition): unknown {
+  return [serve?.https, sharedSettingsOf(store)];
 }
 
 function listenError(error: unknown, { host, port }: HostOptions): InputError {

@@ -110,7 +110,12 @@ export function controlFor(
               .map((item) => item.trim())
               .filter(Boolean),
       );
-    return textField(label, items.join(', '), setItems);
+    return textField(
+      label,
+      items.join(', '),
+      setItems,
+      [inherited ?? schema['x-usual'] ?? []].flat().map(textOf).join(', '),
+    );
   }
 
   const setText = (text: string): void =>

@@ -7,6 +7,7 @@ import type { JsonSchema } from '../../shared/model/schema/json-schema.ts';
 import { describeAddress, rowOf } from '../../shared/tag-lists/rows.ts';
 import { dropdown, iconButton } from '../ui/parts.ts';
 import { alarmList } from './alarm-list.ts';
+import { archiveForm } from './archive-form.ts';
 import {
   placeOfTag,
   placesFor,
@@ -18,6 +19,7 @@ import { lookButton } from './connections/look-button.ts';
 import { field, problemLines } from './form-field.ts';
 import type { FormSubject } from './form-subject.ts';
 import { procedureList } from './procedure-list.ts';
+import { reportList } from './report-list.ts';
 import { severityTable } from './severity-table.ts';
 
 export function formRows(subject: FormSubject, { properties = {} }: JsonSchema): TemplateResult[] {
@@ -35,6 +37,8 @@ export function formRow(
 ): TemplateResult {
   if (schema.items?.properties) return procedureList(subject, key, schema.items);
   if (key[0] === 'alarms') return alarmList(subject, schema.additionalProperties ?? {});
+  if (key[0] === 'archive') return archiveForm(subject, schema, remove);
+  if (key[0] === 'reports') return reportList(subject, schema.additionalProperties ?? {});
   if (key[0] === 'severities') return severityTable(subject);
   // A key that only gathers groups needs no frame of its own.
   if (key[0] === 'serve' && key.length === 1)

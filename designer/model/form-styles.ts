@@ -58,6 +58,11 @@ export const formStyles = css`
     border: 1px solid var(--line);
     border-radius: 8px;
   }
+  .group .group {
+    margin: 0;
+    padding: 0;
+    border: 0;
+  }
   .group > header.row {
     gap: 8px;
     min-height: var(--control-height);
@@ -67,6 +72,9 @@ export const formStyles = css`
   }
   .group[aria-label='Limits'] > .fields {
     grid-template-columns: repeat(2, minmax(0, 312px));
+  }
+  .row.column {
+    gap: 12px;
   }
   .ranges {
     display: grid;

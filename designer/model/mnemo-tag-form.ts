@@ -162,6 +162,7 @@ export class MnemoTagForm extends StudioElement {
       io: { ...device, ...place[protocol ?? 'modbus'] },
       base: 'connection' in device ? device : undefined,
       generate: { wave: 'sine' },
+      archive: { change: {} },
     };
     this.opened.add(key);
     const value = SETTINGS[key]?.type === 'boolean' ? true : first[key];

@@ -45,7 +45,11 @@ export class Emulation extends Changing implements Feed {
       Math.max(0, description.minScale ?? 0);
     const own = description.link ?? path;
     const sample = this.#samples.get(own) ?? { value, quality: Quality.good, time: Date.now() };
-    return { description, state: { ...sample, ...this.#marksOf(own) } };
+    // The plant's past has nothing to do with these values.
+    return {
+      description: { ...description, isArchived: false },
+      state: { ...sample, ...this.#marksOf(own) },
+    };
   }
 
   alarmOn(path: string): AlarmMarks | undefined {

@@ -1,9 +1,9 @@
 import { X509Certificate } from 'node:crypto';
 import { unwatchFile, watchFile } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import type { Server } from 'node:https';
+import type { Server } from 'node:net';
 import { resolve } from 'node:path';
-import { createSecureContext } from 'node:tls';
+import { createSecureContext, Server as SecureServer } from 'node:tls';
 import type { KeyFault } from '../../shared/model/key-path.ts';
 import { plainCause } from '../files/system-errors.ts';
 
@@ -56,7 +56,7 @@ export function followRenewals(
   const paths = [files.certificate, files.key].map((file) => resolve(folder, file));
   const renew = (): void => {
     void readKeyPair(folder, files).then(({ pair, fault }) => {
-      if (pair) server.setSecureContext(pair);
+      if (pair && server instanceof SecureServer) server.setSecureContext(pair);
       notice(
         pair
           ? 'The new HTTPS certificate is in use.'

@@ -32,11 +32,12 @@ export function addDemoCommand(program: Command): void {
 async function runDemo(options: DemoOptions): Promise<void> {
   const { startSimulatedPlc } = await import('../demo/simulated-plc.ts');
   const folder = options.dir ?? (await mkdtemp(join(tmpdir(), 'mnemo-demo-')));
-  if (!(await unlessMissing(readdir(folder)))?.length) await createProject(folder, 'heat-substation');
+  const isNew = !(await unlessMissing(readdir(folder)))?.length;
+  if (isNew) await createProject(folder, 'heat-substation');
 
   const plc = await startSimulatedPlc();
   try {
-    const host = await startOnSomePort(folder, options, plc.port);
+    const host = await startOnSomePort(folder, options, plc.port, isNew);
     print(`The demo's files are in ${folder}; edit them, and the screen follows.`);
     if (options.open && process.stdout.isTTY) {
       const { default: open } = await import('open');
@@ -50,13 +51,19 @@ async function runDemo(options: DemoOptions): Promise<void> {
 }
 
 /** A first try of the product should not fail because the usual port is taken. */
-async function startOnSomePort(folder: string, options: DemoOptions, plcPort: number): Promise<RunningHost> {
+async function startOnSomePort(
+  folder: string,
+  options: DemoOptions,
+  plcPort: number,
+  isNew: boolean,
+): Promise<RunningHost> {
   const { PortInUse, startHost } = await import('../host.ts');
+  const { simulatePast } = await import('../demo/past.ts');
   const environment = { ...process.env, PLC_PORT: String(plcPort) };
-  const start = (port: number): Promise<RunningHost> =>
-    startHost({ ...options, folder, port, environment, reporter: terminalReporter });
+  const start = (port: number, prepare?: typeof simulatePast): Promise<RunningHost> =>
+    startHost({ ...options, prepare, folder, port, environment, reporter: terminalReporter });
   try {
-    return await start(options.port ?? DEFAULT_PORT);
+    return await start(options.port ?? DEFAULT_PORT, isNew ? simulatePast : undefined);
   } catch (error) {
     if (error instanceof PortInUse && options.port === undefined) return start(0);
     throw error;

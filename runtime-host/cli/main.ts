@@ -4,6 +4,7 @@ import { VERSION } from '../files/installation.ts';
 import { isSystemError, plainCause } from '../files/system-errors.ts';
 import { InputError } from '../input-error.ts';
 import { Outdated } from '../workbench/plan.ts';
+import { addBackupCommands } from './backup.ts';
 import { addCertificateCommands } from './certificates.ts';
 import { addCheckCommand } from './check.ts';
 import { addDemoCommand } from './demo.ts';
@@ -35,6 +36,7 @@ export async function main(args: readonly string[]): Promise<void> {
     addImportCommand,
     addTagsCommands,
     addUpkeepCommands,
+    addBackupCommands,
     addUserCommands,
     addCertificateCommands,
   ]) {

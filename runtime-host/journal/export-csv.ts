@@ -1,7 +1,6 @@
-import { stringify } from 'csv-stringify/sync';
 import type { JournalColumn } from '../../shared/protocol/journal.ts';
-import { guardText } from '../../shared/tag-lists/cells.ts';
-import type { JournalQuery, Store } from '../store/store.ts';
+import { csvHead, csvOf } from '../files/csv.ts';
+import { StoreFault, type JournalQuery, type Store } from '../store/store.ts';
 
 const PAGE = 2000;
 
@@ -12,17 +11,12 @@ export async function* journalAsCsv(
   columns: readonly JournalColumn[],
 ): AsyncGenerator<string> {
   let [before, left] = [query.before, query.limit];
-  // Without the mark, Excel takes UTF-8 for the machine's own code page.
-  let head = `\uFEFF${stringify([columns])}`;
+  let head = csvHead(columns);
   do {
-    const { records, next } = await store.records({ ...query, before, limit: Math.min(PAGE, left) });
-    const rows = records.map((record) =>
-      columns
-        .map((column) => record[column] ?? '')
-        .map((cell) => (typeof cell === 'number' ? cell : guardText(String(cell)))),
-    );
-    // A spreadsheet that splits at semicolons or tabs must not find a formula behind one either.
-    yield head + stringify(rows, { quoted_match: /[;\t]/ });
+    const { records, next, away } = await store.records({ ...query, before, limit: Math.min(PAGE, left) });
+    // A file cannot say that it is only a part.
+    if (away !== undefined) throw new StoreFault(away);
+    yield head + csvOf(records.map((record) => columns.map((column) => record[column])));
     const last = next === null ? undefined : records.at(-1);
     [head, before, left] = ['', last && [Date.parse(last.time), last.id], left - records.length];
   } while (before && left > 0);

@@ -2,8 +2,9 @@ import { problemInFile } from '../../shared/model/problem.ts';
 import { plainCause } from '../files/system-errors.ts';
 import { InputError } from '../input-error.ts';
 import { systemClock } from '../model/clock.ts';
-import { SqliteStore, storeFileIn } from '../store/sqlite/sqlite-store.ts';
-import { StoreFault, type Store } from '../store/store.ts';
+import { fileOfPart } from '../store/store-files.ts';
+import { StoreFault, type SharedSettings, type Store } from '../store/store.ts';
+import { ThreadedStore } from '../store/threaded-store.ts';
 import { Journal } from './journal.ts';
 
 export interface OpenJournal {
@@ -14,12 +15,16 @@ export interface OpenJournal {
 }
 
 /** Throws `InputError` for a damaged or newer file. A full disk does not keep the plant from starting. */
-export async function openJournal(dataFolder: string, notice: (text: string) => void): Promise<OpenJournal> {
-  const database = new SqliteStore(dataFolder);
+export async function openJournal(
+  dataFolder: string,
+  notice: (text: string) => void,
+  shared?: SharedSettings,
+): Promise<OpenJournal> {
+  const database = new ThreadedStore({ dataFolder, shared });
   const storedAlarms = await database.alarms().catch(async (error: unknown) => {
     if (error instanceof StoreFault && error.isLasting) {
       await database.close();
-      throw new InputError([problemInFile(storeFileIn(dataFolder), error.message)]);
+      throw new InputError([problemInFile(fileOfPart(dataFolder, 'journal'), error.message)]);
     }
     notice(`The alarms' last states cannot be read: ${plainCause(error)}.`);
     return new Map<string, string>();

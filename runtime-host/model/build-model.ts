@@ -9,6 +9,7 @@ import { suggestLibrary } from '../files/type-libraries.ts';
 import { Compiler } from '../logic/compiler.ts';
 import { linkFormulas } from '../logic/link-formulas.ts';
 import { linkProcedures } from '../logic/link-procedures.ts';
+import { checkReports } from '../reports/check-reports.ts';
 import { addServiceTags } from './diagnostics.ts';
 import { resolveLinks } from './links.ts';
 import { collectLists } from './lists.ts';
@@ -72,6 +73,7 @@ class ModelBuilder {
       linkFormulas(model, pending, listReads, this.#compiler, report);
       linkAlarms(model, pending, this.#compiler, report);
       linkProcedures(model, pending, this.#compiler, report);
+      checkReports(definition, model, report);
     }
     return model;
   }
@@ -102,6 +104,7 @@ class ModelBuilder {
       reporting(layers, this.#report, () => this.#factory.create(node)) ??
       new Tag(this.#factory.describe(node));
     this.#model.tags.set(path, tag);
+    if (tag.description.isArchived) this.#model.hasArchive = true;
     if (namesOthers(settings)) this.#pending.push({ tag, settings, layers });
 
     const names: string[] = [];

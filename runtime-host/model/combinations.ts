@@ -10,6 +10,7 @@ const OF_NUMBERS: readonly Key[] = ['scale', 'filter', 'limits', 'rollover', 'ra
 const OF_WRITING: readonly Key[] = ['writable', 'pulse', 'ramp', 'clamp', 'setpoint', 'retain'];
 const OF_DEVICES: readonly Key[] = ['scale', 'invert', 'resend'];
 export const VALUE_KEYS: readonly Key[] = [
+  'archive',
   'io',
   'formula',
   'generate',

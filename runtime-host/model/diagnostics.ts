@@ -16,7 +16,8 @@ const OF_HOST = {
   'Scan.Overruns': { dataType: 'int', caption: 'Scan overruns' },
   'Logic.Failures': { dataType: 'int', caption: 'Failures of logic' },
   'Logic.LastFailure': { dataType: 'string', caption: 'Last failure of logic' },
-  'Store.Fault': { dataType: 'string', caption: 'Why the journal cannot be stored' },
+  'Store.Fault': { dataType: 'string', caption: 'Why the journal or the archive cannot be stored' },
+  'Store.Away': { dataType: 'string', caption: 'Why PostgreSQL cannot be reached' },
   Forced: { dataType: 'int', caption: 'Forced tags' },
 } as const satisfies Described;
 

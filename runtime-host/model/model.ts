@@ -22,6 +22,7 @@ export class Model implements Catalogue {
   readonly alarms: Alarm[] = [];
   readonly summaries = new Map<Tag, Summary>();
   hasAttentionAlarms = false;
+  hasArchive = false;
   readonly masked = new Set<string>();
   readonly typeNames: readonly string[];
 

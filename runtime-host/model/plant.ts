@@ -197,9 +197,9 @@ export class Plant {
     this.#holds.abandonAll(holder);
   }
 
-  /** Shows on `Service.Store.Fault` why the journal cannot be stored, or that it can again. */
-  showStoreFault(fault = ''): void {
-    this.#diagnostics.set('Store.Fault', fault);
+  /** Shows under `Service.Store` what is wrong with the store, or that it is mended. */
+  showStoreFault(name: 'Fault' | 'Away', fault = ''): void {
+    this.#diagnostics.set(`Store.${name}`, fault);
   }
 
   /** As `force`, for a user, and with a record of it. */

@@ -5,6 +5,7 @@ import { suggestName } from '../../shared/model/nearest-name.ts';
 import type { ProjectDefinition, ScaleSettings, TagSettings } from '../../shared/model/project-schema.ts';
 import { NEVER_READ } from '../../shared/model/sample.ts';
 import type { DataType, TagDescription } from '../../shared/model/tag.ts';
+import { checkArchive, isArchived } from '../archive/settings.ts';
 import { resolveAddress } from '../drivers/addresses.ts';
 import { checkCombination } from './combinations.ts';
 import { createGenerator } from './generators.ts';
@@ -29,6 +30,7 @@ export class TagFactory {
     this.checkNames(settings);
     checkCombination(path, dataType, settings);
     if (!dataType || settings.link !== undefined) return new Tag(description);
+    checkArchive(path, dataType, settings.archive);
     const hasRules = period !== undefined || RULE_KEYS.some((key) => settings[key] !== undefined);
     const rules: Rules = hasRules
       ? { ...Object.fromEntries(RULE_KEYS.map((key) => [key, settings[key]])), period }
@@ -79,6 +81,7 @@ export class TagFactory {
       labels: settings.enum === undefined ? undefined : this.#definition.enums[settings.enum],
       initial: initial === undefined || !dataType ? undefined : (convertTo(dataType, initial) ?? undefined),
       limits,
+      isArchived: isArchived(settings.archive) || undefined,
       isList: settings.collect && true,
       isCounter: rollover === undefined ? undefined : true,
       writeRole: writable === true ? 'operator' : writable === false ? undefined : writable,

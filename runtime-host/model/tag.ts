@@ -46,6 +46,7 @@ export const RULE_KEYS = [
   'clamp',
   'resend',
   'setpoint',
+  'archive',
 ] as const;
 
 /** What is done with a tag's values on their way in and out. */

@@ -3,9 +3,11 @@ import type { SettingsOf } from '../../shared/model/project-schema.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';
 import type { BrowsedNode } from '../../shared/protocol/connections.ts';
+import type { Line } from '../../shared/protocol/history.ts';
 import type { Credential } from '../access/gate.ts';
 import { UnconfirmedWrite, type ConnectionState, type NodeAddress, type Point } from '../drivers/driver.ts';
 import { Refusal } from '../model/refusal.ts';
+import type { LineQuery } from '../store/store.ts';
 
 export type PackedSample = readonly [path: string, value: Scalar | null, quality: number, time?: number];
 
@@ -72,6 +74,8 @@ export interface ServerQuestions {
   mayView(credential: Credential | undefined): boolean;
   writeTag(credential: Credential | undefined, path: string, value: Scalar): Promise<Outcome<void>>;
   invoke(request: string): Promise<string>;
+  /** `undefined` while the archive cannot be read. */
+  readHistory(query: LineQuery): Promise<Line | undefined>;
 }
 
 export type HostCalls = ClientReports & ServerQuestions;

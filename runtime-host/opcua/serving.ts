@@ -1,6 +1,7 @@
 import type { ProjectDefinition } from '../../shared/model/project-schema.ts';
 import { ROOT_PATH } from '../../shared/model/tag-path.ts';
 import { NOBODY, type Gate } from '../access/gate.ts';
+import type { History } from '../archive/history.ts';
 import type { RefusalLog } from '../journal/refusal-log.ts';
 import type { Plant } from '../model/plant.ts';
 import { Refusal } from '../model/refusal.ts';
@@ -24,6 +25,7 @@ interface Surroundings {
   readonly gate: Gate;
   readonly ids: NodeIds;
   readonly refusals: RefusalLog;
+  readonly history: History;
   readonly host: string;
   readonly dataFolder: string;
   notice(text: string): void;
@@ -137,7 +139,7 @@ export class OpcUaServing {
   }
 
   #questions(): ServerQuestions {
-    const { plant, gate, ids, refusals } = this.#around;
+    const { plant, gate, ids, refusals, history } = this.#around;
     return {
       // The server's thread does not say whose address it is, so all of its clients are throttled as one.
       authenticate: (name, password) => gate.authenticate(name, password, 'OPC UA').catch(() => undefined),
@@ -157,6 +159,11 @@ export class OpcUaServing {
           }
           await plant.change(identity, { kind: 'write', path, value });
         }),
+      readHistory: (query) =>
+        history.line(query).then(
+          (line) => (line.away === undefined ? line : undefined),
+          () => undefined,
+        ),
       invoke: async (request) =>
         JSON.stringify((await answerQuery(parsed(request), plant.scan.model, ids)).answer),
     };

@@ -115,6 +115,7 @@ export class OpcUaThread {
       authenticate: (...args) => server().authenticate(...args),
       mayView: (...args) => server().mayView(...args),
       writeTag: (...args) => server().writeTag(...args),
+      readHistory: (...args) => server().readHistory(...args),
       invoke: (...args) => server().invoke(...args),
     };
   }

@@ -44,7 +44,7 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
   }
 
   summary(withProblems: boolean): ProjectSummary {
-    const { name, home, severities, access } = this.#loaded.definition;
+    const { name, home, severities, access, reports = {} } = this.#loaded.definition;
     const screens = this.project.shelf.screens.map(summaryOf);
     const revisions = { model: this.#loaded.revision, symbols: digestOf(this.project.symbols.stamp ?? '') };
     return {
@@ -54,6 +54,12 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
       home: home ?? (screens.find(({ inMenu }) => inMenu) ?? screens[0])?.name ?? null,
       severities: severityRanges(severities),
       hasAlarms: this.#loaded.model.alarms.length > 0,
+      hasArchive: this.#loaded.model.hasArchive,
+      reports: Object.entries(reports).map(([key, { title = key, period }]) => ({
+        name: key,
+        title,
+        period,
+      })),
       idle: access.idle,
       screens,
       faceplates: this.project.shelf.faceplates.map(summaryOf),

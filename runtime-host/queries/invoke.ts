@@ -23,8 +23,7 @@ const propertiesSchema = z.union([
 const PROPERTIES: readonly { id: number; name: string; read(tag: TagDescription): Scalar }[] = [
   { id: 100, name: 'EUnit', read: ({ unit = '' }) => unit },
   { id: 101, name: 'Description', read: ({ caption = '' }) => caption },
-  // No tag is archived.
-  { id: 9001, name: 'Historizing', read: () => false },
+  { id: 9001, name: 'Historizing', read: ({ isArchived = false }) => isArchived },
 ];
 
 interface Call {

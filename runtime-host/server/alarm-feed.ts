@@ -1,6 +1,7 @@
 import { keyOfAlarm, type AlarmAnswer } from '../../shared/protocol/alarms.ts';
 import type { Alarm } from '../alarms/alarm.ts';
 import type { Ledger } from '../alarms/ledger.ts';
+import type { Archivist } from '../archive/archivist.ts';
 import type { Journal } from '../journal/journal.ts';
 import type { Subscriber } from './subscriptions.ts';
 
@@ -16,6 +17,7 @@ interface Arrears {
 export class AlarmFeed {
   readonly #ledger: Ledger;
   readonly #journal: Journal;
+  readonly #archivist: Archivist;
   readonly #viewers = new Map<Subscriber, Arrears>();
   /** Those that are not normal, as far as viewers have been told. */
   readonly #shown = new Map<string, AlarmAnswer>();
@@ -23,7 +25,8 @@ export class AlarmFeed {
   #isModelNew = false;
   #isPublishing = false;
 
-  constructor(ledger: Ledger, journal: Journal) {
+  constructor(ledger: Ledger, journal: Journal, archivist: Archivist) {
+    this.#archivist = archivist;
     this.#ledger = ledger;
     this.#journal = journal;
     ledger.on('change', (alarm) => {
@@ -50,7 +53,7 @@ export class AlarmFeed {
   }
 
   flush(): void {
-    const { fault } = this.#journal;
+    const fault = this.#journal.fault ?? this.#archivist.fault;
     for (const [viewer, arrears] of this.#viewers) {
       if (viewer.isBusy) continue;
       const { isWhole, alarms } = arrears;

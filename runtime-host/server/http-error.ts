@@ -5,7 +5,7 @@ import { Throttled } from '../access/throttle.ts';
 import { isSystemError, plainCause } from '../files/system-errors.ts';
 import { InputError } from '../input-error.ts';
 import { Refusal } from '../model/refusal.ts';
-import { StoreFault } from '../store/store.ts';
+import { QueryTooLarge, StoreFault } from '../store/store.ts';
 import { Outdated } from '../workbench/plan.ts';
 
 export class HttpError extends Error {
@@ -34,7 +34,8 @@ export function toHttpError(error: unknown): HttpError | undefined {
   if (error instanceof Throttled) return new HttpError(429, error.message);
   if (error instanceof Conflict) return new HttpError(409, error.message);
   if (error instanceof UnknownName) return new HttpError(404, error.message);
-  if (error instanceof StoreFault) return new HttpError(503, `the journal cannot be read: ${error.message}`);
+  if (error instanceof StoreFault) return new HttpError(503, `the store cannot be read: ${error.message}`);
+  if (error instanceof QueryTooLarge) return new HttpError(400, error.message);
   if (error instanceof InputError) return new HttpError(400, error.message);
   if (error instanceof DocumentError) {
     return new HttpError(

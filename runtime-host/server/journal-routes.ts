@@ -1,4 +1,3 @@
-import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { parseSeverities, SEVERITY_FILTER_HINT } from '../../shared/alarms/severities.ts';
@@ -16,6 +15,7 @@ import type { JournalQuery } from '../store/store.ts';
 import { signedIn } from './guard.ts';
 import { HttpError } from './http-error.ts';
 import { listField, readFields, timeField } from './query-fields.ts';
+import { sendCsv } from './send-csv.ts';
 import type { Services } from './services.ts';
 
 const PAGE = { usual: 100, largest: 10_000 };
@@ -69,10 +69,7 @@ export function addJournalRoutes(app: FastifyInstance, { database, journal, plan
     const { limit, columns } = readFields(exportSchema, request.query);
     const query = queryOf(request, limit);
     await journal.stored();
-    return reply
-      .type('text/csv; charset=utf-8')
-      .header('content-disposition', 'attachment; filename="journal.csv"')
-      .send(Readable.from(journalAsCsv(database, query, columns), { objectMode: false }));
+    return sendCsv(reply, 'journal.csv', journalAsCsv(database, query, columns));
   });
 
   app.post('/api/journal/notes', { config: { rule: { role: 'operator' } } }, async (request, reply) => {

@@ -22,7 +22,7 @@ const searchSchema = z.object({
 export function addQueryRoutes(app: FastifyInstance, { plant, ids }: Services): void {
   const entryFor = (path: string): object => {
     const tag = plant.tag(path);
-    const { dataType, types, caption, unit, writeRole, link } =
+    const { dataType, types, caption, unit, writeRole, link, isArchived } =
       plant.scan.model.describe(path) ?? tag.description;
     const described = {
       name: lastName(path),
@@ -32,6 +32,7 @@ export function addQueryRoutes(app: FastifyInstance, { plant, ids }: Services): 
       unit,
       writeRole,
       link,
+      isArchived,
       members: tag.memberNames?.length ?? 0,
     };
     return { ...(dataType ? answerFor(tag, path) : { path }), ...described };

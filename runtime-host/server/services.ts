@@ -1,5 +1,6 @@
 import type { Certificates } from '../access/certificates.ts';
 import type { Gate } from '../access/gate.ts';
+import type { OpenArchive } from '../archive/open-archive.ts';
 import type { Journal } from '../journal/journal.ts';
 import type { RefusalLog } from '../journal/refusal-log.ts';
 import type { Plant } from '../model/plant.ts';
@@ -25,6 +26,7 @@ export interface Services {
   readonly gate: Gate;
   readonly database: Store;
   readonly journal: Journal;
+  readonly archive: OpenArchive;
   readonly refusals: RefusalLog;
   readonly reporter: Reporter;
 }

@@ -8,7 +8,11 @@ import { ViewerSocket } from './viewer-socket.ts';
 
 export function addSocketRoute(app: FastifyInstance, services: Services): void {
   const hub = new Subscriptions(services.plant.scan);
-  const alarms = new AlarmFeed(services.plant.scan.alarms.ledger, services.journal);
+  const alarms = new AlarmFeed(
+    services.plant.scan.alarms.ledger,
+    services.journal,
+    services.archive.archivist,
+  );
   const viewers = new Set<ViewerSocket>();
 
   app.get(SOCKET_PATH, { websocket: true, config: { rule: 'view' } }, (socket, request) => {

@@ -1,7 +1,13 @@
 import type { Span } from '../../shared/alarms/severities.ts';
+import type { Aggregate } from '../../shared/archive/periods.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
+import type { Retention } from '../../shared/model/schema/archive.ts';
+import type { TagDescription } from '../../shared/model/tag.ts';
 import type { AlarmCount } from '../../shared/protocol/alarms.ts';
+import type { ArchivedTag, Figures, Line } from '../../shared/protocol/history.ts';
 import type { JournalPage, RecordKind } from '../../shared/protocol/journal.ts';
+import type { TrackSettings } from '../archive/settings.ts';
+import type { Moves } from '../model/moves.ts';
 
 /** A journal record before it is stored. Times are milliseconds since 1970. */
 export interface Entry {
@@ -51,6 +57,62 @@ export interface AlarmFigures {
   readonly rates: ReadonlyMap<number, number>;
   readonly frequent: readonly AlarmCount[];
   readonly chattering: readonly AlarmCount[];
+  readonly away?: string;
+}
+
+/** PostgreSQL, and the name under which this host writes to it. */
+export interface SharedSettings {
+  readonly url: string;
+  readonly name: string;
+}
+
+export interface PlannedTag {
+  readonly path: string;
+  readonly settings: TrackSettings;
+  /** Absent for the state of a tag's alarms. */
+  readonly description?: TagDescription;
+}
+
+/** Which tags are archived from now on. */
+export interface ArchivePlan {
+  readonly tags: readonly PlannedTag[];
+  readonly moves: Moves;
+  /** Set on the first of a run. The time since the last run is a gap. */
+  readonly isFirst: boolean;
+}
+
+/** Samples as columns. `tags` are places in the latest plan. */
+export interface SampleBatch {
+  readonly plan?: ArchivePlan;
+  /** The host has been running until then. */
+  readonly time: number;
+  readonly tags: number[];
+  readonly times: number[];
+  readonly values: (Scalar | null)[];
+  readonly qualities: number[];
+}
+
+/** Both ends count. Without `host`, the tag is this host's. */
+export interface TagRange {
+  readonly path: string;
+  readonly host?: string;
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface LineQuery extends TagRange {
+  /** As in `1h:mean`. Left out, its changes, or else the first figure of its shortest period. */
+  readonly series?: string;
+  readonly most: number;
+  /** In place of thinning, gives all points at this end of the range: `most` of them, or some more. */
+  readonly page?: 'oldest' | 'newest';
+}
+
+export interface FiguresQuery extends Pick<TagRange, 'path' | 'host'> {
+  /** Where each period starts, and where the last ends. */
+  readonly bounds: readonly number[];
+  /** The others may be `null`. */
+  readonly wanted: readonly Aggregate[];
 }
 
 /** The host's database. Nothing in it runs on the host's own thread. Each call may reject with `StoreFault`. */
@@ -61,6 +123,16 @@ export interface Store {
   /** The newest first. */
   records(query: JournalQuery): Promise<JournalPage>;
   alarmFigures(from: number, to: number): Promise<AlarmFigures>;
+  writeSamples(batch: SampleBatch): Promise<void>;
+  /** `undefined` for a tag that has never been archived. Both may reject with `QueryTooLarge`. */
+  lines(queries: readonly LineQuery[]): Promise<(Line | undefined)[]>;
+  figures(query: FiguresQuery): Promise<Figures[] | undefined>;
+  /** The tags of all hosts whose path or caption holds every word. */
+  archivedTags(search: string, most: number): Promise<ArchivedTag[]>;
+  /** Removes what is past its retention. */
+  tidy(retention: Retention, now: number): Promise<void>;
+  /** Sends on to PostgreSQL what waits for it. Resolves to why it cannot, if it cannot. */
+  forward(): Promise<string | undefined>;
   close(): Promise<void>;
 }
 
@@ -73,3 +145,6 @@ export class StoreFault extends Error {
     this.isLasting = isLasting;
   }
 }
+
+/** It would read more than one query may. */
+export class QueryTooLarge extends Error {}

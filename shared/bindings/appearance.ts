@@ -23,6 +23,8 @@ export interface Appearance {
 
 export interface Moment {
   readonly now: number;
+  /** Set in playback, where `now` is the time that is played. Blinking goes by this one. */
+  readonly realNow?: number;
   readonly notation: Notation;
   /** What the drawing itself gives a property, for a proportion that has no `to`. */
   drawn(property: Property): Scalar | undefined;

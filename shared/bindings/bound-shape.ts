@@ -78,7 +78,7 @@ export class BoundShape {
     const rate = appearance.values.blink;
     if (isBlinkRate(rate)) {
       appearance.blinks = true;
-      appearance.dimmed = isBlinkOn(rate, moment.now);
+      appearance.dimmed = isBlinkOn(rate, moment.realNow ?? moment.now);
     }
     return appearance;
   }

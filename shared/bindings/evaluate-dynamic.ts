@@ -134,7 +134,7 @@ function bindEnum(dynamic: Markup<'enum'>, binder: Binder): Evaluate {
     rate: !flashesOnly(row) && isBlinkRate(row.values.blink) ? row.values.blink : undefined,
   }));
 
-  return ({ now }, appearance) => {
+  return ({ now, realNow = now }, appearance) => {
     // A property is settled by the first true row that sets it, even while that row blinks off.
     const unsettled = new Set(properties);
     const doubtful = new Set<Property>();
@@ -146,7 +146,7 @@ function bindEnum(dynamic: Markup<'enum'>, binder: Binder): Evaluate {
         for (const property of row.properties) if (unsettled.has(property)) doubtful.add(property);
       } else if (!condition || isTrue(condition.value)) {
         appearance.blinks ||= row.rate !== undefined;
-        const shows = row.rate === undefined || isBlinkOn(row.rate, now);
+        const shows = row.rate === undefined || isBlinkOn(row.rate, realNow);
         for (const property of row.properties) {
           if (unsettled.delete(property) && badAbove) doubtful.add(property);
           if (shows && !(property in appearance.values))

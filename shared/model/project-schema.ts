@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { severitiesSchema } from './schema/alarms.ts';
+import { reportsSchema, shiftsSchema, storeSchema } from './schema/archive.ts';
 import {
   connectionSchema,
   serveSchema,
@@ -80,9 +81,10 @@ export const projectSettingsSchema = z.strictObject({
   timeZone: setting(
     'Time zone',
     z.string().refine(isTimeZone, 'expected a time zone, such as UTC or Europe/Kyiv'),
-    'For cron.',
+    'For cron, periods and reports.',
     "the host's",
   ),
+  shifts: setting('Shifts', shiftsSchema, 'When each starts.', '00:00, 08:00, 16:00'),
   access: named('Access', orEmpty(accessSchema)),
   serve: setting('Serve', serveSchema),
   severities: setting(
@@ -91,6 +93,8 @@ export const projectSettingsSchema = z.strictObject({
     'Their names and colours.',
     'High, Medium, Low, Notice',
   ),
+  store: setting('Store', storeSchema, 'Where the archive and the journal are.'),
+  reports: setting('Reports', reportsSchema),
   budget: named('Budget', orEmpty(budgetSchema), 'What one run of a procedure may use.'),
   include: named(
     'Include',

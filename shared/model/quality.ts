@@ -5,6 +5,8 @@ export const Quality = {
   deviceFailure: 12,
   lastKnown: 20,
   communicationFailure: 24,
+  /** In the archive, from when the host was down or the tag was not archived. */
+  notRecorded: 28,
   neverRead: 32,
   overflow: 84,
   badOperand: 88,

@@ -30,6 +30,7 @@ export interface TagDescription {
   readonly isList?: boolean;
   /** True for a counter, whose `delta` screens can read. */
   readonly isCounter?: boolean;
+  readonly isArchived?: boolean;
   /** The path of the tag that it is an alias of. */
   readonly link?: string;
   /** The role that may write the tag. Absent when no client may. */

@@ -64,4 +64,6 @@ export interface AlarmHealth {
   readonly chattering: readonly AlarmCount[];
   /** Active for more than a day, the oldest first. */
   readonly stale: readonly AlarmAnswer[];
+  /** Why only the host's own recent copy could be read. */
+  readonly away?: string;
 }

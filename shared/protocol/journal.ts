@@ -50,6 +50,8 @@ export interface JournalPage {
   readonly records: readonly JournalRecord[];
   /** Given as `before`, it leads to the next page. `null` on the last. */
   readonly next: string | null;
+  /** Why only the host's own recent copy could be read. */
+  readonly away?: string;
 }
 
 export const LONGEST_COMMENT = 2000;

@@ -7,6 +7,7 @@ import type { AlarmAnswer } from './alarms.ts';
 import type { ClientMessage } from './client-messages.ts';
 import type { RefusalKind } from '../model/orders.ts';
 import type { ScreenFacts } from '../navigation/screen-facts.ts';
+import type { ReportSummary } from './history.ts';
 
 export type { ClientMessage };
 
@@ -59,6 +60,8 @@ export interface ProjectSummary {
   readonly home: string | null;
   readonly severities: readonly SeverityRange[];
   readonly hasAlarms: boolean;
+  readonly hasArchive: boolean;
+  readonly reports: readonly ReportSummary[];
   /** After this many milliseconds without input, a user can only view. */
   readonly idle?: number;
   readonly screens: readonly ScreenSummary[];

@@ -14,6 +14,6 @@ export async function timed(action) {
   return performance.now() - start;
 }
 
-export function report(name, value, unit) {
-  console.log(`${name.padEnd(60)} ${value.toFixed(0).padStart(6)} ${unit}`);
+export function report(name, value, unit, decimals = 0) {
+  console.log(`${name.padEnd(60)} ${value.toFixed(decimals).padStart(6)} ${unit}`);
 }

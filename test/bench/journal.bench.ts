@@ -11,9 +11,9 @@ const PLANT = `${OPEN_PROJECT}tags:
   T: { type: bool, count: 10000, formula: Flood, alarms: { a: { when: me } } }`;
 
 async function fill(folder, count) {
-  const { SqliteStore } = await import('../../dist/runtime-host/store/sqlite/sqlite-store.js');
+  const { ThreadedStore } = await import('../../dist/runtime-host/store/threaded-store.js');
   await createDataFolder(join(folder, '.mnemo'));
-  const store = new SqliteStore(join(folder, '.mnemo'));
+  const store = new ThreadedStore({ dataFolder: join(folder, '.mnemo') });
   const entryOf = (index) => ({
     time: Date.now() - (count - index) * 10_000,
     kind: 'alarm',

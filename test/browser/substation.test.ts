@@ -199,7 +199,7 @@ test('fire and power loss blink until an operator acknowledges them, and the jou
   await untilLamps('grey', 'red');
 });
 
-test('an outlet pressure of 15.4 warns, and 10 and 9.8 do not', async () => {
+test('an outlet pressure of 15.4 warns, 10 and 9.8 do not, and all are archived with the deadband of their type', async () => {
   const { page, host, plc, signIn } = await openSubstation();
   const press = async (bar) => {
     Object.defineProperty(plc.substation.circuits[1], 'outletPressure', { value: bar, configurable: true });
@@ -211,10 +211,51 @@ test('an outlet pressure of 15.4 warns, and 10 and 9.8 do not', async () => {
   expect([await press(10), await press(9.8)]).toEqual([[], []]);
   expect(await press(15.4)).toMatchObject([{ path: 'Heating.Outlet', condition: 'highWarning' }]);
   await shape(page, 'heating', 'outlet', 'alarm-badge-low').waitFor();
+  await press(15.46);
+  await press(15.6);
+  const { points } = await host.get('/api/history/Heating.Outlet');
+  expect(points.slice(-4).map(({ value }) => value)).toEqual([10, 9.8, 15.4, 15.6]);
 
   await signIn('operator', 'operator');
   await shape(page, 'heating', 'outlet', 'value').click();
   const faceplate = page.getByRole('dialog', { name: 'Outlet pressure' });
   await faceplate.getByRole('button', { name: 'Acknowledge' }).click();
   await faceplate.getByText('In alarm').waitFor();
+});
+
+test('from its first minute the demo has trends, a report, and a past that plays back from a journal record', async () => {
+  const host = await serve(['demo', '--port', '0', '--dir', temporaryFolder()]);
+  const page = await newPage(DESK);
+  const button = (name, within = page) => within.getByRole('button', { name, exact: true });
+  await page.goto(await host.link());
+  await untilState(page, 'live');
+  await shape(page, 'heating', 'outlet', 'value').click({ button: 'right' });
+  const chart = page.locator('mnemo-trends mnemo-trend');
+  let moves = 0;
+  const readAt = async (x) => {
+    await chart.hover({ position: { x, y: 200 + (++moves % 2) } });
+    return Number(await chart.locator('.reading b').textContent());
+  };
+  await expect.poll(() => readAt(200)).toBeCloseTo(9, 0);
+
+  await button('Reports').click();
+  await page
+    .locator('mnemo-reports')
+    .getByRole('row', { name: /Whole period.*\d\.\d/ })
+    .waitFor();
+  await page.emulateMedia({ media: 'print' });
+  expect(
+    await Promise.all(
+      ['body > mnemo-report-sheet', 'mnemo-viewer'].map((part) => page.locator(part).isVisible()),
+    ),
+  ).toEqual([true, false]);
+  await page.emulateMedia({ media: 'screen' });
+
+  await button('Journal', page.locator('mnemo-panel')).click();
+  await button('Play back from here', page.getByRole('row', { name: /Alarm.*Power loss/ })).click();
+  await untilState(page, 'playback');
+  expect(await statesOf(page)).toEqual(Array(4).fill('Stopped'));
+  expect(await coloursOf(shape(page, 'power-loss', 'lamp'))).toBe('grey red');
+  await button('Previous change').click();
+  await expect.poll(() => statesOf(page)).toEqual(['Running', 'Stopped', 'Stopped', 'Running']);
 });

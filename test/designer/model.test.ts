@@ -236,3 +236,25 @@ test('an alarm and the severity ranges are set in forms, and run', async () => {
     { name: 'Medium', to: 699 },
   ]);
 });
+
+test('an archive and a report are set in forms', async () => {
+  const { page, pick, type, button, field, apply, model, host } = await openModel();
+  await pick('Station.P2.State');
+  await button('Add archive');
+  await type('Deadband', '0.5');
+  await page.getByRole('checkbox', { name: 'Periodic' }).check();
+  await type('Keep', 'min, max');
+  await page.getByLabel('Search the model').fill('');
+  await page.getByRole('treeitem', { name: 'Project' }).click();
+  await button('Report');
+  await field('Tag 1').click();
+  await page.keyboard.insertText('Station.P2.State');
+  await apply();
+  expect(parse(model()).tags.Station.members.P2.members.State.archive).toEqual({
+    change: { deadband: 0.5 },
+    periodic: { every: ['1h'], keep: ['min', 'max'] },
+  });
+  expect((await host.get('/api/reports/report1')).columns).toMatchObject([
+    { tag: { path: 'Station.P2.State' } },
+  ]);
+});

@@ -36,6 +36,12 @@ const ROUTES = {
     'GET /api/alarms/screen',
     'GET /api/journal',
     'GET /api/journal.csv',
+    'GET /api/history/*',
+    'GET /api/history.csv',
+    'GET /api/aggregates/*',
+    'GET /api/archived',
+    'POST /api/playback',
+    'GET /api/reports/:name',
   ],
   users: ['PUT /api/tags/*', 'POST /api/password', 'POST /api/session/activity'],
   operator: [

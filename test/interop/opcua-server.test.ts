@@ -24,7 +24,7 @@ serve: { opcua: { port: ${port} } }
 tags:
   Tank:
     members:
-      Level: { type: float, caption: Water level, unit: m, minScale: 0, maxScale: 10, initial: 4, writable: true }
+      Level: { type: float, caption: Water level, unit: m, minScale: 0, maxScale: 10, initial: 4, writable: true, archive: { change: {} } }
       Gain: { type: double, initial: 1, writable: engineer }
       Twice: { type: double, formula: Level * 2 }
       Unread: { type: int }
@@ -177,4 +177,34 @@ tags:
   await until('Twice', { value: 4, quality: BAD });
   await runProject(folder);
   await until('Twice', { value: 8, good: true });
+});
+
+test('raw history is read forwards and backwards, a page at a time', async () => {
+  const { signIn } = await start('view');
+  const { session, read, write } = await signIn('olga');
+  for (const value of [5, 6, 7, 8]) await write('Tank.Level', 'Float', value);
+  const pagesOf = async (path, startTime, endTime) => {
+    const pages = [];
+    let continuationPoint;
+    do {
+      const result = await session.readHistoryValue(
+        { nodeId: `ns=1;s=${path}`, continuationPoint },
+        startTime,
+        endTime,
+        { numValuesPerNode: 2, returnBounds: false },
+      );
+      pages.push(
+        result.statusCode.isGood()
+          ? result.historyData.dataValues.map(({ value }) => value.value)
+          : result.statusCode.name,
+      );
+      ({ continuationPoint } = result);
+    } while (continuationPoint?.length);
+    return pages;
+  };
+  const [early, late] = [new Date(Date.now() - 3_600_000), new Date(Date.now() + 1000)];
+  expect(await pagesOf('Tank.Level', early, late)).toEqual([[4, 5], [6, 7], [8]]);
+  expect(await pagesOf('Tank.Level', late, early)).toEqual([[8, 7], [6, 5], [4]]);
+  expect(await pagesOf('Tank.Gain', early, late)).toEqual([expect.stringMatching(/^Bad/)]);
+  expect((await read('Tank.Level', AttributeIds.Historizing)).value.value).toBe(true);
 });

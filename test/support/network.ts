@@ -11,9 +11,10 @@ export async function listenOnLoopback(server) {
 
 /** A port on which nothing listens. */
 export async function freePort() {
-  const server = createServer();
-  const port = await listenOnLoopback(server);
-  await once(server.close(), 'close');
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await new Promise((resolve) => server.close(resolve));
   return port;
 }
 

@@ -2,8 +2,8 @@ import { msg, str } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { AlarmAction, AlarmAnswer } from '../../shared/protocol/alarms.ts';
 import { LONGEST_COMMENT } from '../../shared/protocol/journal.ts';
-import { locale } from '../language/locale.ts';
 import { ask } from '../panels/mnemo-form-dialog.ts';
+import { wordsOfLength } from '../panels/time-fields.ts';
 import type { AlarmPost } from './alarm-post.ts';
 import { wordsOfAlarm, wordsOfCount } from './words.ts';
 
@@ -19,15 +19,9 @@ export function wordsOfAction(action: AlarmAction): string {
 }
 
 function durationField(): TemplateResult {
-  const words = (minutes: number): string =>
-    (minutes < 60 ? minutes : minutes / 60).toLocaleString(locale.name, {
-      style: 'unit',
-      unit: minutes < 60 ? 'minute' : 'hour',
-      unitDisplay: 'long',
-    });
   return html`<label
     >${msg('For how long')}<select name="duration">
-      ${SHELVING_MINUTES.map((minutes) => html`<option value="${minutes}min" ?selected=${minutes === 60}>${words(minutes)}</option>`)}
+      ${SHELVING_MINUTES.map((minutes) => html`<option value="${minutes}min" ?selected=${minutes === 60}>${wordsOfLength(minutes * 60_000)}</option>`)}
     </select></label
   >`;
 }

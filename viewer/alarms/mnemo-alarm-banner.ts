@@ -144,7 +144,7 @@ export class MnemoAlarmBanner extends AlarmElement {
         ? nothing
         : html`<p role="alert">
             ${icon(faultIcon)}<span
-              ><b>${msg('The journal cannot be stored')}</b> (${book.fault}).
+              ><b>${msg('Records cannot be stored')}</b> (${book.fault}).
               ${msg('New records are lost if the host stops.')}</span
             >
           </p>`

@@ -106,6 +106,7 @@ export class MnemoAlarmHealth extends AlarmElement {
         ${choice<string>(msg('Period'), this.hours, periods, (hours) => void this.load(hours))}
       </div>
       ${this.failure ? html`<p role="alert">${this.failure}</p>` : nothing}
+      ${this.health?.away === undefined ? nothing : html`<p role="alert">${msg('The database is away, so only recent data shows.')}</p>`}
       ${this.health ? this.renderHealth(this.health) : nothing}`;
   }
 

@@ -8,19 +8,10 @@ import { severityMark } from '../alarms/marks.ts';
 import { wordsOfAlarm, wordsOfTime } from '../alarms/words.ts';
 import { translate } from '../language/built-in-words.ts';
 import type { Column } from '../panels/mnemo-long-table.ts';
+import { loadPreference, storePreference } from '../shell/preferences.ts';
 
 const STORAGE_KEY = 'mnemo-journal-columns';
 const VERSION = 1;
-const USUAL: readonly JournalColumn[] = [
-  'time',
-  'severity',
-  'kind',
-  'caption',
-  'event',
-  'user',
-  'comment',
-  'acknowledgedBy',
-];
 export const COMPACT_COLUMNS: readonly JournalColumn[] = [
   'time',
   'severity',
@@ -30,24 +21,15 @@ export const COMPACT_COLUMNS: readonly JournalColumn[] = [
   'user',
 ];
 
+const USUAL: readonly JournalColumn[] = [...COMPACT_COLUMNS, 'comment', 'acknowledgedBy'];
+
 export function loadColumns(): readonly JournalColumn[] {
-  try {
-    const { version, columns } = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '') as {
-      version: number;
-      columns: string[];
-    };
-    return version === VERSION ? JOURNAL_COLUMNS.filter((column) => columns.includes(column)) : USUAL;
-  } catch {
-    return USUAL;
-  }
+  const { columns } = loadPreference(STORAGE_KEY, VERSION);
+  return Array.isArray(columns) ? JOURNAL_COLUMNS.filter((column) => columns.includes(column)) : USUAL;
 }
 
 export function storeColumns(columns: readonly JournalColumn[]): void {
-  try {
-    localStorage.setItem(STORAGE_KEY, JSON.stringify({ version: VERSION, columns }));
-  } catch {
-    // Where the browser refuses storage, the choice lasts as long as the panel is open.
-  }
+  storePreference(STORAGE_KEY, VERSION, { columns });
 }
 
 function wordsOfKind(kind: RecordKind): string {

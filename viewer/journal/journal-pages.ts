@@ -20,6 +20,7 @@ export class JournalPages {
   records: readonly JournalRecord[] = [];
   failure: unknown;
   isLoaded = false;
+  isRecentOnly = false;
   readonly #onChange: () => void;
   #selection: Selection = { fields: {} };
   #next: string | null = null;
@@ -63,6 +64,7 @@ export class JournalPages {
     if (signal.aborted) return;
     const wantsRefresh = this.#wantsRefresh;
     this.stop();
+    this.isRecentOnly = 'away' in answer;
     if ('failure' in answer) this.failure = answer.failure;
     else
       [this.records, this.#next, this.failure, this.isLoaded] = [

@@ -4,6 +4,7 @@ import { customElement, property, query, state } from 'lit/decorators.js';
 import acknowledgeIcon from 'lucide-static/icons/check.svg?raw';
 import columnsIcon from 'lucide-static/icons/columns-3.svg?raw';
 import exportIcon from 'lucide-static/icons/download.svg?raw';
+import playbackIcon from 'lucide-static/icons/history.svg?raw';
 import screenIcon from 'lucide-static/icons/locate-fixed.svg?raw';
 import { keyOfAlarm } from '../../shared/protocol/alarms.ts';
 import {
@@ -16,11 +17,13 @@ import { AlarmElement } from '../alarms/alarm-element.ts';
 import { askForNote } from '../alarms/alarm-forms.ts';
 import { severityFilter } from '../alarms/mnemo-severity-filter.ts';
 import { wordsOfFailure } from '../language/failure-words.ts';
+import { download } from '../link/history-api.ts';
 import { choice, iconButton, searchField } from '../panels/fields.ts';
 import { ask } from '../panels/mnemo-form-dialog.ts';
 import { longTable, type Column } from '../panels/mnemo-long-table.ts';
 import { panelStyles } from '../panels/panel-styles.ts';
 import { controls } from '../shell/controls.ts';
+import { emitter } from '../shell/events.ts';
 import { COMPACT_COLUMNS, journalColumns, loadColumns, storeColumns } from './journal-columns.ts';
 import { JournalPages, queryOf, type Selection } from './journal-pages.ts';
 import './mnemo-journal-range.ts';
@@ -74,11 +77,12 @@ export class MnemoJournal extends AlarmElement {
   }
 
   override render(): TemplateResult {
-    const { records, failure, isLoaded } = this.pages;
+    const { records, failure, isLoaded, isRecentOnly } = this.pages;
     const all = journalColumns(this.post.ranges, this.isWaiting, this.isCompact);
     const columns = (this.isCompact ? COMPACT_COLUMNS : this.columns).map((key) => ({ key, ...all[key] }));
     return html`${this.isCompact ? nothing : this.renderTools()}
     ${failure ? html`<p role="alert">${wordsOfFailure(failure)}</p>` : nothing}
+    ${isRecentOnly ? html`<p role="alert">${msg('The database is away, so only recent data shows.')}</p>` : nothing}
     ${longTable({
       label: msg('Journal'),
       columns: [...columns, this.actionColumn()],
@@ -119,12 +123,14 @@ export class MnemoJournal extends AlarmElement {
 
   private actionColumn(): Column<JournalRecord> {
     const { post } = this;
+    const mayPlay = post.mayNavigate && post.link.project?.hasArchive === true;
     const cell = (record: JournalRecord): TemplateResult => {
       const [path, name, episode] = [record.path ?? '', record.alarm ?? '', record.episode ?? ''];
       return html`${iconButton(msg('Show on its screen'), screenIcon, () => post.showOnScreen(path), post.mayNavigate && record.caption !== null)}
+      ${iconButton(msg('Play back from here'), playbackIcon, emitter(this, 'mnemo-play-back', Date.parse(record.time)), mayPlay)}
       ${iconButton(msg('Acknowledge'), acknowledgeIcon, () => post.act('acknowledge', [{ path, name, episode }]), post.mayAct && this.isWaiting(record))}`;
     };
-    return { key: 'actions', title: '', width: 92, cell };
+    return { key: 'actions', title: '', width: mayPlay ? 136 : 92, cell };
   }
 
   private readonly isWaiting = ({ kind, path, alarm, episode }: JournalRecord): boolean =>
@@ -168,6 +174,6 @@ export class MnemoJournal extends AlarmElement {
   private export(): void {
     const { selection } = this;
     const href = `/api/journal.csv?${queryOf(selection, { columns: this.columns.join(), limit: String(selection.most ?? '') })}`;
-    Object.assign(document.createElement('a'), { href, download: 'journal.csv' }).click();
+    download(href);
   }
 }

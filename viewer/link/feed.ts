@@ -2,7 +2,7 @@ import type { TagSource } from '../../shared/bindings/bound-expression.ts';
 import type { Order, RefusalKind } from '../../shared/model/orders.ts';
 import type { Identity } from '../../shared/model/roles.ts';
 
-export type FeedState = 'loading' | 'live' | 'stale';
+export type FeedState = 'loading' | 'live' | 'stale' | 'playback';
 
 /** `changed` is absent when anything may have changed. It is never called before `watch` has returned. */
 export type WatchListener = (state: FeedState, changed?: readonly string[]) => void;
@@ -33,6 +33,8 @@ export interface Hold {
 /** Where a screen's values come from and its commands go. */
 export interface Feed {
   readonly identity: Identity | null;
+  /** In playback, the time that its values are of. */
+  readonly pastTime?: number;
   watch(paths: readonly string[], listener: WatchListener): Watch;
   /** Resolves once the order is accepted. Rejects with the reason. */
   send(order: Order): Promise<void>;

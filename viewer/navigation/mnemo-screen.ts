@@ -11,6 +11,7 @@ import {
   type Route,
 } from '../../shared/navigation/place.ts';
 import { sentenceOf } from '../link/api.ts';
+import type { Feed } from '../link/feed.ts';
 import { LiveScreen } from '../renderer/live-screen.ts';
 import { ChangeController } from '../shell/change-controller.ts';
 import { controls } from '../shell/controls.ts';
@@ -57,7 +58,9 @@ export class MnemoScreen extends LitElement {
   @property({ attribute: false }) route: Route = [MAIN];
   @state() private breakdown = '';
   @query('.page') private page!: HTMLElement;
-  private shown: { readonly call: string; readonly document: SvgDocument; screen?: LiveScreen } | undefined;
+  private shown:
+    | { readonly call: string; readonly document: SvgDocument; readonly feed: Feed; screen?: LiveScreen }
+    | undefined;
 
   constructor() {
     super();
@@ -76,7 +79,11 @@ export class MnemoScreen extends LitElement {
       this.clear();
       return;
     }
-    if (this.shown?.call !== keyOfCall(pane) || this.shown.document !== content.document)
+    if (
+      this.shown?.call !== keyOfCall(pane) ||
+      this.shown.document !== content.document ||
+      this.shown.feed !== this.station.feed
+    )
       this.show(pane, content.document);
     const screen = this.shown?.screen;
     screen?.press(this.station.groupsOf(pane));
@@ -115,7 +122,7 @@ export class MnemoScreen extends LitElement {
   private show(pane: Pane, document: SvgDocument): void {
     const { station, page } = this;
     this.clear();
-    this.shown = { call: keyOfCall(pane), document };
+    this.shown = { call: keyOfCall(pane), document, feed: station.feed };
     try {
       const { drawing } = (this.shown.screen = new LiveScreen(page, document, pane, {
         feed: station.feed,

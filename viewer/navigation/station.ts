@@ -29,7 +29,7 @@ export class Station extends EventTarget {
   place: Place = new Map();
   /** The pop-up that was asked for last, and where the control that asked stood. */
   summoned: { readonly window: string; readonly beside: DOMRect | undefined } | undefined;
-  readonly feed: Feed;
+  feed: Feed;
   readonly operator: Operator;
   readonly #source: ScreenSource;
   #contents = new Map<string, Content>();
@@ -41,6 +41,13 @@ export class Station extends EventTarget {
     this.#source = source;
     this.feed = feed;
     this.operator = operator;
+  }
+
+  /** The same screens then run on other values, as in playback. */
+  switchFeed(feed: Feed): void {
+    this.feed = feed;
+    this.operator.noteChange();
+    this.dispatchEvent(new Event('change'));
   }
 
   contentOf({ screen }: Call): Content | undefined {

@@ -21,8 +21,8 @@ export interface Form {
 }
 
 /** It stands in the page itself, so that a widget's scale and clip do not reach it. */
-export function ask(form: Form): void {
-  document.body.append(Object.assign(new MnemoFormDialog(), { form }));
+export function ask(form: Form): MnemoFormDialog {
+  return document.body.appendChild(Object.assign(new MnemoFormDialog(), { form }));
 }
 
 @customElement('mnemo-form-dialog')

@@ -11,8 +11,11 @@ import type { Annunciator } from '../alarms/sound/annunciator.ts';
 import '../alarms/sound/mnemo-sound-settings.ts';
 import { wordsOfCount } from '../alarms/words.ts';
 import '../journal/mnemo-journal.ts';
+import '../reports/mnemo-reports.ts';
 import { controls } from '../shell/controls.ts';
 import { emit, emitter, type PanelName } from '../shell/events.ts';
+import type { MnemoTrends } from '../trends/mnemo-trends.ts';
+import '../trends/mnemo-trends.ts';
 import '../users/mnemo-users.ts';
 import { iconButton } from './fields.ts';
 
@@ -58,7 +61,8 @@ export class MnemoPanel extends AlarmElement {
   ];
 
   @property() name: PanelName = 'alarms';
-  @property({ attribute: false }) annunciator!: Annunciator;
+  @property({ attribute: false }) trendOpening: MnemoTrends['opening'];
+  @property({ attribute: false }) annunciator: Annunciator | undefined;
 
   constructor() {
     super();
@@ -88,8 +92,9 @@ export class MnemoPanel extends AlarmElement {
     return html`<header>
         <nav>
           ${tab('alarms', msg('Alarms'), hasAlarms, book.all.length - held)}${tab('held', msg('Set aside'), hasAlarms, held)}
-          ${tab('journal', msg('Journal'), true)}${tab('health', msg('Alarm health'), hasAlarms)}
-          ${tab('sound', msg('Sound'), hasAlarms)}${tab('users', msg('Users'), hasRole(link.identity, 'admin'))}
+          ${tab('journal', msg('Journal'), true)}${tab('trends', msg('Trends'), true)}
+          ${tab('reports', msg('Reports'), Boolean(link.project?.reports.length))}${tab('health', msg('Alarm health'), hasAlarms)}
+          ${tab('sound', msg('Sound'), hasAlarms && this.annunciator !== undefined)}${tab('users', msg('Users'), hasRole(link.identity, 'admin'))}
         </nav>
         ${iconButton(msg('Back to the screen'), closeIcon, emitter(this, 'mnemo-open-panel', undefined))}
       </header>
@@ -105,6 +110,10 @@ export class MnemoPanel extends AlarmElement {
         return html`<mnemo-alarm-list shown="held"></mnemo-alarm-list>`;
       case 'journal':
         return html`<mnemo-journal></mnemo-journal>`;
+      case 'trends':
+        return html`<mnemo-trends .link=${link} .opening=${this.trendOpening}></mnemo-trends>`;
+      case 'reports':
+        return html`<mnemo-reports .reports=${link.project?.reports ?? []}></mnemo-reports>`;
       case 'health':
         return html`<mnemo-alarm-health></mnemo-alarm-health>`;
       case 'sound':

@@ -5,6 +5,7 @@ import type { Property } from '../../shared/bindings/properties.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import { wordsShownBy } from '../language/built-in-words.ts';
 import { locale } from '../language/locale.ts';
+import type { Feed } from '../link/feed.ts';
 import { listenToClock } from './blink-clock.ts';
 import { setOrRemove, StyleOverride, type StyledElement } from './dom.ts';
 import type { Drawing } from './drawing.ts';
@@ -30,6 +31,7 @@ export class Animator {
   /** The holder of each frame's screen. */
   readonly frames: ReadonlyMap<string, HTMLElement>;
   readonly #marks: Marks;
+  readonly #feed: Pick<Feed, 'pastTime'>;
   readonly #shapes = new Map<Instance, Painted>();
   readonly #readers = new Map<string, Painted[]>();
   readonly #timed = new Set<Painted>();
@@ -37,7 +39,8 @@ export class Animator {
     this.#paint([...this.#timed]);
   };
 
-  constructor(drawing: Drawing, inputs: ScreenInputs, marks: Marks) {
+  constructor(drawing: Drawing, inputs: ScreenInputs, marks: Marks, feed: Pick<Feed, 'pastTime'> = {}) {
+    this.#feed = feed;
     this.#marks = marks;
     const targets = bindShapes(drawing.root, inputs).flatMap((shape) => {
       const node = drawing.projection.nodeOf(shape.instance);
@@ -98,11 +101,12 @@ export class Animator {
   }
 
   #paint(shapes: Iterable<Painted>): void {
-    const now = Date.now();
+    const { pastTime } = this.#feed;
+    const [now, realNow] = pastTime === undefined ? [Date.now()] : [pastTime, Date.now()];
     let moved = false;
     for (const painted of shapes) {
       const { shape, node, painters, drawn } = painted;
-      const appearance = shape.evaluate({ now, drawn, notation: locale.notation });
+      const appearance = shape.evaluate({ now, realNow, drawn, notation: locale.notation });
       const { values } = appearance;
       if (typeof values.text === 'string') values.text = wordsShownBy(shape.instance.element, values.text);
       for (const painter of painters) painter.paint(appearance);

@@ -8,6 +8,7 @@ import type { Surroundings } from '../commands/command-runner.ts';
 import { ScreenCommands } from '../commands/screen-commands.ts';
 import { imageAddress } from '../link/api.ts';
 import { OrderRefused, type Feed, type FeedState, type Hold, type Watch } from '../link/feed.ts';
+import { emit } from '../shell/events.ts';
 import { Animator } from './animator.ts';
 import { Drawing } from './drawing.ts';
 import { Marks } from './marks.ts';
@@ -48,11 +49,12 @@ export class LiveScreen {
         return feed.identity;
       },
     };
-    this.#animator = new Animator(this.drawing, inputs, this.#marks);
+    this.#animator = new Animator(this.drawing, inputs, this.#marks, feed);
     this.#commands = new ScreenCommands(this.drawing, this.#animator, this.#marks, inputs, {
       ...around,
       feed: inputs,
     });
+    this.drawing.svg.addEventListener('contextmenu', (event) => this.#offerTrend(event));
     this.#showState();
 
     const written = [...this.#animator.shapes].flatMap(({ shape }) =>
@@ -110,6 +112,24 @@ export class LiveScreen {
     const set = (isOn: boolean): Promise<void> =>
       this.#send({ kind: 'write', path, value: flagFor(tag, isOn) });
     return { accepted: set(true), release: () => set(false) };
+  }
+
+  /** Where no command takes it, a right click or a long touch asks for the trend of what the shape shows. */
+  #offerTrend(event: MouseEvent): void {
+    if (event.defaultPrevented) return;
+    const byNode = new Map<EventTarget, Iterable<string>>(
+      Array.from(this.#animator.shapes, ({ node, shape }) => [node, shape.paths]),
+    );
+    const paths = event
+      .composedPath()
+      .map((node) =>
+        [...(byNode.get(node) ?? [])].filter((path) => this.#watch.get(path)?.description.dataType),
+      )
+      .find((own) => own.length > 0);
+    if (!paths) return;
+    event.preventDefault();
+    event.stopPropagation();
+    emit(this.drawing.svg, 'mnemo-open-trend', paths);
   }
 
   #showState(): void {

@@ -1,6 +1,6 @@
 import type { Scalar } from '../../shared/model/sample.ts';
 
-export type PanelName = 'alarms' | 'held' | 'journal' | 'health' | 'sound' | 'users';
+export type PanelName = 'alarms' | 'held' | 'journal' | 'health' | 'trends' | 'reports' | 'sound' | 'users';
 
 /** The events that the page's elements send up to it. */
 export interface ShellEvents {
@@ -11,6 +11,9 @@ export interface ShellEvents {
   'mnemo-open-screen': string;
   /** `undefined` closes it. */
   'mnemo-open-panel': PanelName | undefined;
+  'mnemo-open-trend': readonly string[];
+  /** `undefined` goes back to live. */
+  'mnemo-play-back': number | undefined;
   'mnemo-change-password': undefined;
   'mnemo-entered': Scalar;
 }
@@ -32,4 +35,15 @@ export function emitter<Name extends keyof ShellEvents>(
   return () => {
     emit(source, name, detail);
   };
+}
+
+export function listen<Name extends keyof ShellEvents>(
+  target: EventTarget,
+  name: Name,
+  listener: (detail: ShellEvents[Name]) => void,
+): void {
+  // An event turns a detail that is `undefined` into `null`.
+  target.addEventListener(name, (event) =>
+    listener((Reflect.get(event, 'detail') ?? undefined) as ShellEvents[Name]),
+  );
 }

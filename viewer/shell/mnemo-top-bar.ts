@@ -1,6 +1,8 @@
 import { msg, str } from '@lit/localize';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import trendsIcon from 'lucide-static/icons/chart-line.svg?raw';
+import playbackIcon from 'lucide-static/icons/history.svg?raw';
 import languageIcon from 'lucide-static/icons/languages.svg?raw';
 import fullscreenIcon from 'lucide-static/icons/maximize.svg?raw';
 import journalIcon from 'lucide-static/icons/scroll-text.svg?raw';
@@ -10,12 +12,16 @@ import { hasRole } from '../../shared/model/roles.ts';
 import { LANGUAGES, switchLanguage, type Language } from '../language/languages.ts';
 import type { HostLink, LinkState } from '../link/host-link.ts';
 import '../navigation/mnemo-screen-menu.ts';
+import { iconButton } from '../panels/fields.ts';
 import { ChangeController } from './change-controller.ts';
 import { controls } from './controls.ts';
-import { emitter } from './events.ts';
+import { emit, emitter } from './events.ts';
 import { icon } from './icon.ts';
 import './mnemo-account.ts';
 import logo from './logo.svg';
+
+/** Playback starts this long ago. */
+const LOOK_BACK = 600_000;
 
 function wordsOfState(state: LinkState): string {
   if (state === 'online') return msg('Connected');
@@ -53,6 +59,9 @@ export class MnemoTopBar extends LitElement {
         font-weight: 550;
         text-decoration: none;
         outline-offset: -2px;
+      }
+      .archive {
+        display: contents;
       }
       .designer {
         align-self: stretch;
@@ -117,6 +126,7 @@ export class MnemoTopBar extends LitElement {
       }
       @media (max-width: 720px) {
         h1,
+        .archive,
         .online {
           display: none;
         }
@@ -145,24 +155,14 @@ export class MnemoTopBar extends LitElement {
       ${project?.problems.length ? this.renderProblems(project.problems) : nothing}
       ${hasRole(identity, 'engineer') ? html`<a class="designer" href="/designer?screen=${encodeURIComponent(this.screen)}">${msg('Designer')}</a>` : nothing}
       <span class="status ${state}" role="status">${wordsOfState(state)}</span>
-      <button
-        class="quiet"
-        aria-label=${msg('Journal')}
-        title=${msg('Journal')}
-        @click=${emitter(this, 'mnemo-open-panel', 'journal')}
-      >
-        ${icon(journalIcon)}
-      </button>
+      ${iconButton(msg('Journal'), journalIcon, emitter(this, 'mnemo-open-panel', 'journal'))}
+      <span class="archive">
+        ${iconButton(msg('Trends'), trendsIcon, emitter(this, 'mnemo-open-panel', 'trends'))}
+        ${iconButton(msg('Playback'), playbackIcon, () => emit(this, 'mnemo-play-back', Date.now() - LOOK_BACK), project?.hasArchive === true)}
+      </span>
       <mnemo-account .session=${this.link.session}></mnemo-account>
       ${this.renderLanguages()}
-      <button
-        class="quiet"
-        aria-label=${msg('Fullscreen')}
-        title=${msg('Fullscreen')}
-        @click=${this.toggleFullscreen}
-      >
-        ${icon(fullscreenIcon)}
-      </button>
+      ${iconButton(msg('Fullscreen'), fullscreenIcon, () => this.toggleFullscreen())}
     `;
   }
 

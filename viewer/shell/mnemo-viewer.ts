@@ -15,9 +15,11 @@ import { openStation } from '../navigation/host-station.ts';
 import '../navigation/mnemo-popups.ts';
 import '../navigation/mnemo-screen.ts';
 import '../navigation/mnemo-zoom.ts';
+import type { MnemoPanel } from '../panels/mnemo-panel.ts';
+import type { Playback } from '../playback/playback.ts';
 import { ChangeController } from './change-controller.ts';
 import { controls } from './controls.ts';
-import type { PanelName } from './events.ts';
+import { listen, type PanelName } from './events.ts';
 import './mnemo-prompts.ts';
 import type { MnemoPrompts } from './mnemo-prompts.ts';
 import './mnemo-sign-in.ts';
@@ -31,6 +33,7 @@ export class MnemoViewer extends LitElement {
     controls,
     css`
       :host {
+        --trend-button: block;
         display: flex;
         flex-direction: column;
         height: 100%;
@@ -65,6 +68,9 @@ export class MnemoViewer extends LitElement {
         flex-direction: column;
         min-height: 0;
       }
+      .past {
+        border: 8px solid var(--playback);
+      }
       .stale {
         filter: grayscale(1);
       }
@@ -73,6 +79,8 @@ export class MnemoViewer extends LitElement {
 
   @state() private isSigningIn = false;
   @state() private panel: PanelName | undefined;
+  @state() private trendOpening: MnemoPanel['trendOpening'];
+  @state() private playback: Playback | undefined;
   @query('mnemo-prompts') private prompts!: MnemoPrompts;
   @query('dialog') private signInDialog!: HTMLDialogElement;
   private readonly link = new HostLink();
@@ -99,10 +107,13 @@ export class MnemoViewer extends LitElement {
 
   constructor() {
     super();
-    this.addEventListener(
-      'mnemo-open-panel',
-      (event) => void this.openPanel((event as CustomEvent<PanelName | null>).detail),
+    listen(this, 'mnemo-open-panel', (name) => void this.openPanel(name));
+    listen(
+      this,
+      'mnemo-open-trend',
+      (paths) => void this.openPanel('trends', { paths, end: this.playback?.pastTime }),
     );
+    listen(this, 'mnemo-play-back', (time) => void this.playBack(time));
     new ChangeController(this, () => this.link);
     new ChangeController(this, () => this.station);
     this.link.connect();
@@ -124,7 +135,9 @@ export class MnemoViewer extends LitElement {
   override updated(): void {
     const { project } = this.link;
     const title = summaryOf(project, this.screenName)?.title;
-    document.title = [title, project?.name ?? 'Mnemo'].filter(Boolean).join(' · ');
+    document.title = [this.playback && msg('Playback'), title, project?.name ?? 'Mnemo']
+      .filter(Boolean)
+      .join(' · ');
     if (this.isSigningIn && !this.signInDialog.open) this.signInDialog.showModal();
     if (!this.isSigningIn) this.signInDialog.close();
   }
@@ -134,6 +147,7 @@ export class MnemoViewer extends LitElement {
     return html`
       ${isKiosk() || state === 'signed-out' ? nothing : this.renderTopBar()}
       ${this.annunciator && state !== 'signed-out' ? html`<mnemo-alarm-banner .annunciator=${this.annunciator}></mnemo-alarm-banner>` : nothing}
+      ${this.playback && state !== 'signed-out' ? html`<mnemo-playback-bar .playback=${this.playback}></mnemo-playback-bar>` : nothing}
       <main>
         ${state === 'lost' ? html`<mnemo-stale-cover .since=${lostAt}></mnemo-stale-cover>` : nothing}
         ${state === 'signed-out' ? html`<div class="card">${this.renderSignIn(false)}</div>` : html`<div class="layers">${this.renderScreen()}${this.renderPanel()}</div>`}
@@ -176,7 +190,10 @@ export class MnemoViewer extends LitElement {
         </p>
       </div>`;
     }
-    return html`<div class="station ${state === 'lost' ? 'stale' : ''}" ?inert=${this.panel !== undefined}>
+    return html`<div
+      class="station ${state === 'lost' ? 'stale' : ''} ${this.playback ? 'past' : ''}"
+      ?inert=${this.panel !== undefined}
+    >
       <mnemo-zoom .subject=${this.screenName}
         ><mnemo-screen .station=${this.station}></mnemo-screen
       ></mnemo-zoom>
@@ -186,27 +203,43 @@ export class MnemoViewer extends LitElement {
 
   private renderPanel(): TemplateResult | typeof nothing {
     return this.panel
-      ? html`<mnemo-panel .name=${this.panel} .annunciator=${this.annunciator}></mnemo-panel>`
+      ? html`<mnemo-panel
+          .name=${this.panel}
+          .trendOpening=${this.trendOpening}
+          .annunciator=${this.annunciator}
+        ></mnemo-panel>`
       : nothing;
   }
 
-  private async openPanel(name: PanelName | null): Promise<void> {
-    try {
-      await import('../panels/mnemo-panel.ts');
-      this.panel = name ?? undefined;
-    } catch {
+  private async openPanel(
+    name: PanelName | undefined,
+    trendOpening?: MnemoPanel['trendOpening'],
+  ): Promise<void> {
+    if (await this.load(import('../panels/mnemo-panel.ts')))
+      [this.panel, this.trendOpening] = [name, trendOpening];
+  }
+
+  private async playBack(time: number | undefined): Promise<void> {
+    const loaded = await this.load(import('../playback/mnemo-playback-bar.ts'));
+    this.playback?.pause();
+    this.playback = time === undefined ? undefined : loaded && new loaded.Playback(this.link, time);
+    this.panel = undefined;
+    this.station.switchFeed(this.playback ?? this.link);
+  }
+
+  /** For the parts of the page that are fetched when they are first used. */
+  private load<Module>(loading: Promise<Module>): Promise<Module | undefined> {
+    return loading.catch(() => {
       this.prompts.tellFailure(
         new Error(msg('The host cannot be reached.')),
         msg('This screen cannot be shown'),
       );
-    }
+      return undefined;
+    });
   }
 
-  private changePassword(): void {
-    import('../users/user-forms.ts').then(
-      ({ askForPassword }) => askForPassword(this.link),
-      (error: unknown) => this.prompts.tellFailure(error),
-    );
+  private async changePassword(): Promise<void> {
+    (await this.load(import('../users/user-forms.ts')))?.askForPassword(this.link);
   }
 
   private openScreen({ detail: screen }: CustomEvent<string>): void {

@@ -114,7 +114,13 @@ export class ModelServer {
       );
     const namespace = server.engine.addressSpace?.getOwnNamespace();
     if (!namespace) throw new Error('the library has made no address space');
-    const nodes = (this.#nodes = new TagNodes(namespace, (tag) => this.#writerFor(server, tag)));
+    const nodes = (this.#nodes = new TagNodes(
+      namespace,
+      (tag) => this.#writerFor(server, tag),
+      ({ path }) =>
+        (query) =>
+          this.#host.readHistory({ ...query, path }),
+    ));
     this.setTags(this.#tags, [...this.#early.values()]);
     this.#early.clear();
 

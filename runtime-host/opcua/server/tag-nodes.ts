@@ -3,7 +3,6 @@ import {
   makeEUInformation,
   Range,
   StatusCodes,
-  Variant,
   type BaseNode,
   type DataValue,
   type ISessionContext,
@@ -14,8 +13,9 @@ import {
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { lastName, parentPath, ROOT_PATH } from '../../../shared/model/tag-path.ts';
 import type { PackedSample, ServedTag } from '../calls.ts';
-import { statusOf } from '../statuses.ts';
-import { OWN_TYPES, scalarOf, variantOf } from '../variants.ts';
+import { OWN_TYPES, scalarOf } from '../variants.ts';
+import { answerHistoryReads, type HistoryReader } from './history-reads.ts';
+import { shownValueOf } from './shown-value.ts';
 
 /** OPC UA Part 8, 5.6.3: a unit is free text here, and has no code. */
 const NO_UNIT_CODE = -1;
@@ -52,11 +52,17 @@ export function takeWrites(variable: UAVariable, write: Writer): void {
 export class TagNodes {
   readonly #namespace: Namespace;
   readonly #writerFor: (tag: ServedTag) => Writer;
+  readonly #readerFor: (tag: ServedTag) => HistoryReader;
   readonly #served = new Map<string, Served>();
   /** The nodes that show each tag's value: its own, and those of its links. */
   #showing = new Map<string, Served[]>();
 
-  constructor(namespace: Namespace, writerFor: (tag: ServedTag) => Writer) {
+  constructor(
+    namespace: Namespace,
+    writerFor: (tag: ServedTag) => Writer,
+    readerFor: (tag: ServedTag) => HistoryReader,
+  ) {
+    this.#readerFor = readerFor;
     this.#namespace = namespace;
     this.#writerFor = writerFor;
   }
@@ -76,8 +82,19 @@ export class TagNodes {
       maxScale,
       writeRole,
       link,
+      isArchived,
     }: ServedTag): string =>
-      JSON.stringify([dataType, isWide, caption, unit, minScale, maxScale, writeRole !== undefined, link]);
+      JSON.stringify([
+        dataType,
+        isWide,
+        caption,
+        unit,
+        minScale,
+        maxScale,
+        writeRole !== undefined,
+        link,
+        isArchived,
+      ]);
     const wanted = new Map(tags.map((tag) => [tag.path, signatureOf(tag)]));
     for (const [path, { node, signature }] of this.#served) {
       const holder = parentPath(path);
@@ -104,16 +121,10 @@ export class TagNodes {
   setState([path, value, quality, time]: PackedSample): void {
     for (const { node, dataType } of this.#showing.get(path) ?? []) {
       if (dataType === undefined) continue;
-      const status = statusOf(quality);
-      // A bad value is null: OPC UA Part 4, 7.11.5.
-      const variant =
-        value === null || status.isBad()
-          ? new Variant({ dataType: DataType.Null })
-          : variantOf(dataType, value);
-      const isNull = variant?.dataType === DataType.Null;
+      const shown = shownValueOf(dataType, value, quality);
       (node as UAVariable).setValueFromSource(
-        variant ?? new Variant({ dataType: DataType.Null }),
-        !variant ? StatusCodes.BadOutOfRange : isNull && !status.isBad() ? StatusCodes.Bad : status,
+        shown.value,
+        shown.statusCode,
         time ? new Date(time) : undefined,
       );
     }
@@ -133,7 +144,7 @@ export class TagNodes {
 
     const dataType = tag.isWide ? DataType.Int64 : OWN_TYPES[tag.dataType];
     const hasRange = minScale !== undefined && maxScale !== undefined;
-    const access = writeRole === undefined ? 'CurrentRead' : 'CurrentRead | CurrentWrite';
+    const access = `CurrentRead${writeRole === undefined ? '' : ' | CurrentWrite'}${tag.isArchived ? ' | HistoryRead' : ''}`;
     const node = namespace.addVariable({
       ...common,
       dataType,
@@ -144,6 +155,7 @@ export class TagNodes {
           : 'BaseAnalogType',
       accessLevel: access,
       userAccessLevel: access,
+      historizing: tag.isArchived,
       minimumSamplingInterval: 0,
     });
     const addProperty = (name: string, type: string, value: object): void =>
@@ -164,6 +176,7 @@ export class TagNodes {
         Object.assign(makeEUInformation('', unit, unit), { unitId: NO_UNIT_CODE }),
       );
     takeWrites(node, this.#writerFor(tag));
+    if (tag.isArchived) answerHistoryReads(node, dataType, this.#readerFor(tag));
     return { node, signature, dataType };
   }
 }

@@ -14,10 +14,19 @@ import { stepsIn } from '../../scenarios/written-steps.ts';
 import { mentionFrom, referenceOfPlainPath, type Mention, type YamlSite } from './mention.ts';
 import type { Survey } from './survey.ts';
 
-/** The paths in formulas, links, lists, alarms and procedures. */
+/** The paths in formulas, links, lists, alarms, procedures and reports. */
 export function* modelMentions(survey: Survey): Generator<Mention> {
   const { definition, externals } = survey.loaded;
   const compiler = new Compiler(externals, definition.timeZone);
+  for (const [name, { tags }] of Object.entries(definition.reports ?? {}))
+    for (const [index, { tag }] of tags.entries()) {
+      const at = ['reports', name, 'tags', index, 'tag'];
+      yield mentionFrom(
+        { kind: 'yaml', file: survey.files.fileOf(at), at, form: 'names' },
+        referenceOfPlainPath(tag),
+        ROOT_PATH,
+      );
+    }
   for (const node of survey.layout.everything()) {
     try {
       yield* mentionsOf(node, survey, compiler);

@@ -2,6 +2,7 @@ import { parseDuration } from '../../model/duration.ts';
 import type { Appearance, Moment } from '../appearance.ts';
 import type { Binder } from '../bound-expression.ts';
 import type { Markup, Widget } from '../markup.ts';
+import { isOwnPath } from '../scope.ts';
 import { bindInput } from './bound-inputs.ts';
 import { bindNumber, bindReading, bindScale, describer, type BoundWidget, type Look } from './readings.ts';
 import type { Reading, WidgetView } from './views.ts';
@@ -102,17 +103,21 @@ function bindTrend(widget: Markup<'trend'>, binder: Binder): Look<WidgetView> {
     );
     const shown = readings.map((reading, index) => {
       const { colour, describe, min, max } = pens[index] ?? {};
+      const tag = describe?.();
       return {
+        tag:
+          tag && !isOwnPath(tag.path) ? { path: tag.path, isArchived: tag.isArchived === true } : undefined,
         colour,
         reading,
-        min: min?.(moment, appearance) ?? describe?.()?.minScale,
-        max: max?.(moment, appearance) ?? describe?.()?.maxScale,
+        min: min?.(moment, appearance) ?? tag?.minScale,
+        max: max?.(moment, appearance) ?? tag?.maxScale,
       };
     });
     return {
       kind: 'trend',
       label: widget.label ?? '',
       now: moment.now,
+      isPast: moment.realNow !== undefined,
       span,
       pens: shown,
       limits: limits.flatMap((limit) => {

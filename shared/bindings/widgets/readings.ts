@@ -3,7 +3,7 @@ import { applyFormat, parseFormat, type Format } from '../../grammar/number-form
 import type { Notation } from '../../grammar/notation.ts';
 import { labelOfValue } from '../../model/attributes.ts';
 import { isGood } from '../../model/quality.ts';
-import { toNumber, type Scalar } from '../../model/sample.ts';
+import { toNumber, type Sample, type Scalar } from '../../model/sample.ts';
 import type { Limits, TagDescription } from '../../model/tag.ts';
 import { lastName } from '../../model/tag-path.ts';
 import { UNKNOWN_TEXT, type Appearance, type Moment } from '../appearance.ts';
@@ -61,19 +61,29 @@ export function bindReading(of: Expression, wording: Wording, binder: Binder): L
   const describe = describer(of, binder);
   const format = wording.format === undefined ? undefined : parseFormat(wording.format);
   return ({ now, notation }, appearance) => {
-    const { value, quality } = sampleOf(now, notation.decimalSign);
-    const tag = describe();
-    const good = isGood(quality) && value !== null;
-    appearance.bad ||= !good;
-    return {
-      label: wording.label ?? (tag ? (tag.caption ?? lastName(tag.path)) : ''),
-      unit: wording.unit ?? tag?.unit ?? '',
-      value: finite(value),
-      text: value === null ? UNKNOWN_TEXT : writeValue(value, tag, notation, format),
-      good,
-      isDiscrete: typeof value === 'boolean' || tag?.labels !== undefined || tag?.dataType === 'bool',
-      write: (other) => writeValue(tag?.dataType === 'bool' ? other !== 0 : other, tag, notation, format),
-    };
+    const reading = readingOf(sampleOf(now, notation.decimalSign), describe(), notation, {
+      ...wording,
+      format,
+    });
+    appearance.bad ||= !reading.good;
+    return reading;
+  };
+}
+
+export function readingOf(
+  { value, quality }: Sample,
+  tag: TagDescription | undefined,
+  notation: Notation,
+  { label, unit, format }: Omit<Wording, 'format'> & { readonly format?: Format } = {},
+): Reading {
+  return {
+    label: label ?? (tag ? (tag.caption ?? lastName(tag.path)) : ''),
+    unit: unit ?? tag?.unit ?? '',
+    value: finite(value),
+    text: value === null ? UNKNOWN_TEXT : writeValue(value, tag, notation, format),
+    good: isGood(quality) && value !== null,
+    isDiscrete: typeof value === 'boolean' || tag?.labels !== undefined || tag?.dataType === 'bool',
+    write: (other) => writeValue(tag?.dataType === 'bool' ? other !== 0 : other, tag, notation, format),
   };
 }
 

@@ -32,6 +32,8 @@ export interface Scale {
 }
 
 export interface Pen {
+  /** Set where it is nothing but a tag. `host` names another host's. */
+  readonly tag?: { readonly path: string; readonly host?: string; readonly isArchived: boolean };
   readonly reading: Reading;
   readonly colour: string | undefined;
   /** Each end that is absent follows the values. */
@@ -79,6 +81,10 @@ interface Views {
   trend: {
     readonly label: string;
     readonly now: number;
+    /** Set in playback, where only the archive has anything to show. */
+    readonly isPast: boolean;
+    /** Where the chart ends, if not now. */
+    readonly end?: number;
     /** In milliseconds. */
     readonly span: number;
     readonly pens: readonly Pen[];

@@ -1,5 +1,6 @@
 import { valueAt, type KeyPath } from '../key-path.ts';
 import type { TagDefinition, TagSettings } from '../project-schema.ts';
+import type { ArchiveSettings } from '../schema/archive.ts';
 import { PLACES } from '../schema/connections.ts';
 
 /** One place in the project that says something about a tag: a type, a member of one, or an override. */
@@ -16,7 +17,8 @@ export function placeOf(layers: Layers, key: keyof TagSettings, ...inner: string
   const setting = layers.filter(({ definition }) => definition[key] !== undefined);
   const lastWith = (depth: number): Layer | undefined =>
     setting.findLast(({ definition }) => valueAt(definition[key], inner.slice(0, depth)) !== undefined);
-  const layer = (key === 'alarms' ? lastWith(2) : undefined) ?? lastWith(1) ?? setting.at(-1);
+  const layer =
+    (key === 'alarms' || key === 'archive' ? lastWith(2) : undefined) ?? lastWith(1) ?? setting.at(-1);
   return layer ? [...layer.at, key, ...inner] : (layers.at(-1)?.at ?? []);
 }
 
@@ -60,6 +62,13 @@ function mergeAlarms(general: Alarms, specific: Alarms): Alarms {
   return { ...general, ...Object.fromEntries(merged) };
 }
 
+function mergeArchive(general: ArchiveSettings, specific: ArchiveSettings): ArchiveSettings {
+  return {
+    change: (general.change ?? specific.change) && { ...general.change, ...specific.change },
+    periodic: (general.periodic ?? specific.periodic) && { ...general.periodic, ...specific.periodic },
+  };
+}
+
 export const SOURCE_KEYS = ['io', 'formula', 'generate', 'link', 'collect', 'summary'] as const;
 
 /** What an override that gives a tag another source no longer inherits. */
@@ -88,6 +97,7 @@ export function mergeLayers(layers: Layers): TagSettings {
       if (general && specific) next[key] = mergeKeys(general, specific, ALTERNATIVES[key]);
     }
     if (merged.alarms && definition.alarms) next.alarms = mergeAlarms(merged.alarms, definition.alarms);
+    if (merged.archive && definition.archive) next.archive = mergeArchive(merged.archive, definition.archive);
     // A range that a type gives for want of a scale gives way to the first scale.
     if (definition.scale?.to && !merged.scale)
       [next.minScale, next.maxScale] = [definition.minScale, definition.maxScale];

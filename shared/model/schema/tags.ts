@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { alarmsSchema, summarySchema } from './alarms.ts';
+import { archiveSchema } from './archive.ts';
 import { baseSchema, ioSchema } from './connections.ts';
 import {
   code,
@@ -129,6 +130,9 @@ export const TAG_SECTIONS = {
     alarms: setting('Alarms', alarmsSchema, 'By name. An instance overrides only the keys that it gives.'),
     summary: setting('Summary', summarySchema, 'It turns 1 when any tag of a type goes into alarm.'),
   },
+  History: {
+    archive: setting('Archive', archiveSchema, 'Keeps its past, for trends, playback and reports.'),
+  },
   Writing: {
     writable: setting(
       'Writable',
@@ -167,12 +171,13 @@ export const TAG_SECTIONS = {
   },
 };
 
-const { Description, Source, Processing, Alarms, Writing, Structure, Logic } = TAG_SECTIONS;
+const { Description, Source, Processing, Alarms, History, Writing, Structure, Logic } = TAG_SECTIONS;
 export const tagSettingsSchema = z.strictObject({
   ...Description,
   ...Source,
   ...Processing,
   ...Alarms,
+  ...History,
   ...Writing,
   ...Structure,
   ...Logic,

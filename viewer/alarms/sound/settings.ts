@@ -1,3 +1,5 @@
+import { loadPreference, storePreference } from '../../shell/preferences.ts';
+
 export const SPOKEN_FIELDS = ['severity', 'caption', 'message', 'value', 'time'] as const;
 export type SpokenField = (typeof SPOKEN_FIELDS)[number];
 
@@ -25,28 +27,14 @@ const USUAL: SoundSettings = {
   rate: 1,
 };
 
-/** A browser may refuse storage altogether, and then has the usual settings. */
 export function loadSoundSettings(): SoundSettings {
-  try {
-    const { version, ...stored } = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '{}') as Record<
-      string,
-      unknown
-    >;
-    const fitting = Object.entries(stored).filter(
-      ([key, value]) => typeof value === typeof Reflect.get(USUAL, key),
-    );
-    return version === VERSION ? { ...USUAL, ...Object.fromEntries(fitting) } : USUAL;
-  } catch {
-    return USUAL;
-  }
+  const fitting = Object.entries(loadPreference(STORAGE_KEY, VERSION)).filter(
+    ([key, value]) => typeof value === typeof Reflect.get(USUAL, key),
+  );
+  return { ...USUAL, ...Object.fromEntries(fitting) };
 }
 
 /** Returns whether they will outlast the page. */
 export function storeSoundSettings(settings: SoundSettings): boolean {
-  try {
-    localStorage.setItem(STORAGE_KEY, JSON.stringify({ version: VERSION, ...settings }));
-    return true;
-  } catch {
-    return false;
-  }
+  return storePreference(STORAGE_KEY, VERSION, settings);
 }

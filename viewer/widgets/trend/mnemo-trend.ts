@@ -1,21 +1,31 @@
+import { msg } from '@lit/localize';
 import { css, html, nothing, unsafeCSS, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
-import uPlot from 'uplot';
+import expandIcon from 'lucide-static/icons/maximize-2.svg?raw';
+import type uPlot from 'uplot';
 import plotRules from 'uplot/dist/uPlot.min.css?inline';
 import { UNKNOWN_TEXT } from '../../../shared/bindings/appearance.ts';
 import type { Pen, WidgetView } from '../../../shared/bindings/widgets/views.ts';
 import { locale } from '../../language/locale.ts';
 import type { Size } from '../../renderer/boxes.ts';
+import { emitter } from '../../shell/events.ts';
+import { icon } from '../../shell/icon.ts';
 import { renderReading, WidgetElement, widgetStyles } from '../widget-element.ts';
-import { createPlot, lookOfPen, scalesOf } from './plot.ts';
-import { Trace } from './trace.ts';
+import { PenLine } from './pen-line.ts';
+import { lookOfPen, scalesOf } from './pens.ts';
+import type { TracePoint } from './trace.ts';
 
 /** The lines move on by about a pixel at a time, but no more often than the first and no less than the second. */
 const REDRAW_PERIODS = [200, 1000] as const;
 const FINGER_CURSOR_TIME = 4000;
+/** Another host's line is some seconds behind. */
+const LONGEST_LAG = 20_000;
 const MOST_PIXELS = 4_000_000;
 
-/** Records its pens for as long as it is on show. Under the cursor, the legend shows the values of that moment. */
+/** The plotting library is loaded with the first trend. */
+let plotting: typeof import('./plot.ts') | undefined;
+
+/** Shows its pens' past, and goes on with their live values. Under the cursor, the legend shows the values of that moment. */
 @customElement('mnemo-trend')
 export class MnemoTrend extends WidgetElement<'trend'> {
   static override styles = [
@@ -24,6 +34,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
     css`
       :host {
         --digits: 14px;
+        position: relative;
       }
       .legend {
         display: flex;
@@ -31,6 +42,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
         flex-wrap: wrap;
         align-items: baseline;
         gap: 0 14px;
+        margin-right: 22px;
         line-height: 20px;
       }
       .title {
@@ -69,6 +81,26 @@ export class MnemoTrend extends WidgetElement<'trend'> {
         transform: translateX(-50%);
         pointer-events: none;
       }
+      .trouble {
+        position: absolute;
+        z-index: 1;
+        inset: 8px 48px auto;
+        color: var(--ink);
+        text-align: center;
+        white-space: normal;
+      }
+      button {
+        display: var(--trend-button, none);
+        position: absolute;
+        z-index: 1;
+        top: 0;
+        right: 0;
+        padding: 8px 10px 20px 18px;
+      }
+      button svg {
+        width: 16px;
+        height: 16px;
+      }
       .u-hz .u-cursor-x {
         border-right: 2px solid var(--ink);
       }
@@ -76,8 +108,10 @@ export class MnemoTrend extends WidgetElement<'trend'> {
   ];
 
   @state() private cursor: number | undefined;
+  @state() private trouble = '';
   @query('.plot') private holder!: HTMLElement;
-  private traces: Trace[] = [];
+  private lines = new Map<string, PenLine>();
+  @state() private drawn: readonly (readonly TracePoint[])[] = [];
   private plot: { readonly chart: uPlot; readonly setting: string } | undefined;
   private drawnAt = 0;
   private cursorTimer: number | undefined;
@@ -93,27 +127,67 @@ export class MnemoTrend extends WidgetElement<'trend'> {
     this.plot = undefined;
   }
 
-  override willUpdate(changed: PropertyValues<this>): void {
-    if (!changed.has('view') || !this.view) return;
-    const { pens, span, now } = this.view;
-    for (const [index, { reading }] of pens.entries())
-      (this.traces[index] ??= new Trace(span)).add(now, reading.good ? (reading.value ?? null) : null);
+  /** Where a point of the page lies along the time axis, from 0 to 1, and how wide that axis is there. */
+  placeOf(clientX: number): { share: number; width: number } {
+    const { x, width } = (this.plot?.chart.over ?? this).getBoundingClientRect();
+    return { share: (clientX - x) / width, width };
+  }
 
-    const period = Math.min(REDRAW_PERIODS[1], Math.max(REDRAW_PERIODS[0], span / this.size.width));
-    if (Math.abs(now - this.drawnAt) < period - 20) return;
-    this.drawnAt = now;
-    // It measures, so it waits until all of this change has been written to the page.
+  override willUpdate(changed: PropertyValues<this>): void {
+    const { view } = this;
+    if (!view || !(changed.has('view') || changed.has('size'))) return;
+    const keys = view.pens.map(({ tag }, index) =>
+      JSON.stringify([
+        tag ?? index,
+        view.pens.slice(0, index).filter((pen) => pen.tag?.path === tag?.path).length,
+      ]),
+    );
+    const isNew = keys.join() !== [...this.lines.keys()].join();
+    if (isNew)
+      this.lines = new Map(
+        keys.map((key) => [key, this.lines.get(key) ?? new PenLine(() => this.redrawSoon())]),
+      );
+    const lines = [...this.lines.values()];
+    for (const [index, pen] of view.pens.entries()) lines[index]?.follow(pen, view, this.size.width);
+
+    const before = changed.get('view');
+    const hasMoved =
+      isNew ||
+      changed.has('size') ||
+      before?.end !== view.end ||
+      before?.span !== view.span ||
+      (view.isPast && before.now !== view.now);
+    const period = Math.min(REDRAW_PERIODS[1], Math.max(REDRAW_PERIODS[0], view.span / this.size.width));
+    if (hasMoved || Math.abs(view.now - this.drawnAt) >= period - 20) this.redrawSoon();
+  }
+
+  /** It measures, so it waits until all of this change has been written to the page. */
+  private redrawSoon(): void {
+    this.drawnAt = this.view?.now ?? 0;
+    if (!plotting) {
+      import('./plot.ts').then(
+        (module) => {
+          plotting = module;
+          this.redrawSoon();
+        },
+        () => undefined,
+      );
+      return;
+    }
     this.frame ??= requestAnimationFrame(() => {
       this.frame = undefined;
+      this.trouble = [...this.lines.values()].find((line) => line.trouble)?.trouble ?? '';
       if (this.view && this.isConnected) this.redraw(this.view);
     });
   }
 
   protected draw({ label, pens }: WidgetView<'trend'>): TemplateResult {
+    const paths = pens.flatMap(({ tag }) => tag?.path ?? []);
     return html`<div class="legend">
         ${label ? html`<span class="title label">${label}</span>` : nothing}
         ${pens.map((pen, index) => this.renderPen(pen, index))}
       </div>
+      ${paths.length > 0 ? html`<button aria-label=${msg('Open in Trends')} title=${msg('Open in Trends')} @pointerdown=${(event: Event) => event.stopPropagation()} @click=${emitter(this, 'mnemo-open-trend', paths)}>${icon(expandIcon)}</button>` : nothing}
       <div
         class="room"
         @pointerdown=${this.pointAt}
@@ -121,6 +195,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
         @pointerleave=${this.pointAt}
       >
         <div class="plot"></div>
+        ${this.trouble ? html`<span class="trouble" role="status">${this.trouble}</span>` : nothing}
         ${this.cursor === undefined ? nothing : html`<time>${new Date(this.cursor).toLocaleString(locale.name, { hourCycle: 'h23' })}</time>`}
       </div>`;
   }
@@ -128,7 +203,9 @@ export class MnemoTrend extends WidgetElement<'trend'> {
   private renderPen(pen: Pen, index: number): TemplateResult {
     const { reading } = pen;
     const { colour, isDashed } = lookOfPen(pen, index);
-    const past = this.cursor === undefined ? undefined : (this.traces[index]?.valueAt(this.cursor) ?? null);
+    // The present value would not be that of a chart which ends earlier, and another host's is known only from its line.
+    const time = this.cursor ?? this.view?.end ?? (pen.tag?.host === undefined ? undefined : Infinity);
+    const past = time === undefined ? undefined : valueAt(this.drawn[index] ?? [], time);
     const text = past === undefined ? reading.text : past === null ? UNKNOWN_TEXT : reading.write(past);
     const isGood = past === undefined ? reading.good : past !== null;
     return html`<span
@@ -143,8 +220,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
   private pointAt({ type, pointerType, clientX }: PointerEvent): void {
     const chart = this.plot?.chart;
     if (!chart) return;
-    const { x, width } = chart.over.getBoundingClientRect();
-    const share = type === 'pointerleave' && pointerType === 'mouse' ? -1 : (clientX - x) / width;
+    const share = type === 'pointerleave' && pointerType === 'mouse' ? -1 : this.placeOf(clientX).share;
     chart.setCursor({ left: share < 0 || share > 1 ? -10 : share * chart.over.clientWidth, top: 0 });
     clearTimeout(this.cursorTimer);
     if (type === 'pointerleave')
@@ -156,7 +232,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
 
   private redraw(view: WidgetView<'trend'>): void {
     const room = this.holder.parentElement;
-    if (!room?.clientWidth || room.clientHeight < 24) return;
+    if (!plotting || !room?.clientWidth || room.clientHeight < 24) return;
     const size = { width: room.clientWidth, height: room.clientHeight };
     // It is drawn finer than the screen, because it seldom lies on whole pixels.
     const wanted = (room.getBoundingClientRect().width / size.width) * Math.max(1, 2 / devicePixelRatio);
@@ -172,7 +248,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
     if (this.plot?.setting !== setting) {
       this.plot?.chart.destroy();
       this.holder.style.transform = `scale(${1 / zoom})`;
-      const chart = createPlot(this.holder, {
+      const chart = plotting.createPlot(this.holder, {
         size,
         zoom,
         ink: getComputedStyle(this).color,
@@ -181,14 +257,15 @@ export class MnemoTrend extends WidgetElement<'trend'> {
       });
       this.plot = { chart, setting };
     }
-    const tables = this.traces.map(({ points }, index): uPlot.AlignedData => {
-      // A pen that is off its scale runs along the edge, where a gap would mean bad quality.
-      const { min = -Infinity, max = Infinity } = view.pens[index] ?? {};
-      return [
-        points.map(([time]) => time),
-        points.map(([, value]) => (value === null ? null : Math.min(max, Math.max(min, value)))),
-      ];
-    });
-    this.plot.chart.setData(uPlot.join(tables));
+    this.drawn = Array.from(this.lines.values(), (line) => line.pointsUpTo(view.end ?? view.now));
+    plotting.drawLines(this.plot.chart, view.pens, this.drawn);
   }
+}
+
+/** A line that has ended long before has no value then. */
+function valueAt(points: readonly TracePoint[], time: number): number | null {
+  const [end = 0] = points.at(-1) ?? [];
+  return Math.min(time, Date.now()) - end > LONGEST_LAG
+    ? null
+    : (points.findLast(([at]) => at <= time)?.[1] ?? null);
 }

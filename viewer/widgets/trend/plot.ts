@@ -1,32 +1,18 @@
 import uPlot from 'uplot';
+import { DAY } from '../../../shared/archive/periods.ts';
 import { writePlainly } from '../../../shared/bindings/evaluate-dynamic.ts';
-import type { Pen, WidgetView } from '../../../shared/bindings/widgets/views.ts';
+import type { WidgetView } from '../../../shared/bindings/widgets/views.ts';
 import { locale } from '../../language/locale.ts';
 import type { Size } from '../../renderer/boxes.ts';
+import { lookOfPen, scalesOf } from './pens.ts';
+import type { TracePoint } from './trace.ts';
 
 type View = WidgetView<'trend'>;
 
-/** None is an alarm's colour, and from the fifth on the line differs too. */
-const PEN_COLOURS = ['#1d5fd1', '#12805c', '#7a4fbf', '#8a5a2b'];
 const LIMIT_COLOURS = { normal: '#6b737d', warning: '#a87900', alarm: '#c81e1e' };
 // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum exists only in its types.
 const [RIGHT, LEFT]: uPlot.Axis.Side[] = [1, 3];
 const FONT = '"Inter Variable", system-ui, sans-serif';
-
-export function lookOfPen({ colour }: Pen, index: number): { colour: string; isDashed: boolean } {
-  return {
-    colour: colour ?? PEN_COLOURS[index % PEN_COLOURS.length] ?? '',
-    isDashed: colour === undefined && index >= PEN_COLOURS.length,
-  };
-}
-
-/** Pens with the same unit and ends share a scale, which is named after the first of them. */
-export function scalesOf(pens: readonly Pen[]): string[] {
-  const keys = pens.map(({ min, max, reading }) =>
-    JSON.stringify([min, max, reading.unit, reading.isDiscrete]),
-  );
-  return keys.map((key) => `pen${keys.indexOf(key)}`);
-}
 
 export interface PlotSetting {
   readonly size: Size;
@@ -39,20 +25,14 @@ export interface PlotSetting {
 
 export function createPlot(holder: HTMLElement, setting: PlotSetting): uPlot {
   const { size, zoom, ink, view, onCursor } = setting;
-  const { pens, span } = view();
+  const { pens } = view();
+  const end = (): number => view().end ?? view().now;
   const scales = scalesOf(pens);
   const firsts = pens.flatMap((pen, index) =>
     scales[index] === `pen${index}` ? [{ pen, index, scale: `pen${index}` }] : [],
   );
   const axis = { font: `${12 * zoom}px ${FONT}`, gap: 3 * zoom, ticks: { show: false } };
   const grid = { stroke: 'rgb(128 134 142 / 22%)', width: zoom };
-  const times = new Intl.DateTimeFormat(locale.name, {
-    hour: '2-digit',
-    minute: '2-digit',
-    hourCycle: 'h23',
-    ...(span < 600_000 && { second: '2-digit' }),
-    ...(span > 86_400_000 && { weekday: 'short' }),
-  });
   // The scales of the first pens are drawn for as long as they leave most of the width to the lines.
   const drawn = firsts
     .filter(({ pen }) => !pen.reading.isDiscrete || firsts.length === 1)
@@ -71,7 +51,7 @@ export function createPlot(holder: HTMLElement, setting: PlotSetting): uPlot {
         points: { show: false },
       },
       scales: {
-        x: { range: () => [view().now - span, view().now] },
+        x: { range: () => [end() - view().span, end()] },
         ...Object.fromEntries(firsts.map(({ index, scale }) => [scale, { range: rangeOfPen(view, index) }])),
       },
       axes: [
@@ -80,13 +60,14 @@ export function createPlot(holder: HTMLElement, setting: PlotSetting): uPlot {
           grid,
           stroke: ink,
           size: 20 * zoom,
-          space: 84 * zoom,
+          space: () => (view().span > DAY ? 124 : 84) * zoom,
           // The last would be cut off by the edge.
           values: (plot, ticks) =>
-            ticks.map((time) =>
-              drawn.length === 1 && plot.valToPos(view().now, 'x') - plot.valToPos(time, 'x') < 16 * zoom
+            timeTicks(ticks, view().span).map((text, index) =>
+              drawn.length === 1 &&
+              plot.valToPos(end(), 'x') - plot.valToPos(ticks[index] ?? 0, 'x') < 16 * zoom
                 ? ''
-                : times.format(time),
+                : text,
             ),
         },
         ...drawn.map(({ pen, index, scale }, place): uPlot.Axis => ({
@@ -127,6 +108,27 @@ export function createPlot(holder: HTMLElement, setting: PlotSetting): uPlot {
     [[], ...pens.map(() => [])],
     holder,
   );
+}
+
+export function timeTicks(ticks: readonly number[], span: number): string[] {
+  const format = new Intl.DateTimeFormat(locale.name, {
+    ...(span < 10 * DAY && { hour: '2-digit', minute: '2-digit', hourCycle: 'h23' }),
+    ...(span < 1_200_000 && { second: '2-digit' }),
+    ...(span > DAY && { month: 'short', day: 'numeric' }),
+  });
+  return ticks.map((time) => format.format(time));
+}
+
+export function drawLines(plot: uPlot, pens: View['pens'], lines: readonly (readonly TracePoint[])[]): void {
+  const tables = lines.map((points, index): uPlot.AlignedData => {
+    // A pen that is off its scale runs along the edge, where a gap would mean bad quality.
+    const { min = -Infinity, max = Infinity } = pens[index] ?? {};
+    return [
+      points.map(([time]) => time),
+      points.map(([, value]) => (value === null ? null : Math.min(max, Math.max(min, value)))),
+    ];
+  });
+  plot.setData(uPlot.join(tables));
 }
 
 /** An end that the pen leaves open follows its values and its limits. */

@@ -2,20 +2,20 @@
 const STRETCHES = 1000;
 
 /** Changes closer than this are samples of one curve, and are joined. After a longer rest a change is a step. */
-const LONGEST_SLOPE = 2000;
+export const LONGEST_SLOPE = 2000;
 
 export type TracePoint = readonly [time: number, value: number | null];
 
 /** One pen's recent values, in bounded memory and with every spike. `null` is a gap. */
 export class Trace {
   readonly points: TracePoint[] = [];
-  readonly #span: number;
+  span: number;
   /** Where the points of the latest stretch begin. */
   #start = 0;
   #changedAt = -Infinity;
 
   constructor(span: number) {
-    this.#span = span;
+    this.span = span;
   }
 
   add(time: number, value: number | null): void {
@@ -28,20 +28,15 @@ export class Trace {
     while (isSlope && (points.at(-1)?.[0] ?? -Infinity) > this.#changedAt) points.pop();
     if (value !== last) this.#changedAt = time;
 
-    const stretchOf = (at: number | undefined): number => Math.floor(((at ?? NaN) * STRETCHES) / this.#span);
+    const stretchOf = (at: number | undefined): number => Math.floor(((at ?? NaN) * STRETCHES) / this.span);
     if (stretchOf(points[this.#start]?.[0]) !== stretchOf(time)) this.#start = points.length;
     if (points.at(-1)?.[0] === time) points.pop();
     points.push(...thinned([...points.splice(this.#start), [time, value]]));
 
     // One point before the span is kept, so that the line comes in from the edge.
-    const stale = Math.max(0, points.findIndex(([at]) => at >= time - this.#span) - 1);
+    const stale = Math.max(0, points.findIndex(([at]) => at >= time - this.span) - 1);
     points.splice(0, stale);
     this.#start = Math.max(0, this.#start - stale);
-  }
-
-  /** The value that held at a time. `undefined` before the first point. */
-  valueAt(time: number): number | null | undefined {
-    return this.points.findLast(([at]) => at <= time)?.[1];
   }
 }
 

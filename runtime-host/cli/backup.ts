@@ -1,0 +1,44 @@
+import type { Command } from 'commander';
+import { MODEL_FILE } from '../../shared/model/project-files.ts';
+import { dataFolderOf } from '../files/data-folder.ts';
+import { ProjectFolder } from '../project/project-folder.ts';
+import { dataOption } from './options.ts';
+import { print } from './terminal.ts';
+
+export function addBackupCommands(program: Command): void {
+  program
+    .command('backup')
+    .description('save a project and its data in one file, also while it runs')
+    .argument('<dir>', "the project's folder")
+    .argument('<file>', 'the backup to write, a .tar.gz')
+    .addOption(dataOption())
+    .action(async (folder: string, file: string, options: { data?: string }) => {
+      const text = Buffer.from(
+        (await (await ProjectFolder.open(folder)).readIfPresent(MODEL_FILE)) ?? [],
+      ).toString();
+      const { backUp } = await import('../backup/back-up.ts');
+      await backUp(folder, dataFolderOf(folder, options.data), file);
+      print(`Saved ${folder} and its data in ${file}.`);
+      if (await namesDatabase(text))
+        print('What has been sent to PostgreSQL is not in it; save that with pg_dump.');
+    });
+
+  program
+    .command('restore')
+    .description('bring a backup back into a new folder')
+    .argument('<file>', 'the backup')
+    .argument('<dir>', 'a new or empty folder')
+    .addOption(dataOption())
+    .action(async (file: string, folder: string, options: { data?: string }) => {
+      const { restore } = await import('../backup/restore.ts');
+      print(
+        `Restored ${folder} as it was at ${await restore(file, folder, dataFolderOf(folder, options.data))}.`,
+      );
+    });
+}
+
+/** A project that is broken, or lacks its variables, is backed up all the same. */
+async function namesDatabase(projectText: string): Promise<boolean> {
+  const { parseDocument } = await import('yaml');
+  return Boolean(parseDocument(projectText).getIn(['store', 'url']));
+}

@@ -1,0 +1,78 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { History } from '../archive/history.ts';
+import { plainCause } from '../files/system-errors.ts';
+import { writeWhole } from '../files/write-whole.ts';
+import type { Cancel, Clock } from '../model/clock.ts';
+import type { LiveProject } from '../project/live-project.ts';
+import { calendarOfReport, fileNameOf, makeReport, reportAsCsv } from './reports.ts';
+
+const LOOK_PERIOD = 10_000;
+/** The archive has closed a period by then. */
+const SETTLING_TIME = 2000;
+/** After the host was down, so many periods are made up for. */
+const MOST_MISSED = 31;
+
+/** Writes each scheduled report when its period has ended. */
+export class ReportWriter {
+  readonly #history: History;
+  readonly #live: Pick<LiveProject, 'loaded'>;
+  readonly #folder: string;
+  readonly #clock: Clock;
+  readonly #notice: (text: string) => void;
+  readonly #cancel: Cancel;
+  /** For each report, the end of the latest period that has been seen to. */
+  readonly #done = new Map<string, number>();
+  #writing: Promise<void> | undefined;
+  #lastFault = '';
+
+  constructor(
+    history: History,
+    live: Pick<LiveProject, 'loaded'>,
+    dataFolder: string,
+    clock: Clock,
+    notice: (text: string) => void,
+  ) {
+    this.#history = history;
+    this.#live = live;
+    this.#folder = join(dataFolder, 'reports');
+    this.#clock = clock;
+    this.#notice = notice;
+    this.#cancel = clock.every(LOOK_PERIOD, () => this.look());
+  }
+
+  look(): void {
+    this.#writing ??= this.#writeDue()
+      .then(() => '', plainCause)
+      .then((fault) => {
+        if (fault && fault !== this.#lastFault) this.#notice(`A report cannot be written yet: ${fault}.`);
+        [this.#lastFault, this.#writing] = [fault, undefined];
+      });
+  }
+
+  async stop(): Promise<void> {
+    this.#cancel();
+    await this.#writing;
+  }
+
+  async #writeDue(): Promise<void> {
+    const { loaded } = this.#live;
+    const { reports = {}, timeZone } = loaded.definition;
+    for (const entry of Object.entries(reports).filter(([, { schedule }]) => schedule)) {
+      const [name, settings] = entry;
+      const calendar = calendarOfReport(settings, loaded.definition);
+      const [latest] = calendar(this.#clock.now() - SETTLING_TIME);
+      const done = this.#done.get(name) ?? 0;
+      for (let [end, count] = [latest, 0]; end > done && count < MOST_MISSED; count++) {
+        [end] = calendar(end - 1);
+        const file = join(this.#folder, name, fileNameOf(name, end, timeZone));
+        if (existsSync(file)) continue;
+        const report = await makeReport(this.#history, loaded, entry, end);
+        // Of the time before the first start, there is nothing to report.
+        if (done > 0 || report.columns.some(({ total }) => total.good > 0))
+          await writeWhole(file, reportAsCsv(report));
+      }
+      this.#done.set(name, latest);
+    }
+  }
+}

@@ -1,0 +1,158 @@
+import { Quality } from '../../shared/model/quality.ts';
+import type { ArchivedTag, Figures, Line, Point } from '../../shared/protocol/history.ts';
+import { boundsOf, calendarOf, type Calendar, type Span } from '../archive/calendar.ts';
+import type { Visitor } from '../archive/codec.ts';
+import { CHANGES, seriesIn, seriesOf } from '../archive/settings.ts';
+import {
+  addValue,
+  closePeriod,
+  combine,
+  goodNumber,
+  holdUntil,
+  NO_FIGURES,
+  startSums,
+} from '../archive/sums.ts';
+import { Thinning } from '../archive/thinning.ts';
+import { SeriesReader, type Shelves } from './series-reader.ts';
+import { havingWords, whereAll } from './source.ts';
+import type { FiguresQuery, LineQuery } from './store.ts';
+
+const MOST_STORED_PERIODS = 20_000;
+
+export async function readLine(shelves: Shelves, query: LineQuery): Promise<Line | undefined> {
+  const reader = await SeriesReader.open(shelves, query);
+  if (!reader) return undefined;
+  const { series = seriesIn(reader.settings)[0] ?? CHANGES, most, page } = query;
+  const calendar =
+    series === CHANGES ? undefined : calendarOf(series.split(':')[0] ?? '', reader.settings.zone);
+  const asked: Span = [query.from, query.to];
+  const span = page ? await reader.narrow(series, asked, most, page) : asked;
+  const [thinning, all] = [new Thinning(span, most), [] as Point[]];
+  let before: Point | undefined;
+  const visit: Visitor = (time, value, quality) => {
+    if (time < span[0]) before = { time, value, quality };
+    else if (page) all.push({ time, value, quality });
+    else thinning.add(time, value, quality);
+  };
+  await reader.read(series, span, !calendar || page ? visit : withGaps(calendar, visit));
+  const found = page
+    ? { points: all, isThinned: span[0] !== asked[0] || span[1] !== asked[1] }
+    : thinning.finish();
+  const last = found.points.at(-1) ?? before;
+  // A period's figure holds only until that period ends.
+  const until = calendar && last ? calendar(last.time)[1] : reader.until;
+  return { ...found, before, until };
+}
+
+/** Nothing is stored of a period without a good value, and the figure before it must not run on through it. */
+function withGaps(calendar: Calendar, visit: Visitor): Visitor {
+  let end = Infinity;
+  return (time, value, quality) => {
+    if (time > end) visit(end, null, Quality.notRecorded);
+    visit(time, value, quality);
+    end = calendar(time)[1];
+  };
+}
+
+/** Stored figures are exact, so they come first. Changes fill in what those lack, as of a period that is still open. */
+export async function readFigures(shelves: Shelves, query: FiguresQuery): Promise<Figures[] | undefined> {
+  const reader = await SeriesReader.open(shelves, query);
+  if (!reader) return undefined;
+  const { bounds } = query;
+  const { deadband, keep } = reader.settings;
+  const stored = await storedFigures(reader, bounds);
+  if (deadband === undefined) return stored.map((figures) => figures ?? NO_FIGURES);
+  const first = query.wanted.every((figure) => keep.includes(figure)) ? stored.indexOf(undefined) : 0;
+  const worked = first === -1 ? [] : await figuresOfChanges(reader, bounds.slice(first));
+  return stored.map((figures, index) => {
+    const own = Object.fromEntries([...keep, 'good' as const].map((name) => [name, figures?.[name]]));
+    return { ...NO_FIGURES, ...worked[index - first], ...(figures && own) };
+  });
+}
+
+async function figuresOfChanges(reader: SeriesReader, bounds: readonly number[]): Promise<Figures[]> {
+  const [from = 0, to = 0] = [bounds[0], bounds.at(-1)];
+  const sums = startSums(from);
+  const figures: Figures[] = [];
+  const closeUpTo = (time: number): void => {
+    for (
+      let end = bounds[figures.length + 1];
+      end !== undefined && end <= time;
+      end = bounds[figures.length + 1]
+    ) {
+      const start = bounds[figures.length] ?? end;
+      holdUntil(sums, Math.min(end, reader.until));
+      figures.push(closePeriod(sums, end - start));
+      if (end >= reader.until) sums.held = null;
+    }
+  };
+  await reader.read(CHANGES, [from, to - 1], (time, value, quality) => {
+    const number = goodNumber(value, quality);
+    if (time < from) {
+      sums.held = from < reader.until ? number : null;
+      sums.lastGood = number ?? sums.lastGood;
+      return;
+    }
+    closeUpTo(time);
+    addValue(sums, time, number, reader.settings.rollover);
+  });
+  closeUpTo(to);
+  return figures;
+}
+
+/** From the longest stored period that fits the bounds. `undefined` for a row of which nothing is stored. */
+async function storedFigures(
+  reader: SeriesReader,
+  bounds: readonly number[],
+): Promise<(Figures | undefined)[]> {
+  const { periods, keep, zone, deadband } = reader.settings;
+  const span: Span = [bounds[0] ?? 0, bounds.at(-1) ?? 0];
+  const period = periods.findLast((name) =>
+    bounds.every((bound) => calendarOf(name, zone)(bound)[0] === bound),
+  );
+  const rows = bounds.slice(1);
+  if (period === undefined) return rows.map(() => undefined);
+  const calendar = calendarOf(period, zone);
+  const byStart = new Map<number, Figures>();
+  for (const figure of ['good' as const, ...keep])
+    await reader.read(seriesOf(period, figure), span, (time, value, quality) => {
+      const start = figure === 'current' ? calendar(time - 1)[0] : time;
+      if (start >= span[0])
+        byStart.set(start, { ...(byStart.get(start) ?? NO_FIGURES), [figure]: goodNumber(value, quality) });
+    });
+  return rows.map((to, index) => {
+    const starts = boundsOf(calendar, [bounds[index] ?? to, to], MOST_STORED_PERIODS);
+    const parts = starts.slice(0, -1).map((start) => byStart.get(start));
+    const isOpen = to > reader.until && deadband !== undefined;
+    if (isOpen || starts.at(-1) !== to || !parts.some(Boolean)) return undefined;
+    return combine(
+      parts.map((part) => part ?? NO_FIGURES),
+      starts.slice(1).map((end, at) => end - (starts[at] ?? end)),
+    );
+  });
+}
+
+export async function searchTags(
+  { local, shared }: Shelves,
+  search: string,
+  most: number,
+): Promise<ArchivedTag[]> {
+  const found: ArchivedTag[] = [];
+  for (const source of [local?.source, shared]) {
+    if (!source) continue;
+    const others = source.host === undefined ? [] : [['host != ?', source.host] as const];
+    const [where, values] = whereAll([
+      ['description_json IS NOT NULL'],
+      ...others,
+      ...havingWords(source, search),
+    ]);
+    const rows = await source.all<{ host?: string; path: string; description: string }>(
+      `SELECT ${source.host === undefined ? '' : 'host,'} path, description_json AS description FROM tags WHERE ${where} ORDER BY path LIMIT ?`,
+      [...values, most],
+    );
+    found.push(
+      ...rows.map(({ description, ...row }) => ({ ...(JSON.parse(description) as ArchivedTag), ...row })),
+    );
+  }
+  return found;
+}

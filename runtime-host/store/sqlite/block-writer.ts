@@ -1,0 +1,61 @@
+import { canFollow, type Block } from '../../archive/blocks.ts';
+import type { Run } from '../../archive/codec.ts';
+import type { Statements } from './database.ts';
+
+/** A smaller block is added to, so that a slow tag does not pay for a row with each sample. */
+const FULL_SIZE = 1000;
+
+export interface StoredBlock extends Block {
+  readonly tag: number;
+  readonly serial: number;
+}
+
+export class BlockWriter {
+  readonly #file: Statements;
+  /** Earlier blocks are left as they are: after a restore, PostgreSQL may have a longer one of the same serial. */
+  readonly #firstOwn: number;
+
+  constructor(file: Statements) {
+    this.#file = file;
+    this.#firstOwn = this.lastSerial + 1;
+  }
+
+  get lastSerial(): number {
+    return (
+      this.#file.rows<{ seq: number }>("SELECT seq FROM sqlite_sequence WHERE name = 'blocks'")[0]?.seq ?? 0
+    );
+  }
+
+  /** The only one of a series that may still grow. */
+  latest(tag: number, series: string): StoredBlock | undefined {
+    return this.#file.rows<StoredBlock>(
+      'SELECT tag, serial, first, last, count, data FROM blocks WHERE tag = ? AND series = ? ORDER BY first DESC, last DESC, count DESC LIMIT 1',
+      [tag, series],
+    )[0];
+  }
+
+  add(tag: number, series: string, { first, last, count, bytes }: Run): void {
+    const latest = bytes.length < FULL_SIZE ? this.latest(tag, series) : undefined;
+    if (
+      latest &&
+      latest.serial >= this.#firstOwn &&
+      latest.data.length < FULL_SIZE &&
+      canFollow(latest, first)
+    )
+      this.#file.run('UPDATE blocks SET last = ?, count = count + ?, data = ?, sent = 0 WHERE serial = ?', [
+        last,
+        count,
+        Buffer.concat([latest.data, bytes]),
+        latest.serial,
+      ]);
+    else
+      this.#file.run('INSERT INTO blocks (tag, series, first, last, count, data) VALUES (?, ?, ?, ?, ?, ?)', [
+        tag,
+        series,
+        first,
+        last,
+        count,
+        bytes,
+      ]);
+  }
+}

@@ -1,0 +1,64 @@
+import { msg } from '@lit/localize';
+import { html, type TemplateResult } from 'lit';
+import type { Aggregate } from '../../shared/archive/periods.ts';
+import { locale } from '../language/locale.ts';
+import { ask } from './mnemo-form-dialog.ts';
+
+const UNITS = [
+  ['day', 86_400_000],
+  ['hour', 3_600_000],
+  ['minute', 60_000],
+  ['second', 1000],
+] as const;
+
+export function wordsOfLength(length: number): string {
+  const [unit, size] = UNITS.find(([, each]) => length >= each) ?? UNITS[3];
+  return (length / size).toLocaleString(locale.name, {
+    style: 'unit',
+    unit,
+    unitDisplay: 'long',
+    maximumFractionDigits: 1,
+  });
+}
+
+export function wordsOfAggregate(figure: Aggregate): string {
+  return {
+    mean: msg('Mean'),
+    min: msg('Least'),
+    max: msg('Greatest'),
+    delta: msg('Increase'),
+    current: msg('At the end'),
+  }[figure];
+}
+
+/** A time as the browser's own field takes it. */
+function localText(time: number): string {
+  return new Date(time - new Date(time).getTimezoneOffset() * 60_000).toISOString().slice(0, 19);
+}
+
+/** Its name tells it apart in a form, where `timeIn` reads it. */
+export function timeField(name: string, label: string, time: number): TemplateResult {
+  return html`<label
+    >${label}<input
+      type="datetime-local"
+      name=${name}
+      step="1"
+      min="1980-01-01T00:00"
+      max="9999-12-31T00:00"
+      value=${localText(time)}
+      required
+  /></label>`;
+}
+
+export function timeIn(text: string): number {
+  return new Date(text).getTime();
+}
+
+export function askForTime(start: number, onChoose: (time: number) => unknown): void {
+  ask({
+    title: msg('Go to a time'),
+    verb: msg('Apply'),
+    fields: timeField('time', msg('Time'), start),
+    submit: (entered) => Promise.resolve(onChoose(timeIn(entered.text('time')))),
+  });
+}
