@@ -104,40 +104,61 @@ export class Run {
   }
 }
 
-export function decode(bytes: Uint8Array, visit: Visitor): void {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  let [at, time, step, quality, decimals, digits] = [0, 0, 0, 0, 0, 0];
-  let value: Scalar | null = null;
-  const read = (): number => {
-    let number = 0;
-    for (let weight = 1; ; weight *= 128) {
-      const byte = buffer[at++] ?? 0;
+class Cursor {
+  at = 0;
+  readonly buffer: Buffer;
+
+  constructor(bytes: Uint8Array) {
+    this.buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  read(): number {
+    let byte = this.buffer[this.at++] ?? 0;
+    let number = byte & 127;
+    for (let weight = 128; byte >= 128; weight *= 128) {
+      byte = this.buffer[this.at++] ?? 0;
       number += (byte & 127) * weight;
-      if (byte < 128) return number;
     }
-  };
-  const readSigned = (): number => {
-    const isNegative = (buffer[at] ?? 0) & 1;
-    return isNegative ? -(read() + 1) / 2 : read() / 2;
-  };
-  while (at < buffer.length) {
-    const head = buffer[at++] ?? 0;
-    if (head & RESTART) time = step = quality = decimals = digits = 0;
-    if (head & NEW_STEP) step += readSigned();
+    return number;
+  }
+
+  readSigned(): number {
+    const isNegative = (this.buffer[this.at] ?? 0) & 1;
+    const number = this.read();
+    return isNegative ? -(number + 1) / 2 : number / 2;
+  }
+}
+
+/** It runs millions of times for one chart, so its state is in plain variables. */
+export function decode(bytes: Uint8Array, visit: Visitor): void {
+  const cursor = new Cursor(bytes);
+  const { buffer } = cursor;
+  let time = 0;
+  let step = 0;
+  let quality = 0;
+  let power = 1;
+  let digits = 0;
+  let value: Scalar | null = null;
+  while (cursor.at < buffer.length) {
+    const head = buffer[cursor.at++] ?? 0;
+    if (head & RESTART) {
+      time = step = quality = digits = 0;
+      power = 1;
+    }
+    if (head & NEW_STEP) step += cursor.readSigned();
     time += step;
     if (head & RESTART) step = 0;
-    if (head & NEW_QUALITY) quality = read();
+    if (head & NEW_QUALITY) quality = cursor.read();
+    if (head & NEW_DECIMALS) {
+      power = POWERS[cursor.read()] ?? NaN;
+      digits = 0;
+    }
     const kind = head & KIND_BITS;
-    if (kind === Kind.decimal) {
-      if (head & NEW_DECIMALS) [decimals, digits] = [read(), 0];
-      digits += readSigned();
-      value = digits / (POWERS[decimals] ?? NaN);
-    } else if (kind === Kind.double) {
-      value = buffer.readDoubleLE(at);
-      at += 8;
-    } else if (kind === Kind.text) {
-      const length = read();
-      value = buffer.toString('utf8', at, (at += length));
+    if (kind === Kind.decimal) value = (digits += cursor.readSigned()) / power;
+    else if (kind === Kind.double) value = buffer.readDoubleLE((cursor.at += 8) - 8);
+    else if (kind === Kind.text) {
+      const length = cursor.read();
+      value = buffer.toString('utf8', cursor.at, (cursor.at += length));
     } else if (kind !== Kind.same) value = kind === Kind.none ? null : kind === Kind.true;
     visit(time, value, quality);
   }

@@ -45,6 +45,9 @@ export function openArchive(
   });
   archivist.on('clock-back', (by) => tell('The clock was set back', `by ${Math.round(by / 1000)} s`));
 
+  // The first chart should not have to wait for the threads to start.
+  if (live.loaded.model.hasArchive) database.archivedTags('', 0).catch(() => undefined);
+
   let away: string | undefined;
   const forward = async (): Promise<void> => {
     const cause = await database.forward();

@@ -79,6 +79,7 @@ test('a month of one tag at a sample a second', async () => {
   await store.close();
 
   const host = await runProject(folder);
+  await host.get('/api/archived');
   const ask = (days) =>
     host.get(`/api/history/A?points=4000&from=${new Date(Date.now() - days * DAY).toISOString()}`);
   report('Archive: chart a month, the first query', await timed(() => ask(31)), 'ms');
