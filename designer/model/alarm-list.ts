@@ -32,7 +32,8 @@ export function alarmList(subject: FormSubject, schema: JsonSchema): TemplateRes
     const stem = hasLimits ? 'limits' : 'alarm';
     let name = stem;
     for (let number = 2; names.includes(name); number++) name = `${stem}${number}`;
-    const when = dataType === 'bool' ? 'me' : dataType && dataType !== 'string' ? 'me > 0' : 'false';
+    // An empty condition cannot be applied, where a guess might raise an alarm in the plant.
+    const when = dataType === 'bool' ? 'me' : '';
     subject.set(['alarms', name], hasLimits ? { kind: 'limits' } : { when });
   };
   return html`${names.map((name) => alarmForm(subject, name, names, schema))}
@@ -64,7 +65,7 @@ function alarmForm(
     );
     subject.setAll([
       ...stale.map((each) => [[...key, each], undefined] as const),
-      to === 'when' ? [[...key, 'when'], 'me > 0'] : [[...key, 'kind'], to],
+      to === 'when' ? [[...key, 'when'], ''] : [[...key, 'kind'], to],
       ...(to === 'state' ? [[[...key, 'states'], '1'] as const] : []),
     ]);
   };

@@ -41,6 +41,8 @@ export const statusSchema = z.object({
     .readonly(),
   level: z.number(),
   occurrence: occurrenceSchema.optional(),
+  /** A milder one that has followed. It takes over once the worse no longer waits. */
+  milder: occurrenceSchema.optional(),
   episode: z.string().optional(),
   acknowledgement: z.object({ user: z.string().optional(), time: z.number() }).optional(),
 });

@@ -39,7 +39,7 @@ test('a change counts only between good values', async () => {
   expect(run.records()).toEqual(['alarm Changed 500']);
 });
 
-test('each limit is a sub-condition with its own severity, and only a worse one calls again', async () => {
+test('each limit is a sub-condition with its own severity, and the worst stays until it is acknowledged', async () => {
   const run = await one(
     '{ kind: limits, warningSeverity: 200, severity: 600 }',
     'limits: { highWarning: 10, highAlarm: 20 },',
@@ -50,8 +50,11 @@ test('each limit is a sub-condition with its own severity, and only a worse one 
   expect(await run.list()).toMatchObject([
     { state: 'unacknowledged', condition: 'highAlarm', severity: 600 },
   ]);
-  await run.acknowledge('A');
   await run.set('A', 11);
+  expect(await run.list()).toMatchObject([
+    { state: 'unacknowledged', condition: 'highAlarm', severity: 600 },
+  ]);
+  await run.acknowledge('A');
   expect(await run.list()).toMatchObject([
     { state: 'acknowledged', condition: 'highWarning', severity: 200 },
   ]);

@@ -97,7 +97,7 @@ export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
     const status: Status = {
       ...before,
       ...standing,
-      ...news,
+      ...(news && withNews(before, news)),
       ...(kind === 'clear' && { level: 0 }),
       ...(isCalling && { acknowledgement: undefined }),
       ...(kind === 'acknowledge' && { acknowledgement: { user: author.user, time: this.#clock.now() } }),
@@ -116,7 +116,7 @@ export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
 
   /** An active alarm has come back to a milder limit. That asks for no new attention. */
   ease(alarm: Alarm, news: Pick<Status, 'level' | 'occurrence'>): void {
-    this.#set(alarm, { ...alarm.status, ...news }, () => {
+    this.#set(alarm, { ...alarm.status, ...withNews(alarm.status, news) }, () => {
       if (alarm.status.holds.length === 0) this.#record(alarm, 'eased', {});
     });
   }
@@ -128,6 +128,8 @@ export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
     if (alarm.watchesFor) alarm.watchesFor.active += Number(status.isActive) - Number(alarm.status.isActive);
     alarm.status = status;
     if (!alarm.watchesFor) record?.();
+    if (status.milder && !status.awaits)
+      alarm.status = { ...status, occurrence: status.milder, milder: undefined };
     for (let tally = alarm.tag.tally; tally; tally = tally.parent) {
       tally.count(alarm, 1);
       this.#values.mark(tally.tag, tally.marks);
@@ -137,12 +139,16 @@ export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
       this.#open.delete(alarm);
       alarm.status = AT_REST;
     }
-    this.#recorder.keepAlarm(alarm.key, isOpen ? JSON.stringify(status) : null);
+    this.#recorder.keepAlarm(alarm.key, isOpen ? JSON.stringify(alarm.status) : null);
     this.emit('change', alarm);
   }
 
   #record(alarm: Alarm, kind: RecordKind, { user, comment }: Author, episode?: string): void {
-    const { path, name, severity, message, condition, caption, value, until } = this.answer(alarm);
+    const latest = kind === 'acknowledged' ? undefined : alarm.status.milder;
+    const { path, name, severity, message, condition, caption, value, until } = {
+      ...this.answer(alarm),
+      ...latest,
+    };
     const isRaising = kind === 'alarm' || kind === 'eased';
     this.#recorder.add({
       time: this.#clock.now(),
@@ -171,4 +177,13 @@ export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
       comment: 'The alarm is no longer in the model',
     });
   }
+}
+
+/** What the operator has yet to see is not replaced by something milder. */
+function withNews(
+  { awaits, occurrence }: Status,
+  news: Pick<Status, 'level' | 'occurrence'>,
+): Partial<Status> {
+  const isMilder = awaits && (news.occurrence?.severity ?? 0) < (occurrence?.severity ?? 0);
+  return isMilder ? { level: news.level, milder: news.occurrence } : { ...news, milder: undefined };
 }

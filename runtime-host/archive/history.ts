@@ -72,7 +72,7 @@ export class History {
     let head = csvHead(['time', 'host', 'path', 'value', 'quality']);
     for (const tag of tags) {
       for (let start: number | undefined = from; start !== undefined; head = '') {
-        const { points, isThinned, away }: Line = await this.line({
+        const { points, before, isThinned, away }: Line = await this.line({
           ...tag,
           from: start,
           to,
@@ -83,7 +83,7 @@ export class History {
         yield (
           head +
           csvOf(
-            points.map(({ time, value, quality }) => [
+            [...(start === from && before ? [before] : []), ...points].map(({ time, value, quality }) => [
               new Date(time).toISOString(),
               tag.host,
               tag.path,

@@ -1,7 +1,7 @@
-import { cp, lstat, mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises';
+import { access, cp, lstat, mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises';
 import { dirname, join, relative, resolve } from 'node:path';
 import Database from 'libsql';
-import { create } from 'tar';
+import { create, list } from 'tar';
 import { LOCK_FILE } from '../files/folder-lock.ts';
 import { VERSION } from '../files/installation.ts';
 import { unlessMissing } from '../files/system-errors.ts';
@@ -15,6 +15,7 @@ const MOST_TRIES = 5;
 /** Copies a project and its data as they are at one moment, while a host may be running on them. */
 export async function backUp(folder: string, dataFolder: string, file: string): Promise<void> {
   const [project, target] = [resolve(folder), resolve(file)];
+  await checkTarget(target);
   const stage = await mkdtemp(join(dirname(target), '.mnemo-backup-'));
   const databases = Object.values(STORE_FILES);
   const leftOut = new Set([
@@ -48,6 +49,15 @@ export async function backUp(folder: string, dataFolder: string, file: string): 
   } finally {
     await rm(stage, { recursive: true, force: true });
   }
+}
+
+/** An earlier backup is replaced, so that a nightly job can keep one name. */
+async function checkTarget(file: string): Promise<void> {
+  await access(dirname(file));
+  if (!(await unlessMissing(lstat(file)))) return;
+  const names: string[] = [];
+  await list({ file, onReadEntry: ({ path }) => names.push(path) }, [PARTS.manifest]).catch(() => undefined);
+  if (names.length === 0) throw new InputError(`${file} is there and is no backup; choose another name`);
 }
 
 async function filesIn(folder: string, leftOut: ReadonlySet<string>): Promise<string[]> {

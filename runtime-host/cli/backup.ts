@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { existsSync } from 'node:fs';
+import { access } from 'node:fs/promises';
 import { MODEL_FILE } from '../../shared/model/project-files.ts';
 import { dataFolderOf } from '../files/data-folder.ts';
 import { ProjectFolder } from '../project/project-folder.ts';
@@ -16,9 +18,16 @@ export function addBackupCommands(program: Command): void {
       const text = Buffer.from(
         (await (await ProjectFolder.open(folder)).readIfPresent(MODEL_FILE)) ?? [],
       ).toString();
+      // A mistyped folder would give a backup without users or archive.
+      if (options.data !== undefined) await access(options.data);
       const { backUp } = await import('../backup/back-up.ts');
       await backUp(folder, dataFolderOf(folder, options.data), file);
-      print(`Saved ${folder} and its data in ${file}.`);
+      const hasData = existsSync(dataFolderOf(folder, options.data));
+      print(
+        hasData
+          ? `Saved ${folder} and its data in ${file}.`
+          : `Saved ${folder} in ${file}. It has no data; if that is elsewhere, give --data.`,
+      );
       if (await namesDatabase(text))
         print('What has been sent to PostgreSQL is not in it; save that with pg_dump.');
     });

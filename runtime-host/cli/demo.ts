@@ -39,6 +39,8 @@ async function runDemo(options: DemoOptions): Promise<void> {
   try {
     const host = await startOnSomePort(folder, options, plc.port, isNew);
     print(`The demo's files are in ${folder}; edit them, and the screen follows.`);
+    if (isNew)
+      print('Its last three hours are simulated, so that there is something to chart and play back.');
     if (options.open && process.stdout.isTTY) {
       const { default: open } = await import('open');
       // With no browser to open, the printed address serves.

@@ -2,9 +2,6 @@ import { z } from 'zod';
 import type { KeyFault } from '../../shared/model/key-path.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 
-/** Keys that the format keeps for itself, and that this release does not run. To ignore one would be unsafe. */
-const RESERVED_KEYS = new Set(['store', 'archive']);
-
 const KINDS: Readonly<Record<string, string>> = {
   string: 'text',
   number: 'a number',
@@ -46,7 +43,8 @@ export function validate<Output>(
 }
 
 function wordUnknownKey(key: string, known: readonly string[]): string {
-  if (RESERVED_KEYS.has(key)) return `this release does not run "${key}"; remove it`;
+  if (key === 'archive' && known.includes('store'))
+    return '"archive" belongs on a tag or a type; retention and the database are set under "store"';
   return `unknown key "${key}"${suggestName(key, known)}`;
 }
 

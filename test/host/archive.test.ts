@@ -131,6 +131,9 @@ test('a backup of a running project comes back whole, and a damaged one writes n
   await addUser(folder, 'operator', 'operator');
   const [file, target] = [join(temporaryFolder(), 'plant.tar.gz'), join(temporaryFolder(), 'plant')];
   expect(await mnemo(['backup', folder, file])).toMatchObject({ code: 0 });
+  for (const args of [[join(folder, 'project.yaml')], [file, '--data', target]])
+    expect(await mnemo(['backup', folder, ...args])).toMatchObject({ code: 1 });
+  expect(await mnemo(['backup', folder, file])).toMatchObject({ code: 0 });
   const whole = readFileSync(file);
   for (const damaged of [whole.subarray(0, whole.length - 200), 'no backup']) {
     writeFileSync(`${file}.bad`, damaged);

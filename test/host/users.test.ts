@@ -17,6 +17,7 @@ async function start(access = '{}') {
   const token = await host.signIn('admin');
   return {
     host,
+    folder,
     asAdmin: (method, path, body = undefined) => host.request(method, path, { token, body }),
     write: async (as) => (await host.request('PUT', '/api/tags/A', { token: as, body: { value: 2 } })).status,
     signIn: async (name, password) =>
@@ -99,4 +100,20 @@ test('with a certificate the host speaks HTTPS, and one with the wrong key is na
   );
   response.resume();
   expect(response.headers['set-cookie'][0]).toContain('Secure');
+});
+
+test('the command line mends a role, resets a password and removes a user, beside a running host', async () => {
+  const { host, folder, write, signIn } = await start();
+  const user = async (...args) =>
+    (await mnemo(['user', args[0], folder, ...args.slice(1)], { input: 'a new one' })).code;
+  expect(await user('set', 'admin', '--role', 'admin', 'operator')).toBe(0);
+  expect(await write(await host.signIn('admin'))).toBe(200);
+  expect([await user('set', 'admin', '--password-stdin'), await signIn('admin', 'a new one')]).toEqual([
+    0, 200,
+  ]);
+  expect([
+    await user('remove', 'admin'),
+    await user('remove', 'operator'),
+    await signIn('operator', PASSWORD),
+  ]).toEqual([1, 0, 401]);
 });

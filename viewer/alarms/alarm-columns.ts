@@ -62,8 +62,8 @@ export function alarmColumns(
     { key: 'message', title: msg('Message'), width: 120, grows: 2, cell: wordsOfAlarm },
     {
       key: 'value',
-      title: showsHeld ? msg('Condition') : msg('Value'),
-      width: 80,
+      title: showsHeld ? msg('Now') : msg('Value'),
+      width: 96,
       grows: 0.7,
       cell: ({ value, active }) => (showsHeld ? (active ? msg('In alarm') : msg('Normal')) : value),
     },

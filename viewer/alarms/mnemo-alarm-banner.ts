@@ -120,8 +120,8 @@ export class MnemoAlarmBanner extends AlarmElement {
         background: var(--danger);
         color: #fff;
       }
-      @media (max-width: 720px) {
-        .none,
+      @media (max-width: 1100px) {
+        .none:not(:nth-child(2)),
         .words {
           display: none;
         }
@@ -209,7 +209,11 @@ export class MnemoAlarmBanner extends AlarmElement {
         >${severityMark(from, ranges, state)}${book.isLive ? wordsOfCount(own.length) : '?'}</span
       >`;
     });
-    return html`<button class="counts" @click=${emitter(this, 'mnemo-open-panel', 'alarms')}>
+    return html`<button
+      class="counts"
+      aria-label=${msg('Alarm list')}
+      @click=${emitter(this, 'mnemo-open-panel', 'alarms')}
+    >
       <span class="words">${msg('Alarm list')}</span>${counts}
       ${held > 0 ? html`<small class="words">${msg(str`${held} set aside`)}</small>` : nothing}
     </button>`;

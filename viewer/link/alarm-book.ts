@@ -61,5 +61,7 @@ function isNews(alarm: AlarmAnswer, before: AlarmAnswer | undefined): boolean {
   if (!awaitsAcknowledging(alarm.state)) return false;
   if (!before || before.episode !== alarm.episode) return true;
   // One that has only come back to a milder limit has a new time too.
-  return before.time !== alarm.time && (!before.active || alarm.severity >= before.severity);
+  return (
+    (alarm.active && !before.active) || (before.time !== alarm.time && alarm.severity >= before.severity)
+  );
 }

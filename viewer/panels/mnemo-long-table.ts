@@ -64,6 +64,7 @@ export class MnemoLongTable extends LitElement {
         grid-template-columns: var(--columns);
         align-items: center;
         height: var(--row);
+        background-color: var(--surface);
         padding: 0 4px;
         border-bottom: 1px solid var(--line);
       }
@@ -86,7 +87,14 @@ export class MnemoLongTable extends LitElement {
         align-items: center;
         gap: 6px;
       }
-      .head {
+      /* A row's buttons stay in reach on a narrow page. */
+      .buttons {
+        position: sticky;
+        right: 0;
+        align-self: stretch;
+        background: inherit;
+      }
+      .head[role='row'] {
         position: sticky;
         z-index: 1;
         top: 0;
@@ -134,7 +142,7 @@ export class MnemoLongTable extends LitElement {
       .strong {
         font-weight: 620;
       }
-      .chosen {
+      .chosen[role='row'] {
         background-color: var(--accent-soft);
       }
       .empty {
@@ -178,13 +186,17 @@ export class MnemoLongTable extends LitElement {
     const widths = columns.map(({ width, grows }) =>
       grows ? `minmax(${width}px, ${grows}fr)` : `${width}px`,
     );
-    const cell = (content: unknown): TemplateResult =>
-      html`<div role="cell" title=${typeof content === 'string' && content !== '' ? content : nothing}>
+    const cell = (content: unknown, key: string): TemplateResult =>
+      html`<div
+        role="cell"
+        class=${key === 'actions' ? 'buttons' : nothing}
+        title=${typeof content === 'string' && content !== '' ? content : nothing}
+      >
         ${content}
       </div>`;
     const row = (each: never, index: number): TemplateResult =>
       html`<div role="row" class=${table.classOf(each)} aria-rowindex=${first + index + 2}>
-        ${columns.map((column) => cell(column.cell(each)))}
+        ${columns.map((column) => cell(column.cell(each), column.key))}
       </div>`;
     return html`<div
         role="table"

@@ -26,6 +26,16 @@ export const panelStyles = css`
     flex: 0 1 240px;
     min-width: 120px;
   }
+  @media (max-height: 600px) {
+    .tools {
+      flex-wrap: nowrap;
+      padding-block: 4px;
+      overflow-x: auto;
+    }
+    .tools > :not(.spacer, [type='range']) {
+      flex: none;
+    }
+  }
   .spacer {
     flex: 1;
   }

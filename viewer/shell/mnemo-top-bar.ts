@@ -50,6 +50,7 @@ export class MnemoTopBar extends LitElement {
       mnemo-screen-menu {
         flex: 1;
         align-self: stretch;
+        min-width: var(--control-height);
       }
       a {
         display: flex;
@@ -125,8 +126,12 @@ export class MnemoTopBar extends LitElement {
         }
       }
       @media (max-width: 720px) {
+        .archive {
+          display: none;
+        }
+      }
+      @media (max-width: 1100px) {
         h1,
-        .archive,
         .online {
           display: none;
         }

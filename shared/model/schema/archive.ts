@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { AGGREGATES, DAY, nameOfPeriod, PERIOD_HINT } from '../../archive/periods.ts';
-import { entered, flag, named, notNegative, orEmpty, setting, text } from './values.ts';
+import { entered, flag, named, notNegative, setting, text } from './values.ts';
 
 function parsed<Output>(parse: (input: string) => Output | undefined, hint: string): z.ZodType<Output> {
   return z.string({ error: hint }).transform((input, context) => {
@@ -25,6 +25,13 @@ function oneOrMore<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
     .meta({ type: ['array', 'string'] });
 }
 
+/** `true`, or nothing after the key, is that part with no settings. */
+function orPlain<Schema extends z.ZodType>(schema: Schema): z.ZodType<z.output<Schema>> {
+  return z
+    .preprocess((input) => (input === true ? {} : (input ?? {})), schema)
+    .meta({ type: ['object', 'boolean', 'null'] });
+}
+
 export const periodSchema = parsed(nameOfPeriod, PERIOD_HINT);
 const aggregates = oneOrMore(z.enum(AGGREGATES));
 const masked = setting('Masked', flag, 'This tag does without what it inherits.');
@@ -32,7 +39,7 @@ const masked = setting('Masked', flag, 'This tag does without what it inherits.'
 export const archiveSchema = z.strictObject({
   change: setting(
     'On change',
-    orEmpty(
+    orPlain(
       z.strictObject({
         deadband: setting('Deadband', notNegative, 'Only a greater change is stored.', '0'),
         masked,

@@ -72,7 +72,6 @@ export class MnemoTrend extends WidgetElement<'trend'> {
         position: absolute;
         z-index: 1;
         bottom: 0;
-        left: 50%;
         padding: 1px 8px;
         border-radius: 3px;
         background: var(--ink);
@@ -108,6 +107,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
   ];
 
   @state() private cursor: number | undefined;
+  private cursorShare = 0;
   @state() private trouble = '';
   @query('.plot') private holder!: HTMLElement;
   private lines = new Map<string, PenLine>();
@@ -196,7 +196,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
       >
         <div class="plot"></div>
         ${this.trouble ? html`<span class="trouble" role="status">${this.trouble}</span>` : nothing}
-        ${this.cursor === undefined ? nothing : html`<time>${new Date(this.cursor).toLocaleString(locale.name, { hourCycle: 'h23' })}</time>`}
+        ${this.cursor === undefined ? nothing : html`<time .style=${`left: clamp(70px, ${this.cursorShare * 100}%, 100% - 70px)`}>${new Date(this.cursor).toLocaleString(locale.name, { hourCycle: 'h23' })}</time>`}
       </div>`;
   }
 
@@ -222,6 +222,8 @@ export class MnemoTrend extends WidgetElement<'trend'> {
     if (!chart) return;
     const share = type === 'pointerleave' && pointerType === 'mouse' ? -1 : this.placeOf(clientX).share;
     chart.setCursor({ left: share < 0 || share > 1 ? -10 : share * chart.over.clientWidth, top: 0 });
+    const room = (this.holder.parentElement ?? this).getBoundingClientRect();
+    this.cursorShare = (clientX - room.x) / room.width;
     clearTimeout(this.cursorTimer);
     if (type === 'pointerleave')
       this.cursorTimer = window.setTimeout(

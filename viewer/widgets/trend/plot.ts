@@ -80,7 +80,11 @@ export function createPlot(holder: HTMLElement, setting: PlotSetting): uPlot {
           space: 32 * zoom,
           size: (_plot, texts: string[] | null) =>
             (8 + Math.max(14, ...(texts ?? []).map((text) => 7.5 * text.length))) * zoom,
-          values: (_plot, ticks) => ticks.map((value) => writePlainly(value, locale.notation)),
+          ...(pen.reading.isDiscrete && { incrs: [1, 2, 5, 10, 20, 50, 100, 1000] }),
+          values: (_plot, ticks) =>
+            ticks.map((value) =>
+              pen.reading.isDiscrete ? pen.reading.write(value) : writePlainly(value, locale.notation),
+            ),
         })),
       ],
       series: [
