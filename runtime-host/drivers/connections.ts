@@ -14,7 +14,7 @@ import {
 import type { DriverSource } from './registry.ts';
 import { Repeater } from './repeater.ts';
 
-export interface ConnectionsListener extends Pick<DriverListener, 'sample' | 'notice'> {
+export interface ConnectionsListener extends Pick<DriverListener, 'sample' | 'polled' | 'notice'> {
   state(name: string, state: ConnectionState, fault?: string): void;
   request(name: string, duration: number | undefined, fault?: string): void;
 }
@@ -101,6 +101,7 @@ export class Connections {
         repeater?.note(path, value, quality);
         outer.sample(path, value, quality, ...rest);
       },
+      polled: () => outer.polled?.(),
       state: (state, fault) => {
         if (isOpen()) outer.state(name, (connection.state = state), (connection.fault = fault));
       },

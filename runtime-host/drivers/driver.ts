@@ -47,6 +47,8 @@ export interface DriverListener {
    * A replay is something said earlier, which is a state but no event.
    */
   sample(path: string, value: Scalar | null, quality: number, time?: number, isReplay?: boolean): void;
+  /** All that one poll has brought has been given. */
+  polled?(): void;
   /** A request has ended, or a message has come, which has no `duration`. */
   request(duration: number | undefined, fault?: string): void;
   state(state: ConnectionState, fault?: string): void;

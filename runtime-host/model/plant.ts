@@ -53,6 +53,7 @@ export class Plant {
   readonly #logbook: Logbook;
   readonly #turns = new Turns();
   #period = 0;
+  #polledAt = -Infinity;
 
   constructor(options: PlantOptions) {
     const { clock } = options;
@@ -73,6 +74,7 @@ export class Plant {
       {
         sample: (path, value, quality, time = clock.now(), isReplay) =>
           scan.accept(path, { value, quality, time }, isReplay),
+        polled: () => this.#passIfQuiet(),
         request: (name, duration, fault) => this.#diagnostics.request(name, duration, fault),
         state: (name, state, fault) => this.#diagnostics.connection(name, state, fault),
         notice,
@@ -222,6 +224,13 @@ export class Plant {
     }
     this.#diagnostics.set('Forced', this.scan.values.forced.size);
     this.scan.pass();
+  }
+
+  /** A poll need not wait for the scan. Where polls come thick they do, since every change set costs each viewer a paint. */
+  #passIfQuiet(): void {
+    const before = this.#polledAt;
+    this.#polledAt = this.#clock.steady();
+    if (this.#polledAt - before >= this.#period) this.scan.pass();
   }
 
   readonly #fail = (place: string, reason: string): void => {

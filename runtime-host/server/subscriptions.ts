@@ -1,4 +1,4 @@
-import { packState, type HostMessage } from '../../shared/protocol/messages.ts';
+import { packState, type HostMessage, type PackedState } from '../../shared/protocol/messages.ts';
 import type { Model } from '../model/model.ts';
 import type { Scan } from '../model/scan.ts';
 import type { Tag } from '../model/tag.ts';
@@ -17,30 +17,32 @@ export class Subscription {
   readonly #id: number;
   readonly #subscriber: Subscriber;
   /** Changes not yet sent. A slow viewer so gets the latest values, and builds up no queue. */
-  readonly #unsent = new Map<number, Tag>();
+  readonly #unsent: number[] = [];
+  readonly #isUnsent: Uint8Array;
 
   constructor(id: number, paths: readonly string[], subscriber: Subscriber) {
     this.#id = id;
     this.paths = paths;
     this.#subscriber = subscriber;
+    this.#isUnsent = new Uint8Array(paths.length);
   }
 
-  note(index: number, tag: Tag): void {
-    this.#unsent.set(index, tag);
+  note(index: number): void {
+    if (!this.#isUnsent[index]) this.#unsent.push(index);
+    this.#isUnsent[index] = 1;
   }
 
   /** Returns whether everything has been sent. */
   flush(): boolean {
-    if (this.#unsent.size === 0) return true;
+    if (this.#unsent.length === 0) return true;
     if (this.#subscriber.isBusy) return false;
-    const states = Array.from(this.#unsent, ([index, tag]) => packState(index, tag));
-    this.#unsent.clear();
+    const states = this.#takeStates(this.#unsent.splice(0));
     this.#subscriber.send({ type: 'changes', id: this.#id, states });
     return true;
   }
 
   sendSnapshot(model: Model): void {
-    this.#unsent.clear();
+    this.#unsent.length = 0;
     this.#subscriber.send({
       type: 'snapshot',
       id: this.#id,
@@ -48,8 +50,18 @@ export class Subscription {
         const description = model.describe(path);
         return description ? { ...description, path: undefined } : null;
       }),
-      states: this.tags.flatMap((tag, index) => (tag ? [packState(index, tag)] : [])),
+      states: this.#takeStates(this.tags.keys()),
     });
+  }
+
+  #takeStates(indexes: Iterable<number>): PackedState[] {
+    const states: PackedState[] = [];
+    for (const index of indexes) {
+      const tag = this.tags[index];
+      this.#isUnsent[index] = 0;
+      if (tag) states.push(packState(index, tag));
+    }
+    return states;
   }
 }
 
@@ -57,7 +69,7 @@ export class Subscription {
 export class Subscriptions {
   readonly #scan: Scan;
   readonly #all = new Set<Subscription>();
-  readonly #watchers = new Map<Tag, Map<Subscription, number[]>>();
+  readonly #watchers = new Map<Tag, { readonly subscription: Subscription; readonly index: number }[]>();
   readonly #behind = new Set<Subscription>();
 
   constructor(scan: Scan) {
@@ -77,8 +89,8 @@ export class Subscriptions {
     subscription.tags = subscription.paths.map((path) => model.find(path));
     for (const [index, tag] of subscription.tags.entries()) {
       if (!tag) continue;
-      const watchers = this.#watchers.get(tag) ?? new Map<Subscription, number[]>();
-      this.#watchers.set(tag, watchers.set(subscription, [...(watchers.get(subscription) ?? []), index]));
+      const watcher = { subscription, index };
+      if (!this.#watchers.get(tag)?.push(watcher)) this.#watchers.set(tag, [watcher]);
     }
     subscription.sendSnapshot(model);
   }
@@ -86,9 +98,12 @@ export class Subscriptions {
   remove(subscription: Subscription): void {
     this.#all.delete(subscription);
     this.#behind.delete(subscription);
-    for (const tag of subscription.tags) {
-      const watchers = tag && this.#watchers.get(tag);
-      if (tag && watchers?.delete(subscription) && watchers.size === 0) this.#watchers.delete(tag);
+    for (const tag of new Set(subscription.tags)) {
+      if (!tag) continue;
+      const others =
+        this.#watchers.get(tag)?.filter((watcher) => watcher.subscription !== subscription) ?? [];
+      if (others.length > 0) this.#watchers.set(tag, others);
+      else this.#watchers.delete(tag);
     }
   }
 
@@ -98,8 +113,8 @@ export class Subscriptions {
 
   #publish(tags: readonly Tag[]): void {
     for (const tag of tags) {
-      for (const [subscription, indexes] of this.#watchers.get(tag) ?? []) {
-        for (const index of indexes) subscription.note(index, tag);
+      for (const { subscription, index } of this.#watchers.get(tag) ?? []) {
+        subscription.note(index);
         this.#behind.add(subscription);
       }
     }

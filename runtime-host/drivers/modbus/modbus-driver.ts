@@ -11,6 +11,7 @@ import { Errands, writing } from './errands.ts';
 import { createLine, placeOf, type ModbusSettings } from './line.ts';
 import { DeviceException, isSilence, ModbusLink } from './link.ts';
 import { PollPlan } from './poll-plan.ts';
+import { Round } from './round.ts';
 import { SilentUnits } from './silent-units.ts';
 import { Unanswered } from './unanswered.ts';
 
@@ -27,6 +28,7 @@ export class ModbusDriver implements Driver<ModbusAddress> {
   readonly #silent: SilentUnits;
   readonly #unanswered: Unanswered | undefined;
   readonly #errands = new Errands();
+  readonly #round: Round;
   #plan: PollPlan;
   #link: ModbusLink | undefined;
   #fallen = 0;
@@ -39,7 +41,8 @@ export class ModbusDriver implements Driver<ModbusAddress> {
     this.#planner = new BlockPlanner(settings);
     this.#silent = new SilentUnits(timeout);
     this.#unanswered = driver === 'modbus-tcp' ? undefined : new Unanswered(Math.max(5000, 10 * timeout));
-    this.#plan = new PollPlan([], this.#planner, listener);
+    this.#round = new Round(listener);
+    this.#plan = this.#planFor([]);
     void this.#life.run({
       attempt: () => this.#attempt(),
       explain: plainCause,
@@ -51,7 +54,8 @@ export class ModbusDriver implements Driver<ModbusAddress> {
   }
 
   setPoints(points: readonly Point<ModbusAddress>[]): void {
-    this.#plan = new PollPlan(points, this.#planner, this.#listener);
+    this.#round.drop();
+    this.#plan = this.#planFor(points);
     this.#silent.keepOnly(new Set(points.map(({ address }) => address.unitId)));
     for (const unitId of new Set(this.#plan.blocks.map((block) => block.unitId)))
       if (this.#silent.has(unitId)) this.#plan.lose(Quality.communicationFailure, unitId);
@@ -73,9 +77,17 @@ export class ModbusDriver implements Driver<ModbusAddress> {
   }
 
   stop(): void {
+    this.#round.drop();
     this.#life.stop();
     this.#errands.refuseAll('the connection was closed');
     this.#link?.close();
+  }
+
+  #planFor(points: readonly Point<ModbusAddress>[]): PollPlan {
+    return new PollPlan(points, this.#planner, {
+      sample: (path, value, quality) => this.#round.sample(path, value, quality),
+      notice: (text) => this.#listener.notice(text),
+    });
   }
 
   #ask<Result>(work: (link: ModbusLink) => Promise<Result>): Promise<Result> {
@@ -111,7 +123,11 @@ export class ModbusDriver implements Driver<ModbusAddress> {
     if (!block) this.#life.heard();
     if (link.fault) return;
     if (block && due <= performance.now()) await this.#read(link, plan, block);
-    else if (this.#errands.isEmpty) await this.#life.pause(Math.min(LONGEST_PAUSE, due - performance.now()));
+    else {
+      this.#round.end();
+      // The pass that this sets off may have written something.
+      if (this.#errands.isEmpty) await this.#life.pause(Math.min(LONGEST_PAUSE, due - performance.now()));
+    }
   }
 
   /** An answer for a plan that has been replaced is dropped. */

@@ -14,14 +14,19 @@ const ILLEGAL_VALUE = 3;
 /** The blocks to read, and what each last gave, so that only changes are reported. */
 export class PollPlan {
   readonly blocks: Block[];
-  readonly #listener: DriverListener;
+  readonly #listener: Pick<DriverListener, 'sample' | 'notice'>;
   /** The bytes of the last answer, or the bad quality that was last reported. */
   readonly #last = new Map<Block, Buffer | number>();
 
   readonly #planner: BlockPlanner;
+  readonly #start = performance.now();
   readonly #due = new Map<Block, number>();
 
-  constructor(points: readonly Point<ModbusAddress>[], planner: BlockPlanner, listener: DriverListener) {
+  constructor(
+    points: readonly Point<ModbusAddress>[],
+    planner: BlockPlanner,
+    listener: Pick<DriverListener, 'sample' | 'notice'>,
+  ) {
     this.blocks = planner.plan(points);
     this.#planner = planner;
     this.#listener = listener;
@@ -40,7 +45,9 @@ export class PollPlan {
   /** It keeps its rhythm, unless the line is too slow for that. Then it goes to the back of the queue. */
   started(block: Block): void {
     const now = performance.now();
-    this.#due.set(block, Math.max(now, (this.#due.get(block) ?? now) + block.period));
+    // Blocks that were first read in a row stay due together, and so stay one round.
+    const due = this.#due.get(block) ?? now - ((now - this.#start) % block.period);
+    this.#due.set(block, Math.max(now, due + block.period));
   }
 
   /** What has been written is read back at once. */
@@ -55,10 +62,8 @@ export class PollPlan {
     const isSame = previous?.equals(bytes) === true;
     this.#last.set(block, bytes);
     for (const point of block.points) {
-      if (isSame && !point.repeats) continue;
-      const value = valueIn(block, bytes, point);
-      if (!previous || point.repeats || !Object.is(value, valueIn(block, previous, point)))
-        this.#listener.sample(point.path, value, Quality.good);
+      if (!previous || point.repeats || (!isSame && differs(block, bytes, previous, point)))
+        this.#listener.sample(point.path, valueIn(block, bytes, point), Quality.good);
     }
   }
 
@@ -100,4 +105,14 @@ function valueIn(block: Block, bytes: Buffer, { address }: Point<ModbusAddress>)
   const offset = address.start - block.start;
   if (holdsBits(block.area)) return ((bytes.readUInt8(offset >> 3) >> (offset & 7)) & 1) === 1;
   return decodeRegisters(address, bytes.subarray(offset * 2, (offset + address.count) * 2));
+}
+
+/** The bytes are enough to tell, unless a point has only a part of them. */
+function differs(block: Block, bytes: Buffer, previous: Buffer, point: Point<ModbusAddress>): boolean {
+  const { start, count, bit, as } = point.address;
+  if (holdsBits(block.area) || bit !== undefined || as === 'string' || point.dataType === 'bool')
+    return valueIn(block, bytes, point) !== valueIn(block, previous, point);
+  const offset = (start - block.start) * 2;
+  for (let at = offset; at < offset + count * 2; at++) if (bytes[at] !== previous[at]) return true;
+  return false;
 }
