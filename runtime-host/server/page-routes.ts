@@ -6,7 +6,12 @@ import { WEB_FOLDER } from '../files/installation.ts';
 /** The pages hold no plant data, and show the sign-in form themselves, so they are public. */
 export async function addPageRoutes(app: FastifyInstance): Promise<void> {
   const open = { config: { rule: 'public' } } as const;
-  await app.register(fastifyStatic, { root: WEB_FOLDER, serve: false, cacheControl: false });
+  await app.register(fastifyStatic, {
+    root: WEB_FOLDER,
+    serve: false,
+    cacheControl: false,
+    preCompressed: true,
+  });
 
   for (const route of ['/', '/view/*'])
     app.get(route, open, (_request, reply) => reply.sendFile('viewer/index.html'));

@@ -10,8 +10,9 @@ export const LIMITS = {
   nestingWithClones: 1000,
 } as const;
 
+/** Not through `Intl`, whose first use takes longer than reading a screen. */
 export function formatCount(count: number): string {
-  return count.toLocaleString('en');
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 export const BYTES_LIMIT_TEXT = `${LIMITS.bytes / 1024 / 1024} MB`;

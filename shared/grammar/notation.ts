@@ -16,19 +16,29 @@ export const PLAIN_NOTATION: Notation = {
   flag: (isOn) => (isOn ? 'On' : 'Off'),
 };
 
+const DATE_AND_TIME = {
+  year: 'numeric',
+  month: '2-digit',
+  day: '2-digit',
+  hour: '2-digit',
+  minute: '2-digit',
+  second: '2-digit',
+} as const;
+
+/** Formats are slow to make, so each waits for its first use. */
 export function notationOf(locale: string, flag: Notation['flag']): Notation {
-  const parts = new Intl.NumberFormat(locale, { numberingSystem: 'latn' }).formatToParts(0.5);
-  const times = new Intl.DateTimeFormat(locale, {
-    year: 'numeric',
-    month: '2-digit',
-    day: '2-digit',
-    hour: '2-digit',
-    minute: '2-digit',
-    second: '2-digit',
-  });
+  let decimalSign: string | undefined;
+  let times: Intl.DateTimeFormat | undefined;
+  const partsOf = (number: number): Intl.NumberFormatPart[] =>
+    new Intl.NumberFormat(locale, { numberingSystem: 'latn' }).formatToParts(number);
   return {
     flag,
-    decimalSign: parts.find(({ type }) => type === 'decimal')?.value ?? '.',
-    time: (time) => (Number.isNaN(new Date(time).getTime()) ? undefined : times.format(time)),
+    get decimalSign() {
+      return (decimalSign ??= partsOf(0.5).find(({ type }) => type === 'decimal')?.value ?? '.');
+    },
+    time: (time) =>
+      Number.isNaN(new Date(time).getTime())
+        ? undefined
+        : (times ??= new Intl.DateTimeFormat(locale, DATE_AND_TIME)).format(time),
   };
 }

@@ -137,6 +137,8 @@ export class LiveScreen {
     svg.dataset.state = this.#state;
     // Until the first values come, the drawn ones would pass for real.
     box.style.opacity = this.#state === 'loading' ? '0' : '';
+    // Nor need they be laid out, unless the screens in its frames have to measure themselves.
+    box.style.contentVisibility = this.#state === 'loading' && this.frames.size === 0 ? 'hidden' : '';
     if (this.#state === 'stale') svg.pauseAnimations();
     else svg.unpauseAnimations();
   }

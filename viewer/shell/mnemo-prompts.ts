@@ -5,7 +5,6 @@ import failureIcon from 'lucide-static/icons/octagon-x.svg?raw';
 import closeIcon from 'lucide-static/icons/x.svg?raw';
 import type { Scalar } from '../../shared/model/sample.ts';
 import type { TagDescription, TagView } from '../../shared/model/tag.ts';
-import '../commands/mnemo-value-entry.ts';
 import type { Operator } from '../commands/operator.ts';
 import { SecondTapGuard } from '../commands/second-tap.ts';
 import { titleOfFailure, wordsOfFailure } from '../language/failure-words.ts';
@@ -93,7 +92,8 @@ export class MnemoPrompts extends LitElement implements Operator {
   }
 
   async enter(present: () => TagView | undefined, until: AbortSignal): Promise<Scalar | undefined> {
-    const tag = present()?.description;
+    await import('../commands/mnemo-value-entry.ts');
+    const tag = until.aborted ? undefined : present()?.description;
     return tag && this.ask({ tag, present }, until);
   }
 

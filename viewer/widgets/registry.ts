@@ -1,5 +1,6 @@
 import type { WidgetKind } from '../../shared/bindings/markup.ts';
 import { MnemoBarChart } from './mnemo-bar-chart.ts';
+import { MnemoChart } from './mnemo-chart.ts';
 import { MnemoClock } from './mnemo-clock.ts';
 import { MnemoEntry } from './mnemo-entry.ts';
 import { MnemoGauge } from './mnemo-gauge.ts';
@@ -8,7 +9,6 @@ import { MnemoRecords } from './mnemo-records.ts';
 import { MnemoSelector } from './mnemo-selector.ts';
 import { MnemoSlider } from './mnemo-slider.ts';
 import { MnemoSwitch } from './mnemo-switch.ts';
-import { MnemoTrend } from './trend/mnemo-trend.ts';
 import type { WidgetElement } from './widget-element.ts';
 
 export const WIDGET_ELEMENTS: Readonly<Record<WidgetKind, new () => WidgetElement>> = {
@@ -21,7 +21,7 @@ export const WIDGET_ELEMENTS: Readonly<Record<WidgetKind, new () => WidgetElemen
   selector: MnemoSelector,
   entry: MnemoEntry,
   clock: MnemoClock,
-  trend: MnemoTrend,
+  trend: MnemoChart,
   'alarm-list': MnemoRecords,
   journal: MnemoRecords,
 };

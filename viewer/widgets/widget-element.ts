@@ -6,6 +6,8 @@ import type { Reading, WidgetView } from '../../shared/bindings/widgets/views.ts
 import type { Scalar } from '../../shared/model/sample.ts';
 import type { Size } from '../renderer/boxes.ts';
 
+export const LEAST_TREND_SIZE: Size = { width: 240, height: 128 };
+
 /** The operator has chosen a value in a widget. Whoever carries it out sets `outcome`. */
 export class OperateEvent extends Event {
   static readonly type = 'mnemo-operate';

@@ -10,9 +10,10 @@ import { locale } from '../../language/locale.ts';
 import type { Size } from '../../renderer/boxes.ts';
 import { emitter } from '../../shell/events.ts';
 import { icon } from '../../shell/icon.ts';
-import { renderReading, WidgetElement, widgetStyles } from '../widget-element.ts';
+import { LEAST_TREND_SIZE, renderReading, WidgetElement, widgetStyles } from '../widget-element.ts';
 import { PenLine } from './pen-line.ts';
 import { lookOfPen, scalesOf } from './pens.ts';
+import { createPlot, drawLines } from './plot.ts';
 import type { TracePoint } from './trace.ts';
 
 /** The lines move on by about a pixel at a time, but no more often than the first and no less than the second. */
@@ -21,9 +22,6 @@ const FINGER_CURSOR_TIME = 4000;
 /** Another host's line is some seconds behind. */
 const LONGEST_LAG = 20_000;
 const MOST_PIXELS = 4_000_000;
-
-/** The plotting library is loaded with the first trend. */
-let plotting: typeof import('./plot.ts') | undefined;
 
 /** Shows its pens' past, and goes on with their live values. Under the cursor, the legend shows the values of that moment. */
 @customElement('mnemo-trend')
@@ -118,7 +116,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
   private frame: number | undefined;
 
   leastSize(): Size {
-    return { width: 240, height: 128 };
+    return LEAST_TREND_SIZE;
   }
 
   override disconnectedCallback(): void {
@@ -164,16 +162,6 @@ export class MnemoTrend extends WidgetElement<'trend'> {
   /** It measures, so it waits until all of this change has been written to the page. */
   private redrawSoon(): void {
     this.drawnAt = this.view?.now ?? 0;
-    if (!plotting) {
-      import('./plot.ts').then(
-        (module) => {
-          plotting = module;
-          this.redrawSoon();
-        },
-        () => undefined,
-      );
-      return;
-    }
     this.frame ??= requestAnimationFrame(() => {
       this.frame = undefined;
       this.trouble = [...this.lines.values()].find((line) => line.trouble)?.trouble ?? '';
@@ -234,7 +222,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
 
   private redraw(view: WidgetView<'trend'>): void {
     const room = this.holder.parentElement;
-    if (!plotting || !room?.clientWidth || room.clientHeight < 24) return;
+    if (!room?.clientWidth || room.clientHeight < 24) return;
     const size = { width: room.clientWidth, height: room.clientHeight };
     // It is drawn finer than the screen, because it seldom lies on whole pixels.
     const wanted = (room.getBoundingClientRect().width / size.width) * Math.max(1, 2 / devicePixelRatio);
@@ -250,7 +238,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
     if (this.plot?.setting !== setting) {
       this.plot?.chart.destroy();
       this.holder.style.transform = `scale(${1 / zoom})`;
-      const chart = plotting.createPlot(this.holder, {
+      const chart = createPlot(this.holder, {
         size,
         zoom,
         ink: getComputedStyle(this).color,
@@ -260,7 +248,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
       this.plot = { chart, setting };
     }
     this.drawn = Array.from(this.lines.values(), (line) => line.pointsUpTo(view.end ?? view.now));
-    plotting.drawLines(this.plot.chart, view.pens, this.drawn);
+    drawLines(this.plot.chart, view.pens, this.drawn);
   }
 }
 
