@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import type { RunningHost } from '../host.ts';
 import { dataOption, DEFAULT_PORT, hostOption, portOption } from './options.ts';
 import { print, terminalReporter } from './terminal.ts';
@@ -8,6 +8,7 @@ interface RunOptions {
   readonly host: string;
   readonly data?: string;
   readonly allowHost?: string[];
+  readonly log: 'text' | 'json';
 }
 
 export function addRunCommand(program: Command): void {
@@ -19,28 +20,42 @@ export function addRunCommand(program: Command): void {
     .addOption(hostOption())
     .addOption(dataOption())
     .option('--allow-host <name...>', 'further DNS names by which browsers reach this host')
+    .addOption(
+      new Option('--log <format>', 'json gives one object a line, for a log collector')
+        .choices(['text', 'json'])
+        .default('text'),
+    )
     .action(async (folder: string, options: RunOptions) => {
       const { startHost } = await import('../host.ts');
       const port = options.port ?? DEFAULT_PORT;
+      const { reporter, announce } =
+        options.log === 'json'
+          ? (await import('./json-reporter.ts')).createJsonLog()
+          : { reporter: terminalReporter, announce: printAddresses };
       await serveUntilStopped(
-        await startHost({ ...options, folder, port, environment: process.env, reporter: terminalReporter }),
+        await startHost({ ...options, folder, port, environment: process.env, reporter }),
+        announce,
       );
     });
 }
 
-/** Prints the addresses, and stops the host on Ctrl+C or a service manager's signal. */
-export async function serveUntilStopped(host: RunningHost): Promise<void> {
-  const signalled = new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, resolve);
-  });
-  // A quota on the size of files is to fail a write, as a full disk does, and not to end the host.
-  process.on('SIGXFSZ', () => undefined);
+function printAddresses(host: RunningHost): void {
   print(`${host.projectName} is running at`, ...host.urls.map((url) => `  ${url}/`));
   if (host.signInLink)
     print(
       'The project has no users yet. This link signs you in once, with all roles:',
       `  ${host.signInLink}`,
     );
+}
+
+/** Says where it is, and stops the host on Ctrl+C or a service manager's signal. */
+export async function serveUntilStopped(host: RunningHost, announce = printAddresses): Promise<void> {
+  const signalled = new Promise((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, resolve);
+  });
+  // A quota on the size of files is to fail a write, as a full disk does, and not to end the host.
+  process.on('SIGXFSZ', () => undefined);
+  announce(host);
   await signalled;
   await host.stop();
 }

@@ -11,6 +11,9 @@ import { addJournalRoutes } from './journal-routes.ts';
 import { addLibraryRoutes } from './library-routes.ts';
 import { guardRoutes } from './guard.ts';
 import { HttpError, toHttpError } from './http-error.ts';
+import { limitRequests } from './limit-requests.ts';
+import { CLIENT_LIMITS } from './limits.ts';
+import { addMetricsRoute } from './metrics-route.ts';
 import { addPageRoutes } from './page-routes.ts';
 import { addQueryRoutes } from './query-routes.ts';
 import { addReportRoutes } from './report-routes.ts';
@@ -21,8 +24,6 @@ import { addSocketRoute } from './socket-route.ts';
 import { addTagRoutes } from './tag-routes.ts';
 import { addUserRoutes } from './user-routes.ts';
 import { addWorkbenchRoutes } from './workbench-routes.ts';
-
-const LARGEST_MESSAGE = 8 * 1024 * 1024;
 
 export async function createServer(
   services: Services,
@@ -40,10 +41,15 @@ export async function createServer(
       .send({ error: known?.message ?? 'the host failed; see its log' });
   };
 
-  const app = Fastify({ https: https ?? null, forceCloseConnections: true, frameworkErrors: answerError });
+  const app = Fastify({
+    https: https ?? null,
+    forceCloseConnections: true,
+    requestTimeout: CLIENT_LIMITS.requestTime,
+    frameworkErrors: answerError,
+  });
   await app.register(fastifyCookie);
   await app.register(fastifyWebsocket, {
-    options: { maxPayload: LARGEST_MESSAGE },
+    options: { maxPayload: CLIENT_LIMITS.messageBytes },
     // A polite close would wait on viewers that have gone silent.
     preClose() {
       for (const socket of app.websocketServer.clients) socket.terminate();
@@ -52,6 +58,7 @@ export async function createServer(
   // Whatever is not JSON is a user's file, and must arrive byte for byte.
   app.removeContentTypeParser('text/plain');
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
+  limitRequests(app);
   guardRoutes(app, services, allowedNames);
   app.setErrorHandler(answerError);
   app.setNotFoundHandler(() => {
@@ -73,6 +80,7 @@ export async function createServer(
   addWorkbenchRoutes(app, services);
   addConnectionRoutes(app, services);
   addSocketRoute(app, services);
+  addMetricsRoute(app, services);
   await addPageRoutes(app);
   return app;
 }

@@ -2,9 +2,12 @@ import type { FastifyInstance } from 'fastify';
 import { HEARTBEAT_PERIOD, SOCKET_PATH } from '../../shared/protocol/messages.ts';
 import { AlarmFeed } from './alarm-feed.ts';
 import { tokenOf } from './guard.ts';
+import { CLIENT_LIMITS } from './limits.ts';
 import type { Services } from './services.ts';
 import { Subscriptions } from './subscriptions.ts';
 import { ViewerSocket } from './viewer-socket.ts';
+
+const TRY_AGAIN_LATER = 1013;
 
 export function addSocketRoute(app: FastifyInstance, services: Services): void {
   const hub = new Subscriptions(services.plant.scan);
@@ -16,6 +19,10 @@ export function addSocketRoute(app: FastifyInstance, services: Services): void {
   const viewers = new Set<ViewerSocket>();
 
   app.get(SOCKET_PATH, { websocket: true, config: { rule: 'view' } }, (socket, request) => {
+    if (viewers.size >= CLIENT_LIMITS.sockets) {
+      socket.close(TRY_AGAIN_LATER, 'too many viewers');
+      return;
+    }
     const viewer = new ViewerSocket(socket, tokenOf(request), services, { hub, alarms });
     viewers.add(viewer);
     socket.on('close', () => viewers.delete(viewer));

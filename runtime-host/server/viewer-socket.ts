@@ -14,6 +14,8 @@ import {
 import type { Caller, Rule } from '../access/gate.ts';
 import { Refusal } from '../model/refusal.ts';
 import type { AlarmFeed } from './alarm-feed.ts';
+import { Allowance } from './allowance.ts';
+import { CLIENT_LIMITS } from './limits.ts';
 import type { Services } from './services.ts';
 import { Subscription, type Subscriber, type Subscriptions } from './subscriptions.ts';
 import type { Change } from '../../shared/model/orders.ts';
@@ -31,10 +33,8 @@ export const MESSAGE_RULES: Readonly<Record<ClientMessage['type'], Rule>> = {
   acknowledge: { role: 'operator' },
 };
 
-const BUSY_BYTES = 256 * 1024;
-const MOST_SUBSCRIPTIONS = 256;
-/** A browser answers pings even while its page is busy, so only a dead one stays silent this long. */
-const DEAD_AFTER = 30_000;
+/** RFC 6455, 7.4.1. */
+const POLICY_VIOLATION = 1008;
 
 /** One browser's socket. */
 export class ViewerSocket implements Subscriber {
@@ -60,7 +60,11 @@ export class ViewerSocket implements Subscriber {
     this.#hub = hub;
     this.#alarms = alarms;
     this.#caller = services.gate.identify(token);
-    socket.on('message', (data: Buffer) => void this.#receive(data.toString()));
+    const allowance = new Allowance(CLIENT_LIMITS.messages);
+    socket.on('message', (data: Buffer) => {
+      if (allowance.spend(1 + data.length / CLIENT_LIMITS.costlyBytes)) void this.#receive(data.toString());
+      else this.#end(POLICY_VIOLATION, 'too many messages');
+    });
     socket.on('pong', () => (this.#lastPong = performance.now()));
     socket.on('close', () => {
       for (const id of this.#subscriptions.keys()) this.#unsubscribe(id);
@@ -73,11 +77,12 @@ export class ViewerSocket implements Subscriber {
   }
 
   get isBusy(): boolean {
-    return this.#socket.bufferedAmount > BUSY_BYTES;
+    return this.#socket.bufferedAmount > CLIENT_LIMITS.busyBytes;
   }
 
   send(message: HostMessage): void {
-    this.#socket.send(JSON.stringify(message));
+    if (this.#socket.bufferedAmount > CLIENT_LIMITS.unsentBytes) this.#socket.terminate();
+    else this.#socket.send(JSON.stringify(message));
   }
 
   sendProject(): void {
@@ -89,7 +94,7 @@ export class ViewerSocket implements Subscriber {
   }
 
   beat(): void {
-    if (performance.now() - this.#lastPong > DEAD_AFTER) this.#socket.terminate();
+    if (performance.now() - this.#lastPong > CLIENT_LIMITS.silence) this.#socket.terminate();
     if (!this.#confirmAccess() || this.isBusy) return;
     this.send({ type: 'heartbeat', beat: Math.round(performance.now()) });
     this.#socket.ping();
@@ -99,11 +104,15 @@ export class ViewerSocket implements Subscriber {
   #confirmAccess(): boolean {
     const { gate } = this.#services;
     const caller = gate.identify(this.#token);
-    if (JSON.stringify(caller) !== JSON.stringify(this.#caller) || gate.deny(caller, 'view')) {
-      this.#services.plant.abandon(this);
-      this.#socket.close(SIGNED_OUT, 'signed out');
-    }
+    if (JSON.stringify(caller) !== JSON.stringify(this.#caller) || gate.deny(caller, 'view'))
+      this.#end(SIGNED_OUT, 'signed out');
     return this.#socket.readyState === this.#socket.OPEN;
+  }
+
+  /** Its buttons are let go at once, though the other side may be slow to close. */
+  #end(code: number, reason: string): void {
+    this.#services.plant.abandon(this);
+    this.#socket.close(code, reason);
   }
 
   async #receive(text: string): Promise<void> {
@@ -185,10 +194,10 @@ export class ViewerSocket implements Subscriber {
       (sum, subscription) => sum + subscription.paths.length,
       0,
     );
-    if (this.#subscriptions.size >= MOST_SUBSCRIPTIONS || held + paths.length > MOST_PATHS) {
+    if (this.#subscriptions.size >= CLIENT_LIMITS.subscriptions || held + paths.length > MOST_PATHS) {
       throw new Refusal(
         'not-allowed',
-        `one socket may watch ${MOST_PATHS} tags in ${MOST_SUBSCRIPTIONS} subscriptions`,
+        `one socket may watch ${MOST_PATHS} tags in ${CLIENT_LIMITS.subscriptions} subscriptions`,
       );
     }
     if (new Set(paths).size !== paths.length)

@@ -36,6 +36,7 @@ const ROUTES = {
     'GET /api/alarms/screen',
     'GET /api/journal',
     'GET /api/journal.csv',
+    'GET /metrics',
     'GET /api/history/*',
     'GET /api/history.csv',
     'GET /api/aggregates/*',

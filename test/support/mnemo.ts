@@ -6,8 +6,9 @@ import { ROOT } from '../../scripts/sources.js';
 
 export const PASSWORD = 'correct horse';
 
-function launch(args, env = {}) {
-  const child = spawn(process.execPath, [join(ROOT, 'bin', 'mnemo.js'), ...args], {
+/** `MNEMO_BIN` stands for another installation than this checkout. */
+export function launch(args, { MNEMO_BIN = join(ROOT, 'bin', 'mnemo.js'), ...env } = {}) {
+  const child = spawn(process.execPath, [MNEMO_BIN, ...args], {
     env: { ...process.env, ...env },
   });
   const run = { child, output: '', closed: once(child, 'close') };

@@ -1,0 +1,109 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { parseCron } from '../../runtime-host/logic/cron.ts';
+import { ROOT } from '../../scripts/sources.js';
+import { parseStateList } from '../../shared/alarms/state-list.ts';
+import { Instantiator } from '../../shared/bindings/instances.ts';
+import { bindShapes } from '../../shared/bindings/bound-shape.ts';
+import { DocumentError } from '../../shared/document/document-error.ts';
+import { openSvg } from '../../shared/document/open-svg.ts';
+import { GrammarError } from '../../shared/grammar/grammar-error.ts';
+import { applyFormat, parseFormat } from '../../shared/grammar/number-format.ts';
+import { parseCompactCommand, parseCompactDynamic } from '../../shared/grammar/parse-compact.ts';
+import { parseExpression } from '../../shared/grammar/parse-expression.ts';
+import { parseProcedure } from '../../shared/grammar/procedures/parse-procedure.ts';
+import { placeFromQuery } from '../../shared/navigation/address.ts';
+import { modelOf } from '../support/bindings.ts';
+
+const read = (file) => readFileSync(join(ROOT, file), 'utf8');
+const INSERTS = [
+  ...`(){}[]<>"'«»\\;:.,&|!?@$%*=#-\n\t\0`,
+  '::',
+  '1e999',
+  '-1',
+  '9'.repeat(30),
+  '__proto__',
+  'constructor',
+  '\uD800',
+  '&#0;',
+  '${',
+  '/*',
+];
+
+/** A sound text with pieces cut out, put in, copied from elsewhere in it, or repeated thousands of times. */
+function damaged(text) {
+  const place = fc.nat(text.length);
+  const copy = fc.tuple(place, fc.nat(30)).map(([from, length]) => text.slice(from, from + length));
+  const piece = fc.oneof(
+    fc.constant(''),
+    fc.constantFrom(...INSERTS),
+    copy,
+    fc.constantFrom(...'(!-{[', 'if (1) ', '1+', '<g>').map((each) => each.repeat(20_000)),
+  );
+  return fc
+    .array(fc.tuple(place, fc.nat(6), piece), { minLength: 1, maxLength: 4 })
+    .map((edits) =>
+      edits.reduce(
+        (result, [at, length, inserted]) => result.slice(0, at) + inserted + result.slice(at + length),
+        text,
+      ),
+    );
+}
+
+const ofScreen = (text) =>
+  bindShapes(new Instantiator(openSvg(Buffer.from(text)).document).root({}), {
+    identity: null,
+    get: () => undefined,
+  });
+
+// A hang ends in the test's time-out.
+test.each([
+  [
+    'expression',
+    `max(@1.A, $"b c".value) >= 0x1f ? format('%5.2f', -me) : !bit($p.X, 3) || 1.5e3 % 2`,
+    parseExpression,
+  ],
+  [
+    'procedure',
+    'var n = 0 // count\nfor (p in List) { if (p.On) { n += 1 } else { log("no") } }\nwhile (n > 0) { commit X = max(n, 192); n -= 1 }',
+    (text) => parseProcedure(text, new Map()),
+  ],
+  ['compact dynamic', `enum{"red"::'P1'.'alarm'; «green»::'P1'.'value'; ::"grey";}`, parseCompactDynamic],
+  [
+    'compact proportion',
+    `proportion{0::'L'.'minScale'; 125::'L'.'maxScale'; ::'L'.'value';}`,
+    parseCompactDynamic,
+  ],
+  ['compact command', `dec{'SP'.'value'::'Step'.'value'}`, parseCompactCommand],
+  ['format', '%-08.3f%% of %x, %12s %G', (text) => applyFormat(parseFormat(text), [1.5, -255, 'x', 1e300])],
+  ['list of states', '3;=5;>=10;!=true', parseStateList],
+  ['cron line', '0 */5 1-6 ? * MON-FRI', (text) => parseCron(text, 'UTC')],
+  [
+    'address',
+    '@content=tank&$content.tank=North.Tank1&~area=1&popup=mnemo/motor',
+    (text) => placeFromQuery('main', text),
+  ],
+  ['screen', read('examples/climate-chamber/screens/chamber.svg'), ofScreen],
+  [
+    'model',
+    read('examples/heat-substation/project.yaml')
+      .replace(/^(version|include).*\n/gm, '')
+      .replace('extends: Motor', ''),
+    modelOf,
+  ],
+])('a damaged %s is read, or refused with an error of our own', (_name, sound, parse) => {
+  const survives = (text) => {
+    try {
+      parse(text);
+    } catch (error) {
+      expect(error).toSatisfy((each) => each instanceof GrammarError || each instanceof DocumentError);
+    }
+  };
+  parse(sound);
+  fc.assert(fc.property(damaged(sound), survives), {
+    numRuns: Number(process.env.MNEMO_FUZZ_RUNS ?? 200),
+    endOnFailure: true,
+  });
+});
