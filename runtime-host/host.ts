@@ -1,15 +1,13 @@
 import type { AddressInfo } from 'node:net';
-import { networkInterfaces } from 'node:os';
 import { isDeepStrictEqual } from 'node:util';
 import type { ProjectDefinition } from '../shared/model/project-schema.ts';
 import { Certificates } from './access/certificates.ts';
-import { followRenewals, readKeyPair, type KeyPair } from './access/https.ts';
+import { followRenewals } from './access/https.ts';
 import { openGate } from './access/open-gate.ts';
 import { openArchive, sharedSettingsOf } from './archive/open-archive.ts';
 import { createDataFolder, dataFolderOf } from './files/data-folder.ts';
 import { lockDataFolder } from './files/folder-lock.ts';
-import { errorCode, isSystemError, plainCause } from './files/system-errors.ts';
-import { InputError } from './input-error.ts';
+import { isSystemError } from './files/system-errors.ts';
 import { openJournal, type OpenJournal } from './journal/open-journal.ts';
 import { RefusalLog } from './journal/refusal-log.ts';
 import { systemClock } from './model/clock.ts';
@@ -29,6 +27,7 @@ import { ScreenKeeper } from './screens/screen-keeper.ts';
 import { ScreenStore } from './screens/screen-store.ts';
 import { createServer } from './server/create-server.ts';
 import type { RouteRule } from './server/guard.ts';
+import { keyPairOf, listenError, urlsOf } from './server/listening.ts';
 import { LINK_PATH } from './server/session-routes.ts';
 import { Changes } from './workbench/changes.ts';
 import { Committer } from './workbench/committer.ts';
@@ -56,8 +55,6 @@ export interface RunningHost {
   readonly routes: readonly RouteRule[];
   stop(): Promise<void>;
 }
-
-export class PortInUse extends InputError {}
 
 /** Runs a project. Throws `InputError` when it cannot. */
 export async function startHost(options: HostOptions): Promise<RunningHost> {
@@ -91,14 +88,6 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
     await close();
     throw error;
   }
-}
-
-async function keyPairOf({ loaded, project }: LiveProject, reporter: Reporter): Promise<KeyPair | undefined> {
-  const files = loaded.definition.serve?.https;
-  const { pair, fault } = files ? await readKeyPair(project.folder.path, files) : {};
-  if (fault && !pair) throw new InputError([loaded.source.place(fault)]);
-  if (fault) reporter.problem(loaded.source.place(fault));
-  return pair;
 }
 
 async function serve(
@@ -218,22 +207,4 @@ async function serve(
 
 function restartSettingsOf({ serve, store }: ProjectDefinition): unknown {
   return [serve?.https, sharedSettingsOf(store)];
-}
-
-function listenError(error: unknown, { host, port }: HostOptions): InputError {
-  if (errorCode(error) === 'EADDRINUSE') {
-    return new PortInUse(
-      `port ${port} on ${host} is in use; stop what uses it, or choose another with --port`,
-    );
-  }
-  return new InputError(`cannot listen on ${host}:${port}: ${plainCause(error)}; check --host and --port`);
-}
-
-function urlsOf({ address, port }: AddressInfo, scheme: string): string[] {
-  const ofMachine = Object.values(networkInterfaces()).flatMap(
-    (entries) => entries?.filter(({ family }) => family === 'IPv4') ?? [],
-  );
-  const addresses =
-    address === '0.0.0.0' || address === '::' ? ofMachine.map((entry) => entry.address) : [address];
-  return addresses.map((each) => `${scheme}://${each.includes(':') ? `[${each}]` : each}:${port}`);
 }

@@ -17,7 +17,7 @@ import { ROOT_PATH, splitPath } from '../../shared/model/tag-path.ts';
 const HERE: PathReference = { anchor: { kind: 'current' }, names: [], attribute: 'value' };
 
 /** How a shape in `scope` writes a path: relative where the path lies inside the scope, unless `absolute`. */
-export function referenceTo(path: string, scope: string | undefined, absolute = false): PathReference {
+function referenceTo(path: string, scope: string | undefined, absolute = false): PathReference {
   const isInside = scope === ROOT_PATH || path.startsWith(`${scope ?? ''}.`);
   if (!absolute && path === scope) return { ...HERE, anchor: { kind: 'self', levelsUp: 0 } };
   if (absolute || scope === undefined || !isInside)

@@ -58,7 +58,7 @@ export function removalEdits(layout: Layout, node: LayoutNode): KeyEdit[] {
   return (keys ?? [node]).map(({ at }) => ({ at }));
 }
 
-export function withoutKeys<Value extends object>(value: Value, ...keys: string[]): Value {
+function withoutKeys<Value extends object>(value: Value, ...keys: string[]): Value {
   return applyEdits(
     value,
     keys.map((key) => ({ at: [key] })),

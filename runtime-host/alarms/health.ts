@@ -7,7 +7,7 @@ const MOST_STALE = 100;
 const isoOf = (period: number): string => new Date(period * ALARM_RATE.period).toISOString();
 
 /** `first` is the number of the period that `rates` starts with. */
-export function floodsIn(rates: readonly number[], first: number): AlarmHealth['floods'] {
+function floodsIn(rates: readonly number[], first: number): AlarmHealth['floods'] {
   const floods: { from: string; to: string; count: number }[] = [];
   let flood: (typeof floods)[number] | undefined;
   for (const [index, count] of rates.entries()) {

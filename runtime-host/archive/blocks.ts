@@ -2,7 +2,7 @@ import { DAY } from '../../shared/archive/periods.ts';
 import type { Point } from '../../shared/protocol/history.ts';
 import { decode, type Visitor } from './codec.ts';
 
-export const MOST_IN_BLOCK = 4096;
+const MOST_IN_BLOCK = 4096;
 
 /** Points of one series in the order of time, within one UTC day. */
 export interface Block {

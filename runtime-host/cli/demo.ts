@@ -5,6 +5,7 @@ import type { Command } from 'commander';
 import { unlessMissing } from '../files/system-errors.ts';
 import type { RunningHost } from '../host.ts';
 import { createProject } from '../project/create-project.ts';
+import { PortInUse } from '../server/listening.ts';
 import { dataOption, DEFAULT_PORT, hostOption, portOption } from './options.ts';
 import { serveUntilStopped } from './run.ts';
 import { print, terminalReporter } from './terminal.ts';
@@ -59,7 +60,7 @@ async function startOnSomePort(
   plcPort: number,
   isNew: boolean,
 ): Promise<RunningHost> {
-  const { PortInUse, startHost } = await import('../host.ts');
+  const { startHost } = await import('../host.ts');
   const { simulatePast } = await import('../demo/past.ts');
   const environment = { ...process.env, PLC_PORT: String(plcPort) };
   const start = (port: number, prepare?: typeof simulatePast): Promise<RunningHost> =>

@@ -2,7 +2,7 @@ import type { RecordKind } from '../../shared/protocol/journal.ts';
 import type { Entry } from '../store/store.ts';
 
 /** The severities of what is not an alarm. */
-export const SEVERITY_OF = {
+const SEVERITY_OF = {
   user: 5,
   command: 10,
   edit: 10,

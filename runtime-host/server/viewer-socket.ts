@@ -20,7 +20,7 @@ import type { Services } from './services.ts';
 import { Subscription, type Subscriber, type Subscriptions } from './subscriptions.ts';
 import type { Change } from '../../shared/model/orders.ts';
 
-export const MESSAGE_RULES: Readonly<Record<ClientMessage['type'], Rule>> = {
+const MESSAGE_RULES: Readonly<Record<ClientMessage['type'], Rule>> = {
   subscribe: 'view',
   unsubscribe: 'view',
   'watch-alarms': 'view',

@@ -147,7 +147,7 @@ export function namesCommand(elementName: string): boolean {
   return Object.hasOwn(COMMANDS, elementName) || elementName === 'command';
 }
 
-export function namesWidget(elementName: string): elementName is WidgetKind {
+function namesWidget(elementName: string): elementName is WidgetKind {
   return Object.hasOwn(WIDGETS, elementName);
 }
 

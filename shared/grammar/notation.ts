@@ -16,7 +16,7 @@ export const PLAIN_NOTATION: Notation = {
   flag: (isOn) => (isOn ? 'On' : 'Off'),
 };
 
-const DATE_AND_TIME = {
+export const DATE_AND_TIME = {
   year: 'numeric',
   month: '2-digit',
   day: '2-digit',

@@ -21,7 +21,7 @@ import { DATA_TYPES } from './tag.ts';
 import { isTimeZone } from './time-zone.ts';
 
 /** The version of the `project.yaml` format that this release reads. */
-export const PROJECT_VERSION = 1;
+const PROJECT_VERSION = 1;
 
 export type TagSettings = z.output<typeof tagSettingsSchema>;
 export interface TagDefinition extends TagSettings {

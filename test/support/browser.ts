@@ -8,7 +8,7 @@ import { makeProject, OPEN_PROJECT } from './projects.ts';
 let launching;
 afterAll(async () => (await launching)?.close());
 
-export async function launchBrowser() {
+async function launchBrowser() {
   return chromium.launch({
     executablePath: await findBrowser(),
     args: ['--disable-background-networking', '--disable-lcd-text'],

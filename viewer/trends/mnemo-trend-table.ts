@@ -1,6 +1,7 @@
 import { msg, str } from '@lit/localize';
 import { html, nothing } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { DATE_AND_TIME } from '../../shared/grammar/notation.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import { labelOfValue } from '../../shared/model/attributes.ts';
 import type { Point } from '../../shared/protocol/history.ts';
@@ -60,12 +61,7 @@ export class MnemoTrendTable extends ArchiveView<Rows> {
 
   protected draw({ rows, isCut, isRecentOnly }: Rows, pens: readonly ChosenPen[]): unknown {
     const times = new Intl.DateTimeFormat(locale.name, {
-      year: 'numeric',
-      month: '2-digit',
-      day: '2-digit',
-      hour: '2-digit',
-      minute: '2-digit',
-      second: '2-digit',
+      ...DATE_AND_TIME,
       fractionalSecondDigits: 3,
       hourCycle: 'h23',
     });

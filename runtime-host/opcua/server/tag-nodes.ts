@@ -48,6 +48,30 @@ export function takeWrites(variable: UAVariable, write: Writer): void {
   Object.assign(variable, { writeValue });
 }
 
+function signatureOf({
+  dataType,
+  isWide,
+  caption,
+  unit,
+  minScale,
+  maxScale,
+  writeRole,
+  link,
+  isArchived,
+}: ServedTag): string {
+  return JSON.stringify([
+    dataType,
+    isWide,
+    caption,
+    unit,
+    minScale,
+    maxScale,
+    writeRole !== undefined,
+    link,
+    isArchived,
+  ]);
+}
+
 /** The model as nodes under Objects. A tag's id is `ns=1;s=PATH`. */
 export class TagNodes {
   readonly #namespace: Namespace;
@@ -73,28 +97,6 @@ export class TagNodes {
 
   /** A node whose tag is as it was stays, and with it the clients' subscriptions. Holders come before their members. */
   setTags(tags: readonly ServedTag[]): void {
-    const signatureOf = ({
-      dataType,
-      isWide,
-      caption,
-      unit,
-      minScale,
-      maxScale,
-      writeRole,
-      link,
-      isArchived,
-    }: ServedTag): string =>
-      JSON.stringify([
-        dataType,
-        isWide,
-        caption,
-        unit,
-        minScale,
-        maxScale,
-        writeRole !== undefined,
-        link,
-        isArchived,
-      ]);
     const wanted = new Map(tags.map((tag) => [tag.path, signatureOf(tag)]));
     for (const [path, { node, signature }] of this.#served) {
       const holder = parentPath(path);

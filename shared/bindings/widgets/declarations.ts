@@ -9,7 +9,7 @@ const GUARDS = { if: expression, confirm: text };
 const ALARM_FILTER = { under: field.object, severity: field.severities };
 const tag = required(field.tag);
 
-export const LEVELS = ['normal', 'warning', 'alarm'] as const;
+const LEVELS = ['normal', 'warning', 'alarm'] as const;
 export type Level = (typeof LEVELS)[number];
 
 export const WIDGETS = {

@@ -14,7 +14,7 @@ export interface Declaration {
 }
 
 /** The array of this name, if a holder has one. Its own path is that of no tag. */
-export function firstElementOf(layout: Layout, path: string): LayoutNode | undefined {
+function firstElementOf(layout: Layout, path: string): LayoutNode | undefined {
   const holder = layout.find(parentPath(path));
   return holder && [...layout.members(holder).values()].find(({ array }) => array === lastName(path));
 }

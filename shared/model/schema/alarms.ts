@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { SEVERITY } from '../../alarms/severities.ts';
 import { code, duration, entered, flag, named, orEmpty, setting, text, whole } from './values.ts';
 
-export const ALARM_KINDS = ['bad', 'change', 'state', 'limits', 'attention'] as const;
+const ALARM_KINDS = ['bad', 'change', 'state', 'limits', 'attention'] as const;
 
 const severity = whole(SEVERITY.least, SEVERITY.most);
 

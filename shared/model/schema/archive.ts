@@ -88,13 +88,13 @@ export const storeSchema = z.strictObject({
   retention: setting('Retention', retentionSchema, 'How long things are kept.'),
 });
 
-export const REPORT_PERIODS = ['shift', 'day', 'month'] as const;
+const REPORT_PERIODS = ['shift', 'day', 'month'] as const;
 
 export const shiftsSchema = oneOrMore(
   z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'expected a time of day, as in "06:00"'),
 );
 
-export const reportSchema = z.strictObject({
+const reportSchema = z.strictObject({
   title: setting('Title', text, '', 'its name'),
   period: named('Period', z.enum(REPORT_PERIODS)),
   every: setting('A row every', periodSchema, '', '1h, or 1d for a month'),

@@ -20,7 +20,7 @@ import {
 
 const MOST_IN_ARRAY = 1_000_000;
 export const CURVES = ['linear', 'sqrt', 'square', 'sin', 'cos', 'exponential', 'reciprocal'] as const;
-export const TRIGGER_EVENTS = ['change', 'any-change', 'update', 'scan', 'start', 'event'] as const;
+const TRIGGER_EVENTS = ['change', 'any-change', 'update', 'scan', 'start', 'event'] as const;
 
 export const scaleSchema = z.strictObject({
   raw: setting('Raw range', range, "The device's values at the two ends."),

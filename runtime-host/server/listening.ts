@@ -1,0 +1,38 @@
+import type { AddressInfo } from 'node:net';
+import { networkInterfaces } from 'node:os';
+import { readKeyPair, type KeyPair } from '../access/https.ts';
+import { errorCode, plainCause } from '../files/system-errors.ts';
+import { InputError } from '../input-error.ts';
+import type { LiveProject } from '../project/live-project.ts';
+import type { Reporter } from '../reporter.ts';
+
+export class PortInUse extends InputError {}
+
+export async function keyPairOf(
+  { loaded, project }: LiveProject,
+  reporter: Reporter,
+): Promise<KeyPair | undefined> {
+  const files = loaded.definition.serve?.https;
+  const { pair, fault } = files ? await readKeyPair(project.folder.path, files) : {};
+  if (fault && !pair) throw new InputError([loaded.source.place(fault)]);
+  if (fault) reporter.problem(loaded.source.place(fault));
+  return pair;
+}
+
+export function listenError(error: unknown, { host, port }: { host: string; port: number }): InputError {
+  if (errorCode(error) === 'EADDRINUSE') {
+    return new PortInUse(
+      `port ${port} on ${host} is in use; stop what uses it, or choose another with --port`,
+    );
+  }
+  return new InputError(`cannot listen on ${host}:${port}: ${plainCause(error)}; check --host and --port`);
+}
+
+export function urlsOf({ address, port }: AddressInfo, scheme: string): string[] {
+  const ofMachine = Object.values(networkInterfaces()).flatMap(
+    (entries) => entries?.filter(({ family }) => family === 'IPv4') ?? [],
+  );
+  const addresses =
+    address === '0.0.0.0' || address === '::' ? ofMachine.map((entry) => entry.address) : [address];
+  return addresses.map((each) => `${scheme}://${each.includes(':') ? `[${each}]` : each}:${port}`);
+}
