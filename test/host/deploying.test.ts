@@ -38,16 +38,14 @@ test("the service's command logs JSON without secrets, serves metrics, and ends 
   expect(metrics).toMatch(/^process_resident_memory_bytes \d+$/m);
 
   writeFiles(folder, { 'screens/broken.svg': '<svg' });
-  await expect
-    .poll(lines)
-    .toContainEqual(
-      expect.objectContaining({
-        event: 'problem',
-        level: 'error',
-        line: 1,
-        file: expect.stringContaining('broken.svg'),
-      }),
-    );
+  await expect.poll(lines).toContainEqual(
+    expect.objectContaining({
+      event: 'problem',
+      level: 'error',
+      line: 1,
+      file: expect.stringContaining('broken.svg'),
+    }),
+  );
   run.child.kill('SIGTERM');
   expect([(await run.closed)[0], run.output.includes('token')]).toEqual([0, false]);
 });

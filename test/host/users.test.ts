@@ -102,10 +102,14 @@ test('with a certificate the host speaks HTTPS, and one with the wrong key is na
   expect(response.headers['set-cookie'][0]).toContain('Secure');
 });
 
-test('the command line mends a role, resets a password and removes a user, beside a running host', async () => {
+test('the command line adds and removes users, mends a role and resets a password, beside a running host', async () => {
   const { host, folder, write, signIn } = await start();
   const user = async (...args) =>
     (await mnemo(['user', args[0], folder, ...args.slice(1)], { input: 'a new one' })).code;
+  expect([
+    await user('add', 'night', '--role', 'viewer', '--password-stdin'),
+    await signIn('night', 'a new one'),
+  ]).toEqual([0, 200]);
   expect(await user('set', 'admin', '--role', 'admin', 'operator')).toBe(0);
   expect(await write(await host.signIn('admin'))).toBe(200);
   expect([await user('set', 'admin', '--password-stdin'), await signIn('admin', 'a new one')]).toEqual([

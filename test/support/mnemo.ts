@@ -2,6 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
+import { Users } from '../../runtime-host/access/users.ts';
+import { createDataFolder, dataFolderOf } from '../../runtime-host/files/data-folder.ts';
 import { ROOT } from '../../scripts/sources.js';
 
 export const PASSWORD = 'correct horse';
@@ -26,10 +28,9 @@ export async function mnemo(args, { input = '', env = {} } = {}) {
 }
 
 export async function addUser(folder, name, ...roles) {
-  const added = await mnemo(['user', 'add', folder, name, '--role', ...roles, '--password-stdin'], {
-    input: `${PASSWORD}\n`,
-  });
-  expect(added).toMatchObject({ code: 0 });
+  const dataFolder = dataFolderOf(folder);
+  await createDataFolder(dataFolder);
+  await new Users(dataFolder).add(name, roles, PASSWORD);
 }
 
 /** Starts a command that serves, and ends it with the test. */
