@@ -1,5 +1,5 @@
 import { startLanguage } from './language/languages.ts';
 import './shell/mnemo-viewer.ts';
 
-await startLanguage();
-document.body.prepend(document.createElement('mnemo-viewer'));
+// Not awaited here: a language's module imports from this bundle, and would wait for it for ever.
+void startLanguage().then(() => document.body.prepend(document.createElement('mnemo-viewer')));
