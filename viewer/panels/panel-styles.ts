@@ -28,12 +28,8 @@ export const panelStyles = css`
   }
   @media (max-height: 600px) {
     .tools {
-      flex-wrap: nowrap;
-      padding-block: 4px;
-      overflow-x: auto;
-    }
-    .tools > :not(.spacer, [type='range']) {
-      flex: none;
+      gap: 4px;
+      padding: 4px;
     }
   }
   .spacer {

@@ -55,6 +55,17 @@ export class MnemoPlaybackBar extends LitElement {
         background: none;
         accent-color: #fff;
       }
+      @media (max-width: 900px) {
+        strong,
+        .time {
+          font-size: 12px;
+          letter-spacing: 0;
+        }
+        .tools [type='range'] {
+          flex-basis: 64px;
+          min-width: 0;
+        }
+      }
       :host > [role='alert'] {
         margin: 0;
         border-radius: 0;
