@@ -1,5 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
+import { DAY } from '../../shared/archive/periods.ts';
 import { duration } from '../../shared/model/schema/values.ts';
 import { ALARM_ACTIONS } from '../../shared/protocol/alarms.ts';
 import { LONGEST_COMMENT } from '../../shared/protocol/journal.ts';
@@ -10,7 +11,6 @@ import { HttpError } from './http-error.ts';
 import { readFields, timeField } from './query-fields.ts';
 import type { Services } from './services.ts';
 
-const DAY = 86_400_000;
 const LONGEST_REPORT = 31 * DAY;
 const VIEW = { config: { rule: 'view' } } as const;
 /** Room for acknowledging a whole flood at once. */

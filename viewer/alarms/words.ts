@@ -16,14 +16,19 @@ export function wordsOfState(state: AlarmState): string {
   }[state];
 }
 
+/** `High warning` for `highWarning`, still to be translated. `undefined` for what names no limit. */
+export function phraseOfLimit(name: string): string | undefined {
+  const [, side, kind = ''] = /^(high|low)(\w+)$/.exec(name) ?? [];
+  return side && `${side === 'high' ? 'High' : 'Low'} ${kind.toLowerCase()}`;
+}
+
 /** The message, and the limit that is passed unless the message is just that. */
 export function wordsOfAlarm({
   message,
   name,
   condition,
 }: Pick<AlarmAnswer, 'message' | 'name' | 'condition'>): string {
-  const [, side, kind = ''] = (condition === name ? undefined : /^(high|low)(\w+)$/.exec(condition)) ?? [];
-  const limit = side && `${side === 'high' ? 'High' : 'Low'} ${kind.toLowerCase()}`;
+  const limit = condition === name ? undefined : phraseOfLimit(condition);
   return translate(message) + (limit && limit !== message ? ` · ${translate(limit)}` : '');
 }
 

@@ -4,6 +4,7 @@ import { NEVER_READ } from '../../shared/model/sample.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';
 import { lastName, parentPath } from '../../shared/model/tag-path.ts';
 import type { ArchivedTag } from '../../shared/protocol/history.ts';
+import { phraseOfLimit } from '../alarms/words.ts';
 import { translate } from '../language/built-in-words.ts';
 import { locale } from '../language/locale.ts';
 import type { Feed, Watch } from '../link/feed.ts';
@@ -94,10 +95,11 @@ export class ChosenPens {
 export function limitsOf(pens: readonly ChosenPen[]): Limit[] {
   const all = pens.flatMap(({ description: { limits = {}, unit } }, pen) =>
     Object.entries(limits).flatMap(([name, value]) => {
-      const [, side, kind = ''] = /^(high|low)(\w+)$/.exec(name) ?? [];
-      const label = translate(`${side === 'high' ? 'High' : 'Low'} ${kind.toLowerCase()}`);
-      const limit: Limit = { value, pen, label, level: kind === 'Warning' ? 'warning' : 'alarm' };
-      return side ? [[`${name} ${value} ${unit ?? ''}`, limit] as const] : [];
+      const phrase = phraseOfLimit(name);
+      if (phrase === undefined) return [];
+      const level = name.endsWith('Warning') ? 'warning' : 'alarm';
+      const limit: Limit = { value, pen, label: translate(phrase), level };
+      return [[`${name} ${value} ${unit ?? ''}`, limit] as const];
     }),
   );
   return [...new Map(all.toReversed()).values()];

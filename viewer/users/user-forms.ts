@@ -1,11 +1,10 @@
 import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
+import { DAY } from '../../shared/archive/periods.ts';
 import { SHORTEST_PASSWORD, type UserSummary } from '../../shared/protocol/users.ts';
 import { sendJson, signIn } from '../link/api.ts';
 import type { HostLink } from '../link/host-link.ts';
 import { ask, type Entered } from '../panels/mnemo-form-dialog.ts';
-
-const DAY = 86_400_000;
 
 type Done = () => void;
 
