@@ -96,10 +96,10 @@ export class Connections {
     const connection: Connection = { settings, points, state: 'connecting', repeater };
     const isOpen = (): boolean => this.#open.get(name) === connection;
     const listener: DriverListener = {
-      sample: (path, value, quality, ...rest) => {
+      sample: (path, value, quality, time, isReplay) => {
         if (!isOpen()) return;
         repeater?.note(path, value, quality);
-        outer.sample(path, value, quality, ...rest);
+        outer.sample(path, value, quality, time, isReplay);
       },
       polled: () => outer.polled?.(),
       state: (state, fault) => {

@@ -16,6 +16,11 @@ import { Values } from './values.ts';
 /** Alarms and logic that keep setting each other off go on in the next pass. */
 const MOST_ROUNDS = 10;
 
+interface Arrival extends Sample {
+  readonly tag: Tag;
+  readonly isReplay: boolean;
+}
+
 interface ScanEvents {
   changes: [readonly Tag[]];
   /** A new model is in place, and has yet to run. These tags of it have no state from the one before. */
@@ -41,7 +46,7 @@ export class Scan extends EventEmitter<ScanEvents> {
   /** Generators, and formulas that read the clock or have a period of their own. */
   readonly #timed = new Timetable<Tag>();
   #model = new Model();
-  #inbox: { readonly tag: Tag; readonly sample: Sample; readonly isReplay: boolean }[] = [];
+  #inbox: Arrival[] = [];
   #isMuted = false;
   #cancel: Cancel | undefined;
   #period = 0;
@@ -118,10 +123,10 @@ export class Scan extends EventEmitter<ScanEvents> {
   }
 
   /** Hands in a sample from outside the scan, for the next pass. One that is replayed from the past sets off no procedure. */
-  accept(path: string, sample: Sample, isReplay = false): void {
+  accept(path: string, { value, quality, time }: Sample, isReplay = false): void {
     const tag = this.#model.tags.get(path);
     if (tag?.source?.kind === 'device' || tag?.source?.kind === 'service')
-      this.#inbox.push({ tag, sample, isReplay });
+      this.#inbox.push({ tag, value, quality, time, isReplay });
   }
 
   /** A pass between the periodic ones, so that a command takes effect at once. Nothing timed runs in it. */
@@ -162,15 +167,16 @@ export class Scan extends EventEmitter<ScanEvents> {
     const watched = new Set<Tag>();
     const hasAlarms = this.#model.alarms.length > 0;
     this.#inbox = [];
-    for (const { tag, sample, isReplay } of inbox) {
+    for (const arrival of inbox) {
+      const { tag, isReplay } = arrival;
       // A procedure or an alarm must see each sample, or it would miss a short pulse or a counter's step.
       if (watched.size > 0 && watched.has(tag)) {
         this.#settle();
         watched.clear();
       }
       if (this.logic.watches(tag) || (hasAlarms && (tag.readingAlarms ?? tag.dependents))) watched.add(tag);
-      if (isReplay) this.#takeQuietly(tag, sample);
-      else this.values.take(tag, sample);
+      if (isReplay) this.#takeQuietly(tag, arrival);
+      else this.values.take(tag, arrival);
     }
   }
 

@@ -5,7 +5,7 @@ import { ServerTCP } from 'modbus-serial';
 const { port, start, tick, count } = JSON.parse(process.argv[2]);
 const valueOf = (address) => Math.floor((Date.now() - start) / tick - (address % count) / count);
 
-new ServerTCP(
+const server = new ServerTCP(
   {
     getHoldingRegister: (address) => valueOf(address),
     getMultipleHoldingRegisters: (first, length) =>
@@ -13,4 +13,7 @@ new ServerTCP(
     setRegister: (address, value) => console.log(JSON.stringify({ value, time: Date.now() })),
   },
   { host: '127.0.0.1', port },
-).on('initialized', () => console.log('{}'));
+);
+server.on('initialized', () => console.log('{}'));
+// As Modbus Messaging on TCP/IP 1.0b, section 4.3.2, advises.
+server._server.on('connection', (socket) => socket.setNoDelay(true));

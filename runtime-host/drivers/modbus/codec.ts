@@ -5,7 +5,7 @@ import { shortestFloat32 } from '../foreign-values.ts';
 import type { ModbusAddress } from './address.ts';
 
 interface NumberCodec {
-  read(bytes: Buffer): number;
+  read(bytes: Buffer, at: number): number;
   /** Throws `RangeError` when the value does not fit. */
   write(bytes: Buffer, value: number): void;
 }
@@ -17,34 +17,37 @@ function toFloat32(value: number): number {
 
 const NUMBERS: Readonly<Record<Exclude<RegisterType, 'string'>, NumberCodec>> = {
   int16: {
-    read: (bytes) => bytes.readInt16BE(),
+    read: (bytes, at) => bytes.readInt16BE(at),
     write: (bytes, value) => bytes.writeInt16BE(Math.round(value)),
   },
   uint16: {
-    read: (bytes) => bytes.readUInt16BE(),
+    read: (bytes, at) => bytes.readUInt16BE(at),
     write: (bytes, value) => bytes.writeUInt16BE(Math.round(value)),
   },
   int32: {
-    read: (bytes) => bytes.readInt32BE(),
+    read: (bytes, at) => bytes.readInt32BE(at),
     write: (bytes, value) => bytes.writeInt32BE(Math.round(value)),
   },
   uint32: {
-    read: (bytes) => bytes.readUInt32BE(),
+    read: (bytes, at) => bytes.readUInt32BE(at),
     write: (bytes, value) => bytes.writeUInt32BE(Math.round(value)),
   },
   int64: {
-    read: (bytes) => Number(bytes.readBigInt64BE()),
+    read: (bytes, at) => Number(bytes.readBigInt64BE(at)),
     write: (bytes, value) => bytes.writeBigInt64BE(BigInt(Math.round(value))),
   },
   uint64: {
-    read: (bytes) => Number(bytes.readBigUInt64BE()),
+    read: (bytes, at) => Number(bytes.readBigUInt64BE(at)),
     write: (bytes, value) => bytes.writeBigUInt64BE(BigInt(Math.round(value))),
   },
   float32: {
-    read: (bytes) => shortestFloat32(bytes.readFloatBE()),
+    read: (bytes, at) => shortestFloat32(bytes.readFloatBE(at)),
     write: (bytes, value) => bytes.writeFloatBE(toFloat32(value)),
   },
-  float64: { read: (bytes) => bytes.readDoubleBE(), write: (bytes, value) => bytes.writeDoubleBE(value) },
+  float64: {
+    read: (bytes, at) => bytes.readDoubleBE(at),
+    write: (bytes, value) => bytes.writeDoubleBE(value),
+  },
 };
 
 /** Goes between the device's order and big-endian. It is its own inverse. Text keeps its order of registers. */
@@ -55,11 +58,14 @@ function reorder(bytes: Buffer, { order, as }: ModbusAddress): Buffer {
   return order === 'CDAB' ? ordered : ordered.swap16();
 }
 
-/** `bytes` are the address's registers as they came from the wire. */
-export function decodeRegisters(address: ModbusAddress, bytes: Buffer): Scalar {
-  const ordered = reorder(bytes, address);
-  if (address.bit !== undefined) return ((ordered.readUInt16BE() >> address.bit) & 1) === 1;
-  if (address.as !== 'string') return NUMBERS[address.as].read(ordered);
+/** `bytes` are as they came from the wire, with the address's registers from `at`. */
+export function decodeRegisters(address: ModbusAddress, bytes: Buffer, at = 0): Scalar {
+  const { as, order, bit, count } = address;
+  // The usual case needs no buffer of its own, which would cost more than the reading.
+  if (order === 'ABCD' && bit === undefined && as !== 'string') return NUMBERS[as].read(bytes, at);
+  const ordered = reorder(bytes.subarray(at, at + count * 2), address);
+  if (bit !== undefined) return ((ordered.readUInt16BE() >> bit) & 1) === 1;
+  if (as !== 'string') return NUMBERS[as].read(ordered, 0);
   const end = ordered.indexOf(0);
   return ordered.toString('utf8', 0, end === -1 ? undefined : end);
 }

@@ -5,36 +5,42 @@ const crc16 = createRequire(import.meta.url)('modbus-serial/utils/crc16') as (by
 const LONGEST_FRAME = 256;
 const EXCEPTION_BIT = 0x80;
 const MBAP_LENGTH = 6;
+const CRC_LENGTH = 2;
 
 /**
  * Carries the library's RTU frames over a stream. Its own ports are not used: they count transactions only to 256,
  * and on a serial line they take for the answer whatever was left in their buffer.
  */
 export interface Framing {
-  /** The bytes to send. From now on only the answer to this request is taken. */
-  wrap(request: Buffer): Buffer;
-  /** Gives the answer once these bytes have completed it. Throws if the stream makes no sense. */
-  take(bytes: Buffer): Buffer | undefined;
+  /** The bytes to send. From now on `asker` is given only the answer to this request. */
+  wrap(request: Buffer, asker: Asker): Buffer;
+  /** Hands over the answers that these bytes complete. Throws if the stream makes no sense. */
+  take(bytes: Buffer): void;
+}
+
+export interface Asker {
+  hear(answer: Buffer): void;
 }
 
 /** Modbus Messaging on TCP/IP 1.0b, section 3.1.3. */
 export class TcpFraming implements Framing {
+  readonly #asked = new Map<Asker, { readonly transaction: number; readonly unitId: number }>();
   #transaction = 0;
-  #unitId = 0;
   #received: Buffer = Buffer.alloc(0);
 
-  wrap(request: Buffer): Buffer {
-    const header = Buffer.alloc(MBAP_LENGTH);
+  wrap(request: Buffer, asker: Asker): Buffer {
+    const frame = Buffer.allocUnsafe(MBAP_LENGTH + request.length - CRC_LENGTH);
     this.#transaction = (this.#transaction + 1) & 0xffff;
-    this.#unitId = request.readUInt8(0);
-    header.writeUInt16BE(this.#transaction, 0);
-    header.writeUInt16BE(request.length - 2, 4);
-    return Buffer.concat([header, request.subarray(0, -2)]);
+    this.#asked.set(asker, { transaction: this.#transaction, unitId: request.readUInt8(0) });
+    frame.writeUInt16BE(this.#transaction, 0);
+    frame.writeUInt16BE(0, 2);
+    frame.writeUInt16BE(request.length - CRC_LENGTH, 4);
+    request.copy(frame, MBAP_LENGTH);
+    return frame;
   }
 
-  take(bytes: Buffer): Buffer | undefined {
-    let answer: Buffer | undefined;
-    this.#received = Buffer.concat([this.#received, bytes]);
+  take(bytes: Buffer): void {
+    this.#received = this.#received.length > 0 ? Buffer.concat([this.#received, bytes]) : bytes;
     while (this.#received.length >= MBAP_LENGTH) {
       const length = this.#received.readUInt16BE(4);
       if (this.#received.readUInt16BE(2) !== 0 || length < 3 || length > LONGEST_FRAME)
@@ -42,33 +48,38 @@ export class TcpFraming implements Framing {
           'the answer is not Modbus TCP; if this is a serial gateway, try the driver modbus-rtu-tcp',
         );
       if (this.#received.length < MBAP_LENGTH + length) break;
-      // The transaction alone says whose answer it is. Some devices give 0 or 255 as their unit.
-      if (this.#received.readUInt16BE(0) === this.#transaction)
-        answer = withCrc(
-          Buffer.concat([
-            Buffer.of(this.#unitId),
-            this.#received.subarray(MBAP_LENGTH + 1, MBAP_LENGTH + length),
-          ]),
-        );
+      this.#handOver(this.#received.subarray(0, MBAP_LENGTH + length));
       this.#received = this.#received.subarray(MBAP_LENGTH + length);
     }
-    return answer;
+  }
+
+  /** The transaction alone says whose answer it is. Some devices give 0 or 255 as their unit. */
+  #handOver(frame: Buffer): void {
+    for (const [asker, { transaction, unitId }] of this.#asked) {
+      if (transaction !== frame.readUInt16BE(0)) continue;
+      const answer = Buffer.allocUnsafe(frame.length - MBAP_LENGTH + CRC_LENGTH);
+      const end = frame.copy(answer, 0, MBAP_LENGTH);
+      answer.writeUInt8(unitId, 0);
+      answer.writeUInt16LE(crc16(answer.subarray(0, end)), end);
+      this.#asked.delete(asker);
+      asker.hear(answer);
+    }
   }
 }
 
 /** Modbus over Serial Line 1.02, section 2.5.1. A stream keeps no pauses, so a frame is known by its start, length and CRC. */
 export class RtuFraming implements Framing {
-  #request: Buffer | undefined;
+  #asked: { readonly request: Buffer; readonly asker: Asker } | undefined;
   #received: Buffer = Buffer.alloc(0);
 
-  wrap(request: Buffer): Buffer {
-    [this.#request, this.#received] = [request, Buffer.alloc(0)];
+  wrap(request: Buffer, asker: Asker): Buffer {
+    [this.#asked, this.#received] = [{ request, asker }, Buffer.alloc(0)];
     return request;
   }
 
-  take(bytes: Buffer): Buffer | undefined {
-    const request = this.#request;
-    if (!request) return undefined;
+  take(bytes: Buffer): void {
+    if (!this.#asked) return;
+    const { request, asker } = this.#asked;
     const received = (this.#received = Buffer.concat([this.#received.subarray(-LONGEST_FRAME), bytes]));
     const [unitId, code = 0] = request;
     for (let start = 0; start < received.length; start++) {
@@ -80,20 +91,14 @@ export class RtuFraming implements Framing {
       const isEcho = code <= 4 && frame.equals(request);
       if (frame.length < length || isEcho || frame.readUInt16LE(length - 2) !== crc16(frame.subarray(0, -2)))
         continue;
-      this.#request = undefined;
-      return frame;
+      this.#asked = undefined;
+      asker.hear(frame);
+      return;
     }
-    return undefined;
   }
 }
 
 function answerLengthOf(request: Buffer): number {
   const [code, count] = [request.readUInt8(1), request.readUInt16BE(4)];
   return code <= 2 ? 5 + Math.ceil(count / 8) : code <= 4 ? 5 + count * 2 : 8;
-}
-
-function withCrc(frame: Buffer): Buffer {
-  const crc = Buffer.alloc(2);
-  crc.writeUInt16LE(crc16(frame));
-  return Buffer.concat([frame, crc]);
 }

@@ -24,6 +24,10 @@ export function placeOf(settings: ModbusSettings): string {
   return 'path' in settings ? settings.path : `${settings.host}:${settings.port}`;
 }
 
+export function concurrentReadsOf(settings: ModbusSettings): number {
+  return settings.driver === 'modbus-tcp' && !settings.delay ? (settings.concurrentReads ?? 1) : 1;
+}
+
 export async function createLine(settings: ModbusSettings): Promise<Line> {
   if (!('path' in settings)) {
     const stream = new Socket();

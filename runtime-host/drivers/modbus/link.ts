@@ -1,12 +1,11 @@
-import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import modbusSerial from 'modbus-serial';
 import type { ModbusArea } from '../../../shared/model/project-schema.ts';
 import { plainCause } from '../../files/system-errors.ts';
 import type { DriverListener } from '../driver.ts';
 import { counted, NoAnswer, within } from '../lifeline.ts';
 import type { Span } from './blocks.ts';
-import { RtuFraming, TcpFraming } from './framing.ts';
+import { RtuFraming, TcpFraming, type Framing } from './framing.ts';
+import { Lane, type ModbusClient } from './lane.ts';
 import type { Line, ModbusSettings } from './line.ts';
 import type { Unanswered } from './unanswered.ts';
 
@@ -49,7 +48,7 @@ const READS = {
 /** The end of a write that is ready to go. If it fails, the device may have acted. */
 export type Sending = () => Promise<unknown>;
 
-/** One open line, with one request at a time. Once it has closed it is of no more use. */
+/** One open line. Only TCP can carry several requests at a time. Once it has closed it is of no more use. */
 export class ModbusLink {
   /** Why it closed. */
   fault: Error | undefined;
@@ -58,8 +57,10 @@ export class ModbusLink {
   readonly #settings: ModbusSettings;
   readonly #listener: DriverListener;
   readonly #unanswered: Unanswered | undefined;
-  readonly #client: modbusSerial.default;
-  #abandon: ((fault: Error) => void) | undefined;
+  readonly #framing: Framing;
+  readonly #freeLanes: Lane[] = [];
+  /** Each ends a wait for the device. */
+  readonly #waits = new Set<(fault: Error) => void>();
 
   /** `unanswered` is for RTU, and outlives the link: a gateway passes a late answer on to the next socket. */
   constructor(
@@ -69,18 +70,10 @@ export class ModbusLink {
     unanswered: Unanswered | undefined,
   ) {
     [this.#line, this.#settings, this.#listener, this.#unanswered] = [line, settings, listener, unanswered];
-    const framing = unanswered ? new RtuFraming() : new TcpFraming();
-    const port = Object.assign(new EventEmitter(), {
-      isOpen: true,
-      open: (done: () => void) => done(),
-      write: (request: Buffer) => line.stream.write(framing.wrap(request)),
-    });
-    this.#client = new modbusSerial.default(port);
-    this.#client.open(() => undefined);
+    this.#framing = unanswered ? new RtuFraming() : new TcpFraming();
     line.stream.on('data', (bytes: Buffer) => {
       try {
-        const answer = framing.take(bytes);
-        if (answer) port.emit('data', answer);
+        this.#framing.take(bytes);
       } catch (error) {
         this.close(error as Error);
       }
@@ -99,7 +92,7 @@ export class ModbusLink {
     if (this.fault) return;
     this.fault = fault;
     this.#line.close();
-    this.#abandon?.(fault);
+    for (const abandon of this.#waits) abandon(fault);
     this.onClose?.();
   }
 
@@ -113,8 +106,8 @@ export class ModbusLink {
     const code = this.#settings.writeMultiple ? 15 : 5;
     await this.#catchUp(unitId, code);
     return () =>
-      this.#request<unknown>(unitId, code, 10, () =>
-        code === 5 ? this.#client.writeCoil(address, value) : this.#client.writeCoils(address, [value]),
+      this.#request<unknown>(unitId, code, 10, (client) =>
+        code === 5 ? client.writeCoil(address, value) : client.writeCoils(address, [value]),
       );
   }
 
@@ -122,18 +115,18 @@ export class ModbusLink {
     const code = this.#settings.writeMultiple || bytes.length > 2 ? 16 : 6;
     await this.#catchUp(unitId, code);
     return () =>
-      this.#request<unknown>(unitId, code, bytes.length, () =>
+      this.#request<unknown>(unitId, code, bytes.length, (client) =>
         code === 6
-          ? this.#client.writeRegister(address, bytes.readUInt16BE())
-          : this.#client.writeRegisters(address, bytes),
+          ? client.writeRegister(address, bytes.readUInt16BE())
+          : client.writeRegisters(address, bytes),
       );
   }
 
   async #read({ unitId, area, start, count }: Span): Promise<Buffer> {
     const [code, method] = READS[area];
     return (
-      await this.#request<{ buffer: Buffer }>(unitId, code, code <= 2 ? count / 8 : count * 2, () =>
-        this.#client[method](start, count),
+      await this.#request<{ buffer: Buffer }>(unitId, code, code <= 2 ? count / 8 : count * 2, (client) =>
+        client[method](start, count),
       )
     ).buffer;
   }
@@ -153,17 +146,18 @@ export class ModbusLink {
     unitId: number,
     code: number,
     size: number,
-    send: () => Promise<Answer>,
+    send: (client: ModbusClient) => Promise<Answer>,
   ): Promise<Answer> {
     const { byteTime } = this.#line;
     // Frames are apart by the time of 3.5 bytes, and by 1.75 ms at least.
     const pause = Math.max(this.#settings.delay ?? 0, byteTime && Math.max(1.75, 3.5 * byteTime));
     if (pause > 0) await sleep(Math.ceil(pause));
     if (this.fault) throw this.fault;
-    this.#client.setID(unitId);
+    const lane = this.#freeLanes.pop() ?? new Lane(this.#line.stream, this.#framing);
+    lane.client.setID(unitId);
     this.#unanswered?.sent(unitId, code);
     const answered = (): void => this.#unanswered?.answered(unitId, code);
-    const answer = send().then(
+    const answer = send(lane.client).then(
       (result) => {
         answered();
         return result;
@@ -174,11 +168,24 @@ export class ModbusLink {
         throw typeof exception === 'number' ? new DeviceException(exception) : error;
       },
     );
-    return counted(this.#listener, this.#await(answer, (size + 17) * byteTime));
+    try {
+      return await counted(this.#listener, this.#await(answer, (size + 17) * byteTime));
+    } finally {
+      this.#freeLanes.push(lane);
+    }
   }
 
-  #await<Result>(work: Promise<Result>, allowance: number): Promise<Result> {
-    const abandoned = new Promise<never>((_resolve, reject) => (this.#abandon = reject));
-    return within(this.#settings.timeout, Promise.race([work, abandoned]), allowance);
+  async #await<Result>(work: Promise<Result>, allowance: number): Promise<Result> {
+    let abandon!: (fault: Error) => void;
+    const ended = new Promise<Result>((resolve, reject) => {
+      abandon = reject;
+      work.then(resolve, reject);
+    });
+    this.#waits.add(abandon);
+    try {
+      return await within(this.#settings.timeout, ended, allowance);
+    } finally {
+      this.#waits.delete(abandon);
+    }
   }
 }

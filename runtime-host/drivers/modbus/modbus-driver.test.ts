@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
-import { startDevice, startRelay } from '../../../test/support/network.ts';
+import { createServer } from 'node:net';
+import { describe, expect, test } from 'vitest';
+import { listenOnLoopback, startDevice, startRelay } from '../../../test/support/network.ts';
 import { BAD, startPlant } from '../../../test/support/plant.ts';
 
 async function start(members, deviceOptions = {}) {
@@ -140,4 +141,76 @@ test("a connection's state is a tag", async () => {
   await untilService('Fault', expect.stringMatching(/answer/));
   relay.thaw();
   await untilService('Online', true);
+});
+
+describe('concurrent reads', () => {
+  const MEMBERS = [0, 1, 2, 3, 4].map(
+    (n) => `R${n}: { type: word, writable: true, io: { holding: ${n * 1000} } }`,
+  );
+
+  /** A device that answers only when told to, with each register's address plus one. */
+  async function startPatientDevice(settings) {
+    const asked = [];
+    const server = createServer((socket) => {
+      socket.on('error', () => undefined);
+      socket.on('data', (bytes) => {
+        for (let at = 0; at < bytes.length; at += 12) {
+          const request = bytes.subarray(at, at + 12);
+          const isRead = request[7] === 3;
+          const answer = isRead ? Buffer.of(...request.subarray(0, 5), 5, 1, 3, 2, 0, 0) : request;
+          if (isRead) answer.writeUInt16BE(request.readUInt16BE(8) + 1, 9);
+          asked.push({ isRead, answer: () => socket.write(answer), hangUp: () => socket.destroy() });
+        }
+      });
+    });
+    const port = await listenOnLoopback(server);
+    const connection = `driver: modbus-tcp, host: 127.0.0.1, port: ${port}, poll: 1h, timeout: 1h, ${settings}`;
+    const untilAsked = (count) => expect.poll(() => asked.length).toBe(count);
+    return { asked, untilAsked, ...startPlant(connection, MEMBERS.join()) };
+  }
+
+  test('no more than the setting are under way, and each answer finds its own tags in any order', async () => {
+    const { asked, untilAsked, until } = await startPatientDevice('concurrentReads: 3');
+    await untilAsked(3);
+    asked[2].answer();
+    await until('R2', { value: 2001, quality: 192 });
+    expect(asked).toHaveLength(4);
+    asked[3].answer();
+    await untilAsked(5);
+    for (const index of [4, 1, 0]) asked[index].answer();
+    for (const n of [0, 1, 3, 4]) await until(`R${n}`, { value: n * 1000 + 1, quality: 192 });
+  });
+
+  test('a write goes alone, ahead of the reads that have not been sent', async () => {
+    const { asked, untilAsked, until, write } = await startPatientDevice('concurrentReads: 2');
+    await untilAsked(2);
+    asked[0].answer();
+    await until('R0', { quality: 192 });
+    const writing = write('R0', 7);
+    asked[1].answer();
+    await until('R1', { quality: 192 });
+    expect(asked).toHaveLength(3);
+    asked[2].answer();
+    await untilAsked(4);
+    expect(asked[3].isRead).toBe(false);
+    asked[3].answer();
+    await writing;
+  });
+
+  test('a lost line ends all of them', async () => {
+    const { asked, untilAsked, until } = await startPatientDevice('concurrentReads: 3');
+    await untilAsked(3);
+    asked[0].answer();
+    await until('R0', { quality: 192 });
+    asked[1].hangUp();
+    await until('R0', { value: 1, quality: BAD });
+  });
+
+  test('a delay turns them off', async () => {
+    const { asked, untilAsked, until } = await startPatientDevice('concurrentReads: 3, delay: 1ms');
+    await untilAsked(1);
+    asked[0].answer();
+    await until('R0', { quality: 192 });
+    expect(asked.length).toBeLessThanOrEqual(2);
+  });
 });

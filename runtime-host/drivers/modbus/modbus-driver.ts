@@ -8,7 +8,7 @@ import { Lifeline, NoAnswer } from '../lifeline.ts';
 import type { ModbusAddress } from './address.ts';
 import { BlockPlanner, type Block } from './blocks.ts';
 import { Errands, writing } from './errands.ts';
-import { createLine, placeOf, type ModbusSettings } from './line.ts';
+import { concurrentReadsOf, createLine, placeOf, type ModbusSettings } from './line.ts';
 import { DeviceException, isSilence, ModbusLink } from './link.ts';
 import { PollPlan } from './poll-plan.ts';
 import { Round } from './round.ts';
@@ -85,7 +85,7 @@ export class ModbusDriver implements Driver<ModbusAddress> {
 
   #planFor(points: readonly Point<ModbusAddress>[]): PollPlan {
     return new PollPlan(points, this.#planner, {
-      sample: (path, value, quality) => this.#round.sample(path, value, quality),
+      sample: (path, value, quality, time) => this.#round.sample(path, value, quality, time),
       notice: (text) => this.#listener.notice(text),
     });
   }
@@ -117,17 +117,35 @@ export class ModbusDriver implements Driver<ModbusAddress> {
 
   async #step(link: ModbusLink): Promise<void> {
     await this.#errands.runAll(link);
-    const plan = this.#plan;
-    const { block, due = Infinity } = plan.next((unitId) => this.#silent.freeAt(unitId)) ?? {};
+    const { block, due = Infinity } = this.#next() ?? {};
     // With no tags there is nothing to ask, and an open line is all that can be known.
     if (!block) this.#life.heard();
     if (link.fault) return;
-    if (block && due <= performance.now()) await this.#read(link, plan, block);
+    if (due <= performance.now()) await this.#readDue(link);
     else {
       this.#round.end();
       // The pass that this sets off may have written something.
       if (this.#errands.isEmpty) await this.#life.pause(Math.min(LONGEST_PAUSE, due - performance.now()));
     }
+  }
+
+  #next(): ReturnType<PollPlan['next']> {
+    return this.#plan.next((unitId) => this.#silent.freeAt(unitId));
+  }
+
+  /** Keeps as many reads under way as the device takes, until none is due or an errand waits. */
+  async #readDue(link: ModbusLink): Promise<void> {
+    let goesOn = true;
+    const keepReading = async (): Promise<void> => {
+      do {
+        const next = this.#next();
+        if (next && next.due <= performance.now()) await this.#read(link, this.#plan, next.block);
+        else goesOn = false;
+      } while (goesOn && this.#errands.isEmpty && !link.fault);
+    };
+    // A fault ends the other reads too, or a late answer would make lost tags look good.
+    const lane = (): Promise<void> => keepReading().catch((error: unknown) => link.close(error as Error));
+    await Promise.all(Array.from({ length: concurrentReadsOf(this.#settings) }, lane));
   }
 
   /** An answer for a plan that has been replaced is dropped. */

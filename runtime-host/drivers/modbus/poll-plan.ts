@@ -60,10 +60,11 @@ export class PollPlan {
     const last = this.#last.get(block);
     const previous = typeof last === 'object' ? last : undefined;
     const isSame = previous?.equals(bytes) === true;
+    const time = Date.now();
     this.#last.set(block, bytes);
     for (const point of block.points) {
       if (!previous || point.repeats || (!isSame && differs(block, bytes, previous, point)))
-        this.#listener.sample(point.path, valueIn(block, bytes, point), Quality.good);
+        this.#listener.sample(point.path, valueIn(block, bytes, point), Quality.good, time);
     }
   }
 
@@ -104,7 +105,7 @@ export class PollPlan {
 function valueIn(block: Block, bytes: Buffer, { address }: Point<ModbusAddress>): Scalar {
   const offset = address.start - block.start;
   if (holdsBits(block.area)) return ((bytes.readUInt8(offset >> 3) >> (offset & 7)) & 1) === 1;
-  return decodeRegisters(address, bytes.subarray(offset * 2, (offset + address.count) * 2));
+  return decodeRegisters(address, bytes, offset * 2);
 }
 
 /** The bytes are enough to tell, unless a point has only a part of them. */

@@ -8,7 +8,7 @@ const LONGEST_WAIT = 80;
 /** Gathers the samples of blocks that are read one after another, so that a poll is one change set and one paint. */
 export class Round {
   readonly #listener: Pick<DriverListener, 'sample' | 'polled'>;
-  #samples: [path: string, value: Scalar | null, quality: number, time: number][] = [];
+  #samples: { path: string; value: Scalar | null; quality: number; time: number | undefined }[] = [];
   #timer: NodeJS.Timeout | undefined;
 
   constructor(listener: Pick<DriverListener, 'sample' | 'polled'>) {
@@ -16,8 +16,8 @@ export class Round {
   }
 
   /** Bad news does not wait. */
-  sample(path: string, value: Scalar | null, quality: number): void {
-    this.#samples.push([path, value, quality, Date.now()]);
+  sample(path: string, value: Scalar | null, quality: number, time?: number): void {
+    this.#samples.push({ path, value, quality, time });
     if (isGood(quality)) this.#timer ??= setTimeout(() => this.#handOver(), LONGEST_WAIT);
     else this.#handOver();
   }
@@ -36,6 +36,6 @@ export class Round {
   #handOver(): void {
     const samples = this.#samples;
     this.drop();
-    for (const [path, value, quality, time] of samples) this.#listener.sample(path, value, quality, time);
+    for (const { path, value, quality, time } of samples) this.#listener.sample(path, value, quality, time);
   }
 }

@@ -101,7 +101,16 @@ function driver<const Name extends string, Shape extends z.ZodRawShape>(
 }
 
 export const connectionSchema = z.discriminatedUnion('driver', [
-  driver('modbus-tcp', 'Modbus TCP', { ...OF_SOCKETS, ...OF_MODBUS }),
+  driver('modbus-tcp', 'Modbus TCP', {
+    ...OF_SOCKETS,
+    ...OF_MODBUS,
+    concurrentReads: setting(
+      'Concurrent reads',
+      whole(1, 16),
+      'Reads sent without waiting for answers. Many devices take only one. A delay turns it off.',
+      '1',
+    ),
+  }),
   driver('modbus-rtu', 'Modbus RTU', {
     path: named('Serial port', entered('serial-port', z.string().min(1)), 'Such as /dev/ttyUSB0 or COM3.'),
     baud: named('Baud', whole(50, 4_000_000).default(9600), '', '9600'),
