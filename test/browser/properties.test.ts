@@ -139,14 +139,25 @@ test('flow runs dashes at a signed speed, and stops at 0', async () => {
     svg(`<path id="pipe" d="M0 50H500" stroke="#000" stroke-width="4">${value('flow', 'A - 2')}</path>`),
     TAGS,
   );
-  const rates = () =>
-    shape(page, 'pipe').evaluate((node) => node.getAnimations().map((animation) => animation.playbackRate));
-  expect(await rates()).toEqual([3]);
+  /** In units a second, over a few frames. */
+  const speed = () =>
+    shape(page, 'pipe').evaluate(async (node) => {
+      const look = async () => {
+        const time = await new Promise(requestAnimationFrame);
+        return [time, parseFloat(getComputedStyle(node).strokeDashoffset)];
+      };
+      const [start, from] = await look();
+      await look();
+      const [end, to] = await look();
+      return Math.round((1000 * (from - to)) / (end - start)) + 0;
+    });
+  await expect.poll(speed).toBe(3);
   expect(await styleOf(shape(page, 'pipe'), 'stroke-dasharray')).toBe('10px, 10px');
   await host.set('A', 0);
-  await expect.poll(rates).toEqual([-2]);
+  await expect.poll(speed).toBe(-2);
   await host.set('A', 2);
-  await expect.poll(rates).toEqual([]);
+  await expect.poll(() => styleOf(shape(page, 'pipe'), 'stroke-dasharray')).toBe('none');
+  expect(await speed()).toBe(0);
 });
 
 test('shapes blink in step', async () => {
