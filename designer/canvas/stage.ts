@@ -1,4 +1,4 @@
-import type { Instance } from '../../shared/bindings/instances.ts';
+import { Instantiator, type Instance } from '../../shared/bindings/instances.ts';
 import { readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
 import { readPage } from '../../shared/document/page.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
@@ -222,13 +222,8 @@ export class Stage {
   #draw(): Drawn {
     const { catalogue } = this.#resources;
     const { document, name } = this.editor;
-    const drawing = new Drawing(
-      this.#sheet,
-      document,
-      name,
-      (link) => imageAddress(name, link),
-      exampleArgs(readScreenMarkup(document.root), catalogue),
-    );
+    const root = new Instantiator(document).root(exampleArgs(readScreenMarkup(document.root), catalogue));
+    const drawing = new Drawing(this.#sheet, root, name, (link) => imageAddress(name, link));
     // What lies off the page must show, or it could not be brought back.
     drawing.box.style.contain = 'layout size';
     drawing.box.shadowRoot?.adoptedStyleSheets.unshift(editingSheet);

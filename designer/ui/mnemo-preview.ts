@@ -1,6 +1,7 @@
 import { css, html, LitElement, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
 import { liveInstances } from '../../shared/bindings/instances.ts';
+import { Instantiator } from '../../shared/bindings/instances.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import { grow } from '../../shared/geometry/box.ts';
 import { imageAddress } from '../../viewer/link/api.ts';
@@ -50,7 +51,8 @@ export class MnemoPreview extends LitElement {
     this.drawing?.dispose();
     const source = this.source?.();
     if (!source) return;
-    this.drawing = new Drawing(this.holder, source, '', (link) => imageAddress(this.screen, link));
+    const root = new Instantiator(source).root();
+    this.drawing = new Drawing(this.holder, root, '', (link) => imageAddress(this.screen, link));
     this.drawing.svg.pauseAnimations();
     showSamples(liveInstances(this.drawing.root), this.drawing);
     if (this.screen) return;

@@ -73,6 +73,7 @@ export class Instantiator {
     const entries = scopeReplaced ? all.filter((entry) => !isScope(entry)) : all;
     const scope = innerScope(outer, entries);
 
+    const children: (Instance | XmlText)[] = [];
     const instance: Instance = {
       kind: 'instance',
       element,
@@ -82,7 +83,7 @@ export class Instantiator {
       entries,
       scope,
       outerScope: outer,
-      children: [],
+      children,
       original: undefined,
     };
     const original =
@@ -96,10 +97,11 @@ export class Instantiator {
         scope,
       );
     }
-    instance.children = element.children.flatMap((child): (Instance | XmlText)[] => {
-      if (child.kind === 'text') return [child];
-      return child.kind === 'element' && canAppear(child, instance) ? [this.child(child, instance)] : [];
-    });
+    for (const child of element.children) {
+      if (child.kind === 'text') children.push(child);
+      else if (child.kind === 'element' && canAppear(child, instance))
+        children.push(this.child(child, instance));
+    }
     return instance;
   }
 
@@ -132,7 +134,8 @@ export function partsOf(instance: Instance): Instance[] {
 export function liveInstances(instance: Instance, found: Instance[] = []): Instance[] {
   if (instance.dormant) return found;
   found.push(instance);
-  for (const part of partsOf(instance)) liveInstances(part, found);
+  if (instance.original) liveInstances(instance.original, found);
+  for (const child of instance.children) if (child.kind === 'instance') liveInstances(child, found);
   return found;
 }
 

@@ -72,21 +72,21 @@ export function readParts<Kind extends PartKind>(element: XmlElement, kinds: rea
 }
 
 /** Inkscape gives every element an id, and other programs add attributes in namespaces of their own. */
-function ownAttributes({ attributes }: XmlElement): [string, string][] {
-  return Object.entries(attributes).filter(
-    ([name]) => name !== 'id' && name !== 'xmlns' && !name.includes(':'),
-  );
+function isOwnAttribute(name: string): boolean {
+  return name !== 'id' && name !== 'xmlns' && !name.includes(':');
 }
 
 export function readFields<Declared extends Fields>(element: XmlElement, fields: Declared): Values<Declared> {
   const values: Record<string, unknown> = {};
-  for (const [name, source] of ownAttributes(element)) {
+  const { attributes } = element;
+  for (const name in attributes) {
+    if (!isOwnAttribute(name)) continue;
     const field = Object.hasOwn(fields, name) ? fields[name] : undefined;
     if (!field) {
       const message = `m:${element.localName} has no attribute "${name}"${suggestName(name, Object.keys(fields))}`;
       throw new MarkupError(message, element, { attribute: name });
     }
-    values[name] = parsing(element, name, () => field.parse(source));
+    values[name] = parsing(element, name, () => field.parse(attributes[name] ?? ''));
   }
   for (const name in fields) {
     if (fields[name]?.required && !(name in values)) {
@@ -111,8 +111,8 @@ function readRows(element: XmlElement): EnumRow[] {
 function readRow(row: XmlElement): EnumRow {
   const isCase = row.localName === 'case';
   const values: Partial<Record<Property, string>> = {};
-  for (const [name, value] of ownAttributes(row)) {
-    if (isCase && name === 'when') continue;
+  for (const [name, value] of Object.entries(row.attributes)) {
+    if (!isOwnAttribute(name) || (isCase && name === 'when')) continue;
     if (!isProperty(name)) {
       throw new MarkupError(`unknown property "${name}"${suggestName(name, PROPERTY_NAMES)}`, row, {
         attribute: name,

@@ -74,9 +74,11 @@ export function resolveInScope(reference: PathReference, scope: Scope): string |
   return joinPath(path, ...names);
 }
 
+const SHAPING_SCOPE = new Set(['scope', 'button', 'map', 'expects']);
+
 /** The scope inside a shape with this markup. */
 export function innerScope(outer: Scope, entries: readonly MarkupEntry[]): Scope {
-  if (entries.length === 0) return outer;
+  if (!entries.some(({ element }) => SHAPING_SCOPE.has(element.localName))) return outer;
   const own = entries.find(({ element }) => element.localName === 'scope');
   const path = own ? own.markup?.kind === 'scope' && resolveInScope(own.markup.path, outer) : outer.path;
   let scope = own ? { ...outer, path: path === false ? undefined : path } : outer;

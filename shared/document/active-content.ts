@@ -23,7 +23,7 @@ export function animatesForbiddenAttribute(element: XmlElement): boolean {
 
 /** The viewer's own marks. A drawing that carried them could pass a bad value off as good. */
 export function isViewerAttribute(name: string): boolean {
-  return /^data-(id|screen|state|quality|mnemo-.*)$/.test(name);
+  return /^data-(id|screen|state|quality|forced|mnemo-.*)$/.test(name);
 }
 
 export type LinkKind = 'fragment' | 'embedded' | 'relative' | 'outside';

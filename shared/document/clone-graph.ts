@@ -62,6 +62,6 @@ export function surveyClones(document: SvgDocument): CloneGraph {
     return extent;
   };
 
-  measure(document.root);
+  if (document.root.some((element) => element.is('use'))) measure(document.root);
   return { cycles };
 }

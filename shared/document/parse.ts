@@ -20,6 +20,9 @@ import { explainXmlError } from './xml-errors.ts';
 /** The parser stops at an entity that is empty, so one stands as this character, which XML forbids, until it is done. */
 const NOTHING = '\uFFFF';
 
+/** An attribute may be called `constructor`. */
+const NO_MEMBERS = Object.create(null) as object;
+
 /** Parses any well-formed XML. Throws `DocumentError`. */
 export function parseXml(source: string): SvgDocument {
   guardSize(source);
@@ -72,14 +75,12 @@ function convertElement(
   depth: number,
 ): XmlElement {
   if (depth > LIMITS.nesting + 1) throw new DocumentError(TOO_DEEP, positionIn(source, parsed.start));
-  const { name, attributes, start, end } = parsed;
-  const namespaces = namespacesInside(parsed, outer);
-  for (const attribute in attributes) {
-    if (attributes[attribute]?.includes(NOTHING))
-      attributes[attribute] = attributes[attribute].replaceAll(NOTHING, '');
+  const { name, start, end } = parsed;
+  const attributes = attributesOf(parsed);
+  const namespaces = namespacesInside(attributes, outer);
+  for (const attribute in attributes)
     if (attribute.includes(':') && !isDeclaration(attribute))
       namespaceOf(attribute, namespaces, source, start);
-  }
 
   const closesItself = source.charAt(end - 2) === '/';
   const contentEnd = closesItself ? end : source.lastIndexOf('<', end - 1);
@@ -88,7 +89,7 @@ function convertElement(
     if (child instanceof xml.XmlElement) return convertElement(child, source, namespaces, depth + 1);
     const own = source.slice(child.start, parsed.children[index + 1]?.start ?? contentEnd);
     return child instanceof xml.XmlText
-      ? { kind: 'text', value: child.text.replaceAll(NOTHING, ''), source: own }
+      ? { kind: 'text', value: withoutNothing(child.text), source: own }
       : { kind: 'verbatim', source: own };
   });
   return new XmlElement(name, namespaceOf(name, namespaces, source, start), start, {
@@ -99,7 +100,18 @@ function convertElement(
   });
 }
 
-function namespacesInside({ attributes }: xml.XmlElement, outer: Namespaces): Namespaces {
+function withoutNothing(text: string): string {
+  return text.includes(NOTHING) ? text.replaceAll(NOTHING, '') : text;
+}
+
+/** The parser's own record has no prototype, so engines keep it as a hash table, which is large and slow to go through. */
+function attributesOf(parsed: xml.XmlElement): Record<string, string> {
+  const attributes = Object.create(NO_MEMBERS) as Record<string, string>;
+  for (const name in parsed.attributes) attributes[name] = withoutNothing(parsed.attributes[name] ?? '');
+  return attributes;
+}
+
+function namespacesInside(attributes: Record<string, string>, outer: Namespaces): Namespaces {
   let inner: Map<string, string> | undefined;
   for (const name in attributes) {
     if (!isDeclaration(name)) continue;

@@ -29,8 +29,10 @@ export function replaceUrlIds(css: string, rename: (id: string) => string | unde
 
 /** The ids that one element refers to, by `href` or by `url()`. */
 export function referencedIds(element: XmlElement): string[] {
-  const texts = element.is('style') ? [element.ownText] : Object.values(element.attributes);
-  return [element.href, ...texts.flatMap(urlsIn)].map(localId).filter((id) => id !== undefined);
+  const links = [element.href];
+  for (const text of element.is('style') ? [element.ownText] : Object.values(element.attributes))
+    for (const url of urlsIn(text)) links.push(url);
+  return links.map(localId).filter((id) => id !== undefined);
 }
 
 /** The element that a `<use>` or another link points at. */

@@ -117,6 +117,13 @@ export class XmlElement {
     return found;
   }
 
+  /** Whether it, or anything inside it, passes a test. */
+  some(test: (element: XmlElement) => boolean): boolean {
+    if (test(this)) return true;
+    for (const child of this.#state.children) if (child.kind === 'element' && child.some(test)) return true;
+    return false;
+  }
+
   namespaceFor(prefix: string): string | undefined {
     if (prefix === 'xml') return XML;
     return this.#state.attributes[declarationName(prefix)] ?? this.parent?.namespaceFor(prefix);

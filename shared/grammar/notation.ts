@@ -25,9 +25,9 @@ export const DATE_AND_TIME = {
   second: '2-digit',
 } as const;
 
-/** Formats are slow to make, so each waits for its first use. */
+/** Formats are slow to make, so each waits for its first use, and plain English needs none for numbers. */
 export function notationOf(locale: string, flag: Notation['flag']): Notation {
-  let decimalSign: string | undefined;
+  let decimalSign = /^en(-US|-GB)?$/.test(locale) ? '.' : undefined;
   let times: Intl.DateTimeFormat | undefined;
   const partsOf = (number: number): Intl.NumberFormatPart[] =>
     new Intl.NumberFormat(locale, { numberingSystem: 'latn' }).formatToParts(number);

@@ -113,5 +113,5 @@ export function packState(index: number, { description, state }: TagView): Packe
 }
 
 export function unpackState([, value, quality, time, rest]: PackedState): TagState {
-  return { value, quality, time, ...rest };
+  return rest ? { value, quality, time, ...rest } : { value, quality, time };
 }

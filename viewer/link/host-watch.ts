@@ -6,13 +6,20 @@ import type { FeedState, Watch, WatchListener } from './feed.ts';
 
 type Snapshot = Extract<HostMessage, { type: 'snapshot' }>;
 
+interface Copy {
+  readonly description: TagDescription;
+  state: TagState;
+}
+
 /** The viewer's copy of the tags in one subscription. */
 export class HostWatch implements Watch {
   readonly paths: readonly string[];
   readonly close: () => void;
   state: FeedState = 'loading';
   readonly #listener: WatchListener;
-  readonly #tags = new Map<string, { description: TagDescription; state: TagState }>();
+  readonly #tags = new Map<string, Copy>();
+  /** In the order of `paths`. */
+  #listed: (Copy | undefined)[] = [];
 
   constructor(paths: readonly string[], listener: WatchListener, close: () => void) {
     this.paths = paths;
@@ -26,10 +33,13 @@ export class HostWatch implements Watch {
 
   takeSnapshot({ tags, states }: Snapshot): void {
     this.#tags.clear();
-    for (const [index, path] of this.paths.entries()) {
+    this.#listed = this.paths.map((path, index) => {
       const description = tags[index];
-      if (description) this.#tags.set(path, { description: { ...description, path }, state: NEVER_READ });
-    }
+      if (!description) return undefined;
+      const tag = { description: Object.assign(description, { path }), state: NEVER_READ };
+      this.#tags.set(path, tag);
+      return tag;
+    });
     this.#store(states);
     this.state = 'live';
     this.#listener(this.state);
@@ -50,10 +60,9 @@ export class HostWatch implements Watch {
 
   #store(states: readonly PackedState[]): string[] {
     return states.map((packed) => {
-      const path = this.paths[packed[0]] ?? '';
-      const tag = this.#tags.get(path);
+      const tag = this.#listed[packed[0]];
       if (tag) tag.state = unpackState(packed);
-      return path;
+      return this.paths[packed[0]] ?? '';
     });
   }
 }

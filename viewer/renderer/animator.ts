@@ -1,8 +1,6 @@
-import type { Appearance } from '../../shared/bindings/appearance.ts';
-import { bindShapes, type BoundShape, type ScreenInputs } from '../../shared/bindings/bound-shape.ts';
+import type { Appearance, Moment } from '../../shared/bindings/appearance.ts';
+import type { BoundShape } from '../../shared/bindings/bound-shape.ts';
 import type { Instance } from '../../shared/bindings/instances.ts';
-import type { Property } from '../../shared/bindings/properties.ts';
-import type { Scalar } from '../../shared/model/sample.ts';
 import { wordsShownBy } from '../language/built-in-words.ts';
 import { locale } from '../language/locale.ts';
 import type { Feed } from '../link/feed.ts';
@@ -23,7 +21,8 @@ export interface AnimatedShape {
 interface Painted extends AnimatedShape {
   readonly painters: readonly Painter[];
   readonly moves: boolean;
-  readonly drawn: (property: Property) => Scalar | undefined;
+  /** The last update that it was painted in. */
+  turn: number;
 }
 
 /** Keeps a drawing's bound shapes in step with their tags. A change touches only the shapes that read it. */
@@ -38,46 +37,21 @@ export class Animator {
   readonly #tick = (): void => {
     this.#paint([...this.#timed]);
   };
+  #turn = 0;
 
-  constructor(drawing: Drawing, inputs: ScreenInputs, marks: Marks, feed: Pick<Feed, 'pastTime'> = {}) {
+  constructor(drawing: Drawing, shapes: readonly BoundShape[], marks: Marks, feed: Pick<Feed, 'pastTime'>) {
     this.#feed = feed;
     this.#marks = marks;
-    const targets = bindShapes(drawing.root, inputs).flatMap((shape) => {
-      const node = drawing.projection.nodeOf(shape.instance);
-      return node ? [{ shape, node, drawing }] : [];
-    });
 
     // A shape that is drawn hidden has no size until it shows. All measuring is done here, in one layout.
-    const reveals = targets
-      .filter(({ shape }) => shape.properties.has('visible'))
-      .map(({ node }) => new StyleOverride(node, 'display'));
+    const reveals = shapes
+      .filter(({ properties }) => properties.has('visible'))
+      .flatMap(({ instance }) => drawing.projection.nodeOf(instance) ?? [])
+      .map((node) => new StyleOverride(node, 'display'));
     for (const reveal of reveals) reveal.set('revert');
-    const measured = targets.map((target) => ({ ...target, painters: createPainters(target) }));
+    for (const shape of shapes) this.#add(shape, drawing);
     this.frames = openFrames(drawing);
     for (const reveal of reveals) reveal.set(undefined);
-
-    for (const { shape, node, painters } of measured) {
-      const drawn = (property: Property): Scalar | undefined =>
-        painters.find((painter) => painter.drawn?.[property] !== undefined)?.drawn?.[property];
-      const painted: Painted = {
-        shape,
-        node,
-        painters,
-        drawn,
-        moves: movesShapes(shape.properties),
-        appearance: undefined,
-      };
-      this.#shapes.set(shape.instance, painted);
-      for (const path of shape.paths) {
-        if (!this.#readers.has(path)) this.#readers.set(path, []);
-        this.#readers.get(path)?.push(painted);
-      }
-    }
-  }
-
-  /** Every path that the screen reads. */
-  get paths(): string[] {
-    return [...this.#readers.keys()];
   }
 
   get shapes(): Iterable<AnimatedShape> {
@@ -90,9 +64,7 @@ export class Animator {
 
   /** Repaints the readers of these paths, or else everything. */
   update(paths?: readonly string[]): void {
-    this.#paint(
-      paths ? new Set(paths.flatMap((path) => this.#readers.get(path) ?? [])) : this.#shapes.values(),
-    );
+    this.#paint(paths ? this.#readersOf(paths) : [...this.#shapes.values()]);
   }
 
   dispose(): void {
@@ -100,30 +72,61 @@ export class Animator {
     for (const { painters } of this.#shapes.values()) for (const painter of painters) painter.dispose?.();
   }
 
-  #paint(shapes: Iterable<Painted>): void {
+  #add(shape: BoundShape, drawing: Drawing): void {
+    const node = drawing.projection.nodeOf(shape.instance);
+    if (!node) return;
+    const painters = createPainters({ shape, node, drawing });
+    const moves = movesShapes(shape.properties);
+    const painted: Painted = { shape, node, painters, moves, turn: 0, appearance: undefined };
+    this.#shapes.set(shape.instance, painted);
+    for (const path of shape.paths)
+      if (!this.#readers.get(path)?.push(painted)) this.#readers.set(path, [painted]);
+  }
+
+  /** Marks on the shapes keep the list free of doubles, at a fraction of what a `Set` costs. */
+  #readersOf(paths: readonly string[]): Painted[] {
+    const turn = ++this.#turn;
+    const readers: Painted[] = [];
+    for (const path of paths) {
+      for (const painted of this.#readers.get(path) ?? []) {
+        if (painted.turn !== turn) readers.push(painted);
+        painted.turn = turn;
+      }
+    }
+    return readers;
+  }
+
+  #paint(shapes: readonly Painted[]): void {
     const { pastTime } = this.#feed;
     const [now, realNow] = pastTime === undefined ? [Date.now()] : [pastTime, Date.now()];
-    let moved = false;
-    for (const painted of shapes) {
-      const { shape, node, painters, drawn } = painted;
-      const appearance = shape.evaluate({ now, realNow, drawn, notation: locale.notation });
-      const { values } = appearance;
-      if (typeof values.text === 'string') values.text = wordsShownBy(shape.instance.element, values.text);
-      for (const painter of painters) painter.paint(appearance);
-      if (appearance.bad || painted.appearance?.bad) {
-        setOrRemove(node, 'data-quality', appearance.bad ? 'bad' : undefined);
-        this.#marks.set(node, 'bad', appearance.bad);
-      }
-      if (appearance.forced || painted.appearance?.forced) {
-        node.toggleAttribute('data-forced', appearance.forced);
-        this.#marks.set(node, 'forced', appearance.forced);
-      }
-      painted.appearance = appearance;
-      moved ||= painted.moves;
-      if (appearance.blinks || shape.usesClock) this.#timed.add(painted);
-      else this.#timed.delete(painted);
-    }
-    if (moved) this.#marks.refresh();
+    let painted: Painted;
+    const moment: Moment = {
+      now,
+      realNow,
+      notation: locale.notation,
+      drawn: (property) =>
+        painted.painters.find(({ drawn }) => drawn?.[property] !== undefined)?.drawn?.[property],
+    };
+    for (painted of shapes) this.#show(painted, painted.shape.evaluate(moment));
+    if (shapes.some(({ moves }) => moves)) this.#marks.refresh();
     listenToClock(this.#tick, this.#timed.size > 0);
+  }
+
+  #show(painted: Painted, appearance: Appearance): void {
+    const { shape, node, painters, appearance: before } = painted;
+    const { values } = appearance;
+    if (typeof values.text === 'string') values.text = wordsShownBy(shape.instance.element, values.text);
+    for (const painter of painters) painter.paint(appearance);
+    if (appearance.bad || before?.bad) {
+      setOrRemove(node, 'data-quality', appearance.bad ? 'bad' : undefined);
+      this.#marks.set(node, 'bad', appearance.bad);
+    }
+    if (appearance.forced || before?.forced) {
+      node.toggleAttribute('data-forced', appearance.forced);
+      this.#marks.set(node, 'forced', appearance.forced);
+    }
+    if (appearance.blinks || shape.usesClock) this.#timed.add(painted);
+    else if (before?.blinks) this.#timed.delete(painted);
+    painted.appearance = appearance;
   }
 }

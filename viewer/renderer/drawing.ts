@@ -1,9 +1,7 @@
-import { Instantiator, liveInstances, partsOf, type Instance } from '../../shared/bindings/instances.ts';
+import { liveInstances, partsOf, type Instance } from '../../shared/bindings/instances.ts';
 import { GRAPHICS, isOneOf } from '../../shared/document/elements.ts';
 import { readPage } from '../../shared/document/page.ts';
-import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import { contains, grow, type Box } from '../../shared/geometry/box.ts';
-import type { Args } from '../../shared/navigation/place.ts';
 import type { Size } from './boxes.ts';
 import type { ResolveImage } from './copy-attributes.ts';
 import viewerRules from './drawing.css?inline';
@@ -33,16 +31,10 @@ export class Drawing {
   readonly #fonts = new EmbeddedFonts();
 
   /** `container` must be on display, because text and unsized pages are measured. */
-  constructor(
-    container: Element,
-    source: SvgDocument,
-    name: string,
-    resolveImage: ResolveImage,
-    args?: Args,
-  ) {
-    const page = readPage(source.root);
-    const sheets = parseStyleSheets(source.root, this.#fonts);
-    this.root = new Instantiator(source).root(args);
+  constructor(container: Element, root: Instance, name: string, resolveImage: ResolveImage) {
+    const page = readPage(root.element);
+    const sheets = parseStyleSheets(root.element, this.#fonts);
+    this.root = root;
     this.projection = new Projection(resolveImage, this.#fonts);
     this.svg = this.projection.projectRoot(this.root);
     this.svg.dataset.screen = name;

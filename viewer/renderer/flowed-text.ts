@@ -46,6 +46,7 @@ function widthOf(text: string, { font, size }: Run): number {
 
 export function frameOf(element: XmlElement): Frame | undefined {
   const shapeId = localId(urlsIn(declaredStyle(element, 'shape-inside') ?? '')[0]);
+  if (shapeId === undefined && !element.is('flowRoot')) return undefined;
   const region = element.is('flowRoot')
     ? element.child('flowRegion')?.elements[0]
     : element.document?.byId(shapeId ?? '');

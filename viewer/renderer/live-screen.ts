@@ -1,3 +1,5 @@
+import { bindShapes, type BoundShape } from '../../shared/bindings/bound-shape.ts';
+import { Instantiator } from '../../shared/bindings/instances.ts';
 import { OwnValues } from '../../shared/bindings/own-values.ts';
 import { isOwnPath, screenScope } from '../../shared/bindings/scope.ts';
 import { readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
@@ -37,10 +39,6 @@ export class LiveScreen {
     this.#values = new OwnValues(markup.locals, screenScope(markup, args), {
       get: (path) => this.#watch.get(path),
     });
-    this.drawing = new Drawing(container, source, screen, (link) => imageAddress(screen, link), args);
-    // Or the page's own colour would show as a hairline along the edge of its backdrop.
-    this.drawing.box.style.background = this.drawing.ground;
-    this.#marks = new Marks(container);
     const inputs = {
       get: this.#values.get.bind(this.#values),
       send: this.#send.bind(this),
@@ -49,25 +47,30 @@ export class LiveScreen {
         return feed.identity;
       },
     };
-    this.#animator = new Animator(this.drawing, inputs, this.#marks, feed);
+    const root = new Instantiator(source).root(args);
+    const shapes = bindShapes(root, inputs);
+    // It is asked for first, so that the host answers while the screen is drawn.
+    this.#watch = feed.watch(this.#values.plantPaths(pathsOf(shapes)), (state, changed) => {
+      this.#state = state;
+      this.#update(changed && this.#values.affectedBy(changed));
+      if (!changed) this.#showState();
+    });
+    try {
+      this.drawing = new Drawing(container, root, screen, (link) => imageAddress(screen, link));
+      this.#marks = new Marks(container);
+      this.#animator = new Animator(this.drawing, shapes, this.#marks, feed);
+    } catch (error) {
+      this.#watch.close();
+      throw error;
+    }
+    // Or the page's own colour would show as a hairline along the edge of its backdrop.
+    this.drawing.box.style.background = this.drawing.ground;
     this.#commands = new ScreenCommands(this.drawing, this.#animator, this.#marks, inputs, {
       ...around,
       feed: inputs,
     });
     this.drawing.svg.addEventListener('contextmenu', (event) => this.#offerTrend(event));
     this.#showState();
-
-    const written = [...this.#animator.shapes].flatMap(({ shape }) =>
-      shape.commands.flatMap(({ path }) => path ?? []),
-    );
-    this.#watch = feed.watch(
-      this.#values.plantPaths([...this.#animator.paths, ...written]),
-      (state, changed) => {
-        this.#state = state;
-        this.#update(changed && this.#values.affectedBy(changed));
-        if (!changed) this.#showState();
-      },
-    );
   }
 
   get frames(): ReadonlyMap<string, HTMLElement> {
@@ -142,4 +145,14 @@ export class LiveScreen {
     if (this.#state === 'stale') svg.pauseAnimations();
     else svg.unpauseAnimations();
   }
+}
+
+/** All that these shapes read or write. */
+function pathsOf(shapes: readonly BoundShape[]): Set<string> {
+  const paths = new Set<string>();
+  for (const shape of shapes) {
+    for (const path of shape.paths) paths.add(path);
+    for (const { path } of shape.commands) if (path !== undefined) paths.add(path);
+  }
+  return paths;
 }

@@ -18,6 +18,8 @@ const STAND_INS: Readonly<Record<string, string>> = {
   flowSpan: 'tspan',
 };
 
+const HOLDING_TEXT = new Set(['text', 'tspan', 'textPath', 'title', 'a', 'foreignObject']);
+
 /**
  * Builds DOM nodes from instances, one by one. No markup is ever handed to the browser to parse,
  * and only known elements are made, so nothing in a file can run.
@@ -113,7 +115,7 @@ export class Projection {
       sizeOriginal(element, inner);
       placeClone(element, node).append(inner);
     }
-    const keepsText = isHtml(element) || /^(text|tspan|textPath|title|a|foreignObject)$/.test(node.localName);
+    const keepsText = isHtml(element) || HOLDING_TEXT.has(node.localName);
     for (const child of instance.children) {
       const part = child.kind === 'text' ? keepsText && child.value : this.#projectPart(child, cloneDepth);
       if (part) node.append(part);

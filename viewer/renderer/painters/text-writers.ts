@@ -62,8 +62,36 @@ function visioAlignment(source: XmlElement): { x: number; anchor: string } | und
   return alignment === '2' ? { x: centre + width / 2, anchor: 'end' } : undefined;
 }
 
+function placesLetters({ attributes }: XmlElement): boolean {
+  return 'textLength' in attributes || POSITION_LISTS.some((name) => /[\s,]/.test(attributes[name] ?? ''));
+}
+
+/** The one text node of a text that has no others, and needs nothing changed around it to show other words. */
+function soleRunOf(root: Node, source: XmlElement): Text | undefined {
+  let node = root;
+  while (node.firstChild && !node.firstChild.nextSibling) node = node.firstChild;
+  if (!(node instanceof Text) || node.parentNode instanceof SVGTitleElement) return undefined;
+  return source.some(placesLetters) || visioAlignment(source) ? undefined : node;
+}
+
 /** Writes into the text nodes that are there, so that the spans around them keep their fonts and places. */
 export function svgTextWriter(root: SVGTextContentElement, source: XmlElement): TextWriter {
+  const run = soleRunOf(root, source);
+  if (!run) return linesWriter(root, source);
+  // Nearly all texts are one line in one run, and a screen may have thousands.
+  const drawn = run.data;
+  let writeLines: TextWriter | undefined;
+  return (text) => {
+    if (!writeLines && text?.includes('\n')) {
+      run.data = drawn;
+      writeLines = linesWriter(root, source);
+    }
+    if (writeLines) writeLines(text);
+    else run.data = text ?? drawn;
+  };
+}
+
+function linesWriter(root: SVGTextContentElement, source: XmlElement): TextWriter {
   const lines = lineStarts(runsIn(root), root);
   const drawn = textNodesIn(root).map((node) => [node, node.data] as const);
   const holders = new Set(lines.flatMap((line) => holdersOf(line, root)));

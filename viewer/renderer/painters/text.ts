@@ -24,7 +24,7 @@ function textsIn(instance: Instance): Instance[] {
 function shownText(instance: Instance): Instance | undefined {
   const { element, parent } = instance;
   const texts = textsIn(element.is('text') && parent?.element.is('switch') ? parent : instance);
-  return texts.find(hasText) ?? texts[0];
+  return texts.length > 1 ? (texts.find(hasText) ?? texts[0]) : texts[0];
 }
 
 function writerFor({ shape, drawing }: PaintTarget): [TextWriter, Element] | [] {
@@ -40,7 +40,10 @@ export function textPainter(target: PaintTarget): Painter {
   const [write, node] = writerFor(target);
   let shown: string | undefined;
   return {
-    drawn: { text: node?.textContent.trim() },
+    drawn:
+      target.shape.dynamics.get('text')?.kind === 'proportion'
+        ? { text: node?.textContent.trim() }
+        : undefined,
     paint({ values }) {
       const text = values.text?.toString();
       if (text !== shown) write?.((shown = text));
