@@ -11,13 +11,15 @@ import { startFuxa } from './texts/fuxa.ts';
 import { measureTexts, watchCpu, watchMainThread, WINDOW } from './texts/measure.ts';
 import { COUNT, eachText, FONT, PAGE } from './texts/work.ts';
 
-async function startMnemo(plc, count = COUNT) {
+const ROUNDS = Number(process.env.MNEMO_ROUNDS ?? 3);
+
+async function startMnemo(plc, { count = COUNT, concurrentReads = 16 } = {}) {
   const texts = eachText(
     (index, place) => `<text ${place}>${bind(`<m:value prop="text" of="R${index + 1}"/>`)}?</text>`,
   );
   const host = await runProject(
     makeProject({
-      'project.yaml': `${OPEN_PROJECT}connections: { plc: { driver: modbus-tcp, host: 127.0.0.1, port: ${plc.port}, poll: 1s } }
+      'project.yaml': `${OPEN_PROJECT}connections: { plc: { driver: modbus-tcp, host: 127.0.0.1, port: ${plc.port}, poll: 1s, concurrentReads: ${concurrentReads} } }
 tags:
   R: { type: word, count: ${count}, base: { connection: plc, unitId: 1 }, stride: { holding: 1 }, io: { holding: 0 } }`,
       'screens/main.svg': svg(texts.join(''), `viewBox="0 0 ${PAGE.width} ${PAGE.height}" ${FONT}`),
@@ -27,45 +29,71 @@ tags:
   return host;
 }
 
-function reportAll(name, { load, busy, script, layout, delay, cpu }) {
-  report(`${name}: cold load`, load, 'ms');
-  report(
-    `${name}: main thread busy (script ${script.toFixed(1)}, layout ${layout.toFixed(1)})`,
-    busy,
-    '%',
-    1,
-  );
-  if (cpu === undefined) return;
-  report(`${name}: median delay, less half the poll`, delay, 'ms');
-  report(`${name}: host CPU`, cpu, '%', 1);
+const FIGURES = {
+  load: ['cold load', 'ms', 0],
+  busy: ['main thread busy', '%', 1],
+  script: ['of which script', '%', 1],
+  delay: ['median delay, less half the poll', 'ms', 0],
+  cpu: ['host CPU', '%', 1],
+};
+
+/** Reports each figure's median and range over the rounds, and returns the medians. */
+function reportRounds(name, rounds) {
+  const medians = {};
+  for (const [figure, [words, unit, decimals]] of Object.entries(FIGURES)) {
+    const values = rounds.flatMap((round) => round[figure] ?? []);
+    if (values.length === 0) continue;
+    const range = [Math.min(...values), Math.max(...values)].map((value) => value.toFixed(decimals));
+    report(
+      `${name}: ${words}`,
+      (medians[figure] = median(values)),
+      `${unit} (${range.join(' to ')})`,
+      decimals,
+    );
+  }
+  return medians;
+}
+
+async function measureMnemo(plc, settings = {}) {
+  const host = await startMnemo(plc, settings);
+  return measureTexts(`${host.url}/?kiosk`, plc, host.pid).finally(() => host.stop());
+}
+
+async function measureFuxa(plc) {
+  const fuxa = await startFuxa(process.env.MNEMO_FUXA, plc);
+  return measureTexts(fuxa.url, plc, fuxa.pid).finally(fuxa.stop);
 }
 
 test(
   '5,000 texts: the bare page, Mnemo, and FUXA if MNEMO_FUXA names a folder for it',
-  { timeout: 1_200_000 },
+  { timeout: 3_600_000 },
   async () => {
     const plc = await startTickingPlc(1000, COUNT);
-    const bare = await measureTexts(await serveBarePage(plc), plc);
-    reportAll('Bare page', bare);
-    const host = await startMnemo(plc);
-    const own = await measureTexts(`${host.url}/?kiosk`, plc, host.pid);
-    await host.stop();
-    reportAll('Mnemo', own);
-    report('Mnemo to the bare page: main thread', own.busy / bare.busy, '×', 2);
-    if (!process.env.MNEMO_FUXA) return;
-
-    const fuxa = await startFuxa(process.env.MNEMO_FUXA, plc);
-    const rival = await measureTexts(fuxa.url, plc, fuxa.pid);
-    reportAll('FUXA', rival);
-    for (const figure of ['load', 'delay', 'cpu'])
-      report(`Mnemo to FUXA: ${figure}`, own[figure] / rival[figure], '×', 2);
+    const rounds = { bare: [], own: [], inTurn: [], rival: [] };
+    // They take turns, so that a slow spell of the machine falls on all.
+    for (let round = 0; round < ROUNDS; round++) {
+      rounds.bare.push(await measureTexts(await serveBarePage(plc), plc));
+      rounds.own.push(await measureMnemo(plc));
+      rounds.inTurn.push(await measureMnemo(plc, { concurrentReads: 1 }));
+      if (process.env.MNEMO_FUXA) rounds.rival.push(await measureFuxa(plc));
+    }
+    const bare = reportRounds('Bare page', rounds.bare);
+    const rival = reportRounds('FUXA', rounds.rival);
+    for (const [name, figures] of [
+      ['Mnemo', rounds.own],
+      ['Mnemo, one read at a time', rounds.inTurn],
+    ]) {
+      const own = reportRounds(name, figures);
+      report(`${name}, to the bare page: main thread`, own.busy / bare.busy, '×', 2);
+      for (const figure of ['load', 'delay', 'cpu'].filter((each) => each in rival))
+        report(`${name}, to FUXA: ${figure}`, own[figure] / rival[figure], '×', 2);
+    }
   },
 );
 
 test('the same screen on ten times the tags', async () => {
   const plc = await startTickingPlc(1000, COUNT);
-  const host = await startMnemo(plc, 10 * COUNT);
-  reportAll('Mnemo, 50,000 tags', await measureTexts(`${host.url}/?kiosk`, plc, host.pid));
+  reportRounds('Mnemo, 50,000 tags', [await measureMnemo(plc, { count: 10 * COUNT })]);
 });
 
 test('200 viewers of 500 tags each', async () => {
@@ -106,12 +134,19 @@ test('1,000 clones, each with a blinking body and a pipe that flows', async () =
     { viewport: { width: 1920, height: 1080 } },
   );
   const thread = await watchMainThread(page);
-  const frames = await page.evaluate(async () => {
-    let count = 0;
-    for (const end = performance.now() + 10_000; performance.now() < end; count++)
-      await new Promise(requestAnimationFrame);
-    return count;
-  });
+  const steps = await page
+    .locator('[data-id="unit"] path')
+    .first()
+    .evaluate(async (pipe) => {
+      const [animation] = pipe.getAnimations();
+      let count = 0;
+      for (const end = performance.now() + 10_000; performance.now() < end;) {
+        const before = animation.currentTime;
+        await new Promise(requestAnimationFrame);
+        if (animation.currentTime !== before) count++;
+      }
+      return count;
+    });
   report('1,000 clones: main thread busy', (await thread()).busy, '%');
-  report('1,000 clones: frames', frames / 10, 'a second');
+  report('1,000 clones: steps of the dashes', steps / 10, 'a second');
 });

@@ -8,8 +8,8 @@ import { COUNT } from './work.ts';
 const VIEWPORT = { viewport: { width: 1920, height: 1080 } };
 export const WINDOW = 20_000;
 
-/** Runs in the page. It notes when every text has first shown a number, and from then on the age of some of them. */
-function watchTexts({ count, start, tick }) {
+/** Runs in the page. It notes when every text has first shown a number. */
+function watchLoad(count) {
   const find = (root) => {
     const own = [...root.querySelectorAll('svg text')];
     if (own.length >= count) return own;
@@ -22,17 +22,29 @@ function watchTexts({ count, start, tick }) {
     if (texts.length < count || !texts.every(({ textContent }) => /^\d+$/.test(textContent.trim())))
       return void window.setTimeout(look, 25);
     requestAnimationFrame(() => window.setTimeout(() => (window.loadedAt = performance.now())));
-    window.ages = [];
-    for (let index = 0; index < count; index += 97) {
-      let shown = Number(texts[index].textContent);
-      new MutationObserver(() => {
-        const value = Number(texts[index].textContent);
-        if (value !== shown) window.ages.push(Date.now() - start - (value + index / count) * tick);
-        shown = value;
-      }).observe(texts[index], { subtree: true, childList: true, characterData: true });
-    }
+    window.texts = texts;
   };
   look();
+}
+
+/** Runs in the page. It gives the age of each value that some of the texts take, for a while. */
+async function watchAges({ start, tick, duration }) {
+  const ages = [];
+  const shown = new Map();
+  const observer = new MutationObserver(() => {
+    const now = Date.now();
+    for (const [index, before] of shown) {
+      const value = Number(window.texts[index].textContent);
+      if (value !== before) ages.push(now - start - (value + index / window.texts.length) * tick);
+      shown.set(index, value);
+    }
+  });
+  for (let index = 0; index < window.texts.length; index += 13) {
+    shown.set(index, Number(window.texts[index].textContent));
+    observer.observe(window.texts[index], { subtree: true, childList: true, characterData: true });
+  }
+  await new Promise((resolve) => window.setTimeout(resolve, duration));
+  return ages;
 }
 
 /** The share of one core that a process uses from now until the result is called. It reads Linux's /proc. */
@@ -72,7 +84,7 @@ export async function measureTexts(url, { start, tick }, pid = undefined) {
     await page?.close();
     page = await newPage(VIEWPORT);
     page.removeAllListeners('pageerror');
-    await page.addInitScript(watchTexts, { count: COUNT, start, tick });
+    await page.addInitScript(watchLoad, COUNT);
     await page.goto(url);
     return (
       await page.waitForFunction(() => window.loadedAt, undefined, { polling: 200, timeout: 90_000 })
@@ -80,15 +92,11 @@ export async function measureTexts(url, { start, tick }, pid = undefined) {
   });
   // Long enough for both hosts to finish compiling, and the collection that follows a start.
   await setTimeout(20_000);
-  await page.evaluate(() => (window.ages = []));
   const [thread, cpu] = [await watchMainThread(page), pid && watchCpu(pid)];
   await setTimeout(WINDOW);
-  const figures = {
-    load,
-    cpu: cpu?.(),
-    ...(await thread()),
-    delay: median(await page.evaluate(() => window.ages)) - tick / 2,
-  };
+  const figures = { load, cpu: cpu?.(), ...(await thread()) };
+  // Watching costs the page time, so it has a window of its own.
+  if (pid) figures.delay = median(await page.evaluate(watchAges, { start, tick, duration: 8000 })) - tick / 2;
   await page.close();
   return figures;
 }
