@@ -13,6 +13,7 @@ import { InputError } from '../input-error.ts';
 import { screenFile } from '../../shared/model/project-files.ts';
 import type { ScreenStore } from '../screens/screen-store.ts';
 import { relinkPictures, type FindPicture } from './linked-pictures.ts';
+import { findOffPage } from './off-page.ts';
 import type { Artwork } from './read-artwork.ts';
 
 export interface ImportRequest {
@@ -42,7 +43,7 @@ export async function importScreen(
   const { findings, notes } = inspectArtwork(document);
   const pictures = await relinkPictures(document, name, store.folder, findPicture);
   const omissions = groupFindings(
-    [...findings, ...pictures.findings, ...clonesOfOtherFiles(document, name)],
+    [...findings, ...pictures.findings, ...clonesOfOtherFiles(document, name), ...findOffPage(document.root)],
     document,
   );
   changes.push(...[...pictures.files.keys()].map((file) => `Copied a linked picture to ${file}`));

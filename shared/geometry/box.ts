@@ -46,3 +46,8 @@ export function contains(outer: Box, inner: Box): boolean {
   const fitsAcross = inner.x >= outer.x && inner.x + inner.width <= outer.x + outer.width;
   return fitsAcross && inner.y >= outer.y && inner.y + inner.height <= outer.y + outer.height;
 }
+
+export function overlaps(a: Box, b: Box): boolean {
+  const meetAcross = a.x <= b.x + b.width && b.x <= a.x + a.width;
+  return meetAcross && a.y <= b.y + b.height && b.y <= a.y + a.height;
+}

@@ -1,0 +1,33 @@
+import { parseLength } from './page.ts';
+import type { XmlElement } from './tree.ts';
+
+/** The outline of a shape, or of a picture's box, as a path's `d`. */
+export function pathDataOf({ localName, attributes }: XmlElement): string {
+  const length = (name: string, otherwise = 0): number => parseLength(attributes[name]) ?? otherwise;
+  switch (localName) {
+    case 'line':
+      return `M${length('x1')} ${length('y1')}L${length('x2')} ${length('y2')}`;
+    case 'polyline':
+    case 'polygon':
+      return `M${attributes.points ?? ''}${localName === 'polygon' ? 'Z' : ''}`;
+    case 'circle':
+    case 'ellipse': {
+      const [rx, ry] = [length('rx', length('r')), length('ry', length('r'))];
+      return `M${length('cx') - rx} ${length('cy')}a${rx} ${ry} 0 0 1 ${2 * rx} 0a${rx} ${ry} 0 0 1 ${-2 * rx} 0Z`;
+    }
+    case 'image':
+    case 'rect': {
+      const [width, height] = [length('width'), length('height')];
+      const [rx, ry] = [
+        Math.min(length('rx', length('ry')), width / 2),
+        Math.min(length('ry', length('rx')), height / 2),
+      ];
+      const corner = (across: number, down: number): string =>
+        rx > 0 ? `a${rx} ${ry} 0 0 1 ${across * rx} ${down * ry}` : '';
+      const [side, upright] = [width - 2 * rx, height - 2 * ry];
+      return `M${length('x') + rx} ${length('y')}h${side}${corner(1, 1)}v${upright}${corner(-1, 1)}h${-side}${corner(-1, -1)}v${-upright}${corner(1, -1)}Z`;
+    }
+    default:
+      return attributes.d ?? '';
+  }
+}
