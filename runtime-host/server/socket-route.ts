@@ -1,5 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { HEARTBEAT_PERIOD, SOCKET_PATH } from '../../shared/protocol/messages.ts';
+import { digestOfPages } from '../files/installation.ts';
 import { AlarmFeed } from './alarm-feed.ts';
 import { tokenOf } from './guard.ts';
 import { CLIENT_LIMITS } from './limits.ts';
@@ -16,6 +17,7 @@ export function addSocketRoute(app: FastifyInstance, services: Services): void {
     services.journal,
     services.archive.archivist,
   );
+  const build = digestOfPages();
   const viewers = new Set<ViewerSocket>();
 
   app.get(SOCKET_PATH, { websocket: true, config: { rule: 'view' } }, (socket, request) => {
@@ -23,7 +25,7 @@ export function addSocketRoute(app: FastifyInstance, services: Services): void {
       socket.close(TRY_AGAIN_LATER, 'too many viewers');
       return;
     }
-    const viewer = new ViewerSocket(socket, tokenOf(request), services, { hub, alarms });
+    const viewer = new ViewerSocket(socket, tokenOf(request), services, { hub, alarms, build });
     viewers.add(viewer);
     socket.on('close', () => viewers.delete(viewer));
   });

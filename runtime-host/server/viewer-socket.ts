@@ -52,7 +52,7 @@ export class ViewerSocket implements Subscriber {
     socket: WebSocket,
     token: string | undefined,
     services: Services,
-    { hub, alarms }: { hub: Subscriptions; alarms: AlarmFeed },
+    { hub, alarms, build }: { hub: Subscriptions; alarms: AlarmFeed; build: string },
   ) {
     this.#socket = socket;
     this.#token = token;
@@ -71,7 +71,7 @@ export class ViewerSocket implements Subscriber {
       alarms.remove(this);
       services.plant.abandon(this);
     });
-    this.send({ type: 'hello', protocol: PROTOCOL_VERSION, identity: this.#caller.identity });
+    this.send({ type: 'hello', protocol: PROTOCOL_VERSION, build, identity: this.#caller.identity });
     this.beat();
     this.sendProject();
   }

@@ -81,7 +81,13 @@ export interface SessionSummary {
 }
 
 export type HostMessage =
-  | { readonly type: 'hello'; readonly protocol: number; readonly identity: Identity | null }
+  /** `build` changes whenever the pages that the host serves do. */
+  | {
+      readonly type: 'hello';
+      readonly protocol: number;
+      readonly build: string;
+      readonly identity: Identity | null;
+    }
   /** `beat` is the host's own clock. A command quotes the latest, which shows how long it was under way. */
   | { readonly type: 'heartbeat'; readonly beat: number }
   | { readonly type: 'project'; readonly project: ProjectSummary }

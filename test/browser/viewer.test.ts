@@ -138,3 +138,30 @@ test('a forced value is marked wherever it shows, through a link too, until it i
   await expect.poll(marked).toEqual([]);
   expect(await shape(page, 'linked').textContent()).toBe('1');
 });
+
+test('a page reloads when its host comes back upgraded, and not after a mere restart', async () => {
+  const folder = makeProject({ 'project.yaml': OPEN_PROJECT, 'screens/main.svg': svg('') });
+  let host = await runProject(folder);
+  const page = await newPage();
+  let [loads, build] = [0, 'old'];
+  page.on('load', () => loads++);
+  await page.routeWebSocket(/socket/, (socket) =>
+    socket
+      .connectToServer()
+      .onMessage((text) => socket.send(text.replace(/"build":"\w+"/, `"build":"${build}"`))),
+  );
+  const restart = async () => {
+    await host.stop();
+    await untilState(page, 'stale');
+    host = await runProject(folder, { port: host.port });
+  };
+  await page.goto(host.url);
+  await untilState(page, 'live');
+  await restart();
+  await untilState(page, 'live');
+  expect(loads).toBe(1);
+  build = 'new';
+  await restart();
+  await expect.poll(() => loads).toBe(2);
+  await untilState(page, 'live');
+});

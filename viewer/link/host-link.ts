@@ -42,6 +42,7 @@ export class HostLink extends EventTarget implements Feed {
   /** Until the socket has brought its first summary. */
   #isFresh = false;
   #lastId = 0;
+  #build: string | undefined;
   #alarms: AlarmBook | undefined;
 
   constructor() {
@@ -116,7 +117,9 @@ export class HostLink extends EventTarget implements Feed {
   #receive(message: HostMessage): void {
     switch (message.type) {
       case 'hello':
-        if (message.protocol !== PROTOCOL_VERSION) location.reload();
+        // After an upgrade this page's other parts are gone from the host, and a kiosk has nobody to reload it.
+        this.#build ??= message.build;
+        if (message.protocol !== PROTOCOL_VERSION || message.build !== this.#build) location.reload();
         for (const [id, { paths }] of this.#watches) this.#send({ type: 'subscribe', id, paths: [...paths] });
         if (this.#alarms) this.#send({ type: 'watch-alarms', id: ++this.#lastId });
         return;
