@@ -15,6 +15,12 @@ export function checkName(name: string, owner: 'user' | 'token'): void {
     throw new InputError(`a ${owner}'s name is up to 64 letters, digits, spaces and the signs _ . @ -`);
 }
 
+/** A reader of the journal would take `Bob` and `bob` for one person. */
+export function looksAlike(a: string, b: string): boolean {
+  const plain = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/ +/g, ' ');
+  return plain(a) === plain(b);
+}
+
 export function checkedRoles(roles: readonly string[]): string[] {
   if (roles.length === 0) throw new InputError('give at least one role; "viewer" only lets one look');
   if (roles.some((role) => !/^[^\p{Cc}]{1,64}$/u.test(role) || role !== role.trim()))

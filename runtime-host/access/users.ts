@@ -5,7 +5,7 @@ import { SHORTEST_PASSWORD } from '../../shared/protocol/users.ts';
 import { StoredJson } from '../files/stored-json.ts';
 import { InputError } from '../input-error.ts';
 import { Turns } from '../model/turns.ts';
-import { checkedRoles, checkName, Conflict, UnknownName } from './names.ts';
+import { checkedRoles, checkName, Conflict, looksAlike, UnknownName } from './names.ts';
 import { hashPassword, passwordHashSchema, type PasswordHash } from './passwords.ts';
 
 const userSchema = z.object({ name: z.string(), roles: z.array(z.string()), password: passwordHashSchema });
@@ -55,7 +55,8 @@ export class Users {
     checkName(name, 'user');
     const user = { name, roles: checkedRoles(roles), password: await hashOfNew(password) };
     await this.#change((users) => {
-      if (this.find(name)) throw new Conflict(`there is already a user "${name}"`);
+      const twin = users.find((each) => looksAlike(each.name, name));
+      if (twin) throw new Conflict(`there is already a user "${twin.name}"`);
       return [...users, user];
     });
   }

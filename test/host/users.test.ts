@@ -39,8 +39,14 @@ test.each([
   expect(records).toMatchObject([{ event, user: 'admin', severity: 5 }]);
 });
 
-test('the last admin stays', async () => {
+test('the last admin stays, and no two names differ only in case', async () => {
   const { asAdmin } = await start();
+  const twin = await asAdmin('POST', '/api/users', {
+    name: 'Operator',
+    roles: ['viewer'],
+    password: PASSWORD,
+  });
+  expect([twin.status, await twin.json()]).toEqual([409, { error: 'there is already a user "operator"' }]);
   expect((await asAdmin('DELETE', '/api/users/admin')).status).toBe(409);
   expect((await asAdmin('PATCH', '/api/users/admin', { roles: ['operator'] })).status).toBe(409);
 });
