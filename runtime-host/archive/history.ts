@@ -9,6 +9,7 @@ import type { Span } from './calendar.ts';
 import { CHANGES, pathOfMarks } from './settings.ts';
 
 const CSV_PAGE = 20_000;
+const MOST_NAMESAKES = 1000;
 /** Playback thins each tag so that all of them together come to about this many points. */
 const PLAYBACK_POINTS = { all: 400_000, least: 40, most: 4000 };
 
@@ -69,8 +70,9 @@ export class History {
   async *csv(tags: readonly Named[], [from, to]: Span): AsyncGenerator<string> {
     // A tag without a past is to be refused before the download has begun.
     for (const tag of tags) await this.line({ ...tag, from, to: from, most: 1, page: 'oldest' });
-    let head = csvHead(['time', 'host', 'path', 'value', 'quality']);
+    let head = csvHead(['time', 'host', 'path', 'value', 'unit', 'quality']);
     for (const tag of tags) {
+      const unit = await this.#unitOf(tag);
       for (let start: number | undefined = from; start !== undefined; head = '') {
         const { points, before, isThinned, away }: Line = await this.line({
           ...tag,
@@ -88,6 +90,7 @@ export class History {
               tag.host,
               tag.path,
               value,
+              unit,
               quality,
             ]),
           )
@@ -95,6 +98,14 @@ export class History {
         start = isThinned ? (points.at(-1)?.time ?? to) + 1 : undefined;
       }
     }
+  }
+
+  /** The archive has the descriptions of other hosts' tags, and of those that have left the model. */
+  async #unitOf({ path, host }: Named): Promise<string | undefined> {
+    const own = host === undefined ? this.#scan.model.find(path) : undefined;
+    if (own) return own.description.unit;
+    const found = await this.#store.archivedTags(path, MOST_NAMESAKES);
+    return found.find((each) => each.path === path && each.host === host)?.unit;
   }
 
   #resolved<Query extends Named>(query: Query): Query {

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
+import Database from 'libsql';
 import { expect, onTestFinished, test } from 'vitest';
 import { findProgram } from '../../scripts/programs.js';
 import { modelOf } from '../support/bindings.ts';
@@ -38,6 +39,15 @@ async function start(plant = PLANT, options = undefined) {
   return { folder, host };
 }
 
+function archivedUntil(folder) {
+  const file = new Database(join(folder, '.mnemo', 'archive.db'), { readonly: true });
+  try {
+    return file.prepare('SELECT coalesce(max(time), 0) AS time FROM tail').get().time;
+  } finally {
+    file.close();
+  }
+}
+
 test('history is set on a type, read through links, and exported', async () => {
   const { host } = await start();
   await host.set('Go', true);
@@ -53,13 +63,18 @@ test('history is set on a type, read through links, and exported', async () => {
     bom: true,
     columns: true,
   });
-  expect([rows.length, rows[1]]).toMatchObject([13, { path: 'A', value: '3.2', quality: '192' }]);
+  expect([rows.length, rows[1]]).toMatchObject([
+    13,
+    { path: 'A', value: '3.2', unit: 'bar', quality: '192' },
+  ]);
   expect((await host.request('GET', '/api/history.csv?path=A&path=Plain')).status).toBe(404);
 });
 
-test('what was read survives kill -9, the time down is a gap, and a second host is refused', async () => {
+test('samples reach the disk unasked and survive kill -9, the time down is a gap, and a second host is refused', async () => {
   const { folder, host } = await start();
-  expect(await valuesOf(host, 'A')).toEqual([3.05, 3.2]);
+  const setAt = Date.now();
+  // Asking the host would make it write.
+  await expect.poll(() => archivedUntil(folder)).toBeGreaterThan(setAt);
   expect(await mnemo(['run', folder, '--port', '0'])).toEqual({
     code: 1,
     output: expect.stringContaining('another host is running'),
