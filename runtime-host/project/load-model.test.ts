@@ -115,7 +115,10 @@ test.each([
   ['name: ${UNSET}', 'the environment variable UNSET is not set'],
   ['connections: { plc: { driver: modbus-tcp } }', '"host" is missing'],
   ['connections: { plc: { driver: modbus } }', 'driver: expected one of: modbus-tcp'],
-  ['connections: { plc: { driver: modbus-tcp, host: a, port: 70000 } }', 'port: expected at most 65535'],
+  [
+    'connections: { plc: { driver: modbus-tcp, host: a, port: 70000 } }',
+    'port: expected a whole number from 1 to 65535',
+  ],
   ['tags:\n  A: { type: int, io: { holding: 0 } }', 'A has no connection'],
   [
     `${PLC}tags:\n  A: { type: int, io: { connection: plk, holding: 0 } }`,

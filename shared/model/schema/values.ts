@@ -61,7 +61,13 @@ export const number = numeric(z.number());
 export const positive = numeric(z.number().positive());
 export const notNegative = numeric(z.number().min(0));
 export const whole = (min: number, max: number): z.ZodType<number> =>
-  numeric(z.number().int().min(min).max(max));
+  numeric(
+    z
+      .number({ error: `expected a whole number from ${min} to ${max}` })
+      .int()
+      .min(min)
+      .max(max),
+  );
 export const flag = z.boolean();
 export const text = z
   .preprocess((input) => (typeof input === 'number' ? String(input) : input), z.string())
