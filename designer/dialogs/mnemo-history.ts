@@ -76,7 +76,7 @@ export class MnemoHistory extends StudioElement {
         aria-selected=${version === chosen?.version}
         @click=${attempt(() => this.choose(version))}
       >
-        ${new Date(version.time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' })}
+        ${new Date(version.time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium', hourCycle: 'h23' })}
         <span class="soft">${ORIGINS[version.origin]}${index === 0 ? ' · current' : ''}</span>
       </button>`;
     return html`<div class="stack">

@@ -23,6 +23,7 @@ export const DATE_AND_TIME = {
   hour: '2-digit',
   minute: '2-digit',
   second: '2-digit',
+  hourCycle: 'h23',
 } as const;
 
 /** Formats are slow to make, so each waits for its first use, and plain English needs none for numbers. */

@@ -3,7 +3,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { ALARM_RATE, type AlarmCount, type AlarmHealth } from '../../shared/protocol/alarms.ts';
 import { translate } from '../language/built-in-words.ts';
-import { wordsOfFailure } from '../language/failure-words.ts';
+import { wordsOfFailure, wordsOfRecentOnly } from '../language/failure-words.ts';
 import { locale } from '../language/locale.ts';
 import { fetchJson } from '../link/api.ts';
 import { choice } from '../panels/fields.ts';
@@ -106,7 +106,7 @@ export class MnemoAlarmHealth extends AlarmElement {
         ${choice<string>(msg('Period'), this.hours, periods, (hours) => void this.load(hours))}
       </div>
       ${this.failure ? html`<p role="alert">${this.failure}</p>` : nothing}
-      ${this.health?.away === undefined ? nothing : html`<p role="alert">${msg('The database is away, so only recent data shows.')}</p>`}
+      ${this.health?.away === undefined ? nothing : html`<p role="alert">${wordsOfRecentOnly()}</p>`}
       ${this.health ? this.renderHealth(this.health) : nothing}`;
   }
 

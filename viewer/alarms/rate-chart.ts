@@ -1,7 +1,7 @@
 import { msg } from '@lit/localize';
 import { css, html, type TemplateResult } from 'lit';
 import { ALARM_RATE, type AlarmHealth } from '../../shared/protocol/alarms.ts';
-import { locale } from '../language/locale.ts';
+import { timeFormat } from '../language/locale.ts';
 import { wordsOfCount } from './words.ts';
 
 /** Beyond this a bar is cut off, so that one flood does not flatten all else. */
@@ -62,7 +62,7 @@ export function rateChart({ rates, from }: AlarmHealth): TemplateResult {
   const { period, floodStart } = ALARM_RATE;
   const peak = Math.max(...rates);
   const top = Math.min(HIGHEST, Math.max(2 * floodStart, Math.ceil(peak / 10) * 10));
-  const format = new Intl.DateTimeFormat(locale.name, {
+  const format = timeFormat({
     month: 'short',
     day: 'numeric',
     hour: 'numeric',

@@ -2,7 +2,7 @@ import { msg } from '@lit/localize';
 import type { AlarmState } from '../../shared/alarms/states.ts';
 import type { AlarmAnswer } from '../../shared/protocol/alarms.ts';
 import { translate } from '../language/built-in-words.ts';
-import { locale } from '../language/locale.ts';
+import { locale, timeFormat } from '../language/locale.ts';
 
 export function wordsOfState(state: AlarmState): string {
   return {
@@ -38,8 +38,8 @@ let formats: Readonly<Record<'time' | 'both', Intl.DateTimeFormat>> | undefined;
 export function wordsOfTime(time: string | null | undefined, isBrief = false): string {
   if (!time) return '';
   formats ??= {
-    time: new Intl.DateTimeFormat(locale.name, { timeStyle: 'medium' }),
-    both: new Intl.DateTimeFormat(locale.name, { dateStyle: 'short', timeStyle: 'medium' }),
+    time: timeFormat({ timeStyle: 'medium' }),
+    both: timeFormat({ dateStyle: 'short', timeStyle: 'medium' }),
   };
   const date = new Date(time);
   return formats[isBrief && date.toDateString() === new Date().toDateString() ? 'time' : 'both'].format(date);

@@ -16,7 +16,7 @@ import {
 import { AlarmElement } from '../alarms/alarm-element.ts';
 import { askForNote } from '../alarms/alarm-forms.ts';
 import { severityFilter } from '../alarms/mnemo-severity-filter.ts';
-import { wordsOfFailure } from '../language/failure-words.ts';
+import { wordsOfFailure, wordsOfRecentOnly } from '../language/failure-words.ts';
 import { download } from '../link/history-api.ts';
 import { choice, iconButton, searchField } from '../panels/fields.ts';
 import { ask } from '../panels/mnemo-form-dialog.ts';
@@ -82,7 +82,7 @@ export class MnemoJournal extends AlarmElement {
     const columns = (this.isCompact ? COMPACT_COLUMNS : this.columns).map((key) => ({ key, ...all[key] }));
     return html`${this.isCompact ? nothing : this.renderTools()}
     ${failure ? html`<p role="alert">${wordsOfFailure(failure)}</p>` : nothing}
-    ${isRecentOnly ? html`<p role="alert">${msg('The database is away, so only recent data shows.')}</p>` : nothing}
+    ${isRecentOnly ? html`<p role="alert">${wordsOfRecentOnly()}</p>` : nothing}
     ${longTable({
       label: msg('Journal'),
       columns: [...columns, this.actionColumn()],

@@ -58,6 +58,10 @@ export function wordsOfFailure(error: unknown): string {
   return sentenceOf(error);
 }
 
+export function wordsOfRecentOnly(): string {
+  return msg('The database is away, so only recent data shows.');
+}
+
 /** A command that got no answer may have been carried out, and must not be called failed. */
 export function titleOfFailure(error: unknown): string {
   const isUnknown =

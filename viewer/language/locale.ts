@@ -9,3 +9,8 @@ export const locale: { name: string; notation: Notation } = { name: 'en', notati
 export function useLocale(name: string): void {
   Object.assign(locale, { name, notation: notationOf(name, flag) });
 }
+
+/** Hours run to 24 in every language, as on a plant's logs and axes, where 2:00 must not need a second look. */
+export function timeFormat(options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
+  return new Intl.DateTimeFormat(locale.name, { ...options, hourCycle: 'h23' });
+}

@@ -37,14 +37,14 @@ function localText(time: number): string {
 }
 
 /** Its name tells it apart in a form, where `timeIn` reads it. */
-export function timeField(name: string, label: string, time: number): TemplateResult {
+export function timeField(name: string, label: string, time: number, latest?: number): TemplateResult {
   return html`<label
     >${label}<input
       type="datetime-local"
       name=${name}
       step="1"
       min="1980-01-01T00:00"
-      max="9999-12-31T00:00"
+      max=${latest === undefined ? '9999-12-31T00:00' : localText(latest)}
       value=${localText(time)}
       required
   /></label>`;
@@ -54,11 +54,12 @@ export function timeIn(text: string): number {
   return new Date(text).getTime();
 }
 
+/** The future is refused, though not the minute that it takes to type the present. */
 export function askForTime(start: number, onChoose: (time: number) => unknown): void {
   ask({
     title: msg('Go to a time'),
     verb: msg('Apply'),
-    fields: timeField('time', msg('Time'), start),
+    fields: timeField('time', msg('Time'), start, Math.max(start, Date.now() + 60_000)),
     submit: (entered) => Promise.resolve(onChoose(timeIn(entered.text('time')))),
   });
 }

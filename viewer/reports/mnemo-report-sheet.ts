@@ -3,7 +3,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { writeValue } from '../../shared/bindings/widgets/readings.ts';
 import type { Figures, Report, ReportColumn } from '../../shared/protocol/history.ts';
-import { locale } from '../language/locale.ts';
+import { locale, timeFormat } from '../language/locale.ts';
 import { wordsOfAggregate } from '../panels/time-fields.ts';
 
 /** A figure that rests on less of its period than this is marked. */
@@ -78,7 +78,7 @@ export class MnemoReportSheet extends LitElement {
     const { title, project, bounds, columns, timeZone, period, isComplete } = this.report;
     const times = bounds.map((bound) => new Date(bound));
     const format = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
-      new Intl.DateTimeFormat(locale.name, { ...options, timeZone, hourCycle: 'h23' });
+      timeFormat({ ...options, timeZone });
     const whole = format({ dateStyle: 'medium', timeStyle: 'short' });
     const start = format(
       period === 'month'

@@ -2,7 +2,7 @@ import { msg, str } from '@lit/localize';
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import unplugIcon from 'lucide-static/icons/unplug.svg?raw';
-import { locale } from '../language/locale.ts';
+import { timeFormat } from '../language/locale.ts';
 import { controls } from './controls.ts';
 import { icon } from './icon.ts';
 
@@ -51,7 +51,7 @@ export class MnemoStaleCover extends LitElement {
   @property({ attribute: false }) since: Date | undefined;
 
   override render(): TemplateResult {
-    const time = this.since?.toLocaleTimeString(locale.name) ?? '';
+    const time = this.since ? timeFormat({ timeStyle: 'medium' }).format(this.since) : '';
     return html`<div role="alert">
       ${icon(unplugIcon)}
       <p>

@@ -215,7 +215,7 @@ export class MnemoViewer extends LitElement {
     name: PanelName | undefined,
     trendOpening?: MnemoPanel['trendOpening'],
   ): Promise<void> {
-    if (await this.load(import('../panels/mnemo-panel.ts')))
+    if (name === undefined || (await this.load(import('../panels/mnemo-panel.ts'))))
       [this.panel, this.trendOpening] = [name, trendOpening];
   }
 

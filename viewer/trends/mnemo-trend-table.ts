@@ -6,7 +6,8 @@ import { isGood, Quality } from '../../shared/model/quality.ts';
 import { labelOfValue } from '../../shared/model/attributes.ts';
 import type { Point } from '../../shared/protocol/history.ts';
 import { wordsOfCount } from '../alarms/words.ts';
-import { locale } from '../language/locale.ts';
+import { wordsOfRecentOnly } from '../language/failure-words.ts';
+import { locale, timeFormat } from '../language/locale.ts';
 import { fetchLine, type TimeRange } from '../link/history-api.ts';
 import { longTable } from '../panels/mnemo-long-table.ts';
 import { panelStyles } from '../panels/panel-styles.ts';
@@ -60,10 +61,9 @@ export class MnemoTrendTable extends ArchiveView<Rows> {
   }
 
   protected draw({ rows, isCut, isRecentOnly }: Rows, pens: readonly ChosenPen[]): unknown {
-    const times = new Intl.DateTimeFormat(locale.name, {
+    const times = timeFormat({
       ...DATE_AND_TIME,
       fractionalSecondDigits: 3,
-      hourCycle: 'h23',
     });
     const valueOf = ({ value, pen }: Row): string => {
       const { description = { path: '' }, reading } = pens[pen] ?? {};
@@ -74,7 +74,7 @@ export class MnemoTrendTable extends ArchiveView<Rows> {
         : labelOfValue(description, value);
     };
     const most = wordsOfCount(MOST_ROWS);
-    return html`${isRecentOnly ? html`<p role="alert">${msg('The database is away, so only recent data shows.')}</p>` : nothing}
+    return html`${isRecentOnly ? html`<p role="alert">${wordsOfRecentOnly()}</p>` : nothing}
     ${longTable<Row>({
       label: msg('Table'),
       columns: [

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { WidgetView } from '../../shared/bindings/widgets/views.ts';
-import { locale } from '../language/locale.ts';
+import { timeFormat } from '../language/locale.ts';
 import type { Size } from '../renderer/boxes.ts';
 import { WidgetElement, widgetStyles } from './widget-element.ts';
 
@@ -38,8 +38,8 @@ export class MnemoClock extends WidgetElement<'clock'> {
 
   protected draw({ now, show, zone: timeZone }: WidgetView<'clock'>): TemplateResult {
     const { time, date } = (this.formats ??= {
-      time: new Intl.DateTimeFormat(locale.name, { timeStyle: 'medium', timeZone }),
-      date: new Intl.DateTimeFormat(locale.name, { dateStyle: 'medium', timeZone }),
+      time: timeFormat({ timeStyle: 'medium', timeZone }),
+      date: timeFormat({ dateStyle: 'medium', timeZone }),
     });
     return html`${show === 'date' ? nothing : html`<time>${time.format(now)}</time>`}
     ${show === 'time' ? nothing : html`<time class="date">${date.format(now)}</time>`}`;

@@ -8,6 +8,17 @@ import { Rule, scaleStyles } from './scale-parts.ts';
 import { renderReading, WidgetElement, widgetStyles } from './widget-element.ts';
 
 const THUMB = 24;
+
+const thumb = css`
+  box-sizing: border-box;
+  width: ${THUMB}px;
+  height: ${THUMB}px;
+  border: 2px solid var(--thumb, var(--ink));
+  border-radius: 50%;
+  background: #fff;
+  box-shadow: var(--ring, none);
+  appearance: none;
+`;
 /** How long the thumb waits at an accepted value for the device to report it. */
 const READ_BACK_TIME = 2000;
 
@@ -48,24 +59,12 @@ export class MnemoSlider extends WidgetElement<'slider'> {
         direction: rtl;
         writing-mode: vertical-lr;
       }
+      /* A browser drops a whole rule that names another's thumb. */
       input::-webkit-slider-thumb {
-        box-sizing: border-box;
-        width: ${THUMB}px;
-        height: ${THUMB}px;
-        border: 2px solid var(--thumb, var(--ink));
-        border-radius: 50%;
-        background: #fff;
-        box-shadow: var(--ring, none);
-        appearance: none;
+        ${thumb}
       }
       input::-moz-range-thumb {
-        box-sizing: border-box;
-        width: ${THUMB}px;
-        height: ${THUMB}px;
-        border: 2px solid var(--thumb, var(--ink));
-        border-radius: 50%;
-        background: #fff;
-        box-shadow: var(--ring, none);
+        ${thumb}
       }
       input:focus-visible {
         --ring: 0 0 0 2px var(--ground), 0 0 0 4px var(--ink);

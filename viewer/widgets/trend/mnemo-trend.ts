@@ -6,7 +6,8 @@ import type uPlot from 'uplot';
 import plotRules from 'uplot/dist/uPlot.min.css?inline';
 import { UNKNOWN_TEXT } from '../../../shared/bindings/appearance.ts';
 import type { Pen, WidgetView } from '../../../shared/bindings/widgets/views.ts';
-import { locale } from '../../language/locale.ts';
+import { DATE_AND_TIME } from '../../../shared/grammar/notation.ts';
+import { timeFormat } from '../../language/locale.ts';
 import type { Size } from '../../renderer/boxes.ts';
 import { emitter } from '../../shell/events.ts';
 import { icon } from '../../shell/icon.ts';
@@ -184,7 +185,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
       >
         <div class="plot"></div>
         ${this.trouble ? html`<span class="trouble" role="status">${this.trouble}</span>` : nothing}
-        ${this.cursor === undefined ? nothing : html`<time .style=${`left: clamp(70px, ${this.cursorShare * 100}%, 100% - 70px)`}>${new Date(this.cursor).toLocaleString(locale.name, { hourCycle: 'h23' })}</time>`}
+        ${this.cursor === undefined ? nothing : html`<time .style=${`left: clamp(70px, ${this.cursorShare * 100}%, 100% - 70px)`}>${timeFormat(DATE_AND_TIME).format(this.cursor)}</time>`}
       </div>`;
   }
 

@@ -1,8 +1,7 @@
-import { msg } from '@lit/localize';
 import type { Pen, WidgetView } from '../../../shared/bindings/widgets/views.ts';
 import { isGood } from '../../../shared/model/quality.ts';
 import type { Line } from '../../../shared/protocol/history.ts';
-import { wordsOfFailure } from '../../language/failure-words.ts';
+import { wordsOfFailure, wordsOfRecentOnly } from '../../language/failure-words.ts';
 import { fetchLine, type TimeRange } from '../../link/history-api.ts';
 import { LONGEST_SLOPE, Trace, type TracePoint } from './trace.ts';
 
@@ -87,7 +86,7 @@ export class PenLine {
         span,
         points: pointsOf(line, range, line.isThinned ? (to - from) / stretches : 0),
       };
-      this.trouble = line.away === undefined ? '' : msg('The database is away, so only recent data shows.');
+      this.trouble = line.away === undefined ? '' : wordsOfRecentOnly();
     } catch (error) {
       this.trouble = wordsOfFailure(error);
     }

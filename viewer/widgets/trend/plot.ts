@@ -2,7 +2,7 @@ import uPlot from 'uplot';
 import { DAY } from '../../../shared/archive/periods.ts';
 import { writePlainly } from '../../../shared/bindings/evaluate-dynamic.ts';
 import type { WidgetView } from '../../../shared/bindings/widgets/views.ts';
-import { locale } from '../../language/locale.ts';
+import { locale, timeFormat } from '../../language/locale.ts';
 import type { Size } from '../../renderer/boxes.ts';
 import { lookOfPen, scalesOf } from './pens.ts';
 import type { TracePoint } from './trace.ts';
@@ -115,8 +115,8 @@ export function createPlot(holder: HTMLElement, setting: PlotSetting): uPlot {
 }
 
 export function timeTicks(ticks: readonly number[], span: number): string[] {
-  const format = new Intl.DateTimeFormat(locale.name, {
-    ...(span < 10 * DAY && { hour: '2-digit', minute: '2-digit', hourCycle: 'h23' }),
+  const format = timeFormat({
+    ...(span < 10 * DAY && { hour: '2-digit', minute: '2-digit' }),
     ...(span < 1_200_000 && { second: '2-digit' }),
     ...(span > DAY && { month: 'short', day: 'numeric' }),
   });
