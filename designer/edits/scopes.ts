@@ -12,25 +12,22 @@ import type { ClonesByOriginal } from '../../shared/document/references.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import type { Expression } from '../../shared/grammar/expression.ts';
 import type { PathReference } from '../../shared/grammar/path-reference.ts';
-import { ROOT_PATH, splitPath } from '../../shared/model/tag-path.ts';
+import { isWithin, namesBelow, ROOT_PATH, splitPath } from '../../shared/model/tag-path.ts';
 
 const HERE: PathReference = { anchor: { kind: 'current' }, names: [], attribute: 'value' };
 
 /** How a shape in `scope` writes a path: relative where the path lies inside the scope, unless `absolute`. */
 function referenceTo(path: string, scope: string | undefined, absolute = false): PathReference {
-  const isInside = scope === ROOT_PATH || path.startsWith(`${scope ?? ''}.`);
   if (!absolute && path === scope) return { ...HERE, anchor: { kind: 'self', levelsUp: 0 } };
-  if (absolute || scope === undefined || !isInside)
-    return { ...HERE, anchor: { kind: 'root' }, names: splitPath(path) };
-  return { ...HERE, names: splitPath(path).slice(splitPath(scope).length) };
+  const names = absolute || scope === undefined ? undefined : namesBelow(path, scope);
+  return names ? { ...HERE, names } : { ...HERE, anchor: { kind: 'root' }, names: splitPath(path) };
 }
 
 /** As `referenceTo`, but a path inside the object of one of the screen's slots is written through that slot. */
 export function referenceIn(path: string, scope: Scope | undefined, absolute = false): PathReference {
   const direct = referenceTo(path, scope?.path, absolute);
   const isNear = scope?.path !== ROOT_PATH && direct.anchor.kind !== 'root';
-  const [name, object] =
-    [...(scope?.variables ?? [])].find(([, each]) => each && `${path}.`.startsWith(`${each}.`)) ?? [];
+  const [name, object] = [...(scope?.variables ?? [])].find(([, each]) => each && isWithin(path, each)) ?? [];
   if (absolute || isNear || name === undefined || object === undefined) return direct;
   return {
     ...HERE,

@@ -36,28 +36,15 @@ export function alarmList(subject: FormSubject, schema: JsonSchema): TemplateRes
     const when = dataType === 'bool' ? 'me' : '';
     subject.set(['alarms', name], hasLimits ? { kind: 'limits' } : { when });
   };
-  return html`${names.map((name) => alarmForm(subject, name, names, schema))}
+  return html`${names.map((name) => alarmForm(subject, name, schema))}
     <div class="row wide"><button class="quiet" @click=${add}>${icon(Plus)} Alarm</button></div>`;
 }
 
-function alarmForm(
-  subject: FormSubject,
-  name: string,
-  names: readonly string[],
-  { properties = {} }: JsonSchema,
-): TemplateResult {
+function alarmForm(subject: FormSubject, name: string, { properties = {} }: JsonSchema): TemplateResult {
   const key = ['alarms', name];
   const trigger = (subject.value([...key, 'kind']) ?? 'when') as Trigger;
   const isInherited = subject.inherited(key) !== undefined;
-  const rename = (text: string): void => {
-    const to = text.trim();
-    if (names.includes(to)) subject.studio.messages.fail(`There already is an alarm "${to}"`);
-    else if (to !== '')
-      subject.setAll([
-        [['alarms', to], subject.own(key)],
-        [key, undefined],
-      ]);
-  };
+  const rename = (to: string): void => subject.rename(['alarms', name], to, 'an alarm');
   const choose = (to: string): void => {
     const { keys } = TRIGGERS[to as Trigger];
     const stale = ['kind', ...OF_TRIGGERS].filter(

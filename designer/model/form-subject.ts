@@ -73,6 +73,17 @@ export class FormSubject {
     this.setAll([[key, value], ...stale.map((each) => [each, undefined] as const)], isTyping);
   }
 
+  /** Gives one entry of a group, such as an alarm, another name. `kind` is for the refusal: "an alarm". */
+  rename([group, name]: readonly [string, string], typed: string, kind: string): void {
+    const to = typed.trim();
+    if (this.value([group, to]) !== undefined) this.studio.messages.fail(`There already is ${kind} "${to}"`);
+    else if (to !== '')
+      this.setAll([
+        [[group, to], this.own([group, name])],
+        [[group, name], undefined],
+      ]);
+  }
+
   setAll(changes: readonly (readonly [KeyPath, unknown])[], isTyping = false): void {
     const {
       node,

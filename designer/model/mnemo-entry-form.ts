@@ -7,7 +7,7 @@ import { textField } from '../ui/mnemo-field.ts';
 import { icon, iconButton } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
-import './connections/mnemo-certificates.ts';
+import { certificatesSection } from './connections/mnemo-certificates.ts';
 import type { Entry } from './entries.ts';
 import { textOf } from './form-controls.ts';
 import { problemLines } from './form-field.ts';
@@ -43,14 +43,7 @@ export class MnemoEntryForm extends StudioElement {
     if (kind === 'enums') return this.renderStates(subject);
     const isServed = subject.own(['serve', 'opcua']) !== undefined;
     return html`<section><div class="fields">${formRows(subject, PROJECT)}</div></section>
-      ${
-        isServed
-          ? html`<section aria-label="Certificates">
-              <h3>Certificates</h3>
-              <mnemo-certificates></mnemo-certificates>
-            </section>`
-          : nothing
-      }`;
+      ${isServed ? certificatesSection() : nothing}`;
   }
 
   private renderStates(subject: FormSubject): TemplateResult {

@@ -21,28 +21,15 @@ export function reportList(subject: FormSubject, schema: JsonSchema): TemplateRe
     while (names.includes(`report${number}`)) number++;
     subject.set(['reports', `report${number}`], { period: 'day', tags: [{ tag: '' }] });
   };
-  return html`${names.map((name) => reportForm(subject, name, names, schema))}
+  return html`${names.map((name) => reportForm(subject, name, schema))}
     <div class="row wide"><button class="quiet" @click=${add}>${icon(Plus)} Report</button></div>`;
 }
 
-function reportForm(
-  subject: FormSubject,
-  name: string,
-  names: readonly string[],
-  { properties = {} }: JsonSchema,
-): TemplateResult {
+function reportForm(subject: FormSubject, name: string, { properties = {} }: JsonSchema): TemplateResult {
   const key = ['reports', name];
   const columns = (subject.own([...key, 'tags']) ?? []) as readonly Column[];
   const setColumns = (list: readonly Column[], isTyping = false): void =>
     subject.set([...key, 'tags'], list, isTyping);
-  const rename = (to: string): void => {
-    if (names.includes(to)) subject.studio.messages.fail(`There already is a report "${to}"`);
-    else if (to !== '')
-      subject.setAll([
-        [['reports', to], subject.own(key)],
-        [key, undefined],
-      ]);
-  };
   const row = (column: Column, index: number): TemplateResult => {
     const shown = [column.show ?? 'mean'].flat();
     const toggle = (figure: string, isOn: boolean): void =>
@@ -69,7 +56,9 @@ function reportForm(
   return html`<div class="group" role="group" aria-label="Report ${name}">
     <header class="row">
       <h4>Report</h4>
-      ${textField('Name of the report', name, (text) => rename(text.trim()))}<span class="grow"></span>
+      ${textField('Name of the report', name, (to) => subject.rename(['reports', name], to, 'a report'))}<span
+        class="grow"
+      ></span>
       ${iconButton(`Remove the report ${name}`, Trash2, () => subject.set(key, undefined))}
     </header>
     <div class="fields">

@@ -2,7 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { Braces, ChevronDown, ChevronRight, List, SearchX, Tags } from 'lucide-static';
 import type { TagDescription } from '../../shared/model/tag.ts';
-import { lastName, ROOT_PATH, SERVICE, splitPath } from '../../shared/model/tag-path.ts';
+import { isWithin, lastName, ROOT_PATH, SERVICE, splitPath } from '../../shared/model/tag-path.ts';
 import { TAG_DRAG } from '../canvas/drops.ts';
 import { visibleTags } from '../explorer/tag-rows.ts';
 import { iconOfType } from '../model/entries.ts';
@@ -76,7 +76,7 @@ export class MnemoTagTree extends StudioElement {
   }
 
   private isOpen(path: string): boolean {
-    return `${this.reveals ?? ''}.`.startsWith(`${path}.`) !== this.toggled.has(path);
+    return isWithin(this.reveals ?? '', path) !== this.toggled.has(path);
   }
 
   private renderRow(tag: TagDescription): TemplateResult {

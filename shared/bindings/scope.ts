@@ -1,6 +1,6 @@
 import { resolvePath, type PathReference } from '../grammar/path-reference.ts';
 import type { Scalar } from '../model/sample.ts';
-import { joinPath, parentPath, ROOT_PATH } from '../model/tag-path.ts';
+import { isWithin, joinPath, ROOT_PATH } from '../model/tag-path.ts';
 import type { Args } from '../navigation/place.ts';
 import type { Markup } from './markup.ts';
 import { PRESSED } from './screen-markup.ts';
@@ -110,7 +110,7 @@ export function resolveArgs(parts: Markup<'open'>['parts'], scope: Scope): Args 
     const path = resolveInScope(reference, scope);
     if (path === undefined || isOwnPath(path)) return [];
     const maps = [...scope.maps]
-      .filter(([member]) => isInside(member, path))
+      .filter(([member]) => member !== path && isWithin(member, path))
       .map(([member, target]): [string, string] => [
         joinPath(name, path === ROOT_PATH ? member : member.slice(path.length + 1)),
         target ?? NOWHERE,
@@ -122,7 +122,3 @@ export function resolveArgs(parts: Markup<'open'>['parts'], scope: Scope): Args 
 
 /** No tag can have this path. */
 const NOWHERE = '@';
-
-function isInside(path: string, object: string): boolean {
-  return path !== ROOT_PATH && (parentPath(path) === object || isInside(parentPath(path), object));
-}

@@ -24,3 +24,10 @@ export function lastName(path: string): string {
 export function isWithin(path: string, object: string): boolean {
   return object === ROOT_PATH || path === object || path.startsWith(`${object}.`);
 }
+
+/** The names that lead from an object down to a path. `undefined` unless the path is below the object. */
+export function namesBelow(path: string, object: string): string[] | undefined {
+  return path !== object && isWithin(path, object)
+    ? splitPath(path).slice(splitPath(object).length)
+    : undefined;
+}

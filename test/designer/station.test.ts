@@ -55,6 +55,25 @@ test('a call gets a field for each slot, and in Emulate its pop-up asks for a va
   expect((await host.tag('Station.P2.State')).value).toBe(0);
 });
 
+test('in Emulate an alarm is raised, rolls up to its object, and is acknowledged and cleared', async () => {
+  const lamp = `<text id="lamp" x="100" y="150" font-size="60">${bind(
+    `<m:value prop="text" of="(Tank.alarm ? 'on' : 'off') + (Tank.attention ? '!' : '')"/><m:acknowledge tag="Tank"/>`,
+  )}?</text>`;
+  const { page, click, button, host } = await openDesigner({
+    'screens/main.svg': svg(lamp + readout('level', 'Tank.Level', 300)),
+  });
+  const untilLamp = (text) => untilText(shape(page.locator('[data-state="live"]'), 'lamp'), text);
+  await button('Emulate');
+  await untilLamp('off');
+  await button('Raise an alarm on Tank.Level');
+  await untilLamp('on!');
+  expect((await host.get('/api/alarms', await host.allRoles())).alarms).toEqual([]);
+  await click([120, 135]);
+  await untilLamp('on');
+  await button('Clear the alarm on Tank.Level');
+  await untilLamp('off');
+});
+
 test('buttons, a frame and a set are made with forms alone, run in Emulate, and follow a renamed screen', async () => {
   const keys = rect('a', '0 0 100 50') + rect('b', '100 0 100 50') + rect('area', '0 100 600 300');
   const { page, click, tab, button, menu, field, type, press, save, folder, host } = await openDesigner({

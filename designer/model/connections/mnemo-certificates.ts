@@ -20,6 +20,13 @@ const LOOKS = {
 
 const grouped = (fingerprint: string): string => fingerprint.replace(/.{8}(?!$)/g, '$& ');
 
+export function certificatesSection(): TemplateResult {
+  return html`<section aria-label="Certificates">
+    <h3>Certificates</h3>
+    <mnemo-certificates></mnemo-certificates>
+  </section>`;
+}
+
 /** The OPC UA certificates that this host has met, and its own. */
 @customElement('mnemo-certificates')
 export class MnemoCertificates extends StudioElement {

@@ -18,7 +18,7 @@ import { formRows } from '../form-rows.ts';
 import { formStyles } from '../form-styles.ts';
 import { FormSubject } from '../form-subject.ts';
 import { DRIVERS } from './drivers.ts';
-import './mnemo-certificates.ts';
+import { certificatesSection } from './mnemo-certificates.ts';
 import { chooseNodes } from './mnemo-node-browser.ts';
 
 /** After that, a result says little about the device as it is now. */
@@ -85,14 +85,7 @@ export class MnemoConnection extends StudioElement {
         <h3>In the plant</h3>
         ${diagnostics.length > 0 ? html`<div class="fields">${diagnostics.map(diagnosticRow)}</div>` : html`<p class="soft">Apply your changes, and its state shows here.</p>`}
       </section>
-      ${
-        driver === 'opcua'
-          ? html`<section aria-label="Certificates">
-              <h3>Certificates</h3>
-              <mnemo-certificates></mnemo-certificates>
-            </section>`
-          : nothing
-      }`;
+      ${driver === 'opcua' ? certificatesSection() : nothing}`;
   }
 
   private renderTrial(settings: unknown): Content {

@@ -48,28 +48,19 @@ export function takeWrites(variable: UAVariable, write: Writer): void {
   Object.assign(variable, { writeValue });
 }
 
-function signatureOf({
-  dataType,
-  isWide,
-  caption,
-  unit,
-  minScale,
-  maxScale,
-  writeRole,
-  link,
-  isArchived,
-}: ServedTag): string {
-  return JSON.stringify([
-    dataType,
-    isWide,
-    caption,
-    unit,
-    minScale,
-    maxScale,
-    writeRole !== undefined,
-    link,
-    isArchived,
-  ]);
+const SHOWN = [
+  'dataType',
+  'isWide',
+  'caption',
+  'unit',
+  'minScale',
+  'maxScale',
+  'link',
+  'isArchived',
+] as const;
+
+function signatureOf(tag: ServedTag): string {
+  return JSON.stringify([...SHOWN.map((key) => tag[key]), tag.writeRole !== undefined]);
 }
 
 /** The model as nodes under Objects. A tag's id is `ns=1;s=PATH`. */

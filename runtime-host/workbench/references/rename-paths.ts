@@ -1,4 +1,3 @@
-import type { Instance } from '../../../shared/bindings/instances.ts';
 import {
   replacedText,
   replaceReferences,
@@ -12,7 +11,7 @@ import type { XmlElement } from '../../../shared/document/tree.ts';
 import type { PathReference } from '../../../shared/grammar/path-reference.ts';
 import { printPath } from '../../../shared/grammar/print-expression.ts';
 import { replacePaths } from '../../../shared/grammar/replace-paths.ts';
-import { ROOT_PATH, splitPath } from '../../../shared/model/tag-path.ts';
+import { namesBelow, splitPath } from '../../../shared/model/tag-path.ts';
 import { InputError } from '../../input-error.ts';
 import {
   referenceOfNames,
@@ -137,8 +136,9 @@ export class PathRenamer {
   #map(mention: Mention, staying: Mention | undefined): void {
     const { origin, steps } = mention;
     const step = steps.find((each) => this.#newNameAt(each) !== undefined) ?? '';
-    const member = origin && namesInside(step, origin);
-    if (!member) throw new InputError(this.#whyNot(mention, staying));
+    const object = origin?.scope.path;
+    const member = object === undefined ? undefined : namesBelow(step, object);
+    if (!origin || !member) throw new InputError(this.#whyNot(mention, staying));
     const mapped = this.#mapped.get(origin.element) ?? new Set();
     if (mapped.has(member.join('.'))) return;
     this.#mapped.set(origin.element, mapped.add(member.join('.')));
@@ -154,9 +154,4 @@ export class PathRenamer {
       return `a built-in type or faceplate reads ${path} by the name ${printPath(reference)}, so that name must stay`;
     return `${use.file}, line ${use.line}: ${printPath(reference)} stands for both ${path} and ${staying.path}, so they must keep one name; give them a type, and rename its member`;
   }
-}
-
-function namesInside(path: string, { scope: { path: object } }: Instance): string[] | undefined {
-  if (object === undefined || (object !== ROOT_PATH && !path.startsWith(`${object}.`))) return undefined;
-  return splitPath(path).slice(splitPath(object).length);
 }
