@@ -1,20 +1,47 @@
 import { defineConfig } from 'vite';
+import manifest from './package.json' with { type: 'json' };
 
-// Each page is built by itself, with its name as the mode, so that the viewer is not cut up to suit the designer.
-export default defineConfig(({ mode: page }) => ({
-  logLevel: 'warn',
-  publicDir: false,
+/** Each page is built by itself, so that the viewer is not cut up to suit the designer. */
+function page(name) {
+  return {
+    build: {
+      outDir: 'dist/web',
+      emptyOutDir: false,
+      chunkSizeWarningLimit: 1500,
+      target: 'es2023',
+      modulePreload: { polyfill: false },
+      license: { fileName: `${name}/licenses.md` },
+      rolldownOptions: {
+        // The designer has at once some of what the viewer loads late.
+        checks: { ineffectiveDynamicImport: name === 'viewer' },
+        input: { [name]: `${name}/index.html` },
+        output: { codeSplitting: { groups: [{ name, tags: ['$initial'] }] } },
+      },
+    },
+  };
+}
+
+/** Node spends longer on opening a thousand small files than on running them. Only `dependencies` stay outside. */
+const HOST = {
+  ssr: { noExternal: true, external: Object.keys(manifest.dependencies) },
   build: {
-    outDir: 'dist/web',
-    emptyOutDir: false,
-    chunkSizeWarningLimit: 1500,
-    target: 'es2023',
-    modulePreload: { polyfill: false },
+    ssr: true,
+    outDir: 'dist/host',
+    target: 'node20',
+    license: { fileName: 'licenses.md' },
     rolldownOptions: {
-      // The designer has at once some of what the viewer loads late.
-      checks: { ineffectiveDynamicImport: page === 'viewer' },
-      input: { [page]: `${page}/index.html` },
-      output: { codeSplitting: { groups: [{ name: page, tags: ['$initial'] }] } },
+      input: {
+        main: 'runtime-host/cli/main.ts',
+        'store-worker': 'runtime-host/store/worker.ts',
+        'opcua-worker': 'runtime-host/opcua/worker.ts',
+        'workbench-worker': 'runtime-host/workbench/worker.ts',
+      },
     },
   },
+};
+
+export default defineConfig(({ mode }) => ({
+  logLevel: 'warn',
+  publicDir: false,
+  ...(mode === 'host' ? HOST : page(mode)),
 }));

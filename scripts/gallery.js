@@ -5,7 +5,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { parseSvg } from '../dist/shared/document/parse.js';
+import { parseSvg } from '../shared/document/parse.ts';
 import { readLibraries } from './gallery/libraries.js';
 import { PAGE_FILE, pageOf } from './gallery/page.js';
 import { showroomFiles } from './gallery/showroom.js';

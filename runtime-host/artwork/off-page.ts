@@ -54,7 +54,7 @@ function drawnIn({ elements }: XmlElement): XmlElement[] {
 /** Whether its attributes alone say where it is. */
 function isPlaced({ attributes, elements }: XmlElement): boolean {
   return (
-    !/transform/.test(attributes.style ?? '') &&
+    !attributes.style?.includes('transform') &&
     !('transform-origin' in attributes) &&
     !OUTLINE_ATTRIBUTES.some((name) => attributes[name]?.includes('%')) &&
     !elements.some((child) => isOneOf(child, ANIMATIONS) || child.is('textPath'))

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { unlessMissing } from '../files/system-errors.ts';
 import type { RunningHost } from '../host.ts';
-import { createProject } from '../project/create-project.ts';
 import { PortInUse } from '../server/listening.ts';
 import { dataOption, DEFAULT_PORT, hostOption, portOption } from './options.ts';
 import { serveUntilStopped } from './run.ts';
@@ -34,6 +33,7 @@ async function runDemo(options: DemoOptions): Promise<void> {
   const { startSimulatedPlc } = await import('../demo/simulated-plc.ts');
   const folder = options.dir ?? (await mkdtemp(join(tmpdir(), 'mnemo-demo-')));
   const isNew = !(await unlessMissing(readdir(folder)))?.length;
+  const { createProject } = await import('../project/create-project.ts');
   if (isNew) await createProject(folder, 'heat-substation');
 
   const plc = await startSimulatedPlc();

@@ -12,6 +12,11 @@ export const EXAMPLES_FOLDER = join(root, 'examples');
 export const TYPE_LIBRARIES_FOLDER = join(root, 'type-libraries');
 export const LIBRARIES_FOLDER = join(root, 'symbol-libraries');
 
+/** A thread runs only built JavaScript. */
+export function workerFile(name: 'store' | 'opcua' | 'workbench'): string {
+  return join(root, 'dist', 'host', `${name}-worker.js`);
+}
+
 /** A page names its scripts by their content, so this changes whenever they do. */
 export function digestOfPages(): string {
   const pages = ['viewer', 'designer'].map((page) => readFileSync(join(WEB_FOLDER, page, 'index.html')));

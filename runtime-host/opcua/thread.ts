@@ -11,6 +11,7 @@ import {
   type Point,
 } from '../drivers/driver.ts';
 import { within } from '../drivers/lifeline.ts';
+import { workerFile } from '../files/installation.ts';
 import { resultOf, type HostCalls, type ServerQuestions, type ThreadCalls } from './calls.ts';
 
 const RESTART_DELAY = 2000;
@@ -72,7 +73,7 @@ export class OpcUaThread {
   #spawn(): void {
     if (this.#worker || this.#tenants.size === 0) return;
     // The library prints its own advice, in its own words, as it loads.
-    const worker = (this.#worker = new Worker(new URL('./worker.js', import.meta.url), {
+    const worker = (this.#worker = new Worker(workerFile('opcua'), {
       workerData: this.#dataFolder,
       stdout: true,
     }));

@@ -25,6 +25,10 @@ import { addTagRoutes } from './tag-routes.ts';
 import { addUserRoutes } from './user-routes.ts';
 import { addWorkbenchRoutes } from './workbench-routes.ts';
 
+function refuseSchemas(): never {
+  throw new Error('a route must check its fields with zod, not with a JSON schema');
+}
+
 export async function createServer(
   services: Services,
   allowedNames: readonly string[],
@@ -46,6 +50,8 @@ export async function createServer(
     forceCloseConnections: true,
     requestTimeout: CLIENT_LIMITS.requestTime,
     frameworkErrors: answerError,
+    // Requests are checked with zod. This keeps Fastify from loading compilers of its own at every start.
+    schemaController: { compilersFactory: { buildValidator: refuseSchemas, buildSerializer: refuseSchemas } },
   });
   await app.register(fastifyCookie);
   await app.register(fastifyWebsocket, {

@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { createBirpc, type BirpcReturn } from 'birpc';
+import { workerFile } from '../files/installation.ts';
 import { plainCause } from '../files/system-errors.ts';
 import type { StoreCalls, StoreSetup } from './store-calls.ts';
 import { QueryTooLarge, StoreFault } from './store.ts';
@@ -33,7 +34,7 @@ export class DatabaseThread {
   }
 
   #start(): { worker: Worker; line: Line } {
-    const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: this.#setup });
+    const worker = new Worker(workerFile('store'), { workerData: this.#setup });
     const line = createBirpc<WorkerCalls, object>(
       {},
       {

@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { Problem } from '../../shared/model/problem.ts';
+import { workerFile } from '../files/installation.ts';
 import { InputError } from '../input-error.ts';
 import type { Environment } from '../project/environment.ts';
 import { Outdated } from './plan.ts';
@@ -55,7 +56,7 @@ export class WorkbenchThread {
 
   async #send(method: Method, args: unknown[]): Promise<unknown> {
     clearTimeout(this.#idle);
-    const worker = (this.#worker ??= new Worker(new URL('./worker.js', import.meta.url), {
+    const worker = (this.#worker ??= new Worker(workerFile('workbench'), {
       workerData: this.#setup,
     }));
     const reply = await new Promise<Reply>((resolve, reject) => {

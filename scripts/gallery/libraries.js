@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { markupOfKind, readShapeMarkup } from '../../dist/shared/bindings/shape-markup.js';
-import { symbolsIn } from '../../dist/shared/bindings/symbols/libraries.js';
-import { labelOf } from '../../dist/shared/document/labels.js';
-import { parseSvg } from '../../dist/shared/document/parse.js';
+import { markupOfKind, readShapeMarkup } from '../../shared/bindings/shape-markup.ts';
+import { symbolsIn } from '../../shared/bindings/symbols/libraries.ts';
+import { labelOf } from '../../shared/document/labels.ts';
+import { parseSvg } from '../../shared/document/parse.ts';
 import { ROOT } from '../sources.js';
 
 export const LIBRARIES_FOLDER = join(ROOT, 'symbol-libraries');

@@ -1,6 +1,6 @@
 import { stringify } from 'yaml';
-import { addMarkupSource } from '../../dist/shared/bindings/write-markup.js';
-import { removeElements, setAttribute, setHref } from '../../dist/shared/document/edits.js';
+import { addMarkupSource } from '../../shared/bindings/write-markup.ts';
+import { removeElements, setAttribute, setHref } from '../../shared/document/edits.ts';
 import { openDrawing } from './libraries.js';
 import { CONDITIONS, sampleFor } from './samples.js';
 

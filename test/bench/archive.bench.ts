@@ -2,7 +2,7 @@ import { mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { ThreadedStore } from '../../dist/runtime-host/store/threaded-store.js';
+import { ThreadedStore } from '../../runtime-host/store/threaded-store.ts';
 import { openDatabase } from '../../runtime-host/store/sqlite/database.ts';
 import { ARCHIVE_MIGRATIONS } from '../../runtime-host/store/sqlite/migrations.ts';
 import { runProject } from '../support/mnemo.ts';

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createDataFolder } from '../../runtime-host/files/data-folder.ts';
+import { ThreadedStore } from '../../runtime-host/store/threaded-store.ts';
 import { newPage, untilState, useToken } from '../support/browser.ts';
 import { runProject } from '../support/mnemo.ts';
 import { makeProject, OPEN_PROJECT, svg } from '../support/projects.ts';
@@ -11,7 +12,6 @@ const PLANT = `${OPEN_PROJECT}tags:
   T: { type: bool, count: 10000, formula: Flood, alarms: { a: { when: me } } }`;
 
 async function fill(folder, count) {
-  const { ThreadedStore } = await import('../../dist/runtime-host/store/threaded-store.js');
   await createDataFolder(join(folder, '.mnemo'));
   const store = new ThreadedStore({ dataFolder: join(folder, '.mnemo') });
   const entryOf = (index) => ({

@@ -1,9 +1,19 @@
 import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { build } from 'vite';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { ROOT } from '../../scripts/sources.js';
 import { PLC } from '../support/bench.ts';
 import { makeProject } from '../support/projects.ts';
 import { report } from './figures.ts';
+
+const BUILT = join(ROOT, 'dist', 'bench');
+const ENTRY = join(import.meta.dirname, 'model-run.js');
+beforeAll(() =>
+  build({ root: ROOT, configFile: false, logLevel: 'warn', build: { ssr: ENTRY, outDir: BUILT } }),
+);
+afterAll(() => rmSync(BUILT, { recursive: true }));
 
 const range = (count) => Array.from({ length: count }, (_, index) => index);
 
@@ -49,7 +59,7 @@ test.each([
 ])('%s, %i tags', (kind, tags) => {
   const folder = makeProject({ 'project.yaml': `version: 1\n${PLC}${MODELS[kind](tags / 10).join('\n')}` });
   const figures = JSON.parse(
-    execFileSync(process.execPath, [join(import.meta.dirname, 'model-run.js'), folder], { encoding: 'utf8' }),
+    execFileSync(process.execPath, [join(BUILT, 'model-run.js'), folder], { encoding: 'utf8' }),
   );
   expect(figures.published).toBeGreaterThanOrEqual(tags / 5);
   const name = `Model: ${tags} tags ${kind}`;

@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { startHost } from '../../runtime-host/host.ts';
 import { clientMessageSchema } from '../../shared/protocol/client-messages.ts';
 import { addUser, PASSWORD } from '../support/mnemo.ts';
 import { makeProject, svg } from '../support/projects.ts';
@@ -105,8 +106,6 @@ async function startWithUsers(anonymous) {
     'screens/main.svg': svg(''),
   });
   for (const role of ROLES) await addUser(folder, role, role);
-  // The built host, since its worker threads run only as JavaScript.
-  const { startHost } = await import('../../dist/runtime-host/host.js');
   const reporter = {
     notice() {},
     problem() {},
