@@ -1,7 +1,7 @@
 import { Quality } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import type { Driver, DriverListener, Point } from '../drivers/driver.ts';
-import type { Clock } from '../model/clock.ts';
+import type { Cancel, Clock } from '../model/clock.ts';
 import { Refusal } from '../model/refusal.ts';
 
 export interface DeviceWrite {
@@ -15,7 +15,9 @@ export class BenchDevice implements Driver {
   readonly #listener: DriverListener;
   readonly #onWrite: (write: DeviceWrite) => void;
   readonly #held = new Map<string, { value: Scalar | null; quality: number }>();
-  readonly stop: () => void;
+  readonly #clock: Clock;
+  readonly #poll: number;
+  #cancel: Cancel | undefined;
   #repeating: readonly Point[] = [];
   #points: readonly Point[] = [];
   #isConnected = true;
@@ -23,16 +25,20 @@ export class BenchDevice implements Driver {
   constructor(clock: Clock, poll: number, listener: DriverListener, onWrite: (write: DeviceWrite) => void) {
     this.#listener = listener;
     this.#onWrite = onWrite;
+    this.#clock = clock;
+    this.#poll = poll;
     listener.state('online');
-    this.stop = clock.every(poll, () => {
-      for (const { path, period = poll } of this.#repeating)
-        if (clock.steady() % period < poll) this.#report(path);
-    });
   }
 
   setPoints(points: readonly Point[]): void {
     this.#points = points;
     this.#repeating = points.filter(({ repeats }) => repeats);
+    // A scenario that waits for days would spend its time on polls that bring nothing.
+    if (this.#repeating.length > 0) this.#cancel ??= this.#clock.every(this.#poll, () => this.#repeat());
+  }
+
+  stop(): void {
+    this.#cancel?.();
   }
 
   write({ path }: Point, raw: Scalar): Promise<void> {
@@ -57,6 +63,11 @@ export class BenchDevice implements Driver {
       if (isConnected) this.#report(path);
       else this.#listener.sample(path, null, Quality.communicationFailure);
     }
+  }
+
+  #repeat(): void {
+    for (const { path, period = this.#poll } of this.#repeating)
+      if (this.#clock.steady() % period < this.#poll) this.#report(path);
   }
 
   #report(path: string): void {
