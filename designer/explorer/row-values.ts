@@ -29,8 +29,11 @@ export class RowValues implements ReactiveController {
     this.#wanted = paths.join();
     clearTimeout(this.#timer);
     this.#timer = window.setTimeout(() => {
-      const watch = this.#feed().watch([...new Set(paths)], () => {
-        for (const earlier of this.#watches.splice(0, this.#watches.indexOf(watch))) earlier.close();
+      const watch = this.#feed().watch([...new Set(paths)], (state) => {
+        // Without the host no values come, and the first watch has the last known ones.
+        const kept = state === 'live' ? 0 : 1;
+        for (const earlier of this.#watches.splice(kept, this.#watches.indexOf(watch) - kept))
+          earlier.close();
         this.#host.requestUpdate();
       });
       this.#watches.push(watch);
