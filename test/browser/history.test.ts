@@ -58,7 +58,7 @@ test('a value opens its trend, which takes more pens, zooms, pans, and shows as 
   await page.getByLabel('View').selectOption('Table');
   await expect.poll(() => page.getByRole('rowgroup').getByRole('row').count()).toBe(8);
   const [download] = await Promise.all([page.waitForEvent('download'), button('Export as CSV').click()]);
-  expect(readFileSync(await download.path(), 'utf8')).toMatch(/Z,,Level,4,192\n.*Z,,Flow,2,200\n/);
+  expect(readFileSync(await download.path(), 'utf8')).toMatch(/Z,,Level,4,,192\n.*Z,,Flow,2,,200\n/);
 
   await page.reload();
   await button('Trends').click();

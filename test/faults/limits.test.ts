@@ -40,18 +40,19 @@ test('a viewer that asks and never reads is dropped', async () => {
 });
 
 test.each([
-  ['too large', 1006, ({ socket }) => socket.send('x'.repeat(9_000_000))],
+  // The host hangs up on the rest of it, which may overtake its reason.
+  ['too large', [1009, 1006], ({ socket }) => socket.send('x'.repeat(9_000_000))],
   [
     'too many',
-    1008,
+    [1008],
     ({ send }) => Array.from({ length: 10_000 }, () => send({ type: 'unsubscribe', id: 1 })),
   ],
-])('messages that are %s close their socket alone', async (_name, code, misbehave) => {
+])('messages that are %s close their socket alone', async (_name, codes, misbehave) => {
   const host = await start();
   const viewer = await openSocket(host);
   const closing = once(viewer.socket, 'close');
   misbehave(viewer);
-  expect((await closing)[0]).toBe(code);
+  expect((await closing)[0]).toBeOneOf(codes);
   await openSocket(host);
 });
 
