@@ -4,10 +4,11 @@ import '../dialogs/mnemo-palette.ts';
 import { SECTIONS, type Section, type Studio } from '../state/studio.ts';
 import type { Menu, MenuItem } from '../ui/messages.ts';
 import { always, toMenuItem, type Action } from './action.ts';
-import { ALIGN, ORDER, STRUCTURE, TURN } from './arrange-actions.ts';
+import { ALIGN, ORDER, TURN } from './arrange-actions.ts';
 import { EDIT, NUDGES } from './edit-actions.ts';
 import { MODEL } from './model-actions.ts';
 import { SCREEN } from './screen-actions.ts';
+import { STRUCTURE } from './structure-actions.ts';
 import { AIDS, MODES, PROBLEMS, THEME, TOOL_ACTIONS, ZOOM } from './view-actions.ts';
 
 const OF_SCREENS: readonly Action[] = [

@@ -10,36 +10,17 @@ import {
   ArrowDown,
   ArrowUp,
   BringToFront,
-  Component,
-  Crosshair,
-  Diamond,
-  EyeOff,
   FlipHorizontal2,
   FlipVertical2,
-  Group,
-  Lock,
   RotateCw,
   SendToBack,
-  Spline,
-  Ungroup,
-  Unlink,
 } from 'lucide-static';
-import { nextElement, setAttributeIn } from '../../shared/document/edits.ts';
-import { isOneOf, SHAPES } from '../../shared/document/elements.ts';
-import { SODIPODI } from '../../shared/document/namespaces.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { centreOf, type Box } from '../../shared/geometry/box.ts';
 import { rotation, scaling, translation, type Matrix, type Point } from '../../shared/geometry/matrix.ts';
-import { editKeepingLook } from '../canvas/keep-look.ts';
-import { askToMakeSymbol, goToOriginal } from '../dialogs/symbol-dialogs.ts';
-import { addClone, unlink } from '../edits/clones.ts';
-import { readOutline, writeOutline } from '../edits/outlines.ts';
-import { group, reorder, type Order } from '../edits/structure.ts';
-import { isHidden, isLocked, setStyle } from '../edits/styles.ts';
-import { ungroup } from '../edits/ungroup.ts';
-import type { Editor } from '../state/editor.ts';
+import { reorder, type Order } from '../edits/structure.ts';
 import { withSelection, type Action, type Scene } from './action.ts';
-import { copyOffset, isInsideTop } from './edit-actions.ts';
+import { isInsideTop } from './edit-actions.ts';
 
 type Axis = 'x' | 'y';
 
@@ -109,53 +90,6 @@ function order(name: string, icon: string, keys: readonly string[], to: Order): 
   };
 }
 
-/** Replaces each selected element that `applies` with what `change` makes of it. */
-function each(
-  name: string,
-  icon: string,
-  keys: string,
-  applies: (element: XmlElement) => boolean,
-  change: (element: XmlElement) => XmlElement | XmlElement[],
-): Action {
-  const run = ({ editor, stage }: Scene): void =>
-    editKeepingLook(stage, name, () =>
-      editor.selection.flatMap((element) => (applies(element) ? change(element) : element)),
-    );
-  return {
-    name,
-    icon,
-    keys: [keys],
-    prepare: withSelection(run, (editor) => isInsideTop(editor) && editor.selection.some(applies)),
-  };
-}
-
-function cloneSelection({ editor, stage }: Scene): void {
-  const transform = stage.transformer(editor.selection);
-  editor.edit('Clone', () => {
-    const clones = editor.selection.flatMap((element) =>
-      element.parent ? addClone(element.parent, element, undefined, nextElement(element)) : [],
-    );
-    transform(copyOffset(stage), clones);
-    return clones;
-  });
-}
-
-export function setHidden(editor: Editor, elements: readonly XmlElement[], hides: boolean): void {
-  editor.edit(hides ? 'Hide' : 'Show', () =>
-    elements.forEach((element) => setStyle(element, 'display', hides ? 'none' : undefined)),
-  );
-}
-
-export function setLocked(editor: Editor, elements: readonly XmlElement[], locks: boolean): void {
-  editor.edit(locks ? 'Lock' : 'Unlock', () => {
-    for (const element of elements)
-      setAttributeIn(element, SODIPODI, 'insensitive', locks ? 'true' : undefined);
-    return editor.selection.filter(
-      (selected) => !locks || !elements.some((element) => element.contains(selected)),
-    );
-  });
-}
-
 export const ALIGN = [
   align('Align left', AlignStartVertical, 'A', 'x', 0),
   align('Align centres', AlignCenterVertical, 'H', 'x', 0.5),
@@ -179,72 +113,3 @@ export const ORDER = [
   order('Send backward', ArrowDown, ['Mod+[', 'PageDown'], 'backward'),
   order('Send to back', SendToBack, ['[', 'End'], 'back'),
 ];
-
-export const STRUCTURE = {
-  group: {
-    name: 'Group',
-    icon: Group,
-    keys: ['Mod+G'],
-    prepare: withSelection(
-      ({ editor, stage }) => editKeepingLook(stage, 'Group', () => [group(editor.selection) ?? []].flat()),
-      isInsideTop,
-    ),
-  },
-  ungroup: each('Ungroup', Ungroup, 'Mod+Shift+G', (element) => element.is('g'), ungroup),
-  symbol: {
-    name: 'Make a symbol…',
-    icon: Component,
-    keys: ['Mod+Alt+K'],
-    prepare: withSelection(({ studio, stage }) => askToMakeSymbol(studio, stage), isInsideTop),
-  },
-  clone: {
-    name: 'Clone',
-    icon: Diamond,
-    keys: ['Alt+C'],
-    prepare: withSelection(cloneSelection, isInsideTop),
-  },
-  unlink: {
-    name: 'Unlink clone',
-    icon: Unlink,
-    keys: ['Alt+Shift+C'],
-    prepare: withSelection(
-      ({ editor }) =>
-        editor.edit('Unlink', () =>
-          editor.selection.map((element) => (element.is('use') ? unlink(element) : element)),
-        ),
-      (editor) => isInsideTop(editor) && editor.selection.some((element) => element.is('use')),
-    ),
-  },
-  original: {
-    name: 'Go to the original',
-    icon: Crosshair,
-    keys: ['Shift+D'],
-    prepare: withSelection(
-      ({ studio, stage, editor }) => editor.single && goToOriginal(studio, stage, editor.single),
-      ({ single }) => single?.is('use') ?? false,
-    ),
-  },
-  toPath: each(
-    'Convert to a path',
-    Spline,
-    'Mod+Shift+C',
-    (element) => isOneOf(element, SHAPES) && /^(rect|circle|ellipse)$/.test(element.localName),
-    (element) => writeOutline(element, readOutline(element)),
-  ),
-  hide: {
-    name: 'Hide or show',
-    icon: EyeOff,
-    keys: ['Mod+Shift+H'],
-    prepare: withSelection(({ editor }) =>
-      setHidden(editor, editor.selection, !editor.selection.every(isHidden)),
-    ),
-  },
-  lock: {
-    name: 'Lock or unlock',
-    icon: Lock,
-    keys: ['Mod+Shift+L'],
-    prepare: withSelection(({ editor }) =>
-      setLocked(editor, editor.selection, !editor.selection.every(isLocked)),
-    ),
-  },
-} satisfies Record<string, Action>;

@@ -8,7 +8,7 @@ import { readShapeMarkup, type MarkupEntry } from '../../shared/bindings/shape-m
 import { authoredId } from '../../shared/bindings/symbols/symbol-copies.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { perform } from '../actions/action.ts';
-import { STRUCTURE } from '../actions/arrange-actions.ts';
+import { STRUCTURE } from '../actions/structure-actions.ts';
 import { addBlankMarkup, type NewKind } from '../edits/new-markup.ts';
 import { isText } from '../edits/text.ts';
 import { icon, type Content } from '../ui/parts.ts';

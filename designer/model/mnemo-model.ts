@@ -3,7 +3,6 @@ import { customElement, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import {
   Cable,
-  CircleAlert,
   FileUp,
   FileWarning,
   Hourglass,
@@ -15,8 +14,6 @@ import {
 import { valueAt } from '../../shared/model/key-path.ts';
 import { isLeftOut } from '../../shared/model/layout/layers.ts';
 import type { LayoutNode } from '../../shared/model/layout/layout.ts';
-import type { Problem } from '../../shared/model/problem.ts';
-import { screenOfFile } from '../../shared/model/project-files.ts';
 import { perform } from '../actions/action.ts';
 import { MODEL } from '../actions/model-actions.ts';
 import { banner, bannerStyles } from '../panels/mnemo-banners.ts';
@@ -26,16 +23,7 @@ import { emptyState, icon, iconButton, tabs, type Content } from '../ui/parts.ts
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
 import './connections/mnemo-connection.ts';
-import {
-  childrenOf,
-  ENTRY_ICONS,
-  entryOfKey,
-  iconOf,
-  isArray,
-  isType,
-  nodeAt,
-  shownPath,
-} from './entries.ts';
+import { childrenOf, ENTRY_ICONS, iconOf, isArray, isType, nodeAt, shownPath } from './entries.ts';
 import { newConnection, newTag } from './entry-dialogs.ts';
 import { actionsOf } from './entry-menu.ts';
 import './mnemo-address-grid.ts';
@@ -43,9 +31,9 @@ import './mnemo-entry-form.ts';
 import './mnemo-model-tree.ts';
 import './mnemo-tag-form.ts';
 import { inheritedLayers, isBuiltIn, isInherited } from './model-edits.ts';
+import { modelProblems, problemStyles } from './model-problems.ts';
 import { keyOfEntry } from './tree-rows.ts';
 
-const MOST_LISTED = 200;
 const MOST_CLASHES = 8;
 const NOUNS = { project: '', connections: 'Connection', enums: 'Enumeration' };
 
@@ -55,6 +43,7 @@ export class MnemoModel extends StudioElement {
   static override styles = [
     dense,
     bannerStyles,
+    problemStyles,
     css`
       :host {
         display: flex;
@@ -92,29 +81,12 @@ export class MnemoModel extends StudioElement {
         min-height: 0;
         overflow: hidden auto;
       }
-
       .empty {
         flex: 1;
         align-content: center;
         gap: 12px;
         font-size: 14px;
         white-space: pre-line;
-      }
-      .problems {
-        flex: none;
-        max-height: 168px;
-        overflow: auto;
-        border-top: 1px solid var(--line);
-      }
-      .problems button {
-        width: 100%;
-        align-items: start;
-        gap: 8px;
-        padding: 5px 12px;
-        border-radius: 0;
-        font-weight: 400;
-        text-align: left;
-        white-space: normal;
       }
     `,
   ];
@@ -133,7 +105,7 @@ export class MnemoModel extends StudioElement {
       <mnemo-splitter></mnemo-splitter>
       <main>
         ${this.renderBanners()} ${keyed(keyOfEntry(this.studio.view.entry), this.renderEntry())}
-        ${this.renderProblems()}
+        ${modelProblems(this.studio, () => (this.tab = 'settings'))}
       </main>`;
   }
 
@@ -218,29 +190,6 @@ export class MnemoModel extends StudioElement {
       'There are no tags yet. Add a connection to the device, then import its register list.',
       buttons,
     );
-  }
-
-  private renderProblems(): Content {
-    const { studio } = this;
-    const { problems, effects } = studio.model.verdict;
-    const row = ({ severity, message, file, line, key }: Problem, isEffect: boolean): TemplateResult => {
-      const [entry, screen] = [!isEffect && key ? entryOfKey(key.at) : undefined, screenOfFile(file)];
-      const go = async (): Promise<void> => {
-        if (screen !== undefined) await studio.workspace.open(screen);
-        this.tab = 'settings';
-        studio.show(entry ? { entry } : screen === undefined ? {} : { section: 'screens' });
-      };
-      const look = isEffect ? 'warning' : severity;
-      return html`<button class="quiet" @click=${() => studio.messages.attempt(go)}>
-        <span class="row ${look}">${icon(look === 'error' ? CircleAlert : TriangleAlert)}</span>
-        <span class="grow">${message}</span
-        ><span class="soft">${entry ? shownPath(entry.name) || 'Project' : `${file}:${line}`}</span>
-      </button>`;
-    };
-    if (problems.length + effects.length === 0) return nothing;
-    return html`<div class="problems" role="list" aria-label="Problems of the model">
-      ${problems.slice(0, MOST_LISTED).map((each) => row(each, false))}${effects.slice(0, MOST_LISTED).map((each) => row(each, true))}
-    </div>`;
   }
 }
 

@@ -7,7 +7,7 @@ import { holdsData, isLayer } from '../../shared/document/labels.ts';
 import { INKSCAPE } from '../../shared/document/namespaces.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { selectionMenu } from '../actions/all-actions.ts';
-import { setHidden, setLocked } from '../actions/arrange-actions.ts';
+import { setHidden, setLocked } from '../actions/structure-actions.ts';
 import { editKeepingLook } from '../canvas/keep-look.ts';
 import { EditRefused } from '../edits/edit-refused.ts';
 import { inDrawingOrder, isContainer, membersOf, moveInto } from '../edits/structure.ts';

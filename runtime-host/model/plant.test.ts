@@ -27,7 +27,7 @@ test('formulas are recomputed in dependency order, and published as one change s
   Double: { type: int, formula: In * 2 }
   Same: { type: bool, formula: In > -1 }
   In: { type: int, initial: 1, writable: true }`);
-  await plant.change(OPERATOR, { kind: 'write', path: 'In', value: 5 });
+  await plant.commands.change(OPERATOR, { kind: 'write', path: 'In', value: 5 });
   await clock.advance(1000);
   expect(changes).toEqual([['In=5', 'Double=10', 'Sum=15']]);
 });
@@ -39,7 +39,7 @@ test('a formula that fails keeps its last value, with bad quality', async () => 
   Small: { type: word, formula: In - 1 }
   Unset: { type: int }
   Derived: { type: int, formula: Unset + 1 }`);
-  await plant.change(OPERATOR, { kind: 'write', path: 'In', value: 0 });
+  await plant.commands.change(OPERATOR, { kind: 'write', path: 'In', value: 0 });
   expect(['Share', 'Small', 'Derived'].map(state)).toMatchObject([
     { value: 0.5, quality: 84 },
     { value: 1, quality: 84 },
@@ -64,7 +64,7 @@ test.each([
 
 test('a pulse ends by itself', async () => {
   const { plant, clock, state } = start('  A: { type: bool, writable: true, pulse: 1s }');
-  await plant.change(OPERATOR, { kind: 'write', path: 'A', value: true });
+  await plant.commands.change(OPERATOR, { kind: 'write', path: 'A', value: true });
   await clock.advance(999);
   expect(state('A').value).toBe(true);
   await clock.advance(1);
@@ -86,7 +86,7 @@ test.each([
   Run: { type: bool, writable: true }
   Fixed: { type: int }
   Gain: { type: float, writable: tuner }`);
-  await expect(plant.change(OPERATOR, { kind: 'write', path, value })).rejects.toThrow(reason);
+  await expect(plant.commands.change(OPERATOR, { kind: 'write', path, value })).rejects.toThrow(reason);
   expect(changes).toEqual([]);
 });
 
@@ -94,8 +94,8 @@ test('an edited model keeps the values that the edit does not touch', async () =
   const { plant, load, state } = start(
     '  A: { type: int, initial: 1, writable: true }\n  B: { type: int, initial: 1, writable: true }',
   );
-  await plant.change(OPERATOR, { kind: 'write', path: 'A', value: 5 });
-  await plant.change(OPERATOR, { kind: 'write', path: 'B', value: 5 });
+  await plant.commands.change(OPERATOR, { kind: 'write', path: 'A', value: 5 });
+  await plant.commands.change(OPERATOR, { kind: 'write', path: 'B', value: 5 });
   load(
     '  A: { type: int, initial: 1, caption: New }\n  B: { type: string, initial: x }\n  C: { type: int, formula: A + 1 }',
   );
@@ -106,8 +106,9 @@ test('steps and toggles that arrive together each start from the last', async ()
   const { plant, state } = start(`
   Level: { type: float, initial: 0, maxScale: 1, writable: true }
   Bits: { type: dword, initial: 1, writable: true }`);
-  const step = () => plant.change(OPERATOR, { kind: 'adjust', path: 'Level', by: 0.1 });
-  const toggle = (mask, to = undefined) => plant.change(OPERATOR, { kind: 'toggle', path: 'Bits', mask, to });
+  const step = () => plant.commands.change(OPERATOR, { kind: 'adjust', path: 'Level', by: 0.1 });
+  const toggle = (mask, to = undefined) =>
+    plant.commands.change(OPERATOR, { kind: 'toggle', path: 'Bits', mask, to });
   await Promise.all([
     ...Array.from({ length: 10 }, step),
     toggle(2 ** 31),
@@ -121,23 +122,25 @@ test('steps and toggles that arrive together each start from the last', async ()
 
 test('a step needs a present value to start from', async () => {
   const { plant } = start('  A: { type: int, writable: true }');
-  await expect(plant.change(OPERATOR, { kind: 'adjust', path: 'A', by: 1 })).rejects.toThrow('not known');
+  await expect(plant.commands.change(OPERATOR, { kind: 'adjust', path: 'A', by: 1 })).rejects.toThrow(
+    'not known',
+  );
 });
 
 test('a momentary tag stays set while anyone holds it, and is let go within 2 s of silence', async () => {
   const { plant, state, clock } = start('  Jog: { type: bool, initial: false, writable: true }');
   const [one, other] = [{}, {}];
-  await plant.press(OPERATOR, 'Jog', one);
-  await plant.press(OPERATOR, 'Jog', other);
-  await plant.release(OPERATOR, 'Jog', one);
+  await plant.commands.press(OPERATOR, 'Jog', one);
+  await plant.commands.press(OPERATOR, 'Jog', other);
+  await plant.commands.release(OPERATOR, 'Jog', one);
   for (let beat = 0; beat < 20; beat++) {
     await clock.advance(300);
-    plant.keepHolding('Jog', other);
+    plant.commands.keepHolding('Jog', other);
   }
   expect(state('Jog').value).toBe(true);
   await clock.advance(1500);
   expect(state('Jog').value).toBe(false);
-  plant.keepHolding('Jog', other);
+  plant.commands.keepHolding('Jog', other);
   await clock.advance(100);
   expect(state('Jog').value, 'a late word does not press it again').toBe(false);
 });

@@ -1,23 +1,22 @@
-import { explainUnknownPath } from '../../shared/model/catalogue.ts';
 import { acceptValue } from '../../shared/model/data-types.ts';
-import { faultInChanging, flagFor, workOut, type Change } from '../../shared/model/orders.ts';
 import type { ProjectDefinition } from '../../shared/model/project-schema.ts';
-import { hasRole, type Identity } from '../../shared/model/roles.ts';
+import type { Identity } from '../../shared/model/roles.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import { AlarmDesk } from '../alarms/alarm-desk.ts';
 import type { AlarmSetup } from '../alarms/alarms.ts';
 import { Connections } from '../drivers/connections.ts';
 import { realDrivers, type DriverSource } from '../drivers/registry.ts';
-import { LONGEST_WAIT, UnconfirmedWrite, type Folders, type Point } from '../drivers/driver.ts';
+import type { Folders, Point } from '../drivers/driver.ts';
 import { storeInMemory } from '../files/keyed-log.ts';
-import { CommandLog, type CommandNote } from '../journal/command-log.ts';
+import { CommandLog } from '../journal/command-log.ts';
 import { MemoryRecorder } from '../journal/recorder.ts';
 import { Assignments } from '../logic/assignments.ts';
 import { Logbook, type LogListener } from '../logic/logbook.ts';
 import type { Clock } from './clock.ts';
+import { CommandDesk } from './command-desk.ts';
 import { DeviceWriter } from './device-writer.ts';
 import { Diagnostics } from './diagnostics.ts';
-import { Holds, type Holder } from './holds.ts';
+import { knownTag } from './known-tag.ts';
 import type { Model } from './model.ts';
 import type { Moves } from './moves.ts';
 import { Outputs } from './outputs.ts';
@@ -39,19 +38,18 @@ export interface PlantOptions extends LogListener {
   readonly folders?: Folders;
 }
 
-/** The running model with its devices. Every write by a client comes through here, and is checked here. */
+/** The running model with its devices. */
 export class Plant {
   readonly scan: Scan;
   readonly connections: Connections;
   readonly alarms: AlarmDesk;
-  readonly #commands: CommandLog;
+  readonly commands: CommandDesk;
+  readonly #commandLog: CommandLog;
   readonly #clock: Clock;
   readonly #outputs: Outputs;
-  readonly #holds: Holds;
   readonly #retained: Retained;
   readonly #diagnostics: Diagnostics;
   readonly #logbook: Logbook;
-  readonly #turns = new Turns();
   #period = 0;
   #polledAt = -Infinity;
 
@@ -61,15 +59,11 @@ export class Plant {
     const journal = options.journal ?? { recorder: new MemoryRecorder(), stored: new Map() };
     const scan = (this.scan = new Scan(clock, journal));
     this.alarms = new AlarmDesk(scan, journal.recorder);
-    this.#commands = new CommandLog(journal.recorder, clock, () => scan.model);
+    this.#commandLog = new CommandLog(journal.recorder, clock, () => scan.model);
     this.#clock = clock;
     this.#logbook = new Logbook(clock, options);
     this.#diagnostics = new Diagnostics(clock, (path, sample) => scan.accept(path, sample));
     this.#retained = new Retained(options.retained ?? storeInMemory(), notice);
-    this.#holds = new Holds(clock, (path) => {
-      const note = { path, deed: 'Released by the host' };
-      this.#commands.around(note, () => this.#letGo(path)).catch(() => undefined);
-    });
     this.connections = new Connections(
       {
         sample: (path, value, quality, time = clock.now(), isReplay) =>
@@ -83,7 +77,16 @@ export class Plant {
       clock,
     );
     this.#outputs = new Outputs(clock, scan, new DeviceWriter(clock, scan, this.connections), this.#fail);
-    this.#listen(new Assignments(this.#outputs, this.#turns, this.#fail));
+    const turns = new Turns();
+    this.commands = new CommandDesk({
+      clock,
+      scan,
+      turns,
+      outputs: this.#outputs,
+      retained: this.#retained,
+      log: this.#commandLog,
+    });
+    this.#listen(new Assignments(this.#outputs, turns, this.#fail));
   }
 
   load(
@@ -111,92 +114,16 @@ export class Plant {
 
   async stop(): Promise<void> {
     this.scan.stop();
-    this.#holds.abandonAll();
     // A write under way may yet start a pulse.
-    await this.#turns.finish();
+    await this.commands.stop();
     await this.#outputs.pulses.stop();
     this.connections.stop();
     await this.#retained.stored;
   }
 
-  /** The tag that a path leads to. Throws `Refusal` when there is none. */
+  /** Throws `Refusal` when there is none. */
   tag(path: string): Tag {
-    const tag = this.scan.model.find(path);
-    if (!tag) throw new Refusal('unknown-tag', explainUnknownPath(this.scan.model, path));
-    return tag;
-  }
-
-  /** Resolves once the device has accepted the value, or a retained one is stored. Rejects with `Refusal`. */
-  change(identity: Identity, change: Change): Promise<void> {
-    const note = {
-      user: identity.name,
-      path: change.path,
-      value: change.kind === 'write' ? change.value : undefined,
-    };
-    return this.#commands.around(note, () => this.#change(identity, change, note));
-  }
-
-  async #change(identity: Identity, change: Change, note: CommandNote): Promise<void> {
-    const { path } = this.#writable(identity, change.path);
-    const askedAt = this.#clock.steady();
-    await this.#turns.take(path, async () => {
-      if (this.#clock.steady() - askedAt > LONGEST_WAIT)
-        throw new Refusal('device-lost', 'the device is not answering, so the command was not sent');
-      // The model may have been edited while it waited.
-      const tag = this.#writable(identity, path);
-      if (tag.unforced) throw new Refusal('not-allowed', `${path} is forced; release it first`);
-      const result = workOut(change, tag.description, this.#outputs.latest(tag));
-      if ('refusal' in result) throw new Refusal('bad-value', result.refusal);
-      [note.before, note.value] = [this.#commands.valueOf(path), result.value];
-      const before = this.#retained.stored;
-      const delivery = this.#outputs.write(tag, this.#outputs.sampleOf(result.value), identity.name);
-      this.scan.pass();
-      const { stored } = this.#retained;
-      await delivery;
-      const fault = stored === before ? undefined : await stored;
-      if (fault !== undefined && tag.rules.retain)
-        throw new Refusal('device-refused', `${path} is set, but will not survive a restart: ${fault}`);
-    });
-  }
-
-  /** Sets a momentary tag. It stays set only for as long as `keepHolding` follows in time. */
-  press(identity: Identity, path: string, holder: Holder): Promise<void> {
-    const note = { user: identity.name, path, deed: 'Pressed' };
-    return this.#commands.around(note, () => this.#press(identity, note, holder));
-  }
-
-  async #press(identity: Identity, note: CommandNote, holder: Holder): Promise<void> {
-    const { path } = note;
-    const tag = this.#writable(identity, path);
-    const fault = faultInChanging({ kind: 'hold' }, tag.description);
-    if (fault) throw new Refusal('bad-value', fault);
-    this.#holds.hold(tag.path, holder);
-    try {
-      await this.#change(identity, { kind: 'write', path, value: flagFor(tag.description, true) }, note);
-    } catch (error) {
-      // A value that is kept for a device's return must be released like one that was sent.
-      if (!(error instanceof UnconfirmedWrite) && !tag.rules.resend) this.#holds.remove(tag.path, holder);
-      throw error;
-    }
-  }
-
-  keepHolding(path: string, holder: Holder): void {
-    const held = this.scan.model.find(path)?.path ?? path;
-    if (this.#holds.isHeld(held, holder)) this.#holds.hold(held, holder);
-  }
-
-  /** Clears a momentary tag, unless someone else still holds it. */
-  release(identity: Identity, path: string, holder: Holder): Promise<void> {
-    return this.#commands.around({ user: identity.name, path, deed: 'Released' }, () => {
-      const held = this.#writable(identity, path).path;
-      this.#holds.remove(held, holder);
-      return this.#letGo(held);
-    });
-  }
-
-  /** For a holder that has gone. */
-  abandon(holder: Holder): void {
-    this.#holds.abandonAll(holder);
+    return knownTag(this.scan.model, path);
   }
 
   /** Shows under `Service.Store` what is wrong with the store, or that it is mended. */
@@ -207,7 +134,7 @@ export class Plant {
   /** As `force`, for a user, and with a record of it. */
   forceAs({ name: user }: Identity, path: string, value: Scalar | undefined): Promise<void> {
     const deed = value === undefined ? 'Force released' : 'Forced';
-    return this.#commands.around({ user, path, deed, value }, () => this.force(path, value));
+    return this.#commandLog.around({ user, path, deed, value }, () => this.force(path, value));
   }
 
   /** Makes the model see this value in place of the tag's own. Nothing goes to its device. `undefined` releases it. */
@@ -265,28 +192,5 @@ export class Plant {
     scan.on('model', () => {
       for (const tag of scan.model.tags.values()) if (tag.rules.setpoint) this.#outputs.follow(tag);
     });
-  }
-
-  #writable(identity: Identity, path: string): Tag {
-    const tag = this.tag(path);
-    const { writeRole } = tag.description;
-    if (writeRole === undefined) throw new Refusal('not-allowed', `${path} is read-only`);
-    if (!hasRole(identity, writeRole))
-      throw new Refusal('not-allowed', `writing ${path} needs the role "${writeRole}"`);
-    return tag;
-  }
-
-  /** A release that fails is reported, and then tried until it works. */
-  #letGo(path: string): Promise<void> {
-    // It is decided now, so that a press that follows at once is still a press of its own.
-    const tag = this.#holds.isHeld(path) ? undefined : this.scan.model.tags.get(path);
-    if (!tag) return Promise.resolve();
-    const clear = (): Promise<void> => this.#outputs.put(path, flagFor(tag.description, false));
-    return this.#turns.take(path, () =>
-      clear().catch((error: unknown) => {
-        this.#outputs.pulses.hold(path, 0, () => (this.#holds.isHeld(path) ? Promise.resolve() : clear()));
-        throw error;
-      }),
-    );
   }
 }

@@ -157,7 +157,7 @@ export class OpcUaServing {
             });
             throw new Refusal('not-allowed', 'sign in first');
           }
-          await plant.change(identity, { kind: 'write', path, value });
+          await plant.commands.change(identity, { kind: 'write', path, value });
         }),
       readHistory: (query) =>
         history.line(query).then(

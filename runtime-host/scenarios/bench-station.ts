@@ -152,7 +152,7 @@ export class BenchStation {
     const refusal = isOwnPath(change.path) ? screen.values.change(change) : undefined;
     if (refusal !== undefined) throw new Refusal('bad-value', refusal);
     if (isOwnPath(change.path)) return;
-    await this.#bench.plant.change(this.identity(), change);
+    await this.#bench.plant.commands.change(this.identity(), change);
     screen.values.noteSent(change);
   }
 
@@ -166,11 +166,11 @@ export class BenchStation {
       return set(true);
     }
     const identity = this.identity();
-    await plant.press(identity, path, this);
-    const stop = clock.every(HOLD_PERIOD, () => plant.keepHolding(path, this));
+    await plant.commands.press(identity, path, this);
+    const stop = clock.every(HOLD_PERIOD, () => plant.commands.keepHolding(path, this));
     this.#releases.push(() => {
       stop();
-      return plant.release(identity, path, this);
+      return plant.commands.release(identity, path, this);
     });
   }
 

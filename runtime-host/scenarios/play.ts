@@ -95,7 +95,7 @@ class Player {
         break;
       case 'write':
         for (const [path, value] of Object.entries(given))
-          await bench.plant.change(station.identity(), { kind: 'write', path, value });
+          await bench.plant.commands.change(station.identity(), { kind: 'write', path, value });
         break;
       case 'connect':
       case 'disconnect':

@@ -24,7 +24,7 @@ export function addTagRoutes(app: FastifyInstance, { plant, reporter }: Services
 
   app.put<TagRoute>('/api/tags/*', { config: { rule: 'signed-in' } }, async (request) => {
     const path = request.params['*'];
-    await plant.change(signedIn(request), { kind: 'write', path, value: valueIn(request.body) });
+    await plant.commands.change(signedIn(request), { kind: 'write', path, value: valueIn(request.body) });
     return { path, accepted: true };
   });
 

@@ -69,7 +69,7 @@ export class ViewerSocket implements Subscriber {
     socket.on('close', () => {
       for (const id of this.#subscriptions.keys()) this.#unsubscribe(id);
       alarms.remove(this);
-      services.plant.abandon(this);
+      services.plant.commands.abandon(this);
     });
     this.send({ type: 'hello', protocol: PROTOCOL_VERSION, build, identity: this.#caller.identity });
     this.beat();
@@ -111,7 +111,7 @@ export class ViewerSocket implements Subscriber {
 
   /** Its buttons are let go at once, though the other side may be slow to close. */
   #end(code: number, reason: string): void {
-    this.#services.plant.abandon(this);
+    this.#services.plant.commands.abandon(this);
     this.#socket.close(code, reason);
   }
 
@@ -157,7 +157,7 @@ export class ViewerSocket implements Subscriber {
         this.#alarms.add(this);
         return;
       case 'holding':
-        this.#services.plant.keepHolding(message.path, this);
+        this.#services.plant.commands.keepHolding(message.path, this);
         return;
       default:
         await this.#command(message);
@@ -177,14 +177,14 @@ export class ViewerSocket implements Subscriber {
       );
     switch (message.type) {
       case 'press':
-        return plant.press(identity, message.path, this);
+        return plant.commands.press(identity, message.path, this);
       case 'release':
-        return plant.release(identity, message.path, this);
+        return plant.commands.release(identity, message.path, this);
       case 'acknowledge':
         await plant.alarms.act(identity, { action: 'acknowledge', alarms: [{ path: message.path }] });
         return;
       default:
-        return plant.change(identity, { ...message, kind: message.type } as Change);
+        return plant.commands.change(identity, { ...message, kind: message.type } as Change);
     }
   }
 

@@ -36,7 +36,7 @@ tags:
     until: (name, wanted) => expect.poll(() => state(name)).toMatchObject(wanted),
     untilService: (name, value) =>
       expect.poll(() => plant.tag(`Service.Connections.link.${name}`).state.value).toEqual(value),
-    write: (name, value) => plant.change(OPERATOR, { kind: 'write', path: `D.${name}`, value }),
+    write: (name, value) => plant.commands.change(OPERATOR, { kind: 'write', path: `D.${name}`, value }),
     /** Every state that a tag has from now on. */
     record(name) {
       const states = [];

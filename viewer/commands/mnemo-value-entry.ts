@@ -1,7 +1,6 @@
 import { msg } from '@lit/localize';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
-import backspaceIcon from 'lucide-static/icons/delete.svg?raw';
 import { UNKNOWN_TEXT } from '../../shared/bindings/appearance.ts';
 import { writePlainly } from '../../shared/bindings/evaluate-dynamic.ts';
 import { statesOf } from '../../shared/bindings/widgets/bound-inputs.ts';
@@ -16,7 +15,7 @@ import { locale } from '../language/locale.ts';
 import { listenToClock } from '../renderer/blink-clock.ts';
 import { controls } from '../shell/controls.ts';
 import { emit, emitter } from '../shell/events.ts';
-import { icon } from '../shell/icon.ts';
+import { keypad, keypadStyles } from './keypad.ts';
 import { isWhole, rangeOf, readEntry, type Entry } from './read-entry.ts';
 
 /** Asks for a tag's new value, in the way that suits its type, while showing its present one. */
@@ -24,6 +23,7 @@ import { isWhole, rangeOf, readEntry, type Entry } from './read-entry.ts';
 export class MnemoValueEntry extends LitElement {
   static override styles = [
     controls,
+    keypadStyles,
     css`
       form.stack {
         gap: 12px;
@@ -59,21 +59,6 @@ export class MnemoValueEntry extends LitElement {
         margin: -8px 0 -4px;
         color: var(--danger);
         font-weight: 550;
-      }
-      .keys {
-        display: grid;
-        grid-template-columns: repeat(4, 1fr);
-        gap: 6px;
-      }
-      .keys button {
-        min-height: clamp(44px, 7vh, 56px);
-        padding: 0;
-        background-color: var(--surface-soft);
-        font-size: 20px;
-        touch-action: manipulation;
-      }
-      .zero {
-        grid-column: span 3;
       }
       .states {
         display: grid;
@@ -169,7 +154,7 @@ export class MnemoValueEntry extends LitElement {
         <p>${takesNumber ? rangeOf(tag) : nothing}</p>
       </div>
       <p class="fault" role=${this.fault ? 'alert' : nothing}>${this.fault}</p>
-      ${takesNumber ? this.renderKeypad() : nothing}
+      ${takesNumber ? keypad(tag, () => this.field) : nothing}
       <div class="actions">
         <button type="button" @click=${emitter(this, 'mnemo-cancel', undefined)}>${msg('Cancel')}</button>
         <button class="primary" type="submit">${msg('Set')}</button>
@@ -207,56 +192,6 @@ export class MnemoValueEntry extends LitElement {
     return html`<div class="states" role="radiogroup" aria-label=${name}>
       ${statesOf(this.tag).map((value) => html`<label><input type="radio" name="state" />${this.wordsFor(value)}</label>`)}
     </div>`;
-  }
-
-  /** Its keys leave the focus, and so the selection, in the field. */
-  private renderKeypad(): TemplateResult {
-    const key = (
-      face: string | TemplateResult,
-      press: () => void,
-      label?: string,
-      isOff = false,
-    ): TemplateResult =>
-      html`<button
-        type="button"
-        tabindex="-1"
-        class=${face === '0' ? 'zero' : ''}
-        aria-label=${label ?? nothing}
-        ?disabled=${isOff}
-        @click=${press}
-      >
-        ${face}
-      </button>`;
-    const digits = (row: string): TemplateResult[] =>
-      Array.from(row, (digit) => key(digit, () => this.type(digit)));
-    const { decimalSign } = locale.notation;
-    return html`<div class="keys" @mousedown=${(event: Event) => event.preventDefault()}>
-      ${digits('789')} ${key(icon(backspaceIcon), () => this.erase(), msg('Erase'))} ${digits('456')}
-      ${key('C', () => this.replace(''), msg('Clear'))} ${digits('123')}
-      ${key('±', () => this.negate(), msg('Change sign'), (this.tag.minScale ?? -1) >= 0)} ${digits('0')}
-      ${key(decimalSign, () => this.type(decimalSign), undefined, isWhole(this.tag))}
-    </div>`;
-  }
-
-  private type(text: string, start = this.field.selectionStart ?? 0): void {
-    this.field.setRangeText(text, start, this.field.selectionEnd ?? start, 'end');
-    this.fault = '';
-  }
-
-  private erase(): void {
-    const [start, end] = [this.field.selectionStart ?? 0, this.field.selectionEnd];
-    this.type('', start === end ? Math.max(0, start - 1) : start);
-  }
-
-  private replace(text: string): void {
-    this.field.select();
-    this.type(text);
-  }
-
-  private negate(): void {
-    const { value, selectionStart, selectionEnd } = this.field;
-    const isUntouched = selectionStart === 0 && selectionEnd === value.length;
-    this.replace(isUntouched ? '-' : value.startsWith('-') ? value.slice(1) : `-${value}`);
   }
 
   private submit(event: SubmitEvent): void {

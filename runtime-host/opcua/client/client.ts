@@ -27,6 +27,7 @@ import type { Credentials, TrustStore } from '../credentials.ts';
 import { isLoopback } from '../loopback.ts';
 import { OWN_TYPES, variantOf } from '../variants.ts';
 import { browse } from './browse.ts';
+import { explain } from './explain.ts';
 import { Monitors, type Watching } from './monitors.ts';
 import { Namespaces } from './namespaces.ts';
 
@@ -40,22 +41,6 @@ const MODES = {
   sign: MessageSecurityMode.Sign,
   encrypt: MessageSecurityMode.SignAndEncrypt,
 };
-
-const PLAIN_WORDS: readonly (readonly [RegExp, string])[] = [
-  [/ECONNREFUSED/, 'the connection was refused'],
-  [/ENOTFOUND|EAI_AGAIN/, 'the host name is unknown'],
-  [/BadUserAccessDenied|BadIdentityToken|BadUserSignature/, 'the server refuses the user or the password'],
-  [/ANONYMOUS user token/i, 'the server takes no anonymous clients; give "user" and "password"'],
-  [
-    /BadSecurityChecksFailed|BadCertificate|rejected by server/,
-    "the server does not take this host's certificate; trust it there",
-  ],
-  [
-    /cannot find (an )?end ?point|End point must exist|BadSecurityPolicyRejected|BadSecurityModeRejected|BadSecurityModeInsufficient/i,
-    'the server does not offer this "security" and "policy"',
-  ],
-  [/BadTooManySessions/, 'the server has no session free'],
-];
 
 interface Live extends Watching {
   readonly readBatch: number;
@@ -249,13 +234,6 @@ export class OpcUaClient {
 /** A server with no limit gives 0. */
 function batchWithin(limit = 0): number {
   return limit > 0 ? Math.min(limit, USUAL_BATCH) : USUAL_BATCH;
-}
-
-function explain(error: unknown): string {
-  const { message } = error as Error;
-  return (
-    PLAIN_WORDS.find(([words]) => words.test(message))?.[1] ?? message.replace(/\s+/g, ' ').slice(0, 300)
-  );
 }
 
 function refuseAsUnsent(error: unknown): never {

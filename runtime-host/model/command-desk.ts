@@ -1,0 +1,148 @@
+import { faultInChanging, flagFor, workOut, type Change } from '../../shared/model/orders.ts';
+import { hasRole, type Identity } from '../../shared/model/roles.ts';
+import { LONGEST_WAIT, UnconfirmedWrite } from '../drivers/driver.ts';
+import type { CommandLog, CommandNote } from '../journal/command-log.ts';
+import type { Clock } from './clock.ts';
+import { Holds, type Holder } from './holds.ts';
+import { knownTag } from './known-tag.ts';
+import type { Outputs } from './outputs.ts';
+import { Refusal } from './refusal.ts';
+import type { Retained } from './retained.ts';
+import type { Scan } from './scan.ts';
+import type { Tag } from './tag.ts';
+import type { Turns } from './turns.ts';
+
+interface Surroundings {
+  readonly clock: Clock;
+  readonly scan: Scan;
+  readonly outputs: Outputs;
+  readonly retained: Retained;
+  /** Shared with procedures, whose writes keep their order among the clients'. */
+  readonly turns: Turns;
+  readonly log: CommandLog;
+}
+
+/** Every write by a client comes through here, and is checked and recorded here. */
+export class CommandDesk {
+  readonly #clock: Clock;
+  readonly #scan: Scan;
+  readonly #outputs: Outputs;
+  readonly #retained: Retained;
+  readonly #turns: Turns;
+  readonly #log: CommandLog;
+  readonly #holds: Holds;
+
+  constructor({ clock, scan, outputs, retained, turns, log }: Surroundings) {
+    this.#clock = clock;
+    this.#scan = scan;
+    this.#outputs = outputs;
+    this.#retained = retained;
+    this.#turns = turns;
+    this.#log = log;
+    this.#holds = new Holds(clock, (path) => {
+      log.around({ path, deed: 'Released by the host' }, () => this.#letGo(path)).catch(() => undefined);
+    });
+  }
+
+  /** Resolves once the device has accepted the value, or a retained one is stored. Rejects with `Refusal`. */
+  change(identity: Identity, change: Change): Promise<void> {
+    const note = {
+      user: identity.name,
+      path: change.path,
+      value: change.kind === 'write' ? change.value : undefined,
+    };
+    return this.#log.around(note, () => this.#change(identity, change, note));
+  }
+
+  async #change(identity: Identity, change: Change, note: CommandNote): Promise<void> {
+    const { path } = this.#writable(identity, change.path);
+    const askedAt = this.#clock.steady();
+    await this.#turns.take(path, async () => {
+      if (this.#clock.steady() - askedAt > LONGEST_WAIT)
+        throw new Refusal('device-lost', 'the device is not answering, so the command was not sent');
+      // The model may have been edited while it waited.
+      const tag = this.#writable(identity, path);
+      if (tag.unforced) throw new Refusal('not-allowed', `${path} is forced; release it first`);
+      const result = workOut(change, tag.description, this.#outputs.latest(tag));
+      if ('refusal' in result) throw new Refusal('bad-value', result.refusal);
+      [note.before, note.value] = [this.#log.valueOf(path), result.value];
+      const before = this.#retained.stored;
+      const delivery = this.#outputs.write(tag, this.#outputs.sampleOf(result.value), identity.name);
+      this.#scan.pass();
+      const { stored } = this.#retained;
+      await delivery;
+      const fault = stored === before ? undefined : await stored;
+      if (fault !== undefined && tag.rules.retain)
+        throw new Refusal('device-refused', `${path} is set, but will not survive a restart: ${fault}`);
+    });
+  }
+
+  /** Sets a momentary tag. It stays set only for as long as `keepHolding` follows in time. */
+  press(identity: Identity, path: string, holder: Holder): Promise<void> {
+    const note = { user: identity.name, path, deed: 'Pressed' };
+    return this.#log.around(note, () => this.#press(identity, note, holder));
+  }
+
+  async #press(identity: Identity, note: CommandNote, holder: Holder): Promise<void> {
+    const { path } = note;
+    const tag = this.#writable(identity, path);
+    const fault = faultInChanging({ kind: 'hold' }, tag.description);
+    if (fault) throw new Refusal('bad-value', fault);
+    this.#holds.hold(tag.path, holder);
+    try {
+      await this.#change(identity, { kind: 'write', path, value: flagFor(tag.description, true) }, note);
+    } catch (error) {
+      // A value that is kept for a device's return must be released like one that was sent.
+      if (!(error instanceof UnconfirmedWrite) && !tag.rules.resend) this.#holds.remove(tag.path, holder);
+      throw error;
+    }
+  }
+
+  keepHolding(path: string, holder: Holder): void {
+    const held = this.#scan.model.find(path)?.path ?? path;
+    if (this.#holds.isHeld(held, holder)) this.#holds.hold(held, holder);
+  }
+
+  /** Clears a momentary tag, unless someone else still holds it. */
+  release(identity: Identity, path: string, holder: Holder): Promise<void> {
+    return this.#log.around({ user: identity.name, path, deed: 'Released' }, () => {
+      const held = this.#writable(identity, path).path;
+      this.#holds.remove(held, holder);
+      return this.#letGo(held);
+    });
+  }
+
+  /** For a holder that has gone. */
+  abandon(holder: Holder): void {
+    this.#holds.abandonAll(holder);
+  }
+
+  /** Lets go of all that is held, and resolves once no write is under way. */
+  async stop(): Promise<void> {
+    this.#holds.abandonAll();
+    await this.#turns.finish();
+  }
+
+  #writable(identity: Identity, path: string): Tag {
+    const tag = knownTag(this.#scan.model, path);
+    const { writeRole } = tag.description;
+    if (writeRole === undefined) throw new Refusal('not-allowed', `${path} is read-only`);
+    if (!hasRole(identity, writeRole))
+      throw new Refusal('not-allowed', `writing ${path} needs the role "${writeRole}"`);
+    return tag;
+  }
+
+  /** A release that fails is reported, and then tried until it works. */
+  #letGo(path: string): Promise<void> {
+    // It is decided now, so that a press that follows at once is still a press of its own.
+    const tag = this.#holds.isHeld(path) ? undefined : this.#scan.model.tags.get(path);
+    if (!tag) return Promise.resolve();
+    const clear = (): Promise<void> => this.#outputs.put(path, flagFor(tag.description, false));
+    return this.#turns.take(path, () =>
+      clear().catch((error: unknown) => {
+        this.#outputs.pulses.hold(path, 0, () => (this.#holds.isHeld(path) ? Promise.resolve() : clear()));
+        throw error;
+      }),
+    );
+  }
+}
