@@ -1,5 +1,4 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
@@ -7,9 +6,7 @@ import { ROOT } from '../../scripts/sources.js';
 import { newPage, shape, untilState, untilText } from '../support/browser.ts';
 import { mnemo, runProject, serve } from '../support/mnemo.ts';
 import { temporaryFolder, writeFiles } from '../support/projects.ts';
-
-const npm = (cwd, ...args) =>
-  execFileSync('npm', [...args, '--loglevel=error'], { cwd, stdio: ['ignore', 'ignore', 'inherit'] });
+import { npm, pack } from './npm.ts';
 
 /** Ends a process that connects to anything but this machine. */
 const NO_NETWORK = `const { Socket } = require('node:net');
@@ -21,11 +18,7 @@ Socket.prototype.connect = function (...args) {
 };`;
 
 const SOURCES = {
-  'npm pack': () => {
-    const folder = temporaryFolder();
-    npm(ROOT, 'pack', '--pack-destination', folder);
-    return join(folder, readdirSync(folder)[0]);
-  },
+  'npm pack': pack,
   'a git URL': () =>
     `git+${pathToFileURL(ROOT).href}#${String(execFileSync('git', ['rev-parse', 'HEAD'], { cwd: ROOT })).trim()}`,
 };
