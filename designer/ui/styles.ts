@@ -103,8 +103,7 @@ export const dense = [
       font-size: 12px;
       font-weight: 620;
     }
-    code,
-    .mono {
+    code {
       font: 11.5px/1.5 var(--mono);
     }
     kbd {

@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { HOUR, MINUTE } from '../../shared/archive/periods.ts';
 import { StoredJson } from '../files/stored-json.ts';
 import type { Clock } from '../model/clock.ts';
 
@@ -18,8 +19,6 @@ const sessionSchema = z.object({
 });
 export type Session = z.output<typeof sessionSchema>;
 
-const MINUTE = 60_000;
-const HOUR = 60 * MINUTE;
 const IDLE_LIFETIME = 30 * 24 * HOUR;
 const MOST_SESSIONS = 5000;
 

@@ -1,3 +1,4 @@
+import { MINUTE } from '../../shared/archive/periods.ts';
 import { Quality } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import { Archivist } from '../archive/archivist.ts';
@@ -9,7 +10,6 @@ import type { LoadedModel } from '../project/load-model.ts';
 import { VirtualClock } from '../scenarios/virtual-clock.ts';
 import { Substation } from './substation.ts';
 
-const MINUTE = 60_000;
 const LENGTH = 180 * MINUTE;
 const STEP = 2000;
 const LONGEST_TIMER = 2 ** 31;

@@ -9,12 +9,12 @@ import { ScreenFinder } from '../alarms/screen-finder.ts';
 import { signedIn } from './guard.ts';
 import { HttpError } from './http-error.ts';
 import { readFields, timeField } from './query-fields.ts';
+import { OPERATOR, VIEW } from './route-rules.ts';
 import type { Services } from './services.ts';
 
 const LONGEST_REPORT = 31 * DAY;
-const VIEW = { config: { rule: 'view' } } as const;
 /** Room for acknowledging a whole flood at once. */
-const OPERATOR = { config: { rule: { role: 'operator' } }, bodyLimit: 32 * 1024 * 1024 };
+const MANY_ALARMS = { ...OPERATOR, bodyLimit: 32 * 1024 * 1024 };
 
 const choiceSchema = z.object({
   path: z.string(),
@@ -35,7 +35,7 @@ export function addAlarmRoutes(app: FastifyInstance, { plant, database, live }: 
   app.get('/api/alarms', VIEW, async () => ({ alarms: await plant.alarms.list() }));
 
   for (const action of ALARM_ACTIONS) {
-    app.post(`/api/alarms/${action}`, OPERATOR, async (request) => {
+    app.post(`/api/alarms/${action}`, MANY_ALARMS, async (request) => {
       const given = readFields(orderSchema, request.body);
       const alarms = given.alarms ?? [choiceSchema.safeParse(request.body).data];
       const comment = [given.reason, given.comment].find(Boolean);

@@ -11,9 +11,8 @@ import { substituteEnvironment } from '../project/environment.ts';
 import { validate } from '../project/schema-faults.ts';
 import { signedIn } from './guard.ts';
 import { HttpError, readInput } from './http-error.ts';
+import { ENGINEER } from './route-rules.ts';
 import type { Services } from './services.ts';
-
-const ENGINEER = { config: { rule: { role: 'engineer' } } };
 
 interface Named {
   Params: { name: string };

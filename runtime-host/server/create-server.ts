@@ -17,6 +17,7 @@ import { addMetricsRoute } from './metrics-route.ts';
 import { addPageRoutes } from './page-routes.ts';
 import { addQueryRoutes } from './query-routes.ts';
 import { addReportRoutes } from './report-routes.ts';
+import { PUBLIC } from './route-rules.ts';
 import { addScreenRoutes } from './screen-routes.ts';
 import type { Services } from './services.ts';
 import { addSessionRoutes } from './session-routes.ts';
@@ -71,7 +72,7 @@ export async function createServer(
     throw new HttpError(404, 'there is nothing at this address');
   });
 
-  app.get('/api/health', { config: { rule: 'public' } }, () => ({ status: 'ok' }));
+  app.get('/api/health', PUBLIC, () => ({ status: 'ok' }));
   addSessionRoutes(app, services);
   addUserRoutes(app, services);
   addTagRoutes(app, services);

@@ -11,9 +11,8 @@ import { renameScreenInScenarios } from '../scenarios/written-steps.ts';
 import { sendUserFile, type FileRoute } from './file-transfer.ts';
 import { signedIn } from './guard.ts';
 import { HttpError, readInput } from './http-error.ts';
+import { ENGINEER } from './route-rules.ts';
 import type { Services } from './services.ts';
-
-const ENGINEER = { config: { rule: { role: 'engineer' } } };
 
 const importSchema = z.object({
   name: z.string(),

@@ -9,10 +9,10 @@ import { seriesOf } from '../archive/settings.ts';
 import { KEPT_OF_STRETCH } from '../archive/thinning.ts';
 import { HttpError } from './http-error.ts';
 import { listField, readFields, timeField } from './query-fields.ts';
+import { VIEW } from './route-rules.ts';
 import { sendCsv } from './send-csv.ts';
 import type { Services } from './services.ts';
 
-const VIEW = { config: { rule: 'view' } } as const;
 const POINTS = { usual: 10_000, most: 100_000 };
 const MOST_PERIODS = 5000;
 const MOST_FOUND = 100;

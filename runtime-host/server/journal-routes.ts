@@ -15,11 +15,11 @@ import type { JournalQuery } from '../store/store.ts';
 import { signedIn } from './guard.ts';
 import { HttpError } from './http-error.ts';
 import { listField, readFields, timeField } from './query-fields.ts';
+import { OPERATOR, VIEW } from './route-rules.ts';
 import { sendCsv } from './send-csv.ts';
 import type { Services } from './services.ts';
 
 const PAGE = { usual: 100, largest: 10_000 };
-const VIEW = { config: { rule: 'view' } } as const;
 /** These give away users' names and addresses, and how the project is made. */
 const FOR_USERS: readonly RecordKind[] = [...RECORD_GROUPS.users, 'refusal', 'edit'];
 
@@ -72,7 +72,7 @@ export function addJournalRoutes(app: FastifyInstance, { database, journal, plan
     return sendCsv(reply, 'journal.csv', journalAsCsv(database, query, columns));
   });
 
-  app.post('/api/journal/notes', { config: { rule: { role: 'operator' } } }, async (request, reply) => {
+  app.post('/api/journal/notes', OPERATOR, async (request, reply) => {
     const { text, path: given } = readFields(noteSchema, request.body);
     const path = given === undefined ? undefined : plant.tag(given).path;
     const caption = path === undefined ? undefined : captionPath(plant.scan.model, path);

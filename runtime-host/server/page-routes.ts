@@ -2,10 +2,10 @@ import { join } from 'node:path';
 import fastifyStatic from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
 import { WEB_FOLDER } from '../files/installation.ts';
+import { PUBLIC } from './route-rules.ts';
 
 /** The pages hold no plant data, and show the sign-in form themselves, so they are public. */
 export async function addPageRoutes(app: FastifyInstance): Promise<void> {
-  const open = { config: { rule: 'public' } } as const;
   await app.register(fastifyStatic, {
     root: WEB_FOLDER,
     serve: false,
@@ -14,12 +14,12 @@ export async function addPageRoutes(app: FastifyInstance): Promise<void> {
   });
 
   for (const route of ['/', '/view/*'])
-    app.get(route, open, (_request, reply) => reply.sendFile('viewer/index.html'));
+    app.get(route, PUBLIC, (_request, reply) => reply.sendFile('viewer/index.html'));
 
-  app.get('/designer', open, (_request, reply) => reply.sendFile('designer/index.html'));
+  app.get('/designer', PUBLIC, (_request, reply) => reply.sendFile('designer/index.html'));
 
   // An asset's name holds the hash of its content.
-  app.get<{ Params: { name: string } }>('/assets/:name', open, (request, reply) =>
+  app.get<{ Params: { name: string } }>('/assets/:name', PUBLIC, (request, reply) =>
     reply
       .header('cache-control', 'public, max-age=31536000, immutable')
       .sendFile(request.params.name, join(WEB_FOLDER, 'assets')),

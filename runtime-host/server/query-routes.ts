@@ -5,9 +5,8 @@ import { joinPath, lastName, ROOT_PATH } from '../../shared/model/tag-path.ts';
 import { answerFor } from '../queries/answers.ts';
 import { answerQuery } from '../queries/invoke.ts';
 import { readInput, toHttpError } from './http-error.ts';
+import { VIEW } from './route-rules.ts';
 import type { Services } from './services.ts';
-
-const VIEW = { config: { rule: 'view' } } as const;
 
 const pageSchema = z.object({
   offset: z.coerce.number().int().min(0).default(0),

@@ -10,16 +10,15 @@ import { etagOf } from '../files/digest.ts';
 import { bytesOf, checkPreconditions, sendUserFile, type FileRoute } from './file-transfer.ts';
 import { signedIn } from './guard.ts';
 import { HttpError } from './http-error.ts';
+import { ENGINEER, VIEW } from './route-rules.ts';
 import type { Services } from './services.ts';
 
 export function addScreenRoutes(app: FastifyInstance, { live, store }: Services): void {
   const { shelf } = live.project;
 
-  app.get('/api/project', { config: { rule: 'view' } }, ({ identity }) =>
-    live.summary(hasRole(identity, 'engineer')),
-  );
+  app.get('/api/project', VIEW, ({ identity }) => live.summary(hasRole(identity, 'engineer')));
 
-  app.get<FileRoute>('/api/screens/*', { config: { rule: 'view' } }, (request, reply) => {
+  app.get<FileRoute>('/api/screens/*', VIEW, (request, reply) => {
     const name = request.params['*'];
     const { screen = shelf.faceplates.find((each) => each.name === name), fault } = shelf.get(name) ?? {};
     if (!screen && fault) throw new HttpError(422, formatProblem({ ...fault, file: `screens/${name}.svg` }));
@@ -27,7 +26,7 @@ export function addScreenRoutes(app: FastifyInstance, { live, store }: Services)
     return sendUserFile(reply, screen.bytes, 'image/svg+xml', screen.etag);
   });
 
-  app.get<FileRoute>('/api/images/*', { config: { rule: 'view' } }, async (request, reply) => {
+  app.get<FileRoute>('/api/images/*', VIEW, async (request, reply) => {
     const file = request.params['*'];
     const type = imageTypeOf(file);
     const bytes = type && isSafeName(file) ? await store.folder.readIfPresent(file) : undefined;
@@ -35,24 +34,20 @@ export function addScreenRoutes(app: FastifyInstance, { live, store }: Services)
     return sendUserFile(reply, bytes, type, etagOf(bytes));
   });
 
-  app.put<FileRoute>(
-    '/api/screens/*',
-    { config: { rule: { role: 'engineer' } }, bodyLimit: LIMITS.bytes },
-    async (request, reply) => {
-      const name = request.params['*'];
-      const bytes = bytesOf(request);
-      const existed = await live.edit({ user: signedIn(request).name }, async () => {
-        const present = await store.read(name);
-        checkPreconditions(request, present && etagOf(present));
-        openSvg(bytes);
-        await store.write(name, bytes, 'save');
-        return present !== undefined;
-      });
-      const etag = etagOf(bytes);
-      return reply
-        .code(existed ? 200 : 201)
-        .header('etag', etag)
-        .send({ name, etag });
-    },
-  );
+  app.put<FileRoute>('/api/screens/*', { ...ENGINEER, bodyLimit: LIMITS.bytes }, async (request, reply) => {
+    const name = request.params['*'];
+    const bytes = bytesOf(request);
+    const existed = await live.edit({ user: signedIn(request).name }, async () => {
+      const present = await store.read(name);
+      checkPreconditions(request, present && etagOf(present));
+      openSvg(bytes);
+      await store.write(name, bytes, 'save');
+      return present !== undefined;
+    });
+    const etag = etagOf(bytes);
+    return reply
+      .code(existed ? 200 : 201)
+      .header('etag', etag)
+      .send({ name, etag });
+  });
 }

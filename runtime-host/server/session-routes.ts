@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { SessionSummary } from '../../shared/protocol/messages.ts';
 import { setSessionCookie, signedIn, tokenOf } from './guard.ts';
 import { HttpError, readInput } from './http-error.ts';
+import { PUBLIC, SIGNED_IN } from './route-rules.ts';
 import type { Services } from './services.ts';
 
 export const LINK_PATH = '/sign-in';
@@ -15,18 +16,15 @@ const credentialsSchema = z.object({
 const changeSchema = z.object({ current: z.string().max(1000), password: z.string().max(1000) });
 
 export function addSessionRoutes(app: FastifyInstance, { gate, journal }: Services): void {
-  const open = { config: { rule: 'public' } } as const;
-  const user = { config: { rule: 'signed-in' } } as const;
-
-  app.get('/api/session', open, (request): SessionSummary => {
+  app.get('/api/session', PUBLIC, (request): SessionSummary => {
     const { identity, idleUser } = request;
     return { identity, idleUser, mayView: !gate.deny(request, 'view'), hasUsers: gate.hasUsers };
   });
 
   // The guard counts every request that is not a mere reading as activity.
-  app.post('/api/session/activity', user, (_request, reply) => reply.code(204).send());
+  app.post('/api/session/activity', SIGNED_IN, (_request, reply) => reply.code(204).send());
 
-  app.post('/api/login', open, async (request, reply) => {
+  app.post('/api/login', PUBLIC, async (request, reply) => {
     const { name, password, replace } = readInput(
       credentialsSchema,
       request.body,
@@ -41,7 +39,7 @@ export function addSessionRoutes(app: FastifyInstance, { gate, journal }: Servic
     return { token };
   });
 
-  app.post('/api/password', user, async (request, reply) => {
+  app.post('/api/password', SIGNED_IN, async (request, reply) => {
     const { current, password } = readInput(changeSchema, request.body, '{ "current": …, "password": … }');
     const { name, roles } = signedIn(request);
     if (roles === 'all' || !gate.users.find(name)) throw new HttpError(400, 'only a user has a password');
@@ -54,7 +52,7 @@ export function addSessionRoutes(app: FastifyInstance, { gate, journal }: Servic
     return { token };
   });
 
-  app.post('/api/logout', open, async (request, reply) => {
+  app.post('/api/logout', PUBLIC, async (request, reply) => {
     const token = tokenOf(request);
     if (token !== undefined) await gate.signOut(token);
     setSessionCookie(reply, undefined);
@@ -64,7 +62,7 @@ export function addSessionRoutes(app: FastifyInstance, { gate, journal }: Servic
   // A link checker's HEAD request must not spend the link.
   app.get<{ Querystring: { token?: unknown } }>(
     LINK_PATH,
-    { ...open, exposeHeadRoute: false },
+    { ...PUBLIC, exposeHeadRoute: false },
     async (request, reply) => {
       const token = await gate.redeemLink(String(request.query.token), request.ip);
       if (token !== undefined) setSessionCookie(reply, token);

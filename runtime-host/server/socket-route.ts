@@ -4,6 +4,7 @@ import { digestOfPages } from '../files/installation.ts';
 import { AlarmFeed } from './alarm-feed.ts';
 import { tokenOf } from './guard.ts';
 import { CLIENT_LIMITS } from './limits.ts';
+import { VIEW } from './route-rules.ts';
 import type { Services } from './services.ts';
 import { Subscriptions } from './subscriptions.ts';
 import { ViewerSocket } from './viewer-socket.ts';
@@ -20,7 +21,7 @@ export function addSocketRoute(app: FastifyInstance, services: Services): void {
   const build = digestOfPages();
   const viewers = new Set<ViewerSocket>();
 
-  app.get(SOCKET_PATH, { websocket: true, config: { rule: 'view' } }, (socket, request) => {
+  app.get(SOCKET_PATH, { websocket: true, ...VIEW }, (socket, request) => {
     if (viewers.size >= CLIENT_LIMITS.sockets) {
       socket.close(TRY_AGAIN_LATER, 'too many viewers');
       return;

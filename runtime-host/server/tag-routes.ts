@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { answerFor } from '../queries/answers.ts';
 import { signedIn } from './guard.ts';
 import { readInput } from './http-error.ts';
+import { ENGINEER, SIGNED_IN, VIEW } from './route-rules.ts';
 import type { Services } from './services.ts';
 
 interface TagRoute {
@@ -15,20 +16,18 @@ function valueIn(body: unknown): z.output<typeof writeSchema>['value'] {
   return readInput(writeSchema, body, '{ "value": … } with a number, text, true or false').value;
 }
 
-const ENGINEER = { config: { rule: { role: 'engineer' } } };
-
 export function addTagRoutes(app: FastifyInstance, { plant, reporter }: Services): void {
-  app.get<TagRoute>('/api/tags/*', { config: { rule: 'view' } }, (request) =>
+  app.get<TagRoute>('/api/tags/*', VIEW, (request) =>
     answerFor(plant.tag(request.params['*']), request.params['*']),
   );
 
-  app.put<TagRoute>('/api/tags/*', { config: { rule: 'signed-in' } }, async (request) => {
+  app.put<TagRoute>('/api/tags/*', SIGNED_IN, async (request) => {
     const path = request.params['*'];
     await plant.commands.change(signedIn(request), { kind: 'write', path, value: valueIn(request.body) });
     return { path, accepted: true };
   });
 
-  app.get('/api/forces', { config: { rule: 'view' } }, () => ({
+  app.get('/api/forces', VIEW, () => ({
     tags: Array.from(plant.scan.values.forced, (tag) => answerFor(tag)),
   }));
 

@@ -6,9 +6,8 @@ import type { UserList } from '../../shared/protocol/users.ts';
 import type { LiveProject } from '../project/live-project.ts';
 import { signedIn } from './guard.ts';
 import { HttpError, readInput } from './http-error.ts';
+import { ADMIN } from './route-rules.ts';
 import type { Services } from './services.ts';
-
-const ADMIN = { config: { rule: { role: 'admin' } } };
 
 interface Named {
   Params: { name: string };

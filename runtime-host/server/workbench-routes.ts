@@ -7,9 +7,10 @@ import { COLUMN_NAMES } from '../../shared/tag-lists/columns.ts';
 import { Outdated, tokenOf, type Plan } from '../workbench/plan.ts';
 import { signedIn } from './guard.ts';
 import { readInput } from './http-error.ts';
+import { ENGINEER } from './route-rules.ts';
 import type { Services } from './services.ts';
 
-const ENGINEER = { config: { rule: { role: 'engineer' } }, bodyLimit: LIMITS.bytes };
+const WHOLE_FILES = { ...ENGINEER, bodyLimit: LIMITS.bytes };
 
 const key = z.union([z.string(), z.number()]).refine((step) => step !== '__proto__');
 const editsSchema = z.object({
@@ -62,9 +63,9 @@ export function addWorkbenchRoutes(app: FastifyInstance, { workbench, changes, r
     throw new Outdated();
   };
 
-  app.get('/api/model/source', ENGINEER, () => workbench.ask('source'));
+  app.get('/api/model/source', WHOLE_FILES, () => workbench.ask('source'));
 
-  app.post('/api/model/edits', ENGINEER, async (request, reply) => {
+  app.post('/api/model/edits', WHOLE_FILES, async (request, reply) => {
     const { apply, ...edit } = readInput(
       editsSchema,
       request.body,
@@ -79,14 +80,14 @@ export function addWorkbenchRoutes(app: FastifyInstance, { workbench, changes, r
     return { ...report, change: await make(request, plan, `edited the model at ${keysOf(edit.edits)}`) };
   });
 
-  app.get('/api/uses', ENGINEER, ({ query }) =>
+  app.get('/api/uses', WHOLE_FILES, ({ query }) =>
     workbench.ask(
       'uses',
       readInput(subjectSchema, query, `a "name", and a "kind" of: ${SUBJECT_KINDS.join(', ')}`),
     ),
   );
 
-  app.post('/api/renames', ENGINEER, async (request) => {
+  app.post('/api/renames', WHOLE_FILES, async (request) => {
     const { to, token, ...subject } = readInput(
       renameSchema,
       request.body,
@@ -104,13 +105,13 @@ export function addWorkbenchRoutes(app: FastifyInstance, { workbench, changes, r
     };
   });
 
-  app.post<{ Params: { id: string } }>('/api/changes/:id/undo', ENGINEER, async (request) => {
+  app.post<{ Params: { id: string } }>('/api/changes/:id/undo', WHOLE_FILES, async (request) => {
     const change = await changes.undo(signedIn(request).name, request.params.id);
     reporter.notice(`${signedIn(request).name} undid a change of the project.`);
     return { change };
   });
 
-  app.get('/api/tag-list', ENGINEER, async ({ query }, reply) => {
+  app.get('/api/tag-list', WHOLE_FILES, async ({ query }, reply) => {
     const { format } = readInput(
       z.object({ format: z.enum(['csv', 'xlsx']).default('csv') }),
       query,
@@ -125,7 +126,7 @@ export function addWorkbenchRoutes(app: FastifyInstance, { workbench, changes, r
       .send(bytes);
   });
 
-  app.post('/api/tag-list', ENGINEER, async (request) => {
+  app.post('/api/tag-list', WHOLE_FILES, async (request) => {
     const { name, file, options, token } = readInput(
       listSchema,
       request.body,

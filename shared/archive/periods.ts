@@ -1,5 +1,7 @@
 import { parseDuration } from '../model/duration.ts';
 
+export const MINUTE = 60_000;
+export const HOUR = 3_600_000;
 export const DAY = 86_400_000;
 
 export const AGGREGATES = ['mean', 'min', 'max', 'delta', 'current'] as const;

@@ -1,6 +1,7 @@
 import { msg } from '@lit/localize';
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import { HOUR } from '../../shared/archive/periods.ts';
 import { ALARM_RATE, type AlarmCount, type AlarmHealth } from '../../shared/protocol/alarms.ts';
 import { translate } from '../language/built-in-words.ts';
 import { wordsOfFailure, wordsOfRecentOnly } from '../language/failure-words.ts';
@@ -14,7 +15,6 @@ import { markStyles, severityMark } from './marks.ts';
 import { rateChart, rateStyles } from './rate-chart.ts';
 import { wordsOfCount, wordsOfTime } from './words.ts';
 
-const HOUR = 3_600_000;
 const REFRESH_PERIOD = 15_000;
 
 /** How well the alarms serve the operator, by the measures of ISA-18.2. */

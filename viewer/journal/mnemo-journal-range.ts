@@ -1,13 +1,13 @@
 import { msg, str } from '@lit/localize';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import { HOUR } from '../../shared/archive/periods.ts';
 import { wordsOfCount } from '../alarms/words.ts';
 import { choice } from '../panels/fields.ts';
 import { panelStyles } from '../panels/panel-styles.ts';
 import { controls } from '../shell/controls.ts';
 import type { Selection } from './journal-pages.ts';
 
-const HOUR = 3_600_000;
 const COUNTS = [100, 1000, 10_000];
 
 /** Chooses the journal's records by time or by number. */

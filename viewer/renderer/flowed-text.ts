@@ -44,7 +44,7 @@ function widthOf(text: string, { font, size }: Run): number {
   return (ruler.measureText(text).width * size) / 100;
 }
 
-export function frameOf(element: XmlElement): Frame | undefined {
+function frameOf(element: XmlElement): Frame | undefined {
   const shapeId = localId(urlsIn(declaredStyle(element, 'shape-inside') ?? '')[0]);
   if (shapeId === undefined && !element.is('flowRoot')) return undefined;
   const region = element.is('flowRoot')

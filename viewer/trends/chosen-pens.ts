@@ -1,3 +1,4 @@
+import { MOST_PENS } from '../../shared/bindings/widgets/validate-widget.ts';
 import type { Limit, Pen } from '../../shared/bindings/widgets/views.ts';
 import { readingOf } from '../../shared/bindings/widgets/readings.ts';
 import { NEVER_READ } from '../../shared/model/sample.ts';
@@ -10,7 +11,6 @@ import { locale } from '../language/locale.ts';
 import type { Feed, Watch } from '../link/feed.ts';
 import { loadPreference, storePreference } from '../shell/preferences.ts';
 
-export const MOST_PENS = 8;
 const STORAGE_KEY = 'mnemo-trend-pens';
 const VERSION = 1;
 
