@@ -308,6 +308,29 @@ describe.skipIf(!HAS_POSTGRES)('several hosts', () => {
     expect(partitions.map(({ tablename }) => tablename)).toEqual(['blocks_2030_01', 'journal_2030_01']);
   });
 
+  test.for(['older', 'empty', 'same'])(
+    'going on from the %s data folder, the time down is a gap',
+    async (kind) => {
+      const shared = { url: await postgres.createDatabase(), name: 'north' };
+      const run = async (folder, time, value) => {
+        const { plan, write, store } = openStore(shared, folder);
+        plan({ A: CHANGES });
+        await write(time + 5, ['A', time, value]);
+        await store.close();
+      };
+      const folders = { same: temporaryFolder(), older: temporaryFolder(), empty: temporaryFolder() };
+      await run(folders.same, 0, 1);
+      cpSync(folders.same, folders.older, { recursive: true });
+      await run(folders.same, 100, 2);
+      await run(folders[kind], 200, 3);
+      expect(await openStore(shared).read('A', { host: 'north', from: T0 + 100 })).toEqual([
+        [100, 2],
+        [kind === 'same' ? 105 : 106, null],
+        [200, 3],
+      ]);
+    },
+  );
+
   test('while the database is away all waits on the disk, and then arrives once, even if it is sent twice', async () => {
     const shared = { url: await postgres.createDatabase(), name: 'north' };
     const first = openStore(shared);
@@ -331,7 +354,7 @@ describe.skipIf(!HAS_POSTGRES)('several hosts', () => {
     for (const folder of [first.dataFolder, copy]) await openStore(shared, folder).store.close();
     const { read, store } = openStore(shared);
     const numbers = Array.from({ length: 60 }, (_, index) => index);
-    expect(await read('A')).toEqual(numbers.map((index) => [index, index]));
+    expect(await read('A')).toEqual([...numbers.map((index) => [index, index]), [60, null]]);
     expect((await store.records(ALL)).records.map(({ event }) => Number(event)).reverse()).toEqual(numbers);
   });
 });

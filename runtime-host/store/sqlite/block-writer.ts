@@ -4,6 +4,7 @@ import type { Statements } from './database.ts';
 
 /** A smaller block is added to, so that a slow tag does not pay for a row with each sample. */
 const FULL_SIZE = 1000;
+const SERIALS_A_MILLISECOND = 1000;
 
 export interface StoredBlock extends Block {
   readonly tag: number;
@@ -14,10 +15,12 @@ export class BlockWriter {
   readonly #file: Statements;
   /** Earlier blocks are left as they are: after a restore, PostgreSQL may have a longer one of the same serial. */
   readonly #firstOwn: number;
+  #nextSerial: number;
 
   constructor(file: Statements) {
     this.#file = file;
-    this.#firstOwn = this.lastSerial + 1;
+    // Serials start from the clock, or a restored file would give out again those that PostgreSQL has had from it since.
+    this.#firstOwn = this.#nextSerial = Math.max(this.lastSerial + 1, Date.now() * SERIALS_A_MILLISECOND);
   }
 
   get lastSerial(): number {
@@ -49,13 +52,9 @@ export class BlockWriter {
         latest.serial,
       ]);
     else
-      this.#file.run('INSERT INTO blocks (tag, series, first, last, count, data) VALUES (?, ?, ?, ?, ?, ?)', [
-        tag,
-        series,
-        first,
-        last,
-        count,
-        bytes,
-      ]);
+      this.#file.run(
+        'INSERT INTO blocks (serial, tag, series, first, last, count, data) VALUES (?, ?, ?, ?, ?, ?, ?)',
+        [this.#nextSerial++, tag, series, first, last, count, bytes],
+      );
   }
 }

@@ -60,5 +60,8 @@ export const ARCHIVE_MIGRATIONS: readonly string[] = [
    CREATE TABLE tail (turn INTEGER PRIMARY KEY, time INTEGER NOT NULL, tags BLOB NOT NULL, samples BLOB NOT NULL) STRICT;
    -- The latest turn, its time, and the highest time that any has had.
    CREATE TABLE progress (turn INTEGER NOT NULL, time INTEGER NOT NULL, highest INTEGER NOT NULL) STRICT;
-   INSERT INTO progress VALUES (0, 0, 0);`,
+   INSERT INTO progress VALUES (0, 0, 0);
+   -- PostgreSQL has been sent nothing later than this from this file.
+   CREATE TABLE forwarded (until INTEGER NOT NULL) STRICT;
+   INSERT INTO forwarded VALUES (0);`,
 ];
