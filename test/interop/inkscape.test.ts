@@ -82,6 +82,16 @@ test.for([
   await expect.poll(readings).toEqual(SHOWN);
 });
 
+test("a library's symbol that is unlinked, and then ungrouped, goes on showing its tag", async (context) => {
+  const { page, host, folder, save } = await openPlant(context);
+  for (const [done, action] of ['clone-unlink', 'selection-ungroup'].entries()) {
+    await save(`select-by-id:lamp;${action}`);
+    await expect.poll(() => host.output().split('restored what').length).toBe(done + 2);
+  }
+  await expect.poll(() => page.locator('text').allTextContents()).toContain('4.0');
+  expect((await mnemo(['check', folder])).output).toMatch(/^No problems/);
+});
+
 test('a loss while no host runs is named by check, and restored on request', async (context) => {
   const { host, folder, edit } = await openPlant(context);
   await host.stop('SIGTERM');

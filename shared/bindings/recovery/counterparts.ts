@@ -79,7 +79,8 @@ export class Counterparts {
     const mayBeSame = (shape: XmlElement): boolean => !label || !namesOf(shape).label;
     const choices = [
       labelled.filter((shape) => withId.includes(shape)),
-      labelled,
+      // An unlinked clone takes the label of its symbol, which is still there when the clone has gone.
+      labelled.filter((shape) => !shape.parent?.is('defs')),
       withId.filter(mayBeSame),
       named(id).filter(mayBeSame),
     ];

@@ -98,3 +98,13 @@ test('a command is not put on a shape that has another label, or only the same g
     artwork(`<rect id="rect1" x="5">${start}</rect>`, '<rect id="rect1" x="5" fill="red"/>').restored,
   ).toBe(1);
 });
+
+test('an ungrouped group is taken neither for its symbol nor for its twin, though they share a label', () => {
+  const group = (id, content) => `<g id="${id}" data-name="Pump">${content}</g>`;
+  const part = (id) => `<rect id="${id}">${reads('State')}</rect>`;
+  for (const other of [`<defs>${group('pump', part('a'))}</defs>`, group('twin', scope('P1') + part('a'))]) {
+    const { reading, lost } = recover(group('two', scope('P2') + part('b')) + other, part('b') + other);
+    expect([reading[0], lost]).toEqual(['b:P2.State', []]);
+    expect(reading).not.toContain('a:P2.State');
+  }
+});

@@ -92,7 +92,14 @@ class Recoverer {
   }
 
   #find(old: XmlElement): XmlElement | undefined {
-    return old.parent ? this.#counterparts.find(namesOf(old)) : this.#next.root;
+    if (!old.parent) return this.#next.root;
+    const shape = this.#counterparts.find(namesOf(old));
+    // Copies share a label. When one has gone, the one that is left must not be taken for it.
+    const formerSelf =
+      shape?.id === undefined || shape.id === old.id ? undefined : this.#previous.byId(shape.id);
+    return formerSelf && namesOf(formerSelf).label && namesOf(formerSelf).label === namesOf(old).label
+      ? undefined
+      : shape;
   }
 
   #restoreOn(old: XmlElement, shape: XmlElement): void {

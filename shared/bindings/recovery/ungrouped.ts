@@ -4,7 +4,7 @@ import { createElement } from '../../document/fragments.ts';
 import { clonesByOriginal } from '../../document/references.ts';
 import type { XmlElement } from '../../document/tree.ts';
 import { carryScope, dependsOnScope } from '../carry-scope.ts';
-import { markupElementsOf, markupOfKind, readShapeMarkup } from '../shape-markup.ts';
+import { markupOfKind, readShapeMarkup } from '../shape-markup.ts';
 import { addMarkupCopy } from '../write-markup.ts';
 
 type Find = (old: XmlElement) => XmlElement | undefined;
@@ -29,7 +29,8 @@ function areNeighbours(shapes: readonly XmlElement[]): boolean {
  */
 export function restoreUngrouped(group: XmlElement, find: Find): string | undefined {
   const members = [...new Set(survivorsOf(group, find))];
-  const entries = readShapeMarkup(group);
+  // An unlinked clone of a library's symbol has kept the mark of the copy, which means nothing on the page.
+  const entries = readShapeMarkup(group).filter(({ markup }) => markup?.kind !== 'symbol');
   const [scope] = markupOfKind(entries, 'scope');
   if (scope && entries.length === 1 && members.some(dependsOnScope)) {
     const clones = members[0]?.document && clonesByOriginal(members[0].document.root);
@@ -44,6 +45,6 @@ export function restoreUngrouped(group: XmlElement, find: Find): string | undefi
   const inOrder = parent.elements.filter((sibling) => members.includes(sibling));
   insertElements(parent, [again], inOrder[0]);
   insertElements(again, inOrder);
-  for (const element of markupElementsOf(group)) addMarkupCopy(again, element);
+  for (const { element } of entries) addMarkupCopy(again, element);
   return 'by grouping its members again';
 }
