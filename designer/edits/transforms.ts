@@ -1,41 +1,15 @@
 import { setAttribute } from '../../shared/document/edits.ts';
-import { parseNumbers } from '../../shared/document/page.ts';
+import { parseTransform } from '../../shared/document/transform.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
-import {
-  IDENTITY,
-  isTranslation,
-  multiply,
-  rotation,
-  scaling,
-  translation,
-  type Matrix,
-} from '../../shared/geometry/matrix.ts';
+import { isTranslation, multiply, type Matrix } from '../../shared/geometry/matrix.ts';
 
 /** Enough digits for a thousandth of a pixel, and few enough to keep diffs readable. */
 export function printNumber(value: number, decimals = 4): string {
   return String(Number(value.toFixed(decimals)));
 }
 
-const tangent = (degrees: number): number => Math.tan((degrees * Math.PI) / 180);
-
-const FUNCTIONS: Readonly<Record<string, (...args: (number | undefined)[]) => Matrix>> = {
-  matrix: (a = 1, b = 0, c = 0, d = 1, e = 0, f = 0) => ({ a, b, c, d, e, f }),
-  translate: (x = 0, y = 0) => translation(x, y),
-  scale: (x = 1, y = x) => scaling(x, y),
-  rotate: (degrees = 0, x = 0, y = 0) => rotation(degrees, { x, y }),
-  skewX: (degrees = 0) => ({ ...IDENTITY, c: tangent(degrees) }),
-  skewY: (degrees = 0) => ({ ...IDENTITY, b: tangent(degrees) }),
-};
-
 export function transformOf(element: XmlElement): Matrix {
-  const calls = [
-    ...(element.attributes.transform ?? '').matchAll(
-      /(matrix|translate|scale|rotate|skewX|skewY)\s*\(([^)]*)\)/g,
-    ),
-  ];
-  return multiply(
-    ...calls.map(([, name = '', args]) => FUNCTIONS[name]?.(...parseNumbers(args)) ?? IDENTITY),
-  );
+  return parseTransform(element.attributes.transform);
 }
 
 export function printTransform(matrix: Matrix): string | undefined {

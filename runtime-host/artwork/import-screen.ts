@@ -6,6 +6,7 @@ import { SymbolSync } from '../../shared/bindings/symbols/sync-symbols.ts';
 import { kindOfLink } from '../../shared/document/active-content.ts';
 import { placeFinding, type Finding } from '../../shared/document/finding.ts';
 import { inspectArtwork } from '../../shared/document/inspect-artwork.ts';
+import { describeElement, labelOf } from '../../shared/document/labels.ts';
 import { saveSvg } from '../../shared/document/open-svg.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { ImportReport, Omission } from '../../shared/protocol/import-report.ts';
@@ -87,10 +88,14 @@ function clonesOfOtherFiles(document: SvgDocument, name: string): Finding[] {
 }
 
 function groupFindings(findings: readonly Finding[], document: SvgDocument): Omission[] {
-  const lines = new Map<string, number[]>();
+  const omissions = new Map<string, { message: string; lines: number[]; names: string[] }>();
   for (const finding of findings) {
     const { message, line } = placeFinding(finding, document, '');
-    if (!lines.get(message)?.push(line)) lines.set(message, [line]);
+    const { element } = finding;
+    const omission = omissions.get(message) ?? { message, lines: [], names: [] };
+    omissions.set(message, omission);
+    omission.lines.push(line);
+    if (element.parent && (labelOf(element) ?? element.id)) omission.names.push(describeElement(element));
   }
-  return Array.from(lines, ([message, each]) => ({ message, lines: each }));
+  return [...omissions.values()];
 }

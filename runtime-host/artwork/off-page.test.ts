@@ -26,6 +26,11 @@ test.each([
   ['hidden', box('a', 120, 'style="display:none"'), []],
   ['animated', '<rect x="120" width="9" height="9"><animate attributeName="x" to="0" dur="1s"/></rect>', []],
   ['a text that may run in', '<text id="a" x="-20" y="20" font-size="8">Boiler</text>', []],
+  [
+    'a text that runs away',
+    '<text id="a" x="120" y="20">Note</text><text x="120" y="40" text-anchor="end">Note</text>',
+    ['a'],
+  ],
   ['a text below', '<text id="a" font-size="8"><tspan x="5" y="150">Note</tspan></text>', ['a']],
 ])('%s', (_what, content, ids) => {
   expect(offPage(content)).toEqual(ids);

@@ -5,6 +5,7 @@ import { parseLength, parseNumbers, readPage } from '../../shared/document/page.
 import { pathDataOf } from '../../shared/document/path-data.ts';
 import { hrefTarget } from '../../shared/document/references.ts';
 import { declaredStyle } from '../../shared/document/style.ts';
+import { parseTransform } from '../../shared/document/transform.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { boxAround, centreOf, cornersOf, grow, overlaps, type Box } from '../../shared/geometry/box.ts';
 import {
@@ -16,7 +17,8 @@ import {
   type Point,
 } from '../../shared/geometry/matrix.ts';
 
-const MESSAGE = 'a shape lies outside the page, where it does not show; move it, or enlarge the page';
+const MESSAGE =
+  'a shape lies outside the page, where it does not show; move it, or fit the page to the drawing';
 /** Of the page's width. A stroke may reach in from just outside. */
 const MARGIN = 0.005;
 const USUAL_FONT_SIZE = 16;
@@ -79,11 +81,7 @@ function isOutside(element: XmlElement, outer: Matrix, page: Box, clones: readon
 }
 
 function placeOf({ attributes: { transform } }: XmlElement, outer: Matrix): Matrix {
-  if (transform === undefined) return outer;
-  const [origin, across, down] = pointsOf(svgpath('M0 0L1 0L0 1').transform(transform));
-  if (!origin || !across || !down) return outer;
-  const { x: e, y: f } = origin;
-  return multiply(outer, { a: across.x - e, b: across.y - f, c: down.x - e, d: down.y - f, e, f });
+  return transform === undefined ? outer : multiply(outer, parseTransform(transform));
 }
 
 /** Points that have all of a shape between them. None where that is not known. */
@@ -93,7 +91,7 @@ function hullOf(element: XmlElement): Point[] {
   return isSized ? pointsOf(svgpath(pathDataOf(element)).abs().unshort().unarc()) : [];
 }
 
-/** With no fonts at hand, each letter is taken to be as wide as it is high, and to run either way. */
+/** With no fonts at hand, each letter is taken to be as wide as it is high. */
 function hullOfText(text: XmlElement): Point[] {
   const parts = text.subtree().filter((each) => each === text || each.is('tspan'));
   const sizes = [...parts, ...text.ancestors()].flatMap(
@@ -109,7 +107,15 @@ function hullOfText(text: XmlElement): Point[] {
     ...ys.map((each) => ({ x, y: each })),
   ]);
   const { width, ...box } = grow(starts, size * parts.length);
-  return reach === 0 ? [] : cornersOf({ ...box, x: box.x - reach, width: width + 2 * reach });
+  const before = [...parts, ...text.ancestors()].some(mayRunLeft) ? reach : 0;
+  return reach === 0 ? [] : cornersOf({ ...box, x: box.x - before, width: before + width + reach });
+}
+
+function mayRunLeft(element: XmlElement): boolean {
+  const [anchor = 'start', direction = 'ltr'] = ['text-anchor', 'direction'].map((name) =>
+    declaredStyle(element, name),
+  );
+  return anchor !== 'start' || direction !== 'ltr' || 'class' in element.attributes;
 }
 
 function pointsOf(path: ReturnType<typeof svgpath>): Point[] {

@@ -8,6 +8,7 @@ import {
 import { surveyClones } from './clone-graph.ts';
 import { ANIMATIONS, GRAPHICS, isHtml, isLabelPart, isOneOf } from './elements.ts';
 import type { Finding } from './finding.ts';
+import { fontsToInstall } from './fonts.ts';
 import { holdsData } from './labels.ts';
 import { INKSCAPE } from './namespaces.ts';
 import { readPage } from './page.ts';
@@ -105,6 +106,7 @@ function notesOn(document: SvgDocument, elements: readonly XmlElement[]): string
   };
   const isBlank = !root.elements.some((child) => isOneOf(child, GRAPHICS));
   const holdsSymbols = elements.some((element) => element.is('symbol'));
+  const fonts = fontsToInstall(elements);
   const notes = [
     isBlank &&
       (holdsSymbols
@@ -114,6 +116,7 @@ function notesOn(document: SvgDocument, elements: readonly XmlElement[]): string
     page.colour !== undefined &&
       !/^(#fff|#ffffff|white)$/i.test(page.colour) &&
       `Inkscape's page colour, ${page.colour}, is the background`,
+    fonts.length > 0 && `These fonts show only on computers that have them: ${fonts.join(', ')}`,
     counted(
       (each) => each.is('flowRoot') || (each.is('text') && declaredStyle(each, 'shape-inside') !== undefined),
       'Flowed text wraps in the box of its frame',

@@ -2,6 +2,8 @@
 export interface Omission {
   readonly message: string;
   readonly lines: readonly number[];
+  /** Of those of its shapes that have a label or an id. */
+  readonly names: readonly string[];
 }
 
 export interface ImportReport {
@@ -15,10 +17,15 @@ export interface ImportReport {
   readonly unplaced: readonly string[];
 }
 
-const LINES_LISTED = 8;
+const MOST_LISTED = 8;
 
-export function describeOmission({ message, lines }: Omission): string {
+function listOf(items: readonly (number | string)[]): string {
+  const more = items.length > MOST_LISTED ? ` and ${items.length - MOST_LISTED} more` : '';
+  return items.slice(0, MOST_LISTED).join(', ') + more;
+}
+
+export function describeOmission({ message, lines, names }: Omission): string {
   const distinct = [...new Set(lines)];
-  const more = distinct.length > LINES_LISTED ? ` and ${distinct.length - LINES_LISTED} more` : '';
-  return `${distinct.length === 1 ? 'line' : 'lines'} ${distinct.slice(0, LINES_LISTED).join(', ')}${more}: ${message}`;
+  const shapes = names.length > 0 ? ` (${listOf([...new Set(names)])})` : '';
+  return `${distinct.length === 1 ? 'line' : 'lines'} ${listOf(distinct)}: ${message}${shapes}`;
 }
