@@ -1,16 +1,19 @@
+import { splitOpacity, withOpacity } from '../../shared/bindings/colours.ts';
 import { insertElements, removeElements, setAttributes } from '../../shared/document/edits.ts';
 import { createElement, ensureDefs } from '../../shared/document/fragments.ts';
 import { hrefTarget, referencedIds } from '../../shared/document/references.ts';
 import { declaredStyle } from '../../shared/document/style.ts';
+import { parseTransform } from '../../shared/document/transform.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
+import { invert } from '../../shared/geometry/matrix.ts';
 import { addElement, documentOf } from './ids.ts';
 import { printNumber } from './transforms.ts';
 
 export interface Stop {
   /** From 0 to 1. */
   readonly offset: number;
+  /** With its opacity. */
   readonly colour: string;
-  readonly opacity?: string;
 }
 
 export interface Gradient {
@@ -57,20 +60,28 @@ function geometryOf(element: XmlElement): Record<string, string | undefined> {
   );
 }
 
+function angleIn({ x1, y1, x2, y2, gradientTransform }: Record<string, string | undefined>): number {
+  const [across, down] = [share(x2, 1) - share(x1, 0), share(y2, 0) - share(y1, 0)];
+  // The colour changes square to its bands, which a skew turns otherwise than the line between the two ends.
+  const { a, b, c, d } = invert(parseTransform(gradientTransform));
+  return Math.round((Math.atan2(c * across + d * down, a * across + b * down) * 180) / Math.PI);
+}
+
 export function readGradient(element: XmlElement | undefined): Gradient | undefined {
   if (!element?.is('linearGradient') && !element?.is('radialGradient')) return undefined;
-  const { x1, y1, x2, y2 } = geometryOf(element);
   const stops =
     chainOf(element)
       .find((each) => each.child('stop'))
       ?.elements.filter((child) => child.is('stop')) ?? [];
   return {
     kind: element.is('linearGradient') ? 'linear' : 'radial',
-    angle: Math.round((Math.atan2(share(y2, 0) - share(y1, 0), share(x2, 1) - share(x1, 0)) * 180) / Math.PI),
+    angle: angleIn(geometryOf(element)),
     stops: stops.map((stop) => ({
       offset: share(stop.attributes.offset, 0),
-      colour: declaredStyle(stop, 'stop-color') ?? '#000000',
-      opacity: declaredStyle(stop, 'stop-opacity'),
+      colour: withOpacity(
+        declaredStyle(stop, 'stop-color') ?? '#000000',
+        share(declaredStyle(stop, 'stop-opacity'), 1),
+      ),
     })),
   };
 }
@@ -113,13 +124,14 @@ export function writeGradient(
   const stops = gradient.stops.toSorted((a, b) => a.offset - b.offset);
   insertElements(
     element,
-    stops.map(({ offset, colour, opacity }) =>
-      createElement(element, 'stop', {
+    stops.map(({ offset, colour }) => {
+      const [opaque, opacity] = splitOpacity(colour);
+      return createElement(element, 'stop', {
         offset: printNumber(offset),
-        'stop-color': colour,
-        'stop-opacity': opacity,
-      }),
-    ),
+        'stop-color': opaque,
+        'stop-opacity': opacity < 1 ? printNumber(opacity, 2) : undefined,
+      });
+    }),
   );
   return `url(#${element.id ?? ''})`;
 }

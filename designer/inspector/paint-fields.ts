@@ -23,7 +23,7 @@ export function paintFields(
   property: 'fill' | 'stroke',
   label: string,
 ): TemplateResult {
-  const paint = style.get(property);
+  const paint = style.paint(property);
   const server = editor.document.byId(localId(urlsIn(paint ?? '')[0]) ?? '');
   const gradient = readGradient(server);
   const colour = toHex(paint ?? '') ?? toHex(gradient?.stops[0]?.colour ?? '');
@@ -42,7 +42,7 @@ export function paintFields(
     ];
     if (wanted === 'linear' || wanted === 'radial')
       setGradient({ angle: 90, stops, ...gradient, kind: wanted });
-    else style.set(property, wanted === 'none' ? 'none' : base);
+    else style.setPaint(property, wanted === 'none' ? 'none' : base);
   };
   const checked = (use: (colour: string) => void) => (text: string) =>
     isPaint(text)
@@ -60,7 +60,7 @@ export function paintFields(
             : colourField(
                 label,
                 colour ?? paint,
-                checked((text) => style.set(property, text)),
+                checked((text) => style.setPaint(property, text)),
                 'Mixed',
               )
         }

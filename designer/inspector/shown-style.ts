@@ -1,5 +1,8 @@
+import { splitOpacity, withOpacity } from '../../shared/bindings/colours.ts';
+import { between } from '../../viewer/renderer/measure.ts';
 import type { Scene } from '../actions/action.ts';
 import { applyStyle } from '../edits/styles.ts';
+import { printNumber } from '../edits/transforms.ts';
 
 const MOST_SAMPLED = 60;
 const LEAVES = 'rect, circle, ellipse, line, polyline, polygon, path, text';
@@ -34,22 +37,59 @@ export class ShownStyle {
     return this.#leaves.some((leaf) => leaf instanceof SVGTextContentElement);
   }
 
+  /** Whether a style that is set would only be offered to a symbol. */
+  get hasClones(): boolean {
+    return this.#scene.editor.selection.some((element) => element.is('use'));
+  }
+
   /** `undefined` where the shapes differ. */
   get(property: string): string | undefined {
-    const isOfText = /^(font|text)-/.test(property);
     const styles =
-      property === 'opacity'
-        ? this.#own
-        : this.#leaves
-            .filter((leaf) => !isOfText || leaf instanceof SVGTextContentElement)
-            .map((leaf) => getComputedStyle(leaf));
-    const values = new Set(styles.map((style) => style.getPropertyValue(property)));
-    return values.size === 1 ? [...values][0] : undefined;
+      property === 'opacity' ? this.#own : this.#leavesWith(property).map((leaf) => getComputedStyle(leaf));
+    return common(styles.map((style) => style.getPropertyValue(property)));
   }
 
   number(property: string): number | undefined {
     const number = parseFloat(this.get(property) ?? '');
     return Number.isNaN(number) ? undefined : number;
+  }
+
+  /** In the page's units, as sizes are, however the groups around it are scaled. */
+  length(property: 'stroke-width' | 'font-size'): number | undefined {
+    const lengthOf = (leaf: Element): number =>
+      parseFloat(getComputedStyle(leaf).getPropertyValue(property)) * this.#scaleOf(leaf);
+    return common(this.#leavesWith(property).map((leaf) => Number(printNumber(lengthOf(leaf), 3))));
+  }
+
+  setLength(property: 'stroke-width' | 'font-size', length: number): void {
+    const { editor, stage } = this.#scene;
+    const leaves = this.#leavesWith(property);
+    const scales = editor.selection.map((element) => {
+      const node = stage.nodeOf(element);
+      return node ? this.#scaleOf(leaves.find((leaf) => node.contains(leaf)) ?? node) : 1;
+    });
+    editor.edit(`Change ${property}`, () => {
+      for (const [index, element] of editor.selection.entries())
+        applyStyle(element, property, printNumber(length / (scales[index] ?? 1)));
+    });
+  }
+
+  /** A colour is given with its opacity. */
+  paint(property: 'fill' | 'stroke'): string | undefined {
+    const paint = this.get(property);
+    return paint && withOpacity(paint, this.number(`${property}-opacity`) ?? 1);
+  }
+
+  setPaint(property: 'fill' | 'stroke', paint: string): void {
+    const { editor } = this.#scene;
+    const [opaque, opacity] = splitOpacity(paint);
+    const keepsOpacity = paint === 'none' || opacity === (this.number(`${property}-opacity`) ?? 1);
+    editor.edit(`Change ${property}`, () => {
+      for (const element of editor.selection) {
+        applyStyle(element, property, opaque);
+        if (!keepsOpacity) applyStyle(element, `${property}-opacity`, printNumber(opacity, 2));
+      }
+    });
   }
 
   /** `value` may be a function, for one that has to add to the document first. */
@@ -60,4 +100,19 @@ export class ShownStyle {
       for (const element of editor.selection) applyStyle(element, property, written);
     });
   }
+
+  #leavesWith(property: string): readonly Element[] {
+    return /^(font|text)-/.test(property)
+      ? this.#leaves.filter((leaf) => leaf instanceof SVGTextContentElement)
+      : this.#leaves;
+  }
+
+  #scaleOf(node: Element): number {
+    const { a, b, c, d } = between(node, this.#scene.stage.drawing.svg);
+    return Math.sqrt(Math.abs(a * d - b * c)) || 1;
+  }
+}
+
+function common<Value>(values: readonly Value[]): Value | undefined {
+  return new Set(values).size === 1 ? values[0] : undefined;
 }

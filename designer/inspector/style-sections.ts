@@ -2,20 +2,14 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { AlignCenter, AlignLeft, AlignRight, Italic } from 'lucide-static';
 import { parseNumbers } from '../../shared/document/page.ts';
 import type { Scene } from '../actions/action.ts';
-import { FONT } from '../edits/page.ts';
 import { isText, readText, writeText } from '../edits/text.ts';
 import { printNumber } from '../edits/transforms.ts';
 import { numberField, textField } from '../ui/mnemo-field.ts';
 import { dropdown, iconButton, type Content } from '../ui/parts.ts';
+import { fontFields } from './font-fields.ts';
 import { paintFields } from './paint-fields.ts';
 import type { ShownStyle } from './shown-style.ts';
 
-const FONTS = [
-  [FONT, 'Inter'],
-  ['sans-serif', 'Sans-serif'],
-  ['serif', 'Serif'],
-  ['monospace', 'Monospace'],
-] as const;
 const WEIGHTS = [
   ['300', 'Light'],
   ['400', 'Regular'],
@@ -41,13 +35,14 @@ export function styleSection(scene: Scene, style: ShownStyle): TemplateResult {
   const opacity = style.number('opacity');
   const strokeFields = html`<span></span>
     <div class="pair">
-      ${numberField('Stroke width', 'W', style.number('stroke-width'), (width) => style.set('stroke-width', printNumber(Math.max(0, width))))}
+      ${numberField('Stroke width', 'W', style.length('stroke-width'), (width) => style.setLength('stroke-width', Math.max(0, width)))}
       ${dropdown('Line ends', style.get('stroke-linecap') ?? 'Mixed', CAPS, (cap) => style.set('stroke-linecap', cap))}
     </div>
     <span>Dashes</span
     >${textField('Dashes', parseNumbers(dashes).join(' '), setDashes, dashes === undefined ? 'Mixed' : 'Solid, or such as 8 4')}`;
   return html`<section aria-label="Style">
     <h3>Style</h3>
+    ${style.hasClones ? html`<p class="soft">A clone's paint reaches only the parts that have none of their own. Double-click it to edit those.</p>` : nothing}
     <div class="form">
       ${paintFields(scene, style, 'fill', 'Fill')} ${paintFields(scene, style, 'stroke', 'Stroke')}
       ${style.get('stroke') === 'none' ? nothing : strokeFields}
@@ -57,10 +52,10 @@ export function styleSection(scene: Scene, style: ShownStyle): TemplateResult {
   </section>`;
 }
 
-export function textSection({ editor }: Scene, style: ShownStyle): Content {
+export function textSection(scene: Scene, style: ShownStyle): Content {
+  const { editor } = scene;
   const text = editor.single && isText(editor.single) ? editor.single : undefined;
   if (!style.hasText && !text) return nothing;
-  const family = style.get('font-family');
   const isItalic = style.get('font-style') === 'italic';
   const write = ({ target }: Event): unknown =>
     text &&
@@ -72,11 +67,10 @@ export function textSection({ editor }: Scene, style: ShownStyle): Content {
     <h3>Text</h3>
     ${text ? html`<textarea aria-label="Words" rows="2" .value=${words ?? ''} @change=${write}></textarea>` : nothing}
     <div class="form" ?hidden=${!style.hasText}>
-      <span>Font</span
-      >${dropdown('Font', family?.includes('Inter') ? FONT : (family ?? 'Mixed'), FONTS, (font) => style.set('font-family', font))}
+      ${fontFields(scene, style)}
       <span></span>
       <div class="pair">
-        ${numberField('Font size', 'A', style.number('font-size'), (size) => size > 0 && style.set('font-size', printNumber(size)))}
+        ${numberField('Font size', 'A', style.length('font-size'), (size) => size > 0 && style.setLength('font-size', size))}
         ${dropdown('Weight', style.get('font-weight') ?? 'Mixed', WEIGHTS, (weight) => style.set('font-weight', weight))}
       </div>
       <span></span>

@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
-import { isPaint, toHex } from '../../shared/bindings/colours.ts';
-import { textField } from './mnemo-field.ts';
+import { isColour, isPaint, splitOpacity, toHex, withOpacity } from '../../shared/bindings/colours.ts';
+import { numberField, textField } from './mnemo-field.ts';
 import { showBeside } from './parts.ts';
 import { dense } from './styles.ts';
 
@@ -42,6 +42,12 @@ export class MnemoColour extends LitElement {
         min-width: 22px;
         min-height: 22px;
       }
+      .opacity {
+        margin-top: 8px;
+      }
+      .opacity mnemo-field {
+        width: 0;
+      }
       input[type='color'] {
         width: 44px;
         padding: 1px 3px;
@@ -52,13 +58,14 @@ export class MnemoColour extends LitElement {
   @property() label = '';
   @property() value = '';
   @property() placeholder = '';
+  @property({ type: Boolean }) isOpaque = false;
   @property({ attribute: false }) onCommit: ((colour: string) => unknown) | undefined;
   @query('[popover]') private choices!: HTMLElement;
 
   override render(): TemplateResult {
     const open = ({ currentTarget }: Event): void => showBeside(this.choices, currentTarget as Element);
     const type = (text: string): unknown =>
-      this.onCommit?.(/^([\da-f]{3}|[\da-f]{6})$/i.test(text) ? `#${text}` : text.trim());
+      this.onCommit?.(/^([\da-f]{3}|[\da-f]{6}|[\da-f]{8})$/i.test(text) ? `#${text}` : text.trim());
     return html`
       <button
         class="swatch"
@@ -79,13 +86,23 @@ export class MnemoColour extends LitElement {
           />
           Any other colour
         </label>
+        ${this.isOpaque || !isColour(this.value) ? nothing : this.renderOpacity()}
       </div>
     `;
   }
 
+  private renderOpacity(): TemplateResult {
+    const [opaque, opacity] = splitOpacity(this.value);
+    const set = (percent: number): unknown =>
+      this.onCommit?.(withOpacity(opaque, Math.max(0, percent / 100)));
+    return html`<label class="check opacity"
+      >Opacity ${numberField(`${this.label} opacity`, '%', Math.round(opacity * 100), set)}</label
+    >`;
+  }
+
   private pick(colour: string): void {
     this.choices.hidePopover();
-    this.onCommit?.(colour);
+    this.onCommit?.(withOpacity(colour, splitOpacity(this.value)[1]));
   }
 }
 
@@ -102,11 +119,13 @@ export function colourField(
   value: string | undefined,
   onCommit: (colour: string) => unknown,
   placeholder?: string,
+  isOpaque = false,
 ): TemplateResult {
   return html`<mnemo-colour
     .label=${label}
     .value=${value ?? ''}
     placeholder=${placeholder ?? nothing}
     .onCommit=${onCommit}
+    .isOpaque=${isOpaque}
   ></mnemo-colour>`;
 }

@@ -29,3 +29,17 @@ export function mixColours(from: string, to: string, share: number): string | un
     start[channel] + (end[channel] - start[channel]) * share;
   return colord({ r: mix('r'), g: mix('g'), b: mix('b'), a: mix('a') }).toHex();
 }
+
+/** A colour as SVG 1.1 has it, and Inkscape needs it: opaque, with its opacity apart. Other paints stay as they are. */
+export function splitOpacity(paint: string): [paint: string, opacity: number] {
+  const opacity = isColour(paint) ? colord(paint).alpha() : 1;
+  return [opacity < 1 ? colord(paint).alpha(1).toHex() : paint, opacity];
+}
+
+export function withOpacity(paint: string, opacity: number): string {
+  return opacity < 1 && isColour(paint)
+    ? colord(paint)
+        .alpha(colord(paint).alpha() * opacity)
+        .toHex()
+    : paint;
+}
