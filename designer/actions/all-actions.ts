@@ -29,7 +29,7 @@ const OF_SECTIONS = (Object.entries(SECTIONS) as [Section, string][]).map(
   ([section, name], index): Action => ({
     name: `Go to ${name}`,
     icon: PanelsTopLeft,
-    keys: [`Alt+${index + 1}`],
+    keys: [`Alt+Shift+${index + 1}`],
     isGlobal: true,
     prepare: always((studio) => studio.show({ section })),
   }),
@@ -88,13 +88,13 @@ export function selectionMenu(studio: Studio): Menu {
     return menuOf(studio, [
       [EDIT.paste, EDIT.selectAll],
       [EDIT.undo, EDIT.redo],
-      [EDIT.picture, SCREEN.import],
+      [EDIT.picture, SCREEN.import, STRUCTURE.layer],
       ZOOM.slice(2, 4),
     ]);
-  const { group, ungroup, symbol, clone, unlink, original, toPath, hide, lock } = STRUCTURE;
+  const { group, ungroup, layer, symbol, toLibrary, clone, unlink, original, toPath, hide, lock } = STRUCTURE;
   const groups = [
     [EDIT.cut, EDIT.copy, EDIT.paste, EDIT.duplicate, EDIT.remove],
-    [group, ungroup, symbol, clone, unlink, original, toPath],
+    [group, ungroup, layer, symbol, toLibrary, clone, unlink, original, toPath],
     ORDER,
     TURN.slice(0, 2),
     [hide, lock],

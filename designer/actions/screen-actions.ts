@@ -1,6 +1,7 @@
 import { html } from 'lit';
 import {
   CopyPlus,
+  Crop,
   Crosshair,
   Download,
   ExternalLink,
@@ -15,6 +16,7 @@ import {
   Tags,
   Trash2,
 } from 'lucide-static';
+import { grow } from '../../shared/geometry/box.ts';
 import { encodePath } from '../../viewer/link/api.ts';
 import { DRAWING_TYPES, takeFiles } from '../dialogs/import-dialogs.ts';
 import '../dialogs/mnemo-history.ts';
@@ -27,11 +29,26 @@ import {
   rename,
   save,
 } from '../dialogs/screen-dialogs.ts';
+import { resizePage } from '../edits/page.ts';
+import { membersOf } from '../edits/structure.ts';
 import { createMissingTags } from '../model/missing-dialog.ts';
 import { showUses } from '../model/mnemo-uses.ts';
 import { setHomeScreen } from '../state/project-api.ts';
 import { chooseFiles } from '../ui/parts.ts';
-import { always, withScreen, type Action } from './action.ts';
+import { always, whileDesigning, withScreen, type Action, type Scene } from './action.ts';
+
+/** In pixels. It has room for a stroke, which a box leaves out. */
+const PAGE_MARGIN = 16;
+
+function fitPage({ editor, stage }: Scene): void {
+  const { root } = editor.document;
+  const box = stage.boxOf(membersOf(root));
+  if (!box) return;
+  editor.edit('Resize page', () =>
+    resizePage(root, stage.drawing.viewBox, grow(box, PAGE_MARGIN * stage.unit)),
+  );
+  stage.fitPage();
+}
 
 export const SCREEN = {
   create: { name: 'New screen…', icon: FilePlus2, keys: ['Alt+N'], prepare: always(newScreen) },
@@ -50,6 +67,11 @@ export const SCREEN = {
       ({ studio, editor }) => save(studio, editor),
       (editor) => !editor.isPreviewing,
     ),
+  },
+  fit: {
+    name: 'Fit the page to the drawing',
+    icon: Crop,
+    prepare: whileDesigning(fitPage, ({ clonePath }) => clonePath.length === 0),
   },
   discard: {
     name: 'Discard changes…',

@@ -1,17 +1,32 @@
-import { Component, Crosshair, Diamond, EyeOff, Group, Lock, Spline, Ungroup, Unlink } from 'lucide-static';
+import {
+  Component,
+  Crosshair,
+  Diamond,
+  EyeOff,
+  Group,
+  Layers,
+  Library,
+  Lock,
+  Spline,
+  Ungroup,
+  Unlink,
+} from 'lucide-static';
+import { ownSymbolsOf } from '../../shared/bindings/symbols/libraries.ts';
 import { nextElement, setAttributeIn } from '../../shared/document/edits.ts';
 import { isOneOf, SHAPES } from '../../shared/document/elements.ts';
 import { SODIPODI } from '../../shared/document/namespaces.ts';
+import { hrefTarget } from '../../shared/document/references.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { editKeepingLook } from '../canvas/keep-look.ts';
-import { askToMakeSymbol, goToOriginal } from '../dialogs/symbol-dialogs.ts';
+import { fillIn, nameInput } from '../dialogs/questions.ts';
+import { askToMakeSymbol, goToOriginal, saveToLibrary } from '../dialogs/symbol-dialogs.ts';
 import { addClone, unlink } from '../edits/clones.ts';
 import { readOutline, writeOutline } from '../edits/outlines.ts';
-import { group } from '../edits/structure.ts';
+import { addLayer, group, inDrawingOrder, moveInto } from '../edits/structure.ts';
 import { isHidden, isLocked, setStyle } from '../edits/styles.ts';
 import { ungroup } from '../edits/ungroup.ts';
 import type { Editor } from '../state/editor.ts';
-import { withSelection, type Action, type Scene } from './action.ts';
+import { whileDesigning, withSelection, type Action, type Scene } from './action.ts';
 import { copyOffset, isInsideTop } from './edit-actions.ts';
 
 /** Replaces each selected element that `applies` with what `change` makes of it. */
@@ -42,6 +57,25 @@ function cloneSelection({ editor, stage }: Scene): void {
     );
     transform(copyOffset(stage), clones);
     return clones;
+  });
+}
+
+/** The screen's own symbol that is being edited, or whose clone is selected. */
+function ownSymbolAt({ document, clonePath, single }: Editor): XmlElement | undefined {
+  const clone = clonePath.at(-1) ?? single;
+  const original = clone?.is('use') ? hrefTarget(clone) : undefined;
+  return original && ownSymbolsOf(document).find((symbol) => symbol === original);
+}
+
+/** What is selected moves into it. */
+function askForLayer({ studio, editor, stage }: Scene): Promise<boolean> {
+  return fillIn(studio.messages, 'New layer', 'Add', nameInput('Layer'), (valueOf) => {
+    const members = inDrawingOrder(editor.selection);
+    editKeepingLook(stage, 'New layer', () => {
+      moveInto(addLayer(editor.document.root, valueOf('name')), members);
+      return members;
+    });
+    studio.show({ panel: 'layers' });
   });
 }
 
@@ -77,6 +111,22 @@ export const STRUCTURE = {
     icon: Component,
     keys: ['Mod+Alt+K'],
     prepare: withSelection(({ studio, stage }) => askToMakeSymbol(studio, stage), isInsideTop),
+  },
+  toLibrary: {
+    name: 'Save the symbol to a library…',
+    icon: Library,
+    prepare: whileDesigning(
+      ({ studio, stage, editor }) => {
+        const symbol = ownSymbolAt(editor);
+        return symbol && saveToLibrary(studio, stage, symbol);
+      },
+      (editor) => ownSymbolAt(editor) !== undefined,
+    ),
+  },
+  layer: {
+    name: 'New layer…',
+    icon: Layers,
+    prepare: whileDesigning(askForLayer, ({ clonePath }) => clonePath.length === 0),
   },
   clone: {
     name: 'Clone',

@@ -4,16 +4,18 @@ import { libraryFile } from '../../shared/bindings/symbols/libraries.ts';
 import { authoredId, type SymbolName } from '../../shared/bindings/symbols/symbol-copies.ts';
 import { removeMarkup } from '../../shared/bindings/write-markup.ts';
 import { insertElements, nextElement, removeElements, setAttribute } from '../../shared/document/edits.ts';
-import { copyElement, ensureDefs } from '../../shared/document/fragments.ts';
+import { copyElement } from '../../shared/document/fragments.ts';
 import { movedLink } from '../../shared/document/images.ts';
 import { inheritedStyles, keepInherited } from '../../shared/document/inherited-styles.ts';
 import { SVG } from '../../shared/document/namespaces.ts';
 import { parseSvg } from '../../shared/document/parse.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
+import { translation } from '../../shared/geometry/matrix.ts';
 import { addClone } from './clones.ts';
 import { giveFreshIds } from './ids.ts';
-import { membersOf } from './structure.ts';
+import { addLayer, membersOf } from './structure.ts';
+import { setTransform } from './transforms.ts';
 
 const CELL = 200;
 const COLUMNS = 6;
@@ -27,7 +29,7 @@ export function blankLibrary(): SvgDocument {
 /** Adds a screen's symbol to a library, or replaces the one of that name. `file` is the screen's. */
 export function putSymbol(library: SvgDocument, name: SymbolName, symbol: XmlElement, file: string): void {
   const old = library.byId(name.name);
-  const [parent, next] = [old?.parent ?? ensureDefs(library.root), old && nextElement(old)];
+  const [parent, next] = [old?.parent ?? addLayerFor(library, name.name), old && nextElement(old)];
   if (old) removeElements([old]);
 
   const whole = copySymbol(symbol, name, (link) => movedLink(link, file, libraryFile(name.library)));
@@ -41,12 +43,17 @@ export function putSymbol(library: SvgDocument, name: SymbolName, symbol: XmlEle
   setAttribute(copy, 'id', name.name);
   keepInherited(copy, inheritedStyles(symbol.parent), inheritedStyles(parent));
   insertElements(parent, [copy], next);
+  // A <symbol> draws only through a clone.
+  if (!old && copy.is('symbol')) addClone(parent, copy);
+}
 
-  // A clone on the page lets Inkscape show the symbol.
-  const cell = membersOf(library.root).length;
-  if (!old)
-    addClone(library.root, copy, {
-      x: ((cell % COLUMNS) + 0.5) * CELL,
-      y: (Math.floor(cell / COLUMNS) + 0.5) * CELL,
-    });
+/** On the page, Inkscape can edit a symbol. Its layer puts it in its place there, which its clones do not follow. */
+function addLayerFor({ root }: SvgDocument, name: string): XmlElement {
+  const cell = membersOf(root).length;
+  const layer = addLayer(root, name);
+  setTransform(
+    layer,
+    translation(((cell % COLUMNS) + 0.5) * CELL, (Math.floor(cell / COLUMNS) + 0.5) * CELL),
+  );
+  return layer;
 }

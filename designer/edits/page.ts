@@ -29,7 +29,7 @@ export function blankScreen(width: number, height: number): SvgDocument {
 }
 
 /** Changes the page, not the drawing on it. A size in mm stays in mm. */
-export function resizePage(root: XmlElement, from: Box, width: number, height: number): void {
+export function resizePage(root: XmlElement, from: Box, { x, y, width, height }: Box): void {
   const scaled = (name: string, factor: number): string | undefined => {
     const size = root.attributes[name];
     return size === undefined || parseLength(size) === undefined
@@ -39,7 +39,7 @@ export function resizePage(root: XmlElement, from: Box, width: number, height: n
   setAttributes(root, {
     width: scaled('width', width / from.width),
     height: scaled('height', height / from.height),
-    viewBox: [from.x, from.y, width, height].map((value) => printNumber(value)).join(' '),
+    viewBox: [x, y, width, height].map((value) => printNumber(value)).join(' '),
   });
 }
 

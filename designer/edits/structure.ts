@@ -1,6 +1,7 @@
-import { insertElements, nextElement, removeElements } from '../../shared/document/edits.ts';
+import { insertElements, nextElement, removeElements, setAttributeIn } from '../../shared/document/edits.ts';
 import { GRAPHICS, isOneOf } from '../../shared/document/elements.ts';
 import { copyElement, ensureDefs } from '../../shared/document/fragments.ts';
+import { INKSCAPE } from '../../shared/document/namespaces.ts';
 import { clonesByOriginal, type ClonesByOriginal, referencedIds } from '../../shared/document/references.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { surveyClones } from '../../shared/document/clone-graph.ts';
@@ -72,6 +73,14 @@ export function group(elements: readonly XmlElement[]): XmlElement | undefined {
   const container = addElement(top.parent, 'g', { id: 'group1' }, { next: nextElement(top) });
   moveInto(container, members);
   return container;
+}
+
+/** It goes on top. */
+export function addLayer(root: XmlElement, label: string): XmlElement {
+  const layer = addElement(root, 'g', { id: 'layer1' });
+  setAttributeIn(layer, INKSCAPE, 'groupmode', 'layer');
+  setAttributeIn(layer, INKSCAPE, 'label', label);
+  return layer;
 }
 
 export type Order = 'front' | 'forward' | 'backward' | 'back';

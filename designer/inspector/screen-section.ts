@@ -3,7 +3,7 @@ import { toHex } from '../../shared/bindings/colours.ts';
 import { ensureScreenElement, readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
 import { setAttribute } from '../../shared/document/edits.ts';
 import { readPage } from '../../shared/document/page.ts';
-import { perform, type Scene } from '../actions/action.ts';
+import { actionButton, perform, type Scene } from '../actions/action.ts';
 import { SCREEN } from '../actions/screen-actions.ts';
 import { resizePage, setPageColour } from '../edits/page.ts';
 import { colourField } from '../ui/mnemo-colour.ts';
@@ -17,7 +17,8 @@ export function screenSections({ studio, editor, stage }: Scene): TemplateResult
   const { preferences, link, messages } = studio;
   const page = stage.drawing.viewBox;
   const resize = (width: number, height: number): void => {
-    if (width > 0 && height > 0) editor.edit('Resize page', () => resizePage(root, page, width, height));
+    if (width > 0 && height > 0)
+      editor.edit('Resize page', () => resizePage(root, page, { ...page, width, height }));
     if (stage.camera.isFitting) stage.fitPage();
   };
   const { title, menu, slots } = readScreenMarkup(root);
@@ -45,11 +46,12 @@ export function screenSections({ studio, editor, stage }: Scene): TemplateResult
       <div class="form">
         <span>Title</span>${textField('Title', title, setTitle, editor.name)}
         <span>Size</span>
-        <div class="pair">
+        <div class="row">
           ${numberField('Page width', 'W', page.width, (width) => resize(width, page.height))}
           ${numberField('Page height', 'H', page.height, (height) => resize(page.width, height))}
+          ${actionButton(studio, SCREEN.fit)}
         </div>
-        <span>Ground</span>${colourField('Background', readPage(root).colour, setColour, 'White')}
+        <span>Ground</span>${colourField('Background', readPage(root).colour, setColour, 'White', true)}
         <span>Menu</span>${checkbox('Listed for operators', menu !== 'hide' && slots.length === 0, setListed)}
         <span>Home</span>
         ${isHome ? html`<span>Viewers start here</span>` : html`<button @click=${() => perform(studio, SCREEN.home)}>${icon(SCREEN.home.icon)} Start viewers here</button>`}

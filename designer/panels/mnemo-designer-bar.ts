@@ -71,7 +71,7 @@ export class MnemoDesignerBar extends StudioElement {
         margin-left: 8px;
       }
       .zoom {
-        width: 72px;
+        min-width: 78px;
         font-weight: 400;
       }
       .primary {

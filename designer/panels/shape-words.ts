@@ -15,6 +15,7 @@ import {
 import { authoredId } from '../../shared/bindings/symbols/symbol-copies.ts';
 import { isLayer, labelOf } from '../../shared/document/labels.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
+import { isContainer, membersOf } from '../edits/structure.ts';
 import { isText, readText } from '../edits/text.ts';
 
 const KINDS: Readonly<Record<string, readonly [name: string, icon: string]>> = {
@@ -38,10 +39,20 @@ export function kindOf(element: XmlElement): { name: string; icon: string } {
   return { name, icon };
 }
 
-/** What a list calls a shape: its label, or else its words, its id or its kind. */
+const LONGEST_WORDS = 60;
+const FEW_MEMBERS = 3;
+
+/** What a list calls a shape: its label, or else its words, its title, its id or what it is. */
 export function nameOf(element: XmlElement): string {
-  const words = isText(element) ? readText(element).slice(0, 60) : '';
-  return (
-    labelOf(element) ?? (words || (element.id === undefined ? kindOf(element).name : authoredId(element.id)))
-  );
+  const words = isText(element) ? readText(element) : element.child('title')?.ownText.trim();
+  if (words) return labelOf(element) ?? words.slice(0, LONGEST_WORDS);
+  return labelOf(element) ?? (element.id === undefined ? describeNameless(element) : authoredId(element.id));
+}
+
+/** Some programs wrap each shape in groups with no names. Such a group is known by its one text or shape. */
+function describeNameless(element: XmlElement): string {
+  const members = isContainer(element) && !isLayer(element) ? membersOf(element) : [];
+  if (members.length === 0 || members.length > FEW_MEMBERS) return kindOf(element).name;
+  const named = members.length === 1 ? members[0] : members.find((member) => member.some(isText));
+  return named ? nameOf(named) : `Group of ${members.length}`;
 }

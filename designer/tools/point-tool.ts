@@ -101,7 +101,9 @@ export class PointTool implements Tool {
     const from = this.#nodes.at(-1)?.at;
     this.#guides = snap.guides;
     if (from && this.#kind === 'pipe')
-      return route(from, snap.point, REACH * stage.pixel, shift).map((at) => ({ at }));
+      return route(this.#nodes.at(-2)?.at ?? from, from, snap.point, REACH * stage.pixel, shift).map(
+        (at) => ({ at }),
+      );
     return [{ at: from && shift ? constrain(from, snap.point, 15) : snap.point }];
   }
 
@@ -138,10 +140,19 @@ export class PointTool implements Tool {
   }
 }
 
-/** A level and an upright stretch, the longer first. A point nearly in line gives one straight stretch. */
-function route(from: Point, to: Point, reach: number, flips: boolean): Point[] {
+/**
+ * A level and an upright stretch, the longer first, unless that would run back over the stretch from `before`.
+ * A point nearly in line gives one straight stretch.
+ */
+function route(before: Point, from: Point, to: Point, reach: number, flips: boolean): Point[] {
   const [across, down] = [Math.abs(to.x - from.x), Math.abs(to.y - from.y)];
-  const elbow = across >= down ? { x: to.x, y: from.y } : { x: from.x, y: to.y };
+  const [level, upright] = [
+    { x: to.x, y: from.y },
+    { x: from.x, y: to.y },
+  ];
+  const [elbow, other] = across >= down ? [level, upright] : [upright, level];
   if (Math.min(across, down) <= reach) return [elbow];
-  return [flips ? { x: from.x + to.x - elbow.x, y: from.y + to.y - elbow.y } : elbow, to];
+  const runsBack = ({ x, y }: Point): boolean =>
+    (x - from.x) * (from.x - before.x) + (y - from.y) * (from.y - before.y) < 0;
+  return [runsBack(elbow) !== flips ? other : elbow, to];
 }

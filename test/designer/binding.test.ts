@@ -123,6 +123,7 @@ test('a symbol is edited through a clone, and through a library every screen fol
   await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
   await expect.poll(() => read('screens/main.svg')).toContain('<m:symbol library="project" name="pump"/>');
   await page.getByRole('dialog').waitFor({ state: 'detached' });
+  expect(read('symbols/project.svg')).toMatch(/inkscape:groupmode="layer"[^>]*>\s*<g id="pump"/);
   await click([400, 230]);
   expect(await geometry()).toEqual([360, 190, 80, 80]);
 
