@@ -97,7 +97,7 @@ function hullOfText(text: XmlElement): Point[] {
   const sizes = [...parts, ...text.ancestors()].flatMap(
     (each) => parseLength(declaredStyle(each, 'font-size')) ?? [],
   );
-  const size = sizes[0] === undefined ? USUAL_FONT_SIZE : Math.max(...sizes);
+  const size = sizes[0] === undefined ? USUAL_FONT_SIZE : sizes.reduce((a, b) => Math.max(a, b));
   const reach = size * parts.reduce((sum, { ownText }) => sum + ownText.trim().length, 0);
   const all = (name: string): number[] => parts.flatMap(({ attributes }) => parseNumbers(attributes[name]));
   const [[x = 0, ...xs], [y = 0, ...ys]] = [all('x'), all('y')];

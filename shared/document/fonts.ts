@@ -5,7 +5,7 @@ import type { XmlElement } from './tree.ts';
 const ALWAYS_THERE =
   /^(serif|sans-serif|sans|monospace|cursive|fantasy|system-ui|inherit|initial|inter|inter variable)$/i;
 const FAMILY_IN_CSS = /font-family\s*:\s*([^;}]+)/gi;
-const EMBEDDED_FACE = /@font-face\s*\{[^{}]*data:[^{}]*\}/gi;
+const FACE = /@font-face\s*\{[^{}]*/gi;
 
 /** The family that a list such as `'Open Sans', sans-serif` asks for first. */
 export function firstFamily(list: string): string {
@@ -25,7 +25,12 @@ export function fontsToInstall(elements: readonly XmlElement[]): string[] {
   const css = elements
     .flatMap((element) => (element.localName === 'style' ? element.ownText : []))
     .join('\n');
-  const embedded = new Set(familiesIn(css.match(EMBEDDED_FACE)?.join() ?? ''));
+  const embedded = new Set(
+    css
+      .match(FACE)
+      ?.filter((face) => face.includes('data:'))
+      .flatMap(familiesIn),
+  );
   const holders = new Set(
     elements
       .filter(

@@ -2,12 +2,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { findOffPage } from '../../runtime-host/artwork/off-page.ts';
 import { parseCron } from '../../runtime-host/logic/cron.ts';
 import { ROOT } from '../../scripts/sources.js';
 import { parseStateList } from '../../shared/alarms/state-list.ts';
 import { Instantiator } from '../../shared/bindings/instances.ts';
 import { bindShapes } from '../../shared/bindings/bound-shape.ts';
 import { DocumentError } from '../../shared/document/document-error.ts';
+import { inspectArtwork } from '../../shared/document/inspect-artwork.ts';
 import { openSvg } from '../../shared/document/open-svg.ts';
 import { GrammarError } from '../../shared/grammar/grammar-error.ts';
 import { applyFormat, parseFormat } from '../../shared/grammar/number-format.ts';
@@ -52,11 +54,12 @@ function damaged(text) {
     );
 }
 
-const ofScreen = (text) =>
-  bindShapes(new Instantiator(openSvg(Buffer.from(text)).document).root({}), {
-    identity: null,
-    get: () => undefined,
-  });
+function ofScreen(text) {
+  const { document } = openSvg(Buffer.from(text));
+  inspectArtwork(document);
+  findOffPage(document.root);
+  bindShapes(new Instantiator(document).root({}), { identity: null, get: () => undefined });
+}
 
 // A hang ends in the test's time-out.
 test.each([
