@@ -89,6 +89,28 @@ test('a retained message gives a state, but never a command', async () => {
   await until('Stops', { value: 1 });
 });
 
+test('after an outage a retained message counts, unless it is known to have been overtaken', async () => {
+  const { broker, say, until, state } = await start(
+    'Mixed: { type: int, io: { topic: mixed } }, Kept: { type: int, io: { topic: kept } }, Last: { type: int, io: { topic: last } }',
+    '',
+    { mixed: '10', kept: '1', last: '0' },
+  );
+  await until('Kept', { value: 1 });
+  await say('mixed', '55');
+  await say('kept', '2', true);
+  await until('Kept', { value: 2 });
+  await say('kept', '1', true);
+  await until('Kept', { value: 1 });
+  broker.signal('SIGSTOP');
+  await until('Last', { quality: BAD });
+  broker.signal('SIGCONT');
+  await until('Last', { quality: 192 });
+  expect([state('Mixed'), state('Kept')]).toMatchObject([
+    { value: 55, quality: BAD },
+    { value: 1, quality: 192 },
+  ]);
+});
+
 test('a silent topic turns bad until it speaks again', async () => {
   const { say, until, state } = await start(
     'A: { type: int, io: { topic: a } }, B: { type: int, io: { topic: b, silence: 1h } }',

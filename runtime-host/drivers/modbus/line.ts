@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { SettingsOf } from '../../../shared/model/project-schema.ts';
+import { cutOff } from '../cut-off.ts';
 
 export type ModbusSettings = SettingsOf<'modbus-tcp' | 'modbus-rtu' | 'modbus-rtu-tcp'>;
 
@@ -36,7 +37,7 @@ export async function createLine(settings: ModbusSettings): Promise<Line> {
       stream,
       byteTime: 0,
       open: () => once(stream.connect({ host, port, noDelay: true }), 'connect'),
-      close: () => stream.destroy(),
+      close: () => cutOff(stream),
     };
   }
   const { SerialPort } = await import('serialport');

@@ -81,7 +81,7 @@ export class PollPlan {
     if (this.#last.get(block) !== quality) {
       const tags = `${block.points[0]?.path ?? ''}${block.points.length > 1 ? ' and others' : ''}`;
       this.#listener.notice(
-        `unit ${block.unitId} refuses ${block.area} ${block.start} (${tags}): ${exception.message}`,
+        `unit ${block.unitId} refuses ${block.area} ${block.start} (${tags}): ${exception.message}${hintOn(block)}`,
       );
     }
     this.#fail(block, quality);
@@ -100,6 +100,13 @@ export class PollPlan {
     this.#last.set(block, quality);
     for (const { path } of block.points) this.#listener.sample(path, null, quality);
   }
+}
+
+function hintOn({ area, start }: Block): string {
+  const first = { holding: 40_001, input: 30_001, discrete: 10_001, coil: Infinity }[area];
+  return start >= first && start < first + 9999
+    ? `; if ${start} is a reference, its address is ${start - first}`
+    : '';
 }
 
 function valueIn(block: Block, bytes: Buffer, { address }: Point<ModbusAddress>): Scalar {

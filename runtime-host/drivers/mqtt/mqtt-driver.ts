@@ -1,12 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import mqtt, { type IClientOptions, type MqttClient } from 'mqtt';
+import type { IClientOptions, MqttClient } from 'mqtt';
 import type { SettingsOf } from '../../../shared/model/project-schema.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { errorCode, plainCause } from '../../files/system-errors.ts';
 import { Refusal } from '../../model/refusal.ts';
+import { cutOff } from '../cut-off.ts';
 import {
   notConnected,
   UnconfirmedWrite,
@@ -16,7 +17,9 @@ import {
   type TopicAddress,
 } from '../driver.ts';
 import { counted, Lifeline, within } from '../lifeline.ts';
+import { openClient } from './open-client.ts';
 import { payloadFor } from './payloads.ts';
+import { RetainedMessages } from './retained-messages.ts';
 import { Topics } from './topics.ts';
 
 const REVIEW_PERIOD = 100;
@@ -41,6 +44,7 @@ export class MqttDriver implements Driver<TopicAddress> {
   readonly #project: string;
   readonly #life: Lifeline;
   readonly #topics: Topics;
+  readonly #retained = new RetainedMessages();
   readonly #clientId: string;
   /** What a broker of version 3.1.1 will send back to us, which is no word from the device. */
   #echoes: string[] = [];
@@ -100,19 +104,22 @@ export class MqttDriver implements Driver<TopicAddress> {
   async #attempt(): Promise<void> {
     const options = await this.#options();
     if (this.#life.isStopped) return;
-    const client = (this.#client = mqtt.connect(this.#settings.url, options));
+    const { client, socket } = openClient(this.#settings.url, options);
+    this.#client = client;
     const review = setInterval(() => this.#topics.review(), REVIEW_PERIOD);
     this.#echoes = [];
     const fault = await new Promise<Error>((end) => {
       this.#end = end;
       client.on('error', end).on('close', () => end(new Error('the broker closed the connection')));
-      client.on('message', (topic, payload, { retain }) => this.#receive(topic, payload, retain));
+      socket.on('error', end);
+      client.on('message', (topic, payload, { retain }) => this.#receive(client, topic, payload, retain));
       client.on(
         'connect',
         () => void this.#subscribe(client, this.#topics.names).then(() => this.#life.heard(), end),
       );
     });
     clearInterval(review);
+    cutOff(socket);
     client.removeAllListeners('message').end(true);
     if (this.#version === 4 || !WRONG_VERSION.includes(reasonCodeOf(fault))) throw fault;
     this.#version = 4;
@@ -162,13 +169,18 @@ export class MqttDriver implements Driver<TopicAddress> {
     }
   }
 
-  #receive(topic: string, payload: Buffer, isRetained: boolean): void {
+  #receive(client: MqttClient, topic: string, payload: Buffer, isRetained: boolean): void {
     const echo = this.#echoes.length > 0 ? this.#echoes.indexOf(`${topic}#${payload.toString()}`) : -1;
     if (echo !== -1) {
       this.#echoes.splice(echo, 1);
       return;
     }
     this.#listener.request(undefined);
+    if (isRetained && this.#retained.isOutdated(topic, payload)) return;
     this.#topics.receive(topic, payload, isRetained);
+    if (!isRetained && this.#retained.needsAskingAfter(topic, payload))
+      this.#subscribe(client, [topic]).catch(
+        (error: unknown) => client === this.#client && this.#end?.(error as Error),
+      );
   }
 }

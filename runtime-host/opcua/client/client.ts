@@ -1,5 +1,7 @@
+import type { Socket } from 'node:net';
 import {
   AttributeIds,
+  ClientTCP_transport,
   DataType,
   MessageSecurityMode,
   OPCUAClient,
@@ -9,11 +11,13 @@ import {
   UserTokenType,
   VariableIds,
   type ClientSession,
+  type IClientTransportFactory,
   type NodeId,
 } from 'node-opcua';
 import type { SettingsOf } from '../../../shared/model/project-schema.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { BrowsedNode } from '../../../shared/protocol/connections.ts';
+import { cutOff } from '../../drivers/cut-off.ts';
 import {
   notConnected,
   UnconfirmedWrite,
@@ -45,6 +49,9 @@ const MODES = {
 interface Live extends Watching {
   readonly readBatch: number;
   readonly types: Map<string, DataType>;
+  readonly socket: Socket | undefined;
+  /** How many have been sent and not answered. */
+  writes: number;
   fault?: Error;
 }
 
@@ -93,10 +100,12 @@ export class OpcUaClient {
     if (!variant)
       throw new Refusal('bad-value', `${String(value)} does not fit the node's type, ${DataType[own]}`);
     const written = session.write({ nodeId, attributeId: AttributeIds.Value, value: { value: variant } });
+    live.writes++;
     const status = await counted(this.#listener, within(timeout, written)).catch((error: unknown) => {
       this.#fail(live, error as Error);
       throw new UnconfirmedWrite(explain(error));
     });
+    live.writes--;
     if (status.name === 'BadTimeout') throw new UnconfirmedWrite(status.description);
     if (status.isBad())
       throw new Refusal(
@@ -135,12 +144,16 @@ export class OpcUaClient {
 
   #fail(live: Live | undefined, fault: Error): void {
     if (live) live.fault ??= fault;
+    dropWrites(live);
     this.#life.wake();
   }
 
   async #attempt(): Promise<void> {
     const { endpoint, user, password = '', poll, timeout } = this.#settings;
-    const client = await this.#createClient();
+    let transport: ClientTCP_transport | undefined;
+    const client = await this.#createClient({
+      create: (settings) => (transport = new ClientTCP_transport(settings)),
+    });
     let live: Live | undefined;
     client.on('close', () => this.#fail(live, new Error('the server closed the connection')));
     try {
@@ -165,17 +178,20 @@ export class OpcUaClient {
         batch,
         readBatch,
         types: new Map(),
+        socket: (transport?._socket ?? undefined) as Socket | undefined,
+        writes: 0,
       };
       await this.#serve(live);
     } finally {
       this.#live = undefined;
+      dropWrites(live);
       // The tags must turn bad now, not once a silent server has failed to say goodbye.
       const closed = within(FAREWELL_TIME, client.disconnect()).catch(() => undefined);
       if (this.#life.isStopped) await closed;
     }
   }
 
-  async #createClient(): Promise<OPCUAClient> {
+  async #createClient(transportFactory: IClientTransportFactory): Promise<OPCUAClient> {
     const { endpoint, policy = 'Basic256Sha256', timeout } = this.#settings;
     const { security = isLoopback(new URL(endpoint).hostname) ? 'none' : 'encrypt' } = this.#settings;
     const { applicationUri, keys } = await this.#credentials.own();
@@ -187,6 +203,7 @@ export class OpcUaClient {
       clientCertificateManager: this.#store,
       securityMode: MODES[security],
       securityPolicy: security === 'none' ? SecurityPolicy.None : SecurityPolicy[policy],
+      transportFactory,
       connectionStrategy: { maxRetry: 0 },
       // A server behind a router names itself by an address that we cannot reach.
       endpointMustExist: false,
@@ -229,6 +246,11 @@ export class OpcUaClient {
     if (state !== null && state !== ServerState.Running)
       throw new Error(`the server is in the state ${ServerState[state]}`);
   }
+}
+
+/** With none under way, the session is closed politely, which frees it at once. */
+function dropWrites(live: Live | undefined): void {
+  if (live?.socket && live.writes > 0) cutOff(live.socket);
 }
 
 /** A server with no limit gives 0. */
