@@ -7,6 +7,8 @@ import { entryOf, type Recorder } from './recorder.ts';
 import { captionPath, wordsOfValue } from './tag-words.ts';
 
 const LONGEST_TEXT = 1000;
+/** A procedure that fails at every scan must not fill the journal. */
+const QUIET_TIME = 10_000;
 
 /** What is known of a command. Whoever carries it out fills in the values as they become known. */
 export interface CommandNote {
@@ -27,6 +29,8 @@ export class CommandLog {
   readonly #recorder: Recorder;
   readonly #clock: Clock;
   readonly #model: () => Model;
+  /** When logic last failed to write each tag. */
+  readonly #failedAt = new Map<string, number>();
 
   constructor(recorder: Recorder, clock: Clock, model: () => Model) {
     this.#recorder = recorder;
@@ -52,6 +56,15 @@ export class CommandLog {
     } finally {
       await this.#recorder.stored();
     }
+  }
+
+  /** The command that set the procedure off has been journalled as done, though its device got nothing. */
+  failedInLogic(path: string, value: Scalar | null, refusal: Refusal): void {
+    const [before = -Infinity, now] = [this.#failedAt.get(path), this.#clock.steady()];
+    this.#failedAt.set(path, now);
+    if (now - before < QUIET_TIME) return;
+    const note = { path, deed: 'By a procedure', before: this.valueOf(path), value: value ?? undefined };
+    this.#record(note, this.#clock.now(), refusal);
   }
 
   /** `null` unless it is good. */

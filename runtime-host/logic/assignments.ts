@@ -1,6 +1,7 @@
 import type { Stamped } from '../../shared/grammar/stamps.ts';
 import { acceptValue } from '../../shared/model/data-types.ts';
 import { isGood } from '../../shared/model/quality.ts';
+import type { Scalar } from '../../shared/model/sample.ts';
 import type { Outputs } from '../model/outputs.ts';
 import { Refusal } from '../model/refusal.ts';
 import type { Tag } from '../model/tag.ts';
@@ -12,14 +13,16 @@ interface Assignment {
   readonly place: () => string;
 }
 
+type OnFailure = (place: string, tag: Tag, value: Scalar | null, refusal: Refusal) => void;
+
 /** Carries out what procedures assign. A slow device gets the latest value, and no queue builds up for it. */
 export class Assignments {
   readonly #outputs: Outputs;
   readonly #turns: Turns;
-  readonly #onFailure: (place: string, reason: string) => void;
+  readonly #onFailure: OnFailure;
   readonly #waiting = new Map<string, Assignment>();
 
-  constructor(outputs: Outputs, turns: Turns, onFailure: (place: string, reason: string) => void) {
+  constructor(outputs: Outputs, turns: Turns, onFailure: OnFailure) {
     this.#outputs = outputs;
     this.#turns = turns;
     this.#onFailure = onFailure;
@@ -50,7 +53,7 @@ export class Assignments {
   #write({ tag, sample, place }: Assignment): Promise<void> | undefined {
     const fail = (error: unknown): void => {
       if (!(error instanceof Refusal)) throw error;
-      this.#onFailure(place(), `${tag.path} was not written: ${error.message}`);
+      this.#onFailure(place(), tag, sample.value, error);
     };
     try {
       const mustFit = tag.source?.kind === 'device' && isGood(sample.quality) && !tag.rules.clamp;

@@ -155,6 +155,20 @@ describe('a device', () => {
       [expect.stringMatching(`^Go, procedure 1, line 2: Out was not written: .*${reason}`)],
     ]);
   });
+
+  test('one that fails is journalled, though not again and again', async () => {
+    const { bench, write, connect, clock } = await runModel(withCode('Out = 5'));
+    const failures = () => bench.journal.entries.filter(({ path }) => path === 'Out');
+    await connect(false);
+    await write('Go', 1);
+    await write('Go', 1);
+    expect(failures()).toMatchObject([
+      { kind: 'refusal', event: 'By a procedure: ? → 5', result: 'device-lost' },
+    ]);
+    await clock.advance(10_000);
+    await write('Go', 1);
+    expect(failures()).toHaveLength(2);
+  });
 });
 
 describe('what goes wrong', () => {
