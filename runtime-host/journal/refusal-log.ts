@@ -1,3 +1,4 @@
+import type { RefusalKind } from '../../shared/model/orders.ts';
 import type { Clock } from '../model/clock.ts';
 import type { Journal } from './journal.ts';
 
@@ -11,6 +12,7 @@ export interface Refused {
   readonly request: string;
   readonly path?: string;
   readonly reason: string;
+  readonly kind?: RefusalKind;
 }
 
 /** Journals what the gate refuses. Those who are not signed in cannot fill the disk that way. */
@@ -25,7 +27,7 @@ export class RefusalLog {
     this.#clock = clock;
   }
 
-  async record({ user, request, path, reason }: Refused): Promise<void> {
+  async record({ user, request, path, reason, kind = 'not-allowed' }: Refused): Promise<void> {
     if (user === undefined) {
       this.#stopCounting ??= this.#clock.after(PERIOD, () => this.sumUp());
       if (++this.#anonymous > MOST_ANONYMOUS) return;
@@ -36,7 +38,7 @@ export class RefusalLog {
       event,
       user,
       path: path?.slice(0, LONGEST_TEXT),
-      result: 'not-allowed',
+      result: kind,
       comment,
     });
   }

@@ -1,9 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { ExtraFunctions } from '../../shared/grammar/functions.ts';
 import type { KeyFault } from '../../shared/model/key-path.ts';
-import { isLeftOut } from '../../shared/model/layout/layers.ts';
+import { isLeftOut, placeOf } from '../../shared/model/layout/layers.ts';
 import { Layout, type LayoutNode } from '../../shared/model/layout/layout.ts';
 import type { ProjectDefinition, TagSettings } from '../../shared/model/project-schema.ts';
-import { SERVICE } from '../../shared/model/tag-path.ts';
+import { joinPath, SERVICE } from '../../shared/model/tag-path.ts';
 import { checkAlarms, linkAlarms } from '../alarms/link-alarms.ts';
 import { suggestLibrary } from '../files/type-libraries.ts';
 import { Compiler } from '../logic/compiler.ts';
@@ -111,7 +112,25 @@ class ModelBuilder {
     for (const member of this.#layout.eachMember(node))
       if (!isLeftOut(member.layers) && this.#addTag(member)) names.push(member.name);
     if (names.length > 0) tag.memberNames = names;
+    if (node.number === 2) this.#checkStride(node);
     return true;
+  }
+
+  /** With no stride, every element of an array would read and command the same device. */
+  #checkStride({ path, expansion: { layers } }: LayoutNode): void {
+    const { tags } = this.#model;
+    const pointsIn = (holder: string): unknown[] => {
+      const { source, memberNames = [] } = tags.get(holder) ?? {};
+      const own = source?.kind === 'device' ? [[source.point.connection, source.point.address]] : [];
+      return [...own, ...memberNames.flatMap((name) => pointsIn(joinPath(holder, name)))];
+    };
+    const [first, points] = [`${path.slice(0, -1)}1`, pointsIn(path)];
+    if (points.length > 0 && isDeepStrictEqual(points, pointsIn(first)))
+      this.#report({
+        at: placeOf(layers, 'count'),
+        severity: 'warning',
+        message: `${first} and ${path} have the same addresses; give the array a "stride"`,
+      });
   }
 
   /** A type that has no instance yet is checked all the same, as far as it can be. */

@@ -104,3 +104,14 @@ test('a large file reads the same, and its mistakes are placed as exactly', () =
     { line: 2003, message: expect.stringContaining('appears twice') },
   ]);
 });
+
+test('an array whose elements share their addresses gets a warning', () => {
+  const problemsOf = (more) =>
+    modelOf(
+      `${PLC}tags: { P: { count: 3, base: { connection: plc }, ${more} members: { On: { type: bool, io: { coil: 0 } } } } }`,
+    ).problems;
+  expect(problemsOf('')).toMatchObject([
+    { severity: 'warning', message: expect.stringContaining('P1 and P2 have the same addresses') },
+  ]);
+  expect(problemsOf('stride: { coil: 1 },')).toEqual([]);
+});

@@ -13,6 +13,7 @@ import {
 } from '../../shared/protocol/messages.ts';
 import type { Caller, Rule } from '../access/gate.ts';
 import { Refusal } from '../model/refusal.ts';
+import { validate } from '../project/schema-faults.ts';
 import type { AlarmFeed } from './alarm-feed.ts';
 import { Allowance } from './allowance.ts';
 import { CLIENT_LIMITS } from './limits.ts';
@@ -118,8 +119,8 @@ export class ViewerSocket implements Subscriber {
   async #receive(text: string): Promise<void> {
     const message = parseMessage(text);
     if (!this.#confirmAccess()) return;
-    if (!message) {
-      this.send({ type: 'refused', error: 'the message is not one of the protocol' });
+    if (typeof message === 'string') {
+      this.send({ type: 'refused', error: `the message is not one of the protocol: ${message}` });
       return;
     }
     try {
@@ -141,7 +142,13 @@ export class ViewerSocket implements Subscriber {
     const user = this.#caller.identity?.name ?? this.#caller.idleUser;
     const path = 'path' in message ? message.path : undefined;
     if (message.type !== 'holding')
-      await this.#services.refusals.record({ user, request: message.type, path, reason: refusal.message });
+      await this.#services.refusals.record({
+        user,
+        request: message.type,
+        path,
+        reason: refusal.message,
+        kind: refusal.kind,
+      });
     throw refusal;
   }
 
@@ -214,10 +221,12 @@ export class ViewerSocket implements Subscriber {
   }
 }
 
-function parseMessage(text: string): ClientMessage | undefined {
+/** The message, or what is wrong with it. */
+function parseMessage(text: string): ClientMessage | string {
   try {
-    return clientMessageSchema.parse(JSON.parse(text));
+    const result = validate(clientMessageSchema, JSON.parse(text));
+    return 'output' in result ? result.output : (result.faults[0]?.message ?? '');
   } catch {
-    return undefined;
+    return 'it is not JSON';
   }
 }

@@ -35,12 +35,24 @@ export function explainUnknownPath(catalogue: Catalogue, path: string, written =
     const members = catalogue.memberNames(known);
     const isLast = index === names.length - 1 && index > 0;
     const nearest = nearestName(name, isLast ? [...members, ...Object.keys(ATTRIBUTES)] : members);
-    if (nearest !== undefined)
-      return `unknown tag "${path}"; did you mean "${joinPath(known, nearest, ...names.slice(index + 1))}"?`;
+    if (nearest !== undefined) {
+      const guess = names
+        .slice(index + 1)
+        .reduce(
+          (holder, next) => joinPath(holder, nearestMember(catalogue, holder, next)),
+          joinPath(known, nearest),
+        );
+      return `unknown tag "${path}"; did you mean "${guess}"?`;
+    }
 
     return `unknown tag "${path}": ${known || 'the project'} has no "${name}"${suggestName(name, members)}`;
   }
   return `unknown tag "${path}"`;
+}
+
+function nearestMember(catalogue: Catalogue, holder: string, name: string): string {
+  const members = catalogue.memberNames(holder);
+  return members.includes(name) ? name : (nearestName(name, members) ?? name);
 }
 
 /** Why an attribute of a path cannot be read, or `undefined` when it can. */

@@ -153,6 +153,8 @@ test('a socket gets only the tags that it asked for, and survives nonsense', asy
 test('a command that was long under way is dropped', async () => {
   const host = await runProject(project('view'));
   const { send, last } = await openSocket(host, bearer(await host.allRoles()));
+  send({ type: 'write', id: 1, path: 'A', value: 2 });
+  await expect.poll(() => last('refused')?.error).toContain('"beat" is missing');
   send({ type: 'write', id: 1, path: 'A', value: 2, beat: last('heartbeat').beat - 5000 });
   await expect.poll(() => last('result')?.error).toContain('took too long');
   expect((await host.tag('A')).value).toBe(1);
