@@ -1,5 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import { isDeepStrictEqual } from 'node:util';
+import type { Moves } from '../shared/model/moves.ts';
 import type { ProjectDefinition } from '../shared/model/project-schema.ts';
 import { Certificates } from './access/certificates.ts';
 import { followRenewals } from './access/https.ts';
@@ -11,7 +12,6 @@ import { isSystemError } from './files/system-errors.ts';
 import { openJournal, type OpenJournal } from './journal/open-journal.ts';
 import { RefusalLog } from './journal/refusal-log.ts';
 import { systemClock } from './model/clock.ts';
-import type { Moves } from './model/moves.ts';
 import { Plant } from './model/plant.ts';
 import { openRetained } from './model/retained.ts';
 import { OpcUaServing } from './opcua/serving.ts';

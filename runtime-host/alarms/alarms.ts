@@ -1,5 +1,6 @@
 import type { Happening } from '../../shared/alarms/states.ts';
 import { SUMMARY_BITS } from '../../shared/model/layout/summaries.ts';
+import type { Moves } from '../../shared/model/moves.ts';
 import { Quality } from '../../shared/model/quality.ts';
 import type { AlarmChoice } from '../../shared/protocol/alarms.ts';
 import type { Recorder } from '../journal/recorder.ts';
@@ -7,7 +8,6 @@ import { captionPath } from '../journal/tag-words.ts';
 import type { Logic } from '../logic/logic.ts';
 import type { Clock } from '../model/clock.ts';
 import { Model } from '../model/model.ts';
-import type { Moves } from '../model/moves.ts';
 import type { Tag } from '../model/tag.ts';
 import type { Values } from '../model/values.ts';
 import type { Alarm, Level, Summary } from './alarm.ts';

@@ -1,13 +1,13 @@
 import { EventEmitter } from 'node:events';
 import { randomBytes } from 'node:crypto';
 import { afterHappening, stateOf, type Happening } from '../../shared/alarms/states.ts';
+import { movedPath, type Moves } from '../../shared/model/moves.ts';
 import type { AlarmAnswer } from '../../shared/protocol/alarms.ts';
 import type { RecordKind } from '../../shared/protocol/journal.ts';
 import type { Recorder } from '../journal/recorder.ts';
 import { captionPath } from '../journal/tag-words.ts';
 import type { Clock } from '../model/clock.ts';
 import { Model } from '../model/model.ts';
-import { movedPath, type Moves } from '../model/moves.ts';
 import type { Values } from '../model/values.ts';
 import { answerOf, AT_REST, statusSchema, type Alarm, type Status } from './alarm.ts';
 import { presentValue } from './occurrences.ts';

@@ -1,11 +1,11 @@
 import { EventEmitter } from 'node:events';
+import type { Moves } from '../../shared/model/moves.ts';
 import { Quality } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import { packMarks } from '../../shared/protocol/history.ts';
 import { plainCause } from '../files/system-errors.ts';
 import { captionPath } from '../journal/tag-words.ts';
 import type { Cancel, Clock } from '../model/clock.ts';
-import type { Moves } from '../model/moves.ts';
 import type { Scan } from '../model/scan.ts';
 import type { Tag } from '../model/tag.ts';
 import type { ArchivePlan, PlannedTag, SampleBatch, Store } from '../store/store.ts';

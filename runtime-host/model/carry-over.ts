@@ -1,8 +1,8 @@
+import { movedPath, type Moves } from '../../shared/model/moves.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import { NO_MARKS } from '../../shared/model/tag.ts';
 import { judge } from './conditioning.ts';
 import type { Model } from './model.ts';
-import { movedPath, type Moves } from './moves.ts';
 import type { Source, Tag } from './tag.ts';
 
 function signatureOf(source: Source | undefined): string {

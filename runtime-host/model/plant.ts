@@ -1,4 +1,5 @@
 import { acceptValue } from '../../shared/model/data-types.ts';
+import type { Moves } from '../../shared/model/moves.ts';
 import type { ProjectDefinition } from '../../shared/model/project-schema.ts';
 import type { Identity } from '../../shared/model/roles.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
@@ -18,7 +19,6 @@ import { DeviceWriter } from './device-writer.ts';
 import { Diagnostics } from './diagnostics.ts';
 import { knownTag } from './known-tag.ts';
 import type { Model } from './model.ts';
-import type { Moves } from './moves.ts';
 import { Outputs } from './outputs.ts';
 import { Refusal } from './refusal.ts';
 import { Retained, type RetainedStore } from './retained.ts';
@@ -86,7 +86,12 @@ export class Plant {
       retained: this.#retained,
       log: this.#commandLog,
     });
-    this.#listen(new Assignments(this.#outputs, turns, this.#fail));
+    this.#listen(
+      new Assignments(this.#outputs, turns, (place, { path, source }, value, refusal) => {
+        this.#fail(place, `${path} was not written: ${refusal.message}`);
+        if (source?.kind === 'device') this.#commandLog.failedInLogic(path, value, refusal);
+      }),
+    );
   }
 
   load(

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { z } from 'zod';
+import { movedPath, type Moves } from '../../shared/model/moves.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import { DATA_TYPES } from '../../shared/model/tag.ts';
 import { KeyedLog, type KeyedStore } from '../files/keyed-log.ts';
 import { plainCause } from '../files/system-errors.ts';
 import { judge } from './conditioning.ts';
-import { movedPath, type Moves } from './moves.ts';
 import type { Tag } from './tag.ts';
 
 const VERSION = 1;

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { Stamped } from '../../shared/grammar/stamps.ts';
+import type { Moves } from '../../shared/model/moves.ts';
 import type { ProjectDefinition } from '../../shared/model/project-schema.ts';
 import { Quality } from '../../shared/model/quality.ts';
 import type { Sample } from '../../shared/model/sample.ts';
@@ -8,7 +9,6 @@ import { Logic } from '../logic/logic.ts';
 import { carryOver } from './carry-over.ts';
 import type { Cancel, Clock } from './clock.ts';
 import { Model } from './model.ts';
-import type { Moves } from './moves.ts';
 import type { Tag } from './tag.ts';
 import { Timetable } from './timetable.ts';
 import { Values } from './values.ts';

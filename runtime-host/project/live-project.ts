@@ -1,15 +1,16 @@
 import { EventEmitter } from 'node:events';
 import { severityRanges } from '../../shared/alarms/severities.ts';
+import type { Moves } from '../../shared/model/moves.ts';
 import { formatProblem } from '../../shared/model/problem.ts';
 import type { ProjectSummary } from '../../shared/protocol/messages.ts';
 import { InputError } from '../input-error.ts';
 import type { Journal } from '../journal/journal.ts';
-import type { Moves } from '../model/moves.ts';
 import type { Reporter } from '../reporter.ts';
 import { digestOf } from '../files/digest.ts';
 import { describeEdit } from './differences.ts';
 import type { LoadedModel } from './load-model.ts';
 import type { Project } from './project.ts';
+import { RecentRenames } from './recent-renames.ts';
 import { watchFolder } from './watch-folder.ts';
 import { summaryOf } from '../screens/screen.ts';
 
@@ -22,6 +23,7 @@ export interface Editor {
 /** Keeps a project in step with its files while the host runs, and reports what each edit broke or mended. */
 export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; change: [] }> {
   readonly project: Project;
+  readonly renames = new RecentRenames();
   /** Where edits are recorded, once there is one. */
   journal: Journal | undefined;
   #loaded: LoadedModel;
@@ -63,6 +65,10 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
       idle: access.idle,
       screens,
       faceplates: this.project.shelf.faceplates.map(summaryOf),
+      renames: this.renames.without(
+        (screen) => this.project.shelf.get(screen) !== undefined,
+        (path) => this.#loaded.model.tags.has(path),
+      ),
       problems: withProblems ? this.project.problems : [],
     };
   }
@@ -120,6 +126,7 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
     const { loaded } = this.project;
     if (loaded && loaded !== this.#loaded) {
       this.#loaded = loaded;
+      this.renames.add('tags', moves);
       this.emit('model', loaded, moves);
       this.#reporter.notice('The edited model is running.');
     }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { z } from 'zod';
+import { movedPath, type Moves } from '../../shared/model/moves.ts';
 import { KeyedLog, type KeyedStore } from '../files/keyed-log.ts';
-import { movedPath, type Moves } from '../model/moves.ts';
 
 const VERSION = 1;
 

@@ -56,6 +56,7 @@ export function addDesignerRoutes(app: FastifyInstance, { live, store }: Service
     await live.edit({ user: signedIn(request).name }, async () => {
       await requireScreen(name);
       await store.rename(name, to);
+      live.renames.add('screens', new Map([[name, to]]));
       if (isHome(name)) await setHome(store.folder, to);
       await renameScreenInScenarios(store.folder, name, to);
     });

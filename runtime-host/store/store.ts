@@ -1,5 +1,6 @@
 import type { Span } from '../../shared/alarms/severities.ts';
 import type { Aggregate } from '../../shared/archive/periods.ts';
+import type { Moves } from '../../shared/model/moves.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import type { Retention } from '../../shared/model/schema/archive.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';
@@ -7,7 +8,6 @@ import type { AlarmCount } from '../../shared/protocol/alarms.ts';
 import type { ArchivedTag, Figures, Line } from '../../shared/protocol/history.ts';
 import type { JournalPage, RecordKind } from '../../shared/protocol/journal.ts';
 import type { TrackSettings } from '../archive/settings.ts';
-import type { Moves } from '../model/moves.ts';
 
 /** A journal record before it is stored. Times are milliseconds since 1970. */
 export interface Entry {

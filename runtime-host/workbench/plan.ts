@@ -1,5 +1,5 @@
+import type { Moves } from '../../shared/model/moves.ts';
 import { digestOf } from '../files/digest.ts';
-import type { Moves } from '../model/moves.ts';
 
 export interface FileChange {
   /** Its path in the project. */

@@ -3,6 +3,7 @@ import type { Problem } from '../model/problem.ts';
 import type { Identity } from '../model/roles.ts';
 import type { Scalar } from '../model/sample.ts';
 import type { TagDescription, TagState, TagView } from '../model/tag.ts';
+import type { Renames } from '../navigation/renames.ts';
 import type { AlarmAnswer } from './alarms.ts';
 import type { ClientMessage } from './client-messages.ts';
 import type { RefusalKind } from '../model/orders.ts';
@@ -67,6 +68,7 @@ export interface ProjectSummary {
   readonly screens: readonly ScreenSummary[];
   /** The built-in screens that the project has not replaced. */
   readonly faceplates: readonly ScreenSummary[];
+  readonly renames: Renames;
   /** Empty for all but engineers. */
   readonly problems: readonly Problem[];
 }

@@ -209,3 +209,26 @@ test('a pinch over a button zooms without pressing it, and a tap that wobbles st
   await touch.up();
   await untilValue(host, 'A', 1);
 });
+
+test('a kiosk follows a renamed screen and a renamed object, and finds its way home from one that is gone', async () => {
+  const { page, host } = await showScreen(
+    svg(''),
+    '  Pump: { members: { Speed: { type: int, initial: 7 } } }',
+    {
+      'screens/plate.svg': svg(about('<m:slot name="p"/>') + readout('speed', '$p.Speed', 100)),
+    },
+  );
+  const token = await host.allRoles();
+  const rename = (more) =>
+    host.request('POST', '/api/renames', { token, body: { kind: 'tag', name: 'Pump', to: 'Fan', ...more } });
+  await page.goto(`${host.url}/view/plate?kiosk&slot.p=Pump`);
+  await untilText(shape(page, 'speed'), '7');
+  await rename({ token: (await (await rename()).json()).token });
+  await host.request('PATCH', '/api/screens/plate', { token, body: { name: 'zone' } });
+  await page.waitForURL(/view\/zone\?kiosk&slot.p=Fan$/);
+  await untilText(shape(page.locator('svg[data-screen="zone"]'), 'speed'), '7');
+
+  await host.request('DELETE', '/api/screens/zone', { token });
+  await page.getByRole('button', { name: 'Go to the home screen' }).click();
+  await page.locator('svg[data-screen="main"][data-state="live"]').waitFor();
+});

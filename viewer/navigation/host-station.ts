@@ -1,5 +1,6 @@
 import { msg } from '@lit/localize';
 import { NavigationRefused } from '../../shared/navigation/navigate.ts';
+import { followRenames } from '../../shared/navigation/renames.ts';
 import type { Operator } from '../commands/operator.ts';
 import { translateBuiltIn } from '../language/built-in-words.ts';
 import type { HostLink } from '../link/host-link.ts';
@@ -28,6 +29,9 @@ export function openStation(link: HostLink, operator: Operator): Station {
   const follow = async (): Promise<void> => {
     clearTimeout(retry);
     if (!link.project) return;
+    const named = placeInAddress(link.project.home);
+    const renamed = addressOfPlace(followRenames(named, link.project.renames));
+    if (renamed !== addressOfPlace(named)) history.replaceState(null, '', renamed);
     const target = wanted();
     try {
       if (target === reached) {

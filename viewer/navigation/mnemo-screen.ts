@@ -101,6 +101,7 @@ export class MnemoScreen extends LitElement {
     const card = html`<div class="card stack" role="alert">
       <h2>${msg('This screen cannot be shown')}</h2>
       <p>${failure}</p>
+      <slot></slot>
     </div>`;
     return html`<div class="page"></div>
       ${failure ? card : nothing}`;

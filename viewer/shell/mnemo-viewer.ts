@@ -195,10 +195,17 @@ export class MnemoViewer extends LitElement {
       ?inert=${this.panel !== undefined}
     >
       <mnemo-zoom .subject=${this.screenName}
-        ><mnemo-screen .station=${this.station}></mnemo-screen
-      ></mnemo-zoom>
+        ><mnemo-screen .station=${this.station}>${this.renderWayHome(project.home)}</mnemo-screen></mnemo-zoom
+      >
       <mnemo-popups .station=${this.station}></mnemo-popups>
     </div>`;
+  }
+
+  /** It shows only in place of a screen that cannot. A kiosk has no other way out. */
+  private renderWayHome(home: string | null): TemplateResult | typeof nothing {
+    return home === null || home === this.screenName
+      ? nothing
+      : html`<button class="primary" @click=${() => goTo(home, '')}>${msg('Go to the home screen')}</button>`;
   }
 
   private renderPanel(): TemplateResult | typeof nothing {

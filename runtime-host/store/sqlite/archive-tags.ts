@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
+import { movedPath } from '../../../shared/model/moves.ts';
 import type { TrackSettings } from '../../archive/settings.ts';
 import { firstState, Track, type TrackState } from '../../archive/track.ts';
-import { movedPath } from '../../model/moves.ts';
 import { storable } from '../source.ts';
 import type { ArchivePlan } from '../store.ts';
 import type { Statements } from './database.ts';

@@ -1,4 +1,4 @@
-import { parentPath, ROOT_PATH } from '../../shared/model/tag-path.ts';
+import { parentPath, ROOT_PATH } from './tag-path.ts';
 
 /** The new path of each tag that has been renamed. Its members go with it. */
 export type Moves = ReadonlyMap<string, string>;
