@@ -140,6 +140,11 @@ test('a faceplate shows mode and fault, and takes no command under local control
   await host.set('Thing.Fault', true);
   await host.set('Thing.Remote', false);
   await expect.poll(words).toEqual(['Local', 'Fault']);
+  await faceplate.getByText('Not acknowledged').waitFor();
+  const [[markLeft, , markWidth], [wordLeft]] = await Promise.all(
+    ['alarm-mark', 'alarm-word'].map((id) => boxOf(shape(faceplate, id))),
+  );
+  expect(wordLeft).toBeGreaterThan(markLeft + markWidth);
   await button(faceplate, 'Start').click({ force: true });
   await page.getByText('This control is disabled').waitFor();
   expect((await host.tag('Thing.Start')).value).toBe(false);
