@@ -107,13 +107,10 @@ export function writeGradient(
   const old = readGradient(present);
   const keepsGeometry = present && old?.kind === gradient.kind && old.angle === gradient.angle;
   const geometry = keepsGeometry ? geometryOf(present) : geometryFor(gradient);
-  const isShared = root
-    .subtree()
-    .some(
-      (element) =>
-        referencedIds(element).includes(present?.id ?? '') &&
-        !shapes.some((shape) => shape.contains(element)),
-    );
+  const isShared = root.some(
+    (element) =>
+      referencedIds(element).includes(present?.id ?? '') && !shapes.some((shape) => shape.contains(element)),
+  );
   const element =
     present && old?.kind === gradient.kind && !isShared
       ? present

@@ -138,9 +138,7 @@ export class MnemoLayers extends StudioElement {
   private renderBoundMark(element: XmlElement): Content {
     const isOwn = markupElementsOf(element).length > 0;
     const holdsBound =
-      !isOwn &&
-      !this.isOpen(element) &&
-      element.subtree().some((inner) => markupElementsOf(inner).length > 0);
+      !isOwn && !this.isOpen(element) && element.some((inner) => markupElementsOf(inner).length > 0);
     const words = isOwn ? 'Bound' : 'Holds bound shapes';
     if (!isOwn && !holdsBound) return html`<span class="icon" .style=${'width: 16px'}></span>`;
     return html`<span

@@ -44,9 +44,11 @@ const FEW_MEMBERS = 3;
 
 /** What a list calls a shape: its label, or else its words, its title, its id or what it is. */
 export function nameOf(element: XmlElement): string {
+  const label = labelOf(element);
+  if (label !== undefined) return label;
   const words = isText(element) ? readText(element) : element.child('title')?.ownText.trim();
-  if (words) return labelOf(element) ?? words.slice(0, LONGEST_WORDS);
-  return labelOf(element) ?? (element.id === undefined ? describeNameless(element) : authoredId(element.id));
+  if (words) return words.slice(0, LONGEST_WORDS);
+  return element.id === undefined ? describeNameless(element) : authoredId(element.id);
 }
 
 /** Some programs wrap each shape in groups with no names. Such a group is known by its one text or shape. */

@@ -63,7 +63,7 @@ export function addWorkbenchRoutes(app: FastifyInstance, { workbench, changes, r
     throw new Outdated();
   };
 
-  app.get('/api/model/source', WHOLE_FILES, () => workbench.ask('source'));
+  app.get('/api/model/source', ENGINEER, () => workbench.ask('source'));
 
   app.post('/api/model/edits', WHOLE_FILES, async (request, reply) => {
     const { apply, ...edit } = readInput(
@@ -80,7 +80,7 @@ export function addWorkbenchRoutes(app: FastifyInstance, { workbench, changes, r
     return { ...report, change: await make(request, plan, `edited the model at ${keysOf(edit.edits)}`) };
   });
 
-  app.get('/api/uses', WHOLE_FILES, ({ query }) =>
+  app.get('/api/uses', ENGINEER, ({ query }) =>
     workbench.ask(
       'uses',
       readInput(subjectSchema, query, `a "name", and a "kind" of: ${SUBJECT_KINDS.join(', ')}`),
@@ -111,7 +111,7 @@ export function addWorkbenchRoutes(app: FastifyInstance, { workbench, changes, r
     return { change };
   });
 
-  app.get('/api/tag-list', WHOLE_FILES, async ({ query }, reply) => {
+  app.get('/api/tag-list', ENGINEER, async ({ query }, reply) => {
     const { format } = readInput(
       z.object({ format: z.enum(['csv', 'xlsx']).default('csv') }),
       query,

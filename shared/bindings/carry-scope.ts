@@ -39,7 +39,7 @@ function inheritedScope(shape: XmlElement, seen = new Set<XmlElement>()): Markup
 }
 
 export function dependsOnScope(shape: XmlElement): boolean {
-  return shape.subtree().some((element) => element.is('use') || markupElementsOf(element).length > 0);
+  return shape.some((element) => element.is('use') || markupElementsOf(element).length > 0);
 }
 
 /** Gives a shape the scope of a group that it is leaving, so that its bindings keep their meaning. */

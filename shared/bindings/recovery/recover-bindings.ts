@@ -51,9 +51,7 @@ class Recoverer {
     this.#counterparts = new Counterparts(next);
     this.#editedFrom = editedFrom && new Counterparts(editedFrom);
     this.#oldShapes = boundShapesOf(previous);
-    const knowsMnemo = next.root
-      .subtree()
-      .some(({ attributes }) => Object.values(attributes).includes(MNEMO));
+    const knowsMnemo = next.root.some(({ attributes }) => Object.values(attributes).includes(MNEMO));
     const lostEverything = this.#oldShapes.length > 1 && boundShapesOf(next).length === 0;
     this.#isArtwork = isArtwork ?? (!knowsMnemo || lostEverything);
   }
@@ -94,12 +92,14 @@ class Recoverer {
   #find(old: XmlElement): XmlElement | undefined {
     if (!old.parent) return this.#next.root;
     const shape = this.#counterparts.find(namesOf(old));
-    // Copies share a label. When one has gone, the one that is left must not be taken for it.
-    const formerSelf =
-      shape?.id === undefined || shape.id === old.id ? undefined : this.#previous.byId(shape.id);
-    return formerSelf && namesOf(formerSelf).label && namesOf(formerSelf).label === namesOf(old).label
-      ? undefined
-      : shape;
+    return shape && this.#wasTwinOf(old, shape) ? undefined : shape;
+  }
+
+  /** Copies share a label. When one has gone, the one that is left must not be taken for it. */
+  #wasTwinOf(old: XmlElement, { id }: XmlElement): boolean {
+    const { label } = namesOf(old);
+    const formerSelf = id === undefined || id === old.id ? undefined : this.#previous.byId(id);
+    return Boolean(label) && formerSelf !== undefined && namesOf(formerSelf).label === label;
   }
 
   #restoreOn(old: XmlElement, shape: XmlElement): void {
