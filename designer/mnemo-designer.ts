@@ -3,6 +3,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { alarmContext, AlarmPost } from '../viewer/alarms/alarm-post.ts';
 import { ChangeController } from '../viewer/shell/change-controller.ts';
+import { preventFlings } from '../viewer/shell/flings.ts';
 import '../viewer/shell/mnemo-sign-in.ts';
 import { listenToWindow } from './actions/listen.ts';
 import './panels/mnemo-workbench.ts';
@@ -40,6 +41,7 @@ export class MnemoDesigner extends LitElement {
     super();
     new ChangeController(this, () => this.studio);
     listenToWindow(this.studio);
+    preventFlings();
     this.studio.link.connect();
   }
 

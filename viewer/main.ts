@@ -1,5 +1,8 @@
 import { startLanguage } from './language/languages.ts';
+import { preventFlings } from './shell/flings.ts';
 import './shell/mnemo-viewer.ts';
+
+preventFlings();
 
 // Not awaited here: a language's module imports from this bundle, and would wait for it for ever.
 void startLanguage().then(() => document.body.prepend(document.createElement('mnemo-viewer')));

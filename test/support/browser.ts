@@ -34,6 +34,11 @@ export async function untilState(page, state) {
   await page.locator(`svg[data-screen][data-state="${state}"]`).first().waitFor({ state: 'attached' });
 }
 
+/** A form stays until the host has answered. A click behind it waits for that, but keys and `fill` do not. */
+export function untilNoDialog(page) {
+  return page.locator('dialog:modal').waitFor({ state: 'detached' });
+}
+
 /** A shape by its id, or by the ids of the clones around it and its own. */
 export function shape(page, ...ids) {
   return page.locator(ids.map((id) => `[data-id="${id}"]`).join(' '));
@@ -98,14 +103,24 @@ export async function centreOf(locator) {
 /** Real fingers on a page with `hasTouch`. Each call is given all the points that are down. */
 export async function fingers(page) {
   const session = await page.context().newCDPSession(page);
-  const send = (type, points) =>
+  const send = (type, points, timestamp) =>
     session.send('Input.dispatchTouchEvent', {
       type,
+      timestamp,
       touchPoints: points.map(([x, y], id) => ({ x, y, id })),
     });
   return {
     down: (...points) => send('touchStart', points),
     move: (...points) => send('touchMove', points),
     up: () => send('touchEnd', []),
+    /** One finger, lifted at speed. The events carry their own times, so a slow machine flicks as fast. */
+    async flick([x, y], [toX, toY]) {
+      const start = Date.now() / 1000;
+      const timeOf = (step) => start + step * 0.008;
+      await send('touchStart', [[x, y]], start);
+      for (const step of [1, 2, 3, 4])
+        await send('touchMove', [[x + ((toX - x) * step) / 4, y + ((toY - y) * step) / 4]], timeOf(step));
+      await send('touchEnd', [], timeOf(5));
+    },
   };
 }
