@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { newPage, shape, signInAs, untilState, useToken } from '../support/browser.ts';
+import { newPage, shape, signInAs, untilNoDialog, untilState, useToken } from '../support/browser.ts';
 import { addUser, PASSWORD, runProject } from '../support/mnemo.ts';
 import { makeProject, OPEN_PROJECT, readout, rect, svg } from '../support/projects.ts';
 
@@ -75,6 +75,7 @@ test('the list sorts, filters, shelves and acknowledges what it shows', async ()
   await page.getByLabel('Reason').fill('Being mended');
   await page.keyboard.press('Enter');
   await untilRows('Alarm list', 'Leaking', 'Smoke');
+  await untilNoDialog(page);
 
   await page.getByRole('searchbox').fill('yard');
   await button('Acknowledge all shown').click();
@@ -118,6 +119,7 @@ test('the journal follows, takes notes, acknowledges, searches and exports the c
   await button('Add a note').click();
   await page.getByRole('textbox', { name: 'Note' }).fill(`Shift ${MARKUP}`);
   await button('Add', page.getByRole('dialog')).click();
+  await untilNoDialog(page);
   await page.getByRole('searchbox').fill('shift');
   await untilRows('Journal', `Shift ${MARKUP}`);
   await button('Columns').click();
