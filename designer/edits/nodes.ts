@@ -1,5 +1,6 @@
-import type { Point } from '../../shared/geometry/matrix.ts';
-import { between, segmentsOf, type PathNode, type Subpath } from './outlines.ts';
+import type { PathNode, Subpath } from '../../shared/document/outline.ts';
+import { partWay, type Point } from '../../shared/geometry/matrix.ts';
+import { segmentsOf } from './outlines.ts';
 
 const NEAR = 1e-3;
 
@@ -49,7 +50,7 @@ export function moveControl(
     return {
       ...node,
       [side]: to,
-      [otherSide]: turns ? between(node.at, to, -distance(other, node.at) / distance(to, node.at)) : other,
+      [otherSide]: turns ? partWay(node.at, to, -distance(other, node.at) / distance(to, node.at)) : other,
     };
   });
   return { ...subpath, nodes };
@@ -78,17 +79,17 @@ export function toggleSmooth(subpath: Subpath, index: number): Subpath {
 
 /** De Casteljau's construction: the three nodes that a stretch becomes when it is cut at `share`. */
 function cut(from: PathNode, to: PathNode, share: number): [PathNode, PathNode, PathNode] {
-  if (!from.after && !to.before) return [from, { at: between(from.at, to.at, share) }, to];
+  if (!from.after && !to.before) return [from, { at: partWay(from.at, to.at, share) }, to];
   const [first, second] = [from.after ?? from.at, to.before ?? to.at];
   const [left, middle, right] = [
-    between(from.at, first, share),
-    between(first, second, share),
-    between(second, to.at, share),
+    partWay(from.at, first, share),
+    partWay(first, second, share),
+    partWay(second, to.at, share),
   ];
-  const [before, after] = [between(left, middle, share), between(middle, right, share)];
+  const [before, after] = [partWay(left, middle, share), partWay(middle, right, share)];
   return [
     { ...from, after: left },
-    { at: between(before, after, share), before, after },
+    { at: partWay(before, after, share), before, after },
     { ...to, before: right },
   ];
 }

@@ -1,70 +1,13 @@
-import svgpath from 'svgpath';
 import { replaceElement, setAttribute, setAttributes, setChildren } from '../../shared/document/edits.ts';
 import { OUTLINE_ATTRIBUTES } from '../../shared/document/elements.ts';
 import { createElement } from '../../shared/document/fragments.ts';
-import { pathDataOf } from '../../shared/document/path-data.ts';
+import type { PathNode, Subpath } from '../../shared/document/outline.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import type { Point } from '../../shared/geometry/matrix.ts';
 import { printNumber } from './transforms.ts';
 
-/** A point of an outline, with the control points of the curves that meet at it. */
-export interface PathNode {
-  readonly at: Point;
-  readonly before?: Point;
-  readonly after?: Point;
-}
-
-export interface Subpath {
-  readonly nodes: readonly PathNode[];
-  readonly isClosed: boolean;
-}
-
 export function hasNodes(element: XmlElement): boolean {
   return ['path', 'line', 'polyline', 'polygon'].some((name) => element.is(name));
-}
-
-export function between(from: Point, to: Point, share: number): Point {
-  return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
-}
-
-/** Any shape's outline as straight lines and cubic curves. */
-export function readOutline(element: XmlElement): Subpath[] {
-  const subpaths: { nodes: PathNode[]; isClosed: boolean }[] = [];
-  const curveTo = (from: Point, at: Point, after?: Point, before?: Point): void => {
-    if (subpaths.at(-1)?.isClosed) subpaths.push({ nodes: [{ at: from }], isClosed: false });
-    const nodes = subpaths.at(-1)?.nodes ?? [];
-    nodes.push({ ...(nodes.pop() ?? { at: from }), after }, { at, before });
-  };
-  const close = (): void => {
-    const subpath = subpaths.at(-1);
-    const [first, last] = [subpath?.nodes[0], subpath?.nodes.at(-1)];
-    if (!subpath || !first || !last) return;
-    subpath.isClosed = true;
-    if (first !== last && Math.hypot(first.at.x - last.at.x, first.at.y - last.at.y) < 1e-4) {
-      subpath.nodes = [{ ...first, before: last.before }, ...subpath.nodes.slice(1, -1)];
-    }
-  };
-
-  svgpath(pathDataOf(element))
-    .abs()
-    .unshort()
-    .unarc()
-    .iterate(([command, ...numbers], _index, x, y) => {
-      const from = { x, y };
-      const point = (index: number): Point => ({
-        x: numbers[index * 2] ?? 0,
-        y: numbers[index * 2 + 1] ?? 0,
-      });
-      if (command === 'M') subpaths.push({ nodes: [{ at: point(0) }], isClosed: false });
-      else if (command === 'L') curveTo(from, point(0));
-      else if (command === 'H') curveTo(from, { x: point(0).x, y });
-      else if (command === 'V') curveTo(from, { x, y: point(0).x });
-      else if (command === 'C') curveTo(from, point(2), point(0), point(1));
-      else if (command === 'Q')
-        curveTo(from, point(1), between(from, point(0), 2 / 3), between(point(1), point(0), 2 / 3));
-      else close();
-    });
-  return subpaths;
 }
 
 export function printPoint({ x, y }: Point): string {

@@ -1,8 +1,7 @@
-import svgpath from 'svgpath';
 import { ANIMATIONS, GRAPHICS, isOneOf, OUTLINE_ATTRIBUTES, SHAPES } from '../../shared/document/elements.ts';
 import type { Finding } from '../../shared/document/finding.ts';
+import { readOutline } from '../../shared/document/outline.ts';
 import { parseLength, parseNumbers, readPage } from '../../shared/document/page.ts';
-import { pathDataOf } from '../../shared/document/path-data.ts';
 import { hrefTarget } from '../../shared/document/references.ts';
 import { declaredStyle } from '../../shared/document/style.ts';
 import { parseTransform } from '../../shared/document/transform.ts';
@@ -88,7 +87,8 @@ function placeOf({ attributes: { transform } }: XmlElement, outer: Matrix): Matr
 function hullOf(element: XmlElement): Point[] {
   if (element.is('text')) return hullOfText(element);
   const isSized = isOneOf(element, SHAPES) || (element.is('image') && 'width' in element.attributes);
-  return isSized ? pointsOf(svgpath(pathDataOf(element)).abs().unshort().unarc()) : [];
+  const nodes = isSized ? readOutline(element).flatMap((subpath) => subpath.nodes) : [];
+  return nodes.flatMap(({ at, before = at, after = at }) => [before, at, after]);
 }
 
 /** With no fonts at hand, each letter is taken to be as wide as it is high. */
@@ -116,16 +116,4 @@ function mayRunLeft(element: XmlElement): boolean {
     declaredStyle(element, name),
   );
   return anchor !== 'start' || direction !== 'ltr' || 'class' in element.attributes;
-}
-
-function pointsOf(path: ReturnType<typeof svgpath>): Point[] {
-  const points: Point[] = [];
-  path.iterate(([command, ...numbers], _index, x, y) => {
-    if (command === 'H') points.push({ x: numbers[0] ?? x, y });
-    else if (command === 'V') points.push({ x, y: numbers[0] ?? y });
-    else
-      for (let at = 0; at < numbers.length; at += 2)
-        points.push({ x: numbers[at] ?? x, y: numbers[at + 1] ?? y });
-  });
-  return points;
 }
