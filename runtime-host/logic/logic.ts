@@ -1,6 +1,7 @@
 import type { EventField } from '../../shared/grammar/procedures/procedure.ts';
 import { BudgetOverrun, Run, type Budget, type Machine } from '../../shared/grammar/procedures/run.ts';
 import type { Stamped } from '../../shared/grammar/stamps.ts';
+import { movedPath, type Moves } from '../../shared/model/moves.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import { joinPath } from '../../shared/model/tag-path.ts';
 import type { Clock } from '../model/clock.ts';
@@ -54,9 +55,16 @@ export class Logic {
   }
 
   /** A routine that an edit leaves as it is carries on. A new or changed one starts. */
-  load(model: Model, budget: Budget): void {
-    const keyOf = ({ path, settings }: Routine): string => JSON.stringify([path, settings]);
-    const before = new Map(this.#model.routines.map((routine) => [keyOf(routine), routine]));
+  load(model: Model, budget: Budget, moves: Moves): void {
+    // A rename rewrites the text of those that name the tag, and changes nothing that they do.
+    const keyOf = ({ path, number, settings }: Routine): string =>
+      JSON.stringify([path, moves.size > 0 ? number : settings]);
+    const before = new Map(
+      this.#model.routines.map((routine) => [
+        keyOf({ ...routine, path: movedPath(routine.path, moves) }),
+        routine,
+      ]),
+    );
     const waiting = new Set([...this.#due.keys(), ...this.#resting]);
     [this.#model, this.#budget, this.#due, this.#resting] = [
       model,

@@ -11,6 +11,17 @@ function signatureOf(source: Source | undefined): string {
   return source?.kind === 'memory' ? JSON.stringify(source) : (source?.kind ?? '');
 }
 
+/** The same for two tags, before and after an edit, when a write to either goes to the same place. */
+export function outputOf({ path, description, source }: Tag): string {
+  return JSON.stringify([path, description.dataType, signatureOf(source)]);
+}
+
+/** The tag as a later model has it, unless that has dropped it, renamed it or given it another source. */
+export function sameIn(model: Model, tag: Tag): Tag | undefined {
+  const later = model.tags.get(tag.path);
+  return later && (later === tag || outputOf(later) === outputOf(tag)) ? later : undefined;
+}
+
 /**
  * Gives each tag of a new model its first state: that of the tag before it, if its type and its source are
  * as they were. Returns the tags that start afresh.

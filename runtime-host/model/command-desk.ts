@@ -1,11 +1,14 @@
+import { acceptValue } from '../../shared/model/data-types.ts';
 import { faultInChanging, flagFor, workOut, type Change } from '../../shared/model/orders.ts';
 import { hasRole, type Identity } from '../../shared/model/roles.ts';
 import { LONGEST_WAIT, UnconfirmedWrite } from '../drivers/driver.ts';
 import type { CommandLog, CommandNote } from '../journal/command-log.ts';
+import { sameIn } from './carry-over.ts';
 import type { Clock } from './clock.ts';
 import { Holds, type Holder } from './holds.ts';
 import { knownTag } from './known-tag.ts';
-import type { Outputs } from './outputs.ts';
+import type { Model } from './model.ts';
+import { refuseIfForced, type Outputs } from './outputs.ts';
 import { Refusal } from './refusal.ts';
 import type { Retained } from './retained.ts';
 import type { Scan } from './scan.ts';
@@ -31,6 +34,8 @@ export class CommandDesk {
   readonly #turns: Turns;
   readonly #log: CommandLog;
   readonly #holds: Holds;
+  /** All that each holder has ever tried to press. */
+  readonly #pressed = new WeakMap<Holder, Set<string>>();
 
   constructor({ clock, scan, outputs, retained, turns, log }: Surroundings) {
     this.#clock = clock;
@@ -62,7 +67,7 @@ export class CommandDesk {
         throw new Refusal('device-lost', 'the device is not answering, so the command was not sent');
       // The model may have been edited while it waited.
       const tag = this.#writable(identity, path);
-      if (tag.unforced) throw new Refusal('not-allowed', `${path} is forced; release it first`);
+      refuseIfForced(tag);
       const result = workOut(change, tag.description, this.#outputs.latest(tag));
       if ('refusal' in result) throw new Refusal('bad-value', result.refusal);
       [note.before, note.value] = [this.#log.valueOf(path), result.value];
@@ -85,9 +90,8 @@ export class CommandDesk {
 
   async #press(identity: Identity, note: CommandNote, holder: Holder): Promise<void> {
     const { path } = note;
-    const tag = this.#writable(identity, path);
-    const fault = faultInChanging({ kind: 'hold' }, tag.description);
-    if (fault) throw new Refusal('bad-value', fault);
+    const tag = this.#holdable(identity, path);
+    this.#pressed.set(holder, (this.#pressed.get(holder) ?? new Set<string>()).add(tag.path));
     this.#holds.hold(tag.path, holder);
     try {
       await this.#change(identity, { kind: 'write', path, value: flagFor(tag.description, true) }, note);
@@ -103,32 +107,56 @@ export class CommandDesk {
     if (this.#holds.isHeld(held, holder)) this.#holds.hold(held, holder);
   }
 
-  /** Clears a momentary tag, unless someone else still holds it. */
+  /** Clears a momentary tag, unless someone else still holds it. One that was never pressed here was left on by a host that was killed. */
   release(identity: Identity, path: string, holder: Holder): Promise<void> {
+    const held = this.#scan.model.find(path)?.path ?? path;
+    const isHeld = this.#holds.isHeld(held, holder);
+    // The press was refused, or the host has let go already.
+    if (!isHeld && this.#pressed.get(holder)?.has(held)) return Promise.resolve();
     return this.#log.around({ user: identity.name, path, deed: 'Released' }, () => {
-      const held = this.#writable(identity, path).path;
+      const tag = this.#holdable(identity, path);
+      if (!isHeld) {
+        refuseIfForced(tag);
+        const result = acceptValue(tag.description, flagFor(tag.description, false));
+        if ('refusal' in result) throw new Refusal('bad-value', result.refusal);
+      }
       this.#holds.remove(held, holder);
       return this.#letGo(held);
     });
   }
 
+  /** Before an edit, lets go of the tags whose outputs the next model does not have. */
+  endOutside(next: Model): void {
+    this.#holds.abandonAll((path) => {
+      const tag = this.#scan.model.tags.get(path);
+      return !tag || !sameIn(next, tag);
+    });
+  }
+
   /** For a holder that has gone. */
   abandon(holder: Holder): void {
-    this.#holds.abandonAll(holder);
+    this.#holds.abandonAll((_path, each) => each === holder);
   }
 
   /** Lets go of all that is held, and resolves once no write is under way. */
   async stop(): Promise<void> {
-    this.#holds.abandonAll();
+    this.#holds.abandonAll(() => true);
     await this.#turns.finish();
   }
 
   #writable(identity: Identity, path: string): Tag {
     const tag = knownTag(this.#scan.model, path);
     const { writeRole } = tag.description;
-    if (writeRole === undefined) throw new Refusal('not-allowed', `${path} is read-only`);
+    if (writeRole === undefined) throw new Refusal('not-allowed', `${path || 'the root'} is read-only`);
     if (!hasRole(identity, writeRole))
       throw new Refusal('not-allowed', `writing ${path} needs the role "${writeRole}"`);
+    return tag;
+  }
+
+  #holdable(identity: Identity, path: string): Tag {
+    const tag = this.#writable(identity, path);
+    const fault = faultInChanging({ kind: 'hold' }, tag.description);
+    if (fault) throw new Refusal('bad-value', fault);
     return tag;
   }
 
@@ -137,10 +165,12 @@ export class CommandDesk {
     // It is decided now, so that a press that follows at once is still a press of its own.
     const tag = this.#holds.isHeld(path) ? undefined : this.#scan.model.tags.get(path);
     if (!tag) return Promise.resolve();
-    const clear = (): Promise<void> => this.#outputs.put(path, flagFor(tag.description, false));
+    const clear = (): Promise<void> => this.#outputs.clear(tag);
+    const isHeldAgain = (): boolean =>
+      this.#holds.isHeld(path) && sameIn(this.#scan.model, tag) !== undefined;
     return this.#turns.take(path, () =>
       clear().catch((error: unknown) => {
-        this.#outputs.pulses.hold(path, 0, () => (this.#holds.isHeld(path) ? Promise.resolve() : clear()));
+        this.#outputs.pulses.hold(tag, 0, () => (isHeldAgain() ? Promise.resolve() : clear()));
         throw error;
       }),
     );

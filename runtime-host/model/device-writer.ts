@@ -1,4 +1,4 @@
-import { isGood } from '../../shared/model/quality.ts';
+import { isGood, Quality } from '../../shared/model/quality.ts';
 import type { Sample, Scalar } from '../../shared/model/sample.ts';
 import type { Connections } from '../drivers/connections.ts';
 import type { Clock } from './clock.ts';
@@ -45,9 +45,10 @@ export class DeviceWriter {
     try {
       await this.#connections.write(source.point, valueForDevice(source, value));
     } catch (error) {
-      const isAway =
+      const isUnanswered =
         error instanceof Refusal && (error.kind === 'device-lost' || error.kind === 'unconfirmed');
-      if (!isAway || !keep(true)) throw error;
+      // A line that was only busy has no return to wait for.
+      if (!isUnanswered || !keep(!isAnswering(tag))) throw error;
       throw new Refusal(
         error.kind,
         `${error.message}; the value is kept, and is sent when the device returns`,
@@ -60,13 +61,19 @@ export class DeviceWriter {
     this.#written.set(tag, { value, before: tag.unforced ?? tag.state, until });
   }
 
-  /** The value that a tag's device is owed, now that it answers again. An edit of its address or scale voids it. */
+  /** The value that a tag's device is owed, now that it answers again. An edit of its name, address or scale voids it. */
   takeOwed(tag: Tag): Scalar | undefined {
     const kept = this.#kept.get(tag.path);
     if (!kept) return undefined;
-    const isThere = isGood((tag.unforced ?? tag.state).quality);
+    const isThere = isAnswering(tag);
     const isDue = isThere && kept.isOwed && kept.source === JSON.stringify(tag.source);
     kept.isOwed = !isThere;
     return isDue ? kept.value : undefined;
   }
+}
+
+/** A value beyond its limits is bad, but the device that gave it is there. */
+function isAnswering(tag: Tag): boolean {
+  const { quality } = tag.unforced ?? tag.state;
+  return isGood(quality) || quality === Quality.overflow;
 }

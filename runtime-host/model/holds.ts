@@ -38,10 +38,9 @@ export class Holds {
     if (holders?.size === 0) this.#held.delete(path);
   }
 
-  /** Lets go of all that one holder has, or else of everything. */
-  abandonAll(only?: Holder): void {
+  abandonAll(isOver: (path: string, holder: Holder) => boolean): void {
     for (const [path, holders] of this.#held)
-      for (const holder of holders.keys()) if (holder === (only ?? holder)) this.#abandon(path, holder);
+      for (const holder of holders.keys()) if (isOver(path, holder)) this.#abandon(path, holder);
   }
 
   #abandon(path: string, holder: Holder): void {

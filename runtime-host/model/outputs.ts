@@ -1,12 +1,15 @@
 import type { Stamped } from '../../shared/grammar/stamps.ts';
 import { acceptValue, convertTo } from '../../shared/model/data-types.ts';
 import { CONTROL, NEW_VALUE } from '../../shared/model/layout/setpoints.ts';
+import { flagFor } from '../../shared/model/orders.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import { tidy, type Sample, type Scalar } from '../../shared/model/sample.ts';
 import { joinPath, lastName, parentPath } from '../../shared/model/tag-path.ts';
 import { UnconfirmedWrite } from '../drivers/driver.ts';
+import { sameIn } from './carry-over.ts';
 import type { Clock } from './clock.ts';
 import type { DeviceWriter } from './device-writer.ts';
+import type { Model } from './model.ts';
 import { Pulses } from './pulses.ts';
 import { Refusal } from './refusal.ts';
 import type { Scan } from './scan.ts';
@@ -18,7 +21,8 @@ export type Delivery = Promise<void> | undefined;
 interface Ramp {
   position: number;
   target: number;
-  isSending?: boolean;
+  /** The step that the device has yet to answer. */
+  sending?: Delivery;
 }
 
 /** Takes a value that has been allowed through a tag's setpoint, clamp, ramp and pulse to the tag or its device. */
@@ -90,7 +94,9 @@ export class Outputs {
     const ramp = Object.assign(this.#ramps.get(tag.path) ?? { position, target }, { target });
     this.#ramps.set(tag.path, ramp);
     // A device takes the first step now, so that its answer is the command's. Writing more often makes no ramp faster.
-    return isDevice && !this.#stepped.has(tag.path) ? this.#step(tag, ramp, step) : undefined;
+    return (
+      ramp.sending ?? (isDevice && !this.#stepped.has(tag.path) ? this.#step(tag, ramp, step) : undefined)
+    );
   }
 
   /** As `write`, but straight to the tag or its device. */
@@ -115,12 +121,21 @@ export class Outputs {
     );
   }
 
-  /** Sets a tag from outside the scan, with none of its rules. */
-  async put(path: string, value: Scalar): Promise<void> {
-    const tag = this.#scan.model.tags.get(path);
-    const delivery = tag?.source && this.deliver(tag, this.sampleOf(value));
-    this.#scan.pass();
-    await delivery;
+  /** Sets false where the true went, whatever an edit has made of the tag since. */
+  clear(tag: Tag): Promise<void> {
+    const target = sameIn(this.#scan.model, tag) ?? (tag.source?.kind === 'device' ? tag : undefined);
+    return target ? this.#put(target, flagFor(target.description, false)) : Promise.resolve();
+  }
+
+  /** Before an edit: what is under way must not go on at another address, nor be left on at the old one. */
+  endOutside(next: Model): void {
+    this.pulses.endOutside(next);
+    for (const path of this.#ramps.keys()) {
+      const tag = this.#scan.model.tags.get(path);
+      if (tag && sameIn(next, tag)) continue;
+      this.#ramps.delete(path);
+      this.#onFailure(`${path}, ramp`, 'stopped, because the tag was edited');
+    }
   }
 
   stepRamps(): void {
@@ -142,7 +157,7 @@ export class Outputs {
     if (rules.setpoint && !this.#drafted.has(path)) this.#resetDraft(tag);
     const owed = rules.resend ? this.#devices.takeOwed(tag) : undefined;
     if (owed !== undefined)
-      this.put(path, owed).catch((error: unknown) =>
+      this.#put(tag, owed).catch((error: unknown) =>
         this.#onFailure(`${path}, resend`, (error as Error).message),
       );
 
@@ -159,19 +174,26 @@ export class Outputs {
     if (tag.state.value === true && !tag.source.point.isReadOnly) this.#startPulse(tag);
   }
 
+  /** Sets a tag from outside the scan, with none of its rules. */
+  async #put(tag: Tag, value: Scalar): Promise<void> {
+    const delivery = this.deliver(tag, this.sampleOf(value));
+    this.#scan.pass();
+    await delivery;
+  }
+
   /** A ramp whose device fails ends there: it must not go on when the device returns. */
   #step(tag: Tag, ramp: Ramp, step: number): Delivery {
-    if (ramp.isSending) return undefined;
+    if (ramp.sending) return undefined;
     const left = ramp.target - ramp.position;
     ramp.position = Math.abs(left) <= step ? ramp.target : tidy(ramp.position + Math.sign(left) * step);
     this.#stepped.add(tag.path);
     const end = (hasFailed: boolean): void => {
-      ramp.isSending = false;
+      ramp.sending = undefined;
       if ((hasFailed || ramp.position === ramp.target) && this.#ramps.get(tag.path) === ramp)
         this.#ramps.delete(tag.path);
     };
     const delivery = this.deliver(tag, this.sampleOf(ramp.position));
-    ramp.isSending = true;
+    ramp.sending = delivery;
     if (!delivery) end(false);
     delivery?.then(
       () => end(false),
@@ -180,8 +202,8 @@ export class Outputs {
     return delivery;
   }
 
-  #startPulse({ path, rules: { pulse } }: Tag): void {
-    if (pulse !== undefined) this.pulses.hold(path, pulse, () => this.put(path, false));
+  #startPulse(tag: Tag): void {
+    if (tag.rules.pulse !== undefined) this.pulses.hold(tag, tag.rules.pulse, () => this.clear(tag));
   }
 
   #draftOf(setpoint: Tag): Tag | undefined {
@@ -206,6 +228,7 @@ export class Outputs {
       this.#resetDraft(setpoint);
       return undefined;
     }
+    refuseIfForced(setpoint);
     const draft = this.#draftOf(setpoint)?.state;
     const accepted =
       draft && isGood(draft.quality)
@@ -217,6 +240,10 @@ export class Outputs {
     if (!delivery) this.#drafted.delete(setpoint.path);
     return delivery?.then(() => void this.#drafted.delete(setpoint.path));
   }
+}
+
+export function refuseIfForced({ path, unforced }: Tag): void {
+  if (unforced) throw new Refusal('not-allowed', `${path} is forced; release it first`);
 }
 
 function goodNumber({ value, quality }: Sample): number | undefined {

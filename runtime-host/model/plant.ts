@@ -101,6 +101,8 @@ export class Plant {
   ): void {
     this.#period = definition.scan;
     this.#logbook.forget();
+    this.commands.endOutside(model);
+    this.#outputs.endOutside(model);
     this.#retained.move(moves);
     this.scan.load(model, definition, moves);
     this.#diagnostics.set('Forced', this.scan.values.forced.size);
@@ -195,7 +197,15 @@ export class Plant {
     };
     scan.on('changes', follow);
     scan.on('model', () => {
-      for (const tag of scan.model.tags.values()) if (tag.rules.setpoint) this.#outputs.follow(tag);
+      for (const tag of scan.model.tags.values()) {
+        if (tag.rules.setpoint) this.#outputs.follow(tag);
+        // An edit may have added `retain` to a tag that has been written to.
+        if (tag.rules.retain && !isAtInitial(tag)) this.#retained.keep(tag);
+      }
     });
   }
+}
+
+function isAtInitial({ source, state }: Tag): boolean {
+  return source?.kind === 'memory' && source.initial === state.value;
 }

@@ -1,8 +1,12 @@
+import { outputOf, sameIn } from './carry-over.ts';
 import type { Cancel, Clock } from './clock.ts';
+import type { Model } from './model.ts';
+import type { Tag } from './tag.ts';
 
 const RETRY_DELAY = 500;
 
 interface Pulse {
+  readonly tag: Tag;
   readonly release: () => Promise<void>;
   cancel: Cancel;
 }
@@ -16,10 +20,15 @@ export class Pulses {
     this.#clock = clock;
   }
 
-  hold(path: string, duration: number, release: () => Promise<void>): void {
-    this.#held.get(path)?.cancel();
-    const pulse: Pulse = { release, cancel: this.#clock.after(duration, () => void this.#end(path, pulse)) };
-    this.#held.set(path, pulse);
+  hold(tag: Tag, duration: number, release: () => Promise<void>): void {
+    this.#held.get(outputOf(tag))?.cancel();
+    const pulse: Pulse = { tag, release, cancel: this.#clock.after(duration, () => void this.#end(pulse)) };
+    this.#held.set(outputOf(tag), pulse);
+  }
+
+  /** Ends now those whose outputs the next model does not have. */
+  endOutside(next: Model): void {
+    for (const pulse of this.#held.values()) if (!sameIn(next, pulse.tag)) void this.#end(pulse);
   }
 
   /** Ends every pulse now, with one try each. */
@@ -30,13 +39,16 @@ export class Pulses {
     await Promise.allSettled(pulses.map((pulse) => pulse.release()));
   }
 
-  async #end(path: string, pulse: Pulse): Promise<void> {
+  async #end(pulse: Pulse): Promise<void> {
+    pulse.cancel();
     const released = await pulse.release().then(
       () => true,
       () => false,
     );
-    if (this.#held.get(path) !== pulse) return;
-    if (released) this.#held.delete(path);
-    else pulse.cancel = this.#clock.after(RETRY_DELAY, () => void this.#end(path, pulse));
+    pulse.cancel();
+    const output = outputOf(pulse.tag);
+    if (this.#held.get(output) !== pulse) return;
+    if (released) this.#held.delete(output);
+    else pulse.cancel = this.#clock.after(RETRY_DELAY, () => void this.#end(pulse));
   }
 }

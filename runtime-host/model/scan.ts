@@ -107,7 +107,7 @@ export class Scan extends EventEmitter<ScanEvents> {
     // First values are no changes, so they are worked out before any trigger is in place.
     this.values.recompute();
     this.values.takeChanges();
-    this.logic.load(model, budget);
+    this.logic.load(model, budget, moves);
     this.#isPassing = false;
     this.emit('model');
     this.pass();

@@ -1,4 +1,5 @@
 import type { WebSocket } from '@fastify/websocket';
+import { randomUUID } from 'node:crypto';
 import { hasRole } from '../../shared/model/roles.ts';
 import {
   clientMessageSchema,
@@ -20,6 +21,8 @@ import { CLIENT_LIMITS } from './limits.ts';
 import type { Services } from './services.ts';
 import { Subscription, type Subscriber, type Subscriptions } from './subscriptions.ts';
 import type { Change } from '../../shared/model/orders.ts';
+
+const RUN = randomUUID();
 
 const MESSAGE_RULES: Readonly<Record<ClientMessage['type'], Rule>> = {
   subscribe: 'view',
@@ -72,7 +75,13 @@ export class ViewerSocket implements Subscriber {
       alarms.remove(this);
       services.plant.commands.abandon(this);
     });
-    this.send({ type: 'hello', protocol: PROTOCOL_VERSION, build, identity: this.#caller.identity });
+    this.send({
+      type: 'hello',
+      protocol: PROTOCOL_VERSION,
+      build,
+      run: RUN,
+      identity: this.#caller.identity,
+    });
     this.beat();
     this.sendProject();
   }

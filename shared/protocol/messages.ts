@@ -83,11 +83,12 @@ export interface SessionSummary {
 }
 
 export type HostMessage =
-  /** `build` changes whenever the pages that the host serves do. */
+  /** `build` changes whenever the pages that the host serves do, and `run` at each start of the host. */
   | {
       readonly type: 'hello';
       readonly protocol: number;
       readonly build: string;
+      readonly run: string;
       readonly identity: Identity | null;
     }
   /** `beat` is the host's own clock. A command quotes the latest, which shows how long it was under way. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { centreOf, fingers, newPage, shape, untilState, useToken } from '../support/browser.ts';
+import { centreOf, fingers, newPage, shape, untilState, untilValue, useToken } from '../support/browser.ts';
 import { addUser, runProject } from '../support/mnemo.ts';
 import { freePort, startDevice, startRelay } from '../support/network.ts';
 import { makeProject, OPEN_PROJECT, rect, svg } from '../support/projects.ts';
@@ -73,6 +73,22 @@ test.each([
   await scene.hold();
   await happen(scene);
   await scene.untilWrites(true, false);
+});
+
+test('a page that comes back does not release again what the host has let go', async () => {
+  const { page, host, relay, hold, untilWrites } = await jogging();
+  await hold();
+  relay.freeze();
+  await untilWrites(true, false);
+  await untilState(page, 'stale');
+  await page.mouse.up();
+  await host.set('Jog', true);
+  relay.thaw();
+  await untilState(page, 'live');
+  await shape(page, 'next').click();
+  await untilValue(host, 'Free', false);
+  await host.set('Jog', true);
+  await untilWrites(true, false, true, true);
 });
 
 test('a host that was killed in mid-press is told to release once it is back', async () => {

@@ -39,8 +39,7 @@ export class HostLink extends EventTarget implements Feed {
   });
   #attempt = new AbortController();
   #socket: WebSocket | undefined;
-  /** Until the socket has brought its first summary. */
-  #isFresh = false;
+  #run = '';
   #lastId = 0;
   #build: string | undefined;
   #alarms: AlarmBook | undefined;
@@ -102,7 +101,6 @@ export class HostLink extends EventTarget implements Feed {
   #open(signal: AbortSignal): void {
     const socket = new WebSocket(location.origin.replace(/^http/, 'ws') + SOCKET_PATH);
     this.#socket = socket;
-    this.#isFresh = true;
     const onMessage = ({ data }: MessageEvent<string>): void => {
       this.#receive(JSON.parse(data) as HostMessage);
     };
@@ -117,6 +115,7 @@ export class HostLink extends EventTarget implements Feed {
   #receive(message: HostMessage): void {
     switch (message.type) {
       case 'hello':
+        this.#run = message.run;
         // After an upgrade this page's other parts are gone from the host, and a kiosk has nobody to reload it.
         this.#build ??= message.build;
         if (message.protocol !== PROTOCOL_VERSION || message.build !== this.#build) location.reload();
@@ -129,8 +128,7 @@ export class HostLink extends EventTarget implements Feed {
       case 'project':
         this.project = message.project;
         this.#enter('online');
-        if (this.#isFresh) this.#orders.resume();
-        this.#isFresh = false;
+        this.#orders.resume(this.#run);
         return;
       case 'snapshot':
         this.#watches.get(message.id)?.takeSnapshot(message);

@@ -17,8 +17,10 @@ export class OrderBook {
   readonly #waiting = new Map<number, (error?: Error) => void>();
   /** What ends each hold's stream of `holding` messages. */
   readonly #holds = new Map<() => void, string>();
-  /** Tags that were set, and whose release no host has answered. */
-  readonly #unreleased = new Set<string>();
+  /** Tags that were set, and whose release no host has answered, each with the run of the host that set it. */
+  readonly #unreleased = new Map<string, string | undefined>();
+  /** That of the host, while there is one. */
+  #run: string | undefined;
 
   constructor(line: Line) {
     this.#line = line;
@@ -38,7 +40,7 @@ export class OrderBook {
     this.#holds.set(stop, path);
     const accepted = this.#ask(
       (id) => ({ type: 'press', id, path, beat: line.beat() }),
-      () => this.#unreleased.add(path),
+      () => this.#unreleased.set(path, this.#run),
     );
     accepted.catch(stop);
     const release = async (): Promise<void> => {
@@ -54,14 +56,20 @@ export class OrderBook {
 
   /** No answer will come now, and no hold carries over to another connection. */
   lose(): void {
+    this.#run = undefined;
     for (const stop of this.#holds.keys()) stop();
     for (const settle of this.#waiting.values())
       settle(new AnswerLost(msg('The host was lost before it answered; check the state of the plant.')));
   }
 
-  /** A host that was killed could not let go for us, and the next one knows nothing of it. */
-  resume(): void {
-    for (const path of this.#unreleased) this.#release(path).catch(() => undefined);
+  /** A host that lived on has let go for us. One that was killed could not, and the next knows nothing of it. */
+  resume(run: string): void {
+    if (this.#run === run) return;
+    this.#run = run;
+    for (const [path, setIn] of this.#unreleased) {
+      if (setIn === run) this.#unreleased.delete(path);
+      else this.#release(path).catch(() => undefined);
+    }
   }
 
   async #release(path: string): Promise<void> {
