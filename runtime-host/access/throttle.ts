@@ -27,23 +27,22 @@ export class Throttle {
   }
 
   /** An attempt that gives `undefined` has failed. Rejects with `Throttled`, and then does not make it. */
-  async attempt<Result>(
+  attempt<Result>(
     address: string,
     name: string,
     make: () => Promise<Result | undefined>,
   ): Promise<Result | undefined> {
     const ofName = `${address}\n${name}`;
-    let result: Result | undefined;
     // One at a time, or a burst would be through before the first had counted.
-    await this.#turns.take(address, async () => {
+    return this.#turns.take(address, async () => {
       this.#forgetOld();
       const wait = Math.max(this.#waitOf(ofName, FREE.name), this.#waitOf(address, FREE.address));
       if (wait > 0) throw new Throttled(Math.ceil(wait / 1000));
-      result = await make();
+      const result = await make();
       if (result === undefined) for (const key of [ofName, address]) this.#count(key);
       else this.#failures.delete(ofName);
+      return result;
     });
-    return result;
   }
 
   #waitOf(key: string, free: number): number {

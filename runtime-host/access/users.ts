@@ -92,10 +92,13 @@ export class Users {
   /** One at a time, or two admins could remove each other. */
   #change(edit: (users: readonly User[]) => User[]): Promise<void> {
     return this.#turns.take('', async () => {
-      const before = this.all;
+      // A file that is damaged, or of a later version, throws here and is not overwritten.
+      const before = this.#file.read()?.users ?? [];
       const users = edit(before);
       if (before.some(isAdmin) && !users.some(isAdmin))
         throw new Conflict('this is the last admin; give another user the role "admin" first');
+      // With no users left, the session of the one-time link would have all roles again.
+      if (users.length === 0) throw new Conflict('this is the last user; add another first');
       await this.#file.write({ users });
     });
   }

@@ -13,6 +13,8 @@ export function csvOf(rows: readonly (readonly Cell[])[]): string {
 }
 
 /** Without the mark, Excel takes UTF-8 for the machine's own code page. */
+export const BYTE_ORDER_MARK = '\uFEFF';
+
 export function csvHead(titles: readonly string[]): string {
-  return `\uFEFF${csvOf([titles])}`;
+  return BYTE_ORDER_MARK + csvOf([titles]);
 }

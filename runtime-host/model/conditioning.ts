@@ -11,6 +11,11 @@ export function valueForDevice({ invert, scaling }: DeviceSource, value: Scalar)
   return scaling ? scaling.toRaw(toNumber(value)) : value;
 }
 
+export function valueFromDevice({ invert, scaling }: DeviceSource, raw: Scalar): Scalar {
+  if (invert) return !raw;
+  return scaling ? tidy(scaling.toValue(toNumber(raw))) : raw;
+}
+
 /** A tag's next state for a sample from its source. One without a value leaves the last, with its bad quality. */
 export function condition(tag: Tag, present: TagState, sample: Sample): TagState {
   const { source, rules, dataType = 'double' } = tag;
@@ -19,7 +24,7 @@ export function condition(tag: Tag, present: TagState, sample: Sample): TagState
   let { raw } = present;
   if (source?.kind === 'device' && (source.invert || source.scaling) && value !== null) {
     raw = value;
-    value = source.scaling ? tidy(source.scaling.toValue(toNumber(value))) : !value;
+    value = valueFromDevice(source, value);
   }
   if (rules.filter) value = filter(rules.filter, (tag.past ??= {}), value, isGood(quality));
 

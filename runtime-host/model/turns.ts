@@ -1,14 +1,14 @@
-/** Keeps the writes to each tag in order, so that each starts from the result of the one before. */
+/** Keeps the work on each thing in order, such as the writes to a tag, so that each starts from the result of the one before. */
 export class Turns {
   readonly #last = new Map<string, Promise<unknown>>();
 
-  /** With nothing under way, the write starts at once. */
-  take(path: string, write: () => Promise<void>): Promise<void> {
-    const turn = this.#last.get(path)?.then(write) ?? write();
+  /** With nothing under way, the work starts at once. */
+  take<Result>(subject: string, work: () => Promise<Result>): Promise<Result> {
+    const turn = this.#last.get(subject)?.then(work) ?? work();
     const settled: Promise<unknown> = turn
       .catch(() => undefined)
-      .then(() => this.#last.get(path) === settled && this.#last.delete(path));
-    this.#last.set(path, settled);
+      .then(() => this.#last.get(subject) === settled && this.#last.delete(subject));
+    this.#last.set(subject, settled);
     return turn;
   }
 

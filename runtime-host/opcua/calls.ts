@@ -70,7 +70,7 @@ export interface ClientReports {
 
 /** What the server asks of the host, which alone decides who may do what. */
 export interface ServerQuestions {
-  authenticate(name: string, password: string): Promise<Credential | undefined>;
+  authenticate(name: string, password: string, address: string): Promise<Credential | undefined>;
   mayView(credential: Credential | undefined): boolean;
   writeTag(credential: Credential | undefined, path: string, value: Scalar): Promise<Outcome<void>>;
   invoke(request: string): Promise<string>;

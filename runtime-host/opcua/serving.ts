@@ -141,8 +141,8 @@ export class OpcUaServing {
   #questions(): ServerQuestions {
     const { plant, gate, ids, refusals, history } = this.#around;
     return {
-      // The server's thread does not say whose address it is, so all of its clients are throttled as one.
-      authenticate: (name, password) => gate.authenticate(name, password, 'OPC UA').catch(() => undefined),
+      authenticate: (name, password, address) =>
+        gate.authenticate(name, password, `OPC UA, ${address}`).catch(() => undefined),
       mayView: (credential) =>
         credential ? gate.identityOf(credential) !== null : !gate.deny(NOBODY, 'view'),
       writeTag: (credential, path, value) =>

@@ -5,6 +5,7 @@ import { formatProblem } from '../../shared/model/problem.ts';
 import type { ProjectSummary } from '../../shared/protocol/messages.ts';
 import { InputError } from '../input-error.ts';
 import type { Journal } from '../journal/journal.ts';
+import { Turns } from '../model/turns.ts';
 import type { Reporter } from '../reporter.ts';
 import { digestOf } from '../files/digest.ts';
 import { describeEdit } from './differences.ts';
@@ -29,7 +30,7 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
   #loaded: LoadedModel;
   readonly #reporter: Reporter;
   #reported = new Set<string>();
-  #turn: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
   #stopWatching: (() => Promise<void>) | undefined;
 
   /** `project` has been read once. Throws `InputError` when its model cannot run. */
@@ -88,7 +89,7 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
 
   async stop(): Promise<void> {
     await this.#stopWatching?.();
-    await this.#turn;
+    await this.#turns.finish();
   }
 
   reload(): Promise<void> {
@@ -101,7 +102,7 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
     change: () => Promise<Result>,
     moves: Moves = new Map(),
   ): Promise<Result> {
-    const turn = this.#turn.then(async () => {
+    return this.#turns.take('', async () => {
       const before = this.summary(false);
       const result = await change();
       await this.#takeIn(moves);
@@ -117,8 +118,6 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
       }
       return result;
     });
-    this.#turn = turn.catch(() => undefined);
-    return turn;
   }
 
   async #takeIn(moves: Moves): Promise<void> {

@@ -28,7 +28,10 @@ export function loadModel(
   main: ModelFile<ProjectDefinition>,
   included: readonly ModelFile<IncludedDefinition>[] = [],
   builtIn: readonly ModelFile<IncludedDefinition>[] = [],
-  externals: ExtraFunctions = new Map(),
+  { functions: externals, digests }: { functions: ExtraFunctions; digests: readonly string[] } = {
+    functions: new Map(),
+    digests: [],
+  },
 ): ModelResult {
   const source = new MergedFiles([main, ...included], builtIn);
   if (source.problems.length > 0) return { problems: tidyProblems(source.problems) };
@@ -36,7 +39,9 @@ export function loadModel(
   const definition = { ...main.definition, ...source.sections };
   const { model, faults } = buildModel(definition, externals);
   const problems = tidyProblems(faults.map((fault) => source.place(fault)));
-  const revision = digestOf([main, ...included, ...builtIn].map(({ digest }) => digest).join());
+  const revision = digestOf(
+    [...[main, ...included, ...builtIn].map(({ digest }) => digest), ...digests].join(),
+  );
   return hasErrors(problems)
     ? { problems }
     : { loaded: { definition, externals, model, source, revision }, problems };

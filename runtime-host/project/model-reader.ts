@@ -3,6 +3,7 @@ import { DocumentError } from '../../shared/document/document-error.ts';
 import { hasErrors } from '../../shared/model/problem.ts';
 import { MODEL_FILE } from '../../shared/model/project-files.ts';
 import { includedSchema, projectSchema, type IncludedDefinition } from '../../shared/model/project-schema.ts';
+import { digestOf } from '../files/digest.ts';
 import { loadExternals } from '../logic/externals.ts';
 import type { Environment } from './environment.ts';
 import { findIncludes } from './includes.ts';
@@ -59,7 +60,12 @@ export class ModelReader {
         result:
           faults.length > 0
             ? ofModules
-            : loadModel(main, own.filter(isValid), builtIn.filter(isValid), functions),
+            : loadModel(main, own.filter(isValid), builtIn.filter(isValid), {
+                functions,
+                digests: await Promise.all(
+                  external.map(async ({ module }) => digestOf(await this.#folder.read(module))),
+                ),
+              }),
       };
     }
     const { result } = this.#last;

@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { ReportSettings } from '../../shared/model/schema/archive.ts';
 import type { History } from '../archive/history.ts';
 import { plainCause } from '../files/system-errors.ts';
 import { writeWhole } from '../files/write-whole.ts';
 import type { Cancel, Clock } from '../model/clock.ts';
 import type { LiveProject } from '../project/live-project.ts';
+import type { LoadedModel } from '../project/load-model.ts';
 import { calendarOfReport, fileNameOf, makeReport, reportAsCsv } from './reports.ts';
 
 const LOOK_PERIOD = 10_000;
@@ -24,7 +26,7 @@ export class ReportWriter {
   /** For each report, the end of the latest period that has been seen to. */
   readonly #done = new Map<string, number>();
   #writing: Promise<void> | undefined;
-  #lastFault = '';
+  readonly #faults = new Map<string, string>();
 
   constructor(
     history: History,
@@ -42,12 +44,7 @@ export class ReportWriter {
   }
 
   look(): void {
-    this.#writing ??= this.#writeDue()
-      .then(() => '', plainCause)
-      .then((fault) => {
-        if (fault && fault !== this.#lastFault) this.#notice(`A report cannot be written yet: ${fault}.`);
-        [this.#lastFault, this.#writing] = [fault, undefined];
-      });
+    this.#writing ??= this.#writeAll().finally(() => (this.#writing = undefined));
   }
 
   async stop(): Promise<void> {
@@ -55,24 +52,32 @@ export class ReportWriter {
     await this.#writing;
   }
 
-  async #writeDue(): Promise<void> {
+  /** One that fails does not hold up the others. */
+  async #writeAll(): Promise<void> {
     const { loaded } = this.#live;
-    const { reports = {}, timeZone } = loaded.definition;
-    for (const entry of Object.entries(reports).filter(([, { schedule }]) => schedule)) {
-      const [name, settings] = entry;
-      const calendar = calendarOfReport(settings, loaded.definition);
-      const [latest] = calendar(this.#clock.now() - SETTLING_TIME);
-      const done = this.#done.get(name) ?? 0;
-      for (let [end, count] = [latest, 0]; end > done && count < MOST_MISSED; count++) {
-        [end] = calendar(end - 1);
-        const file = join(this.#folder, name, fileNameOf(name, end, timeZone));
-        if (existsSync(file)) continue;
-        const report = await makeReport(this.#history, loaded, entry, end);
-        // Of the time before the first start, there is nothing to report.
-        if (done > 0 || report.columns.some(({ total }) => total.good > 0))
-          await writeWhole(file, reportAsCsv(report));
-      }
-      this.#done.set(name, latest);
+    for (const entry of Object.entries(loaded.definition.reports ?? {})) {
+      const [name, { schedule }] = entry;
+      const fault = schedule ? await this.#writeDue(loaded, entry).then(() => '', plainCause) : '';
+      if (fault && fault !== this.#faults.get(name))
+        this.#notice(`The report "${name}" cannot be written yet: ${fault}.`);
+      this.#faults.set(name, fault);
     }
+  }
+
+  async #writeDue(loaded: LoadedModel, entry: [string, ReportSettings]): Promise<void> {
+    const [name, settings] = entry;
+    const calendar = calendarOfReport(settings, loaded.definition);
+    const [latest] = calendar(this.#clock.now() - SETTLING_TIME);
+    const done = this.#done.get(name) ?? 0;
+    for (let [end, count] = [latest, 0]; end > done && count < MOST_MISSED; count++) {
+      [end] = calendar(end - 1);
+      const file = join(this.#folder, name, fileNameOf(name, end, loaded.definition.timeZone));
+      if (existsSync(file)) continue;
+      const report = await makeReport(this.#history, loaded, entry, end);
+      // Of the time before the first start, there is nothing to report.
+      if (done > 0 || report.columns.some(({ total }) => total.good > 0))
+        await writeWhole(file, reportAsCsv(report));
+    }
+    this.#done.set(name, latest);
   }
 }

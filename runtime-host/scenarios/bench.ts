@@ -2,11 +2,12 @@ import { setImmediate } from 'node:timers/promises';
 import { acceptValue } from '../../shared/model/data-types.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import type { Identity } from '../../shared/model/roles.ts';
-import { tidy, toNumber, type Scalar } from '../../shared/model/sample.ts';
+import { type Scalar } from '../../shared/model/sample.ts';
 import { pollOf } from '../drivers/connections.ts';
 import { MemoryRecorder } from '../journal/recorder.ts';
 import { buildModel } from '../model/build-model.ts';
 import { valueForDevice } from '../model/conditioning.ts';
+import { valueFromDevice } from '../model/conditioning.ts';
 import { Plant } from '../model/plant.ts';
 import type { Tag } from '../model/tag.ts';
 import type { LoadedModel } from '../project/load-model.ts';
@@ -100,7 +101,6 @@ export class Bench {
 
   #valueOf(path: string, raw: Scalar): Scalar {
     const { source } = this.plant.tag(path);
-    if (source?.kind !== 'device') return raw;
-    return source.invert ? !raw : source.scaling ? tidy(source.scaling.toValue(toNumber(raw))) : raw;
+    return source?.kind === 'device' ? valueFromDevice(source, raw) : raw;
   }
 }

@@ -1,3 +1,4 @@
+import { libraryFile } from '../../shared/bindings/symbols/libraries.ts';
 import { DocumentError } from '../../shared/document/document-error.ts';
 import { moveLinks } from '../../shared/document/images.ts';
 import { openSvg, saveSvg } from '../../shared/document/open-svg.ts';
@@ -70,16 +71,25 @@ export class ScreenStore {
     await this.write(to, saveSvg(file), 'save');
     await this.lost.write(name, []);
     await this.folder.remove(screenFile(name));
-    for (const other of await this.folder.svgNames('screens')) await this.#renameCallsIn(other, name, to);
+    // The libraries come first, or the copies of their symbols would be changed back.
+    for (const file of (await this.folder.svgNames('symbols')).map(libraryFile)) {
+      const bytes = await this.#withCallsRenamed(file, name, to);
+      if (bytes) await this.folder.write(file, bytes);
+    }
+    for (const other of await this.folder.svgNames('screens')) {
+      const bytes = await this.#withCallsRenamed(screenFile(other), name, to);
+      if (bytes) await this.write(other, bytes, 'save');
+    }
   }
 
-  /** A screen that cannot be read is left as it is, and is reported anyway. */
-  async #renameCallsIn(name: string, from: string, to: string): Promise<void> {
+  /** Nothing for a file with no such calls. One that cannot be read is left as it is, and is reported anyway. */
+  async #withCallsRenamed(path: string, from: string, to: string): Promise<Uint8Array | undefined> {
     try {
-      const file = openSvg(await this.folder.read(screenFile(name)));
-      if (renameCalls(file.document, from, to)) await this.write(name, saveSvg(file), 'save');
+      const file = openSvg(await this.folder.read(path));
+      return renameCalls(file.document, from, to) ? saveSvg(file) : undefined;
     } catch (error) {
-      if (!(error instanceof DocumentError)) throw error;
+      if (error instanceof DocumentError) return undefined;
+      throw error;
     }
   }
 }

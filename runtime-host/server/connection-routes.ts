@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { KeyFault } from '../../shared/model/key-path.ts';
 import { connectionSchema, REGISTER_TYPES, WORD_ORDERS } from '../../shared/model/schema/connections.ts';
 import { toText } from '../../shared/model/sample.ts';
+import { whole } from '../../shared/model/schema/values.ts';
 import type { Driver } from '../drivers/driver.ts';
 import { decodeRegisters } from '../drivers/modbus/codec.ts';
 import { listSerialPorts } from '../drivers/modbus/serial-ports.ts';
@@ -18,8 +19,6 @@ interface Named {
   Params: { name: string };
 }
 
-const whole = (least: number, most: number): z.ZodType<number> =>
-  z.coerce.number().int().min(least).max(most);
 const testSchema = z.object({ settings: z.looseObject({}), unitId: whole(0, 255).default(1) });
 const registersSchema = z.object({
   unitId: whole(0, 255).default(1),

@@ -52,7 +52,7 @@ function bearerOf(request: FastifyRequest): string | undefined {
   return /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
 }
 
-export function tokenOf(request: FastifyRequest): string | undefined {
+export function secretOf(request: FastifyRequest): string | undefined {
   return bearerOf(request) ?? request.cookies[cookieName(request)];
 }
 
@@ -92,7 +92,7 @@ export function guardRoutes(
     const { method, identity, idleUser } = request;
     const isReading = method === 'GET' || method === 'HEAD';
     if (!refusal) {
-      if (!isReading) gate.noteActivity(tokenOf(request));
+      if (!isReading) gate.noteActivity(secretOf(request));
       return;
     }
     // To be asked to sign in before looking is how every visit starts.
@@ -115,7 +115,7 @@ export function guardRoutes(
     const foreign = faultInOrigin(request.headers.host, request.headers.origin, allowedNames);
     if (foreign) return new HttpError(403, foreign);
     const rule = request.is404 ? 'public' : request.routeOptions.config.rule;
-    const caller = gate.identify(tokenOf(request));
+    const caller = gate.identify(secretOf(request));
     Object.assign(request, caller);
     if (
       !caller.identity &&

@@ -7,17 +7,17 @@ import { etagOf } from '../files/digest.ts';
 import { bytesOf, checkPreconditions, sendUserFile, type FileRoute } from './file-transfer.ts';
 import { signedIn } from './guard.ts';
 import { HttpError } from './http-error.ts';
+import { ENGINEER } from './route-rules.ts';
 import type { Services } from './services.ts';
 
 export function addLibraryRoutes(app: FastifyInstance, { live }: Services): void {
-  const config = { rule: { role: 'engineer' } };
   const { folder, symbols } = live.project;
 
-  app.get('/api/libraries', { config }, () => ({
+  app.get('/api/libraries', ENGINEER, () => ({
     libraries: [...symbols.libraries].flatMap(([name, document]) => (document ? name : [])),
   }));
 
-  app.get<FileRoute>('/api/libraries/*', { config }, async (request, reply) => {
+  app.get<FileRoute>('/api/libraries/*', ENGINEER, async (request, reply) => {
     const name = request.params['*'];
     const document = symbols.libraries.get(name);
     if (!document) throw new HttpError(404, `there is no library "${name}" that can be read`);
@@ -25,7 +25,7 @@ export function addLibraryRoutes(app: FastifyInstance, { live }: Services): void
     return sendUserFile(reply, bytes, 'image/svg+xml', etagOf(bytes));
   });
 
-  app.put<FileRoute>('/api/libraries/*', { config, bodyLimit: LIMITS.bytes }, async (request, reply) => {
+  app.put<FileRoute>('/api/libraries/*', { ...ENGINEER, bodyLimit: LIMITS.bytes }, async (request, reply) => {
     const name = request.params['*'];
     const bytes = bytesOf(request);
     if (!isSafeName(name)) throw new HttpError(400, `"${name}" cannot be the name of a project's library`);

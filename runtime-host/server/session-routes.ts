@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import type { SessionSummary } from '../../shared/protocol/messages.ts';
-import { setSessionCookie, signedIn, tokenOf } from './guard.ts';
+import { setSessionCookie, signedIn, secretOf } from './guard.ts';
 import { HttpError, readInput } from './http-error.ts';
 import { PUBLIC, SIGNED_IN } from './route-rules.ts';
 import type { Services } from './services.ts';
@@ -32,7 +32,7 @@ export function addSessionRoutes(app: FastifyInstance, { gate, journal }: Servic
     );
     const credential = await gate.authenticate(name, password, request.ip);
     if (!credential) throw new HttpError(401, 'the name or the password is wrong');
-    const [before, token] = [tokenOf(request), await gate.openSession(credential)];
+    const [before, token] = [secretOf(request), await gate.openSession(credential)];
     // Its sockets close and ask who they are, so the browser must have the new cookie by then.
     if (replace && before !== undefined) reply.raw.once('close', () => void gate.signOut(before));
     setSessionCookie(reply, token);
@@ -53,7 +53,7 @@ export function addSessionRoutes(app: FastifyInstance, { gate, journal }: Servic
   });
 
   app.post('/api/logout', PUBLIC, async (request, reply) => {
-    const token = tokenOf(request);
+    const token = secretOf(request);
     if (token !== undefined) await gate.signOut(token);
     setSessionCookie(reply, undefined);
     return reply.code(204).send();

@@ -2,7 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import { HEARTBEAT_PERIOD, SOCKET_PATH } from '../../shared/protocol/messages.ts';
 import { digestOfPages } from '../files/installation.ts';
 import { AlarmFeed } from './alarm-feed.ts';
-import { tokenOf } from './guard.ts';
+import { secretOf } from './guard.ts';
 import { CLIENT_LIMITS } from './limits.ts';
 import { VIEW } from './route-rules.ts';
 import type { Services } from './services.ts';
@@ -26,7 +26,7 @@ export function addSocketRoute(app: FastifyInstance, services: Services): void {
       socket.close(TRY_AGAIN_LATER, 'too many viewers');
       return;
     }
-    const viewer = new ViewerSocket(socket, tokenOf(request), services, { hub, alarms, build });
+    const viewer = new ViewerSocket(socket, secretOf(request), services, { hub, alarms, build });
     viewers.add(viewer);
     socket.on('close', () => viewers.delete(viewer));
   });

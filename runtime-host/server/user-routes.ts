@@ -82,9 +82,6 @@ export function addUserRoutes(app: FastifyInstance, { gate, journal, live }: Ser
   });
 
   app.delete<Named>('/api/users/:name', ADMIN, async (request, reply) => {
-    // With no users left, the session of the one-time link would have all roles again.
-    if (users.all.length === 1 && users.find(request.params.name))
-      throw new HttpError(409, 'this is the last admin, or the last user; add another first');
     await users.remove(request.params.name);
     await record(request, 'User removed', request.params.name);
     return reply.code(204).send();

@@ -4,6 +4,7 @@ import { LIMITS } from '../../shared/document/limits.ts';
 import { formatProblem } from '../../shared/model/problem.ts';
 import { SUBJECT_KINDS } from '../../shared/protocol/workbench.ts';
 import { COLUMN_NAMES } from '../../shared/tag-lists/columns.ts';
+import { BYTE_ORDER_MARK } from '../files/csv.ts';
 import { Outdated, tokenOf, type Plan } from '../workbench/plan.ts';
 import { signedIn } from './guard.ts';
 import { readInput } from './http-error.ts';
@@ -118,8 +119,7 @@ export function addWorkbenchRoutes(app: FastifyInstance, { workbench, changes, r
       '"format" as csv or xlsx',
     );
     const list = await workbench.ask('exportTags', format);
-    // Without the mark, Excel takes UTF-8 for the machine's own code page.
-    const bytes = Buffer.concat([Buffer.from(format === 'csv' ? '\uFEFF' : ''), list]);
+    const bytes = Buffer.concat([Buffer.from(format === 'csv' ? BYTE_ORDER_MARK : ''), list]);
     return reply
       .type(LIST_TYPES[format])
       .header('content-disposition', `attachment; filename="tags.${format}"`)

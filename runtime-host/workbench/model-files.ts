@@ -20,6 +20,8 @@ import type { FileChange } from './plan.ts';
 
 /** `external` is not among them: it names trusted code, which no route may change. */
 const EDITABLE = new Set<PropertyKey>([...SECTION_NAMES, ...Object.keys(projectSettingsSchema.shape)]);
+/** What these hold reaches no viewer. */
+const UNSHOWN = [['connections'], ['store', 'url']];
 
 /** A project's model files as they are written, and which of them each edit belongs in. */
 export class ModelFiles {
@@ -115,13 +117,17 @@ export class ModelFiles {
   /** Or a caption such as `${PASSWORD}` would show the host's secrets to whoever may edit the model. */
   #checkVariables(byFile: ReadonlyMap<YamlFile, readonly KeyEdit[]>): void {
     if (variablesIn([...byFile.values()]).size === 0) return;
-    const outsideConnections = (data: unknown): unknown => applyEdits(data, [{ at: ['connections'] }]);
-    const known = variablesIn(this.#own.map(({ data }) => outsideConnections(data)));
-    const edited = Array.from(byFile, ([{ data }, edits]) => outsideConnections(applyEdits(data, edits)));
+    const shownOf = (data: unknown): unknown =>
+      applyEdits(
+        data,
+        UNSHOWN.map((at) => ({ at })),
+      );
+    const known = variablesIn(this.#own.map(({ data }) => shownOf(data)));
+    const edited = Array.from(byFile, ([{ data }, edits]) => shownOf(applyEdits(data, edits)));
     const added = [...variablesIn(edited)].find((name) => !known.has(name));
     if (added !== undefined)
       throw new InputError(
-        `only a connection can be given the variable ${added} from here; for the text itself, write $\${${added}}`,
+        `only a connection or the store can be given the variable ${added} from here; for the text itself, write $\${${added}}`,
       );
   }
 }

@@ -2,6 +2,7 @@ import { Worker } from 'node:worker_threads';
 import type { Problem } from '../../shared/model/problem.ts';
 import { workerFile } from '../files/installation.ts';
 import { InputError } from '../input-error.ts';
+import { Turns } from '../model/turns.ts';
 import type { Environment } from '../project/environment.ts';
 import { Outdated } from './plan.ts';
 import type { Workbench } from './workbench.ts';
@@ -31,7 +32,7 @@ export type Reply =
 export class WorkbenchThread {
   readonly #setup: Setup;
   #worker: Worker | undefined;
-  #turn: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
   #idle: NodeJS.Timeout | undefined;
 
   constructor(folder: string, environment: Environment) {
@@ -42,8 +43,7 @@ export class WorkbenchThread {
     method: Name,
     ...args: Parameters<Workbench[Name]>
   ): Promise<Awaited<ReturnType<Workbench[Name]>>> {
-    const turn = this.#turn.then(() => this.#send(method, args));
-    this.#turn = turn.catch(() => undefined);
+    const turn = this.#turns.take('', () => this.#send(method, args));
     return turn as Promise<Awaited<ReturnType<Workbench[Name]>>>;
   }
 

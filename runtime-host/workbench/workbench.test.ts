@@ -56,6 +56,15 @@ test.each([
   await expect((await open()).edit({ at, value })).rejects.toThrow(reason);
 });
 
+test("the store's variable cannot be put in a caption", async () => {
+  const { edit } = await open({
+    'project.yaml': `${FILES['project.yaml']}store: { url: "postgres://a:\${SECRET}@db/a" }\n`,
+  });
+  await expect(edit({ at: ['tags', 'A', 'caption'], value: '${SECRET}' })).rejects.toThrow(
+    'only a connection',
+  );
+});
+
 test("edits are refused over someone else's change, also one that comes after the check", async () => {
   const { workbench, committer, folder, read } = await open();
   const request = {

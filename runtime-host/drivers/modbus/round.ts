@@ -3,7 +3,7 @@ import type { Scalar } from '../../../shared/model/sample.ts';
 import type { DriverListener } from '../driver.ts';
 
 /** On a slow line, what has been read waits no longer than this for the rest. */
-const LONGEST_WAIT = 80;
+const LONGEST_GATHERING = 80;
 
 /** Gathers the samples of blocks that are read one after another, so that a poll is one change set and one paint. */
 export class Round {
@@ -18,7 +18,7 @@ export class Round {
   /** Bad news does not wait. */
   sample(path: string, value: Scalar | null, quality: number, time?: number): void {
     this.#samples.push({ path, value, quality, time });
-    if (isGood(quality)) this.#timer ??= setTimeout(() => this.#handOver(), LONGEST_WAIT);
+    if (isGood(quality)) this.#timer ??= setTimeout(() => this.#handOver(), LONGEST_GATHERING);
     else this.#handOver();
   }
 

@@ -27,7 +27,7 @@ export class GuardedServer extends OPCUAServer {
       ...options,
       userManager: {
         isValidUserAsync(this: ServerSession, name, password, done) {
-          host.authenticate(name, password).then((credential) => {
+          host.authenticate(name, password, this.channel?.remoteAddress ?? '').then((credential) => {
             if (credential) credentials.set(this, credential);
             done(null, credential !== undefined);
           }, done);

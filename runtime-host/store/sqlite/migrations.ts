@@ -58,7 +58,7 @@ export const ARCHIVE_MIGRATIONS: readonly string[] = [
    CREATE INDEX blocks_unsent ON blocks (sent) WHERE sent = 0;
    -- The latest samples of all tags as they came, until each is in a block.
    CREATE TABLE tail (turn INTEGER PRIMARY KEY, time INTEGER NOT NULL, tags BLOB NOT NULL, samples BLOB NOT NULL) STRICT;
-   -- The latest turn, its time, and the highest time that any has had.
+   -- The turn before the tail's first row, its time, and the highest time up to it.
    CREATE TABLE progress (turn INTEGER NOT NULL, time INTEGER NOT NULL, highest INTEGER NOT NULL) STRICT;
    INSERT INTO progress VALUES (0, 0, 0);
    -- PostgreSQL has been sent nothing later than this from this file.
