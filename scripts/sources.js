@@ -11,7 +11,9 @@ const SOURCES = [
   'runtime-host',
   'viewer',
   'designer',
+  'package.json',
   'package-lock.json',
+  'scripts/build.js',
   'tsconfig.base.json',
   'vite.config.js',
 ];

@@ -63,6 +63,7 @@ export class History {
       values: ofValues.map(packed),
       marks: ofMarks.map(packed),
       until: lines.find(Boolean)?.until ?? 0,
+      isThinned: lines.some((line) => line?.isThinned),
     };
   }
 

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
+import { countOf } from '../../shared/grammar/count-of.ts';
 import { formatProblem, hasErrors, type Problem } from '../../shared/model/problem.ts';
 import { dataFolderOf } from '../files/data-folder.ts';
 import { dataOption } from './options.ts';
-import { plural, print } from './terminal.ts';
+import { print } from './terminal.ts';
 
 export function addCheckCommand(program: Command): void {
   program
@@ -14,7 +15,7 @@ export function addCheckCommand(program: Command): void {
     .action(async (folder: string, options: { json?: boolean; data?: string }) => {
       const { checkProject } = await import('../project/check-project.ts');
       const { problems, tags, screens } = await checkProject(folder, dataFolderOf(folder, options.data));
-      const checked = `${plural(tags, 'tag')} and ${plural(screens, 'screen')}`;
+      const checked = `${countOf(tags, 'tag')} and ${countOf(screens, 'screen')}`;
       const ok = !hasErrors(problems);
       if (options.json) print(JSON.stringify({ ok, problems }, null, 2));
       else
@@ -29,8 +30,8 @@ export function addCheckCommand(program: Command): void {
 function count(problems: readonly Problem[]): string {
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const parts = [
-    errors > 0 && plural(errors, 'error'),
-    errors < problems.length && plural(problems.length - errors, 'warning'),
+    errors > 0 && countOf(errors, 'error'),
+    errors < problems.length && countOf(problems.length - errors, 'warning'),
   ];
   return `Found ${parts.filter(Boolean).join(' and ')}.`;
 }

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { DocumentError } from '../../shared/document/document-error.ts';
+import { countOf } from '../../shared/grammar/count-of.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 import type { TagListOptions } from '../../shared/protocol/workbench.ts';
 import { COLUMN_NAMES } from '../../shared/tag-lists/columns.ts';
@@ -11,7 +12,7 @@ import { ScreenStore } from '../screens/screen-store.ts';
 import { Committer } from '../workbench/committer.ts';
 import type { Workbench } from '../workbench/workbench.ts';
 import { dataOption } from './options.ts';
-import { plural, print, printError } from './terminal.ts';
+import { print, printError } from './terminal.ts';
 
 type Columns = TagListOptions['columns'];
 
@@ -95,7 +96,7 @@ async function importList(
     .filter(({ field, sample }) => !field && sample !== '')
     .map(({ heading }) => `"${heading}"`);
   print(
-    `${dryRun ? 'Would add' : 'Added'} ${plural(counts.new, 'tag')}, ${dryRun ? 'change' : 'changed'} ${counts.changed}, and ${dryRun ? 'leave' : 'left'} ${counts.same} unchanged.`,
+    `${dryRun ? 'Would add' : 'Added'} ${countOf(counts.new, 'tag')}, ${dryRun ? 'change' : 'changed'} ${counts.changed}, and ${dryRun ? 'leave' : 'left'} ${counts.same} unchanged.`,
     ...(unused.length > 0 ? [`Columns that were not read: ${unused.join(', ')}.`] : []),
   );
 }

@@ -14,10 +14,6 @@ export function printError(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }
 
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export const terminalReporter: Reporter = {
   problem(problem) {
     printError(formatProblem(problem));

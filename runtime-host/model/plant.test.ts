@@ -77,6 +77,9 @@ test.each([
   ['Speed', 1.5, 'takes a whole number'],
   ['Speed', '5', 'takes a number'],
   ['Run', 2, 'takes true or false'],
+  ['Bits', -5, 'below the least'],
+  ['Due', '2030-02-31T00:00:00Z', 'takes a time'],
+  ['Due', '2030-01-31T12:00', 'takes a time'],
   ['Fixed', 1, 'Fixed is read-only'],
   ['Gain', 1, 'needs the role "tuner"'],
   ['Sped', 1, 'did you mean "Speed"?'],
@@ -84,6 +87,8 @@ test.each([
   const { plant, changes } = start(`
   Speed: { type: int, unit: rpm, minScale: 0, maxScale: 3000, writable: true }
   Run: { type: bool, writable: true }
+  Bits: { type: word, minScale: -10, writable: true }
+  Due: { type: datetime, writable: true }
   Fixed: { type: int }
   Gain: { type: float, writable: tuner }`);
   await expect(plant.commands.change(OPERATOR, { kind: 'write', path, value })).rejects.toThrow(reason);

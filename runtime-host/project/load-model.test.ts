@@ -135,6 +135,10 @@ test.each([
     'must differ',
   ],
   ['types:\n  A: { extends: A }', 'in a cycle: A → A'],
+  [
+    'types:\n  A: { members: { Part: { type: A, count: 2, caption: Part } } }',
+    'the type "A" contains itself',
+  ],
   ['types:\n  A: { members: { Inner: { type: A } } }', 'the type "A" contains itself'],
   [
     'types:\n  P: { members: { State: { type: int } } }\ntags:\n  A: { type: P, members: { Stat: { unit: s } } }',

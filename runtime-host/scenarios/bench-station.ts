@@ -104,6 +104,7 @@ export class BenchStation {
 
     try {
       for (const { event, control } of uses) {
+        if (event === 'press') controls.notePress(aim);
         if (event === 'release') await this.#release();
         const ofWidget =
           click.value === undefined ? undefined : widget?.shape.widget?.commandFor?.(click.value);

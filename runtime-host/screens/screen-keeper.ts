@@ -44,8 +44,7 @@ export class ScreenKeeper {
     if (count(earlier.lost) < count(kept)) await this.store.lost.write(name, [...earlier.lost, ...now.lost]);
 
     const file = this.store.folder.shown(screenFile(name));
-    for (const binding of restored)
-      this.#onNotice(`${file}: restored what an edit had dropped from ${binding}`);
+    for (const binding of restored) this.#onNotice(`${file}: restored what an edit had undone on ${binding}`);
     for (const symbol of symbols) this.#onNotice(`${file}: took ${symbol} from its library`);
     return bytes ? openScreen(name, bytes) : screen;
   }

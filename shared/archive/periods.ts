@@ -21,8 +21,8 @@ const OF_CALENDAR: Readonly<Record<string, string>> = {
 };
 const UNITS = [
   ['d', DAY],
-  ['h', 3_600_000],
-  ['min', 60_000],
+  ['h', HOUR],
+  ['min', MINUTE],
   ['s', 1000],
 ] as const;
 

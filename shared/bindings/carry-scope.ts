@@ -42,6 +42,12 @@ export function dependsOnScope(shape: XmlElement): boolean {
   return shape.some((element) => element.is('use') || markupElementsOf(element).length > 0);
 }
 
+/** No path leads from a slot to what is around it, so a scope that climbs out of one needs its group. */
+export function canCarryScope({ path: outer }: Markup<'scope'>, shape: XmlElement): boolean {
+  const { anchor } = (scopeEntryOf(shape)?.markup ?? inheritedScope(shape) ?? UNCHANGED_SCOPE).path;
+  return outer.anchor.kind !== 'variable' || anchor.kind !== 'self' || anchor.levelsUp <= outer.names.length;
+}
+
 /** Gives a shape the scope of a group that it is leaving, so that its bindings keep their meaning. */
 export function carryScope(outer: Markup<'scope'>, shape: XmlElement, clones?: ClonesByOriginal): void {
   if (!outer.missing && !dependsOnScope(shape)) return;

@@ -3,6 +3,7 @@ import { describeElement } from '../document/labels.ts';
 import type { Catalogue } from '../model/catalogue.ts';
 import { suggestName } from '../model/nearest-name.ts';
 import { joinPath, ROOT_PATH } from '../model/tag-path.ts';
+import type { TagDescription } from '../model/tag.ts';
 import { liveInstances, type Instance } from './instances.ts';
 import type { Markup, Part } from './markup.ts';
 import { markupOfKind } from './shape-markup.ts';
@@ -12,6 +13,17 @@ export function expectationOf(instance: Instance): Markup<'expects'> | undefined
   return (
     markupOfKind(instance.entries, 'expects')[0] ?? (instance.original && expectationOf(instance.original))
   );
+}
+
+/** Whether a symbol can show this tag as it is. One that expects no members shows a value, and any other an object. */
+export function hasExpectedShape(
+  { path, dataType }: TagDescription,
+  { parts }: Markup<'expects'>,
+  catalogue: Catalogue,
+): boolean {
+  return parts.some((part) => part.default === undefined)
+    ? missingMembers(parts, path, catalogue).length === 0
+    : (dataType !== undefined) === (parts.length === 0);
 }
 
 /** The members that an object must have for a symbol, and lacks. */

@@ -27,6 +27,7 @@ test.each([
   ['<m:scope path="Tank"/><m:value prop="text" of="Fire"/>', 'did you mean "@root.Fire"?'],
   ['<m:value prop="text" of="Tank"/>', 'Tank has no value of its own; use one of: Level, Flow'],
   ['<m:value prop="text" of="1 &lt; * 2"/>', '3:33: error: expected a value'],
+  ['<m:proportion prop="height" of="Tank.Level.raw"/>', 'no scale of its own'],
   ['<m:value prop="text" of="@2"/>', 'climbs past the root'],
   ['<m:value prop="text" of="$pump"/>', 'no slot or local "pump"'],
   ['<m:value prop="colour" of="1"/>', 'unknown property "colour"'],
@@ -57,6 +58,12 @@ test('a symbol is checked in the scope of each clone, and its mistake is told on
   expect(problemsIn(`${symbol}<use href="#s">${bind('<m:scope path="Tank"/>')}</use>`)).toEqual([]);
   expect(problemsIn(`${symbol}<use id="a" href="#s"/><use id="b" href="#s"/>`)).toEqual([
     expect.stringContaining('in the clone #a: unknown tag "Level"'),
+  ]);
+});
+
+test('a clone cycle through a child of a clone is told too', () => {
+  expect(problemsIn('<rect id="b"/><g id="a"><use href="#b"><use id="back" href="#a"/></use></g>')).toEqual([
+    expect.stringContaining('the clone #back contains itself'),
   ]);
 });
 

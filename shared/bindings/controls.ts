@@ -17,6 +17,8 @@ export type Obstacle = { readonly kind: 'role'; readonly role: string } | { read
 /** Says which commands a gesture on a screen means, and whether they may run. */
 export class Controls<Shown extends ShownShape> {
   readonly #shownOf: (instance: Instance) => Shown | undefined;
+  /** The control that was enabled when the latest press began. */
+  #pressed: Shown | undefined;
 
   constructor(shownOf: (instance: Instance) => Shown | undefined) {
     this.#shownOf = shownOf;
@@ -51,11 +53,19 @@ export class Controls<Shown extends ShownShape> {
       .flatMap(({ shape }) => markupOfKind(shape.instance.entries, 'access'))
       .find(({ role }) => !hasRole(identity, role));
     if (missing) return { kind: 'role', role: missing.role };
-    // What a press has started must be ended, even if the press itself disabled the control.
-    const isOff = ({ appearance }: Shown): boolean =>
-      appearance?.values.enabled === false || appearance?.values.visible === false;
-    return event !== 'release' && lineage.some(isOff) ? { kind: 'disabled' } : undefined;
+    const isEnding = event === 'release' && control === this.#pressed;
+    return !isEnding && lineage.some(isOff) ? { kind: 'disabled' } : undefined;
   }
+
+  /** What a press has started must be ended, even if the press itself disables the control. */
+  notePress(instance: Instance | undefined): void {
+    const control = this.controlAt(instance, 'release');
+    this.#pressed = this.lineage(control?.shape.instance).some(isOff) ? undefined : control;
+  }
+}
+
+function isOff({ appearance }: ShownShape): boolean {
+  return appearance?.values.enabled === false || appearance?.values.visible === false;
 }
 
 function commandsOn(control: ShownShape | undefined, event: CommandEvent): BoundCommand[] {

@@ -1,4 +1,4 @@
-import type { Expression } from '../grammar/expression.ts';
+import { isTagValue, type Expression } from '../grammar/expression.ts';
 import { applyFormat, parseFormat } from '../grammar/number-format.ts';
 import type { Notation } from '../grammar/notation.ts';
 import type { Attribute } from '../model/attributes.ts';
@@ -90,7 +90,7 @@ function bindValue(dynamic: Markup<'value'>, binder: Binder): Evaluate {
 
 /** The bound of a proportion that leaves it to the tag's own scale. */
 export function scaleOf(of: Expression, attribute: Attribute): Expression | undefined {
-  return of.kind === 'path' ? { kind: 'path', path: { ...of.path, attribute } } : undefined;
+  return isTagValue(of) ? { kind: 'path', path: { ...of.path, attribute } } : undefined;
 }
 
 function bindProportion(dynamic: Markup<'proportion'>, binder: Binder): Evaluate {

@@ -142,6 +142,10 @@ export function isWidget(markup: Markup): markup is Widget {
   return namesWidget(markup.kind);
 }
 
+export function namesDynamic(elementName: string): boolean {
+  return Object.hasOwn(DYNAMICS, elementName) || elementName === 'dynamic';
+}
+
 /** Works on the name alone, so that a command with a mistake in it can still fail visibly. */
 export function namesCommand(elementName: string): boolean {
   return Object.hasOwn(COMMANDS, elementName) || elementName === 'command';

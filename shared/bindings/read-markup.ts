@@ -18,7 +18,7 @@ import {
 import type { Command, Dynamic, EnumRow, Markup, Part, PartKind } from './markup.ts';
 import { MarkupError, parsing } from './markup-error.ts';
 import { isProperty, PROPERTY_NAMES, type Property } from './properties.ts';
-import { faultInDynamic, faultInValue } from './validate-dynamic.ts';
+import { faultInDynamic, faultInValue, type Fault } from './validate-dynamic.ts';
 import { faultInWidget } from './widgets/validate-widget.ts';
 import { POPUP } from '../navigation/place.ts';
 
@@ -30,7 +30,7 @@ export function readMarkup(element: XmlElement): Markup {
   return markup;
 }
 
-function faultIn(markup: Markup): { message: string; attribute?: string } | undefined {
+function faultIn(markup: Markup): Fault | undefined {
   if (isDynamic(markup)) return faultInDynamic(markup);
   if (isWidget(markup)) return faultInWidget(markup);
   if (markup.kind === 'frame' && markup.name === POPUP)

@@ -1,6 +1,7 @@
 import { holdsText, isOneOf, SHAPES } from '../document/elements.ts';
 import { describeElement } from '../document/labels.ts';
 import type { XmlElement } from '../document/tree.ts';
+import { isTagValue } from '../grammar/expression.ts';
 import { isColour } from './colours.ts';
 import { propertiesOf, type Dynamic, type Markup } from './markup.ts';
 import { PROPERTIES, showsText, type Property } from './properties.ts';
@@ -39,7 +40,7 @@ function faultInProportion(proportion: Markup<'proportion'>): Fault | undefined 
   if (fullScale === undefined) {
     return { message: `${prop} cannot vary smoothly; use m:value or m:enum`, attribute: 'prop' };
   }
-  if ((!min || !max) && of.kind !== 'path') {
+  if ((!min || !max) && !isTagValue(of)) {
     return { message: 'an expression has no scale of its own; give "min" and "max"', attribute: 'of' };
   }
   if (fullScale === 'required' && to === undefined) return { message: `a proportion of ${prop} needs "to"` };

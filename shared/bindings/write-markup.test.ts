@@ -64,3 +64,11 @@ test('a file that uses the prefix m for something else gets another', () => {
   addMarkup(document.byId('a'), level);
   expect(readShapeMarkup(parseSvg(document.source).byId('a'))[0].markup).toEqual(level);
 });
+
+test('what others have put on a binding outlasts a change of it', () => {
+  const own = (of) =>
+    `<m:value prop="text" of="${of}" format="%.1f m" xmlns:a="urn:a" a:ticket="7"><!-- why --></m:value>`;
+  const document = parseSvg(svg(`<text id="a">${bind(own('Old'))}0</text>`));
+  replaceMarkup(markupElementsOf(document.byId('a'))[0], level);
+  expect(document.source).toContain(own('Level'));
+});

@@ -3,6 +3,7 @@ import {
   insertElements,
   removeElements,
   replaceElement,
+  setAttribute,
   setChildren,
   textNode,
 } from '../document/edits.ts';
@@ -63,10 +64,23 @@ export function addMarkupCopy(shape: XmlElement, original: XmlElement): XmlEleme
   return appendToDesc(shape, (desc) => copyElement(original, desc));
 }
 
+/** What others have put on or in the old element is kept. */
 export function replaceMarkup(element: XmlElement, markup: Markup): XmlElement {
   const { parent } = element;
   if (!parent) throw new Error('The markup to replace is no longer in a document.');
   const replacement = parseElement(parent, markupSource(markup, ensurePrefix(parent, MNEMO)));
+  for (const [name, value] of Object.entries(element.attributes))
+    if (name === 'id' || name.includes(':')) setAttribute(replacement, name, value);
+  const foreign = element.children.filter(
+    (child) => child.kind !== 'text' && (child.kind !== 'element' || child.namespace !== MNEMO),
+  );
+  if (foreign.length > 0) {
+    setChildren(
+      element,
+      element.children.filter((child) => !foreign.includes(child)),
+    );
+    setChildren(replacement, [...foreign, ...replacement.children]);
+  }
   replaceElement(element, replacement);
   refreshWords(parent);
   return replacement;

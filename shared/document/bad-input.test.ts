@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { svg } from '../../test/support/projects.ts';
 import { LIMITS } from './limits.ts';
 import { openSvg } from './open-svg.ts';
+import { repairSource } from './repair-source.ts';
 
 function faultIn(content) {
   try {
@@ -88,4 +89,9 @@ test('entities work as text, in attributes and as the namespace', () => {
     '<!DOCTYPE svg [<!-- <!ENTITY ns "no"> --><!ENTITY ns "http://www.w3.org/2000/svg"><!ENTITY a "x &b;"><!ENTITY b "&#176;">]>';
   const { root } = openSvg(Buffer.from(`${source}<svg xmlns="&ns;" id="&a;">&a;C</svg>`)).document;
   expect([root.id, root.ownText]).toEqual(['x °', 'x °C']);
+});
+
+test('many comments before a root with a prefix do not hold up a repair', () => {
+  const source = `${'<!-- a -->'.repeat(60)}<s:svg xmlns:s="http://www.w3.org/2000/svg"/>`;
+  expect(repairSource(source).text).toBe(source);
 });

@@ -6,6 +6,9 @@ interface Options {
   readonly skips?: (element: XmlElement) => boolean;
 }
 
+/** Of the attributes that have a prefix, these change what the viewer shows. */
+const SHOWING = /^xml:space$|:transform-center-[xy]$/;
+
 const collapse = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
 /** An element without what editors change freely: prefixes, attribute order, white space, comments and their own attributes. */
@@ -13,10 +16,10 @@ export function canonicalForm(element: XmlElement, options: Options = {}): strin
   const counts = ([name, value]: [string, string]): boolean =>
     name === 'id'
       ? (options.keepsId?.(value) ?? true)
-      : !name.includes(':') && !isDeclaration(name) && name !== 'href';
+      : SHOWING.test(name) || (!name.includes(':') && !isDeclaration(name) && name !== 'href');
   const attributes = Object.entries(element.attributes)
     .filter(counts)
-    .map(([name, value]) => `${name}=${collapse(value)}`);
+    .map(([name, value]) => `${name.slice(name.indexOf(':') + 1)}=${collapse(value)}`);
   const inside = element.elements
     .filter((child) => !options.skips?.(child))
     .map((child) => canonicalForm(child, options));

@@ -41,7 +41,7 @@ export function surveyClones(document: SvgDocument): CloneGraph {
     if (isClone) openClones.push(element);
     let elements = 1;
     let depth = 1;
-    for (const inner of original ? [original] : element.children) {
+    for (const inner of original ? [...element.children, original] : element.children) {
       if (inner.kind !== 'element') continue;
       const extent = measure(inner);
       elements += extent.elements;

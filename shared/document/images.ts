@@ -1,3 +1,4 @@
+import { decodePart } from '../navigation/decode-part.ts';
 import { kindOfLink } from './active-content.ts';
 import { setHref } from './edits.ts';
 import type { SvgDocument } from './svg-document.ts';
@@ -26,11 +27,7 @@ export function pathOfLink(link: string): string {
     .trim()
     .replaceAll('\\', '/')
     .replace(/[?#].*$/, '');
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
+  return decodePart(path);
 }
 
 /** The file that a relative link in `from` leads to. `undefined` when it leads above the folder that `from` is named in. */

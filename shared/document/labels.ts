@@ -13,9 +13,15 @@ export function holdsData(label: string): boolean {
 
 /** How messages refer to an element. */
 export function describeElement(element: XmlElement): string {
-  const label = labelOf(element);
-  if (element.id === undefined) return label ? `"${label}"` : `<${element.localName}>`;
-  return label && label !== element.id ? `"${label}" (#${element.id})` : `#${element.id}`;
+  return describeNames({ id: element.id, label: labelOf(element) }, `<${element.localName}>`);
+}
+
+export function describeNames(
+  { id, label }: { readonly id?: string; readonly label?: string },
+  nameless: string,
+): string {
+  if (id === undefined) return label ? `"${label}"` : nameless;
+  return label && label !== id ? `"${label}" (#${id})` : `#${id}`;
 }
 
 export function isLayer(element: XmlElement): boolean {

@@ -18,10 +18,11 @@ export function pathDataOf({ localName, attributes }: XmlElement): string {
     case 'image':
     case 'rect': {
       const [width, height] = [length('width'), length('height')];
-      const [rx, ry] = [
+      const radii = [
         Math.min(length('rx', length('ry')), width / 2),
         Math.min(length('ry', length('rx')), height / 2),
       ];
+      const [rx = 0, ry = 0] = radii.every((radius) => radius > 0) ? radii : [];
       const corner = (across: number, down: number): string =>
         rx > 0 ? `a${rx} ${ry} 0 0 1 ${across * rx} ${down * ry}` : '';
       const [side, upright] = [width - 2 * rx, height - 2 * ry];

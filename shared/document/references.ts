@@ -1,16 +1,16 @@
+import { decodePart } from '../navigation/decode-part.ts';
 import type { XmlElement } from './tree.ts';
 
 const URL_FUNCTION = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^)\s]*))\s*\)/gi;
 
+export function isValidId(id: string): boolean {
+  return /^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(id);
+}
+
 /** The id in a link of the form `#id`. */
 export function localId(link: string | undefined): string | undefined {
   const trimmed = link?.trim();
-  if (!trimmed?.startsWith('#')) return undefined;
-  try {
-    return decodeURIComponent(trimmed.slice(1));
-  } catch {
-    return trimmed.slice(1);
-  }
+  return trimmed?.startsWith('#') ? decodePart(trimmed.slice(1)) : undefined;
 }
 
 /** The addresses of every `url()` in a style, a style sheet or an attribute. */
@@ -44,8 +44,13 @@ export function hrefTarget(element: XmlElement): XmlElement | undefined {
 export type ClonesByOriginal = ReadonlyMap<XmlElement, readonly XmlElement[]>;
 
 export function clonesByOriginal(root: XmlElement): ClonesByOriginal {
+  return clonesAmong([root]);
+}
+
+/** Only the clones that lie in these shapes. */
+export function clonesAmong(shapes: readonly XmlElement[]): ClonesByOriginal {
   const clones = new Map<XmlElement, XmlElement[]>();
-  for (const element of root.subtree()) {
+  for (const element of shapes.flatMap((shape) => shape.subtree())) {
     const original = element.is('use') ? hrefTarget(element) : undefined;
     if (original && !clones.get(original)?.push(element)) clones.set(original, [element]);
   }

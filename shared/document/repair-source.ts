@@ -43,7 +43,8 @@ function expandMarkupEntities(source: string): string {
 
 function declareNamespaces(source: string): string {
   const [, subsetEnd] = internalSubsetSpan(source);
-  const prolog = /(?:\s|\]\s*>|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>[]*>){0,100000}<svg(?=[\s>/])/sy;
+  const prolog =
+    /(?:\s|\]\s*>|<\?(?:(?!\?>).)*\?>|<!--(?:(?!-->).)*-->|<!DOCTYPE[^>[]*>){0,100000}<svg(?=[\s>/])/sy;
   prolog.lastIndex = subsetEnd;
   if (!prolog.test(source.slice(0, subsetEnd + 65536))) return source;
   const wanted = [

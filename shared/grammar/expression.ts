@@ -32,3 +32,8 @@ export function declarationOf({ name, extra }: Extract<Expression, { kind: 'call
   if (!declaration) throw new Error(`The parser let the unknown function "${name}" through.`);
   return declaration;
 }
+
+/** Whether it is nothing but a tag's value, which alone has that tag's scale and unit. */
+export function isTagValue(expression: Expression): expression is Extract<Expression, { kind: 'path' }> {
+  return expression.kind === 'path' && expression.path.attribute === 'value';
+}

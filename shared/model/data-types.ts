@@ -11,6 +11,10 @@ export function isNumeric(dataType: DataType): boolean {
   return dataType !== 'bool' && dataType !== 'string' && dataType !== 'datetime';
 }
 
+export function isWhole(dataType: DataType | undefined): boolean {
+  return dataType !== undefined && dataType in WHOLE_RANGES;
+}
+
 /** Fits a calculated or measured value to a tag's type. `null` when it does not fit. */
 export function convertTo(dataType: DataType, value: Scalar): Scalar | null {
   if (dataType === 'string') return toText(value);
@@ -39,20 +43,36 @@ export function acceptValue(tag: TagDescription, value: unknown): Acceptance {
     case 'string':
       return typeof value === 'string' ? { value } : wrongType('text');
     case 'datetime': {
-      const isIsoText = typeof value === 'string' && /^\d{4}-\d\d-\d\d/.test(value);
-      const time = isIsoText || typeof value === 'number' ? new Date(value).getTime() : NaN;
+      const isTime = typeof value === 'number' || (typeof value === 'string' && isIsoTime(value));
+      const time = isTime ? new Date(value).getTime() : NaN;
       return Number.isNaN(time) ? wrongType('a time such as 2030-01-31T12:00:00Z') : { value: time };
     }
     default: {
       if (typeof value !== 'number' || !Number.isFinite(value)) return wrongType('a number');
-      const range = WHOLE_RANGES[tag.dataType];
-      if (range && !Number.isInteger(value)) return wrongType('a whole number');
-      return acceptInRange(tag, value, tag.minScale ?? range?.[0], tag.maxScale ?? range?.[1]);
+      if (isWhole(tag.dataType) && !Number.isInteger(value)) return wrongType('a whole number');
+      return acceptInRange(tag, value);
     }
   }
 }
 
-function acceptInRange(tag: TagDescription, value: number, min = -Infinity, max = Infinity): Acceptance {
+/** `Date` would take 31 February for a day in March, and a time with no zone for the machine's own. */
+function isIsoTime(text: string): boolean {
+  const day = /^(\d{4}-\d\d-\d\d)(?:[T ].*(?:Z|[+-]\d\d:?\d\d))?$/.exec(text)?.[1] ?? '';
+  return new Date(day).getUTCDate() === Number(day.slice(-2));
+}
+
+/** The least and the most that may be written to a number: what both its scale and its type allow. */
+export function writableRangeOf({
+  dataType = 'double',
+  minScale = -Infinity,
+  maxScale = Infinity,
+}: TagDescription): [number, number] {
+  const [least, most] = WHOLE_RANGES[dataType] ?? [-Infinity, Infinity];
+  return [Math.max(minScale, least), Math.min(maxScale, most)];
+}
+
+function acceptInRange(tag: TagDescription, value: number): Acceptance {
+  const [min, max] = writableRangeOf(tag);
   const unit = tag.unit ? ` ${tag.unit}` : '';
   if (value < min) return { refusal: `${value} is below the least that ${tag.path} takes, ${min}${unit}` };
   if (value > max) return { refusal: `${value} is above the most that ${tag.path} takes, ${max}${unit}` };

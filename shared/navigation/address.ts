@@ -1,3 +1,4 @@
+import { decodePart } from './decode-part.ts';
 import { MAIN, paneAt, paneOf, panesIn, withPane, type Pane, type Place, type Route } from './place.ts';
 
 /**
@@ -26,14 +27,6 @@ function stepsOf([window = MAIN, ...frames]: Route): string[] {
   return [...(window === MAIN ? [] : [`popup.${window}`]), ...frames.map((frame) => `frame.${frame}`)];
 }
 
-function decode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 /** The inverse of `placeToQuery`. What it does not understand is passed over. */
 export function placeFromQuery(screen: string, query: string): Place {
   let place: Place = new Map([[MAIN, paneOf({ screen, args: {} })]]);
@@ -42,8 +35,8 @@ export function placeFromQuery(screen: string, query: string): Place {
     .split('&')
     .map((pair) => /^([^=]*)=(.*)$/s.exec(pair) ?? []);
   const entries = pairs.map(([, key = '', value = '']) => ({
-    steps: key.split('/').map(decode),
-    value: decode(value),
+    steps: key.split('/').map(decodePart),
+    value: decodePart(value),
   }));
   // A pane must be there before anything can be said about it.
   for (const { steps, value } of entries.sort((a, b) => a.steps.length - b.steps.length)) {

@@ -43,6 +43,8 @@ export interface PlaybackAnswer {
   readonly values: readonly (readonly PackedPoint[])[];
   readonly marks: readonly (readonly PackedPoint[])[];
   readonly until: number;
+  /** Whether a tag had too many points, and some are left out. */
+  readonly isThinned: boolean;
 }
 
 /** The state of a tag's alarms is archived as one number. */

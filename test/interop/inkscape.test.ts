@@ -73,7 +73,7 @@ test.for([
   const inMemory = join(temporaryFolder(), 'open.svg');
   await edit(actions, { to: inMemory });
   writeFileSync(file, readFileSync(inMemory));
-  await expect.poll(host.output).toContain(`restored what an edit had dropped from ${named}`);
+  await expect.poll(host.output).toContain(`restored what an edit had undone on ${named}`);
   await expect.poll(() => readFileSync(file, 'utf8')).not.toBe(readFileSync(inMemory, 'utf8'));
 
   // Inkscape does not reload the file, so its next save lacks the same markup again.

@@ -3,6 +3,7 @@ import { symbolCopiesIn } from '../../../shared/bindings/symbols/symbol-copies.t
 import { markupElementsOf } from '../../../shared/bindings/shape-markup.ts';
 import { renameIds } from '../../../shared/bindings/symbols/transplant.ts';
 import { setAttribute, setHref } from '../../../shared/document/edits.ts';
+import { isValidId } from '../../../shared/document/references.ts';
 import { explainUnknownPath } from '../../../shared/model/catalogue.ts';
 import { declarationOf } from '../../../shared/model/layout/declarations.ts';
 import { faultInName, namedMembers } from '../../../shared/model/layout/members.ts';
@@ -115,7 +116,7 @@ function renameSymbol(survey: Survey, rewriter: Rewriter, name: string, to: stri
   const document = survey.ownLibraries.get(library);
   const symbol = document?.byId(id);
   if (!document || !symbol) throw new InputError(`the project has no symbol "${name}" of its own`);
-  if (!/^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(to))
+  if (!isValidId(to))
     throw new InputError('an id starts with a letter, and holds only letters, digits and _ . -');
   if (document.byId(to)) throw new InputError(`the name "${to}" is taken`);
   rewriter.editShape(symbol, id, to, () =>

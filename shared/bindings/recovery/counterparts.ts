@@ -17,11 +17,6 @@ export function namesOf(shape: XmlElement): ShapeNames {
   };
 }
 
-export function describeNames({ id, label }: ShapeNames): string {
-  if (id === undefined) return label ? `"${label}"` : 'a shape with no id';
-  return label && label !== id ? `"${label}" (#${id})` : `#${id}`;
-}
-
 /** Whether it has only an id such as `rect12`, which another export or a new shape may be given. */
 export function isNameless({ id, label }: ShapeNames): boolean {
   return (

@@ -1,11 +1,12 @@
 import { DocumentError } from '../../document/document-error.ts';
 import { standaloneSource } from '../../document/fragments.ts';
+import { describeNames } from '../../document/labels.ts';
 import { parseXml } from '../../document/parse.ts';
 import { elementSource } from '../../document/start-tag.ts';
 import type { SvgDocument } from '../../document/svg-document.ts';
 import type { XmlElement } from '../../document/tree.ts';
 import { describeMarkup, signatureOf } from './compare-markup.ts';
-import { Counterparts, describeNames, type ShapeNames } from './counterparts.ts';
+import { Counterparts, type ShapeNames } from './counterparts.ts';
 import { missingFrom, placeMarkup } from './place-markup.ts';
 
 const VERSION = '1';
@@ -18,7 +19,7 @@ export interface LostBinding extends ShapeNames {
 }
 
 export function describeLost(lost: ShapeNames & Pick<LostBinding, 'markup'>): string {
-  return `${describeNames(lost)}: ${describeMarkup(lost.markup)}`;
+  return `${describeNames(lost, 'a shape with no id')}: ${describeMarkup(lost.markup)}`;
 }
 
 /** Throws `DocumentError`. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bind, svg } from '../../../test/support/projects.ts';
+import { about, bind, svg } from '../../../test/support/projects.ts';
 import { parseSvg } from '../../document/parse.ts';
 import { bindShapes } from '../bound-shape.ts';
 import { Instantiator } from '../instances.ts';
@@ -82,6 +82,21 @@ test('a save from an editor that had an older version open keeps what was bound 
     'a:New',
     'b:Added',
   ]);
+});
+
+test('such a save brings back no deleted command, and drops no local', () => {
+  const trip = bind('<m:set tag="Trip" value="1"/>');
+  const opened = `<rect id="a">${trip}</rect><rect id="b">${reads('X')}${trip}</rect>`;
+  const since = `${about('<m:local name="draft"/>')}<rect id="a"/><rect id="b">${reads('X')}</rect>`;
+  const next = parseSvg(svg(opened));
+  const { restored } = recoverBindings(parseSvg(svg(since)), next, { editedFrom: parseSvg(svg(opened)) });
+  expect(restored).toEqual([
+    '#a: click, which stays deleted',
+    '#b: click, which stays deleted',
+    "the screen's own settings",
+  ]);
+  expect(next.source).not.toContain('Trip');
+  expect(next.source).toMatch(/<m:local name="draft"\/>.*of="X"/s);
 });
 
 test('a command is not put on a shape that has another label, or only the same generated id', () => {

@@ -7,11 +7,11 @@ import { namesCommand } from '../markup.ts';
 import { ensureScreenElement, screenElementOf } from '../screen-markup.ts';
 import { markupElementsOf } from '../shape-markup.ts';
 import { symbolCopiesIn } from '../symbols/symbol-copies.ts';
-import { addMarkupCopy } from '../write-markup.ts';
+import { addMarkupCopy, removeMarkup } from '../write-markup.ts';
 import { shapeSignature, signatureOf } from './compare-markup.ts';
 import { Counterparts, formOf, isNameless, namesOf } from './counterparts.ts';
 import { describeLost, type LostBinding, type Recovery } from './lost-bindings.ts';
-import { placeMarkup, type Placement } from './place-markup.ts';
+import { missingFrom, placeMarkup, type Placement } from './place-markup.ts';
 import { restoreUngrouped } from './ungrouped.ts';
 
 export interface RecoveryOptions {
@@ -40,7 +40,8 @@ class Recoverer {
   readonly #previous: SvgDocument;
   readonly #next: SvgDocument;
   readonly #counterparts: Counterparts;
-  readonly #editedFrom: Counterparts | undefined;
+  readonly #editedFrom: SvgDocument | undefined;
+  readonly #opened: Counterparts | undefined;
   readonly #isArtwork: boolean;
   readonly #oldShapes: readonly XmlElement[];
   readonly #recovery: Recovery = { restored: [], lost: [] };
@@ -49,7 +50,8 @@ class Recoverer {
     this.#previous = previous;
     this.#next = next;
     this.#counterparts = new Counterparts(next);
-    this.#editedFrom = editedFrom && new Counterparts(editedFrom);
+    this.#editedFrom = editedFrom;
+    this.#opened = editedFrom && new Counterparts(editedFrom);
     this.#oldShapes = boundShapesOf(previous);
     const knowsMnemo = next.root.some(({ attributes }) => Object.values(attributes).includes(MNEMO));
     const lostEverything = this.#oldShapes.length > 1 && boundShapesOf(next).length === 0;
@@ -57,6 +59,7 @@ class Recoverer {
   }
 
   run(): Recovery {
+    const revived = this.#findRevived();
     const pairs = new Map<XmlElement, XmlElement>();
     const claimed = new Set<XmlElement>();
     for (const old of this.#oldShapes) {
@@ -85,8 +88,30 @@ class Recoverer {
     for (const old of this.#oldShapes.filter((each) => !pairs.has(each)).reverse()) {
       if (!hasMoved(old)) this.#restoreWithout(old);
     }
+    for (const [shape, markup] of revived) this.#removeAgain(shape, markup);
     this.#restoreScreenMarkup();
     return this.#recovery;
+  }
+
+  /** The markup that has been deleted in Mnemo, and is back only because the editor still had it. */
+  #findRevived(): [XmlElement, XmlElement[]][] {
+    if (!this.#editedFrom) return [];
+    const previous = new Counterparts(this.#previous);
+    return boundShapesOf(this.#editedFrom).flatMap((opened): [XmlElement, XmlElement[]][] => {
+      const [shape, old] = [
+        this.#find(opened),
+        opened.parent ? previous.find(namesOf(opened)) : this.#previous.root,
+      ];
+      const isUntouched = shape && old && shapeSignature(shape) === shapeSignature(opened);
+      return isUntouched ? [[shape, missingFrom(old, markupElementsOf(shape))]] : [];
+    });
+  }
+
+  #removeAgain(shape: XmlElement, revived: readonly XmlElement[]): void {
+    const markup = revived.filter((element) => shape.contains(element));
+    if (markup.length === 0) return;
+    this.#recovery.restored.push(`${describeLost({ ...namesOf(shape), markup })}, which stays deleted`);
+    for (const element of markup) removeMarkup(element);
   }
 
   #find(old: XmlElement): XmlElement | undefined {
@@ -107,7 +132,7 @@ class Recoverer {
     const signature = shapeSignature(shape);
     if (signature === shapeSignature(old)) return;
     const isOutdated =
-      this.#editedFrom !== undefined && signature === shapeSignature(this.#editedFrom.find(namesOf(old)));
+      this.#opened !== undefined && signature === shapeSignature(this.#opened.find(namesOf(old)));
 
     const isDoubtful = this.#isArtwork && isNameless(namesOf(old)) && formOf(old) !== formOf(shape);
     if (isDoubtful && markup.some(({ localName }) => namesCommand(localName)))
@@ -142,8 +167,12 @@ class Recoverer {
 
   #restoreScreenMarkup(): void {
     const [old, present] = [screenElementOf(this.#previous.root), screenElementOf(this.#next.root)];
-    const wins = present ? this.#isArtwork : this.#isArtwork || this.#recovery.restored.length > 0;
-    if (!old || !wins || (present && signatureOf(present) === signatureOf(old))) return;
+    const isLike = (other: XmlElement | undefined): boolean =>
+      (other && signatureOf(other)) === (present && signatureOf(present));
+    const isOutdated = this.#editedFrom !== undefined && isLike(screenElementOf(this.#editedFrom.root));
+    const wins = this.#isArtwork || isOutdated || (!present && this.#recovery.restored.length > 0);
+    if (!old || !wins || isLike(old)) return;
+    if (isOutdated) this.#recovery.restored.push("the screen's own settings");
     const screen = ensureScreenElement(this.#next.root);
     if (screen.parent) replaceElement(screen, copyElement(old, screen.parent));
   }

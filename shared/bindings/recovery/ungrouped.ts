@@ -3,7 +3,7 @@ import { GRAPHICS, isOneOf } from '../../document/elements.ts';
 import { createElement } from '../../document/fragments.ts';
 import { clonesByOriginal } from '../../document/references.ts';
 import type { XmlElement } from '../../document/tree.ts';
-import { carryScope, dependsOnScope } from '../carry-scope.ts';
+import { canCarryScope, carryScope, dependsOnScope } from '../carry-scope.ts';
 import { markupOfKind, readShapeMarkup } from '../shape-markup.ts';
 import { addMarkupCopy } from '../write-markup.ts';
 
@@ -32,7 +32,12 @@ export function restoreUngrouped(group: XmlElement, find: Find): string | undefi
   // An unlinked clone of a library's symbol has kept the mark of the copy, which means nothing on the page.
   const entries = readShapeMarkup(group).filter(({ markup }) => markup?.kind !== 'symbol');
   const [scope] = markupOfKind(entries, 'scope');
-  if (scope && entries.length === 1 && members.some(dependsOnScope)) {
+  if (
+    scope &&
+    entries.length === 1 &&
+    members.some(dependsOnScope) &&
+    members.every((member) => canCarryScope(scope, member))
+  ) {
     const clones = members[0]?.document && clonesByOriginal(members[0].document.root);
     for (const member of members) carryScope(scope, member, clones);
     return 'on its former members';

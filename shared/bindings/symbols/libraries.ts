@@ -1,6 +1,6 @@
 import { kindOfLink } from '../../document/active-content.ts';
 import { linkedFile } from '../../document/images.ts';
-import { isLayer } from '../../document/labels.ts';
+import { isLayer, labelOf } from '../../document/labels.ts';
 import { localId } from '../../document/references.ts';
 import type { SvgDocument } from '../../document/svg-document.ts';
 import type { XmlElement } from '../../document/tree.ts';
@@ -43,4 +43,8 @@ export function symbolOfLink(file: string, link: string): SymbolName | undefined
       ? /^symbols\/(.+)\.svg$/.exec(linkedFile(file, link) ?? '')?.[1]
       : undefined;
   return library === undefined ? undefined : { library, name };
+}
+
+export function titleOfSymbol(symbol: XmlElement): string {
+  return labelOf(symbol) ?? symbol.child('title')?.ownText.trim() ?? symbol.id ?? '';
 }

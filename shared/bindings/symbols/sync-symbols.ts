@@ -4,6 +4,7 @@ import type { Finding } from '../../document/finding.ts';
 import { copyElement, ensureDefs } from '../../document/fragments.ts';
 import { movedLink } from '../../document/images.ts';
 import { INHERITED, inheritedStyles, keepInherited } from '../../document/inherited-styles.ts';
+import { localId } from '../../document/references.ts';
 import type { SvgDocument } from '../../document/svg-document.ts';
 import type { XmlElement } from '../../document/tree.ts';
 import { suggestName } from '../../model/nearest-name.ts';
@@ -103,6 +104,7 @@ export class SymbolSync {
     return [
       ...symbolCopiesIn(this.#document).flatMap((copy) => unknown(copy.element, copy, true)),
       ...this.#links().flatMap(([clone, name]) => unknown(clone, name, false)),
+      ...symbolCopiesIn(this.#document).flatMap(findOutsideClones),
     ];
   }
 
@@ -141,6 +143,14 @@ export class SymbolSync {
     const options = { keepsId: (id: string) => id.startsWith(copyPrefix(copy)) };
     return canonicalForm(fresh, options) === canonicalForm(copy.element, options) ? undefined : fresh;
   }
+}
+
+function findOutsideClones(copy: SymbolCopy): Finding[] {
+  const message = `${describe(copy)} clones from another file, and that part is not drawn; copy it into the library`;
+  const clones = copy.element
+    .subtree()
+    .filter((each) => each.is('use') && each.href && localId(each.href) === undefined);
+  return clones.map((element) => ({ severity: 'error', message, element }));
 }
 
 function describe({ library, name }: SymbolName): string {

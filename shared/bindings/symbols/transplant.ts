@@ -3,6 +3,7 @@ import { DRAWABLE, isHtml, isOneOf } from '../../document/elements.ts';
 import { MNEMO } from '../../document/namespaces.ts';
 import { localId, referencedIds, replaceUrlIds, urlsIn } from '../../document/references.ts';
 import type { XmlElement } from '../../document/tree.ts';
+import { namesDynamic } from '../markup.ts';
 import { scopedClass, scopeStyleSheet, type StyleScope } from './symbol-styles.ts';
 
 // What it takes to move elements into another document and have them look the same there.
@@ -61,7 +62,7 @@ export function dependenciesOf(roots: readonly XmlElement[]): XmlElement[] {
 
 /** On `m:scope` and `m:arg`, `path` is a tag's. On a dynamic it is the shape to move along. */
 function routeIdOf({ namespace, localName, attributes }: XmlElement): string | undefined {
-  const isDynamic = namespace === MNEMO && ['value', 'proportion', 'enum', 'dynamic'].includes(localName);
+  const isDynamic = namespace === MNEMO && namesDynamic(localName);
   return isDynamic ? attributes.path?.replace(/^#/, '') : undefined;
 }
 

@@ -1,7 +1,8 @@
-import type { Expression } from '../../grammar/expression.ts';
+import { isTagValue, type Expression } from '../../grammar/expression.ts';
 import { applyFormat, parseFormat, type Format } from '../../grammar/number-format.ts';
 import type { Notation } from '../../grammar/notation.ts';
 import { labelOfValue } from '../../model/attributes.ts';
+import { isWhole } from '../../model/data-types.ts';
 import { isGood } from '../../model/quality.ts';
 import { toNumber, type Sample, type Scalar } from '../../model/sample.ts';
 import type { Limits, TagDescription } from '../../model/tag.ts';
@@ -10,7 +11,7 @@ import { UNKNOWN_TEXT, type Appearance, type Moment } from '../appearance.ts';
 import type { Binder } from '../bound-expression.ts';
 import { scaleOf, writePlainly } from '../evaluate-dynamic.ts';
 import type { Part } from '../markup.ts';
-import type { Band, Reading, Scale, WidgetView } from './views.ts';
+import type { Band, Range, Reading, Scale, WidgetView } from './views.ts';
 import type { BoundCommand } from '../bound-command.ts';
 
 /** Gives one part of a widget's view, and marks the appearance if that part rests on a bad value. */
@@ -31,14 +32,14 @@ export interface Wording {
 
 /** The tag that an expression is nothing but. */
 export function describer(of: Expression, binder: Binder): () => TagDescription | undefined {
-  if (of.kind !== 'path' || of.path.attribute !== 'value') return () => undefined;
+  if (!isTagValue(of)) return () => undefined;
   const tagOf = binder.watch(binder.resolve(of.path));
   return () => tagOf()?.description;
 }
 
 /** Enough decimals to show a thousandth or so of the scale. */
 function usualFormat({ dataType, minScale = 0, maxScale = 100 }: Partial<TagDescription> = {}): Format {
-  if (dataType === 'int' || dataType === 'word' || dataType === 'dword') return parseFormat('%d');
+  if (isWhole(dataType)) return parseFormat('%d');
   const decimals = Math.ceil(2 - Math.log10(Math.abs(maxScale - minScale) / 5));
   return parseFormat(`%.${Math.min(6, Math.max(0, decimals))}f`);
 }
@@ -56,15 +57,20 @@ export function writeValue(
   return applyFormat(format ?? usualFormat(tag), [value], notation.decimalSign);
 }
 
-export function bindReading(of: Expression, wording: Wording, binder: Binder): Look<Reading> {
+export function bindReading(of: Expression, wording: Wording & Ends, binder: Binder): Look<Reading> {
   const sampleOf = binder.expression(of);
   const describe = describer(of, binder);
   const format = wording.format === undefined ? undefined : parseFormat(wording.format);
+  const ends = [wording.min, wording.max].map((end) => end && binder.expression(end));
   return ({ now, notation }, appearance) => {
-    const reading = readingOf(sampleOf(now, notation.decimalSign), describe(), notation, {
-      ...wording,
-      format,
-    });
+    const [sample, tag] = [sampleOf(now, notation.decimalSign), describe()];
+    const [minScale = tag?.minScale, maxScale = tag?.maxScale] = ends.map((end) =>
+      finite(end?.(now).value ?? null),
+    );
+    const isPlainNumber = typeof sample.value === 'number' && !tag?.labels && tag?.dataType !== 'datetime';
+    const usual =
+      isPlainNumber && ends.some(Boolean) ? usualFormat({ ...tag, minScale, maxScale }) : undefined;
+    const reading = readingOf(sample, tag, notation, { ...wording, format: format ?? usual });
     appearance.bad ||= !reading.good;
     return reading;
   };
@@ -147,24 +153,20 @@ export function bindScale(
     ];
     const range = min !== undefined && max !== undefined && min < max ? { min, max } : undefined;
     appearance.bad ||= !range && min !== undefined && max !== undefined;
+    if (bands.length === 0) return { range, bands: bandsOfLimits(describe()?.limits) };
     return {
       range,
-      bands: (bands.length > 0
-        ? bound.map(({ level, from, to }) => ({
-            level,
-            min: from(moment, appearance),
-            max: to(moment, appearance),
-          }))
-        : bandsOfLimits(describe()?.limits)
-      ).flatMap(({ level, min: low, max: high }) => {
-        const isOnScale =
-          range &&
-          low !== undefined &&
-          high !== undefined &&
-          low < Math.min(high, range.max) &&
-          high > range.min;
-        return isOnScale ? [{ level, min: Math.max(low, range.min), max: Math.min(high, range.max) }] : [];
+      bands: bound.flatMap(({ level, from, to }) => {
+        const [low, high] = [from(moment, appearance), to(moment, appearance)];
+        return low === undefined || high === undefined ? [] : runOn({ level, min: low, max: high }, range);
       }),
     };
   };
+}
+
+/** A band that is drawn up to an end of the scale holds what lies past that end too. */
+function runOn(band: Band, range: Range | undefined): Band {
+  const { level, min, max } = band;
+  if (!range || min >= Math.min(max, range.max) || max <= range.min) return band;
+  return { level, min: min <= range.min ? -Infinity : min, max: max >= range.max ? Infinity : max };
 }

@@ -1,9 +1,6 @@
+import { isTagValue } from '../../grammar/expression.ts';
 import type { Widget } from '../markup.ts';
-
-interface Fault {
-  readonly message: string;
-  readonly attribute?: string;
-}
+import type { Fault } from '../validate-dynamic.ts';
 
 export const MOST_PENS = 8;
 
@@ -13,13 +10,13 @@ export function faultInWidget(widget: Widget): Fault | undefined {
     case 'gauge':
     case 'bar':
     case 'indicator':
-      return widget.of.kind === 'path' || (widget.min && widget.max)
+      return isTagValue(widget.of) || (widget.min && widget.max)
         ? undefined
         : { message: 'an expression has no scale of its own; give "min" and "max"', attribute: 'of' };
     case 'bar-chart': {
       const first = widget.parts.find((part) => part.kind === 'series');
       if (!first) return { message: 'm:bar-chart needs at least one m:series' };
-      return first.of.kind === 'path' || (widget.min && widget.max)
+      return isTagValue(first.of) || (widget.min && widget.max)
         ? undefined
         : { message: 'the first series has no scale of its own; give "min" and "max"' };
     }

@@ -28,6 +28,7 @@ export interface Band extends Range {
 export interface Scale {
   /** `undefined` where it is not known, so that nothing can be placed on it. */
   readonly range: Range | undefined;
+  /** They may reach past the range, or lie outside it. */
   readonly bands: readonly Band[];
 }
 
@@ -102,14 +103,9 @@ export function shareOf(value: number, { min, max }: Range): number {
   return Math.min(1, Math.max(0, (value - min) / (max - min)));
 }
 
-/** The worst band that a good value lies in. A value past the scale counts as at its end. */
-export function levelOf({ value, good }: Reading, { range, bands }: Scale): Level {
-  if (value === undefined || !good || !range) return 'normal';
-  const share = shareOf(value, range);
-  // A limit itself is not yet past the limit, unless it is the end of the scale.
-  const holds = (band: Band): boolean =>
-    (share > shareOf(band.min, range) || band.min <= range.min) &&
-    (share < shareOf(band.max, range) || band.max >= range.max);
-  const levels = bands.filter(holds).map(({ level }) => level);
+/** The worst band that a good value lies in. A limit itself is not yet past the limit. */
+export function levelOf({ value, good }: Reading, { bands }: Scale): Level {
+  if (value === undefined || !good) return 'normal';
+  const levels = bands.filter(({ min, max }) => min < value && value < max).map(({ level }) => level);
   return levels.includes('alarm') ? 'alarm' : levels.includes('warning') ? 'warning' : 'normal';
 }

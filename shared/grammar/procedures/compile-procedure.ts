@@ -1,3 +1,4 @@
+import { SEVERITY } from '../../alarms/severities.ts';
 import { readAttribute } from '../../model/attributes.ts';
 import { convertTo } from '../../model/data-types.ts';
 import { isGood } from '../../model/quality.ts';
@@ -159,9 +160,12 @@ export class CompiledProcedure<Tag extends TagView> {
         const { value: given } = evaluate(run);
         const taken =
           given === null ? null : convertTo(access.field === 'severity' ? 'int' : 'string', given);
-        if (taken === null || (typeof taken === 'number' && (taken < 1 || taken > 1000)))
+        if (
+          taken === null ||
+          (typeof taken === 'number' && (taken < SEVERITY.least || taken > SEVERITY.most))
+        )
           throw new Error(
-            `event.${access.field} was given ${access.field === 'severity' ? 'no number from 1 to 1000' : 'no value'}`,
+            `event.${access.field} was given ${access.field === 'severity' ? `no number from ${SEVERITY.least} to ${SEVERITY.most}` : 'no value'}`,
           );
         run.atEnd(() => run.occasion.event && (run.occasion.event[access.field] = taken));
       };

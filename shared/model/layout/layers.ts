@@ -6,6 +6,8 @@ import { PLACES } from '../schema/connections.ts';
 /** One place in the project that says something about a tag: a type, a member of one, or an override. */
 export interface Layer {
   readonly definition: TagDefinition;
+  /** The definition in the file, where this one is derived from it. */
+  readonly written?: TagDefinition;
   readonly at: KeyPath;
 }
 

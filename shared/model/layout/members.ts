@@ -75,7 +75,11 @@ function spellOut(
       const { caption } = layer.definition;
       return caption === undefined
         ? layer
-        : { ...layer, definition: { ...layer.definition, caption: `${caption} ${number}` } };
+        : {
+            ...layer,
+            written: layer.definition,
+            definition: { ...layer.definition, caption: `${caption} ${number}` },
+          };
     });
     return {
       name: `${name}${number}`,

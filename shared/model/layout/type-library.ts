@@ -58,7 +58,8 @@ export class TypeLibrary {
       };
     }
     const at = [...typing.at, 'type'];
-    const containsItself = lineage.includes(typing.definition);
+    const { written = typing.definition } = typing;
+    const containsItself = lineage.includes(written);
     if (containsItself)
       this.#report({ at, offset: 0, message: `the type "${typeName}" contains itself; break the cycle` });
     const chain = containsItself ? undefined : this.#chainOf(typeName, at, []);
@@ -68,7 +69,7 @@ export class TypeLibrary {
       layers: [...chain, ...own],
       dataType,
       types: this.#namesOf(chain),
-      lineage: [...lineage, typing.definition],
+      lineage: [...lineage, written],
       broken: false,
     };
   }
