@@ -96,6 +96,20 @@ test('the list sorts, filters, shelves and acknowledges what it shows', async ()
   await page.getByRole('region', { name: 'Most frequent' }).getByText('Smoke').waitFor();
 });
 
+test('a double click in the list acknowledges one alarm, and not the one that takes its place', async () => {
+  const { page, host, button, rows, raise, untilRows } = await open();
+  await raise('Fire', 'Yard.Leak');
+  await button('Alarm list').click();
+  await untilRows('Alarm list', 'Smoke', 'Leaking');
+  await button('Acknowledge', rows('Alarm list').first()).click();
+  await untilRows('Alarm list', 'Leaking', 'Smoke');
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+  await raise('Yard.Gate');
+  await untilRows('Alarm list', 'Leaking', MARKUP, 'Smoke');
+  expect((await host.tag('Yard.Leak')).attention).toBe(true);
+});
+
 test('without the host no old alarm passes for a present one', async () => {
   const { host, button, banner, raise, untilRows } = await open();
   await raise('Fire');

@@ -120,6 +120,18 @@ test('the second click of a double does not answer the question that the first h
   expect(await confirm.count()).toBe(0);
 });
 
+test('a click that comes as a question closes opens it again', async () => {
+  const { page } = await showScreen(wholeScreen('<m:inc tag="A" value="1" confirm="Sure?"/>'), TAGS);
+  const key = await shape(page, 'key').elementHandle();
+  await page.mouse.click(10, 10);
+  // In one task, so that the click is sure to come before the dialog's own event.
+  await page.getByRole('dialog').evaluate((dialog, target) => {
+    dialog.close();
+    target.dispatchEvent(new MouseEvent('click', { bubbles: true }));
+  }, key);
+  await page.getByRole('button', { name: 'Confirm' }).waitFor();
+});
+
 test("the second click on a pop-up's cross does not reach what lies under it", async () => {
   const { page, host } = await showScreen(
     wholeScreen('<m:inc tag="A" value="1"/>').replace(
@@ -164,4 +176,21 @@ test('a local follows its tag again once it has been sent', async () => {
   await page.locator('[data-id="send"][data-command="done"]').waitFor();
   await host.set('A', 9);
   await untilText(shape(page, 'draft'), '9');
+});
+
+test('a disabled control sends nothing on release, and one that its own press disables still does', async () => {
+  const jog =
+    '<m:value prop="enabled" of="B == 0"/><m:set on="press" tag="B" value="1"/><m:inc on="release" tag="A" value="1"/>';
+  const { page, host } = await showScreen(button(jog), TAGS);
+  await page.mouse.move(100, 100);
+  await page.mouse.down();
+  await page.locator('[aria-disabled="true"]').waitFor();
+  await page.mouse.up();
+  await untilValue(host, 'A', 1);
+  await page.mouse.click(100, 100);
+  await host.set('B', 0);
+  await page.locator('[aria-disabled="true"]').waitFor({ state: 'detached' });
+  await page.mouse.click(100, 100);
+  await untilValue(host, 'B', 1);
+  await untilValue(host, 'A', 2);
 });

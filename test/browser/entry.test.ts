@@ -14,6 +14,12 @@ const SCREEN = svg(
     .join('') + readout('shown', 'Level'),
 );
 
+/** The dialog's code is fetched when it is first needed, and keys go nowhere until it is there. */
+async function openEntry(page, tag) {
+  await shape(page, tag).click();
+  await page.getByRole('dialog').getByText('Now:').waitFor();
+}
+
 test('a number is typed with a point or a comma, and a wrong one is explained and not sent', async () => {
   const { page, host } = await showScreen(SCREEN, TAGS);
   const dialog = page.getByRole('dialog');
@@ -21,7 +27,7 @@ test('a number is typed with a point or a comma, and a wrong one is explained an
     await page.keyboard.press('ControlOrMeta+a');
     await page.keyboard.type(`${text}\n`);
   };
-  await shape(page, 'Level').click();
+  await openEntry(page, 'Level');
   await dialog.getByText('From -5 to 10 m').waitFor();
   for (const [text, fault] of [
     ['11', 'out of range'],
@@ -34,7 +40,7 @@ test('a number is typed with a point or a comma, and a wrong one is explained an
   await enter('7,25');
   await untilValue(host, 'Level', 7.25);
 
-  await shape(page, 'Count').click();
+  await openEntry(page, 'Count');
   await enter('1,000');
   await dialog.getByText('Enter a whole number').waitFor();
   await page.keyboard.press('Escape');
@@ -52,14 +58,14 @@ test('the keypad is enough for a finger', async () => {
 
 test('a flag is chosen, and text and a time are typed', async () => {
   const { page, host } = await showScreen(SCREEN, TAGS, {}, { timezoneId: 'Europe/Kyiv' });
-  await shape(page, 'Light').click();
+  await openEntry(page, 'Light');
   await page.getByRole('radio', { name: 'On' }).check();
   await page.keyboard.press('Enter');
   await untilValue(host, 'Light', true);
-  await shape(page, 'Batch').click();
+  await openEntry(page, 'Batch');
   await page.keyboard.type('<b>7, 8</b>\n');
   await untilValue(host, 'Batch', '<b>7, 8</b>');
-  await shape(page, 'Due').click();
+  await openEntry(page, 'Due');
   await page.getByRole('dialog').getByLabel('Due').fill('2030-01-31T14:00');
   await page.getByRole('button', { name: 'Set' }).click();
   await expect

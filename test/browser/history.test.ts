@@ -88,6 +88,8 @@ test('playback shows the past alone, sends nothing, and leaves live alarms on', 
   await button('Silence').waitFor();
   expect((await host.tag('Level')).value).toBe(3);
 
+  // A second start gives the same bar another playback to follow.
+  await button('Playback').click();
   await page.getByRole('slider', { name: 'Time' }).press('Home');
   await untilText(shape(page, 'level'), '???');
   await page.getByLabel('Speed').selectOption('600');

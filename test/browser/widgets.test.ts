@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { boxOf, centreOf, fingers, shape, showScreen, untilState, untilValue } from '../support/browser.ts';
+import { runProject } from '../support/mnemo.ts';
 import { bind, rect, svg } from '../support/projects.ts';
 
 const TAGS = `
@@ -107,6 +108,7 @@ test('a slider sends one value when it is let go, and shows the tag until then',
 
   await page.getByRole('slider').press('ArrowRight');
   await untilValue(host, 'N', 80);
+  await page.locator('.reading b').getByText('80').waitFor();
   await page.keyboard.down('ArrowLeft');
   await page.keyboard.press('Escape');
   await page.keyboard.up('ArrowLeft');
@@ -156,7 +158,7 @@ test('a selector asks first, keeps its choice when refused, and obeys its condit
 
 test('a trend draws each pen on its own scale, with a limit, and its cursor reads the past', async () => {
   const pens =
-    '<m:pen of="P" colour="#ff0000"/><m:pen of="N" colour="#00ff00"/><m:limit value="2.5" level="alarm"/>';
+    '<m:pen of="P" colour="#0000ff"/><m:pen of="N" colour="#00ff00"/><m:limit value="2.5" level="alarm"/>';
   const { page, host } = await showScreen(
     svg(rect('trend', '0 0 800 400', `<m:trend span="20s">${pens}</m:trend>`)),
     TAGS,
@@ -187,7 +189,7 @@ test('a trend draws each pen on its own scale, with a limit, and its cursor read
     return [...new Set(rows.map((row) => Math.round((1 - (row + top - y) / height) * 20) / 20))];
   };
   await expect.poll(() => sharesOf([0, 255, 0])).toEqual([0.75]);
-  expect(await sharesOf([255, 0, 0])).toEqual([0.5]);
+  expect(await sharesOf([0, 0, 255])).toEqual([0.5]);
   expect(await sharesOf([200, 30, 30])).toEqual([0.25]);
 
   const [x, y, width] = await boxOf(page.locator('.u-over'));
@@ -232,4 +234,42 @@ test('a pinch with a finger on a slider writes nothing', async () => {
   expect((await host.tag('S')).value).toBe(50);
   await page.getByRole('slider').tap({ position: { x: 12, y: 20 } });
   await untilValue(host, 'S', 0);
+});
+
+test('a held Enter and a double click each give one command', async () => {
+  const { page, host } = await showScreen(
+    svg(
+      rect('switch', '0 0 160 48', '<m:switch tag="Free"/>') +
+        rect(
+          'choice',
+          '0 100 300 72',
+          '<m:selector tag="N"><m:option value="1" label="One"/><m:option value="2" label="Two"/></m:selector>',
+        ),
+    ),
+    TAGS,
+  );
+  await page.getByRole('switch').focus();
+  for (let repeat = 0; repeat < 3; repeat++) await page.keyboard.down('Enter');
+  await page.keyboard.up('Enter');
+  await page.getByRole('button', { name: 'One' }).dblclick();
+  await page.getByRole('button', { name: 'Two' }).click();
+  const paths = async () => (await host.get('/api/journal?kind=command')).records.map(({ path }) => path);
+  await untilValue(host, 'N', 2);
+  await expect.poll(paths).toEqual(['N', 'N', 'Free']);
+});
+
+test('a list whose code cannot be fetched says so, and is there when the host is back', async () => {
+  const { page, host, folder } = await showScreen(
+    svg(rect('go', '0 0 99 99', '<m:open screen="list"/>')),
+    TAGS,
+    {
+      'screens/list.svg': svg(rect('list', '0 0 800 300', '<m:alarm-list/>')),
+    },
+  );
+  await page.route('**/mnemo-alarm-list-*.js', (route) => route.abort(), { times: 1 });
+  await shape(page, 'go').click();
+  await shape(page, 'list').getByText('The host cannot be reached.').waitFor();
+  await host.stop('SIGTERM');
+  await runProject(folder, { port: host.port });
+  await page.getByRole('table', { name: 'Alarm list' }).waitFor();
 });

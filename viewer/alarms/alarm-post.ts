@@ -12,7 +12,7 @@ import type { HostLink } from '../link/host-link.ts';
 const PATIENCE = 10_000;
 
 /** What a page does for its alarm lists. One that has none, as the designer, only shows them. */
-export interface Attendant extends Pick<Operator, 'tellFailure'> {
+export interface Attendant extends Pick<Operator, 'tellFailure' | 'noteChange'> {
   showScreen(screen: string, query: string): void;
 }
 
@@ -58,6 +58,8 @@ export class AlarmPost {
 
   /** An order with no form around it to show its failure. */
   act(action: AlarmAction, chosen: readonly AlarmChoice[]): void {
+    // The next alarm moves into this one's place, where a double click would take it unread.
+    this.#attendant?.noteChange();
     this.order(action, chosen).catch((error: unknown) => this.#attendant?.tellFailure(error));
   }
 

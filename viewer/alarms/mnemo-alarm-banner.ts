@@ -21,8 +21,6 @@ import type { Annunciator } from './sound/annunciator.ts';
 import { wordsOfAlarm, wordsOfCount, wordsOfTime } from './words.ts';
 
 const MOST_SHOWN = 3;
-/** The next alarm moves into the place of one that is acknowledged, where a double click would take it unread. */
-const SECOND_CLICK = 600;
 
 /** The worst alarms that wait, and how many there are of each severity. Its height never changes, so the screen stays put. */
 @customElement('mnemo-alarm-banner')
@@ -130,7 +128,6 @@ export class MnemoAlarmBanner extends AlarmElement {
   ];
 
   @property({ attribute: false }) annunciator!: Annunciator;
-  private acknowledgedAt = -Infinity;
 
   constructor() {
     super();
@@ -185,14 +182,8 @@ export class MnemoAlarmBanner extends AlarmElement {
         ${severityMark(alarm.severity, post.ranges, alarm.state)}
         <span><b>${words}</b><small>${details.filter(Boolean).join(' · ')}</small></span>
       </button>
-      ${post.mayAct ? html`<button class="quiet" aria-label=${msg(str`Acknowledge ${words}`)} title=${msg('Acknowledge')} @click=${() => this.acknowledge(alarm)}>${icon(acknowledgeIcon)}</button>` : nothing}
+      ${post.mayAct ? html`<button class="quiet" aria-label=${msg(str`Acknowledge ${words}`)} title=${msg('Acknowledge')} @click=${() => post.act('acknowledge', [alarm])}>${icon(acknowledgeIcon)}</button>` : nothing}
     </li>`;
-  }
-
-  private acknowledge(alarm: AlarmAnswer): void {
-    if (performance.now() - this.acknowledgedAt < SECOND_CLICK) return;
-    this.acknowledgedAt = performance.now();
-    this.post.act('acknowledge', [alarm]);
   }
 
   private renderCounts(): TemplateResult {

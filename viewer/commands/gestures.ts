@@ -2,7 +2,7 @@ import type { CommandEvent } from '../../shared/bindings/markup.ts';
 
 const DOUBLE_CLICK_TIME = 350;
 const HOLD_DELAY = 500;
-const HOLD_PERIOD = 200;
+const REPEAT_PERIOD = 200;
 
 const HELD_EVENTS = ['press', 'release', 'hold'] as const;
 
@@ -16,6 +16,8 @@ export interface GestureTargets<Target> {
   find(node: Node, event: CommandEvent): Target | undefined;
   /** `isRepeat` is for the later clicks of a double click on a control that has no command for one. */
   fire(target: Target, event: CommandEvent, isRepeat?: boolean): void;
+  /** The start of any press, before its commands. */
+  press(node: Node): void;
   /** The end of any press, on a control or not. */
   release(): void;
 }
@@ -108,10 +110,11 @@ export class Gestures<Target> {
     this.release();
     this.#pressed = node;
     this.#pointer = pointer;
+    this.#targets.press(node);
     this.#fire(node, 'press');
     const hold = (delay: number): void => {
       if (this.#pressed === node && this.#fire(node, 'hold'))
-        this.#holdTimer = window.setTimeout(hold, delay, HOLD_PERIOD);
+        this.#holdTimer = window.setTimeout(hold, delay, REPEAT_PERIOD);
     };
     hold(HOLD_DELAY);
   }
@@ -158,7 +161,7 @@ export class Gestures<Target> {
       this.#targets.fire(target, double);
     } else {
       const timer = window.setTimeout(() => {
-        this.#firstClick = undefined;
+        if (this.#firstClick?.timer === timer) this.#firstClick = undefined;
         this.#fire(node, single);
       }, DOUBLE_CLICK_TIME);
       this.#firstClick = { target, event: double, timer };

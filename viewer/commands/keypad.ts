@@ -1,10 +1,10 @@
 import { msg } from '@lit/localize';
 import { css, html, nothing, type TemplateResult } from 'lit';
 import backspaceIcon from 'lucide-static/icons/delete.svg?raw';
+import { isWhole } from '../../shared/model/data-types.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';
 import { locale } from '../language/locale.ts';
 import { icon } from '../shell/icon.ts';
-import { isWhole } from './read-entry.ts';
 
 export const keypadStyles = css`
   .keys {
@@ -49,7 +49,7 @@ export function keypad(tag: TagDescription, fieldOf: () => HTMLInputElement): Te
     ${digits('789')} ${key(icon(backspaceIcon), erase, msg('Erase'))} ${digits('456')}
     ${key('C', (field) => replace(field, ''), msg('Clear'))} ${digits('123')}
     ${key('±', negate, msg('Change sign'), (tag.minScale ?? -1) >= 0)} ${digits('0')}
-    ${key(decimalSign, (field) => type(field, decimalSign), undefined, isWhole(tag))}
+    ${key(decimalSign, (field) => type(field, decimalSign), undefined, isWhole(tag.dataType))}
   </div>`;
 }
 

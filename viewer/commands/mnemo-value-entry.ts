@@ -5,18 +5,18 @@ import { UNKNOWN_TEXT } from '../../shared/bindings/appearance.ts';
 import { writePlainly } from '../../shared/bindings/evaluate-dynamic.ts';
 import { statesOf } from '../../shared/bindings/widgets/bound-inputs.ts';
 import { writeValue } from '../../shared/bindings/widgets/readings.ts';
-import { formatTime } from '../../shared/grammar/time-format.ts';
 import { isNumeric } from '../../shared/model/data-types.ts';
 import { isGood } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import type { TagDescription, TagView } from '../../shared/model/tag.ts';
 import { lastName } from '../../shared/model/tag-path.ts';
 import { locale } from '../language/locale.ts';
+import { fieldTextOf } from '../panels/time-fields.ts';
 import { listenToClock } from '../renderer/blink-clock.ts';
 import { controls } from '../shell/controls.ts';
 import { emit, emitter } from '../shell/events.ts';
 import { keypad, keypadStyles } from './keypad.ts';
-import { isWhole, rangeOf, readEntry, type Entry } from './read-entry.ts';
+import { rangeOf, readEntry, type Entry } from './read-entry.ts';
 
 /** Asks for a tag's new value, in the way that suits its type, while showing its present one. */
 @customElement('mnemo-value-entry')
@@ -119,7 +119,7 @@ export class MnemoValueEntry extends LitElement {
 
   /** Starts from the present value, selected, so that typing replaces it. */
   override firstUpdated(): void {
-    const value = this.present()?.state.value ?? null;
+    const value = this.presentValue();
     const states = statesOf(this.tag);
     if (states.length > 0) {
       const chosen = this.renderRoot.querySelectorAll('input')[states.findIndex((each) => each === value)];
@@ -130,9 +130,12 @@ export class MnemoValueEntry extends LitElement {
     if (value !== null)
       this.field.value =
         this.tag.dataType === 'datetime'
-          ? (formatTime(Number(value), 'YYYY-MM-DDTHH:mm:ss') ?? '')
+          ? fieldTextOf(Number(value))
           : writePlainly(
-              typeof value === 'number' && !isWhole(this.tag) ? Number(value.toPrecision(7)) : value,
+              // A float has seven digits, and the rest are noise.
+              typeof value === 'number' && this.tag.dataType === 'float'
+                ? Number(value.toPrecision(7))
+                : value,
               locale.notation,
             );
     this.field.focus();
@@ -166,11 +169,15 @@ export class MnemoValueEntry extends LitElement {
     return writeValue(value, this.tag, locale.notation);
   }
 
-  private presentText(): string {
+  /** `null` unless it is good. */
+  private presentValue(): Scalar | null {
     const { value = null, quality = 0 } = this.present()?.state ?? {};
-    return value === null || !isGood(quality)
-      ? UNKNOWN_TEXT
-      : `${this.wordsFor(value)} ${this.tag.unit ?? ''}`;
+    return isGood(quality) ? value : null;
+  }
+
+  private presentText(): string {
+    const value = this.presentValue();
+    return value === null ? UNKNOWN_TEXT : `${this.wordsFor(value)} ${this.tag.unit ?? ''}`;
   }
 
   private renderField(name: string, takesNumber: boolean): TemplateResult {

@@ -1,21 +1,17 @@
 import { msg, str } from '@lit/localize';
 import { writePlainly } from '../../shared/bindings/evaluate-dynamic.ts';
-import { acceptValue } from '../../shared/model/data-types.ts';
+import { acceptValue, isWhole, writableRangeOf } from '../../shared/model/data-types.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';
 import { locale } from '../language/locale.ts';
 
 export type Entry = { readonly value: Scalar } | { readonly fault: string };
 
-export function isWhole({ dataType }: TagDescription): boolean {
-  return dataType === 'int' || dataType === 'word' || dataType === 'dword';
-}
-
 /** The values that a number may take, in words. */
-export function rangeOf({ minScale, maxScale, dataType, unit }: TagDescription): string | undefined {
-  const most = dataType === 'word' ? 0xffff : dataType === 'dword' ? 0xffffffff : undefined;
-  const [min, max] = [minScale ?? (most && 0), maxScale ?? most].map((end) =>
-    end === undefined ? undefined : writePlainly(end, locale.notation),
+export function rangeOf(tag: TagDescription): string | undefined {
+  const { unit } = tag;
+  const [min, max] = writableRangeOf(tag).map((end) =>
+    Math.abs(end) < Number.MAX_SAFE_INTEGER ? writePlainly(end, locale.notation) : undefined,
   );
   const withUnit = (end: string): string => (unit ? `${end} ${unit}` : end);
   if (max === undefined) return min && msg(str`At least ${withUnit(min)}`);
@@ -30,8 +26,8 @@ export function readEntry(typed: string, tag: TagDescription): Entry {
     return Number.isNaN(time) ? { fault: msg('Enter a date and a time.') } : { value: time };
   }
   const text = typed.trim().replace('−', '-').replace(',', '.');
-  if (!/^[+-]?(\d+\.?\d*|\.\d+)$/.test(text)) return { fault: msg('Enter a number.') };
-  if (isWhole(tag) && text.includes('.')) return { fault: msg('Enter a whole number.') };
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) return { fault: msg('Enter a number.') };
+  if (isWhole(tag.dataType) && text.includes('.')) return { fault: msg('Enter a whole number.') };
   const accepted = acceptValue(tag, Number(text) + 0);
   return 'value' in accepted ? accepted : { fault: msg('The value is out of range.') };
 }

@@ -37,6 +37,7 @@ export class ScreenCommands {
         const commands = controls.commandsOf(control, event);
         if (!isRepeat || commands.some(({ isStep }) => isStep)) void this.#run(control, event, commands);
       },
+      press: (node) => controls.notePress(drawing.projection.instanceAt(node)),
       release: () => {
         this.#press = undefined;
         this.#runner.releaseAll();
@@ -101,7 +102,7 @@ export class ScreenCommands {
       for (const command of commands) if (!(await this.#runner.run(command, occasion))) return false;
       return true;
     } catch (error) {
-      if (event === 'hold') this.#gestures.release();
+      if (event === 'hold' && occasion.isDown()) this.#gestures.release();
       occasion.fail(error);
       return false;
     } finally {

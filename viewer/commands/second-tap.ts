@@ -3,7 +3,7 @@ const DOUBLE_TAP_SLACK = 24;
 
 /**
  * The first tap of a double tap may close a pop-up, call up a screen or open a question. The second would then land
- * on something that the operator has not seen, so it is dropped.
+ * on something that the operator has not seen, so it is dropped. So are the repeats of an Enter that is held down.
  */
 export class SecondTapGuard {
   #last: MouseEvent | undefined;
@@ -15,6 +15,7 @@ export class SecondTapGuard {
     window.addEventListener('click', this.#onClick.bind(this), options);
     window.addEventListener('pointerdown', (event) => this.#onDown(event, event), options);
     window.addEventListener('touchstart', (event) => this.#onDown(event, event.changedTouches[0]), options);
+    window.addEventListener('keydown', dropRepeatedEnter, options);
   }
 
   noteChange(): void {
@@ -33,6 +34,11 @@ export class SecondTapGuard {
     if (Math.hypot(point.clientX - first.clientX, point.clientY - first.clientY) < DOUBLE_TAP_SLACK)
       drop(event);
   }
+}
+
+function dropRepeatedEnter(event: KeyboardEvent): void {
+  if (event.key === 'Enter' && event.repeat && !(event.composedPath()[0] instanceof HTMLTextAreaElement))
+    drop(event);
 }
 
 function drop(event: Event): void {

@@ -1,4 +1,5 @@
 import { configureLocalization, type LocaleModule } from '@lit/localize';
+import { loadPreference, storePreference } from '../shell/preferences.ts';
 import { useLocale } from './locale.ts';
 
 /** Each is named in itself, so that anyone can find their own. */
@@ -6,6 +7,7 @@ export const LANGUAGES = { en: 'English', ru: 'Русский', uk: 'Украї�
 export type Language = keyof typeof LANGUAGES;
 
 const STORAGE_KEY = 'mnemo-language';
+const STORAGE_VERSION = 1;
 
 const TRANSLATIONS: Readonly<Record<string, () => Promise<LocaleModule>>> = {
   ru: () => import('./generated/ru.ts'),
@@ -17,18 +19,11 @@ function languageOf(tag: string | null | undefined): Language | undefined {
   return Object.hasOwn(LANGUAGES, language) ? (language as Language) : undefined;
 }
 
-/** A browser may refuse storage altogether. */
-function stored(): string | null {
-  try {
-    return localStorage.getItem(STORAGE_KEY);
-  } catch {
-    return null;
-  }
-}
-
 /** Takes the language from the address, the operator's last choice or the browser, in that order. */
 export async function startLanguage(): Promise<void> {
-  const chosen = languageOf(new URLSearchParams(location.search).get('lang')) ?? languageOf(stored());
+  const chosen =
+    languageOf(new URLSearchParams(location.search).get('lang')) ??
+    languageOf(String(loadPreference(STORAGE_KEY, STORAGE_VERSION).language));
   const language = chosen ?? navigator.languages.map(languageOf).find(Boolean) ?? 'en';
   // A browser in German gets English words, but keeps its decimal comma.
   useLocale(
@@ -49,11 +44,7 @@ export function switchLanguage(language: Language): void {
     .slice(1)
     .split('&')
     .filter((pair) => pair !== '' && !pair.startsWith('lang='));
-  try {
-    localStorage.setItem(STORAGE_KEY, language);
-  } catch {
-    pairs.push(`lang=${language}`);
-  }
+  if (!storePreference(STORAGE_KEY, STORAGE_VERSION, { language })) pairs.push(`lang=${language}`);
   history.replaceState(null, '', location.pathname + (pairs.length > 0 ? `?${pairs.join('&')}` : ''));
   location.reload();
 }

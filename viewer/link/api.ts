@@ -2,6 +2,8 @@ import { imageFileOf } from '../../shared/document/images.ts';
 import { screenFile } from '../../shared/model/project-files.ts';
 import type { SessionSummary } from '../../shared/protocol/messages.ts';
 
+const FILE_PATIENCE = 15_000;
+
 export class ApiError extends Error {
   /** 0 when the host could not be reached. */
   readonly status: number;
@@ -53,7 +55,10 @@ export async function signOut(): Promise<void> {
 }
 
 export async function fetchFile(url: string): Promise<{ bytes: Uint8Array<ArrayBuffer>; etag: string }> {
-  const response = await request(url);
+  // Only the start of the answer has a limit: a large file on a slow line may take long.
+  const waiting = new AbortController();
+  const timer = setTimeout(() => waiting.abort(), FILE_PATIENCE);
+  const response = await request(url, { signal: waiting.signal }).finally(() => clearTimeout(timer));
   return { bytes: new Uint8Array(await response.arrayBuffer()), etag: response.headers.get('etag') ?? '' };
 }
 

@@ -12,6 +12,7 @@ import { AlarmBook } from './alarm-book.ts';
 import { fetchSession } from './api.ts';
 import type { Feed, Hold, Watch, WatchListener } from './feed.ts';
 import { HostWatch } from './host-watch.ts';
+import { lacksPart } from './late-parts.ts';
 import { OrderBook } from './order-book.ts';
 import { Watchdog } from './watchdog.ts';
 
@@ -118,7 +119,8 @@ export class HostLink extends EventTarget implements Feed {
         this.#run = message.run;
         // After an upgrade this page's other parts are gone from the host, and a kiosk has nobody to reload it.
         this.#build ??= message.build;
-        if (message.protocol !== PROTOCOL_VERSION || message.build !== this.#build) location.reload();
+        if (message.protocol !== PROTOCOL_VERSION || message.build !== this.#build || lacksPart())
+          location.reload();
         for (const [id, { paths }] of this.#watches) this.#send({ type: 'subscribe', id, paths: [...paths] });
         if (this.#alarms) this.#send({ type: 'watch-alarms', id: ++this.#lastId });
         return;

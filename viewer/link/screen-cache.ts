@@ -44,6 +44,7 @@ export class ScreenCache {
     const current = new Set(
       [...(project?.screens ?? []), ...(project?.faceplates ?? [])].map(({ etag }) => etag),
     );
+    for (const etag of this.#parsed.keys()) if (!current.has(etag)) this.#parsed.delete(etag);
     await this.#withStorage(async (database) => {
       for (const etag of await database.getAllKeys('screens'))
         if (!current.has(etag)) await database.delete('screens', etag);
@@ -57,6 +58,8 @@ export class ScreenCache {
     const fetched = await fetchScreen(name);
     if (fetched.etag.replace(/^W\//, '') === etag)
       void this.#withStorage((database) => database.put('screens', fetched.bytes, etag));
+    // The file has changed since the summary, and this is not the version that was asked for.
+    else if (etag !== undefined) this.#parsed.delete(etag);
     return openSvg(fetched.bytes).document;
   }
 

@@ -38,6 +38,7 @@ export function openStation(link: HostLink, operator: Operator): Station {
         await station.refresh();
         return;
       }
+      reached = undefined;
       await station.arrive(placeInAddress(link.project.home));
       [reached, shown] = [target, addressOfPlace(station.place)];
     } catch (error) {

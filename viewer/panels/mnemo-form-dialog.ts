@@ -76,6 +76,8 @@ export class MnemoFormDialog extends LitElement {
       this.dialog.close();
     } catch (error) {
       this.failure = wordsOfFailure(error);
+      // It may have been closed while it waited.
+      if (!this.isConnected) document.body.appendChild(this).dialog.showModal();
     } finally {
       this.isBusy = false;
     }

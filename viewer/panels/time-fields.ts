@@ -1,13 +1,14 @@
 import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
-import type { Aggregate } from '../../shared/archive/periods.ts';
+import { DAY, HOUR, MINUTE, type Aggregate } from '../../shared/archive/periods.ts';
+import { formatTime } from '../../shared/grammar/time-format.ts';
 import { locale } from '../language/locale.ts';
 import { ask } from './mnemo-form-dialog.ts';
 
 const UNITS = [
-  ['day', 86_400_000],
-  ['hour', 3_600_000],
-  ['minute', 60_000],
+  ['day', DAY],
+  ['hour', HOUR],
+  ['minute', MINUTE],
   ['second', 1000],
 ] as const;
 
@@ -32,8 +33,8 @@ export function wordsOfAggregate(figure: Aggregate): string {
 }
 
 /** A time as the browser's own field takes it. */
-function localText(time: number): string {
-  return new Date(time - new Date(time).getTimezoneOffset() * 60_000).toISOString().slice(0, 19);
+export function fieldTextOf(time: number): string {
+  return formatTime(time, 'YYYY-MM-DDTHH:mm:ss') ?? '';
 }
 
 /** Its name tells it apart in a form, where `timeIn` reads it. */
@@ -44,8 +45,8 @@ export function timeField(name: string, label: string, time: number, latest?: nu
       name=${name}
       step="1"
       min="1980-01-01T00:00"
-      max=${latest === undefined ? '9999-12-31T00:00' : localText(latest)}
-      value=${localText(time)}
+      max=${latest === undefined ? '9999-12-31T00:00' : fieldTextOf(latest)}
+      value=${fieldTextOf(time)}
       required
   /></label>`;
 }
@@ -59,7 +60,7 @@ export function askForTime(start: number, onChoose: (time: number) => unknown): 
   ask({
     title: msg('Go to a time'),
     verb: msg('Apply'),
-    fields: timeField('time', msg('Time'), start, Math.max(start, Date.now() + 60_000)),
+    fields: timeField('time', msg('Time'), start, Math.max(start, Date.now() + MINUTE)),
     submit: (entered) => Promise.resolve(onChoose(timeIn(entered.text('time')))),
   });
 }

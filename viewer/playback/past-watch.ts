@@ -9,6 +9,8 @@ import { rangeFields, type TimeRange } from '../link/history-api.ts';
 
 /** The archive lags the present by one write. */
 const LAG = 2000;
+const SHORTEST_RANGE = 2000;
+const NARROWING = 8;
 
 /** One screen's tags at a past time. What they are comes from the host's model, and their states from its archive. */
 export class PastWatch implements Watch {
@@ -39,9 +41,15 @@ export class PastWatch implements Watch {
     return description && { description, state: this.#states.get(path)?.state ?? NEVER_READ };
   }
 
-  covers(time: number): boolean {
-    const [from = Infinity, to = 0] = this.#loaded?.range ?? [];
-    return time >= from && time <= to;
+  /** What it has yet to load to show a time. An exact value needs a range so short that the host does not thin it. */
+  lackFor(time: number, ahead: number, isExact: boolean): TimeRange | undefined {
+    const { range: [from, to] = [Infinity, 0], isThinned = false } = this.#loaded ?? {};
+    const around = (reach: number): TimeRange => [
+      Math.round(time - reach / 2),
+      Math.max(time, Math.min(Date.now(), Math.round(time + reach))),
+    ];
+    if (time < from || time > to) return around(ahead);
+    return isExact && isThinned && to - from > SHORTEST_RANGE ? around((to - from) / NARROWING) : undefined;
   }
 
   async load(range: TimeRange): Promise<void> {

@@ -52,7 +52,7 @@ export class Playback extends EventTarget implements Feed {
 
   seek(time: number): void {
     this.wanted = Math.round(Math.min(time, Date.now()));
-    if (time > this.wanted + TICK) this.pause();
+    if (time > this.wanted + TICK) this.#halt();
     void this.#arrive();
     this.#notify();
   }
@@ -68,9 +68,8 @@ export class Playback extends EventTarget implements Feed {
   }
 
   pause(): void {
-    clearInterval(this.#timer);
-    this.#timer = undefined;
-    this.#notify();
+    this.#halt();
+    this.seek(this.wanted);
   }
 
   /** To the next change of anything on display. */
@@ -80,24 +79,29 @@ export class Playback extends EventTarget implements Feed {
     if (times.length > 0) this.seek(direction > 0 ? Math.min(...times) : Math.max(...times));
   }
 
+  #halt(): void {
+    clearInterval(this.#timer);
+    this.#timer = undefined;
+  }
+
   async #arrive(): Promise<void> {
     if (this.#isLoading) return;
-    const lacking = (): PastWatch[] => [...this.#watches].filter((watch) => !watch.covers(this.wanted));
-    try {
-      for (let watches = lacking(); watches.length > 0; watches = lacking()) {
-        this.#isLoading = true;
+    const loadLacking = (): Promise<void>[] =>
+      [...this.#watches].flatMap((watch) => {
         const ahead = Math.max(AHEAD.plant, AHEAD.operator * this.speed);
-        const range = [
-          this.wanted - ahead / 2,
-          Math.max(this.wanted, Math.min(Date.now(), this.wanted + ahead)),
-        ] as const;
-        await Promise.all(watches.map((watch) => watch.load(range)));
+        const range = watch.lackFor(this.wanted, ahead, !this.isPlaying);
+        return range ? watch.load(range) : [];
+      });
+    try {
+      for (let loads = loadLacking(); loads.length > 0; loads = loadLacking()) {
+        this.#isLoading = true;
+        await Promise.all(loads);
       }
       [this.pastTime, this.failure] = [this.wanted, ''];
       for (const watch of this.#watches) watch.show(this.pastTime);
     } catch (error) {
       [this.wanted, this.failure] = [this.pastTime, wordsOfFailure(error)];
-      this.pause();
+      this.#halt();
     }
     this.#isLoading = false;
     this.#notify();

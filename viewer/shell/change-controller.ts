@@ -4,6 +4,7 @@ import type { ReactiveController, ReactiveControllerHost } from 'lit';
 export class ChangeController implements ReactiveController {
   readonly #source: () => EventTarget;
   readonly #update: () => void;
+  #heard: EventTarget | undefined;
 
   constructor(host: ReactiveControllerHost, source: () => EventTarget) {
     this.#source = source;
@@ -14,10 +15,22 @@ export class ChangeController implements ReactiveController {
   }
 
   hostConnected(): void {
-    this.#source().addEventListener('change', this.#update);
+    this.#listenTo(this.#source());
+  }
+
+  /** The element may have been given another source. */
+  hostUpdate(): void {
+    if (this.#heard) this.#listenTo(this.#source());
   }
 
   hostDisconnected(): void {
-    this.#source().removeEventListener('change', this.#update);
+    this.#listenTo(undefined);
+  }
+
+  #listenTo(source: EventTarget | undefined): void {
+    if (source === this.#heard) return;
+    this.#heard?.removeEventListener('change', this.#update);
+    source?.addEventListener('change', this.#update);
+    this.#heard = source;
   }
 }

@@ -8,6 +8,7 @@ import type { TagDescription, TagView } from '../../shared/model/tag.ts';
 import type { Operator } from '../commands/operator.ts';
 import { SecondTapGuard } from '../commands/second-tap.ts';
 import { titleOfFailure, wordsOfFailure } from '../language/failure-words.ts';
+import { loadPart } from '../link/late-parts.ts';
 import { controls } from './controls.ts';
 import { icon } from './icon.ts';
 
@@ -92,7 +93,7 @@ export class MnemoPrompts extends LitElement implements Operator {
   }
 
   async enter(present: () => TagView | undefined, until: AbortSignal): Promise<Scalar | undefined> {
-    await import('../commands/mnemo-value-entry.ts');
+    await loadPart(import('../commands/mnemo-value-entry.ts'));
     const tag = until.aborted ? undefined : present()?.description;
     return tag && this.ask({ tag, present }, until);
   }
@@ -147,6 +148,8 @@ export class MnemoPrompts extends LitElement implements Operator {
   }
 
   private async ask(question: Question, until: AbortSignal): Promise<Scalar | undefined> {
+    // A dialog says that it has closed only a moment later, and a click may come first.
+    if (this.question && !this.dialog.open) await this.closing();
     // An answer must belong to one question.
     if (this.question || until.aborted) return undefined;
     this.question = question;
@@ -156,11 +159,15 @@ export class MnemoPrompts extends LitElement implements Operator {
     this.noteChange();
     const withdraw = (): void => this.reply(undefined);
     until.addEventListener('abort', withdraw);
-    await new Promise((resolve) => this.dialog.addEventListener('close', resolve, { once: true }));
+    await this.closing();
     until.removeEventListener('abort', withdraw);
     this.question = undefined;
     this.performUpdate();
     return this.answer;
+  }
+
+  private closing(): Promise<unknown> {
+    return new Promise((resolve) => this.dialog.addEventListener('close', resolve, { once: true }));
   }
 
   private reply(answer: Scalar | undefined): void {

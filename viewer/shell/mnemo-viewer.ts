@@ -9,6 +9,7 @@ import '../alarms/mnemo-alarm-banner.ts';
 import { AccessNeeded } from '../commands/operator.ts';
 import { signOut } from '../link/api.ts';
 import { HostLink } from '../link/host-link.ts';
+import { loadPart } from '../link/late-parts.ts';
 import { summaryOf } from '../link/screen-cache.ts';
 import { goTo, isKiosk, showsBanner, takeSpentLink } from '../navigation/address.ts';
 import { openStation } from '../navigation/host-station.ts';
@@ -97,6 +98,7 @@ export class MnemoViewer extends LitElement {
 
   @provide({ context: alarmContext }) private readonly post = new AlarmPost(this.link, {
     tellFailure: (...failure) => this.prompts.tellFailure(...failure),
+    noteChange: () => this.prompts.noteChange(),
     showScreen: (screen, query) => {
       this.panel = undefined;
       goTo(screen, query);
@@ -234,9 +236,8 @@ export class MnemoViewer extends LitElement {
     this.station.switchFeed(this.playback ?? this.link);
   }
 
-  /** For the parts of the page that are fetched when they are first used. */
   private load<Module>(loading: Promise<Module>): Promise<Module | undefined> {
-    return loading.catch(() => {
+    return loadPart(loading).catch(() => {
       this.prompts.tellFailure(
         new Error(msg('The host cannot be reached.')),
         msg('This screen cannot be shown'),

@@ -1,12 +1,13 @@
-import { css, html, nothing, type TemplateResult } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
+import { css, html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
 import type { WidgetView } from '../../shared/bindings/widgets/views.ts';
 import type { Size } from '../renderer/boxes.ts';
-import { LEAST_TREND_SIZE, WidgetElement } from './widget-element.ts';
+import { LateWidget } from './late-widget.ts';
+import { LEAST_TREND_SIZE } from './widget-element.ts';
 
-/** A trend on a screen. Its code, with the plotting library, is loaded only where a screen has one. */
+/** A trend on a screen. */
 @customElement('mnemo-chart')
-export class MnemoChart extends WidgetElement<'trend'> {
+export class MnemoChart extends LateWidget<'trend'> {
   static override styles = css`
     :host {
       display: grid;
@@ -14,11 +15,8 @@ export class MnemoChart extends WidgetElement<'trend'> {
     }
   `;
 
-  @state() private isLoaded = false;
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    import('./trend/mnemo-trend.ts').then(() => (this.isLoaded = true), reportError);
+  protected load(): Promise<unknown> {
+    return import('./trend/mnemo-trend.ts');
   }
 
   leastSize(): Size {
@@ -26,6 +24,6 @@ export class MnemoChart extends WidgetElement<'trend'> {
   }
 
   protected draw(view: WidgetView<'trend'>): TemplateResult {
-    return html`${this.isLoaded ? html`<mnemo-trend .view=${view} .size=${this.size}></mnemo-trend>` : nothing}`;
+    return html`<mnemo-trend .view=${view} .size=${this.size}></mnemo-trend>`;
   }
 }

@@ -2,15 +2,13 @@ import { css, html, nothing, svg, type SVGTemplateResult, type TemplateResult } 
 import { customElement } from 'lit/decorators.js';
 import { levelOf, shareOf, type WidgetView } from '../../shared/bindings/widgets/views.ts';
 import type { Size } from '../renderer/boxes.ts';
-import { bandsOf, Rule, scaleStyles, widthOfTicks } from './scale-parts.ts';
+import { bandsOf, isTall, Rule, scaleStyles, widthOfTicks } from './scale-parts.ts';
 import { renderReading, WidgetElement, widgetStyles } from './widget-element.ts';
 
 type View = WidgetView<'bar' | 'indicator'>;
 
 /** Across the scale, from the tip of a pointer to the foot of the numbers. */
 const THICKNESS = 20;
-
-export const isUpright = ({ width, height }: Size): boolean => height > width;
 
 /** A value on a straight scale: as a bar that fills it, or as an indicator's pointer beside the normal range. */
 @customElement('mnemo-meter')
@@ -48,14 +46,14 @@ export class MnemoMeter extends WidgetElement<'bar' | 'indicator'> {
   ];
 
   leastSize(box: Size): Size {
-    return isUpright(box) ? { width: 88, height: 120 } : { width: 160, height: 72 };
+    return isTall(box) ? { width: 88, height: 120 } : { width: 160, height: 72 };
   }
 
   protected draw(view: View): TemplateResult {
     const { reading, scale } = view;
     const { width, height } = this.room;
     const level = levelOf(reading, scale);
-    if (!isUpright(this.size)) {
+    if (!isTall(this.size)) {
       return html`<div class="heading">
           <span class="label">${reading.label}</span>${renderReading(reading, level)}
         </div>
@@ -96,7 +94,7 @@ export class MnemoMeter extends WidgetElement<'bar' | 'indicator'> {
     ): SVGTemplateResult | typeof nothing =>
       where === undefined
         ? nothing
-        : svg`<path class=${look} d=${d} transform="translate(${rule.point(where, across).join()}) rotate(${isUpright(this.size) ? -90 : 0})" />`;
+        : svg`<path class=${look} d=${d} transform="translate(${rule.point(where, across).join()}) rotate(${isTall(this.size) ? -90 : 0})" />`;
     return svg`${rule.strip(0, 1, at + 8, 11, 'track')} ${bands.map(({ from, to, look }) => rule.strip(from, to, at + 8, 11, look))}
       ${numbers} ${mark(shareFor(view.setpoint), at + 13.5, 'setpoint', 'M-5.5 0 0-5.5 5.5 0 0 5.5z')}
       ${mark(share, at + 7, 'pointer', 'M0 11V0L-4-5.5h8L0 0')}`;

@@ -1,12 +1,14 @@
-import { css, html, nothing, type TemplateResult } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
+import { css, html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { UNKNOWN_TEXT } from '../../shared/bindings/appearance.ts';
 import type { WidgetView } from '../../shared/bindings/widgets/views.ts';
 import type { Size } from '../renderer/boxes.ts';
-import { WidgetElement, widgetStyles } from './widget-element.ts';
+import { LateWidget } from './late-widget.ts';
+import { widgetStyles } from './widget-element.ts';
 
-/** The alarm list or the journal on a screen. Their code is loaded only where a screen has one. */
+/** The alarm list or the journal on a screen. */
 @customElement('mnemo-records')
-export class MnemoRecords extends WidgetElement<'alarm-list' | 'journal'> {
+export class MnemoRecords extends LateWidget<'alarm-list' | 'journal'> {
   static override styles = [
     widgetStyles,
     css`
@@ -28,15 +30,9 @@ export class MnemoRecords extends WidgetElement<'alarm-list' | 'journal'> {
   ];
 
   override readonly takesInput = true;
-  @state() private isLoaded = false;
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    const loading = Promise.all([
-      import('../alarms/mnemo-alarm-list.ts'),
-      import('../journal/mnemo-journal.ts'),
-    ]);
-    loading.then(() => (this.isLoaded = true), reportError);
+  protected load(): Promise<unknown> {
+    return Promise.all([import('../alarms/mnemo-alarm-list.ts'), import('../journal/mnemo-journal.ts')]);
   }
 
   leastSize(): Size {
@@ -45,7 +41,7 @@ export class MnemoRecords extends WidgetElement<'alarm-list' | 'journal'> {
 
   protected draw(view: WidgetView<'alarm-list' | 'journal'>): TemplateResult {
     const { under, severities, show } = view;
-    if (under === undefined || !this.isLoaded) return html`${under === undefined ? '???' : nothing}`;
+    if (under === undefined) return html`${UNKNOWN_TEXT}`;
     return view.kind === 'journal'
       ? html`<mnemo-journal
           isCompact

@@ -62,7 +62,11 @@ export class MnemoSelector extends WidgetElement<'selector'> {
       <div role="group" aria-label=${reading.label} class=${isColumn(this.size) ? 'column' : ''}>
         ${options.map(
           ({ value, label, isChosen }) =>
-            html`<button class="label" aria-pressed=${isChosen} @click=${() => this.operate(value)}>
+            html`<button
+              class="label"
+              aria-pressed=${isChosen}
+              @click=${({ detail }: MouseEvent) => detail > 1 || this.operate(value)}
+            >
               ${label}
             </button>`,
         )}

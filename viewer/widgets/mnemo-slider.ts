@@ -3,8 +3,7 @@ import { customElement, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { levelOf, shareOf, type WidgetView } from '../../shared/bindings/widgets/views.ts';
 import type { Size } from '../renderer/boxes.ts';
-import { isUpright } from './mnemo-meter.ts';
-import { Rule, scaleStyles } from './scale-parts.ts';
+import { isTall, Rule, scaleStyles } from './scale-parts.ts';
 import { renderReading, WidgetElement, widgetStyles } from './widget-element.ts';
 
 const THUMB = 24;
@@ -98,7 +97,7 @@ export class MnemoSlider extends WidgetElement<'slider'> {
   private sent: { readonly before: number | undefined; readonly timer: number } | undefined;
 
   leastSize(box: Size): Size {
-    return isUpright(box) ? { width: 88, height: 160 } : { width: 176, height: 80 };
+    return isTall(box) ? { width: 88, height: 160 } : { width: 176, height: 80 };
   }
 
   override connectedCallback(): void {
@@ -118,7 +117,7 @@ export class MnemoSlider extends WidgetElement<'slider'> {
 
   protected draw({ reading, scale, step }: WidgetView<'slider'>): TemplateResult {
     const { range } = scale;
-    const upright = isUpright(this.size);
+    const upright = isTall(this.size);
     const [width, height] = [this.room.width, upright ? this.room.height - 44 : 42];
     const rule = new Rule(upright, THUMB / 2, (upright ? height : width) - THUMB);
     const at = upright ? width / 2 - 17 : 13;

@@ -4,6 +4,7 @@ import { writePlainly } from '../../shared/bindings/evaluate-dynamic.ts';
 import type { Level } from '../../shared/bindings/widgets/declarations.ts';
 import { shareOf, type Band, type Range, type Scale } from '../../shared/bindings/widgets/views.ts';
 import { locale } from '../language/locale.ts';
+import type { Size } from '../renderer/boxes.ts';
 
 /** A band is grey until the value is in it, because strong colour is kept for the abnormal. */
 export const scaleStyles = css`
@@ -73,6 +74,10 @@ export function widthOfTicks(range: Range | undefined): number {
 
 const RANKS: Readonly<Record<Level, number>> = { normal: 0, warning: 1, alarm: 2 };
 
+export function isTall({ width, height }: Size): boolean {
+  return height > width;
+}
+
 export interface DrawnBand {
   readonly from: number;
   readonly to: number;
@@ -91,7 +96,10 @@ export function bandsOf({ range, bands }: Scale, level: Level, value: number | u
       look: `band ${band.level} ${band.level === level && at >= from && at <= to ? 'active' : ''}`,
     };
   };
-  return bands.toSorted((a, b) => RANKS[a.level] - RANKS[b.level]).map(draw);
+  return bands
+    .toSorted((a, b) => RANKS[a.level] - RANKS[b.level])
+    .map(draw)
+    .filter(({ from, to }) => from < to);
 }
 
 /** A straight scale, upright or lying. `across` runs from its track towards its numbers. */

@@ -45,7 +45,7 @@ export class PenLine {
       (this.#trace?.points[0]?.[0] ?? Infinity) > loaded.range[1];
     const isPolling = this.trouble !== '' || (!isElsewhere && end >= now && !isPast);
     if (
-      !(isElsewhere || isBehind) ||
+      !(isElsewhere || isBehind || this.trouble !== '') ||
       performance.now() - this.#askedAt < (isPolling ? PAUSE.polling : PAUSE.moving)
     )
       return;

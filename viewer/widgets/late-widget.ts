@@ -1,0 +1,26 @@
+import { msg } from '@lit/localize';
+import { html, nothing, type TemplateResult } from 'lit';
+import { state } from 'lit/decorators.js';
+import type { WidgetKind } from '../../shared/bindings/markup.ts';
+import { loadPart } from '../link/late-parts.ts';
+import { WidgetElement } from './widget-element.ts';
+
+/** A widget whose code is large, and is loaded only where a screen has one. */
+export abstract class LateWidget<Kind extends WidgetKind> extends WidgetElement<Kind> {
+  @state() private code: 'loading' | 'loaded' | 'lost' = 'loading';
+
+  protected abstract load(): Promise<unknown>;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    loadPart(this.load()).then(
+      () => (this.code = 'loaded'),
+      () => (this.code = 'lost'),
+    );
+  }
+
+  override render(): TemplateResult | typeof nothing {
+    if (this.code === 'lost') return html`<span role="alert">${msg('The host cannot be reached.')}</span>`;
+    return this.code === 'loaded' ? super.render() : nothing;
+  }
+}
