@@ -1,16 +1,14 @@
 import { html } from 'lit';
-import { missingMembers } from '../../shared/bindings/check-members.ts';
-import { markupElementsOf, markupOfKind, readShapeMarkup } from '../../shared/bindings/shape-markup.ts';
-import { ownSymbolsOf, symbolsIn } from '../../shared/bindings/symbols/libraries.ts';
+import { hasExpectedShape } from '../../shared/bindings/check-members.ts';
+import { markupOfKind, readShapeMarkup } from '../../shared/bindings/shape-markup.ts';
+import { ownSymbolsOf, symbolsIn, titleOfSymbol } from '../../shared/bindings/symbols/libraries.ts';
 import { BUILT_IN_PREFIX } from '../../shared/bindings/symbols/symbol-copies.ts';
-import { removeMarkup } from '../../shared/bindings/write-markup.ts';
-import { labelOf } from '../../shared/document/labels.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { translation, type Point } from '../../shared/geometry/matrix.ts';
 import { isOfType, type TagDescription } from '../../shared/model/tag.ts';
 import { fillIn } from '../dialogs/questions.ts';
 import { addReadout } from '../edits/quick-bindings.ts';
-import { referenceIn, setScope } from '../edits/scopes.ts';
+import { referenceIn, showObject } from '../edits/scopes.ts';
 import { duplicate } from '../edits/structure.ts';
 import type { Studio } from '../state/studio.ts';
 import { addSymbol, inContainer, type NamedSymbol } from './drops.ts';
@@ -41,15 +39,9 @@ function candidatesFor(
       const [expects] = markupOfKind(readShapeMarkup(symbol), 'expects');
       const isBuiltIn = library?.startsWith(BUILT_IN_PREFIX) ?? false;
       const isOfItsType = expects?.type !== undefined && isOfType(item, expects.type);
-      const needsMembers = expects?.parts.some((part) => part.default === undefined) ?? false;
-      const hasShape =
-        expects &&
-        catalogue &&
-        (needsMembers
-          ? missingMembers(expects.parts, item.path, catalogue).length === 0
-          : item.dataType !== undefined);
+      const hasShape = expects && catalogue && hasExpectedShape(item, expects, catalogue);
       if (!isOfItsType && !hasShape && (expects !== undefined || isBuiltIn)) return [];
-      const label = labelOf(symbol) ?? symbol.child('title')?.ownText ?? symbol.id ?? '';
+      const label = titleOfSymbol(symbol);
       const shelf = library?.replace(BUILT_IN_PREFIX, '') ?? 'this screen';
       return [
         {
@@ -80,14 +72,11 @@ export async function dropRow(
   const { editor } = stage;
   const outer = stage.instanceOf(clone?.parent ?? editor.container)?.scope;
   const scoped = (shape: XmlElement, { path }: TagDescription): XmlElement => {
-    setScope(shape, referenceIn(path, outer));
+    showObject(shape, referenceIn(path, outer));
     return shape;
   };
   if (clone) {
     layOut(stage, () => {
-      markupElementsOf(clone)
-        .filter(({ localName }) => localName === 'map')
-        .forEach(removeMarkup);
       const shapes = [clone];
       while (shapes.length < items.length) shapes.push(...duplicate(shapes.slice(-1)));
       return shapes.map((shape, index) => scoped(shape, items[index] ?? first));

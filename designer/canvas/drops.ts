@@ -14,7 +14,7 @@ import { EditRefused } from '../edits/edit-refused.ts';
 import { addElement, idFromName } from '../edits/ids.ts';
 import { addBox, feedWidget, widgetOn, type BoxKind } from '../edits/new-markup.ts';
 import { addReadout, bindShape, suggestBinding } from '../edits/quick-bindings.ts';
-import { referenceIn, setScope } from '../edits/scopes.ts';
+import { referenceIn, showObject } from '../edits/scopes.ts';
 import { printNumber, printTransform } from '../edits/transforms.ts';
 import type { Studio } from '../state/studio.ts';
 import type { Stage } from './stage.ts';
@@ -73,7 +73,7 @@ export function dropTag(
   } else if (shape && (!tag.dataType || shape.is('use'))) {
     const outer = stage.instanceOf(shape)?.outerScope;
     editor.edit('Set scope', () => {
-      setScope(shape, referenceIn(tag.path, outer));
+      showObject(shape, referenceIn(tag.path, outer));
       return [shape];
     });
     messages.tell(`${describeElement(shape)} now shows ${tag.path}.`);

@@ -62,7 +62,8 @@ export class MnemoCanvas extends StudioElement {
     const { editor, view } = this.studio;
     if (this.stage?.editor !== editor) this.enterStage();
     this.stage?.followModel();
-    const toolName = this.stage && view.mode === 'design' ? view.tool : undefined;
+    const toolName =
+      this.stage && view.section === 'screens' && view.mode === 'design' ? view.tool : undefined;
     if (toolName !== this.toolName) this.useTool(toolName);
     if ((this.running?.mode ?? 'design') !== view.mode) this.run(view.mode);
     this.paintAids();

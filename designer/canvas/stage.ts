@@ -2,12 +2,13 @@ import { Instantiator, type Instance } from '../../shared/bindings/instances.ts'
 import { readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
 import { readPage } from '../../shared/document/page.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
-import { clonesByOriginal } from '../../shared/document/references.ts';
+import { clonesAmong, clonesByOriginal } from '../../shared/document/references.ts';
 import { boxAround, type Box } from '../../shared/geometry/box.ts';
 import {
   angleOf,
   apply,
   invert,
+  isTranslation,
   multiply,
   rotation,
   translation,
@@ -19,7 +20,7 @@ import { exampleArgs } from '../../shared/navigation/screen-facts.ts';
 import { imageAddress } from '../../viewer/link/api.ts';
 import { Drawing } from '../../viewer/renderer/drawing.ts';
 import { between, toScreen } from '../../viewer/renderer/measure.ts';
-import { transformElement } from '../edits/place.ts';
+import { holdClones, transformElement } from '../edits/place.ts';
 import type { Editor } from '../state/editor.ts';
 import type { Resources } from '../state/resources.ts';
 import type { Camera } from './camera.ts';
@@ -204,9 +205,13 @@ export class Stage {
     // The clone through which an original is edited must show the change, so clones are held only on the page itself.
     const held = this.editor.selection.includes(this.editor.top) ? undefined : clones;
     return (matrix, targets = elements) => {
+      // A clone that is transformed itself must not get the same again through its original.
+      const along = clonesAmong(targets);
       for (const element of targets) {
         const space = spaces.get(element.parent) ?? translation(0, 0);
-        transformElement(element, multiply(invert(space), matrix, space), held);
+        const own = multiply(invert(space), matrix, space);
+        transformElement(element, own);
+        holdClones(element, own, held && isTranslation(own) && targets === elements ? held : along);
       }
     };
   }

@@ -1,9 +1,11 @@
 import { html, type TemplateResult } from 'lit';
+import { linkedPictures, pathOfLink } from '../../shared/document/images.ts';
 import { readPage } from '../../shared/document/page.ts';
 import { parseSvg } from '../../shared/document/parse.ts';
 import { repairSource } from '../../shared/document/repair-source.ts';
 import { decodeText } from '../../shared/document/encoding.ts';
 import { setHref } from '../../shared/document/edits.ts';
+import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import { centreOf } from '../../shared/geometry/box.ts';
 import { multiply, scaling, translation, type Point } from '../../shared/geometry/matrix.ts';
 import { screenFile } from '../../shared/model/project-files.ts';
@@ -86,7 +88,8 @@ async function importOne(
     'Import',
     html`${options}${nameInput(freeName(studio, stem), "The new screen's name")}`,
     async (valueOf) => {
-      if (stage && valueOf('as') === 'part') return placeDrawing(stage, drawing, at ?? stage.centre);
+      if (stage && valueOf('as') === 'part')
+        return placeDrawing(studio, stage, drawing, pictures, at ?? stage.centre);
       const updated = valueOf('as') === 'update' ? editor : undefined;
       if (updated && !(await save(studio, updated))) return;
       report = await importDrawing(
@@ -101,13 +104,34 @@ async function importOne(
   if (report) await showReport(studio, report);
 }
 
-async function placeDrawing(stage: Stage, file: File, centre: Point): Promise<void> {
+/** Embeds the pictures that were chosen with a drawing, and returns the names of those that were not. */
+async function embedPictures(drawing: SvgDocument, pictures: readonly File[]): Promise<string[]> {
+  const missing: string[] = [];
+  for (const [element, link] of linkedPictures(drawing)) {
+    const wanted = pathOfLink(link).split('/').at(-1) ?? '';
+    const picture = pictures.find(({ name }) => name === wanted);
+    if (picture) setHref(element, await toDataAddress(picture));
+    else missing.push(wanted);
+  }
+  return missing;
+}
+
+async function placeDrawing(
+  { messages }: Studio,
+  stage: Stage,
+  file: File,
+  pictures: readonly File[],
+  centre: Point,
+): Promise<void> {
   const stream = /z$/i.test(file.name)
     ? file.stream().pipeThrough(new DecompressionStream('gzip'))
     : file.stream();
   const source = parseSvg(
     repairSource(decodeText(new Uint8Array(await new Response(stream).arrayBuffer())).text).text,
   );
+  const missing = await embedPictures(source, pictures);
+  if (missing.length > 0)
+    messages.tell(`Its linked pictures are missing: ${missing.join(', ')}. Choose them with the drawing.`);
   const { viewBox, size } = readPage(source.root);
   const share =
     viewBox && size

@@ -40,30 +40,38 @@ export async function fillIn(
   submit: (valueOf: (name: string) => string) => unknown,
 ): Promise<boolean> {
   let failure = '';
-  let isBusy = false;
-  const done = await messages.ask<true>(title, (close) => {
-    const onSubmit = async (event: SubmitEvent): Promise<void> => {
-      event.preventDefault();
-      const data = new FormData(event.target as HTMLFormElement);
-      isBusy = true;
-      messages.notify();
+  let isOpen = true;
+  let submitting: Promise<boolean> | undefined;
+  await messages.ask<true>(title, (close) => {
+    const attempt = async (data: FormData): Promise<boolean> => {
       try {
         await submit((name) => (data.get(name) as string | null)?.trim() ?? '');
         close(true);
+        return true;
       } catch (error) {
-        [failure, isBusy] = [sentenceOf(error), false];
-        messages.notify();
+        if (isOpen) failure = sentenceOf(error);
+        else messages.fail(error);
+        return false;
       }
+    };
+    const onSubmit = async (event: SubmitEvent): Promise<void> => {
+      event.preventDefault();
+      submitting = attempt(new FormData(event.target as HTMLFormElement));
+      messages.notify();
+      if (!(await submitting)) submitting = undefined;
+      messages.notify();
     };
     return html`<form class="stack" @submit=${onSubmit}>
       ${fields} ${failure ? html`<p class="error" role="alert">${failure}</p>` : ''}
       <div class="actions">
         <button type="button" @click=${() => close()}>Cancel</button>
-        <button class="primary" type="submit" ?disabled=${isBusy}>${verb}</button>
+        <button class="primary" type="submit" ?disabled=${submitting !== undefined}>${verb}</button>
       </div>
     </form>`;
   });
-  return done ?? false;
+  // A question of its own, as about a conflict, closes the form while `submit` goes on.
+  isOpen = false;
+  return (await submitting) ?? false;
 }
 
 export function nameInput(value: string, label = 'Name'): TemplateResult {

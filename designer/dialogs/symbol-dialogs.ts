@@ -5,7 +5,7 @@ import { removeElements } from '../../shared/document/edits.ts';
 import { UTF_8 } from '../../shared/document/encoding.ts';
 import { labelOf } from '../../shared/document/labels.ts';
 import { saveSvg } from '../../shared/document/open-svg.ts';
-import { clonesByOriginal, hrefTarget } from '../../shared/document/references.ts';
+import { clonesByOriginal, hrefTarget, isValidId } from '../../shared/document/references.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { centreOf } from '../../shared/geometry/box.ts';
 import { apply, invert } from '../../shared/geometry/matrix.ts';
@@ -81,9 +81,7 @@ export async function saveToLibrary(studio: Studio, stage: Stage, symbol: XmlEle
   await fillIn(messages, 'Save to a library', 'Save', fields, async (valueOf) => {
     const name = {
       library: valueOf('library'),
-      name: /^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(valueOf('name'))
-        ? valueOf('name')
-        : idFromName(valueOf('name')),
+      name: isValidId(valueOf('name')) ? valueOf('name') : idFromName(valueOf('name')),
     };
     const present = resources.libraries.has(name.library) ? await fetchLibrary(name.library) : undefined;
     const file = present?.file ?? { document: blankLibrary(), encoding: UTF_8 };

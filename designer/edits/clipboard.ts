@@ -14,11 +14,13 @@ import { copyElement, createElement, ensureDefs } from '../../shared/document/fr
 import { moveLinks } from '../../shared/document/images.ts';
 import { SVG } from '../../shared/document/namespaces.ts';
 import { parseSvg } from '../../shared/document/parse.ts';
+import { clonesAmong } from '../../shared/document/references.ts';
 import { elementSource, escapeText } from '../../shared/document/start-tag.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { IDENTITY, multiply, type Matrix } from '../../shared/geometry/matrix.ts';
 import { addElement, documentOf, idSupply } from './ids.ts';
+import { holdClones } from './place.ts';
 import { carryOver, inDrawingOrder, membersOf } from './structure.ts';
 import { printTransform, setTransform, transformOf } from './transforms.ts';
 
@@ -46,11 +48,10 @@ export function copyShapes(elements: readonly XmlElement[], file: string, unit =
     defs,
     dependenciesOf(shapes).map((element) => copyElement(element, defs)),
   );
-  for (const shape of shapes) {
-    const copy = copyElement(shape, root);
-    insertElements(root, [copy]);
-    carryOver(copy, shape.parent ?? root, root);
-  }
+  const copies = shapes.map((shape) => copyElement(shape, root));
+  insertElements(root, copies);
+  const clones = clonesAmong(copies);
+  for (const [index, copy] of copies.entries()) carryOver(copy, shapes[index]?.parent ?? root, root, clones);
   removeElements(root.subtree().filter((element) => element.is('style')));
   if (css) insertElements(defs, [createElement(defs, 'style', {}, escapeText(css))]);
   return root.source;
@@ -66,8 +67,11 @@ export function pasteShapes(
   const document = documentOf(parent);
   moveLinks(clip, clip.root.attributes[SOURCE] ?? file, file);
   const shapes = membersOf(clip.root);
-  for (const shape of printTransform(matrix) === undefined ? [] : shapes)
+  const copiedClones = clonesAmong(shapes);
+  for (const shape of printTransform(matrix) === undefined ? [] : shapes) {
     setTransform(shape, multiply(matrix, transformOf(shape)));
+    holdClones(shape, matrix, copiedClones);
+  }
   // An original that was cut has waited in <defs> for its clones' sake, and now takes its id back.
   const ids =
     clip.root.attributes[SOURCE] === file
@@ -129,7 +133,8 @@ export function pasteShapes(
   }
   const pasted = shapes.map((shape) => bring(shape, parent));
   insertElements(parent, pasted);
-  for (const copy of pasted) carryOver(copy, clip.root, parent);
+  const clones = clonesAmong(pasted);
+  for (const copy of pasted) carryOver(copy, clip.root, parent, clones);
   return pasted;
 }
 

@@ -3,12 +3,13 @@ import { describe, expect, test } from 'vitest';
 import { bindShapes } from '../../shared/bindings/bound-shape.ts';
 import { Instantiator } from '../../shared/bindings/instances.ts';
 import { addMarkup } from '../../shared/bindings/write-markup.ts';
+import { setAttribute } from '../../shared/document/edits.ts';
 import { readOutline } from '../../shared/document/outline.ts';
 import { parseSvg } from '../../shared/document/parse.ts';
 import { clonesByOriginal } from '../../shared/document/references.ts';
 import { rotation, scaling, translation } from '../../shared/geometry/matrix.ts';
 import { parseExpression } from '../../shared/grammar/parse-expression.ts';
-import { bind, svg } from '../../test/support/projects.ts';
+import { about, bind, svg } from '../../test/support/projects.ts';
 import { copyShapes, pasteShapes } from './clipboard.ts';
 import { addClone, makeSymbol, unlink } from './clones.ts';
 import { EditRefused } from './edit-refused.ts';
@@ -18,6 +19,7 @@ import { insertNode, moveNode } from './nodes.ts';
 import { printOutline, writeOutline } from './outlines.ts';
 import { setPageColour } from './page.ts';
 import { transformElement } from './place.ts';
+import { renameUses } from './rename-parts.ts';
 import { duplicate, group, membersOf, moveInto, remove, reorder } from './structure.ts';
 import { applyStyle } from './styles.ts';
 import { readText, writeText } from './text.ts';
@@ -211,4 +213,52 @@ test('a pipe stays square when a corner moves, and a new node leaves a curve as 
   expect(printOutline([insertNode(outline('M0 0C0 8 8 8 8 0'), { x: 4, y: 6 }, 1)])).toBe(
     'M0,0 C0,4 2,6 4,6 C6,6 8,4 8,0',
   );
+});
+
+test('new words leave the binding of a span where it is, or are refused', () => {
+  const spans = (label) =>
+    `<text id="t"><tspan>${label} </tspan><tspan>${reads('A', 'text')}0.0</tspan></text>`;
+  const text = open(spans('Levl:')).byId('t');
+  writeText(text, 'Level: 0.0', 16);
+  expect(text.source).toBe(spans('Level:'));
+  expect(() => writeText(text, 'Other', 16)).toThrow(EditRefused);
+});
+
+test('a group is not dissolved if its members would lose a part of its table', () => {
+  const table = bind('<m:enum><m:case when="Fire" fill="red" text="FIRE"/></m:enum>');
+  expect(() => ungroup(open(`<g id="g">${table}<rect/><text>OK</text></g>`).byId('g'))).toThrow(
+    'needs the group',
+  );
+});
+
+test("a scope that climbs out of its group's slot keeps a group around it", () => {
+  const document = open(`<g id="g">${scope('$pump')}<rect>${scope('@1')}${reads('Mode')}</rect></g>`);
+  const [heir] = ungroup(document.byId('g'));
+  expect(heir.source).toMatch(/^<g.*path="\$pump".*<rect.*path="@1"/s);
+});
+
+test('a shape that is copied with its clone keeps its distance from it', () => {
+  const from = open(
+    '<g transform="translate(0 100)"><rect id="a" width="9" height="9"/><use id="b" href="#a" x="50"/></g>',
+  );
+  const clip = parseSvg(copyShapes([from.byId('a'), from.byId('b')], 'screens/a.svg'));
+  const pasted = pasteShapes(clip, open('').root, 'screens/b.svg', translation(0, 10));
+  expect(pasted.map(({ attributes }) => attributes.transform)).toEqual(['translate(0 110)', undefined]);
+});
+
+test('a rectangle with one radius of 0 has square corners', () => {
+  const outline = readOutline(open('<rect id="r" width="40" height="100" rx="0" ry="20"/>').byId('r'));
+  expect(printOutline(outline)).toBe('M0,0 L40,0 L40,100 L0,100 Z');
+});
+
+test("a local that is given a slot's name and then its own again takes none of the slot's uses", () => {
+  const document = open(
+    about('<m:slot name="pump"/><m:local id="own" name="draft"/>') +
+      `<rect>${bind('<m:set tag="$pump.SP" value="$draft"/>')}</rect>`,
+  );
+  for (const name of ['pump', 'draft']) {
+    renameUses(document.byId('own'), name);
+    setAttribute(document.byId('own'), 'name', name);
+  }
+  expect(document.source).toContain('tag="$pump.SP" value="$draft"');
 });

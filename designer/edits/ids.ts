@@ -1,6 +1,7 @@
 import { renameIds } from '../../shared/bindings/symbols/transplant.ts';
 import { insertElements, setAttribute, setText } from '../../shared/document/edits.ts';
 import { createElement } from '../../shared/document/fragments.ts';
+import { isValidId } from '../../shared/document/references.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { EditRefused } from './edit-refused.ts';
@@ -76,7 +77,7 @@ export function addElement(
 /** Changes an element's id, and every reference to it. */
 export function changeId(element: XmlElement, id: string): void {
   const document = documentOf(element);
-  if (!/^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(id))
+  if (!isValidId(id))
     throw new EditRefused('An id starts with a letter, and holds only letters, digits and _ . -');
   if (document.byId(id)) throw new EditRefused(`Another shape has the id "${id}".`);
   const old = element.id;

@@ -1,10 +1,8 @@
 import type { PathNode, Subpath } from '../../shared/document/outline.ts';
-import { partWay, type Point } from '../../shared/geometry/matrix.ts';
+import { distance, partWay, type Point } from '../../shared/geometry/matrix.ts';
 import { segmentsOf } from './outlines.ts';
 
 const NEAR = 1e-3;
-
-const distance = (one: Point, other: Point): number => Math.hypot(one.x - other.x, one.y - other.y);
 
 function shifted({ at, before, after }: PathNode, across: number, down: number): PathNode {
   const shift = ({ x, y }: Point): Point => ({ x: x + across, y: y + down });

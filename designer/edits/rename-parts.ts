@@ -9,6 +9,11 @@ import type { XmlElement } from '../../shared/document/tree.ts';
 import { isPlainName } from '../../shared/grammar/tokens.ts';
 import { documentOf } from './ids.ts';
 
+/** Slots and locals are both written with `$`, so they share their names. */
+function kindOfName({ localName }: XmlElement): string {
+  return localName === 'slot' || localName === 'local' ? '$' : localName;
+}
+
 /** Turns a screen's own uses of a slot, a local or a frame to the name that it is about to get. */
 export function renameUses(part: XmlElement, to: string): void {
   const document = documentOf(part);
@@ -21,7 +26,7 @@ export function renameUses(part: XmlElement, to: string): void {
     (other) =>
       other.namespace === MNEMO &&
       other !== part &&
-      other.localName === part.localName &&
+      kindOfName(other) === kindOfName(part) &&
       [from, to].includes(other.attributes.name),
   );
   if (isTaken || to === '') return;
@@ -30,7 +35,7 @@ export function renameUses(part: XmlElement, to: string): void {
       (element) => element.is('open', MNEMO) && element.attributes.frame === from,
     ))
       setAttribute(open, 'frame', to);
-  } else if ((part.localName === 'slot' || part.localName === 'local') && isPlainName(to)) {
+  } else if (kindOfName(part) === '$' && isPlainName(to)) {
     const inShapes = own
       .flatMap(readShapeMarkup)
       .flatMap(({ markup, element }) => (markup ? referencesIn(markup, element) : []));

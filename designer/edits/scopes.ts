@@ -1,4 +1,5 @@
 import {
+  canCarryScope,
   carryScope,
   dependsOnScope,
   joinReferences,
@@ -7,12 +8,15 @@ import {
 import type { Fields } from '../../shared/bindings/fields.ts';
 import { MARKUP, PARTS, partsIn, type Markup } from '../../shared/bindings/markup.ts';
 import type { Scope } from '../../shared/bindings/scope.ts';
-import { addMarkup, replaceMarkup } from '../../shared/bindings/write-markup.ts';
+import { markupElementsOf } from '../../shared/bindings/shape-markup.ts';
+import { addMarkup, removeMarkup, replaceMarkup } from '../../shared/bindings/write-markup.ts';
+import { describeElement } from '../../shared/document/labels.ts';
 import type { ClonesByOriginal } from '../../shared/document/references.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import type { Expression } from '../../shared/grammar/expression.ts';
 import type { PathReference } from '../../shared/grammar/path-reference.ts';
 import { isWithin, namesBelow, ROOT_PATH, splitPath } from '../../shared/model/tag-path.ts';
+import { EditRefused } from './edit-refused.ts';
 
 const HERE: PathReference = { anchor: { kind: 'current' }, names: [], attribute: 'value' };
 
@@ -42,6 +46,12 @@ export function setScope(shape: XmlElement, path: PathReference): void {
   else addMarkup(shape, { kind: 'scope', path });
 }
 
+/** Turns a shape to another object. Its maps go, or they would go on reading and commanding the one before. */
+export function showObject(shape: XmlElement, path: PathReference): void {
+  for (const element of markupElementsOf(shape)) if (element.localName === 'map') removeMarkup(element);
+  setScope(shape, path);
+}
+
 /** The scope inside a container, as one path from the top of the screen or of its symbol. */
 export function scopeInside(container: XmlElement): PathReference {
   const paths = [container, ...container.ancestors()]
@@ -69,18 +79,14 @@ export function keepScope(
     names,
     anchor: levelsUp > 0 ? { kind: 'self', levelsUp } : HERE.anchor,
   };
-  carryScope(
-    {
-      kind: 'scope',
-      path: sameStart
-        ? relative
-        : from.anchor.kind === 'current'
-          ? { ...from, anchor: { kind: 'root' } }
-          : from,
-    },
-    shape,
-    clones,
-  );
+  const absolute: PathReference =
+    from.anchor.kind === 'current' ? { ...from, anchor: { kind: 'root' } } : from;
+  const scope: Markup<'scope'> = { kind: 'scope', path: sameStart ? relative : absolute };
+  if (!canCarryScope(scope, shape))
+    throw new EditRefused(
+      `The scope of ${describeElement(shape)} climbs out of its group's slot, so it needs that group.`,
+    );
+  carryScope(scope, shape, clones);
 }
 
 function mapExpression(node: Expression, change: (path: PathReference) => PathReference): Expression {

@@ -1,11 +1,14 @@
+import { markupElementsOf } from '../../shared/bindings/shape-markup.ts';
 import { setAttribute, setChildren, textNode } from '../../shared/document/edits.ts';
 import { isHtml, isOneOf, TEXT_PARTS } from '../../shared/document/elements.ts';
 import { copyElement, createElement } from '../../shared/document/fragments.ts';
 import { parseNumbers } from '../../shared/document/page.ts';
 import type { XmlElement, XmlNode } from '../../shared/document/tree.ts';
+import { EditRefused } from './edit-refused.ts';
 import { printNumber } from './transforms.ts';
 
 const LINE_HEIGHT = 1.25;
+const GAP_MARK = '\0';
 
 export function isText(element: XmlElement): boolean {
   return element.is('text') || element.is('flowRoot') || element.is('foreignObject');
@@ -15,10 +18,11 @@ function isContent(node: XmlNode): boolean {
   return node.kind === 'text' || (node.kind === 'element' && (isOneOf(node, TEXT_PARTS) || isHtml(node)));
 }
 
-/** Its words, with a line break wherever a new line starts. */
-export function readText(element: XmlElement): string {
+/** Its words, with a line break wherever a new line starts, and a mark in place of those of `gap`. */
+export function readText(element: XmlElement, gap?: XmlNode): string {
   let baseline: string | undefined;
   const wordsOf = (node: XmlNode): string => {
+    if (node === gap) return GAP_MARK;
     if (node.kind !== 'element') return node.kind === 'text' ? node.value.replace(/\s+/g, ' ') : '';
     const { x, y, dy } = node.attributes;
     const startsLine =
@@ -46,8 +50,31 @@ function replaceContent(element: XmlElement, content: readonly XmlNode[]): void 
   setChildren(element, [...element.children.filter((child) => !isContent(child)), ...content]);
 }
 
+/** Changes the one run of words that differs, and leaves every span where it is. */
+function writeOneRun(element: XmlElement, text: string): void {
+  for (const holder of element.subtree().filter((each) => each === element || isContent(each))) {
+    for (const run of holder.children.filter((child) => child.kind === 'text' && child.value.trim() !== '')) {
+      const [before = '', after = ''] = readText(element, run).split(GAP_MARK);
+      const words = text.slice(before.length, text.length - after.length);
+      if (before + words + after !== text || words.includes('\n')) continue;
+      setChildren(
+        holder,
+        holder.children.map((child) => (child === run ? textNode(words) : child)),
+      );
+      return;
+    }
+  }
+  throw new EditRefused(
+    'A span of this text has a binding. Change the words of one span at a time, or remove the binding.',
+  );
+}
+
 /** Replaces a text's words. They take the style and the place of its first ones, and its bindings stay. */
 export function writeText(element: XmlElement, text: string, fontSize: number): void {
+  if (element.some((part) => part !== element && isContent(part) && markupElementsOf(part).length > 0)) {
+    writeOneRun(element, text);
+    return;
+  }
   const path = pathToWords(element);
   const innermost = path.at(-1) ?? element;
   for (const [index, holder] of path.entries()) {

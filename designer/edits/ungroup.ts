@@ -1,4 +1,4 @@
-import { carryScope, scopeEntryOf } from '../../shared/bindings/carry-scope.ts';
+import { canCarryScope, carryScope, scopeEntryOf } from '../../shared/bindings/carry-scope.ts';
 import { fillsBox } from '../../shared/bindings/markup.ts';
 import { rolesOf } from '../../shared/bindings/recovery/compare-markup.ts';
 import { markupElementsOf } from '../../shared/bindings/shape-markup.ts';
@@ -41,9 +41,17 @@ export function ungroup(container: XmlElement): XmlElement[] {
   const clones = clonesByOriginal(documentOf(container).root);
   const scope = scopeEntryOf(container);
   const markup = markupElementsOf(container).filter((element) => element !== scope?.element);
+  // Only one member takes a text, and the rest of its table would then be lost to the others.
+  const mixesText = markup.map(rolesOf).some((roles) => roles.length > 1 && roles.includes('text'));
   const blocking = markup
     .flatMap(rolesOf)
-    .find((role) => WHOLE_GROUP_ROLES.includes(role) || fillsBox(role) || role.startsWith('map of'));
+    .find(
+      (role) =>
+        WHOLE_GROUP_ROLES.includes(role) ||
+        fillsBox(role) ||
+        role.startsWith('map of') ||
+        (role === 'text' && mixesText),
+    );
   if (blocking)
     throw new EditRefused(
       `The "${blocking}" binding of ${describeElement(container)} needs the group. Remove it first.`,
@@ -75,7 +83,9 @@ export function ungroup(container: XmlElement): XmlElement[] {
         [...inside].some(
           ([name, value]) => value !== outside.get(name) && declaredStyle(member, name) === undefined,
         ));
-    const heir = !wouldSpread && canInherit(member, handed, effects) ? member : wrap(member, container);
+    const takesScope = !scope || canCarryScope(scope.markup, member);
+    const heir =
+      !wouldSpread && takesScope && canInherit(member, handed, effects) ? member : wrap(member, container);
     for (const element of handed) addMarkupCopy(heir, element);
     for (const [name, value] of effects) setStyle(heir, name, value);
     if (scope) carryScope(scope.markup, heir, clones);

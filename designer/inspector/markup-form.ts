@@ -1,10 +1,10 @@
 import { prefixOf } from '../../shared/document/namespaces.ts';
 import { dynamicFromCompact, dynamicToCompact } from '../../shared/bindings/compact-markup.ts';
-import { isCommand, isDynamic, type Markup } from '../../shared/bindings/markup.ts';
+import { isDynamic, namesCommand, type Markup } from '../../shared/bindings/markup.ts';
 import { isProperty } from '../../shared/bindings/properties.ts';
 import type { MarkupEntry } from '../../shared/bindings/shape-markup.ts';
 import { markupSource, refreshWords, replaceMarkup } from '../../shared/bindings/write-markup.ts';
-import { setText } from '../../shared/document/edits.ts';
+import { setAttribute, setText } from '../../shared/document/edits.ts';
 import { parseElement } from '../../shared/document/fragments.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { GrammarError } from '../../shared/grammar/grammar-error.ts';
@@ -13,6 +13,8 @@ import { printCompactCommand, printCompactDynamic } from '../../shared/grammar/p
 import type { Editor } from '../state/editor.ts';
 import { describeGrammarError } from '../ui/expression-help.ts';
 
+/** What one line cannot say. It is kept as it is written, since the rest may be half made. */
+const BEYOND_COMPACT = ['on', 'if', 'confirm', 'anchor', 'path'];
 const COMPACT_COMMANDS = ['set', 'inc', 'dec'];
 
 /**
@@ -75,28 +77,23 @@ export class MarkupForm {
   setCompact(text: string): void {
     const { element } = this.entry;
     if (text === '') return;
-    this.#editor.edit('Change binding', () =>
-      this.#isCompact ? setText(element, text) : void replaceMarkup(element, this.#fromCompact(text)),
-    );
+    this.#editor.edit('Change binding', () => {
+      if (this.#isCompact) {
+        setText(element, text);
+        return;
+      }
+      const replacement = replaceMarkup(element, this.#fromCompact(text));
+      for (const name of BEYOND_COMPACT) setAttribute(replacement, name, element.attributes[name]);
+      if (replacement.parent) refreshWords(replacement.parent);
+    });
   }
 
-  /** What one line cannot say, such as an anchor or a question to ask first, is kept from the form. */
   #fromCompact(text: string): Markup {
-    const { markup, element } = this.entry;
-    if ([...COMPACT_COMMANDS, 'command'].includes(element.localName)) {
-      const trigger =
-        markup && isCommand(markup) ? { on: markup.on, if: markup.if, confirm: markup.confirm } : {};
-      return { ...parseCompactCommand(text), ...trigger };
-    }
+    if (namesCommand(this.entry.element.localName)) return parseCompactCommand(text);
     const names = [
       this.shown.attributes.prop ?? '',
       ...this.shown.elements.flatMap((row) => Object.keys(row.attributes)),
     ];
-    const { anchor, path } = markup && isDynamic(markup) ? markup : { anchor: undefined, path: undefined };
-    return {
-      ...dynamicFromCompact(names.find(isProperty) ?? 'fill', parseCompactDynamic(text)),
-      anchor,
-      path,
-    };
+    return dynamicFromCompact(names.find(isProperty) ?? 'fill', parseCompactDynamic(text));
   }
 }

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { expectationOf, missingMembers } from '../../shared/bindings/check-members.ts';
+import { expectationOf, hasExpectedShape } from '../../shared/bindings/check-members.ts';
 import type { Instance } from '../../shared/bindings/instances.ts';
 import type { Markup, Part } from '../../shared/bindings/markup.ts';
 import { isOwnPath } from '../../shared/bindings/scope.ts';
@@ -12,7 +12,7 @@ import type { XmlElement } from '../../shared/document/tree.ts';
 import { SERVICE, splitPath } from '../../shared/model/tag-path.ts';
 import { isOfType, type TagDescription } from '../../shared/model/tag.ts';
 import { joinPath } from '../../shared/model/tag-path.ts';
-import { referenceIn, setScope } from '../edits/scopes.ts';
+import { referenceIn, showObject } from '../edits/scopes.ts';
 import type { TagCatalogue } from '../state/tag-catalogue.ts';
 import { expressionField } from '../ui/mnemo-expression.ts';
 import { dropdown, type Content } from '../ui/parts.ts';
@@ -22,14 +22,9 @@ import { dense } from '../ui/styles.ts';
 const MOST_OBJECTS = 500;
 
 /** The objects that a symbol can show as they are: those of its type first, then any that has the members. */
-function fittingObjects({ type, parts }: Markup<'expects'>, catalogue: TagCatalogue): TagDescription[] {
-  const needsMembers = parts.some((part) => part.default === undefined);
-  const ofType = (tag: TagDescription): boolean => type !== undefined && isOfType(tag, type);
-  const hasShape = ({ path, dataType }: TagDescription): boolean =>
-    needsMembers
-      ? missingMembers(parts, path, catalogue).length === 0
-      : (dataType !== undefined) === (parts.length === 0);
-  const fitting = catalogue.tags.filter((tag) => ofType(tag) || hasShape(tag));
+function fittingObjects(expects: Markup<'expects'>, catalogue: TagCatalogue): TagDescription[] {
+  const ofType = (tag: TagDescription): boolean => expects.type !== undefined && isOfType(tag, expects.type);
+  const fitting = catalogue.tags.filter((tag) => ofType(tag) || hasExpectedShape(tag, expects, catalogue));
   return [...fitting.filter(ofType), ...fitting.filter((tag) => !ofType(tag))].slice(0, MOST_OBJECTS);
 }
 
@@ -75,13 +70,7 @@ export class MnemoSymbolObject extends StudioElement {
     ];
     const choose = (path: string): unknown =>
       path &&
-      stage.editor.edit('Set scope', () => {
-        // They would go on reading, and commanding, the object that it showed before.
-        markupElementsOf(this.shape)
-          .filter(({ localName }) => localName === 'map')
-          .forEach(removeMarkup);
-        setScope(this.shape, referenceIn(path, instance.outerScope));
-      });
+      stage.editor.edit('Set scope', () => showObject(this.shape, referenceIn(path, instance.outerScope)));
     const object = instance.scope.path ?? '';
     const advice = `No object in the model fits yet. Add one${expects.type === undefined ? '' : ` of the type ${expects.type}`}, or set any object as the scope below and map its members.`;
     return html`<section aria-label="Symbol">

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { Plus, RotateCcw, Trash2 } from 'lucide-static';
 import type { AlarmSettings } from '../../shared/model/schema/alarms.ts';
 import type { JsonSchema } from '../../shared/model/schema/json-schema.ts';
+import { freshName } from '../edits/new-markup.ts';
 import { textField } from '../ui/mnemo-field.ts';
 import { dropdown, icon, iconButton } from '../ui/parts.ts';
 import { field, problemLines } from './form-field.ts';
@@ -29,9 +30,7 @@ export function alarmList(subject: FormSubject, schema: JsonSchema): TemplateRes
     const hasLimits =
       settings?.limits !== undefined &&
       !Object.values(settings.alarms ?? {}).some(({ kind }) => kind === 'limits');
-    const stem = hasLimits ? 'limits' : 'alarm';
-    let name = stem;
-    for (let number = 2; names.includes(name); number++) name = `${stem}${number}`;
+    const name = freshName(hasLimits ? 'limits' : 'alarm', names);
     // An empty condition cannot be applied, where a guess might raise an alarm in the plant.
     const when = dataType === 'bool' ? 'me' : '';
     subject.set(['alarms', name], hasLimits ? { kind: 'limits' } : { when });

@@ -1,8 +1,8 @@
+import { countOf } from '../../shared/grammar/count-of.ts';
 import { hasErrors } from '../../shared/model/problem.ts';
 import { choose } from '../dialogs/questions.ts';
 import type { Made } from '../state/model-draft.ts';
 import type { Studio } from '../state/studio.ts';
-import { countOf } from './use-list.ts';
 
 export function tellMade({ messages, model }: Studio, made: Made, text: string): void {
   messages.tell(text, { name: 'Undo', run: () => model.made.at(-1) === made && model.turnBack('undo') });

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { countOf } from '../../shared/grammar/count-of.ts';
 import { memberKey, valueAt, type KeyPath } from '../../shared/model/key-path.ts';
 import { isInType, type LayoutNode } from '../../shared/model/layout/layout.ts';
 import { faultInName } from '../../shared/model/layout/members.ts';
@@ -10,7 +11,6 @@ import type { Studio } from '../state/studio.ts';
 import { DRIVERS } from './connections/drivers.ts';
 import { childrenOf, entryOfKey, shownPath } from './entries.ts';
 import { objectsAlike, typeEdits } from './model-edits.ts';
-import { countOf } from './use-list.ts';
 
 function select(
   label: string,

@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { symbolCopiesIn } from '../../shared/bindings/symbols/symbol-copies.ts';
+import { countOf } from '../../shared/grammar/count-of.ts';
 import type { KeyEdit } from '../../shared/model/key-edits.ts';
 import { memberKey, valueAt } from '../../shared/model/key-path.ts';
 import type { Layout } from '../../shared/model/layout/layout.ts';
@@ -10,7 +11,6 @@ import type { Editor } from '../state/editor.ts';
 import type { Studio } from '../state/studio.ts';
 import { settleDraft, tellMade } from './applying.ts';
 import { findMissingTags, type MissingTag } from './missing-tags.ts';
-import { countOf } from './use-list.ts';
 
 /** It has the types that the built-in symbols name. */
 const EQUIPMENT = 'mnemo:equipment';

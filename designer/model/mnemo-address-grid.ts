@@ -241,6 +241,12 @@ export class MnemoAddressGrid extends StudioElement {
           throw new CellError(
             `the paste has ${rows.length} rows, and only ${this.rows.length - index} tags lie below; paste it with the names`,
           );
+        if (
+          texts[columns.indexOf('path')]?.trim() === '' &&
+          rows.flat().length > 1 &&
+          texts.some((text) => text.trim() !== '')
+        )
+          throw new CellError(`row ${offset + 1} of the paste has no name`);
         const cells = texts.flatMap((text, place) =>
           // In a paste, as in a tag list, an empty cell changes nothing.
           columns[place] === undefined || (text.trim() === '' && rows.flat().length > 1)

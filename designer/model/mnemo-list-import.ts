@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
+import { countOf } from '../../shared/grammar/count-of.ts';
 import type { PreviewRow, TagListOptions, TagListPreview } from '../../shared/protocol/workbench.ts';
 import { COLUMN_NAMES, COLUMNS, letterOf } from '../../shared/tag-lists/columns.ts';
 import { sentenceOf } from '../../viewer/link/api.ts';
@@ -14,7 +15,6 @@ import { dense } from '../ui/styles.ts';
 import { tableStyles } from '../ui/table-styles.ts';
 import { settleDraft, tellMade } from './applying.ts';
 import { Preview } from './previewing.ts';
-import { countOf } from './use-list.ts';
 
 export const LIST_TYPES = '.csv,.tsv,.txt,.xlsx';
 

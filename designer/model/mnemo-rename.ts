@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
+import { countOf } from '../../shared/grammar/count-of.ts';
 import type { RenamePreview, Subject } from '../../shared/protocol/workbench.ts';
 import type { Studio } from '../state/studio.ts';
 import { sendRename } from '../state/workbench-api.ts';
@@ -8,7 +9,7 @@ import { dense } from '../ui/styles.ts';
 import { settleDraft, tellMade } from './applying.ts';
 import { shownPath } from './entries.ts';
 import { Preview } from './previewing.ts';
-import { countOf, useList, useStyles } from './use-list.ts';
+import { useList, useStyles } from './use-list.ts';
 
 const PAUSE = 350;
 

@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import { countOf } from '../../shared/grammar/count-of.ts';
 import type { Some, Subject, Use } from '../../shared/protocol/workbench.ts';
 import { sentenceOf } from '../../viewer/link/api.ts';
 import type { Studio } from '../state/studio.ts';
@@ -7,7 +8,7 @@ import { fetchUses } from '../state/workbench-api.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
 import { shownPath } from './entries.ts';
-import { countOf, useList, useStyles } from './use-list.ts';
+import { useList, useStyles } from './use-list.ts';
 
 /** Where something is used in the project's saved files. */
 @customElement('mnemo-uses')
@@ -47,25 +48,25 @@ export function showUses({ messages }: Studio, subject: Subject): Promise<unknow
   );
 }
 
-/** Resolves to whether to go ahead. With no `subject` there is nothing saved to look through. */
+/** Resolves to whether to go ahead. */
 export async function confirmDeletion(
   { messages }: Studio,
   title: string,
   text: string,
-  subject: Subject | undefined,
+  subject: Subject,
 ): Promise<boolean> {
   const answer = await messages.ask<true>(
     title,
     (close) =>
       html`<div class="stack">
         <p>${text}</p>
-        ${subject && html`<mnemo-uses warns .subject=${subject}></mnemo-uses>`}
+        <mnemo-uses warns .subject=${subject}></mnemo-uses>
         <div class="actions">
           <button autofocus @click=${() => close()}>Cancel</button>
           <button class="danger" @click=${() => close(true)}>Delete</button>
         </div>
       </div>`,
-    subject ? 'wide' : 'narrow',
+    'wide',
   );
   return answer ?? false;
 }

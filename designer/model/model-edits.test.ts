@@ -124,3 +124,30 @@ test("a draft names where someone else's change meets it", () => {
     { at: ['tags', 'C'], theirs: undefined },
   ]);
 });
+
+test('a clash in a list, or over a new tag, is named too', () => {
+  const began = { tags: { A: { procedures: [{ run: 'a' }] }, B: { procedures: [{ run: 'a' }] } } };
+  const steps = [
+    ...['A', 'B'].map((name) =>
+      stepOn(began, name, [{ at: ['tags', name, 'procedures'], value: [{ run: 'b' }] }]),
+    ),
+    stepOn(began, 'N', [{ at: ['tags', 'N'], value: { type: 'float' } }]),
+  ];
+  const theirs = { ...began.tags, A: { procedures: [{ run: 'a' }, { run: 'c' }] }, N: { type: 'bool' } };
+  expect(findClashes({ tags: theirs }, steps).map(({ step }) => step.label)).toEqual(['A', 'N']);
+});
+
+test('a new type does not move the addresses that a member has from its own type', () => {
+  const { definition, node, after } = modelOf(`
+types:
+  Motor: { members: { Speed: { type: int, io: { holding: 0 } } } }
+tags:
+  Area:
+    base: { connection: plc, holding: 100 }
+    members: { P1: { members: { M: { type: Motor }, State: { type: int, io: { holding: 10 } } } } }`);
+  const layout = new Layout(after(typeEdits(definition, 'Pump', [node('Area.P1')])));
+  expect(nodeAt(layout, 'Area.P1').settings.type).toBe('Pump');
+  expect(['Area.P1.M.Speed', 'Area.P1.State'].map((path) => rowOf(nodeAt(layout, path)).address)).toEqual([
+    100, 110,
+  ]);
+});

@@ -2,10 +2,12 @@ import { applyEdits, editsBetween, type KeyEdit } from '../../shared/model/key-e
 import { isCollection, isSameKey, startsWith, valueAt, type KeyPath } from '../../shared/model/key-path.ts';
 import { declarationOf } from '../../shared/model/layout/declarations.ts';
 import { isLeftOut, mergeLayers, SOURCE_KEYS, type Layers } from '../../shared/model/layout/layers.ts';
-import type { Layout, LayoutNode } from '../../shared/model/layout/layout.ts';
+import { Layout, type LayoutNode } from '../../shared/model/layout/layout.ts';
 import type { TagDefinition, TagSettings } from '../../shared/model/project-schema.ts';
 import { MODBUS_AREAS } from '../../shared/model/schema/connections.ts';
-import { isType, subjectOf } from './entries.ts';
+import type { WrittenDefinition } from '../../shared/protocol/workbench.ts';
+import { rowOf } from '../../shared/tag-lists/rows.ts';
+import { isType, nodeAt, subjectOf } from './entries.ts';
 
 /** The layers of a node that are not written at its own key. */
 export function inheritedLayers({ expansion, at }: LayoutNode): Layers {
@@ -69,8 +71,12 @@ function addressesIn({ io, base, members = {} }: TagDefinition): NonNullable<Tag
   return [io ?? [], base ?? [], base ? [] : Object.values(members).flatMap(addressesIn)].flat();
 }
 
+type Parts = Pick<TagDefinition, 'members' | 'base'>;
+
+const asWritten = ({ members = {}, base }: TagDefinition): Parts => ({ members, base });
+
 /** An object's members with their addresses made relative, and the base that puts them back where they were. */
-function relative({ members = {}, base: own }: TagDefinition): Pick<TagDefinition, 'members' | 'base'> {
+function relative({ members = {}, base: own }: TagDefinition): Parts {
   const addresses = addressesIn({ members });
   const [first] = addresses;
   const isOneDevice = addresses.every(
@@ -108,8 +114,8 @@ function relative({ members = {}, base: own }: TagDefinition): Pick<TagDefinitio
 }
 
 /** What an object would have to override to be of a type with these members. `undefined` if overrides could not do it. */
-function overridesFor(members: TagDefinition['members'], object: TagDefinition): KeyEdit[] | undefined {
-  const edits = editsBetween(members, relative(object).members, []);
+function overridesFor(members: TagDefinition['members'], object: Parts): KeyEdit[] | undefined {
+  const edits = editsBetween(members, object.members, []);
   const isOverride = ({ at, value }: KeyEdit): boolean =>
     value !== undefined && at.at(-1) !== 'type' && (!isCollection(value) || Array.isArray(value));
   return edits.every(isOverride) ? edits : undefined;
@@ -124,19 +130,45 @@ export function objectsAlike(definition: unknown, layout: Layout, node: LayoutNo
       other.name !== node.name &&
       other.settings.type === undefined &&
       !isInherited(other) &&
-      overridesFor(members, writtenAt(other.at)),
+      overridesFor(members, relative(writtenAt(other.at))),
   );
 }
 
 /** Moves an object's members into a new type, and makes it and the others instances of that. Every address stays. */
-export function typeEdits(definition: unknown, name: string, objects: readonly LayoutNode[]): KeyEdit[] {
+export function typeEdits(
+  definition: WrittenDefinition,
+  name: string,
+  objects: readonly LayoutNode[],
+): KeyEdit[] {
+  const placesAfter = (edits: readonly KeyEdit[]): string => {
+    const layout = new Layout(applyEdits(definition, edits));
+    const nodes = objects.flatMap(({ path }) => nodeAt(layout, path) ?? []);
+    return JSON.stringify(
+      nodes.flatMap((node) => [...layout.descendants(node)].filter(({ dataType }) => dataType).map(rowOf)),
+    );
+  };
+  // A new base would also move the addresses that a member has from its own type.
+  const edits = [relative, asWritten]
+    .map((split) => editsForType(definition, name, objects, split))
+    .find((each) => placesAfter(each) === placesAfter([]));
+  if (!edits)
+    throw new Error('these objects cannot share a type and keep their addresses; make it of one alone');
+  return edits;
+}
+
+function editsForType(
+  definition: unknown,
+  name: string,
+  objects: readonly LayoutNode[],
+  split: (object: TagDefinition) => Parts,
+): KeyEdit[] {
   const written = objects.map(({ at }): [KeyPath, TagDefinition] => [at, valueAt(definition, at) ?? {}]);
-  const { members } = relative(written[0]?.[1] ?? {});
+  const { members } = split(written[0]?.[1] ?? {});
   return [
     { at: ['types', name], value: { members } },
     ...written.map(([at, object]) => {
-      const { base } = relative(object);
-      const overrides = (overridesFor(members, object) ?? []).map((edit) => ({
+      const { base } = split(object);
+      const overrides = (overridesFor(members, split(object)) ?? []).map((edit) => ({
         ...edit,
         at: ['members', ...edit.at],
       }));

@@ -78,7 +78,3 @@ export function useList(studio: Studio, { items, total }: Some<Use | Rewrite>): 
     ${items.map(row)}${total > items.length ? html`<h3>And ${total - items.length} more</h3>` : nothing}
   </div>`;
 }
-
-export function countOf(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}

@@ -119,7 +119,7 @@ export class MnemoDesignerBar extends StudioElement {
                 class="quiet"
                 aria-current=${section === view.section}
                 data-tip=${SECTION_TIPS[section]}
-                data-shortcut=${describeKeys(`Alt+${index + 1}`)}
+                data-shortcut=${describeKeys(`Alt+Shift+${index + 1}`)}
                 @click=${() => studio.show({ section })}
               >
                 ${name}${section === 'model' && studio.model.isDirty ? html`<span class="dot" aria-hidden="true"></span>` : nothing}
@@ -200,10 +200,11 @@ export class MnemoDesignerBar extends StudioElement {
 
   private partsOfModel(): Parts {
     const { studio } = this;
-    const { activity, isDirty, verdict } = studio.model;
-    const waiting = hasErrors(verdict.problems)
+    const { activity, isDirty, verdict, refusal } = studio.model;
+    const checked = hasErrors(verdict.problems)
       ? 'Not applied: it has mistakes'
       : 'Checked, and not applied yet';
+    const waiting = refusal === undefined ? checked : 'Not checked, and not applied';
     const state =
       activity === 'applying'
         ? 'Applying…'

@@ -56,7 +56,7 @@ export class MnemoScreens extends StudioElement {
     const openMenu = async (event: MouseEvent): Promise<void> => {
       event.preventDefault();
       if (!isOpen) await open().then(() => new Promise(requestAnimationFrame));
-      messages.openMenu(event, menuOf(studio, SCREEN_MENU));
+      if (studio.editor?.name === name) messages.openMenu(event, menuOf(studio, SCREEN_MENU));
     };
     const title = this.titleOf(name);
     return html`<div

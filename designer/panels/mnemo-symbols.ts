@@ -3,12 +3,11 @@ import { customElement, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { Component, Crosshair, Library, Pencil, Plus, Trash2 } from 'lucide-static';
 import { copySymbol } from '../../shared/bindings/symbols/copy-symbol.ts';
-import { ownSymbolsOf, symbolsIn } from '../../shared/bindings/symbols/libraries.ts';
+import { ownSymbolsOf, symbolsIn, titleOfSymbol } from '../../shared/bindings/symbols/libraries.ts';
 import { BUILT_IN_PREFIX } from '../../shared/bindings/symbols/symbol-copies.ts';
 import { insertElements, removeElements, setAttributes } from '../../shared/document/edits.ts';
 import { ensureDefs } from '../../shared/document/fragments.ts';
 import { inheritedStyles } from '../../shared/document/inherited-styles.ts';
-import { labelOf } from '../../shared/document/labels.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { clonesByOriginal } from '../../shared/document/references.ts';
@@ -25,9 +24,6 @@ import '../ui/mnemo-preview.ts';
 import { emptyState, icon, searchField } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { column, dense } from '../ui/styles.ts';
-
-const nameOf = (symbol: XmlElement): string =>
-  labelOf(symbol) ?? symbol.child('title')?.ownText.trim() ?? symbol.id ?? '';
 
 /** A drawing of one symbol alone. It states no size, so it is fitted to what it draws. */
 function previewOf(symbol: XmlElement): SvgDocument {
@@ -102,7 +98,7 @@ export class MnemoSymbols extends StudioElement {
           [
             library,
             symbols.filter((symbol) =>
-              `${nameOf(symbol)} ${library ?? ''}`.toLowerCase().includes(this.search),
+              `${titleOfSymbol(symbol)} ${library ?? ''}`.toLowerCase().includes(this.search),
             ),
           ] as const,
       )
@@ -183,7 +179,7 @@ export class MnemoSymbols extends StudioElement {
       .version=${library === undefined ? editor?.history.position : symbol}
       .source=${() => (symbol.document ? previewOf(symbol) : undefined)}
     ></mnemo-preview>`;
-    return this.renderTile(payload, nameOf(symbol), preview, openMenu);
+    return this.renderTile(payload, titleOfSymbol(symbol), preview, openMenu);
   }
 
   private libraryMenu(library: string, id: string): MenuItem[] {

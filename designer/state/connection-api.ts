@@ -5,8 +5,7 @@ import type {
   RegisterSpan,
   SerialPortSummary,
 } from '../../shared/protocol/connections.ts';
-import { request, sendJson } from '../../viewer/link/api.ts';
-import { getJson } from './project-api.ts';
+import { fetchJson, request, sendJson } from '../../viewer/link/api.ts';
 
 function urlOf(connection: string, part: string, query: Record<string, string | number>): string {
   const pairs = Object.entries(query).map(([key, value]) => [key, String(value)]);
@@ -21,7 +20,7 @@ export async function testConnection(settings: unknown, unitId: number | undefin
 
 export async function fetchNodes(connection: string, node: string | undefined): Promise<BrowsedNode[]> {
   return (
-    await getJson<{ nodes: BrowsedNode[] }>(urlOf(connection, 'nodes', node === undefined ? {} : { node }))
+    await fetchJson<{ nodes: BrowsedNode[] }>(urlOf(connection, 'nodes', node === undefined ? {} : { node }))
   ).nodes;
 }
 
@@ -31,15 +30,15 @@ export function fetchRegisters(
   span: RegisterSpan,
   as: string,
 ): Promise<{ bytes: string; values: Record<string, string> }> {
-  return getJson(urlOf(connection, 'registers', { ...span, as }));
+  return fetchJson(urlOf(connection, 'registers', { ...span, as }));
 }
 
 export async function fetchSerialPorts(): Promise<SerialPortSummary[]> {
-  return (await getJson<{ ports: SerialPortSummary[] }>('/api/serial-ports')).ports;
+  return (await fetchJson<{ ports: SerialPortSummary[] }>('/api/serial-ports')).ports;
 }
 
 export async function fetchCertificates(): Promise<CertificateSummary[]> {
-  return (await getJson<{ certificates: CertificateSummary[] }>('/api/certificates')).certificates;
+  return (await fetchJson<{ certificates: CertificateSummary[] }>('/api/certificates')).certificates;
 }
 
 export async function setTrust({ fingerprint }: CertificateSummary, isTrusted: boolean): Promise<void> {

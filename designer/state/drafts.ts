@@ -22,11 +22,13 @@ interface Schema extends DBSchema {
 /** The version of the drafts' format. */
 const VERSION = 1;
 
-/** It outlasts a reload. */
-function nameOfTab(): string {
-  const name = sessionStorage.getItem('mnemo-tab') ?? crypto.getRandomValues(new Uint32Array(2)).join('-');
-  sessionStorage.setItem('mnemo-tab', name);
-  return name;
+const TAB = crypto.getRandomValues(new Uint32Array(2)).join('-');
+
+/** The tab that this one was before a reload. A duplicated tab has the same, so the name itself is not taken over. */
+function succeedTab(): string | null {
+  const before = sessionStorage.getItem('mnemo-tab');
+  sessionStorage.setItem('mnemo-tab', TAB);
+  return before;
 }
 
 /** One project's drafts. Each tab writes its own, so that none can overwrite another's work. */
@@ -34,6 +36,7 @@ export class Drafts {
   readonly #project: string;
   /** The drafts of other tabs, perhaps long closed, that this one has taken up. */
   readonly #adopted = new Map<string, StoredDraft>();
+  #formerTab: string | null = null;
   #opening: Promise<IDBPDatabase<Schema>> | undefined;
 
   constructor(project: string) {
@@ -41,6 +44,7 @@ export class Drafts {
   }
 
   get #database(): Promise<IDBPDatabase<Schema>> {
+    if (!this.#opening) this.#formerTab = succeedTab();
     return (this.#opening ??= openDB<Schema>('mnemo-designer', VERSION, {
       upgrade: (created) => created.createObjectStore('drafts', { keyPath: ['project', 'screen', 'tab'] }),
     }));
@@ -56,20 +60,21 @@ export class Drafts {
     const all = await (
       await this.#database
     ).getAll('drafts', IDBKeyRange.bound([this.#project, screen], [this.#project, screen, []]));
-    const draft = all.find(({ tab }) => tab === nameOfTab()) ?? all.sort((a, b) => b.time - a.time)[0];
-    if (draft && draft.tab !== nameOfTab()) this.#adopted.set(screen, draft);
+    const of = (name: string | null): StoredDraft | undefined => all.find(({ tab }) => tab === name);
+    const draft = of(TAB) ?? of(this.#formerTab) ?? all.sort((a, b) => b.time - a.time)[0];
+    if (draft && draft.tab !== TAB) this.#adopted.set(screen, draft);
     return draft;
   }
 
   async write(screen: string, draft: Draft): Promise<void> {
     await (
       await this.#database
-    ).put('drafts', { ...draft, project: this.#project, screen, tab: nameOfTab(), time: Date.now() });
+    ).put('drafts', { ...draft, project: this.#project, screen, tab: TAB, time: Date.now() });
     await this.#dropAdopted(screen);
   }
 
   async drop(screen: string): Promise<void> {
-    await (await this.#database).delete('drafts', [this.#project, screen, nameOfTab()]);
+    await (await this.#database).delete('drafts', [this.#project, screen, TAB]);
     await this.#dropAdopted(screen);
   }
 

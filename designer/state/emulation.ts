@@ -44,7 +44,8 @@ export class Emulation extends Changing implements Feed {
       FIRST_VALUES[description.dataType ?? ''] ??
       Math.max(0, description.minScale ?? 0);
     const own = description.link ?? path;
-    const sample = this.#samples.get(own) ?? { value, quality: Quality.good, time: Date.now() };
+    const sample =
+      this.#samples.get(own) ?? judged({ value, quality: Quality.good, time: Date.now() }, description);
     // The plant's past has nothing to do with these values.
     return {
       description: { ...description, isArchived: false },
@@ -80,13 +81,9 @@ export class Emulation extends Changing implements Feed {
   set(path: string, changes: Partial<Sample>): void {
     const tag = this.get(path);
     if (!tag) return;
-    const { link: own = path, limits } = tag.description;
+    const { link: own = path } = tag.description;
     const state = { ...tag.state, ...changes, time: Date.now() };
-    const interval =
-      limits && typeof state.value === 'number'
-        ? intervalOf(state.value, limits, state.interval ?? 0)
-        : undefined;
-    this.#samples.set(own, { ...state, interval });
+    this.#samples.set(own, judged(state, tag.description));
     for (const [listener, paths] of this.#watchers)
       listener(
         'live',
@@ -152,5 +149,13 @@ export function readOnly(feed: Feed): Feed {
     watch: (paths, listener) => feed.watch(paths, listener),
     send: refuse,
     hold: () => ({ accepted: refuse(), release: () => Promise.resolve() }),
+  };
+}
+
+function judged(state: TagState, { limits }: TagDescription): TagState {
+  const { value, interval = 0 } = state;
+  return {
+    ...state,
+    interval: limits && typeof value === 'number' ? intervalOf(value, limits, interval) : undefined,
   };
 }

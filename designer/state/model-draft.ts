@@ -41,6 +41,7 @@ export class ModelDraft extends Changing {
   #revision = '';
   #joins: string | undefined;
   #fetched: { readonly cause: string; readonly done: Promise<void> } | undefined;
+  #fetches = 0;
   #timer: number | undefined;
 
   constructor(link: HostLink, onTrouble: (text: string) => void) {
@@ -158,8 +159,11 @@ export class ModelDraft extends Changing {
   }
 
   async #fetch(): Promise<void> {
+    const turn = ++this.#fetches;
     try {
       const source = await fetchSource();
+      // Answers may overtake each other.
+      if (turn !== this.#fetches) return await this.#fetched?.done;
       if (this.activity === 'applying') return;
       const stored = this.source ? undefined : readSteps(this.#link.project?.id ?? '');
       if (stored) [this.steps, this.#revision] = [[...stored.steps], stored.revision];
@@ -176,7 +180,9 @@ export class ModelDraft extends Changing {
 
   #setSteps(steps: Step[], undone: Step[]): void {
     const { revision = '', definition = EMPTY } = this.source ?? {};
-    if (!this.isDirty) this.#revision = revision;
+    // Steps that were undone still belong to the source that they were made on.
+    if (!this.isDirty && ![...steps, ...undone].some((step) => this.undone.includes(step)))
+      this.#revision = revision;
     [this.steps, this.undone, this.#joins] = [steps, undone, undefined];
     this.definition = applyEdits(
       definition,

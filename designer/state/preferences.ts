@@ -1,3 +1,4 @@
+import { loadPreference, storePreference } from '../../viewer/shell/preferences.ts';
 import { Changing } from './changing.ts';
 
 interface Settings {
@@ -9,7 +10,8 @@ interface Settings {
   showsRulers: boolean;
 }
 
-const KEY = 'mnemo-designer-1';
+const KEY = 'mnemo-designer';
+const VERSION = 1;
 
 /** How this browser's user likes the designer. */
 export class Preferences extends Changing {
@@ -23,11 +25,7 @@ export class Preferences extends Changing {
 
   constructor() {
     super();
-    try {
-      Object.assign(this.now, JSON.parse(localStorage.getItem(KEY) ?? '{}'));
-    } catch {
-      // The defaults serve where storage is off or damaged.
-    }
+    Object.assign(this.now, loadPreference(KEY, VERSION));
     document.documentElement.dataset.theme = this.now.theme;
   }
 
@@ -35,6 +33,6 @@ export class Preferences extends Changing {
     Object.assign(this.now, changes);
     document.documentElement.dataset.theme = this.now.theme;
     this.notify();
-    localStorage.setItem(KEY, JSON.stringify(this.now));
+    storePreference(KEY, VERSION, this.now);
   }
 }

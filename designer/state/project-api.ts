@@ -2,14 +2,10 @@ import { faultInFileName } from '../../shared/model/project-files.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';
 import type { ImportReport } from '../../shared/protocol/import-report.ts';
 import type { VersionSummary } from '../../shared/protocol/messages.ts';
-import { encodePath, request, sendJson } from '../../viewer/link/api.ts';
+import { encodePath, fetchJson, request, sendJson } from '../../viewer/link/api.ts';
 
 /** What a save may replace: the version with this tag, no file at all, or whatever is there. */
 export type Replacing = { readonly etag: string } | 'nothing' | 'anything';
-
-export async function getJson<Answer>(url: string): Promise<Answer> {
-  return (await (await request(url)).json()) as Answer;
-}
 
 /** Returns the new ETag. */
 export async function putFile(
@@ -44,15 +40,15 @@ export async function setHomeScreen(screen: string): Promise<void> {
 }
 
 export function fetchModel(): Promise<{ tags: TagDescription[]; types: string[] }> {
-  return getJson('/api/model');
+  return fetchJson('/api/model');
 }
 
 export async function fetchLibraryNames(): Promise<string[]> {
-  return (await getJson<{ libraries: string[] }>('/api/libraries')).libraries;
+  return (await fetchJson<{ libraries: string[] }>('/api/libraries')).libraries;
 }
 
 export async function fetchVersions(screen: string): Promise<VersionSummary[]> {
-  return (await getJson<{ versions: VersionSummary[] }>(`/api/screen-history/${encodePath(screen)}`))
+  return (await fetchJson<{ versions: VersionSummary[] }>(`/api/screen-history/${encodePath(screen)}`))
     .versions;
 }
 

@@ -5,7 +5,7 @@ import { isCollection, valueAt, type KeyPath } from '../../shared/model/key-path
 export interface Step {
   readonly label: string;
   readonly edits: readonly KeyEdit[];
-  /** For each edit, how many steps of its key were there when it was made, and the single value that it replaced. */
+  /** For each edit, how many steps of its key were there when it was made, and the mark of the value that it replaced. */
   readonly found: readonly (readonly [depth: number, value?: unknown])[];
 }
 
@@ -17,15 +17,20 @@ export interface Clash {
   readonly theirs: string | undefined;
 }
 
+const LONGEST_SHOWN = 60;
+
+/** A single value itself, and a hash of a list or a map, which may be too large to store with a draft. */
+function markOf(value: unknown): unknown {
+  if (!isCollection(value)) return value;
+  let hash = 0;
+  for (const letter of JSON.stringify(value)) hash = (Math.imul(hash, 31) + letter.charCodeAt(0)) | 0;
+  return `#${hash}`;
+}
+
 export function stepOn(definition: unknown, label: string, edits: readonly KeyEdit[]): Step {
   const found = edits.map(({ at }) => {
     const missing = at.findIndex((_key, index) => valueAt(definition, at.slice(0, index + 1)) === undefined);
-    const value = valueAt(definition, at);
-    return missing !== -1
-      ? ([missing] as const)
-      : isCollection(value)
-        ? ([at.length] as const)
-        : ([at.length, value] as const);
+    return missing === -1 ? ([at.length, markOf(valueAt(definition, at))] as const) : ([missing] as const);
   });
   return { label, edits, found };
 }
@@ -39,9 +44,11 @@ export function findClashes(source: unknown, steps: readonly Step[]): Clash[] {
       const [holder, now] = [at.slice(0, Math.min(depth, at.length - 1)), valueAt(definition, at)];
       if (mine !== undefined && valueAt(definition, holder) === undefined)
         return [{ step, at: holder, theirs: undefined }];
-      return now === undefined || now === was || now === mine || isCollection(now)
-        ? []
-        : [{ step, at, theirs: JSON.stringify(now) }];
+      if ([undefined, was, markOf(mine)].includes(markOf(now))) return [];
+      const theirs = JSON.stringify(now);
+      return [
+        { step, at, theirs: theirs.length > LONGEST_SHOWN ? `${theirs.slice(0, LONGEST_SHOWN)}…` : theirs },
+      ];
     });
     if (clashes.every(({ theirs }) => theirs !== undefined)) definition = applyEdits(definition, step.edits);
     return clashes;

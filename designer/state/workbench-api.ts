@@ -10,15 +10,14 @@ import type {
   Verdict,
 } from '../../shared/protocol/workbench.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
-import { request, sendJson } from '../../viewer/link/api.ts';
-import { getJson } from './project-api.ts';
+import { fetchJson, request, sendJson } from '../../viewer/link/api.ts';
 
 async function post<Answer>(url: string, body: object): Promise<Answer> {
   return (await (await sendJson('POST', url, body)).json()) as Answer;
 }
 
 export function fetchSource(): Promise<ModelSource> {
-  return getJson('/api/model/source');
+  return fetchJson('/api/model/source');
 }
 
 export function sendEdits(edits: EditRequest, apply: boolean): Promise<Verdict> {
@@ -26,7 +25,7 @@ export function sendEdits(edits: EditRequest, apply: boolean): Promise<Verdict> 
 }
 
 export function fetchUses(subject: Subject): Promise<Some<Use>> {
-  return getJson(`/api/uses?${new URLSearchParams({ ...subject }).toString()}`);
+  return fetchJson(`/api/uses?${new URLSearchParams({ ...subject }).toString()}`);
 }
 
 /** With the token of its preview, it is carried out. */
@@ -50,7 +49,7 @@ export async function undoChange(change: string): Promise<string> {
 }
 
 export async function fetchForced(): Promise<string[]> {
-  return (await getJson<{ tags: { path: string }[] }>('/api/forces')).tags.map(({ path }) => path);
+  return (await fetchJson<{ tags: { path: string }[] }>('/api/forces')).tags.map(({ path }) => path);
 }
 
 /** With no value, it releases the tag. */

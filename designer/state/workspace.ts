@@ -90,8 +90,15 @@ export class Workspace extends Changing {
     this.#editors.delete(name);
     this.#drafted.delete(name);
     await this.#drafts?.drop(name).catch(() => undefined);
-    if (this.current?.name === name) await this.open(next);
-    this.notify();
+    try {
+      if (this.current?.name === name) await this.open(next);
+    } catch (error) {
+      // Edits to the dropped one would have no draft.
+      this.current = undefined;
+      throw error;
+    } finally {
+      this.notify();
+    }
   }
 
   async #load(name: string): Promise<Editor> {

@@ -1,8 +1,7 @@
 import { pointIn } from '../../shared/geometry/box.ts';
-import { apply, invert, type Point } from '../../shared/geometry/matrix.ts';
+import { apply, distance, invert, type Point } from '../../shared/geometry/matrix.ts';
 import type { Overlay } from '../canvas/overlay.ts';
 import type { Frame } from '../canvas/stage.ts';
-import { distance } from './tool.ts';
 
 /** A place on a frame, as shares of its width and height. */
 export type Grip = readonly [across: number, down: number];

@@ -1,13 +1,13 @@
 import { readOutline, type Subpath } from '../../shared/document/outline.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
-import { apply, invert, type Matrix, type Point } from '../../shared/geometry/matrix.ts';
+import { apply, distance, invert, type Matrix, type Point } from '../../shared/geometry/matrix.ts';
 import type { Overlay } from '../canvas/overlay.ts';
 import { stackAt } from '../canvas/picking.ts';
 import { Snapper, type Guide } from '../canvas/snapping.ts';
 import { insertNode, isOrthogonal, moveControl, moveNode, toggleSmooth } from '../edits/nodes.ts';
 import { hasNodes, writeOutline } from '../edits/outlines.ts';
 import { paintGuides } from './select-gestures.ts';
-import { constrain, distance, type Gesture, type Pointer, type Tool, type ToolHost } from './tool.ts';
+import { constrain, type Gesture, type Pointer, type Tool, type ToolHost } from './tool.ts';
 
 const REACH = 7;
 

@@ -58,10 +58,6 @@ export interface Tool {
   finish?(): void;
 }
 
-export function distance(one: Point, other: Point): number {
-  return Math.hypot(one.x - other.x, one.y - other.y);
-}
-
 /** The nearest point to `to` on a ray from `from` at a multiple of `step` degrees. */
 export function constrain(from: Point, to: Point, step: number): Point {
   const radians = (step * Math.PI) / 180;

@@ -128,6 +128,7 @@ test('a symbol is edited through a clone, and through a library every screen fol
   expect(await geometry()).toEqual([360, 190, 80, 80]);
 
   await page.getByRole('option', { name: 'other' }).click();
+  await page.locator('mnemo-canvas svg[data-screen="other"]').waitFor();
   await tab('Symbols');
   await page.getByRole('region', { name: 'project' }).getByRole('button', { name: 'pump' }).dblclick();
   await type('X', '160');
@@ -158,4 +159,23 @@ test("the screen's own scope, and a binding on a span of a text, can be edited",
   await type('Value', 'Level');
   await page.locator('mnemo-live-value').getByText('4', { exact: true }).waitFor();
   expect(await save()).toMatch(/<m:scope path="Tank"\/>[^]*<tspan><desc>.*of="Level"/);
+});
+
+test("compact notation keeps a half-made command's question and condition, and a dropped object ends a clone's maps", async () => {
+  const { page, click, tab, button, field, dragFrom, save } = await open(
+    `<defs><rect id="unit" width="80" height="80"/></defs>
+    <rect id="key" x="100" y="100" width="80" height="80">${bind('<m:set tag="" value="true" if="Tank.Hot" confirm="Start?"/>')}</rect>
+    <use href="#unit" x="300" y="100">${bind('<m:scope path="Station.P1"/><m:map member="State" to="@root.Station.P3.State"/>')}</use>`,
+  );
+  await click([140, 140]);
+  await tab('Bindings');
+  await button('Compact notation');
+  await page.getByRole('textbox', { name: 'Compact notation' }).fill(`set{'Tank.Level'.'value'::1}`);
+  await page.keyboard.press('Enter');
+  await tab('Tags');
+  await field('Search tags').fill('P2');
+  await dragFrom(page.getByRole('treeitem', { name: /P2/ }).first(), [340, 140]);
+  const saved = await save();
+  expect(saved).toContain('<m:set tag="Tank.Level" value="1" if="Tank.Hot" confirm="Start?"/>');
+  expect(saved).toContain('<m:scope path="Station.P2"/></desc>');
 });

@@ -293,3 +293,30 @@ test("an HTML label's box is that of its words, and it takes a fill", async () =
   await type('Fill', 'red');
   expect(await styleOf(shape('words'), 'color')).toBe('rgb(255, 0, 0)');
 });
+
+test('a shape and its clone are resized and duplicated together as any two shapes are', async () => {
+  const { page, press, type, geometry, drag } = await open(
+    '<rect id="a" x="100" y="100" width="50" height="50"/><use href="#a" x="100"/>',
+  );
+  await page.getByRole('application').focus();
+  await press('ControlOrMeta+a');
+  await type('Width', '300');
+  await expect.poll(geometry).toEqual([100, 100, 300, 50]);
+  await page.keyboard.down('Alt');
+  await drag([150, 125], [150, 325], 'Control');
+  await page.keyboard.up('Alt');
+  await expect.poll(geometry).toEqual([100, 300, 300, 50]);
+});
+
+test('a key in another section does not reach the tool that was left in hand', async () => {
+  const { page, click, press, button } = await open(
+    '<path id="a" d="M100 100L300 100L300 300" stroke="#000" stroke-width="9" fill="none"/>',
+  );
+  await click([200, 100], { clickCount: 2 });
+  await click([300, 300]);
+  await button('Model');
+  await page.getByRole('treeitem').first().click();
+  await press('Backspace', 'Escape');
+  await button('Screens');
+  expect(await page.locator('mnemo-canvas [data-id="a"]').getAttribute('d')).toBe('M100 100L300 100L300 300');
+});

@@ -59,13 +59,13 @@ test("a draft outlasts a reload, and is refused over someone else's change until
   await pick('Tank');
   await type('Caption', 'Mine');
   writeFiles(folder, { 'project.yaml': `${PLANT}  Theirs: { type: int }\n` });
-  await page.getByText('Someone else has changed the model').waitFor();
+  await page.getByText('Someone else has changed the model since').waitFor();
   const other = await page.context().newPage();
   await other.goto(page.url());
   await other.getByRole('button', { name: 'Discard mine' }).click();
   await other.close();
   await page.reload();
-  await page.getByText('Someone else has changed the model').waitFor();
+  await page.getByText('Someone else has changed the model since').waitFor();
   expect(await page.getByRole('button', { name: 'Apply' }).isDisabled()).toBe(true);
   await button('Put mine on top');
   await apply();
@@ -257,4 +257,17 @@ test('an archive and a report are set in forms', async () => {
   expect((await host.get('/api/reports/report1')).columns).toMatchObject([
     { tag: { path: 'Station.P2.State' } },
   ]);
+});
+
+test("undo and redo do not put a draft on top of someone else's change", async () => {
+  const { page, pick, type, press, folder } = await openModel();
+  const outdated = page.getByText('Someone else has changed the model since');
+  await pick('Tank');
+  await type('Caption', 'Mine');
+  writeFiles(folder, { 'project.yaml': `${PLANT}  Theirs: { type: int }\n` });
+  await outdated.waitFor();
+  await press('ControlOrMeta+z');
+  await outdated.waitFor({ state: 'detached' });
+  await press('ControlOrMeta+Shift+z');
+  await outdated.waitFor();
 });

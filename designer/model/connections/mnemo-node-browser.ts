@@ -2,6 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { ChevronDown, ChevronRight } from 'lucide-static';
+import { countOf } from '../../../shared/grammar/count-of.ts';
 import { sentenceOf } from '../../../viewer/link/api.ts';
 import { fetchNodes } from '../../state/connection-api.ts';
 import type { Studio } from '../../state/studio.ts';
@@ -11,7 +12,6 @@ import { checkbox, iconButton, type Content } from '../../ui/parts.ts';
 import { StudioElement } from '../../ui/studio-element.ts';
 import { dense } from '../../ui/styles.ts';
 import { tableStyles } from '../../ui/table-styles.ts';
-import { countOf } from '../use-list.ts';
 import { nodeTagEdits, type PickedNode, type Picking } from './node-tags.ts';
 
 type Reach = 'one' | 'many';
