@@ -204,6 +204,7 @@ export class Stage {
     );
     // The clone through which an original is edited must show the change, so clones are held only on the page itself.
     const held = this.editor.selection.includes(this.editor.top) ? undefined : clones;
+    const measured = new Set(elements);
     return (matrix, targets = elements) => {
       // A clone that is transformed itself must not get the same again through its original.
       const along = clonesAmong(targets);
@@ -211,7 +212,7 @@ export class Stage {
         const space = spaces.get(element.parent) ?? translation(0, 0);
         const own = multiply(invert(space), matrix, space);
         transformElement(element, own);
-        holdClones(element, own, held && isTranslation(own) && targets === elements ? held : along);
+        holdClones(element, own, held && isTranslation(own) && measured.has(element) ? held : along);
       }
     };
   }

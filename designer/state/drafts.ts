@@ -24,11 +24,14 @@ const VERSION = 1;
 
 const TAB = crypto.getRandomValues(new Uint32Array(2)).join('-');
 
-/** The tab that this one was before a reload. A duplicated tab has the same, so the name itself is not taken over. */
-function succeedTab(): string | null {
-  const before = sessionStorage.getItem('mnemo-tab');
-  sessionStorage.setItem('mnemo-tab', TAB);
-  return before;
+const MOST_NAMES = 50;
+
+/** This tab's name, and those that it had before reloads. A duplicated tab has the same past, so no name is taken over. */
+function namesOfTab(): string[] {
+  const former = sessionStorage.getItem('mnemo-tab')?.split(' ') ?? [];
+  const names = [...new Set([TAB, ...former])].slice(0, MOST_NAMES);
+  sessionStorage.setItem('mnemo-tab', names.join(' '));
+  return names;
 }
 
 /** One project's drafts. Each tab writes its own, so that none can overwrite another's work. */
@@ -36,7 +39,6 @@ export class Drafts {
   readonly #project: string;
   /** The drafts of other tabs, perhaps long closed, that this one has taken up. */
   readonly #adopted = new Map<string, StoredDraft>();
-  #formerTab: string | null = null;
   #opening: Promise<IDBPDatabase<Schema>> | undefined;
 
   constructor(project: string) {
@@ -44,7 +46,6 @@ export class Drafts {
   }
 
   get #database(): Promise<IDBPDatabase<Schema>> {
-    if (!this.#opening) this.#formerTab = succeedTab();
     return (this.#opening ??= openDB<Schema>('mnemo-designer', VERSION, {
       upgrade: (created) => created.createObjectStore('drafts', { keyPath: ['project', 'screen', 'tab'] }),
     }));
@@ -60,16 +61,17 @@ export class Drafts {
     const all = await (
       await this.#database
     ).getAll('drafts', IDBKeyRange.bound([this.#project, screen], [this.#project, screen, []]));
-    const of = (name: string | null): StoredDraft | undefined => all.find(({ tab }) => tab === name);
-    const draft = of(TAB) ?? of(this.#formerTab) ?? all.sort((a, b) => b.time - a.time)[0];
+    const [own] = namesOfTab().flatMap((name) => all.filter(({ tab }) => tab === name));
+    const draft = own ?? all.sort((a, b) => b.time - a.time)[0];
     if (draft && draft.tab !== TAB) this.#adopted.set(screen, draft);
     return draft;
   }
 
   async write(screen: string, draft: Draft): Promise<void> {
+    const [tab = TAB] = namesOfTab();
     await (
       await this.#database
-    ).put('drafts', { ...draft, project: this.#project, screen, tab: TAB, time: Date.now() });
+    ).put('drafts', { ...draft, project: this.#project, screen, tab, time: Date.now() });
     await this.#dropAdopted(screen);
   }
 

@@ -41,6 +41,8 @@ export class Connections {
   readonly #listener: ConnectionsListener;
   readonly #clock: Clock;
   readonly #open = new Map<string, Connection>();
+  /** The settings of those that have been closed, by which a pulse that began on one finds it under a new name. */
+  readonly #closed = new Map<string, string>();
 
   constructor(listener: ConnectionsListener, source: DriverSource, clock: Clock) {
     this.#listener = listener;
@@ -64,6 +66,7 @@ export class Connections {
       driver?.stop();
       repeater?.stop();
       this.#open.delete(name);
+      this.#closed.set(name, JSON.stringify(settings));
     }
     const byConnection = new Map(Object.keys(wanted).map((name) => [name, new Array<Point>()]));
     for (const point of allPoints) byConnection.get(point.connection)?.push(point);
@@ -75,8 +78,15 @@ export class Connections {
     }
   }
 
+  connectionOf({ connection: name }: Point): Readonly<Connection> | undefined {
+    return (
+      this.#open.get(name) ??
+      [...this.#open.values()].find(({ settings }) => JSON.stringify(settings) === this.#closed.get(name))
+    );
+  }
+
   async write(point: Point, value: Scalar): Promise<void> {
-    const { driver, settings } = this.#open.get(point.connection) ?? {};
+    const { driver, settings } = this.connectionOf(point) ?? {};
     if (settings?.readOnly)
       throw new Refusal('not-allowed', `the connection "${point.connection}" is read-only`);
     if (!driver) throw notConnected();

@@ -3,7 +3,7 @@ import { faultInChanging, flagFor, workOut, type Change } from '../../shared/mod
 import { hasRole, type Identity } from '../../shared/model/roles.ts';
 import { LONGEST_WAIT, UnconfirmedWrite } from '../drivers/driver.ts';
 import type { CommandLog, CommandNote } from '../journal/command-log.ts';
-import { sameIn } from './carry-over.ts';
+import { outputOf, sameIn } from './carry-over.ts';
 import type { Clock } from './clock.ts';
 import { Holds, type Holder } from './holds.ts';
 import { knownTag } from './known-tag.ts';
@@ -34,8 +34,8 @@ export class CommandDesk {
   readonly #turns: Turns;
   readonly #log: CommandLog;
   readonly #holds: Holds;
-  /** All that each holder has ever tried to press. */
-  readonly #pressed = new WeakMap<Holder, Set<string>>();
+  /** The outputs that a press may have set, and no release has cleared yet. */
+  readonly #raised = new Set<string>();
 
   constructor({ clock, scan, outputs, retained, turns, log }: Surroundings) {
     this.#clock = clock;
@@ -56,29 +56,9 @@ export class CommandDesk {
       path: change.path,
       value: change.kind === 'write' ? change.value : undefined,
     };
-    return this.#log.around(note, () => this.#change(identity, change, note));
-  }
-
-  async #change(identity: Identity, change: Change, note: CommandNote): Promise<void> {
-    const { path } = this.#writable(identity, change.path);
-    const askedAt = this.#clock.steady();
-    await this.#turns.take(path, async () => {
-      if (this.#clock.steady() - askedAt > LONGEST_WAIT)
-        throw new Refusal('device-lost', 'the device is not answering, so the command was not sent');
-      // The model may have been edited while it waited.
-      const tag = this.#writable(identity, path);
-      refuseIfForced(tag);
-      const result = workOut(change, tag.description, this.#outputs.latest(tag));
-      if ('refusal' in result) throw new Refusal('bad-value', result.refusal);
-      [note.before, note.value] = [this.#log.valueOf(path), result.value];
-      const before = this.#retained.stored;
-      const delivery = this.#outputs.write(tag, this.#outputs.sampleOf(result.value), identity.name);
-      this.#scan.pass();
-      const { stored } = this.#retained;
-      await delivery;
-      const fault = stored === before ? undefined : await stored;
-      if (fault !== undefined && tag.rules.retain)
-        throw new Refusal('device-refused', `${path} is set, but will not survive a restart: ${fault}`);
+    return this.#log.around(note, () => {
+      const { path } = this.#writable(identity, change.path);
+      return this.#inTurn(path, () => this.#write(identity, { ...change, path }, note));
     });
   }
 
@@ -88,18 +68,22 @@ export class CommandDesk {
     return this.#log.around(note, () => this.#press(identity, note, holder));
   }
 
-  async #press(identity: Identity, note: CommandNote, holder: Holder): Promise<void> {
-    const { path } = note;
-    const tag = this.#holdable(identity, path);
-    this.#pressed.set(holder, (this.#pressed.get(holder) ?? new Set<string>()).add(tag.path));
-    this.#holds.hold(tag.path, holder);
-    try {
-      await this.#change(identity, { kind: 'write', path, value: flagFor(tag.description, true) }, note);
-    } catch (error) {
-      // A value that is kept for a device's return must be released like one that was sent.
-      if (!(error instanceof UnconfirmedWrite) && !tag.rules.resend) this.#holds.remove(tag.path, holder);
-      throw error;
-    }
+  #press(identity: Identity, note: CommandNote, holder: Holder): Promise<void> {
+    const tag = this.#holdable(identity, note.path);
+    const { path, description, rules } = tag;
+    this.#holds.hold(path, holder);
+    return this.#inTurn(path, async () => {
+      if (!sameIn(this.#scan.model, tag)) throw new Refusal('not-allowed', `${path} was edited meanwhile`);
+      try {
+        await this.#write(identity, { kind: 'write', path, value: flagFor(description, true) }, note);
+        this.#raised.add(outputOf(tag));
+      } catch (error) {
+        // It may be set all the same: unanswered, kept for a device's return, or only not stored.
+        if (error instanceof UnconfirmedWrite || rules.resend || rules.retain)
+          this.#raised.add(outputOf(tag));
+        throw error;
+      }
+    });
   }
 
   keepHolding(path: string, holder: Holder): void {
@@ -107,21 +91,23 @@ export class CommandDesk {
     if (this.#holds.isHeld(held, holder)) this.#holds.hold(held, holder);
   }
 
-  /** Clears a momentary tag, unless someone else still holds it. One that was never pressed here was left on by a host that was killed. */
+  /** Clears a momentary tag, unless someone else still holds it, or the host has let go already. */
   release(identity: Identity, path: string, holder: Holder): Promise<void> {
     const held = this.#scan.model.find(path)?.path ?? path;
-    const isHeld = this.#holds.isHeld(held, holder);
-    // The press was refused, or the host has let go already.
-    if (!isHeld && this.#pressed.get(holder)?.has(held)) return Promise.resolve();
+    if (!this.#holds.isHeld(held, holder)) return Promise.resolve();
+    this.#holds.remove(held, holder);
+    return this.#log.around({ user: identity.name, path, deed: 'Released' }, () => this.#letGo(held));
+  }
+
+  /** Clears a momentary tag that a host left on when it was killed. */
+  releaseLeftOn(identity: Identity, path: string): Promise<void> {
     return this.#log.around({ user: identity.name, path, deed: 'Released' }, () => {
       const tag = this.#holdable(identity, path);
-      if (!isHeld) {
-        refuseIfForced(tag);
-        const result = acceptValue(tag.description, flagFor(tag.description, false));
-        if ('refusal' in result) throw new Refusal('bad-value', result.refusal);
-      }
-      this.#holds.remove(held, holder);
-      return this.#letGo(held);
+      refuseIfForced(tag);
+      const result = acceptValue(tag.description, flagFor(tag.description, false));
+      if ('refusal' in result) throw new Refusal('bad-value', result.refusal);
+      this.#raised.add(outputOf(tag));
+      return this.#letGo(tag.path);
     });
   }
 
@@ -142,6 +128,34 @@ export class CommandDesk {
   async stop(): Promise<void> {
     this.#holds.abandonAll(() => true);
     await this.#turns.finish();
+  }
+
+  /** A command that has waited too long for those before it is dropped. */
+  #inTurn(path: string, command: () => Promise<void>): Promise<void> {
+    const askedAt = this.#clock.steady();
+    return this.#turns.take(path, async () => {
+      if (this.#clock.steady() - askedAt > LONGEST_WAIT)
+        throw new Refusal('device-lost', 'the device is not answering, so the command was not sent');
+      await command();
+    });
+  }
+
+  async #write(identity: Identity, change: Change, note: CommandNote): Promise<void> {
+    const { path } = change;
+    // The model may have been edited while it waited.
+    const tag = this.#writable(identity, path);
+    refuseIfForced(tag);
+    const result = workOut(change, tag.description, this.#outputs.latest(tag));
+    if ('refusal' in result) throw new Refusal('bad-value', result.refusal);
+    [note.before, note.value] = [this.#log.valueOf(path), result.value];
+    const before = this.#retained.stored;
+    const delivery = this.#outputs.write(tag, this.#outputs.sampleOf(result.value), identity.name);
+    this.#scan.pass();
+    const { stored } = this.#retained;
+    await delivery;
+    const fault = stored === before ? undefined : await stored;
+    if (fault !== undefined && tag.rules.retain)
+      throw new Refusal('device-refused', `${path} is set, but will not survive a restart: ${fault}`);
   }
 
   #writable(identity: Identity, path: string): Tag {
@@ -165,12 +179,18 @@ export class CommandDesk {
     // It is decided now, so that a press that follows at once is still a press of its own.
     const tag = this.#holds.isHeld(path) ? undefined : this.#scan.model.tags.get(path);
     if (!tag) return Promise.resolve();
-    const clear = (): Promise<void> => this.#outputs.clear(tag);
+    const clear = async (): Promise<void> => {
+      if (!this.#raised.has(outputOf(tag))) return;
+      await this.#outputs.clear(tag);
+      this.#raised.delete(outputOf(tag));
+    };
     const isHeldAgain = (): boolean =>
       this.#holds.isHeld(path) && sameIn(this.#scan.model, tag) !== undefined;
     return this.#turns.take(path, () =>
       clear().catch((error: unknown) => {
-        this.#outputs.pulses.hold(tag, 0, () => (isHeldAgain() ? Promise.resolve() : clear()));
+        this.#outputs.pulses.hold(tag, 0, () =>
+          isHeldAgain() ? Promise.resolve() : this.#turns.take(path, clear),
+        );
         throw error;
       }),
     );

@@ -38,6 +38,10 @@ export class DeviceWriter {
       : state;
   }
 
+  reaches({ point }: DeviceSource): boolean {
+    return this.#connections.connectionOf(point) !== undefined;
+  }
+
   /** Resolves once the device has accepted the value. Rejects with `Refusal`. */
   async send(tag: Tag, source: DeviceSource, value: Scalar): Promise<void> {
     const keep = (isOwed: boolean): unknown =>
@@ -45,10 +49,12 @@ export class DeviceWriter {
     try {
       await this.#connections.write(source.point, valueForDevice(source, value));
     } catch (error) {
-      const isUnanswered =
-        error instanceof Refusal && (error.kind === 'device-lost' || error.kind === 'unconfirmed');
+      if (!tag.rules.resend || !(error instanceof Refusal)) throw error;
+      this.#scan.pass();
       // A line that was only busy has no return to wait for.
-      if (!isUnanswered || !keep(!isAnswering(tag))) throw error;
+      const isLost = error.kind === 'device-lost' && !isAnswering(tag);
+      if (!isLost && error.kind !== 'unconfirmed') throw error;
+      keep(!isAnswering(tag));
       throw new Refusal(
         error.kind,
         `${error.message}; the value is kept, and is sent when the device returns`,

@@ -28,9 +28,9 @@ async function start(tags, retained = storeInMemory()) {
   };
   const logicFailure = (text) => failures.push(text);
   const plant = new Plant({ clock, retained, drivers, notice: () => undefined, logicFailure });
-  const edit = async (yaml, moves = {}) => {
+  const edit = async (yaml, moves = {}, connection = 'plc') => {
     const { definition, model } = modelOf(
-      `connections: { plc: { driver: modbus-tcp, host: 127.0.0.1 } }\ntags: { ${yaml} }`,
+      `connections: { ${connection}: { driver: modbus-tcp, host: 127.0.0.1 } }\ntags: { ${yaml} }`,
     ).loaded;
     plant.load(definition, model, new Map(Object.entries(moves)));
     await clock.advance(200);
@@ -113,22 +113,56 @@ test('a press that was refused leaves no release to send later', async () => {
   expect(sent).toEqual([]);
 });
 
-test('a release with no press is checked as any write is', async () => {
+test.each([
+  ['the same page presses again', (one) => one],
+  ['another page presses', () => ({})],
+])('a press that is refused late leaves nothing on, when %s', async (_, secondOf) => {
+  const { plant, clock, line, sent } = await start(coil('A', 0));
+  const [first, { commands }] = [{}, plant];
+  const second = secondOf(first);
+  const busy = () => Promise.reject(new Refusal('device-lost', 'the line is busy'));
+  for (const lines of [[busy], [undefined, busy]]) {
+    line.before = () => lines.shift()?.();
+    await Promise.allSettled([
+      commands.press(OPERATOR, 'A', first),
+      commands.release(OPERATOR, 'A', first),
+      commands.press(OPERATOR, 'A', second),
+    ]);
+    await Promise.allSettled([commands.release(OPERATOR, 'A', second)]);
+    await clock.advance(5000);
+    expect(sent.splice(0).slice(-2)).toEqual(['0=true', '0=false']);
+  }
+});
+
+test('a pulse follows its connection to a new name', async () => {
+  const { write, edit, clock, line, sent } = await start(coil('A', 0, 'pulse: 1s'));
+  await write('A', true);
+  line.device.connect(false);
+  await edit(coil('A', 0, 'pulse: 1s').replace('plc', 'line'), {}, 'line');
+  await clock.advance(5000);
+  expect(sent).toEqual(['0=true', '0=false']);
+});
+
+test('a release after a restart is checked as any write is', async () => {
   const { plant, sent } = await start(`${register('A', 0, 'minScale: 50, maxScale: 90')}, ${coil('B', 1)}`);
-  await expect(plant.commands.release(OPERATOR, 'A', {})).rejects.toThrow('50');
+  await expect(plant.commands.releaseLeftOn(OPERATOR, 'A')).rejects.toThrow('50');
   plant.force('B', true);
-  await expect(plant.commands.release(OPERATOR, 'B', {})).rejects.toThrow('forced');
+  await expect(plant.commands.releaseLeftOn(OPERATOR, 'B')).rejects.toThrow('forced');
   expect(sent).toEqual([]);
 });
 
 test('nothing is sent again to a device that was never away', async () => {
   const rules = 'resend: true, limits: { highLimit: 100, invalidate: true }';
-  const { write, report, line, sent } = await start(register('A', 0, rules));
+  const { write, report, line, sent, clock } = await start(register('A', 0, rules));
   await report('A', 1);
   line.before = () => Promise.reject(new Refusal('device-lost', 'the line is busy'));
   await expect(write('A', 5)).rejects.toThrow('busy');
   line.before = undefined;
   for (const value of [9, 200, 9]) await report('A', value);
+  for (const isConnected of [false, true]) {
+    line.device.connect(isConnected);
+    await clock.advance(200);
+  }
   expect(sent).toEqual([]);
 });
 

@@ -122,9 +122,13 @@ export class Outputs {
   }
 
   /** Sets false where the true went, whatever an edit has made of the tag since. */
-  clear(tag: Tag): Promise<void> {
-    const target = sameIn(this.#scan.model, tag) ?? (tag.source?.kind === 'device' ? tag : undefined);
-    return target ? this.#put(target, flagFor(target.description, false)) : Promise.resolve();
+  async clear(tag: Tag): Promise<void> {
+    const { path, source, description } = tag;
+    const present = sameIn(this.#scan.model, tag);
+    if (!present && source?.kind !== 'device') return;
+    if (source?.kind === 'device' && !this.#devices.reaches(source))
+      this.#onFailure(path, 'it may have been left on, because its connection is gone');
+    else await this.#put(present ?? tag, flagFor(description, false));
   }
 
   /** Before an edit: what is under way must not go on at another address, nor be left on at the old one. */

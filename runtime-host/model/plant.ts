@@ -199,13 +199,8 @@ export class Plant {
     scan.on('model', () => {
       for (const tag of scan.model.tags.values()) {
         if (tag.rules.setpoint) this.#outputs.follow(tag);
-        // An edit may have added `retain` to a tag that has been written to.
-        if (tag.rules.retain && !isAtInitial(tag)) this.#retained.keep(tag);
+        if (tag.rules.retain) this.#retained.takeOn(tag);
       }
     });
   }
-}
-
-function isAtInitial({ source, state }: Tag): boolean {
-  return source?.kind === 'memory' && source.initial === state.value;
 }

@@ -64,6 +64,13 @@ export class Retained {
     this.#follow(this.#store.set(tag.path, { type, value, time }));
   }
 
+  /** An edit may have given `retain` to a tag that has been written to. An initial value alone is not worth keeping. */
+  takeOn(tag: Tag): void {
+    const isInitial = tag.source?.kind === 'memory' && tag.source.initial === tag.state.value;
+    const kept = this.#store.entries.get(tag.path);
+    if (!isInitial || kept?.type === tag.description.dataType) this.keep(tag);
+  }
+
   move(moves: Moves): void {
     for (const [path, kept] of moves.size > 0 ? [...this.#store.entries] : [])
       if (movedPath(path, moves) !== path) this.#follow(this.#store.set(movedPath(path, moves), kept));

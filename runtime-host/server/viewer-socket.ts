@@ -195,7 +195,9 @@ export class ViewerSocket implements Subscriber {
       case 'press':
         return plant.commands.press(identity, message.path, this);
       case 'release':
-        return plant.commands.release(identity, message.path, this);
+        return message.afterRestart
+          ? plant.commands.releaseLeftOn(identity, message.path)
+          : plant.commands.release(identity, message.path, this);
       case 'acknowledge':
         await plant.alarms.act(identity, { action: 'acknowledge', alarms: [{ path: message.path }] });
         return;

@@ -20,7 +20,7 @@ export const clientMessageSchema = z.discriminatedUnion('type', [
   command.extend({ type: z.literal('acknowledge') }),
   command.extend({ type: z.literal('press') }),
   z.object({ type: z.literal('holding'), id, path }),
-  z.object({ type: z.literal('release'), id, path }),
+  z.object({ type: z.literal('release'), id, path, afterRestart: z.boolean().optional() }),
 ]);
 
 export type ClientMessage = z.output<typeof clientMessageSchema>;

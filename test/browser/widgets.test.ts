@@ -268,7 +268,7 @@ test('a list whose code cannot be fetched says so, and is there when the host is
   );
   await page.route('**/mnemo-alarm-list-*.js', (route) => route.abort(), { times: 1 });
   await shape(page, 'go').click();
-  await shape(page, 'list').getByText('The host cannot be reached.').waitFor();
+  await shape(page, 'list').getByText('This could not be loaded').waitFor();
   await host.stop('SIGTERM');
   await runProject(folder, { port: host.port });
   await page.getByRole('table', { name: 'Alarm list' }).waitFor();

@@ -308,6 +308,16 @@ test('a shape and its clone are resized and duplicated together as any two shape
   await expect.poll(geometry).toEqual([100, 300, 300, 50]);
 });
 
+test('a shape is aligned with its own clone', async () => {
+  const { page, press, button, geometry } = await open(
+    '<rect id="a" x="100" y="100" width="50" height="50"/><use href="#a" x="100" y="100"/>',
+  );
+  await page.getByRole('application').focus();
+  await press('ControlOrMeta+a');
+  await button('Align right');
+  await expect.poll(geometry).toEqual([200, 100, 50, 150]);
+});
+
 test('a key in another section does not reach the tool that was left in hand', async () => {
   const { page, click, press, button } = await open(
     '<path id="a" d="M100 100L300 100L300 300" stroke="#000" stroke-width="9" fill="none"/>',

@@ -68,16 +68,16 @@ export class OrderBook {
     this.#run = run;
     for (const [path, setIn] of this.#unreleased) {
       if (setIn === run) this.#unreleased.delete(path);
-      else this.#release(path).catch(() => undefined);
+      else this.#release(path, true).catch(() => undefined);
     }
   }
 
-  async #release(path: string): Promise<void> {
+  async #release(path: string, afterRestart?: true): Promise<void> {
     if (!this.#unreleased.has(path)) return;
     const settle = (): void => {
       if (![...this.#holds.values()].includes(path)) this.#unreleased.delete(path);
     };
-    await this.#ask((id) => ({ type: 'release', id, path })).then(settle, (error: unknown) => {
+    await this.#ask((id) => ({ type: 'release', id, path, afterRestart })).then(settle, (error: unknown) => {
       if (error instanceof OrderRefused) settle();
       throw error;
     });

@@ -27,6 +27,6 @@ test('paused, it shows the very value of a busy tag, and steps to its next chang
   const playback = new Playback(live, START + 730);
   const watch = playback.watch(['A'], () => undefined);
   await expect.poll(() => watch.get('A').state.value).toBe(START + 700);
-  playback.step(1);
+  await playback.step(1);
   await expect.poll(() => watch.get('A').state.value).toBe(START + 800);
 });

@@ -73,8 +73,9 @@ export class Playback extends EventTarget implements Feed {
   }
 
   /** To the next change of anything on display. */
-  step(direction: 1 | -1): void {
-    this.pause();
+  async step(direction: 1 | -1): Promise<void> {
+    this.#halt();
+    await this.#arrive();
     const times = Array.from(this.#watches, (watch) => watch.nextChange(this.pastTime, direction));
     if (times.length > 0) this.seek(direction > 0 ? Math.min(...times) : Math.max(...times));
   }

@@ -20,7 +20,8 @@ export abstract class LateWidget<Kind extends WidgetKind> extends WidgetElement<
   }
 
   override render(): TemplateResult | typeof nothing {
-    if (this.code === 'lost') return html`<span role="alert">${msg('The host cannot be reached.')}</span>`;
+    if (this.code === 'lost')
+      return html`<span role="alert">${msg('This could not be loaded. Reload the page.')}</span>`;
     return this.code === 'loaded' ? super.render() : nothing;
   }
 }

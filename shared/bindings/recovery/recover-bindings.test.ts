@@ -99,6 +99,16 @@ test('such a save brings back no deleted command, and drops no local', () => {
   expect(next.source).toMatch(/<m:local name="draft"\/>.*of="X"/s);
 });
 
+test('such a save keeps a command that has been moved to a new group', () => {
+  const trip = bind('<m:set tag="Trip" value="1"/>');
+  const opened = `<rect id="stop">${trip}</rect>`;
+  const since = `<g id="button">${trip}<rect id="stop"/></g>`;
+  const next = parseSvg(svg(opened));
+  recoverBindings(parseSvg(svg(since)), next, { editedFrom: parseSvg(svg(opened)) });
+  expect(next.byId('button').source.match(/Trip/g)).toHaveLength(1);
+  expect(next.byId('stop').source).not.toContain('Trip');
+});
+
 test('a command is not put on a shape that has another label, or only the same generated id', () => {
   const start = bind('<m:set tag="Run" value="true"/>');
   const artwork = (before, after) => recover(before, after, { isArtwork: true });

@@ -59,7 +59,7 @@ class Recoverer {
   }
 
   run(): Recovery {
-    const revived = this.#findRevived();
+    const revived = new Map(this.#findRevived().filter(([, markup]) => markup.length > 0));
     const pairs = new Map<XmlElement, XmlElement>();
     const claimed = new Set<XmlElement>();
     for (const old of this.#oldShapes) {
@@ -71,7 +71,9 @@ class Recoverer {
 
     // Markup that has only moved, or whose shape has a new id, is not lost.
     const moved = new Map<string, number>();
-    for (const shape of boundShapesOf(this.#next).filter((each) => !claimed.has(each))) {
+    for (const shape of boundShapesOf(this.#next).filter(
+      (each) => !claimed.has(each) && !revived.has(each),
+    )) {
       moved.set(shapeSignature(shape), (moved.get(shapeSignature(shape)) ?? 0) + 1);
     }
     const hasMoved = (old: XmlElement): boolean => {
