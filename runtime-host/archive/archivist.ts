@@ -9,13 +9,14 @@ import type { Cancel, Clock } from '../model/clock.ts';
 import type { Scan } from '../model/scan.ts';
 import type { Tag } from '../model/tag.ts';
 import type { ArchivePlan, PlannedTag, SampleBatch, Store } from '../store/store.ts';
+import { startOfDay } from './blocks.ts';
 import { pathOfMarks, trackSettingsOf } from './settings.ts';
 
 /** With the time that a write takes, this stays within the second that a crash may lose. */
 const WRITE_PERIOD = 500;
 /** While nothing can be stored, this many samples wait in memory. */
 const MOST_WAITING = 2_000_000;
-const LEAST_STEP_BACK = 1000;
+const LEAST_STEP = { back: 1000, forward: 10_000 };
 const OF_MARKS = trackSettingsOf({ change: {} });
 
 /** Where a tag's value, and the state of its alarms, stand in the plan. */
@@ -29,7 +30,7 @@ interface Place {
 type Filling = { -readonly [Key in keyof SampleBatch]: SampleBatch[Key] };
 
 /** Hands the changes of archived tags to the store, in batches. When the store fails they wait, and the plant goes on. */
-export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'clock-back': [by: number] }> {
+export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'clock-step': [by: number] }> {
   fault: string | undefined;
   readonly #store: Pick<Store, 'writeSamples'>;
   readonly #scan: Scan;
@@ -45,7 +46,7 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
   #waitingCount = 0;
   #isDropping = false;
   #writing: Promise<void> | undefined;
-  #latest = 0;
+  #latest: { readonly now: number; readonly steady: number } | undefined;
 
   constructor(store: Pick<Store, 'writeSamples'>, scan: Scan, clock: Clock, period = WRITE_PERIOD) {
     super();
@@ -77,6 +78,7 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
     const { zone, moves } = this.#next;
     if (!model.hasArchive && this.#isFirst) return;
     this.#cut();
+    if (this.#places.size === 0) this.#latest = undefined;
     const tags: PlannedTag[] = [];
     this.#places = new Map();
     for (const tag of model.hasArchive ? model.tags.values() : []) {
@@ -100,13 +102,15 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
   #takeAll(tags: Iterable<Tag>): void {
     if (this.#places.size === 0 || this.#isDropping) return;
     const now = this.#now();
+    const midnight = startOfDay(now);
     for (const tag of tags) {
       const place = this.#places.get(tag);
       if (!place) continue;
       const { state } = tag;
       if (place.ofValue !== undefined) {
-        // A device's own time counts only where it fits between the tag's last sample and now.
-        place.time = state.time > place.time && state.time <= now ? Math.round(state.time) : now;
+        // A device's own time counts only where it fits between the tag's last point and now. Each midnight has one.
+        const fits = state.time > place.time && state.time >= midnight && state.time <= now;
+        place.time = fits ? Math.round(state.time) : now;
         this.#add(place.ofValue, place.time, state.value, state.quality);
       }
       if (place.ofMarks !== undefined && place.marks !== packMarks(state))
@@ -123,9 +127,27 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
   }
 
   #now(): number {
-    const now = this.#clock.now();
-    if (this.#latest - now >= LEAST_STEP_BACK) this.emit('clock-back', this.#latest - now);
-    return (this.#latest = now);
+    const [now, steady] = [this.#clock.now(), this.#clock.steady()];
+    const before = this.#latest ?? { now, steady };
+    const skipped = now - before.now - (steady - before.steady);
+    this.#latest = { now, steady };
+    if (before.now - now >= LEAST_STEP.back) this.emit('clock-step', now - before.now);
+    else if (skipped >= LEAST_STEP.forward && !this.#isDropping) {
+      // Nothing was seen of the time that the clock has skipped, or that the machine has slept.
+      this.emit('clock-step', skipped);
+      this.#startGap(before.now);
+      for (const place of this.#places.values()) place.time = now;
+      this.#takeAll(this.#places.keys());
+    }
+    return now;
+  }
+
+  #startGap(time: number): void {
+    for (const place of this.#places.values()) {
+      place.marks = NaN;
+      for (const index of [place.ofValue, place.ofMarks])
+        if (index !== undefined) this.#add(index, time, null, Quality.notRecorded);
+    }
   }
 
   /** Ends the batch that is being filled. An empty one still says that the host was running. */
@@ -135,11 +157,7 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
       return;
     if (!this.#isDropping && this.#waitingCount > MOST_WAITING) {
       this.#isDropping = true;
-      for (const place of this.#places.values()) {
-        place.marks = NaN;
-        for (const index of [place.ofValue, place.ofMarks])
-          if (index !== undefined) this.#add(index, this.#now(), null, Quality.notRecorded);
-      }
+      this.#startGap(this.#now());
     }
     batch.time = this.#now();
     this.#waiting.push(batch);

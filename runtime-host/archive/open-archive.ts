@@ -43,7 +43,12 @@ export function openArchive(
     showFault();
     tell(fault === undefined ? 'The archive is stored again' : 'The archive cannot be stored', fault);
   });
-  archivist.on('clock-back', (by) => tell('The clock was set back', `by ${Math.round(by / 1000)} s`));
+  archivist.on('clock-step', (by) =>
+    tell(
+      by < 0 ? 'The clock was set back' : 'The clock has jumped ahead',
+      `by ${Math.round(Math.abs(by) / 1000)} s`,
+    ),
+  );
 
   // The first chart should not have to wait for the threads to start.
   if (live.loaded.model.hasArchive) database.archivedTags('', 0).catch(() => undefined);

@@ -1,4 +1,4 @@
-import { DAY } from '../../shared/archive/periods.ts';
+import { DAY, HOUR } from '../../shared/archive/periods.ts';
 import { Quality } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import { canFollow } from './blocks.ts';
@@ -9,6 +9,7 @@ import { addValue, closePeriod, goodNumber, holdUntil, startSums, type Sums } fr
 
 /** So that 3.1 is no more than 0.1 from 3. */
 const ROUNDING = 1e-9;
+const LONGEST_WAIT_FOR_CLOCK = HOUR;
 
 interface OpenPeriod extends Sums {
   span: Span;
@@ -86,7 +87,7 @@ export class Track {
     for (const name of this.#settings.periods) {
       const period = this.state.periods[name];
       // A clock that was far ahead is not waited for.
-      while (period && (time >= period.span[1] || time < period.span[0] - DAY)) {
+      while (period && (time >= period.span[1] || time < period.span[0] - LONGEST_WAIT_FOR_CLOCK)) {
         hasClosed ||= period.held !== null || period.min !== null;
         this.#close(name, period, time);
       }

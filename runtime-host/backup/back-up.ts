@@ -1,5 +1,5 @@
-import { access, cp, lstat, mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises';
-import { dirname, join, relative, resolve } from 'node:path';
+import { access, cp, lstat, mkdir, mkdtemp, readdir, readlink, rename, rm } from 'node:fs/promises';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import Database from 'libsql';
 import { create, list } from 'tar';
 import { LOCK_FILE } from '../files/folder-lock.ts';
@@ -12,8 +12,8 @@ import { manifestAt, PARTS } from './layout.ts';
 
 const MOST_TRIES = 5;
 
-/** Copies a project and its data as they are at one moment, while a host may be running on them. */
-export async function backUp(folder: string, dataFolder: string, file: string): Promise<void> {
+/** Copies a project and its data as they are at one moment, while a host may be running on them. Returns the links that it left out. */
+export async function backUp(folder: string, dataFolder: string, file: string): Promise<string[]> {
   const [project, target] = [resolve(folder), resolve(file)];
   await checkTarget(target);
   const stage = await mkdtemp(join(dirname(target), '.mnemo-backup-'));
@@ -28,6 +28,8 @@ export async function backUp(folder: string, dataFolder: string, file: string): 
     ),
   ]);
   try {
+    const links = [...(await linksOutOf(project, leftOut)), ...(await linksOutOf(dataFolder, leftOut))];
+    for (const link of links) leftOut.add(link);
     // A rename changes the project's files and the archive together, so neither may be from before it and the other from after.
     for (let [tries, before] = [1, await stampOf(project, leftOut)]; ; tries++) {
       await copyFolder(project, join(stage, PARTS.project), leftOut);
@@ -46,6 +48,7 @@ export async function backUp(folder: string, dataFolder: string, file: string): 
       Object.values(PARTS),
     );
     await rename(join(stage, 'packed'), target);
+    return links;
   } finally {
     await rm(stage, { recursive: true, force: true });
   }
@@ -67,6 +70,18 @@ async function filesIn(folder: string, leftOut: ReadonlySet<string>): Promise<st
     if (!leftOut.has(path)) files.push(...(entry.isDirectory() ? await filesIn(path, leftOut) : [path]));
   }
   return files;
+}
+
+/** Restoring refuses a file with such a link, which could make it write anywhere. */
+async function linksOutOf(folder: string, leftOut: ReadonlySet<string>): Promise<string[]> {
+  const links: string[] = [];
+  for (const path of await filesIn(folder, leftOut)) {
+    const target = await readlink(path).catch(() => undefined);
+    if (target === undefined) continue;
+    if (isAbsolute(target) || join(relative(folder, dirname(path)), target).split(sep)[0] === '..')
+      links.push(path);
+  }
+  return links;
 }
 
 async function stampOf(folder: string, leftOut: ReadonlySet<string>): Promise<string> {

@@ -21,7 +21,8 @@ export function addBackupCommands(program: Command): void {
       // A mistyped folder would give a backup without users or archive.
       if (options.data !== undefined) await access(options.data);
       const { backUp } = await import('../backup/back-up.ts');
-      await backUp(folder, dataFolderOf(folder, options.data), file);
+      for (const link of await backUp(folder, dataFolderOf(folder, options.data), file))
+        print(`Left out ${link}, which is a link to outside its folder.`);
       const hasData = existsSync(dataFolderOf(folder, options.data));
       print(
         hasData

@@ -25,6 +25,8 @@ export class ReportWriter {
   readonly #cancel: Cancel;
   /** For each report, the end of the latest period that has been seen to. */
   readonly #done = new Map<string, number>();
+  /** For each report, the end of the last period that was written while the clock was ahead. */
+  readonly #tooEarly = new Map<string, number>();
   #writing: Promise<void> | undefined;
   readonly #faults = new Map<string, string>();
 
@@ -69,10 +71,11 @@ export class ReportWriter {
     const calendar = calendarOfReport(settings, loaded.definition);
     const [latest] = calendar(this.#clock.now() - SETTLING_TIME);
     const done = this.#done.get(name) ?? 0;
+    if (latest < done) this.#tooEarly.set(name, done);
     for (let [end, count] = [latest, 0]; end > done && count < MOST_MISSED; count++) {
       [end] = calendar(end - 1);
       const file = join(this.#folder, name, fileNameOf(name, end, loaded.definition.timeZone));
-      if (existsSync(file)) continue;
+      if (existsSync(file) && end >= (this.#tooEarly.get(name) ?? 0)) continue;
       const report = await makeReport(this.#history, loaded, entry, end);
       // Of the time before the first start, there is nothing to report.
       if (done > 0 || report.columns.some(({ total }) => total.good > 0))

@@ -8,9 +8,7 @@ import { combine } from '../archive/sums.ts';
 import { csvHead, csvOf, type Cell } from '../files/csv.ts';
 import { captionPath } from '../journal/tag-words.ts';
 import type { LoadedModel } from '../project/load-model.ts';
-import { MOST_ROWS, rowPeriodOf } from './check-reports.ts';
-
-const USUAL_SHIFTS = ['00:00', '08:00', '16:00'];
+import { MOST_ROWS, rowPeriodOf, USUAL_SHIFTS } from './check-reports.ts';
 
 export function calendarOfReport(
   { period }: ReportSettings,

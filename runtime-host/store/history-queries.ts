@@ -1,4 +1,6 @@
+import { lengthOfPeriod } from '../../shared/archive/periods.ts';
 import { Quality } from '../../shared/model/quality.ts';
+import { tidy } from '../../shared/model/sample.ts';
 import type { ArchivedTag, Figures, Line, Point } from '../../shared/protocol/history.ts';
 import { boundsOf, calendarOf, type Calendar, type Span } from '../archive/calendar.ts';
 import type { Visitor } from '../archive/codec.ts';
@@ -15,9 +17,11 @@ import {
 import { Thinning } from '../archive/thinning.ts';
 import { SeriesReader, type Shelves } from './series-reader.ts';
 import { havingWords, whereAll } from './source.ts';
-import type { FiguresQuery, LineQuery } from './store.ts';
+import { QueryTooLarge, type FiguresQuery, type LineQuery } from './store.ts';
 
-const MOST_STORED_PERIODS = 20_000;
+/** In one row. A month of minutes fits. */
+const MOST_STORED_PERIODS = 50_000;
+const MOST_BLOCKS_BACK = 10;
 
 export async function readLine(shelves: Shelves, query: LineQuery): Promise<Line | undefined> {
   const reader = await SeriesReader.open(shelves, query);
@@ -62,17 +66,40 @@ export async function readFigures(shelves: Shelves, query: FiguresQuery): Promis
   const { deadband, keep } = reader.settings;
   const stored = await storedFigures(reader, bounds);
   if (deadband === undefined) return stored.map((figures) => figures ?? NO_FIGURES);
-  const first = query.wanted.every((figure) => keep.includes(figure)) ? stored.indexOf(undefined) : 0;
-  const worked = first === -1 ? [] : await figuresOfChanges(reader, bounds.slice(first));
+  // A figure that has been added to `keep` is lacking in the periods before that.
+  const isLacking = (figures: Figures | undefined): boolean =>
+    !figures || query.wanted.some((name) => name !== 'current' && figures[name] === null);
+  const first = query.wanted.every((figure) => keep.includes(figure)) ? stored.findIndex(isLacking) : 0;
+  const worked =
+    first === -1 ? [] : await figuresOfChanges(reader, bounds.slice(first), query.wanted.includes('delta'));
   return stored.map((figures, index) => {
-    const own = Object.fromEntries([...keep, 'good' as const].map((name) => [name, figures?.[name]]));
-    return { ...NO_FIGURES, ...worked[index - first], ...(figures && own) };
+    const own = Object.entries(figures ?? {}).filter(([, value]) => value !== null);
+    return { ...NO_FIGURES, ...worked[index - first], ...Object.fromEntries(own) };
   });
 }
 
-async function figuresOfChanges(reader: SeriesReader, bounds: readonly number[]): Promise<Figures[]> {
+/** What a counter stood at before a time, even where a gap lies between. */
+async function lastGoodBefore(reader: SeriesReader, time: number): Promise<number | null> {
+  const seen: { good: number | null; earliest: number } = { good: null, earliest: time };
+  for (let count = 0; count < MOST_BLOCKS_BACK && seen.good === null; count++) {
+    const end = seen.earliest;
+    await reader.read(CHANGES, [end, end - 1], (at, value, quality) => {
+      seen.earliest = Math.min(seen.earliest, at);
+      seen.good = goodNumber(value, quality) ?? seen.good;
+    });
+    if (seen.earliest === end) break;
+  }
+  return seen.good;
+}
+
+async function figuresOfChanges(
+  reader: SeriesReader,
+  bounds: readonly number[],
+  wantsDelta: boolean,
+): Promise<Figures[]> {
   const [from = 0, to = 0] = [bounds[0], bounds.at(-1)];
   const sums = startSums(from);
+  if (wantsDelta) sums.lastGood = await lastGoodBefore(reader, from);
   const figures: Figures[] = [];
   const closeUpTo = (time: number): void => {
     for (
@@ -100,18 +127,36 @@ async function figuresOfChanges(reader: SeriesReader, bounds: readonly number[])
   return figures;
 }
 
-/** From the longest stored period that fits the bounds. `undefined` for a row of which nothing is stored. */
+/**
+ * From the longest stored period that fits the bounds, or from a shorter one that covers more of a row, as it does of
+ * the time before the longer was added. `undefined` for a row of which nothing is stored.
+ */
 async function storedFigures(
   reader: SeriesReader,
   bounds: readonly number[],
 ): Promise<(Figures | undefined)[]> {
-  const { periods, keep, zone, deadband } = reader.settings;
+  const { periods, zone } = reader.settings;
+  const [longest, ...shorter] = periods
+    .filter((name) => bounds.every((bound) => calendarOf(name, zone)(bound)[0] === bound))
+    .reverse();
+  if (longest === undefined) return bounds.slice(1).map(() => undefined);
+  const rows = await figuresOfPeriod(reader, longest, bounds);
+  const length = (bounds.at(-1) ?? 0) - (bounds[0] ?? 0);
+  for (const period of shorter.filter((name) => length / lengthOfPeriod(name) <= MOST_STORED_PERIODS)) {
+    if (rows.every((row) => row?.good === 1)) break;
+    for (const [index, row] of (await figuresOfPeriod(reader, period, bounds)).entries())
+      if (row && tidy(row.good) > tidy(rows[index]?.good ?? -1)) rows[index] = row;
+  }
+  return rows;
+}
+
+async function figuresOfPeriod(
+  reader: SeriesReader,
+  period: string,
+  bounds: readonly number[],
+): Promise<(Figures | undefined)[]> {
+  const { keep, zone, deadband } = reader.settings;
   const span: Span = [bounds[0] ?? 0, bounds.at(-1) ?? 0];
-  const period = periods.findLast((name) =>
-    bounds.every((bound) => calendarOf(name, zone)(bound)[0] === bound),
-  );
-  const rows = bounds.slice(1);
-  if (period === undefined) return rows.map(() => undefined);
   const calendar = calendarOf(period, zone);
   const byStart = new Map<number, Figures>();
   for (const figure of ['good' as const, ...keep])
@@ -120,8 +165,10 @@ async function storedFigures(
       if (start >= span[0])
         byStart.set(start, { ...(byStart.get(start) ?? NO_FIGURES), [figure]: goodNumber(value, quality) });
     });
-  return rows.map((to, index) => {
+  return bounds.slice(1).map((to, index) => {
     const starts = boundsOf(calendar, [bounds[index] ?? to, to], MOST_STORED_PERIODS);
+    if (starts.at(-1) !== to && deadband === undefined)
+      throw new QueryTooLarge(`a row would add up too many periods of ${period}; ask for shorter rows`);
     const parts = starts.slice(0, -1).map((start) => byStart.get(start));
     const isOpen = to > reader.until && deadband !== undefined;
     if (isOpen || starts.at(-1) !== to || !parts.some(Boolean)) return undefined;

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import Database from 'libsql';
@@ -148,7 +148,11 @@ test('a backup of a running project comes back whole, and a damaged one writes n
   expect(await mnemo(['backup', folder, file])).toMatchObject({ code: 0 });
   for (const args of [[join(folder, 'project.yaml')], [file, '--data', target]])
     expect(await mnemo(['backup', folder, ...args])).toMatchObject({ code: 1 });
-  expect(await mnemo(['backup', folder, file])).toMatchObject({ code: 0 });
+  symlinkSync(file, join(folder, 'outside.pem'));
+  expect(await mnemo(['backup', folder, file])).toEqual({
+    code: 0,
+    output: expect.stringMatching(/Left out .*outside.pem/),
+  });
   const whole = readFileSync(file);
   for (const damaged of [whole.subarray(0, whole.length - 200), 'no backup']) {
     writeFileSync(`${file}.bad`, damaged);
@@ -201,6 +205,10 @@ test.each([
   ['A: { type: int }\nreports: { r: { period: day, tags: [{ tag: A }] } }', 'is not archived'],
   [
     'A: { type: int, archive: { periodic: { every: 1d } } }\nreports: { r: { period: day, tags: [{ tag: A }] } }',
+    'no period that fits',
+  ],
+  [
+    "A: { type: int, archive: { periodic: { every: 1h } } }\nshifts: ['06:30', '18:30']\nreports: { r: { period: shift, tags: [{ tag: A }] } }",
     'no period that fits',
   ],
   ['A: { type: int }\nstore: { retention: { changes: 30 } }', 'as in 90d'],
