@@ -52,6 +52,15 @@ export type Status = Standing & Readonly<Omit<z.output<typeof statusSchema>, key
 
 export const AT_REST: Status = { ...NORMAL, level: 0 };
 
+/** A change of the condition that is waiting out its delay. Its times are on the steady clock. */
+interface Pending {
+  readonly isRising: boolean;
+  readonly since: number;
+  readonly normalSince?: number;
+  /** The last level other than normal that it has had since. */
+  readonly lastActive?: number;
+}
+
 /** One alarm of one tag. */
 export class Alarm {
   readonly tag: Tag;
@@ -61,8 +70,7 @@ export class Alarm {
   /** Set where it only watches this tag for a summary. Such a one is neither listed nor journalled. */
   readonly watchesFor: Summary | undefined;
   status = AT_REST;
-  /** A change of the condition that is waiting out its delay, since this time on the steady clock. */
-  pending: { readonly isRising: boolean; readonly since: number } | undefined;
+  pending: Pending | undefined;
 
   constructor(tag: Tag, name: string, settings: AlarmSettings, condition: Condition, watchesFor?: Summary) {
     this.tag = tag;

@@ -195,3 +195,44 @@ test.each([
     { severity: 'error', line: expect.any(Number), message: expect.stringContaining(message) },
   ]);
 });
+
+const withLimits = (alarm = '', more = '') =>
+  `${PLC}tags:\n  A: { type: int, io: { connection: plc, holding: 0 }, limits: { highWarning: 80, highAlarm: 90, hysteresis: 2 }, alarms: { a: { kind: limits, ${alarm} } }, ${more} }`;
+
+test('the worst limit stays on show among limits of one severity', async () => {
+  const run = await runAlarms(withLimits());
+  for (const value of [95, 85]) await run.set('A', value);
+  expect(await run.list()).toMatchObject([{ condition: 'highAlarm' }]);
+});
+
+test('an alarm that its hysteresis holds outlasts an edit and a restart', async () => {
+  const run = await runAlarms(withLimits());
+  for (const value of [81, 79]) await run.set('A', value);
+  await run.edit(withLimits('', 'archive: { change: {} }'));
+  expect(await run.states()).toEqual(['A/a unacknowledged']);
+  const next = await runModel(withLimits(), undefined, new Map(run.bench.journal.alarms));
+  await next.set('A', 79);
+  expect(await next.plant.alarms.list()).toMatchObject([{ state: 'unacknowledged' }]);
+});
+
+test('time at a milder limit does not count towards clearing', async () => {
+  const run = await runAlarms(withLimits('offDelay: 10s'));
+  await run.set('A', 95);
+  await run.acknowledge('A');
+  await run.set('A', 85);
+  await run.clock.advance(9000);
+  await run.set('A', 70);
+  await run.clock.advance(9000);
+  expect(await run.list()).toMatchObject([{ state: 'acknowledged', condition: 'highWarning' }]);
+  await run.clock.advance(1500);
+  expect(await run.list()).toEqual([]);
+});
+
+test('a summary that resets itself does so when its last member is deleted', async () => {
+  const plant = (members) =>
+    `types: { P: { type: bool, initial: true, alarms: { f: { when: me } } } }\ntags: { S: { type: int, summary: { type: P, autoReset: true } }, ${members} }`;
+  const run = await runAlarms(plant('A: { type: P }'));
+  expect(run.value('S')).toBe(1);
+  await run.edit(plant(''));
+  expect(run.value('S')).toBe(0);
+});

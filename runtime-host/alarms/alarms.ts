@@ -57,7 +57,13 @@ export class Alarms {
     this.#timed = new Set();
     this.#loadedAt = this.#clock.steady();
     this.ledger.load(model, moves);
-    for (const summary of model.summaries.values()) this.#show(summary);
+    // Or an alarm that only its hysteresis holds would clear at a restart.
+    for (const { tag, settings, status } of model.alarms)
+      if (settings.kind === 'limits' && status.level > 0) (tag.past ??= {}).interval ??= status.level;
+    for (const summary of model.summaries.values()) {
+      if (summary.autoReset && summary.watchers.length === 0) this.#reset(summary);
+      this.#show(summary);
+    }
   }
 
   noteChange({ readingAlarms = [] }: Tag): void {
@@ -152,7 +158,10 @@ export class Alarms {
     const { until = Infinity } = alarm.status.holds.find(({ kind }) => kind === 'shelved') ?? {};
     const level = this.#levelOf(alarm, now);
     if (level === undefined || level === alarm.status.level) alarm.pending = undefined;
-    else if (this.#hasLasted(alarm, isWorse(level, alarm.status.level))) this.#moveTo(alarm, level, now);
+    else {
+      const lasted = this.#levelThatHasLasted(alarm, level);
+      if (lasted !== undefined) this.#moveTo(alarm, lasted, now);
+    }
     if (now >= until)
       this.ledger.apply(
         alarm,
@@ -182,12 +191,22 @@ export class Alarms {
     }
   }
 
-  #hasLasted(alarm: Alarm, isRising: boolean): boolean {
+  /** The level to move to, once a delay has run out. To clear takes a whole delay of being normal, not only milder. */
+  #levelThatHasLasted(alarm: Alarm, level: number): Level {
     const steady = this.#clock.steady();
-    const since = alarm.pending?.isRising === isRising ? alarm.pending.since : steady;
-    const hasLasted = steady - since >= ((isRising ? alarm.settings.onDelay : alarm.settings.offDelay) ?? 0);
-    alarm.pending = hasLasted ? undefined : { isRising, since };
-    return hasLasted;
+    const isRising = isWorse(level, alarm.status.level);
+    const delay = (isRising ? alarm.settings.onDelay : alarm.settings.offDelay) ?? 0;
+    const before = alarm.pending?.isRising === isRising ? alarm.pending : undefined;
+    const since = before?.since ?? steady;
+    const normalSince = level === 0 ? (before?.normalSince ?? steady) : undefined;
+    const lastActive = level === 0 ? before?.lastActive : level;
+    if (steady - since < delay) {
+      alarm.pending = { isRising, since, normalSince, lastActive };
+      return undefined;
+    }
+    const isTooShort = normalSince !== undefined && steady - normalSince < delay;
+    alarm.pending = isTooShort ? { isRising, since: normalSince, normalSince } : undefined;
+    return isTooShort ? lastActive : level;
   }
 
   #moveTo(alarm: Alarm, level: number, now: number): void {

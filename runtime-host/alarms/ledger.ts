@@ -10,7 +10,7 @@ import type { Clock } from '../model/clock.ts';
 import { Model } from '../model/model.ts';
 import type { Values } from '../model/values.ts';
 import { answerOf, AT_REST, statusSchema, type Alarm, type Status } from './alarm.ts';
-import { presentValue } from './occurrences.ts';
+import { isMilder, presentValue } from './occurrences.ts';
 
 /** Who did something to an alarm, and what they said. */
 export interface Author {
@@ -184,6 +184,6 @@ function withNews(
   { awaits, occurrence }: Status,
   news: Pick<Status, 'level' | 'occurrence'>,
 ): Partial<Status> {
-  const isMilder = awaits && (news.occurrence?.severity ?? 0) < (occurrence?.severity ?? 0);
-  return isMilder ? { level: news.level, milder: news.occurrence } : { ...news, milder: undefined };
+  const staysOnShow = awaits && occurrence && news.occurrence && isMilder(news.occurrence, occurrence);
+  return staysOnShow ? { level: news.level, milder: news.occurrence } : { ...news, milder: undefined };
 }

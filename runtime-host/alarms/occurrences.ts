@@ -29,6 +29,12 @@ export function isWorse(level: number, than: number): boolean {
   return level > than || (level > 0 && level % 2 !== than % 2);
 }
 
+/** By severity, and between equals by how far out a limit is. */
+export function isMilder(one: Occurrence, other: Occurrence): boolean {
+  const rankOf = ({ condition }: Occurrence): number => LIMITS.findIndex(([name]) => name === condition) >> 1;
+  return (one.severity - other.severity || rankOf(one) - rankOf(other)) < 0;
+}
+
 export function presentValue({ description, state: { value, quality } }: Tag): string | undefined {
   return value !== null && isGood(quality) ? wordsOfValue(description, value) : undefined;
 }

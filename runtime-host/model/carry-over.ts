@@ -37,7 +37,9 @@ export function carryOver(before: Model, model: Model, now: number, moves: Moves
     if (hasSameType && signatureOf(old.source) === signatureOf(source)) {
       const state = old.unforced ?? old.state;
       const hasSameRules = old.rules === rules || JSON.stringify(old.rules) === JSON.stringify(rules);
-      tag.past = hasSameRules ? old.past : undefined;
+      if (hasSameRules) tag.past = old.past;
+      else if (JSON.stringify(old.rules.limits) === JSON.stringify(rules.limits))
+        tag.past = { interval: old.past?.interval };
       // A value that only the old limits made bad is judged by the new ones.
       const wasInvalidated = (old.past?.interval ?? 0) >= 5 && state.quality === Quality.overflow;
       tag.state = hasSameRules
