@@ -2,6 +2,7 @@ import type { Stamped } from '../../shared/grammar/stamps.ts';
 import { acceptValue } from '../../shared/model/data-types.ts';
 import { isGood } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
+import { clamped, isSameForDevice } from '../model/conditioning.ts';
 import type { Outputs } from '../model/outputs.ts';
 import { Refusal } from '../model/refusal.ts';
 import type { Tag } from '../model/tag.ts';
@@ -47,7 +48,10 @@ export class Assignments {
   /** A procedure that assigns the same value at every scan must not keep the line busy. */
   #isNeeded({ tag, sample }: Assignment): boolean {
     const { value, quality } = this.#outputs.latest(tag);
-    return !isGood(quality) || !isGood(sample.quality) || value !== sample.value;
+    if (!isGood(quality) || !isGood(sample.quality) || sample.value === null || tag.source?.kind !== 'device')
+      return true;
+    const wanted = typeof sample.value === 'number' ? clamped(tag, sample.value) : sample.value;
+    return !isSameForDevice(tag.source, wanted, value);
   }
 
   #write({ tag, sample, place }: Assignment): Promise<void> | undefined {

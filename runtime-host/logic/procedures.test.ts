@@ -267,3 +267,8 @@ test.each([
     expect.stringContaining(message),
   ]);
 });
+
+test('a stamp passes through a choice', async () => {
+  const { state } = await after('N = W ? VQT(5, 24, 1000) : 0;');
+  expect(state('N')).toMatchObject({ value: 5, quality: 24, time: 1000 });
+});

@@ -6,9 +6,25 @@ import { tidy, toNumber, type Sample, type Scalar } from '../../shared/model/sam
 import type { TagState } from '../../shared/model/tag.ts';
 import type { DeviceSource, Past, Tag } from './tag.ts';
 
+export function clamped({ rules: { clamp } }: Tag, value: number): number {
+  return clamp ? Math.min(clamp[1], Math.max(clamp[0], value)) : value;
+}
+
 export function valueForDevice({ invert, scaling }: DeviceSource, value: Scalar): Scalar {
   if (invert) return !value;
   return scaling ? scaling.toRaw(toNumber(value)) : value;
+}
+
+/** Whether a device would store the two alike, as a whole number or a float does with what is close enough. */
+export function isSameForDevice(source: DeviceSource, one: Scalar, other: Scalar | null): boolean {
+  if (typeof one !== 'number' || typeof other !== 'number') return one === other;
+  const { address, dataType } = source.point;
+  const storage = 'as' in address ? address.as : dataType;
+  const stored = (value: number): number => {
+    const raw = toNumber(valueForDevice(source, value));
+    return /int|word/.test(storage) ? Math.round(raw) : /^float(32)?$/.test(storage) ? Math.fround(raw) : raw;
+  };
+  return stored(one) === stored(other);
 }
 
 export function valueFromDevice({ invert, scaling }: DeviceSource, raw: Scalar): Scalar {

@@ -20,7 +20,7 @@ export class DeviceWriter {
   readonly #clock: Clock;
   readonly #scan: Scan;
   readonly #connections: Connections;
-  readonly #written = new WeakMap<Tag, Written>();
+  readonly #written = new Map<string, Written>();
   /** For each `resend` tag, its last value and whether its device has been away since. */
   readonly #kept = new Map<string, { readonly value: Scalar; readonly source: string; isOwed: boolean }>();
 
@@ -32,10 +32,15 @@ export class DeviceWriter {
 
   /** What the tag is at, for a step or a toggle to start from. */
   latest(tag: Tag): Sample {
-    const [written, state] = [this.#written.get(tag), tag.unforced ?? tag.state];
+    const [written, state] = [this.#written.get(tag.path), tag.unforced ?? tag.state];
     return written?.before === state && this.#clock.steady() < written.until
       ? { ...state, value: written.value }
       : state;
+  }
+
+  /** To be called once the scan has been given a sample. Even the old value again is newer than a write before it. */
+  noteSample(path: string): void {
+    if (this.#written.size > 0 && this.#written.delete(path)) this.#scan.pass();
   }
 
   reaches({ point }: DeviceSource): boolean {
@@ -64,7 +69,7 @@ export class DeviceWriter {
     // What was read before the write must not be taken for its result.
     this.#scan.pass();
     const until = this.#clock.steady() + this.#connections.readBackTime(source.point);
-    this.#written.set(tag, { value, before: tag.unforced ?? tag.state, until });
+    this.#written.set(tag.path, { value, before: tag.unforced ?? tag.state, until });
   }
 
   /** The value that a tag's device is owed, now that it answers again. An edit of its name, address or scale voids it. */

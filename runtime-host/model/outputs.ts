@@ -8,6 +8,7 @@ import { joinPath, lastName, parentPath } from '../../shared/model/tag-path.ts';
 import { UnconfirmedWrite } from '../drivers/driver.ts';
 import { sameIn } from './carry-over.ts';
 import type { Clock } from './clock.ts';
+import { clamped } from './conditioning.ts';
 import type { DeviceWriter } from './device-writer.ts';
 import type { Model } from './model.ts';
 import { Pulses } from './pulses.ts';
@@ -76,9 +77,9 @@ export class Outputs {
     if (holder?.rules.setpoint && role === CONTROL) return this.#control(holder, sample);
     if (holder?.rules.setpoint) this.#drafted.add(holder.path);
 
-    const { clamp, ramp: step } = tag.rules;
+    const { ramp: step } = tag.rules;
     const given = goodNumber(sample);
-    const target = given !== undefined && clamp ? Math.min(clamp[1], Math.max(clamp[0], given)) : given;
+    const target = given === undefined ? given : clamped(tag, given);
     if (target === undefined || step === undefined) {
       this.#ramps.delete(tag.path);
       return this.deliver(tag, target === undefined ? sample : { ...sample, value: target });

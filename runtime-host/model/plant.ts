@@ -66,8 +66,10 @@ export class Plant {
     this.#retained = new Retained(options.retained ?? storeInMemory(), notice);
     this.connections = new Connections(
       {
-        sample: (path, value, quality, time = clock.now(), isReplay) =>
-          scan.accept(path, { value, quality, time }, isReplay),
+        sample: (path, value, quality, time = clock.now(), isReplay) => {
+          scan.accept(path, { value, quality, time }, isReplay);
+          devices.noteSample(path);
+        },
         polled: () => this.#passIfQuiet(),
         request: (name, duration, fault) => this.#diagnostics.request(name, duration, fault),
         state: (name, state, fault) => this.#diagnostics.connection(name, state, fault),
@@ -76,7 +78,8 @@ export class Plant {
       options.drivers ?? realDrivers(options.folders ?? { project: '.', data: '.mnemo' }),
       clock,
     );
-    this.#outputs = new Outputs(clock, scan, new DeviceWriter(clock, scan, this.connections), this.#fail);
+    const devices: DeviceWriter = new DeviceWriter(clock, scan, this.connections);
+    this.#outputs = new Outputs(clock, scan, devices, this.#fail);
     const turns = new Turns();
     this.commands = new CommandDesk({
       clock,

@@ -1,3 +1,4 @@
+import { isWhole } from '../../shared/model/data-types.ts';
 import { parseDuration } from '../../shared/model/duration.ts';
 import { faultInName } from '../../shared/model/layout/members.ts';
 import { holdsBits } from '../../shared/model/layout/registers.ts';
@@ -6,6 +7,7 @@ import type { Scalar } from '../../shared/model/sample.ts';
 import { REGISTER_TYPES, WORD_ORDERS } from '../../shared/model/schema/connections.ts';
 import { CURVES } from '../../shared/model/schema/tags.ts';
 import { joinPath } from '../../shared/model/tag-path.ts';
+import { isDataType } from '../../shared/model/tag.ts';
 import {
   CellError,
   decimalSignIn,
@@ -128,11 +130,8 @@ export class RowReader {
 
     if (!listed || !place || holdsBits(place.area)) return { ...row, type: listed?.type };
     const { type, as, length } = listed;
-    // A whole number with a gain of 0.1 is stored as one, but is no longer one.
-    const stored = { int: 'int16', word: 'uint16', dword: 'uint32' }[type];
-    const isScaled =
-      row.rawMin !== undefined || [row.gain, row.scaleOffset].some((each) => !Number.isInteger(each ?? 0));
-    if (stored && isScaled && row.as === undefined) return { ...row, type: 'float', as: as ?? stored };
+    if (as && isDataType(type) && isWhole(type) && makesFractions(row) && row.as === undefined)
+      return { ...row, type: 'float', as };
     return { ...row, type, as: row.as ?? as, length: row.length ?? length };
   }
 
@@ -191,4 +190,9 @@ function readConnection(name: string, known: readonly string[]): string {
     : alike && !other
       ? alike
       : fail(`unknown connection "${name}"${suggestName(name, known) || '; add it to the project first'}`);
+}
+
+/** A whole number with a gain of 0.1 is stored as one, but is no longer one. */
+export function makesFractions({ rawMin, gain, scaleOffset }: Row): boolean {
+  return rawMin !== undefined || [gain, scaleOffset].some((each) => !Number.isInteger(each ?? 0));
 }

@@ -1,3 +1,4 @@
+import { isWhole } from '../../shared/model/data-types.ts';
 import type { KeyEdit } from '../../shared/model/key-edits.ts';
 import { memberKey, valueAt, type KeyPath } from '../../shared/model/key-path.ts';
 import type { Layout } from '../../shared/model/layout/layout.ts';
@@ -9,7 +10,7 @@ import { splitPath } from '../../shared/model/tag-path.ts';
 import { asLiteral } from '../../shared/model/variables.ts';
 import { COLUMN_NAMES, COLUMNS, type ColumnName } from '../../shared/tag-lists/columns.ts';
 import { rowOf, type Row } from '../../shared/tag-lists/rows.ts';
-import { RowError } from './read-row.ts';
+import { makesFractions, RowError } from './read-row.ts';
 
 const OF_PLACE = ['connection', 'unitId', 'area', 'address', 'node', 'topic'] as const;
 
@@ -76,8 +77,17 @@ export function changeFor(given: Row, layout: Layout, connection: string | undef
   // The list says how the device stores it, and the scale that the tag has makes fractions of that.
   if (node?.settings.scale && /^(float|double)$/.test(String(present.type)) && String(row.as).includes('int'))
     row.type = present.type;
+  const listedType = String(row.type ?? present.type);
+  const isNewlyScaled = makesFractions(row) && !(makesFractions(present) && listedType === present.type);
+  if (isDataType(listedType) && isWhole(listedType) && isNewlyScaled && row.as === undefined) {
+    row.type = 'float';
+    if (isInRegisters || present.area === 'holding' || present.area === 'input')
+      row.as = node?.settings.io?.as ?? USUAL_REGISTER_TYPES[listedType];
+  }
 
-  const fields = differences(row, present, node?.expansion.types);
+  // The storage that goes without saying for one type has to be said for another.
+  const as = (row.type ?? present.type) === present.type ? present.as : node?.settings.io?.as;
+  const fields = differences(row, { ...present, as }, node?.expansion.types);
   const type = String(row.type ?? present.type);
   const dataType = isDataType(type)
     ? type
@@ -89,6 +99,8 @@ export function changeFor(given: Row, layout: Layout, connection: string | undef
     edits.push({ at: [...at, ...key], value: typeof value === 'string' ? asLiteral(value) : value });
 
   if (fields.includes('type')) set(['type'], type);
+  if (present.type === 'bool' && dataType !== 'bool' && present.bit !== undefined && row.bit === undefined)
+    set(['io', 'bit'], undefined);
   for (const field of ['caption', 'unit'] as const) if (fields.includes(field)) set([field], row[field]);
   if (
     OF_PLACE.some((field) => fields.includes(field)) ||

@@ -238,3 +238,26 @@ test('nodes and topics are exported whole, and import back', async () => {
   await fresh.importList(list);
   expect(await fresh.exportList()).toBe(list);
 });
+
+test('a list that scales or retypes a tag leaves it reading the right value', async () => {
+  const { importList, read } = await open(`  bus: { driver: mqtt, url: "mqtt://127.0.0.1" }
+tags:
+  Energy: { type: int, io: { connection: plc, unitId: 1, holding: 10, as: int32 } }
+  Mode: { type: bool, io: { connection: plc, unitId: 1, holding: 5, bit: 3 } }
+  Flow: { type: word, io: { connection: plc, unitId: 1, holding: 7 } }
+`);
+  const { problems } = await importList(`path,type,connection,area,address,topic,gain
+Energy,int,plc,holding,10,,0.1
+Mode,int,plc,holding,20,,
+Flow,,,,,,0.1
+Air,INT,bus,,,air,0.1
+`);
+  expect(problems).toEqual([]);
+  const { tags } = parseYaml(read());
+  expect(tags).toMatchObject({
+    Energy: { type: 'float', io: { as: 'int32' } },
+    Flow: { type: 'float', io: { as: 'uint16' } },
+    Air: { type: 'float' },
+  });
+  expect(tags.Mode).toEqual({ type: 'int', io: { connection: 'plc', unitId: 1, holding: 20 } });
+});

@@ -3,6 +3,7 @@ import { constant, isGoodAndTrue, isTrue, NEVER_READ, type Sample, type Scalar }
 import { declarationOf, type Expression } from './expression.ts';
 import { BINARY_OPERATORS, UNARY_OPERATORS, type BinaryOperator } from './operators.ts';
 import type { PathReference } from './path-reference.ts';
+import type { Stamped } from './stamps.ts';
 
 /** Gives the present sample of one of a program's references. */
 export type Input = () => Sample;
@@ -113,6 +114,17 @@ function conditional(conditionStep: Step, whenTrue: Step, whenFalse: Step): Step
     // A bad condition may not take its branch, and the other branch would contradict its last known value.
     if (value === null || (isTrue(value) && !isGood(quality))) return result(null, false, time);
     const branch = (isTrue(value) ? whenTrue : whenFalse)(inputs, now, decimalSign);
-    return result(branch.value, isGood(quality) && isGood(branch.quality), Math.max(time, branch.time));
+    const { keepsQuality, keepsTime }: Stamped = branch;
+    const chosen = result(
+      branch.value,
+      isGood(quality) && isGood(branch.quality),
+      Math.max(time, branch.time),
+    );
+    if (!isGood(quality) || !(keepsQuality ?? keepsTime)) return chosen;
+    return {
+      ...branch,
+      quality: keepsQuality ? branch.quality : chosen.quality,
+      time: keepsTime ? branch.time : chosen.time,
+    };
   };
 }

@@ -71,6 +71,8 @@ export class TcpFraming implements Framing {
 export class RtuFraming implements Framing {
   #asked: { readonly request: Buffer; readonly asker: Asker } | undefined;
   #received: Buffer = Buffer.alloc(0);
+  /** Whether the adapter repeats each request. Only a read tells, because a write's answer can be just like it. */
+  #echoes = false;
 
   wrap(request: Buffer, asker: Asker): Buffer {
     [this.#asked, this.#received] = [{ request, asker }, Buffer.alloc(0)];
@@ -88,9 +90,11 @@ export class RtuFraming implements Framing {
       const length = isException ? 5 : answerLengthOf(request);
       const frame = received.subarray(start, start + length);
       // An adapter may echo the request, which can be as long as its answer.
-      const isEcho = code <= 4 && frame.equals(request);
+      const isFirstCopy = start === received.indexOf(request);
+      const isEcho = frame.equals(request) && (code <= 4 || (this.#echoes && isFirstCopy));
       if (frame.length < length || isEcho || frame.readUInt16LE(length - 2) !== crc16(frame.subarray(0, -2)))
         continue;
+      if (code <= 4) this.#echoes = received.subarray(0, start).includes(request);
       this.#asked = undefined;
       asker.hear(frame);
       return;

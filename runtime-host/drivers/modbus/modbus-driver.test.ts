@@ -214,3 +214,28 @@ describe('concurrent reads', () => {
     expect(asked.length).toBeLessThanOrEqual(2);
   });
 });
+
+test('a bit that the device clears at once is known to be clear, and is set again', async () => {
+  const { device, plant, until, state } = await start('A: { type: bool, writable: true, io: { coil: 0 } }');
+  await until('A', { value: false });
+  device.coils.set = () => device.coils;
+  const toggle = () =>
+    plant.commands.change({ name: 'a', roles: ['operator'] }, { kind: 'toggle', path: 'D.A' });
+  await toggle();
+  const reads = device.coilReads;
+  await expect.poll(() => device.coilReads).toBeGreaterThan(reads + 3);
+  await toggle();
+  expect([state('A').value, ...device.writes.map(([, , value]) => value)]).toEqual([false, true, true]);
+});
+
+test('a procedure does not write again what the device has as nearly as it can', async () => {
+  const assigning = (value) => `procedures: [{ on: scan, run: "if (me.good) me = ${value};" }]`;
+  const { device, until } =
+    await start(`A: { type: int, io: { holding: 0 }, clamp: [0, 8], ${assigning(12)} },
+    B: { type: float, io: { holding: 1, as: int16 }, scale: { gain: 0.1 }, ${assigning(21.37)} },
+    C: { type: float, io: { holding: 2 }, ${assigning('100 / 3')} }`);
+  await until('B', { value: 21.4 });
+  const reads = device.reads.length;
+  await expect.poll(() => device.reads.length).toBeGreaterThan(reads + 10);
+  expect(device.writes.map(([, address]) => address).sort()).toEqual([0, 1, 2, 3]);
+});

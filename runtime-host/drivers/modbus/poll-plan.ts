@@ -21,6 +21,7 @@ export class PollPlan {
   readonly #planner: BlockPlanner;
   readonly #start = performance.now();
   readonly #due = new Map<Block, number>();
+  readonly #written = new Set<string>();
 
   constructor(
     points: readonly Point<ModbusAddress>[],
@@ -50,8 +51,9 @@ export class PollPlan {
     this.#due.set(block, Math.max(now, due + block.period));
   }
 
-  /** What has been written is read back at once. */
+  /** What has been written is read back at once, and is reported even if the device has put its old value back. */
   wake({ path }: Point): void {
+    this.#written.add(path);
     for (const block of this.blocks)
       if (block.points.some((point) => point.path === path)) this.#due.delete(block);
   }
@@ -63,13 +65,16 @@ export class PollPlan {
     const time = Date.now();
     this.#last.set(block, bytes);
     for (const point of block.points) {
-      if (!previous || point.repeats || (!isSame && differs(block, bytes, previous, point)))
+      const isReadBack = this.#written.size > 0 && this.#written.delete(point.path);
+      if (!previous || isReadBack || point.repeats || (!isSame && differs(block, bytes, previous, point)))
         this.#listener.sample(point.path, valueIn(block, bytes, point), Quality.good, time);
     }
   }
 
   /** A block with an address that the device lacks gives way to its halves, which are read next. */
   refused(block: Block, exception: DeviceException): void {
+    // Two reads of it may have been under way.
+    if (!this.blocks.includes(block)) return;
     const halves = [ILLEGAL_ADDRESS, ILLEGAL_VALUE].includes(exception.code)
       ? this.#planner.split(block)
       : undefined;
