@@ -57,9 +57,11 @@ test("a counter's gain during a gap counts in a range that starts inside the gap
   await before.set('A', 100);
   await before.goTo('07T07:30');
   await before.close();
-  const { set, goTo, figures } = await start('08T08:30', plantOf('{ change: {} }'), before.dataFolder);
-  await set('A', 150);
-  await goTo('08T10:00');
+  const next = await start('08T08:30', plantOf('{ change: {} }'), before.dataFolder);
+  await next.set('A', 150);
+  await next.goTo('08T10:00');
+  await next.close();
+  const { figures } = await start('08T10:30', plantOf('{ change: {} }'), before.dataFolder);
   expect(await figures('08T08:00', '08T09:00')).toMatchObject({ delta: 50 });
 });
 
