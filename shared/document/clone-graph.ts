@@ -62,6 +62,6 @@ export function surveyClones(document: SvgDocument): CloneGraph {
     return extent;
   };
 
-  if (document.root.some((element) => element.is('use'))) measure(document.root);
+  if (document.named('use').length > 0) measure(document.root);
   return { cycles };
 }

@@ -14,6 +14,7 @@ export class SvgDocument {
   readonly #parsedSource: string;
   #lines: LineIndex | undefined;
   #byId: Map<string, XmlElement> | undefined;
+  #byName: Map<string, XmlElement[]> | undefined;
 
   constructor(parsedSource: string, root: XmlElement, rootEnd: number) {
     this.#parsedSource = parsedSource;
@@ -39,6 +40,17 @@ export class SvgDocument {
     return this.#byId.get(id);
   }
 
+  /** The elements of one local name, in any namespace and in document order. */
+  named(localName: string): readonly XmlElement[] {
+    if (!this.#byName) {
+      this.#byName = new Map();
+      for (const element of this.root.subtree())
+        if (!this.#byName.get(element.localName)?.push(element))
+          this.#byName.set(element.localName, [element]);
+    }
+    return this.#byName.get(localName) ?? [];
+  }
+
   /** The place of an offset in the text that was parsed, before any edit. */
   positionAt(offset: number): Position {
     this.#lines ??= new LineIndex(this.#parsedSource);
@@ -47,6 +59,7 @@ export class SvgDocument {
 
   noteChange(element: XmlElement, before: ElementState): void {
     if (element.children !== before.children || element.id !== before.attributes.id) this.#byId = undefined;
+    if (element.children !== before.children) this.#byName = undefined;
     this.onChange?.(element, before);
   }
 }

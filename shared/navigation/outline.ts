@@ -32,7 +32,9 @@ export function outlineOf(document: SvgDocument, args: Args): Outline {
   const frames = new Map<string, Call | undefined>();
   const groups = new Map<string, { states: Map<number, XmlElement>; usual?: number }>();
   // Most screens have neither, and need not have their clones expanded twice.
-  const hasAny = document.root.some((element) => element.is('frame', MNEMO) || element.is('button', MNEMO));
+  const hasAny = ['frame', 'button'].some((name) =>
+    document.named(name).some(({ namespace }) => namespace === MNEMO),
+  );
   for (const { element, entries, scope } of hasAny
     ? liveInstances(new Instantiator(document).root(args))
     : []) {

@@ -8,6 +8,7 @@ const NARROWEST = 320;
 /** Makes room in each of a drawing's frames, and returns the holders by their names. It measures. */
 export function openFrames(drawing: Drawing): Map<string, HTMLElement> {
   const frames = new Map<string, HTMLElement>();
+  if (drawing.root.element.document?.named('frame').length === 0) return frames;
   for (const instance of liveInstances(drawing.root)) {
     const frame = boxContentOf(instance);
     const node = drawing.projection.nodeOf(instance);

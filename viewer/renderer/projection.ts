@@ -58,7 +58,7 @@ export class Projection {
 
   projectRoot(root: Instance): SVGSVGElement {
     const node = this.#project(root, 0);
-    for (const element of root.element.subtree()) if (element.is('style')) this.#noteReferences(element);
+    for (const element of root.element.document?.named('style') ?? []) this.#noteReferences(element);
     this.#supplyReferenced(root.element);
     return node as SVGSVGElement;
   }

@@ -5,17 +5,13 @@ import { adaptSelector } from './selectors.ts';
 
 /** Parses a drawing's `<style>` elements. A sheet made this way ignores `@import`. */
 export function parseStyleSheets(root: XmlElement, fonts: EmbeddedFonts): CSSStyleSheet[] {
-  const isCss = ({ localName, attributes }: XmlElement): boolean =>
-    localName === 'style' && /^(text\/css)?$/i.test(attributes.type ?? '');
-  return root
-    .subtree()
-    .filter(isCss)
-    .map((element) => {
-      const sheet = new CSSStyleSheet({ media: element.attributes.media });
-      sheet.replaceSync(element.ownText);
-      for (const rule of rulesIn(sheet)) if (rule instanceof CSSFontFaceRule) fonts.add(rule);
-      return sheet;
-    });
+  const isCss = ({ attributes }: XmlElement): boolean => /^(text\/css)?$/i.test(attributes.type ?? '');
+  return (root.document?.named('style') ?? []).filter(isCss).map((element) => {
+    const sheet = new CSSStyleSheet({ media: element.attributes.media });
+    sheet.replaceSync(element.ownText);
+    for (const rule of rulesIn(sheet)) if (rule instanceof CSSFontFaceRule) fonts.add(rule);
+    return sheet;
+  });
 }
 
 /** Makes a parsed sheet fit the projection, and takes out what would load anything. */

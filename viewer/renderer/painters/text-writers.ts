@@ -63,7 +63,10 @@ function visioAlignment(source: XmlElement): { x: number; anchor: string } | und
 }
 
 function placesLetters({ attributes }: XmlElement): boolean {
-  return 'textLength' in attributes || POSITION_LISTS.some((name) => /[\s,]/.test(attributes[name] ?? ''));
+  return (
+    'textLength' in attributes ||
+    POSITION_LISTS.some((name) => name in attributes && /[\s,]/.test(attributes[name] ?? ''))
+  );
 }
 
 /** The one text node of a text that has no others, and needs nothing changed around it to show other words. */
