@@ -65,6 +65,15 @@ test("a counter's gain during a gap counts in a range that starts inside the gap
   expect(await figures('08T08:00', '08T09:00')).toMatchObject({ delta: 50 });
 });
 
+test('a sample that its device dates hours back leaves closed periods as they are', async () => {
+  const { plant, set, goTo, figures } = await start('07T06:00', plantOf('{ periodic: { every: 1h } }'));
+  await set('A', 5);
+  await goTo('07T10:30');
+  plant.scan.accept('A', { value: 90, quality: 192, time: at('07T08:30') });
+  await goTo('07T12:00');
+  expect(await figures('07T09:00', '07T10:00')).toMatchObject({ mean: 5 });
+});
+
 test('time that the clock skips is a gap', async () => {
   const { clock, set, goTo, figures } = await start('07T06:00', plantOf('{ change: {} }'));
   await set('A', 5);

@@ -9,7 +9,6 @@ import { addValue, closePeriod, goodNumber, holdUntil, startSums, type Sums } fr
 
 /** So that 3.1 is no more than 0.1 from 3. */
 const ROUNDING = 1e-9;
-const LONGEST_WAIT_FOR_CLOCK = HOUR;
 
 interface OpenPeriod extends Sums {
   span: Span;
@@ -64,7 +63,8 @@ export class Track {
   take(time: number, value: Scalar | null, quality: number): void {
     const { state } = this;
     const { deadband, periods, rollover, zone } = this.#settings;
-    if (periods.length > 0) this.advance(time);
+    // A device may date its sample hours back, which is no step of the host's clock.
+    if (periods.length > 0) this.advance(time, DAY);
     for (const name of periods) {
       const period = (state.periods[name] ??= { ...startSums(time), span: calendarOf(name, zone)(time) });
       addValue(period, time, goodNumber(value, quality), rollover);
@@ -82,12 +82,12 @@ export class Track {
   }
 
   /** Closes the periods that have ended. Returns whether there were any. */
-  advance(time: number): boolean {
+  advance(time: number, longestWait = HOUR): boolean {
     let hasClosed = false;
     for (const name of this.#settings.periods) {
       const period = this.state.periods[name];
       // A clock that was far ahead is not waited for.
-      while (period && (time >= period.span[1] || time < period.span[0] - LONGEST_WAIT_FOR_CLOCK)) {
+      while (period && (time >= period.span[1] || time < period.span[0] - longestWait)) {
         hasClosed ||= period.held !== null || period.min !== null;
         this.#close(name, period, time);
       }

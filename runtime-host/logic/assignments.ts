@@ -2,7 +2,6 @@ import type { Stamped } from '../../shared/grammar/stamps.ts';
 import { acceptValue } from '../../shared/model/data-types.ts';
 import { isGood } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
-import { clamped, isSameForDevice } from '../model/conditioning.ts';
 import type { Outputs } from '../model/outputs.ts';
 import { Refusal } from '../model/refusal.ts';
 import type { Tag } from '../model/tag.ts';
@@ -46,12 +45,14 @@ export class Assignments {
   }
 
   /** A procedure that assigns the same value at every scan must not keep the line busy. */
-  #isNeeded({ tag, sample }: Assignment): boolean {
-    const { value, quality } = this.#outputs.latest(tag);
-    if (!isGood(quality) || !isGood(sample.quality) || sample.value === null || tag.source?.kind !== 'device')
-      return true;
-    const wanted = typeof sample.value === 'number' ? clamped(tag, sample.value) : sample.value;
-    return !isSameForDevice(tag.source, wanted, value);
+  #isNeeded({ tag, sample: { value, quality } }: Assignment): boolean {
+    const { source } = tag;
+    return (
+      value === null ||
+      !isGood(quality) ||
+      source?.kind !== 'device' ||
+      !this.#outputs.isAt(tag, source, value)
+    );
   }
 
   #write({ tag, sample, place }: Assignment): Promise<void> | undefined {

@@ -44,9 +44,7 @@ export class CommandDesk {
     this.#retained = retained;
     this.#turns = turns;
     this.#log = log;
-    this.#holds = new Holds(clock, (path) => {
-      log.around({ path, deed: 'Released by the host' }, () => this.#letGo(path)).catch(() => undefined);
-    });
+    this.#holds = new Holds(clock, (path) => this.#releaseByHost(path));
   }
 
   /** Resolves once the device has accepted the value, or a retained one is stored. Rejects with `Refusal`. */
@@ -68,27 +66,35 @@ export class CommandDesk {
     return this.#log.around(note, () => this.#press(identity, note, holder));
   }
 
-  #press(identity: Identity, note: CommandNote, holder: Holder): Promise<void> {
+  async #press(identity: Identity, note: CommandNote, holder: Holder): Promise<void> {
     const tag = this.#holdable(identity, note.path);
     const { path, description, rules } = tag;
-    this.#holds.hold(path, holder);
-    return this.#inTurn(path, async () => {
+    const press = this.#holds.press(path, holder);
+    const raise = (): void => {
+      press.mayBeSet = true;
+      this.#raised.add(outputOf(tag));
+    };
+    const write = async (): Promise<void> => {
       if (!sameIn(this.#scan.model, tag)) throw new Refusal('not-allowed', `${path} was edited meanwhile`);
       try {
-        await this.#write(identity, { kind: 'write', path, value: flagFor(description, true) }, note);
-        this.#raised.add(outputOf(tag));
+        await this.#write(identity, { kind: 'write', path, value: flagFor(description, true) }, note, raise);
       } catch (error) {
-        // It may be set all the same: unanswered, kept for a device's return, or only not stored.
-        if (error instanceof UnconfirmedWrite || rules.resend || rules.retain)
-          this.#raised.add(outputOf(tag));
+        // A value that is kept for a device's return must be released like one that was sent.
+        const isKept = rules.resend && error instanceof Refusal && error.kind === 'device-lost';
+        if (error instanceof UnconfirmedWrite || isKept) raise();
         throw error;
       }
+    };
+    await this.#inTurn(path, write).catch((error: unknown) => {
+      // Another may have let go while this press still counted as a hold.
+      if (this.#holds.withdraw(path, holder, press) && this.#raised.has(outputOf(tag)))
+        this.#releaseByHost(path);
+      throw error;
     });
   }
 
   keepHolding(path: string, holder: Holder): void {
-    const held = this.#scan.model.find(path)?.path ?? path;
-    if (this.#holds.isHeld(held, holder)) this.#holds.hold(held, holder);
+    this.#holds.extend(this.#scan.model.find(path)?.path ?? path, holder);
   }
 
   /** Clears a momentary tag, unless someone else still holds it, or the host has let go already. */
@@ -140,7 +146,12 @@ export class CommandDesk {
     });
   }
 
-  async #write(identity: Identity, change: Change, note: CommandNote): Promise<void> {
+  async #write(
+    identity: Identity,
+    change: Change,
+    note: CommandNote,
+    onDelivered?: () => void,
+  ): Promise<void> {
     const { path } = change;
     // The model may have been edited while it waited.
     const tag = this.#writable(identity, path);
@@ -153,6 +164,7 @@ export class CommandDesk {
     this.#scan.pass();
     const { stored } = this.#retained;
     await delivery;
+    onDelivered?.();
     const fault = stored === before ? undefined : await stored;
     if (fault !== undefined && tag.rules.retain)
       throw new Refusal('device-refused', `${path} is set, but will not survive a restart: ${fault}`);
@@ -172,6 +184,10 @@ export class CommandDesk {
     const fault = faultInChanging({ kind: 'hold' }, tag.description);
     if (fault) throw new Refusal('bad-value', fault);
     return tag;
+  }
+
+  #releaseByHost(path: string): void {
+    this.#log.around({ path, deed: 'Released by the host' }, () => this.#letGo(path)).catch(() => undefined);
   }
 
   /** A release that fails is reported, and then tried until it works. */

@@ -19,10 +19,11 @@ export function valueForDevice({ invert, scaling }: DeviceSource, value: Scalar)
 export function isSameForDevice(source: DeviceSource, one: Scalar, other: Scalar | null): boolean {
   if (typeof one !== 'number' || typeof other !== 'number') return one === other;
   const { address, dataType } = source.point;
+  // Only a register is known to have no more than 32 bits for a float.
   const storage = 'as' in address ? address.as : dataType;
   const stored = (value: number): number => {
     const raw = toNumber(valueForDevice(source, value));
-    return /int|word/.test(storage) ? Math.round(raw) : /^float(32)?$/.test(storage) ? Math.fround(raw) : raw;
+    return /int|word/.test(storage) ? Math.round(raw) : storage === 'float32' ? Math.fround(raw) : raw;
   };
   return stored(one) === stored(other);
 }

@@ -13,6 +13,7 @@ interface Written {
   /** The tag's state when the device accepted it. Any later one is newer than the write. */
   readonly before: Sample;
   readonly until: number;
+  isReadBack?: boolean;
 }
 
 /** Sends values to devices, and remembers what it has sent. */
@@ -38,9 +39,17 @@ export class DeviceWriter {
       : state;
   }
 
-  /** To be called once the scan has been given a sample. Even the old value again is newer than a write before it. */
+  /** What the device may hold now. One that still shows its old value after a write has cleared it, or is only slow. */
+  possibleValues(tag: Tag): Sample[] {
+    const [latest, state] = [this.latest(tag), tag.unforced ?? tag.state];
+    return this.#written.get(tag.path)?.isReadBack ? [latest, state] : [latest];
+  }
+
   noteSample(path: string): void {
-    if (this.#written.size > 0 && this.#written.delete(path)) this.#scan.pass();
+    const written = this.#written.size > 0 ? this.#written.get(path) : undefined;
+    if (!written) return;
+    if (this.#clock.steady() < written.until) written.isReadBack = true;
+    else this.#written.delete(path);
   }
 
   reaches({ point }: DeviceSource): boolean {

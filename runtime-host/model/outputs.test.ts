@@ -28,9 +28,9 @@ async function start(tags, retained = storeInMemory()) {
   };
   const logicFailure = (text) => failures.push(text);
   const plant = new Plant({ clock, retained, drivers, notice: () => undefined, logicFailure });
-  const edit = async (yaml, moves = {}, connection = 'plc') => {
+  const edit = async (yaml, moves = {}, connection = 'plc', port = 502) => {
     const { definition, model } = modelOf(
-      `connections: { ${connection}: { driver: modbus-tcp, host: 127.0.0.1 } }\ntags: { ${yaml} }`,
+      `connections: { ${connection}: { driver: modbus-tcp, host: 127.0.0.1, port: ${port} } }\ntags: { ${yaml} }`,
     ).loaded;
     plant.load(definition, model, new Map(Object.entries(moves)));
     await clock.advance(200);
@@ -103,7 +103,7 @@ test('a write during a ramp fails with the step that the device does not answer'
 });
 
 test('a press that was refused leaves no release to send later', async () => {
-  const { plant, clock, line, sent } = await start(coil('A', 0));
+  const { plant, clock, line, sent } = await start(coil('A', 0, 'retain: true'));
   const holder = {};
   line.device.connect(false);
   await expect(plant.commands.press(OPERATOR, 'A', holder)).rejects.toThrow('not connected');
@@ -132,6 +132,46 @@ test.each([
     await clock.advance(5000);
     expect(sent.splice(0).slice(-2)).toEqual(['0=true', '0=false']);
   }
+});
+
+test("a refused press does not keep another's output on", async () => {
+  const { plant, clock, line, sent } = await start(coil('A', 0));
+  const [first, { commands }] = [{}, plant];
+  await commands.press(OPERATOR, 'A', first);
+  const lines = [() => Promise.reject(new Refusal('device-lost', 'the line is busy'))];
+  line.before = () => lines.shift()?.();
+  await Promise.allSettled([commands.press(OPERATOR, 'A', {}), commands.release(OPERATOR, 'A', first)]);
+  await clock.advance(100);
+  expect(sent).toEqual(['0=true', '0=false']);
+});
+
+test('a pulse whose connection is deleted is reported, and ends when that is undone', async () => {
+  const { write, edit, clock, line, sent, failures } = await start(coil('A', 0, 'pulse: 1s'));
+  await write('A', true);
+  line.device.connect(false);
+  await edit('', {}, 'other', 503);
+  await clock.advance(2000);
+  expect(failures).toEqual([expect.stringContaining('may have been left on')]);
+  await edit(coil('A', 0, 'pulse: 1s'));
+  await clock.advance(2000);
+  expect(sent).toEqual(['0=true', '0=false']);
+});
+
+test.each([
+  ['true again, to a device that has cleared it', true],
+  ['false, to a device that is slow to show the true', false],
+])('a procedure sends %s', async (_, next) => {
+  const source = 'S: { type: bool, writable: true, procedures: [{ on: update, run: "A = me;" }] }';
+  const { write, report, line, sent, clock } = await start(`${coil('A', 0)}, ${source}`);
+  await report('A', false);
+  const hold = line.device.hold.bind(line.device);
+  line.device.hold = () => undefined;
+  await write('S', true);
+  await clock.advance(100);
+  hold('A', { value: false, quality: 192 });
+  await write('S', next);
+  await clock.advance(100);
+  expect(sent).toEqual(['0=true', `0=${next}`]);
 });
 
 test('a pulse follows its connection to a new name', async () => {

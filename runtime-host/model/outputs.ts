@@ -8,13 +8,13 @@ import { joinPath, lastName, parentPath } from '../../shared/model/tag-path.ts';
 import { UnconfirmedWrite } from '../drivers/driver.ts';
 import { sameIn } from './carry-over.ts';
 import type { Clock } from './clock.ts';
-import { clamped } from './conditioning.ts';
+import { clamped, isSameForDevice } from './conditioning.ts';
 import type { DeviceWriter } from './device-writer.ts';
 import type { Model } from './model.ts';
 import { Pulses } from './pulses.ts';
 import { Refusal } from './refusal.ts';
 import type { Scan } from './scan.ts';
-import type { Tag } from './tag.ts';
+import type { DeviceSource, Tag } from './tag.ts';
 
 /** `undefined` where the write is done already, as that of a memory tag is. A promise rejects with `Refusal`. */
 export type Delivery = Promise<void> | undefined;
@@ -40,6 +40,8 @@ export class Outputs {
   readonly #drafted = new Set<string>();
   /** The pulsed tags whose devices have been read since the start. */
   readonly #seen = new Set<string>();
+  /** Those that have been reported as left on. They are still tried, since the edit may be undone. */
+  readonly #stranded = new WeakSet<Tag>();
 
   constructor(
     clock: Clock,
@@ -58,6 +60,13 @@ export class Outputs {
   latest(tag: Tag): Sample {
     const [ramp, state] = [this.#ramps.get(tag.path), this.#devices.latest(tag)];
     return ramp ? { ...state, value: ramp.target } : state;
+  }
+
+  /** Whether a device has this value, or is on its way to it, as nearly as it can store it. */
+  isAt(tag: Tag, source: DeviceSource, value: Scalar): boolean {
+    const wanted = typeof value === 'number' ? clamped(tag, value) : value;
+    const samples = this.#ramps.has(tag.path) ? [this.latest(tag)] : this.#devices.possibleValues(tag);
+    return samples.every((each) => isGood(each.quality) && isSameForDevice(source, wanted, each.value));
   }
 
   sampleOf(value: Scalar): Sample {
@@ -127,9 +136,11 @@ export class Outputs {
     const { path, source, description } = tag;
     const present = sameIn(this.#scan.model, tag);
     if (!present && source?.kind !== 'device') return;
-    if (source?.kind === 'device' && !this.#devices.reaches(source))
+    if (source?.kind === 'device' && !this.#devices.reaches(source) && !this.#stranded.has(tag)) {
+      this.#stranded.add(tag);
       this.#onFailure(path, 'it may have been left on, because its connection is gone');
-    else await this.#put(present ?? tag, flagFor(description, false));
+    }
+    await this.#put(present ?? tag, flagFor(description, false));
   }
 
   /** Before an edit: what is under way must not go on at another address, nor be left on at the old one. */

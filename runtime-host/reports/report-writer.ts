@@ -75,10 +75,11 @@ export class ReportWriter {
     for (let [end, count] = [latest, 0]; end > done && count < MOST_MISSED; count++) {
       [end] = calendar(end - 1);
       const file = join(this.#folder, name, fileNameOf(name, end, loaded.definition.timeZone));
-      if (existsSync(file) && end >= (this.#tooEarly.get(name) ?? 0)) continue;
+      const isThere = existsSync(file);
+      if (isThere && end >= (this.#tooEarly.get(name) ?? 0)) continue;
       const report = await makeReport(this.#history, loaded, entry, end);
-      // Of the time before the first start, there is nothing to report.
-      if (done > 0 || report.columns.some(({ total }) => total.good > 0))
+      // Of the time before the first start there is nothing to report, and an empty report replaces none.
+      if ((done > 0 && !isThere) || report.columns.some(({ total }) => total.good > 0))
         await writeWhole(file, reportAsCsv(report));
     }
     this.#done.set(name, latest);

@@ -20,6 +20,7 @@ export class Playback extends EventTarget implements Feed {
   readonly #watches = new Set<PastWatch>();
   #timer: number | undefined;
   #isLoading = false;
+  #arrival = Promise.resolve();
 
   constructor(live: Feed, time: number) {
     super();
@@ -85,8 +86,12 @@ export class Playback extends EventTarget implements Feed {
     this.#timer = undefined;
   }
 
-  async #arrive(): Promise<void> {
-    if (this.#isLoading) return;
+  #arrive(): Promise<void> {
+    if (!this.#isLoading) this.#arrival = this.#loadAndShow();
+    return this.#arrival;
+  }
+
+  async #loadAndShow(): Promise<void> {
     const loadLacking = (): Promise<void>[] =>
       [...this.#watches].flatMap((watch) => {
         const ahead = Math.max(AHEAD.plant, AHEAD.operator * this.speed);

@@ -215,17 +215,16 @@ describe('concurrent reads', () => {
   });
 });
 
-test('a bit that the device clears at once is known to be clear, and is set again', async () => {
-  const { device, plant, until, state } = await start('A: { type: bool, writable: true, io: { coil: 0 } }');
+test('a procedure sets again a bit that the device clears at once', async () => {
+  const { device, until, write } = await start(`A: { type: bool, io: { coil: 0 } },
+    Go: { type: int, writable: true, procedures: [{ on: change, run: "A = true;" }] }`);
   await until('A', { value: false });
   device.coils.set = () => device.coils;
-  const toggle = () =>
-    plant.commands.change({ name: 'a', roles: ['operator'] }, { kind: 'toggle', path: 'D.A' });
-  await toggle();
+  await write('Go', 1);
   const reads = device.coilReads;
   await expect.poll(() => device.coilReads).toBeGreaterThan(reads + 3);
-  await toggle();
-  expect([state('A').value, ...device.writes.map(([, , value]) => value)]).toEqual([false, true, true]);
+  await write('Go', 2);
+  await expect.poll(() => device.writes.map(([, , value]) => value)).toEqual([true, true]);
 });
 
 test('a procedure does not write again what the device has as nearly as it can', async () => {
