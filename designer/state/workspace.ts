@@ -4,7 +4,7 @@ import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import { fetchScreen, sentenceOf } from '../../viewer/link/api.ts';
 import type { HostLink } from '../../viewer/link/host-link.ts';
 import { Changing } from './changing.ts';
-import { Drafts } from './drafts.ts';
+import { Drafts, type Draft } from './drafts.ts';
 import { Editor } from './editor.ts';
 import { putFile, type Replacing } from './project-api.ts';
 
@@ -103,7 +103,10 @@ export class Workspace extends Changing {
 
   async #load(name: string): Promise<Editor> {
     const draft = this.#drafted.has(name) ? await this.#drafts?.read(name) : undefined;
-    if (draft)
+    if (draft && (await this.#isSaved(name, draft))) {
+      this.#drafted.delete(name);
+      await this.#drafts?.drop(name);
+    } else if (draft)
       return this.#keep(
         new Editor(
           name,
@@ -115,6 +118,14 @@ export class Workspace extends Changing {
       );
     const { bytes, etag } = await fetchScreen(name);
     return this.#keep(new Editor(name, openSvg(bytes), etag, false, this.#onTrouble));
+  }
+
+  /** A page that closes just after a save may leave its draft behind. */
+  async #isSaved(name: string, { etag, source }: Draft): Promise<boolean> {
+    if (this.#link.project?.screens.find((screen) => screen.name === name)?.etag === etag) return false;
+    return fetchScreen(name)
+      .then(({ bytes }) => openSvg(bytes).document.source === source)
+      .catch(() => false);
   }
 
   #keep(editor: Editor): Editor {

@@ -98,11 +98,16 @@ export class CommandDesk {
   }
 
   /** Clears a momentary tag, unless someone else still holds it, or the host has let go already. */
-  release(identity: Identity, path: string, holder: Holder): Promise<void> {
-    const held = this.#scan.model.find(path)?.path ?? path;
-    if (!this.#holds.isHeld(held, holder)) return Promise.resolve();
-    this.#holds.remove(held, holder);
-    return this.#log.around({ user: identity.name, path, deed: 'Released' }, () => this.#letGo(held));
+  async release(identity: Identity, path: string, holder: Holder): Promise<void> {
+    const tag = this.#scan.model.find(path);
+    // An edit that took the tag away has let go of it.
+    if (!tag) return;
+    if (!this.#holds.isHeld(tag.path, holder)) {
+      this.#writable(identity, path);
+      return;
+    }
+    this.#holds.remove(tag.path, holder);
+    await this.#log.around({ user: identity.name, path, deed: 'Released' }, () => this.#letGo(tag.path));
   }
 
   /** Clears a momentary tag that a host left on when it was killed. */

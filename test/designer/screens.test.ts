@@ -113,6 +113,16 @@ test('a draft returns after a reload, and after a sign-in that has ended', async
   expect(await page.getByText('unsaved changes').count()).toBe(0);
 });
 
+test('a draft that the file has come to equal is no unsaved change', async () => {
+  const { page, folder, shape } = await openEdited();
+  await page.getByRole('option', { name: 'main' }).locator('.unsaved').waitFor();
+  writeFiles(folder, { 'screens/main.svg': square(300) });
+  await page.getByText('changed outside since you opened it').waitFor();
+  await page.reload();
+  await shape('a').waitFor();
+  expect(await page.getByText('unsaved changes').count()).toBe(0);
+});
+
 test('an outside change reloads a screen that has no edits', async () => {
   const { folder, shape } = await openDesigner({ 'screens/main.svg': square(100) });
   writeFiles(folder, { 'screens/main.svg': square(500) });
