@@ -63,7 +63,7 @@ test.each([
   expect(pulsed.sent).toEqual(['0=true', '0=false']);
 
   const held = await start(coil('A', 0));
-  await held.plant.commands.press(OPERATOR, 'A', {});
+  await held.plant.buttons.press(OPERATOR, 'A', {});
   held.line.device.connect(false);
   await held.edit(coil(name, address), moves);
   held.line.device.connect(true);
@@ -106,8 +106,8 @@ test('a press that was refused leaves no release to send later', async () => {
   const { plant, clock, line, sent } = await start(coil('A', 0, 'retain: true'));
   const holder = {};
   line.device.connect(false);
-  await expect(plant.commands.press(OPERATOR, 'A', holder)).rejects.toThrow('not connected');
-  await plant.commands.release(OPERATOR, 'A', holder);
+  await expect(plant.buttons.press(OPERATOR, 'A', holder)).rejects.toThrow('not connected');
+  await plant.buttons.release(OPERATOR, 'A', holder);
   line.device.connect(true);
   await clock.advance(5000);
   expect(sent).toEqual([]);
@@ -118,17 +118,17 @@ test.each([
   ['another page presses', () => ({})],
 ])('a press that is refused late leaves nothing on, when %s', async (_, secondOf) => {
   const { plant, clock, line, sent } = await start(coil('A', 0));
-  const [first, { commands }] = [{}, plant];
+  const [first, { buttons }] = [{}, plant];
   const second = secondOf(first);
   const busy = () => Promise.reject(new Refusal('device-lost', 'the line is busy'));
   for (const lines of [[busy], [undefined, busy]]) {
     line.before = () => lines.shift()?.();
     await Promise.allSettled([
-      commands.press(OPERATOR, 'A', first),
-      commands.release(OPERATOR, 'A', first),
-      commands.press(OPERATOR, 'A', second),
+      buttons.press(OPERATOR, 'A', first),
+      buttons.release(OPERATOR, 'A', first),
+      buttons.press(OPERATOR, 'A', second),
     ]);
-    await Promise.allSettled([commands.release(OPERATOR, 'A', second)]);
+    await Promise.allSettled([buttons.release(OPERATOR, 'A', second)]);
     await clock.advance(5000);
     expect(sent.splice(0).slice(-2)).toEqual(['0=true', '0=false']);
   }
@@ -136,11 +136,11 @@ test.each([
 
 test("a refused press does not keep another's output on", async () => {
   const { plant, clock, line, sent } = await start(coil('A', 0));
-  const [first, { commands }] = [{}, plant];
-  await commands.press(OPERATOR, 'A', first);
+  const [first, { buttons }] = [{}, plant];
+  await buttons.press(OPERATOR, 'A', first);
   const lines = [() => Promise.reject(new Refusal('device-lost', 'the line is busy'))];
   line.before = () => lines.shift()?.();
-  await Promise.allSettled([commands.press(OPERATOR, 'A', {}), commands.release(OPERATOR, 'A', first)]);
+  await Promise.allSettled([buttons.press(OPERATOR, 'A', {}), buttons.release(OPERATOR, 'A', first)]);
   await clock.advance(100);
   expect(sent).toEqual(['0=true', '0=false']);
 });
@@ -185,9 +185,9 @@ test('a pulse follows its connection to a new name', async () => {
 
 test('a release after a restart is checked as any write is', async () => {
   const { plant, sent } = await start(`${register('A', 0, 'minScale: 50, maxScale: 90')}, ${coil('B', 1)}`);
-  await expect(plant.commands.releaseLeftOn(OPERATOR, 'A')).rejects.toThrow('50');
+  await expect(plant.buttons.releaseLeftOn(OPERATOR, 'A')).rejects.toThrow('50');
   plant.force('B', true);
-  await expect(plant.commands.releaseLeftOn(OPERATOR, 'B')).rejects.toThrow('forced');
+  await expect(plant.buttons.releaseLeftOn(OPERATOR, 'B')).rejects.toThrow('forced');
   expect(sent).toEqual([]);
 });
 

@@ -135,17 +135,17 @@ test('a step needs a present value to start from', async () => {
 test('a momentary tag stays set while anyone holds it, and is let go within 2 s of silence', async () => {
   const { plant, state, clock } = start('  Jog: { type: bool, initial: false, writable: true }');
   const [one, other] = [{}, {}];
-  await plant.commands.press(OPERATOR, 'Jog', one);
-  await plant.commands.press(OPERATOR, 'Jog', other);
-  await plant.commands.release(OPERATOR, 'Jog', one);
+  await plant.buttons.press(OPERATOR, 'Jog', one);
+  await plant.buttons.press(OPERATOR, 'Jog', other);
+  await plant.buttons.release(OPERATOR, 'Jog', one);
   for (let beat = 0; beat < 20; beat++) {
     await clock.advance(300);
-    plant.commands.keepHolding('Jog', other);
+    plant.buttons.keepHolding('Jog', other);
   }
   expect(state('Jog').value).toBe(true);
   await clock.advance(1500);
   expect(state('Jog').value).toBe(false);
-  plant.commands.keepHolding('Jog', other);
+  plant.buttons.keepHolding('Jog', other);
   await clock.advance(100);
   expect(state('Jog').value, 'a late word does not press it again').toBe(false);
 });

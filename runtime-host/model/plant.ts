@@ -19,6 +19,7 @@ import { DeviceWriter } from './device-writer.ts';
 import { Diagnostics } from './diagnostics.ts';
 import { knownTag } from './known-tag.ts';
 import type { Model } from './model.ts';
+import { MomentaryButtons } from './momentary-buttons.ts';
 import { Outputs } from './outputs.ts';
 import { Refusal } from './refusal.ts';
 import { Retained, type RetainedStore } from './retained.ts';
@@ -44,6 +45,7 @@ export class Plant {
   readonly connections: Connections;
   readonly alarms: AlarmDesk;
   readonly commands: CommandDesk;
+  readonly buttons: MomentaryButtons;
   readonly #commandLog: CommandLog;
   readonly #clock: Clock;
   readonly #outputs: Outputs;
@@ -81,14 +83,16 @@ export class Plant {
     const devices: DeviceWriter = new DeviceWriter(clock, scan, this.connections);
     this.#outputs = new Outputs(clock, scan, devices, this.#fail);
     const turns = new Turns();
-    this.commands = new CommandDesk({
+    const around = {
       clock,
       scan,
       turns,
       outputs: this.#outputs,
       retained: this.#retained,
       log: this.#commandLog,
-    });
+    };
+    this.commands = new CommandDesk(around);
+    this.buttons = new MomentaryButtons(this.commands, around);
     this.#listen(
       new Assignments(this.#outputs, turns, (place, { path, source }, value, refusal) => {
         this.#fail(place, `${path} was not written: ${refusal.message}`);
@@ -104,7 +108,7 @@ export class Plant {
   ): void {
     this.#period = definition.scan;
     this.#logbook.forget();
-    this.commands.endOutside(model);
+    this.buttons.endOutside(model);
     this.#outputs.endOutside(model);
     this.#retained.move(moves);
     this.scan.load(model, definition, moves);
@@ -125,7 +129,7 @@ export class Plant {
   async stop(): Promise<void> {
     this.scan.stop();
     // A write under way may yet start a pulse.
-    await this.commands.stop();
+    await this.buttons.stop();
     await this.#outputs.pulses.stop();
     this.connections.stop();
     await this.#retained.stored;

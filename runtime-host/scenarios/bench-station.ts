@@ -167,11 +167,11 @@ export class BenchStation {
       return set(true);
     }
     const identity = this.identity();
-    await plant.commands.press(identity, path, this);
-    const stop = clock.every(HOLD_PERIOD, () => plant.commands.keepHolding(path, this));
+    await plant.buttons.press(identity, path, this);
+    const stop = clock.every(HOLD_PERIOD, () => plant.buttons.keepHolding(path, this));
     this.#releases.push(() => {
       stop();
-      return plant.commands.release(identity, path, this);
+      return plant.buttons.release(identity, path, this);
     });
   }
 

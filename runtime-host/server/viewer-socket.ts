@@ -73,7 +73,7 @@ export class ViewerSocket implements Subscriber {
     socket.on('close', () => {
       for (const id of this.#subscriptions.keys()) this.#unsubscribe(id);
       alarms.remove(this);
-      services.plant.commands.abandon(this);
+      services.plant.buttons.abandon(this);
     });
     this.send({
       type: 'hello',
@@ -121,7 +121,7 @@ export class ViewerSocket implements Subscriber {
 
   /** Its buttons are let go at once, though the other side may be slow to close. */
   #end(code: number, reason: string): void {
-    this.#services.plant.commands.abandon(this);
+    this.#services.plant.buttons.abandon(this);
     this.#socket.close(code, reason);
   }
 
@@ -173,7 +173,7 @@ export class ViewerSocket implements Subscriber {
         this.#alarms.add(this);
         return;
       case 'holding':
-        this.#services.plant.commands.keepHolding(message.path, this);
+        this.#services.plant.buttons.keepHolding(message.path, this);
         return;
       default:
         await this.#command(message);
@@ -193,11 +193,11 @@ export class ViewerSocket implements Subscriber {
       );
     switch (message.type) {
       case 'press':
-        return plant.commands.press(identity, message.path, this);
+        return plant.buttons.press(identity, message.path, this);
       case 'release':
         return message.afterRestart
-          ? plant.commands.releaseLeftOn(identity, message.path)
-          : plant.commands.release(identity, message.path, this);
+          ? plant.buttons.releaseLeftOn(identity, message.path)
+          : plant.buttons.release(identity, message.path, this);
       case 'acknowledge':
         await plant.alarms.act(identity, { action: 'acknowledge', alarms: [{ path: message.path }] });
         return;
