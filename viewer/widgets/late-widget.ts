@@ -1,9 +1,23 @@
 import { msg } from '@lit/localize';
-import { html, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
 import type { WidgetKind } from '../../shared/bindings/markup.ts';
 import { loadPart } from '../link/late-parts.ts';
 import { WidgetElement } from './widget-element.ts';
+
+export const lateStyles = css`
+  [role='alert'] {
+    display: grid;
+    place-content: center;
+    padding: 8px;
+    border: 2px dashed #a21caf;
+    border-radius: 4px;
+    background: var(--mnemo-ground, #f3f4f5);
+    color: var(--mnemo-ink, #22272e);
+    font: 16px var(--font, sans-serif);
+    text-align: center;
+  }
+`;
 
 /** A widget whose code is large, and is loaded only where a screen has one. */
 export abstract class LateWidget<Kind extends WidgetKind> extends WidgetElement<Kind> {

@@ -3,7 +3,7 @@ import { customElement } from 'lit/decorators.js';
 import { UNKNOWN_TEXT } from '../../shared/bindings/appearance.ts';
 import type { WidgetView } from '../../shared/bindings/widgets/views.ts';
 import type { Size } from '../renderer/boxes.ts';
-import { LateWidget } from './late-widget.ts';
+import { lateStyles, LateWidget } from './late-widget.ts';
 import { widgetStyles } from './widget-element.ts';
 
 /** The alarm list or the journal on a screen. */
@@ -11,6 +11,7 @@ import { widgetStyles } from './widget-element.ts';
 export class MnemoRecords extends LateWidget<'alarm-list' | 'journal'> {
   static override styles = [
     widgetStyles,
+    lateStyles,
     css`
       :host {
         --control-height: 36px;
