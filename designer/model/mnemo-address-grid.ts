@@ -234,6 +234,7 @@ export class MnemoAddressGrid extends StudioElement {
     columns: readonly (string | undefined)[] = GRID_COLUMNS.slice(GRID_COLUMNS.indexOf(name)),
   ): void {
     const { model, messages } = this.studio;
+    const isPaste = rows.flat().length > 1;
     try {
       const filled = rows.map((texts, offset): Cells => {
         const { node, place: shown } = this.rows[index + offset] ?? {};
@@ -243,13 +244,13 @@ export class MnemoAddressGrid extends StudioElement {
           );
         if (
           texts[columns.indexOf('path')]?.trim() === '' &&
-          rows.flat().length > 1 &&
+          isPaste &&
           texts.some((text) => text.trim() !== '')
         )
           throw new CellError(`row ${offset + 1} of the paste has no name`);
         const cells = texts.flatMap((text, place) =>
           // In a paste, as in a tag list, an empty cell changes nothing.
-          columns[place] === undefined || (text.trim() === '' && rows.flat().length > 1)
+          columns[place] === undefined || (text.trim() === '' && isPaste)
             ? []
             : [[columns[place], text.trim()] as const],
         );

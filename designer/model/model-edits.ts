@@ -147,10 +147,11 @@ export function typeEdits(
       nodes.flatMap((node) => [...layout.descendants(node)].filter(({ dataType }) => dataType).map(rowOf)),
     );
   };
+  const before = placesAfter([]);
   // A new base would also move the addresses that a member has from its own type.
   const edits = [relative, asWritten]
     .map((split) => editsForType(definition, name, objects, split))
-    .find((each) => placesAfter(each) === placesAfter([]));
+    .find((each) => placesAfter(each) === before);
   if (!edits)
     throw new Error('these objects cannot share a type and keep their addresses; make it of one alone');
   return edits;

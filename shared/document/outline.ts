@@ -1,5 +1,5 @@
 import svgpath from 'svgpath';
-import { partWay, type Point } from '../geometry/matrix.ts';
+import { distance, partWay, type Point } from '../geometry/matrix.ts';
 import { pathDataOf } from './path-data.ts';
 import type { XmlElement } from './tree.ts';
 
@@ -28,7 +28,7 @@ export function readOutline(element: XmlElement): Subpath[] {
     const [first, last] = [subpath?.nodes[0], subpath?.nodes.at(-1)];
     if (!subpath || !first || !last) return;
     subpath.isClosed = true;
-    if (first !== last && Math.hypot(first.at.x - last.at.x, first.at.y - last.at.y) < 1e-4) {
+    if (first !== last && distance(first.at, last.at) < 1e-4) {
       subpath.nodes = [{ ...first, before: last.before }, ...subpath.nodes.slice(1, -1)];
     }
   };

@@ -61,7 +61,8 @@ export function bindReading(of: Expression, wording: Wording & Ends, binder: Bin
   const sampleOf = binder.expression(of);
   const describe = describer(of, binder);
   const format = wording.format === undefined ? undefined : parseFormat(wording.format);
-  const ends = [wording.min, wording.max].map((end) => end && binder.expression(end));
+  // They only choose the decimals, which a format has done already.
+  const ends = format ? [] : [wording.min, wording.max].map((end) => end && binder.expression(end));
   return ({ now, notation }, appearance) => {
     const [sample, tag] = [sampleOf(now, notation.decimalSign), describe()];
     const [minScale = tag?.minScale, maxScale = tag?.maxScale] = ends.map((end) =>
