@@ -9,7 +9,7 @@ export function placeToQuery(place: Place): string[] {
   return panesIn(place).flatMap(([route, pane]) => {
     const steps = stepsOf(route);
     const pair = (key: string[], value: string | number): string =>
-      `${[...steps, ...key].map(encodeURIComponent).join('/')}=${encodeURIComponent(value).replaceAll('%2F', '/')}`;
+      `${[...steps, ...key].map(encodePart).join('/')}=${encodePart(String(value)).replaceAll('%2F', '/')}`;
     if (pane.isInitial && !holdsState(pane)) return [];
     return [
       ...(steps.length > 0 ? [pair([], pane.screen)] : []),
@@ -17,6 +17,11 @@ export function placeToQuery(place: Place): string[] {
       ...[...pane.groups].map(([name, state]) => pair([`group.${name}`], state)),
     ];
   });
+}
+
+/** `encodeURIComponent` throws on half a surrogate pair. */
+function encodePart(text: string): string {
+  return encodeURIComponent(text.replace(/\p{Cs}/gu, '\uFFFD'));
 }
 
 function holdsState({ groups, frames }: Pane): boolean {

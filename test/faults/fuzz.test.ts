@@ -16,7 +16,7 @@ import { applyFormat, parseFormat } from '../../shared/grammar/number-format.ts'
 import { parseCompactCommand, parseCompactDynamic } from '../../shared/grammar/parse-compact.ts';
 import { parseExpression } from '../../shared/grammar/parse-expression.ts';
 import { parseProcedure } from '../../shared/grammar/procedures/parse-procedure.ts';
-import { placeFromQuery } from '../../shared/navigation/address.ts';
+import { placeFromQuery, placeToQuery } from '../../shared/navigation/address.ts';
 import { modelOf } from '../support/bindings.ts';
 
 const read = (file) => readFileSync(join(ROOT, file), 'utf8');
@@ -61,6 +61,14 @@ function ofScreen(text) {
   bindShapes(new Instantiator(document).root({}), { identity: null, get: () => undefined });
 }
 
+const ADDRESS =
+  'slot.area=North&group.view=2&frame.content=tank&frame.content/slot.tank=North.Tank%201&popup.1=mnemo/motor&popup.1/group.tab=3';
+
+// The parser passes over what it does not understand, so a seed with a mistake would reach none of it.
+test('every part of the sound address is read', () => {
+  expect(placeToQuery(placeFromQuery('main', ADDRESS)).join('&')).toBe(ADDRESS);
+});
+
 // A hang ends in the test's time-out.
 test.each([
   [
@@ -83,11 +91,7 @@ test.each([
   ['format', '%-08.3f%% of %x, %12s %G', (text) => applyFormat(parseFormat(text), [1.5, -255, 'x', 1e300])],
   ['list of states', '3;=5;>=10;!=true', parseStateList],
   ['cron line', '0 */5 1-6 ? * MON-FRI', (text) => parseCron(text, 'UTC')],
-  [
-    'address',
-    '@content=tank&$content.tank=North.Tank1&~area=1&popup=mnemo/motor',
-    (text) => placeFromQuery('main', text),
-  ],
+  ['address', ADDRESS, (text) => placeToQuery(placeFromQuery('main', text))],
   ['screen', read('examples/climate-chamber/screens/chamber.svg'), ofScreen],
   [
     'model',
