@@ -40,7 +40,7 @@ export function trackSettingsOf(
   rollover?: number,
 ): TrackSettings {
   const deadband = change && !change.masked ? (change.deadband ?? 0) : undefined;
-  if (!periodic?.every || periodic.masked) return { deadband, periods: [], keep: [] };
+  if (!periodic?.every || periodic.masked) return { deadband, periods: [], keep: [], rollover };
   const periods = [...new Set(periodic.every)].sort((a, b) => lengthOfPeriod(a) - lengthOfPeriod(b));
   return { deadband, periods, keep: [...new Set(periodic.keep ?? (['mean'] as const))], zone, rollover };
 }

@@ -1,14 +1,14 @@
-import { isGood } from '../../shared/model/quality.ts';
+import { isGood, Quality } from '../../shared/model/quality.ts';
 import { tidy, type Scalar } from '../../shared/model/sample.ts';
 import type { Figures } from '../../shared/protocol/history.ts';
+import { type CounterState, count } from '../model/counter.ts';
 
 /** What a period has come to so far. It is plain data, so that it can be stored half way. */
-export interface Sums {
+export interface Sums extends CounterState {
   /** Up to when it has been added. */
   at: number;
   /** The value that holds; `null` while it is bad. */
   held: number | null;
-  lastGood: number | null;
   area: number;
   goodTime: number;
   min: number | null;
@@ -45,14 +45,31 @@ export function holdUntil(sums: Sums, time: number): void {
 }
 
 /** What a counter has gained during a gap counts when it is next read. */
-export function addValue(sums: Sums, time: number, value: number | null, rollover: number | undefined): void {
+export function addValue(
+  sums: Sums,
+  time: number,
+  given: Scalar | null,
+  quality: number,
+  rollover: number | undefined,
+): void {
   holdUntil(sums, time);
-  sums.held = value;
+  const value = (sums.held = goodNumber(given, quality));
   if (value === null) return;
-  const step = value - (sums.lastGood ?? value);
-  sums.delta += step < 0 && rollover !== undefined ? step + rollover : step;
-  sums.lastGood = value;
   reach(sums, value);
+  sums.delta += stepOf(sums, value, quality, rollover);
+}
+
+/** How far a good value has moved a tag. A forced one says nothing of what a counter has counted. */
+export function stepOf(
+  state: CounterState,
+  value: number,
+  quality: number,
+  rollover: number | undefined,
+): number {
+  if (rollover !== undefined) return quality === Quality.forced ? 0 : count(state, value, rollover);
+  const step = value - (state.lastGood ?? value);
+  state.lastGood = value;
+  return step;
 }
 
 /** Gives the figures of a period of this length, and starts on the next. */

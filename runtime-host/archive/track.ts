@@ -5,7 +5,7 @@ import { canFollow } from './blocks.ts';
 import { calendarOf, type Span } from './calendar.ts';
 import { Run } from './codec.ts';
 import { CHANGES, seriesOf, type TrackSettings } from './settings.ts';
-import { addValue, closePeriod, goodNumber, holdUntil, startSums, type Sums } from './sums.ts';
+import { addValue, closePeriod, holdUntil, startSums, type Sums } from './sums.ts';
 
 /** So that 3.1 is no more than 0.1 from 3. */
 const ROUNDING = 1e-9;
@@ -67,8 +67,12 @@ export class Track {
     if (periods.length > 0) this.advance(time, DAY);
     for (const name of periods) {
       const period = (state.periods[name] ??= { ...startSums(time), span: calendarOf(name, zone)(time) });
-      addValue(period, time, goodNumber(value, quality), rollover);
+      addValue(period, time, value, quality, rollover);
     }
+    // What a counter gained before it fell, or went bad, must not be lost in the deadband.
+    const isRising = quality === state.quality && Number(value) >= Number(state.value);
+    if (rollover !== undefined && deadband && !isRising && state.value !== state.storedValue)
+      this.#store(time);
     state.value = value;
     state.quality = quality;
     if (deadband !== undefined && this.#differs(deadband)) this.#store(time);

@@ -4,6 +4,7 @@ import type { FilterSettings } from '../../shared/model/project-schema.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import { tidy, toNumber, type Sample, type Scalar } from '../../shared/model/sample.ts';
 import type { TagState } from '../../shared/model/tag.ts';
+import { count } from './counter.ts';
 import type { DeviceSource, Past, Tag } from './tag.ts';
 
 export function clamped({ rules: { clamp } }: Tag, value: number): number {
@@ -88,11 +89,13 @@ export function judge(tag: Tag, given: TagState): TagState {
   if (limits?.invalidate && interval >= 5) return { ...state, quality: Quality.overflow };
   if (rollover === undefined && !tag.tracksDelta) return interval ? { ...state, interval } : state;
 
-  const step = tidy(value - (past.lastGood ?? value));
+  return { ...state, ...(interval && { interval }), delta: tidy(stepOf(tag, past, value)) };
+}
+
+function stepOf({ rules: { rollover }, unforced }: Tag, past: Past, value: number): number {
+  const step = value - (past.lastGood ?? value);
   past.lastGood = value;
-  return {
-    ...state,
-    ...(interval && { interval }),
-    delta: step < 0 && rollover !== undefined ? tidy(step + rollover) : step,
-  };
+  if (rollover === undefined) return step;
+  // Nobody sees the steps of a forced counter, so they are counted when it is released.
+  return unforced ? 0 : count((past.counter ??= { lastGood: null }), value, rollover);
 }

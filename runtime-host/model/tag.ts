@@ -4,6 +4,7 @@ import type { AlarmMarks, DataType, TagDescription, TagState, TagView } from '..
 import type { Alarm } from '../alarms/alarm.ts';
 import type { Tally } from '../alarms/tally.ts';
 import type { Point } from '../drivers/driver.ts';
+import type { CounterState } from './counter.ts';
 import type { Generator } from './generators.ts';
 import type { Scaling } from './scaling.ts';
 
@@ -61,6 +62,7 @@ export interface Past {
   ignoredSpike?: boolean;
   interval?: number;
   lastGood?: number;
+  counter?: CounterState;
 }
 
 export class Tag implements TagView {

@@ -13,15 +13,18 @@ import {
   holdUntil,
   NO_FIGURES,
   startSums,
+  stepOf,
 } from '../archive/sums.ts';
 import { Thinning } from '../archive/thinning.ts';
+import type { CounterState } from '../model/counter.ts';
 import { SeriesReader, type Shelves } from './series-reader.ts';
 import { havingWords, whereAll } from './source.ts';
 import { QueryTooLarge, type FiguresQuery, type LineQuery } from './store.ts';
 
 /** In one row. A month of minutes fits. */
 const MOST_STORED_PERIODS = 50_000;
-const MOST_BLOCKS_BACK = 10;
+/** A tag has a block for each day at least. */
+const MOST_BLOCKS_BACK = 400;
 
 export async function readLine(shelves: Shelves, query: LineQuery): Promise<Line | undefined> {
   const reader = await SeriesReader.open(shelves, query);
@@ -78,18 +81,27 @@ export async function readFigures(shelves: Shelves, query: FiguresQuery): Promis
   });
 }
 
-/** What a counter stood at before a time, even where a gap lies between. */
-async function lastGoodBefore(reader: SeriesReader, time: number): Promise<number | null> {
-  const seen: { good: number | null; earliest: number } = { good: null, earliest: time };
-  for (let count = 0; count < MOST_BLOCKS_BACK && seen.good === null; count++) {
-    const end = seen.earliest;
-    await reader.read(CHANGES, [end, end - 1], (at, value, quality) => {
-      seen.earliest = Math.min(seen.earliest, at);
-      seen.good = goodNumber(value, quality) ?? seen.good;
+/** What the first step after a time is counted from, even where a gap, or a time at 0, lies between. */
+async function stateBefore(reader: SeriesReader, time: number, mostBlocks: number): Promise<CounterState> {
+  const { rollover } = reader.settings;
+  let sawZero = false;
+  for (let [end, blocks] = [time, 0]; blocks < mostBlocks; blocks++) {
+    const state: CounterState = { lastGood: null };
+    let earliest = end;
+    await reader.read(CHANGES, [end, end - 1], (at, given, quality) => {
+      const value = goodNumber(given, quality);
+      earliest = Math.min(earliest, at);
+      if (value !== null) stepOf(state, value, quality, rollover);
     });
-    if (seen.earliest === end) break;
+    if (state.lastGood !== null && (state.lastGood !== 0 || rollover === undefined)) {
+      if (sawZero) stepOf(state, 0, Quality.good, rollover);
+      return state;
+    }
+    sawZero ||= state.lastGood === 0;
+    if (earliest === end) break;
+    end = earliest;
   }
-  return seen.good;
+  return { lastGood: sawZero ? 0 : null };
 }
 
 async function figuresOfChanges(
@@ -99,7 +111,8 @@ async function figuresOfChanges(
 ): Promise<Figures[]> {
   const [from = 0, to = 0] = [bounds[0], bounds.at(-1)];
   const sums = startSums(from);
-  if (wantsDelta) sums.lastGood = await lastGoodBefore(reader, from);
+  // Where the gain is not asked for, it is not worth a long search.
+  Object.assign(sums, await stateBefore(reader, from, wantsDelta ? MOST_BLOCKS_BACK : 1));
   const figures: Figures[] = [];
   const closeUpTo = (time: number): void => {
     for (
@@ -114,14 +127,12 @@ async function figuresOfChanges(
     }
   };
   await reader.read(CHANGES, [from, to - 1], (time, value, quality) => {
-    const number = goodNumber(value, quality);
     if (time < from) {
-      sums.held = from < reader.until ? number : null;
-      sums.lastGood = number ?? sums.lastGood;
+      sums.held = from < reader.until ? goodNumber(value, quality) : null;
       return;
     }
     closeUpTo(time);
-    addValue(sums, time, number, reader.settings.rollover);
+    addValue(sums, time, value, quality, reader.settings.rollover);
   });
   closeUpTo(to);
   return figures;
