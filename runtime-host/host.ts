@@ -1,9 +1,10 @@
+import { existsSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { isDeepStrictEqual } from 'node:util';
 import type { Moves } from '../shared/model/moves.ts';
 import type { ProjectDefinition } from '../shared/model/project-schema.ts';
 import { Certificates } from './access/certificates.ts';
-import { followRenewals } from './access/https.ts';
+import { followRenewals, keepPair } from './access/https.ts';
 import { openGate } from './access/open-gate.ts';
 import { openArchive, sharedSettingsOf } from './archive/open-archive.ts';
 import { createDataFolder, dataFolderOf } from './files/data-folder.ts';
@@ -18,12 +19,10 @@ import { OpcUaServing } from './opcua/serving.ts';
 import type { Environment } from './project/environment.ts';
 import { LiveProject } from './project/live-project.ts';
 import type { LoadedModel } from './project/load-model.ts';
-import { Project } from './project/project.ts';
 import { ProjectFolder } from './project/project-folder.ts';
 import { NodeIds } from './queries/node-ids.ts';
 import type { Reporter } from './reporter.ts';
 import { ReportWriter } from './reports/report-writer.ts';
-import { ScreenKeeper } from './screens/screen-keeper.ts';
 import { ScreenStore } from './screens/screen-store.ts';
 import { createServer } from './server/create-server.ts';
 import type { RouteRule } from './server/guard.ts';
@@ -32,6 +31,11 @@ import { LINK_PATH } from './server/session-routes.ts';
 import { Changes } from './workbench/changes.ts';
 import { Committer } from './workbench/committer.ts';
 import { WorkbenchThread } from './workbench/workbench-thread.ts';
+import { recordStart, recordStop } from './journal/runs.ts';
+import { StallWatch } from './model/stall-watch.ts';
+import { DamageLog } from './journal/damage-log.ts';
+import { LastGoodModel } from './project/last-good.ts';
+import { openProject } from './project/open-project.ts';
 
 export interface HostOptions {
   readonly folder: string;
@@ -59,14 +63,16 @@ export interface RunningHost {
 /** Runs a project. Throws `InputError` when it cannot. */
 export async function startHost(options: HostOptions): Promise<RunningHost> {
   const { reporter } = options;
-  const folder = await ProjectFolder.open(options.folder);
   const dataFolder = dataFolderOf(options.folder, options.data);
+  const lastGood = new LastGoodModel(dataFolder);
+  // A project that has run before comes back up even if its model file is gone.
+  const folder =
+    existsSync(options.folder) && (await lastGood.open())
+      ? ProjectFolder.openAsItIs(options.folder)
+      : await ProjectFolder.open(options.folder);
   const store = new ScreenStore(folder, dataFolder);
   const notice = (text: string): void => reporter.notice(text);
-  const project = new Project(folder, options.environment, {
-    keeper: new ScreenKeeper(store, notice),
-    runsCode: true,
-  });
+  const damage = new DamageLog(notice);
   const committer = new Committer(store, dataFolder);
   await createDataFolder(dataFolder);
   const unlock = lockDataFolder(dataFolder);
@@ -76,13 +82,14 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
     unlock();
   };
   try {
-    for (const file of await committer.rollBack())
+    for (const file of await committer.rollBack(damage.report))
       notice(`${folder.shown(file)}: took back a change that was cut off half way.`);
-    await project.refresh();
-    const live = new LiveProject(project, reporter);
-    opened = await openJournal(dataFolder, notice, sharedSettingsOf(live.loaded.definition.store));
+    const live = await openProject(store, lastGood, damage, options);
+    const shared = sharedSettingsOf(live.loaded.definition.store);
+    opened = await openJournal(dataFolder, notice, { shared, onDamage: damage.report });
+    damage.keepIn(opened.journal, opened.states.unfinished);
     await options.prepare?.(opened, live.loaded);
-    const host = await serve(options, { live, store, committer, dataFolder }, opened);
+    const host = await serve(options, { live, store, committer, damage, dataFolder }, opened);
     return { ...host, stop: () => host.stop().then(close) };
   } catch (error) {
     await close();
@@ -90,31 +97,42 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
   }
 }
 
+interface Parts {
+  readonly live: LiveProject;
+  readonly store: ScreenStore;
+  readonly committer: Committer;
+  readonly damage: DamageLog;
+  readonly dataFolder: string;
+}
+
 async function serve(
   options: HostOptions,
-  {
-    live,
-    store,
-    committer,
-    dataFolder,
-  }: { live: LiveProject; store: ScreenStore; committer: Committer; dataFolder: string },
+  { live, store, committer, damage, dataFolder }: Parts,
   opened: OpenJournal,
 ): Promise<RunningHost> {
-  const [{ reporter }, { folder }, { database, journal }] = [options, store, opened];
+  const { reporter } = options;
+  const { folder } = store;
+  const { database, journal } = opened;
   const notice = (text: string): void => reporter.notice(text);
-  const [httpsFiles, keyPair] = [live.loaded.definition.serve?.https, await keyPairOf(live, reporter)];
-  const gate = openGate(dataFolder, live, journal, notice);
+  const httpsFiles = live.loaded.definition.serve?.https;
+  const keyPair = await keyPairOf(live, dataFolder, damage, reporter);
+  const certificates = new Certificates(dataFolder);
+  await certificates.setAsideIfDamaged(damage.report);
+  const gate = openGate(dataFolder, live, journal, damage, notice);
   const refusals = new RefusalLog(journal, systemClock);
+  const stalls = new StallWatch();
+  const { alarms, unfinished } = opened.states;
   const plant = new Plant({
-    clock: systemClock,
-    retained: await openRetained(dataFolder),
-    journal: { recorder: journal, stored: opened.storedAlarms },
+    clock: stalls.clock,
+    stalls,
+    retained: await openRetained(dataFolder, damage.report),
+    journal: { recorder: journal, stored: alarms, unfinished },
     folders: { project: folder.path, data: dataFolder },
     notice,
     logicFailure: (text) => reporter.logicFailure(text),
   });
-  const ids = await NodeIds.open(dataFolder);
-  const archive = openArchive(opened, plant, live, notice);
+  const ids = await NodeIds.open(dataFolder, damage.report);
+  const archive = openArchive(opened, plant, live, damage, notice);
   const reports = new ReportWriter(archive.history, live, dataFolder, systemClock, notice);
   const [workbench, changes] = [
     new WorkbenchThread(folder.path, options.environment),
@@ -125,16 +143,18 @@ async function serve(
       live,
       store,
       plant,
+      stalls,
       ids,
       gate,
       database,
       journal,
+      damage,
       archive,
       refusals,
       reporter,
       workbench,
       changes,
-      certificates: new Certificates(dataFolder),
+      certificates,
       environment: options.environment,
     },
     [options.host, ...(options.allowHost ?? [])],
@@ -142,6 +162,7 @@ async function serve(
   );
   const opcUa = new OpcUaServing({
     plant,
+    stalls,
     gate,
     ids,
     refusals,
@@ -150,8 +171,14 @@ async function serve(
     dataFolder,
     notice,
   });
-  const stopRenewing = httpsFiles && followRenewals(server.server, folder.path, httpsFiles, notice);
+  const stopRenewing =
+    httpsFiles &&
+    followRenewals(server.server, folder.path, httpsFiles, notice, (pair) => {
+      void keepPair(dataFolder, httpsFiles, pair);
+      damage.set('https', undefined);
+    });
   const stop = async (): Promise<void> => {
+    stalls.stop();
     stopRenewing?.();
     await server.close();
     await workbench.stop();
@@ -165,7 +192,7 @@ async function serve(
 
   try {
     await server.listen({ host: options.host, port: options.port });
-    void journal.record({ kind: 'host', event: 'Host started' });
+    recordStart(journal, unfinished, notice);
     const run = ({ definition, model }: LoadedModel, moves?: Moves): void => {
       archive.archivist.expect(definition.timeZone, moves);
       plant.load(definition, model, moves);
@@ -174,6 +201,7 @@ async function serve(
     };
     const atStart = restartSettingsOf(live.loaded.definition);
     run(live.loaded);
+    stalls.start();
     live.on('model', (loaded, moves) => {
       const { definition } = loaded;
       run(loaded, moves);
@@ -200,7 +228,7 @@ async function serve(
     routes: server.routeRules,
     async stop() {
       await stop();
-      await journal.record({ kind: 'host', event: 'Host stopped' });
+      await recordStop(journal);
     },
   };
 }

@@ -1,10 +1,11 @@
-import { X509Certificate } from 'node:crypto';
+import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { CertificateSummary } from '../../shared/protocol/connections.ts';
 import { unlessMissing } from '../files/system-errors.ts';
 import { writeWhole } from '../files/write-whole.ts';
 import { InputError } from '../input-error.ts';
+import { type OnDamage, setAside } from '../files/damaged-files.ts';
 
 /** Anyone who reaches the port can show a certificate. */
 const MOST_WAITING = 100;
@@ -15,6 +16,14 @@ export type Judgement = 'trusted' | 'untrusted' | 'expired';
 
 function fingerprintOf({ fingerprint256 }: X509Certificate): string {
   return fingerprint256.replaceAll(':', '').toLowerCase();
+}
+
+function isKeyPair(pem: Buffer): boolean {
+  try {
+    return new X509Certificate(pem).checkPrivateKey(createPrivateKey(pem));
+  } catch {
+    return false;
+  }
 }
 
 /** The OPC UA certificates in the data folder. One is trusted only when a person has said so of that very one. */
@@ -31,6 +40,14 @@ export class Certificates {
   async own(): Promise<X509Certificate | undefined> {
     const pem = await unlessMissing(readFile(this.ownFile));
     return pem && new X509Certificate(pem);
+  }
+
+  /** A key that is set aside is made anew when it is next needed. */
+  async setAsideIfDamaged(onDamage: OnDamage): Promise<void> {
+    const pem = await unlessMissing(readFile(this.ownFile));
+    if (!pem || isKeyPair(pem)) return;
+    const consequence = 'The host gets a new OPC UA certificate, which its peers must trust anew.';
+    onDamage({ path: this.ownFile, keptAs: setAside(this.ownFile), consequence });
   }
 
   async list(): Promise<CertificateSummary[]> {

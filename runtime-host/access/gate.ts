@@ -56,8 +56,9 @@ export class Gate {
     this.#parts = parts;
   }
 
+  /** Users that are lost still count, or to damage their file would open the door. */
   get hasUsers(): boolean {
-    return this.users.all.length > 0;
+    return this.users.all.length > 0 || this.users.isDamaged;
   }
 
   /** It is asked afresh each time, so a session that ends, or a role that goes, counts at once. */

@@ -2,10 +2,12 @@ import { X509Certificate } from 'node:crypto';
 import { unwatchFile, watchFile } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import type { Server } from 'node:net';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { createSecureContext, Server as SecureServer } from 'node:tls';
 import type { KeyFault } from '../../shared/model/key-path.ts';
 import { plainCause } from '../files/system-errors.ts';
+import { digestOf } from '../files/digest.ts';
+import { writeWhole } from '../files/write-whole.ts';
 
 const LOOK_PERIOD = 2000;
 
@@ -46,17 +48,36 @@ export async function readKeyPair(
   }
 }
 
+/** Its name follows from the setting, so that a mistake in a new setting is not hidden by the old pair. */
+function copyOf(dataFolder: string, { certificate, key }: Files): string {
+  return join(dataFolder, 'last-good', 'v1', `https-${digestOf(`${certificate}\n${key}`)}.pem`);
+}
+
+/** A disk that is full must not keep the host from using the pair. */
+export async function keepPair(dataFolder: string, files: Files, { cert, key }: KeyPair): Promise<void> {
+  await writeWhole(copyOf(dataFolder, files), `${cert.toString()}\n${key.toString()}`, 0o600).catch(
+    () => undefined,
+  );
+}
+
+export async function lastGoodPair(dataFolder: string, files: Files): Promise<KeyPair | undefined> {
+  const copy = copyOf(dataFolder, files);
+  return (await readKeyPair(dataFolder, { certificate: copy, key: copy })).pair;
+}
+
 /** Takes a renewed certificate into use without a restart. Returns what stops it. */
 export function followRenewals(
   server: Server,
   folder: string,
   files: Files,
   notice: (text: string) => void,
+  onRenewed: (pair: KeyPair) => void,
 ): () => void {
   const paths = [files.certificate, files.key].map((file) => resolve(folder, file));
   const renew = (): void => {
     void readKeyPair(folder, files).then(({ pair, fault }) => {
       if (pair && server instanceof SecureServer) server.setSecureContext(pair);
+      if (pair) onRenewed(pair);
       notice(
         pair
           ? 'The new HTTPS certificate is in use.'

@@ -86,6 +86,13 @@ export class Sessions {
     if (this.#sessions.delete(hashToken(token))) await this.#save();
   }
 
+  /** The session of the one-time link must not come back to life if the users are ever lost. */
+  endSetup(): void {
+    const { size } = this.#sessions;
+    for (const [hash, { user }] of this.#sessions) if (user === null) this.#sessions.delete(hash);
+    if (this.#sessions.size < size) void this.#save();
+  }
+
   #isExpired({ lastUsed }: Session): boolean {
     return this.#clock.now() - lastUsed > IDLE_LIFETIME;
   }

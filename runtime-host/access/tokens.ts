@@ -17,7 +17,11 @@ const tokenSchema = z.object({
   hash: z.string(),
   created: z.string(),
   createdBy: z.string(),
-  expires: z.string().optional(),
+  // A time that cannot be read would never come.
+  expires: z
+    .string()
+    .refine((time) => !Number.isNaN(Date.parse(time)))
+    .optional(),
 });
 type Token = z.output<typeof tokenSchema>;
 
@@ -28,7 +32,7 @@ export class Tokens {
   readonly #turns = new Turns();
   #tokens: Token[];
 
-  /** Throws `InputError` when the file is damaged. */
+  /** Throws `DamagedFile` when the file is damaged. */
   constructor(dataFolder: string, clock: Clock) {
     this.#file = new StoredJson(
       join(dataFolder, 'tokens.json'),

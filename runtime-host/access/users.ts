@@ -1,3 +1,4 @@
+import { EventEmitter } from 'node:events';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
@@ -7,6 +8,7 @@ import { InputError } from '../input-error.ts';
 import { Turns } from '../model/turns.ts';
 import { checkedRoles, checkName, Conflict, looksAlike, UnknownName } from './names.ts';
 import { hashPassword, passwordHashSchema, type PasswordHash } from './passwords.ts';
+import { hasBeenSetAside } from '../files/damaged-files.ts';
 
 const userSchema = z.object({ name: z.string(), roles: z.array(z.string()), password: passwordHashSchema });
 export type User = z.output<typeof userSchema>;
@@ -20,30 +22,31 @@ function hashOfNew(password: string): Promise<PasswordHash> {
 }
 
 /** The users in the data folder. The file is the truth, so `mnemo user add` reaches a running host. */
-export class Users {
+export class Users extends EventEmitter<{ change: [] }> {
   readonly #file: StoredJson<{ users: User[] }>;
   readonly #turns = new Turns();
   #users: readonly User[];
   #stamp: string;
 
-  /** Throws `InputError` when the file is damaged. */
+  #isDamaged: boolean;
+
+  /** Throws `DamagedFile`. */
   constructor(dataFolder: string) {
+    super();
     this.#file = new StoredJson(join(dataFolder, 'users.json'), 1, z.object({ users: z.array(userSchema) }));
     this.#stamp = this.#stampNow();
     this.#users = this.#file.read()?.users ?? [];
+    this.#isDamaged = this.#isStillMissing;
+  }
+
+  /** Whether the file cannot be read now, or has been set aside and not replaced. */
+  get isDamaged(): boolean {
+    this.#refresh();
+    return this.#isDamaged;
   }
 
   get all(): readonly User[] {
-    const stamp = this.#stampNow();
-    if (stamp !== this.#stamp) {
-      this.#stamp = stamp;
-      try {
-        this.#users = this.#file.read()?.users ?? [];
-      } catch (error) {
-        // A file caught half edited must not lock the operators out.
-        if (!(error instanceof InputError)) throw error;
-      }
-    }
+    this.#refresh();
     return this.#users;
   }
 
@@ -81,6 +84,25 @@ export class Users {
       this.#known(name);
       return users.filter((each) => each.name !== name);
     });
+  }
+
+  get #isStillMissing(): boolean {
+    return this.#users.length === 0 && hasBeenSetAside(this.#file.path);
+  }
+
+  #refresh(): void {
+    const stamp = this.#stampNow();
+    if (stamp === this.#stamp) return;
+    this.#stamp = stamp;
+    try {
+      this.#users = this.#file.read()?.users ?? [];
+      this.#isDamaged = this.#isStillMissing;
+    } catch (error) {
+      // A file caught half edited must not lock the operators out.
+      if (!(error instanceof InputError)) throw error;
+      this.#isDamaged = true;
+    }
+    this.emit('change');
   }
 
   #known(name: string): User {

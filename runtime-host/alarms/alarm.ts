@@ -11,6 +11,10 @@ export type Level = number | undefined;
 export interface Condition {
   /** It is asked whenever a tag that it reads has changed. */
   level(now: number): Level;
+  /** Why it holds, where there can be several reasons. One that is new calls for attention again. */
+  causes?(): readonly string[];
+  /** What the operator is told, where that is not the alarm's message and its tag's value. */
+  words?(): { readonly message: string; readonly value: string };
   readonly reads: readonly Tag[];
   readonly usesClock: boolean;
 }
@@ -40,9 +44,12 @@ export const statusSchema = z.object({
     )
     .readonly(),
   level: z.number(),
+  causes: z.array(z.string()).readonly().optional(),
   occurrence: occurrenceSchema.optional(),
   /** A milder one that has followed. It takes over once the worse no longer waits. */
   milder: occurrenceSchema.optional(),
+  /** Whether the milder one has a cause of its own, and so will wait to be acknowledged too. */
+  isMilderNew: z.boolean().optional(),
   episode: z.string().optional(),
   acknowledgement: z.object({ user: z.string().optional(), time: z.number() }).optional(),
 });

@@ -173,10 +173,11 @@ test('"on: event" revises the event before it goes out', async () => {
   expect(run.records()).toEqual(['alarm a at 7 600']);
 });
 
-test('an alarm that leaves the model leaves a record', async () => {
+test('an alarm that has left the model for an hour leaves a record', async () => {
   const run = await one('{ when: me > 0 }');
   await run.set('A', 1);
-  await run.edit('tags:\n  A: { type: int }');
+  await run.edit('scan: 1min\ntags:\n  A: { type: int }');
+  await run.clock.advance(61 * 60_000);
   expect([await run.states(), run.bench.journal.alarms.size]).toEqual([[], 0]);
   expect(run.bench.journal.entries.at(-1).comment).toBe('The alarm is no longer in the model');
 });

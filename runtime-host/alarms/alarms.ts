@@ -11,11 +11,9 @@ import { Model } from '../model/model.ts';
 import type { Tag } from '../model/tag.ts';
 import type { Values } from '../model/values.ts';
 import type { Alarm, Level, Summary } from './alarm.ts';
+import { FirstValueGrace } from './first-values.ts';
 import { Ledger, type Author } from './ledger.ts';
 import { isWorse, occurrenceOf } from './occurrences.ts';
-
-/** A device gets this long for its first answer, or every start would raise all alarms of the kind `bad`. */
-const FIRST_ANSWER = 5000;
 
 export interface AlarmSetup {
   readonly recorder: Recorder;
@@ -26,6 +24,7 @@ export interface AlarmSetup {
 /** Raises and clears alarms as their conditions change, at a cost that follows the changes. */
 export class Alarms {
   readonly ledger: Ledger;
+  readonly grace: FirstValueGrace;
   readonly #clock: Clock;
   readonly #values: Values;
   readonly #logic: Logic;
@@ -34,7 +33,6 @@ export class Alarms {
   #due = new Set<Alarm>();
   /** Those that time alone can change. Each scan looks at them. */
   #timed = new Set<Alarm>();
-  #loadedAt = 0;
 
   constructor(
     { recorder, stored }: AlarmSetup,
@@ -47,6 +45,7 @@ export class Alarms {
     this.#values = values;
     this.#logic = logic;
     this.#onFailure = onFailure;
+    this.grace = new FirstValueGrace(clock);
     this.ledger = new Ledger(recorder, stored, clock, values);
     this.ledger.on('change', (alarm) => this.#follow(alarm));
   }
@@ -55,7 +54,7 @@ export class Alarms {
     this.#model = model;
     this.#due = new Set(model.alarms);
     this.#timed = new Set();
-    this.#loadedAt = this.#clock.steady();
+    this.awaitFirstValues();
     this.ledger.load(model, moves);
     // Or an alarm that only its hysteresis holds would clear at a restart.
     for (const { tag, settings, status } of model.alarms)
@@ -66,6 +65,11 @@ export class Alarms {
     }
   }
 
+  /** To be called when the devices are about to be read afresh. */
+  awaitFirstValues(): void {
+    for (const alarm of this.grace.start(this.#model.alarms)) this.#due.add(alarm);
+  }
+
   noteChange({ readingAlarms = [] }: Tag): void {
     for (const alarm of readingAlarms) this.#due.add(alarm);
   }
@@ -73,6 +77,7 @@ export class Alarms {
   startScan(): void {
     for (const alarm of this.#timed) this.#due.add(alarm);
     this.#timed.clear();
+    this.ledger.forgetRemoved();
   }
 
   /** Returns whether there was anything to look at. */
@@ -157,10 +162,11 @@ export class Alarms {
     const now = this.#clock.now();
     const { until = Infinity } = alarm.status.holds.find(({ kind }) => kind === 'shelved') ?? {};
     const level = this.#levelOf(alarm, now);
-    if (level === undefined || level === alarm.status.level) alarm.pending = undefined;
+    const hasNewCause = level === alarm.status.level && level > 0 && this.#hasNewCause(alarm, now);
+    if (level === undefined || (level === alarm.status.level && !hasNewCause)) alarm.pending = undefined;
     else {
-      const lasted = this.#levelThatHasLasted(alarm, level);
-      if (lasted !== undefined) this.#moveTo(alarm, lasted, now);
+      const lasted = this.#levelThatHasLasted(alarm, level, hasNewCause);
+      if (lasted !== undefined) this.#moveTo(alarm, lasted, now, hasNewCause);
     }
     if (now >= until)
       this.ledger.apply(
@@ -173,10 +179,7 @@ export class Alarms {
   }
 
   #levelOf(alarm: Alarm, now: number): Level {
-    const { quality } = alarm.tag.state;
-    const isUnread =
-      alarm.settings.kind === 'bad' && (quality === Quality.neverRead || quality === Quality.lastKnown);
-    if (isUnread && this.#clock.steady() - this.#loadedAt < FIRST_ANSWER) {
+    if (this.grace.holdsBack(alarm)) {
       this.#timed.add(alarm);
       return undefined;
     }
@@ -191,10 +194,23 @@ export class Alarms {
     }
   }
 
+  /** A cause that has gone is forgotten here, so that its return is news again. */
+  #hasNewCause(alarm: Alarm, now: number): boolean {
+    const { level, causes: known } = alarm.status;
+    const causes = alarm.condition.causes?.();
+    if (!causes) return false;
+    if (known && causes.some((cause) => !known.includes(cause))) return true;
+    if (causes.length === known?.length) return false;
+    const occurrence = known && alarm.condition.words && occurrenceOf(alarm, level, now, this.#logic);
+    if (occurrence) this.ledger.ease(alarm, { level, causes, occurrence });
+    else this.ledger.noteCauses(alarm, causes);
+    return false;
+  }
+
   /** The level to move to, once a delay has run out. To clear takes a whole delay of being normal, not only milder. */
-  #levelThatHasLasted(alarm: Alarm, level: number): Level {
+  #levelThatHasLasted(alarm: Alarm, level: number, hasNewCause: boolean): Level {
     const steady = this.#clock.steady();
-    const isRising = isWorse(level, alarm.status.level);
+    const isRising = hasNewCause || isWorse(level, alarm.status.level);
     const delay = (isRising ? alarm.settings.onDelay : alarm.settings.offDelay) ?? 0;
     const before = alarm.pending?.isRising === isRising ? alarm.pending : undefined;
     const since = before?.since ?? steady;
@@ -209,11 +225,15 @@ export class Alarms {
     return isTooShort ? lastActive : level;
   }
 
-  #moveTo(alarm: Alarm, level: number, now: number): void {
+  #moveTo(alarm: Alarm, level: number, now: number, hasNewCause: boolean): void {
     const { ledger } = this;
-    const isRising = isWorse(level, alarm.status.level);
+    const isRising = hasNewCause || isWorse(level, alarm.status.level);
     if (level > 0) {
-      const news = { level, occurrence: occurrenceOf(alarm, level, now, this.#logic) };
+      const news = {
+        level,
+        causes: alarm.condition.causes?.(),
+        occurrence: occurrenceOf(alarm, level, now, this.#logic),
+      };
       if (isRising) ledger.apply(alarm, { kind: 'raise' }, {}, news);
       else ledger.ease(alarm, news);
     }

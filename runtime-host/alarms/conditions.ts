@@ -1,5 +1,6 @@
-import { parseStateList } from '../../shared/alarms/state-list.ts';
+import { parseStateList, parseStateParts } from '../../shared/alarms/state-list.ts';
 import type { PathContext } from '../../shared/grammar/path-reference.ts';
+import { isWhole } from '../../shared/model/data-types.ts';
 import { isGood } from '../../shared/model/quality.ts';
 import { isTrue, toNumber, type Scalar } from '../../shared/model/sample.ts';
 import type { AlarmSettings } from '../../shared/model/schema/alarms.ts';
@@ -34,8 +35,16 @@ export function bindCondition(
   { model, compiler, tag, context }: { model: Model; compiler: Compiler; tag: Tag; context: PathContext },
 ): Condition {
   checkCondition(settings, key, compiler);
-  const { when, kind } = settings;
-  if (kind !== undefined) return { level: levelOfKind(settings, key, tag), reads: [tag], usesClock: false };
+  const { when, kind, states } = settings;
+  if (kind !== undefined) {
+    const level = levelOfKind(settings, key, tag);
+    return {
+      level,
+      causes: states === undefined ? undefined : causesOfStates(states, tag),
+      reads: [tag],
+      usesClock: false,
+    };
+  }
   if (when === undefined) throw new SettingError('an alarm needs "when" or "kind"', key);
   const { evaluate, reads, usesClock } = inSetting([...key, 'when'], () =>
     bindExpression(model, compiler.expression(when), context, { wanted: 'number', taker: '"when"' }),
@@ -45,6 +54,19 @@ export function bindCondition(
     return isGood(quality) ? Number(isTrue(value)) : undefined;
   };
   return { level, reads, usesClock };
+}
+
+/** Each value of a code is a cause of its own. A measurement moves all the time, so its causes are the list's parts. */
+function causesOfStates(states: string, tag: Tag): () => string[] {
+  const parts = parseStateParts(states);
+  const { labels, unit } = tag.description;
+  const isCode = labels !== undefined || (isWhole(tag.dataType) && !unit && tag.rules.rollover === undefined);
+  return () => {
+    const value = toNumber(tag.state.value ?? NaN);
+    return isCode
+      ? [String(value)]
+      : parts.flatMap((part, index) => (part(value) ? `part ${index + 1}` : []));
+  };
 }
 
 function levelOfKind({ kind, states }: AlarmSettings, key: Key, tag: Tag): () => Level {

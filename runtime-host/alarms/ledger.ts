@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { z } from 'zod';
 import { randomBytes } from 'node:crypto';
 import { afterHappening, stateOf, type Happening } from '../../shared/alarms/states.ts';
 import { movedPath, type Moves } from '../../shared/model/moves.ts';
@@ -12,11 +13,19 @@ import type { Values } from '../model/values.ts';
 import { answerOf, AT_REST, statusSchema, type Alarm, type Status } from './alarm.ts';
 import { isMilder, presentValue } from './occurrences.ts';
 
+import { RETURN_TIME } from '../model/removed-tags.ts';
+import { parseJson } from '../files/parse-json.ts';
+
+const keySchema = z.array(z.string());
+
 /** Who did something to an alarm, and what they said. */
 export interface Author {
   readonly user?: string;
   readonly comment?: string;
 }
+
+/** What has become of an alarm's condition. */
+type News = Pick<Status, 'level' | 'causes' | 'occurrence'>;
 
 /** Keeps every alarm's status, the marks on its tags and the journal in step. After `model`, any alarm may have changed. */
 export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
@@ -30,6 +39,9 @@ export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
   #model = new Model();
   /** What an earlier run has left, until the first model is in place. */
   #stored: ReadonlyMap<string, string>;
+
+  /** The statuses of the alarms that edits have dropped, by key, for as long as they may return. The oldest first. */
+  #removed = new Map<string, { readonly status: Status; readonly until: number }>();
 
   constructor(recorder: Recorder, stored: ReadonlyMap<string, string>, clock: Clock, values: Values) {
     super();
@@ -51,10 +63,11 @@ export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
   /** Gives each alarm of a new model the status of the one before it, through any renames. */
   load(model: Model, moves: Moves): void {
     const before: [string, Status][] = [
-      ...Array.from(this.#stored, ([key, json]): [string, Status] => [
-        key,
-        statusSchema.parse(JSON.parse(json)),
-      ]),
+      ...Array.from(this.#removed, ([key, { status }]): [string, Status] => [key, status]),
+      ...[...this.#stored].flatMap(([key, json]): [string, Status][] => {
+        const status = parseJson(key, keySchema) && parseJson(json, statusSchema);
+        return status ? [[key, status]] : [];
+      }),
       ...Array.from(this.#open, ({ key, status }): [string, Status] => [key, status]),
     ];
     const pending = this.#model.alarms.filter((alarm) => alarm.pending);
@@ -65,6 +78,8 @@ export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
     this.#open.clear();
     for (const old of pending) Object.assign(byKey.get(old.key) ?? {}, { pending: old.pending });
     const kept: [Alarm, Status][] = [];
+    const removed = this.#removed;
+    this.#removed = new Map();
     for (const [key, status] of before) {
       const [path = '', name = '', ...summary] = JSON.parse(key) as string[];
       const moved = JSON.stringify([
@@ -73,21 +88,27 @@ export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
         ...summary.map((each) => movedPath(each, moves)),
       ]);
       const alarm = byKey.get(moved);
-      if (!alarm || moved !== key) this.#recorder.keepAlarm(key, null);
+      if (alarm && moved !== key) this.#recorder.keepAlarm(key, null);
       if (alarm) kept.push([alarm, status]);
-      else if (summary.length === 0) this.#recordRemoval(path, name, status);
+      else this.#removed.set(key, removed.get(key) ?? { status, until: this.#clock.steady() + RETURN_TIME });
     }
     for (const [alarm, status] of kept) this.#set(alarm, status);
     this.emit('model');
   }
 
+  /** Closes the record of each removed alarm that has not returned in time. */
+  forgetRemoved(): void {
+    for (const [key, { status, until }] of this.#removed) {
+      if (until > this.#clock.steady()) return;
+      const [path = '', name = '', summary] = JSON.parse(key) as string[];
+      this.#removed.delete(key);
+      this.#recorder.keepAlarm(key, null);
+      if (summary === undefined) this.#recordRemoval(path, name, status);
+    }
+  }
+
   /** Changes an alarm's status, and journals it. Returns whether anything changed. */
-  apply(
-    alarm: Alarm,
-    happening: Happening,
-    author: Author = {},
-    news?: Pick<Status, 'level' | 'occurrence'>,
-  ): boolean {
+  apply(alarm: Alarm, happening: Happening, author: Author = {}, news?: News): boolean {
     const before = alarm.status;
     const standing = afterHappening(before, happening, alarm.settings.acknowledge !== false);
     if (standing === before) return false;
@@ -97,11 +118,11 @@ export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
     const status: Status = {
       ...before,
       ...standing,
-      ...(news && withNews(before, news)),
+      ...(news && withNews(before, news, news.causes !== undefined)),
       ...(kind === 'clear' && { level: 0 }),
       ...(isCalling && { acknowledgement: undefined }),
       ...(kind === 'acknowledge' && { acknowledgement: { user: author.user, time: this.#clock.now() } }),
-      episode: standing.awaits ? (before.episode ?? `${this.#run}.${++this.#episodes}`) : undefined,
+      episode: standing.awaits ? (before.episode ?? this.#newEpisode()) : undefined,
     };
     this.#set(alarm, status, () => {
       if (kind === 'acknowledge') this.#record(alarm, 'acknowledged', author, before.episode);
@@ -111,14 +132,30 @@ export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
         this.#record(alarm, 'cleared', author);
       if (isCalling && status.holds.length === 0) this.#record(alarm, 'alarm', {}, status.episode);
     });
+    // The operator has acknowledged the worse cause, and has yet to see the one that followed it.
+    if (kind === 'acknowledge' && before.isMilderNew && before.isActive)
+      this.#set(alarm, {
+        ...alarm.status,
+        awaits: true,
+        acknowledgement: undefined,
+        episode: this.#newEpisode(),
+      });
     return true;
   }
 
+  noteCauses(alarm: Alarm, causes: Status['causes']): void {
+    this.#set(alarm, { ...alarm.status, causes });
+  }
+
   /** An active alarm has come back to a milder limit. That asks for no new attention. */
-  ease(alarm: Alarm, news: Pick<Status, 'level' | 'occurrence'>): void {
-    this.#set(alarm, { ...alarm.status, ...withNews(alarm.status, news) }, () => {
+  ease(alarm: Alarm, news: News): void {
+    this.#set(alarm, { ...alarm.status, ...withNews(alarm.status, news, false) }, () => {
       if (alarm.status.holds.length === 0) this.#record(alarm, 'eased', {});
     });
+  }
+
+  #newEpisode(): string {
+    return `${this.#run}.${++this.#episodes}`;
   }
 
   /** `record` sees the new status, with the last occurrence even if the alarm is normal again. */
@@ -129,7 +166,7 @@ export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
     alarm.status = status;
     if (!alarm.watchesFor) record?.();
     if (status.milder && !status.awaits)
-      alarm.status = { ...status, occurrence: status.milder, milder: undefined };
+      alarm.status = { ...status, occurrence: status.milder, milder: undefined, isMilderNew: undefined };
     for (let tally = alarm.tag.tally; tally; tally = tally.parent) {
       tally.count(alarm, 1);
       this.#values.mark(tally.tag, tally.marks);
@@ -180,10 +217,9 @@ export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
 }
 
 /** What the operator has yet to see is not replaced by something milder. */
-function withNews(
-  { awaits, occurrence }: Status,
-  news: Pick<Status, 'level' | 'occurrence'>,
-): Partial<Status> {
+function withNews({ awaits, occurrence }: Status, news: News, isNewCause: boolean): Partial<Status> {
   const staysOnShow = awaits && occurrence && news.occurrence && isMilder(news.occurrence, occurrence);
-  return staysOnShow ? { level: news.level, milder: news.occurrence } : { ...news, milder: undefined };
+  return staysOnShow
+    ? { ...news, occurrence, milder: news.occurrence, isMilderNew: isNewCause || undefined }
+    : { ...news, milder: undefined, isMilderNew: undefined };
 }

@@ -45,7 +45,7 @@ export function occurrenceOf(
   level: number,
   time: number,
   logic: Logic,
-  value = presentValue(alarm.tag),
+  value = alarm.condition.words?.().value ?? presentValue(alarm.tag),
 ): Occurrence {
   const { tag, name, settings } = alarm;
   const [condition, words, severityKey] = (settings.kind === 'limits' ? LIMITS[level - 1] : undefined) ?? [
@@ -55,7 +55,7 @@ export function occurrenceOf(
   ];
   const severity = settings[severityKey] ?? settings.severity ?? SEVERITY.usual;
   const event: Record<'message' | 'severity' | 'condition', Scalar> = {
-    message: settings.message ?? words,
+    message: alarm.condition.words?.().message ?? settings.message ?? words,
     severity,
     condition,
   };

@@ -4,7 +4,14 @@ import { referencesIn } from '../../shared/bindings/markup-references.ts';
 import { resolveArgs, resolveInScope } from '../../shared/bindings/scope.ts';
 import { markupOfKind } from '../../shared/bindings/shape-markup.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
-import { splitPath } from '../../shared/model/tag-path.ts';
+import {
+  joinPath,
+  lastName,
+  parentPath,
+  ROOT_PATH,
+  SERVICE,
+  splitPath,
+} from '../../shared/model/tag-path.ts';
 import { placeToQuery } from '../../shared/navigation/address.ts';
 import { Journey, NavigationRefused, type Move } from '../../shared/navigation/navigate.ts';
 import { outlineOf, type Outline } from '../../shared/navigation/outline.ts';
@@ -13,6 +20,7 @@ import type { Args, Call, Opening, Place, Route } from '../../shared/navigation/
 import type { LiveProject } from '../project/live-project.ts';
 
 const MOST_MOVES = 20_000;
+const CONNECTIONS = joinPath(SERVICE, 'Connections');
 
 /** One screen with its slots filled. */
 interface Survey {
@@ -39,17 +47,25 @@ export class ScreenFinder {
 
   /** Failing the tag itself, a screen that shows the nearest object around it. Of equals, the one nearest to home. */
   async find(path: string): Promise<{ screen: string; query: string } | undefined> {
-    const names = splitPath(path);
-    const shared = (other: readonly string[]): number =>
-      [...names, undefined].findIndex((name, at) => name === undefined || name !== other[at]);
-    let best: { place?: Place; depth: number } = { depth: 0 };
+    const scoreOf = parentPath(path) === CONNECTIONS ? this.#countOn(lastName(path)) : nearnessTo(path);
+    let best: { place?: Place; score: number } = { score: 0 };
     for (const { paths, place } of await (this.#sights ??= this.#explore())) {
-      const depth = paths.reduce((most, other) => Math.max(most, shared(other)), 0);
-      if (depth > best.depth) best = { place, depth };
+      const score = scoreOf(paths);
+      if (score > best.score) best = { place, score };
     }
     return (
       best.place && { screen: best.place.get(MAIN)?.screen ?? '', query: placeToQuery(best.place).join('&') }
     );
+  }
+
+  /** A connection shows on the screen that has the most of its tags. */
+  #countOn(connection: string): (paths: Sight['paths']) => number {
+    const { tags } = this.#live.loaded.model;
+    return (paths) =>
+      paths.filter((names) => {
+        const source = tags.get(joinPath(ROOT_PATH, ...names))?.source;
+        return source?.kind === 'device' && source.point.connection === connection;
+      }).length;
   }
 
   async #explore(): Promise<Sight[]> {
@@ -93,6 +109,14 @@ export class ScreenFinder {
     }
     return [...sights.values()];
   }
+}
+
+/** Scores a screen by the most names that one of its paths has in common with this one. */
+function nearnessTo(path: string): (paths: Sight['paths']) => number {
+  const names = splitPath(path);
+  const shared = (other: readonly string[]): number =>
+    [...names, undefined].findIndex((name, at) => name === undefined || name !== other[at]);
+  return (paths) => paths.reduce((most, other) => Math.max(most, shared(other)), 0);
 }
 
 function survey(document: SvgDocument, args: Args): Survey {

@@ -11,6 +11,7 @@ import type { Tag } from '../model/tag.ts';
 import type { ArchivePlan, PlannedTag, SampleBatch, Store } from '../store/store.ts';
 import { startOfDay } from './blocks.ts';
 import { pathOfMarks, trackSettingsOf } from './settings.ts';
+import type { TagState } from '../../shared/model/tag.ts';
 
 /** With the time that a write takes, this stays within the second that a crash may lose. */
 const WRITE_PERIOD = 500;
@@ -25,6 +26,8 @@ interface Place {
   readonly ofMarks: number | undefined;
   marks: number;
   time: number;
+  /** The state that was last taken. */
+  state?: TagState;
 }
 
 type Filling = { -readonly [Key in keyof SampleBatch]: SampleBatch[Key] };
@@ -45,6 +48,7 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
   readonly #waiting: SampleBatch[] = [];
   #waitingCount = 0;
   #isDropping = false;
+  #isAfterStall = false;
   #writing: Promise<void> | undefined;
   #latest: { readonly now: number; readonly steady: number } | undefined;
 
@@ -55,12 +59,24 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
     this.#clock = clock;
     this.#cancel = clock.every(period, () => void this.#write());
     scan.on('model', () => this.#takeModel());
+    scan.on('passing', (tags) => this.#takeAll(tags));
     scan.on('changes', (tags) => this.#takeAll(tags));
+    scan.on('stall', ({ from }) => this.#skipStall(from));
+    scan.on('end', () => {
+      if (this.#isAfterStall) this.#takeAll(this.#places.keys());
+      this.#isAfterStall = false;
+    });
   }
 
   /** To be called before the scan is given a model. */
   expect(zone: string | undefined, moves: Moves = new Map()): void {
     this.#next = { zone, moves };
+  }
+
+  /** Records every tag's present state again, for a store that has lost some of what it had. */
+  restate(): void {
+    for (const place of this.#places.values()) Object.assign(place, { state: undefined, marks: NaN });
+    this.#takeAll(this.#places.keys());
   }
 
   /** Resolves once all that has changed so far can be read, or cannot be stored. */
@@ -105,8 +121,9 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
     const midnight = startOfDay(now);
     for (const tag of tags) {
       const place = this.#places.get(tag);
-      if (!place) continue;
       const { state } = tag;
+      if (!place || place.state === state) continue;
+      place.state = state;
       if (place.ofValue !== undefined) {
         // A device's own time counts only where it fits between the tag's last point and now. Each midnight has one.
         const fits = state.time > place.time && state.time >= midnight && state.time <= now;
@@ -142,11 +159,22 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
     return now;
   }
 
+  /** Nothing was seen while the host stood still. All tags go on once the scan has marked what it no longer knows. */
+  #skipStall(from: number): void {
+    if (this.#places.size === 0 || this.#isDropping) return;
+    this.#startGap(from);
+    const now = this.#now();
+    for (const place of this.#places.values()) place.time = now;
+    this.#isAfterStall = true;
+  }
+
   #startGap(time: number): void {
     for (const place of this.#places.values()) {
       place.marks = NaN;
+      place.state = undefined;
+      const start = Math.min(Math.max(time, place.time), this.#clock.now());
       for (const index of [place.ofValue, place.ofMarks])
-        if (index !== undefined) this.#add(index, time, null, Quality.notRecorded);
+        if (index !== undefined) this.#add(index, start, null, Quality.notRecorded);
     }
   }
 

@@ -8,6 +8,7 @@ import type { LiveProject } from '../project/live-project.ts';
 import type { SharedSettings } from '../store/store.ts';
 import { Archivist } from './archivist.ts';
 import { History } from './history.ts';
+import type { DamageLog } from '../journal/damage-log.ts';
 
 const FORWARD_PERIOD = 1000;
 const TIDY_PERIOD = { alone: 60_000, shared: 3_600_000 };
@@ -29,9 +30,10 @@ export function openArchive(
   { database, journal }: OpenJournal,
   plant: Plant,
   live: LiveProject,
+  damage: DamageLog,
   notice: (text: string) => void,
 ): OpenArchive {
-  const archivist = new Archivist(database, plant.scan, systemClock);
+  const archivist = new Archivist(database, plant.scan, plant.clock);
   const isShared = sharedSettingsOf(live.loaded.definition.store) !== undefined;
   const tell = (event: string, comment?: string): void => {
     notice(comment === undefined ? `${event}.` : `${event}: ${comment}.`);
@@ -49,6 +51,16 @@ export function openArchive(
       `by ${Math.round(Math.abs(by) / 1000)} s`,
     ),
   );
+
+  plant.scan.on('stall', ({ length }) => tell('The host stood still', `for ${Math.round(length / 1000)} s`));
+
+  const showDamage = (): void => plant.showDamage(damage.all.map(({ text }) => text).join(' '));
+  plant.scan.once('model', showDamage);
+  damage.on('change', () => {
+    showDamage();
+    // The archive may have been replaced, and have lost the values that still hold.
+    archivist.restate();
+  });
 
   // The first chart should not have to wait for the threads to start.
   if (live.loaded.model.hasArchive) database.archivedTags('', 0).catch(() => undefined);

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { access, cp, lstat, mkdir, mkdtemp, readdir, readlink, rename, rm } from 'node:fs/promises';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import Database from 'libsql';
@@ -7,13 +8,23 @@ import { VERSION } from '../files/installation.ts';
 import { unlessMissing } from '../files/system-errors.ts';
 import { InputError } from '../input-error.ts';
 import { faultOf } from '../store/sqlite/database.ts';
-import { STORE_FILES } from '../store/store-files.ts';
+import { COMPANIONS, STORE_FILES } from '../store/store-files.ts';
 import { manifestAt, PARTS } from './layout.ts';
+import { isDamaged } from '../store/sqlite/inspect.ts';
 
 const MOST_TRIES = 5;
 
-/** Copies a project and its data as they are at one moment, while a host may be running on them. Returns the links that it left out. */
-export async function backUp(folder: string, dataFolder: string, file: string): Promise<string[]> {
+export interface BackupResult {
+  /** The links that lead outside, and were left out. */
+  readonly links: readonly string[];
+  /** The databases that are damaged, and were copied byte for byte. */
+  readonly damaged: readonly string[];
+  /** Where the backup that this one has replaced is kept, since it may be the last sound one. */
+  readonly earlier?: string;
+}
+
+/** Copies a project and its data as they are at one moment, while a host may be running on them. */
+export async function backUp(folder: string, dataFolder: string, file: string): Promise<BackupResult> {
   const [project, target] = [resolve(folder), resolve(file)];
   await checkTarget(target);
   const stage = await mkdtemp(join(dirname(target), '.mnemo-backup-'));
@@ -23,18 +34,21 @@ export async function backUp(folder: string, dataFolder: string, file: string): 
     target,
     dataFolder,
     ...['.git', '.mnemo'].map((name) => join(project, name)),
-    ...[LOCK_FILE, ...databases.flatMap((name) => [name, `${name}-wal`, `${name}-shm`])].map((name) =>
-      join(dataFolder, name),
+    ...[LOCK_FILE, ...databases.flatMap((name) => ['', ...COMPANIONS].map((ending) => name + ending))].map(
+      (name) => join(dataFolder, name),
     ),
   ]);
   try {
     const links = [...(await linksOutOf(project, leftOut)), ...(await linksOutOf(dataFolder, leftOut))];
     for (const link of links) leftOut.add(link);
+    const damaged = new Set<string>();
     // A rename changes the project's files and the archive together, so neither may be from before it and the other from after.
     for (let [tries, before] = [1, await stampOf(project, leftOut)]; ; tries++) {
       await copyFolder(project, join(stage, PARTS.project), leftOut);
       await copyFolder(dataFolder, join(stage, PARTS.data), leftOut);
-      for (const name of databases) await copyDatabase(join(dataFolder, name), join(stage, PARTS.data, name));
+      for (const name of databases)
+        if (!(await copyDatabase(join(dataFolder, name), join(stage, PARTS.data, name))))
+          damaged.add(join(dataFolder, name));
       const after = await stampOf(project, leftOut);
       if (after === before) break;
       if (tries === MOST_TRIES)
@@ -47,8 +61,9 @@ export async function backUp(folder: string, dataFolder: string, file: string): 
       { cwd: stage, file: join(stage, 'packed'), gzip: true, strict: true, mode: 0o600 },
       Object.values(PARTS),
     );
+    const earlier = damaged.size > 0 ? await keepEarlier(target) : undefined;
     await rename(join(stage, 'packed'), target);
-    return links;
+    return { links, damaged: [...damaged], earlier };
   } finally {
     await rm(stage, { recursive: true, force: true });
   }
@@ -61,6 +76,13 @@ async function checkTarget(file: string): Promise<void> {
   const names: string[] = [];
   await list({ file, onReadEntry: ({ path }) => names.push(path) }, [PARTS.manifest]).catch(() => undefined);
   if (names.length === 0) throw new InputError(`${file} is there and is no backup; choose another name`);
+}
+
+/** The first backup that finds damage keeps the one before it. Those that follow leave that one alone. */
+async function keepEarlier(file: string): Promise<string | undefined> {
+  const kept = `${file}.before-damage`;
+  if (!existsSync(kept) && existsSync(file)) await rename(file, kept);
+  return existsSync(kept) ? kept : undefined;
 }
 
 async function filesIn(folder: string, leftOut: ReadonlySet<string>): Promise<string[]> {
@@ -101,13 +123,22 @@ async function copyFolder(from: string, to: string, leftOut: ReadonlySet<string>
     );
 }
 
-async function copyDatabase(from: string, to: string): Promise<void> {
-  if (!(await unlessMissing(lstat(from)))) return;
+/** Returns whether it is sound. A damaged one is copied as it is, for a host to save what it can after a restore. */
+async function copyDatabase(from: string, to: string): Promise<boolean> {
+  if (!(await unlessMissing(lstat(from)))) return true;
+  if (!isDamaged(from) && copySound(from, to)) return true;
+  for (const ending of ['', '-wal']) await unlessMissing(cp(from + ending, to + ending));
+  return false;
+}
+
+function copySound(from: string, to: string): boolean {
   const database = new Database(from);
   try {
     database.exec('PRAGMA busy_timeout = 5000');
     database.prepare('VACUUM INTO ?').run([to]);
+    return true;
   } catch (error) {
+    if (faultOf(error).lasting === 'damaged') return false;
     throw new InputError(`${from} cannot be copied: ${faultOf(error).message}`);
   } finally {
     database.close();

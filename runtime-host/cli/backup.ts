@@ -5,7 +5,7 @@ import { MODEL_FILE } from '../../shared/model/project-files.ts';
 import { dataFolderOf } from '../files/data-folder.ts';
 import { ProjectFolder } from '../project/project-folder.ts';
 import { dataOption } from './options.ts';
-import { print } from './terminal.ts';
+import { print, printError } from './terminal.ts';
 
 export function addBackupCommands(program: Command): void {
   program
@@ -21,8 +21,13 @@ export function addBackupCommands(program: Command): void {
       // A mistyped folder would give a backup without users or archive.
       if (options.data !== undefined) await access(options.data);
       const { backUp } = await import('../backup/back-up.ts');
-      for (const link of await backUp(folder, dataFolderOf(folder, options.data), file))
-        print(`Left out ${link}, which is a link to outside its folder.`);
+      const { links, damaged, earlier } = await backUp(folder, dataFolderOf(folder, options.data), file);
+      for (const link of links) print(`Left out ${link}, which is a link to outside its folder.`);
+      for (const path of damaged)
+        printError(
+          `mnemo: warning: ${path} is damaged, and is in the backup as it is; restart the host, which saves what it can of it`,
+        );
+      if (earlier !== undefined) print(`The last backup from before the damage is kept as ${earlier}.`);
       const hasData = existsSync(dataFolderOf(folder, options.data));
       print(
         hasData

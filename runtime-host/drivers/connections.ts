@@ -1,8 +1,9 @@
 import type { ConnectionSettings } from '../../shared/model/project-schema.ts';
-import { Quality } from '../../shared/model/quality.ts';
+import { isGood, Quality } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import { protocolOf } from '../../shared/model/schema/connections.ts';
 import type { Clock } from '../model/clock.ts';
+import { LONGEST_AGE, refuseIfOverdue } from '../model/command-age.ts';
 import { Refusal } from '../model/refusal.ts';
 import {
   notConnected,
@@ -16,6 +17,9 @@ import { Repeater } from './repeater.ts';
 
 export interface ConnectionsListener extends Pick<DriverListener, 'sample' | 'polled' | 'notice'> {
   state(name: string, state: ConnectionState, fault?: string): void;
+  silent(name: string, devices: readonly string[]): void;
+  /** Whether what arrives now may have waited through a stall of the host. */
+  isCatchingUp(): boolean;
   request(name: string, duration: number | undefined, fault?: string): void;
 }
 
@@ -24,6 +28,8 @@ export interface Connection {
   points: readonly Point[];
   state: ConnectionState;
   fault?: string;
+  /** Whether some of the devices on its line do not answer. */
+  hasSilent?: boolean;
   /** Absent while its library loads. */
   driver?: Driver;
   /** For a driver that hears only of changes. */
@@ -33,6 +39,11 @@ export interface Connection {
 /** A broker is not polled, but what rests on a rate of samples needs one. */
 export function pollOf(settings: ConnectionSettings): number {
   return 'poll' in settings ? settings.poll : 1000;
+}
+
+/** The same for two settings that a driver cannot tell apart. */
+export function identityOf(settings: ConnectionSettings | undefined): string {
+  return JSON.stringify({ ...settings, alarm: undefined });
 }
 
 /** The project's connections. An edit restarts only those whose own settings changed. */
@@ -54,6 +65,18 @@ export class Connections {
     return this.#open;
   }
 
+  /** Whether a connection has yet to hear from its device, or to fail, for the first time. */
+  get isConnecting(): boolean {
+    return [...this.#open.values()].some(({ state }) => state === 'connecting');
+  }
+
+  /** The names of those that are lost, or have a device that is. */
+  get lost(): string[] {
+    return [...this.#open].flatMap(([name, { state, hasSilent }]) =>
+      state === 'lost' || hasSilent ? name : [],
+    );
+  }
+
   /** How long it may take until what was written to a point has been read back. */
   readBackTime({ connection }: Point): number {
     const settings = this.#open.get(connection)?.settings;
@@ -62,11 +85,11 @@ export class Connections {
 
   configure(wanted: Readonly<Record<string, ConnectionSettings>>, allPoints: readonly Point[]): void {
     for (const [name, { settings, driver, repeater }] of this.#open) {
-      if (JSON.stringify(settings) === JSON.stringify(wanted[name])) continue;
+      if (identityOf(settings) === identityOf(wanted[name])) continue;
       driver?.stop();
       repeater?.stop();
       this.#open.delete(name);
-      this.#closed.set(name, JSON.stringify(settings));
+      this.#closed.set(name, identityOf(settings));
     }
     const byConnection = new Map(Object.keys(wanted).map((name) => [name, new Array<Point>()]));
     for (const point of allPoints) byConnection.get(point.connection)?.push(point);
@@ -78,19 +101,30 @@ export class Connections {
     }
   }
 
+  /** After a stall, no earlier sample may be given again as if it were new. */
+  forgetSamples(): void {
+    for (const { repeater, points } of this.#open.values()) repeater?.setPoints(points);
+  }
+
+  /** Has every point reported anew. */
+  refresh(): void {
+    for (const { driver, points } of this.#open.values()) driver?.setPoints([...points]);
+  }
+
   connectionOf({ connection: name }: Point): Readonly<Connection> | undefined {
     return (
       this.#open.get(name) ??
-      [...this.#open.values()].find(({ settings }) => JSON.stringify(settings) === this.#closed.get(name))
+      [...this.#open.values()].find(({ settings }) => identityOf(settings) === this.#closed.get(name))
     );
   }
 
-  async write(point: Point, value: Scalar): Promise<void> {
+  async write(point: Point, value: Scalar, deadline = this.#clock.steady() + LONGEST_AGE): Promise<void> {
     const { driver, settings } = this.connectionOf(point) ?? {};
     if (settings?.readOnly)
       throw new Refusal('not-allowed', `the connection "${point.connection}" is read-only`);
     if (!driver) throw notConnected();
-    await driver.write(point, value);
+    refuseIfOverdue(this.#clock, deadline);
+    await driver.write(point, value, deadline);
   }
 
   stop(): void {
@@ -107,13 +141,18 @@ export class Connections {
     const isOpen = (): boolean => this.#open.get(name) === connection;
     const listener: DriverListener = {
       sample: (path, value, quality, time, isReplay) => {
-        if (!isOpen()) return;
+        // A polled value that has waited through a stall is old, and will be read again. A message will not come again.
+        if (!isOpen() || (outer.isCatchingUp() && !repeater && isGood(quality))) return;
         repeater?.note(path, value, quality);
         outer.sample(path, value, quality, time, isReplay);
       },
       polled: () => outer.polled?.(),
       state: (state, fault) => {
         if (isOpen()) outer.state(name, (connection.state = state), (connection.fault = fault));
+      },
+      silent: (devices) => {
+        connection.hasSilent = devices.length > 0;
+        if (isOpen()) outer.silent(name, devices);
       },
       request: (duration, fault) => outer.request(name, duration, fault),
       notice: (text) => outer.notice(`Connection "${name}": ${text}`),
@@ -122,6 +161,7 @@ export class Connections {
     // Values that came through the connection as it was set before are no longer vouched for.
     for (const { path } of points) listener.sample(path, null, Quality.notConnected);
     listener.state('connecting');
+    outer.silent(name, []);
     this.source(name, settings)
       .then((createDriver) => {
         if (isOpen()) (connection.driver = createDriver(listener)).setPoints(connection.points);

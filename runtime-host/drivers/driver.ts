@@ -4,9 +4,6 @@ import type { BrowsedNode, RegisterSpan } from '../../shared/protocol/connection
 import { Refusal } from '../model/refusal.ts';
 import type { ModbusAddress } from './modbus/address.ts';
 
-/** A command that has waited this long for its turn is no longer the command that the operator gave. */
-export const LONGEST_WAIT = 1500;
-
 export interface NodeAddress {
   readonly node: string;
 }
@@ -52,6 +49,8 @@ export interface DriverListener {
   /** A request has ended, or a message has come, which has no `duration`. */
   request(duration: number | undefined, fault?: string): void;
   state(state: ConnectionState, fault?: string): void;
+  /** Names the devices that do not answer, on a line that carries several. */
+  silent?(devices: readonly string[]): void;
   /** A change that an engineer should know of, in plain words. */
   notice(text: string): void;
 }
@@ -60,8 +59,11 @@ export interface DriverListener {
 export interface Driver<Where = Address> {
   /** Replaces the points that it reads, and reports each of them anew. */
   setPoints(points: readonly Point<Where>[]): void;
-  /** Resolves once the device has accepted the value. Rejects with `Refusal`, and never tries again. */
-  write(point: Point<Where>, value: Scalar): Promise<void>;
+  /**
+   * Resolves once the device has accepted the value. Rejects with `Refusal`, and never tries again. A write that has
+   * not left by the `deadline`, a time of the steady clock, is refused.
+   */
+  write(point: Point<Where>, value: Scalar, deadline: number): Promise<void>;
   stop(): void;
   /** Reads registers that need be no tag's. Rejects with `Refusal`. */
   readRegisters?(span: RegisterSpan): Promise<Uint8Array>;

@@ -1,7 +1,7 @@
 import type { ConnectionSettings } from '../../shared/model/project-schema.ts';
 import type { ConnectionTest } from '../../shared/protocol/connections.ts';
 import { Refusal } from '../model/refusal.ts';
-import type { Connections } from './connections.ts';
+import { identityOf, type Connections } from './connections.ts';
 import type { Driver } from './driver.ts';
 import { within } from './lifeline.ts';
 
@@ -16,7 +16,7 @@ export async function testConnection(
 ): Promise<ConnectionTest> {
   // A serial port opens only once, and many a PLC takes one client.
   const running = [...connections.all.values()].find(
-    (each) => JSON.stringify(each.settings) === JSON.stringify(settings),
+    (each) => identityOf(each.settings) === identityOf(settings),
   );
   if (running?.state === 'lost') return { ok: false, message: running.fault ?? '' };
   if (running?.driver && running.state === 'online') return ask(running.driver, unitId);

@@ -1,3 +1,4 @@
+import { statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'libsql';
 import { InputError } from '../input-error.ts';
@@ -10,10 +11,17 @@ export const LOCK_FILE = 'host.lock';
  * the system's own on every platform, and so ends with the process however that ends. Throws `InputError`.
  */
 export function lockDataFolder(folder: string): () => void {
-  const lock = new Database(join(folder, LOCK_FILE));
+  const file = join(folder, LOCK_FILE);
+  const lock = new Database(file);
   try {
     lock.exec('PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE');
   } catch (error) {
+    // The file holds nothing, so whatever has got into it can go.
+    if (/^SQLITE_(NOTADB|CORRUPT)/.test(errorCode(error) ?? '') && statSync(file).size > 0) {
+      lock.close();
+      truncateSync(file);
+      return lockDataFolder(folder);
+    }
     if (!errorCode(error)?.startsWith('SQLITE_BUSY')) throw error;
     throw new InputError(`another host is running on ${folder}; stop it, or give this one its own --data`);
   }

@@ -1,12 +1,18 @@
-import { constants, open, readFile } from 'node:fs/promises';
+import { open, readFile, stat } from 'node:fs/promises';
 import { z } from 'zod';
 import { problemInFile } from '../../shared/model/problem.ts';
 import { InputError } from '../input-error.ts';
+import { copyAside } from './damaged-files.ts';
+import { parseJson } from './parse-json.ts';
 import { unlessMissing } from './system-errors.ts';
 import { writeWhole } from './write-whole.ts';
 
 /** The file is written anew once it has this many lines more than twice its entries. */
 const SLACK = 10_000;
+/** The size is padded, so that the header can be overwritten in place. */
+const SIZE_WIDTH = 15;
+
+const headerSchema = z.object({ version: z.number(), size: z.number().optional() });
 
 export interface KeyedStore<Value> {
   readonly entries: ReadonlyMap<string, Value>;
@@ -20,50 +26,55 @@ export function storeInMemory<Value>(): KeyedStore<Value> {
 }
 
 /**
- * A map in a file that is only ever appended to, so that a change costs the same however much is stored.
- * Its first line is `{ "version": N }` and each further one `[key, value]`. A crash can tear only the last.
+ * A map in a file that is only ever appended to, so that a change costs the same however much is stored. Its first
+ * line is `{ "version": N, "size": BYTES }` and each further one `[key, value]`. The size is raised after each write,
+ * so a crash can tear only what lies beyond it, and a file that is shorter has lost something.
  */
 export class KeyedLog<Value> implements KeyedStore<Value> {
   readonly entries = new Map<string, Value>();
-  readonly #path: string;
+  /** Where a copy of the file is, if it was damaged. The entries are then those that could still be read. */
+  keptAs: string | undefined;
+  readonly path: string;
   readonly #version: number;
   readonly #unwritten = new Set<string>();
   /** `undefined` while the file is not fit to be appended to. */
-  #lines: number | undefined;
+  #written: { readonly lines: number; readonly size: number } | undefined;
   #writing: Promise<unknown> = Promise.resolve();
   #next: Promise<void> | undefined;
 
   private constructor(path: string, version: number) {
-    this.#path = path;
+    this.path = path;
     this.#version = version;
   }
 
-  /** A damaged or newer file throws `InputError`, and is never overwritten. */
+  /** A newer file throws `InputError`, and is never overwritten. */
   static async open<Value>(
     path: string,
     version: number,
     schema: z.ZodType<Value>,
   ): Promise<KeyedLog<Value>> {
     const log = new KeyedLog<Value>(path, version);
-    const text = await unlessMissing(readFile(path, 'utf8'));
-    if (text === undefined) return log;
-    const [header = '', ...lines] = text.split('\n');
-    const torn = lines.pop();
-    const refuse = (message: string, line = 1): InputError =>
-      new InputError([{ ...problemInFile(path, message), line }]);
-    const read = <Shape>(line: string, shape: z.ZodType<Shape>, number: number): Shape => {
-      try {
-        return shape.parse(JSON.parse(line));
-      } catch {
-        throw refuse('this line is damaged; mend or remove it, or restore the file from a backup', number);
-      }
-    };
-    if (read(header, z.object({ version: z.number() }), 1).version > version)
-      throw refuse('a newer Mnemo wrote this file; upgrade to read it');
-    const entry = z.tuple([z.string(), schema]);
-    for (const [index, line] of lines.entries())
-      if (line.trim() !== '') log.entries.set(...read<[string, Value]>(line, entry, index + 2));
-    if (torn === '') log.#lines = lines.length;
+    const bytes = await unlessMissing(readFile(path));
+    if (bytes === undefined) return log;
+    const [first = '', ...lines] = bytes.toString().split('\n');
+    const header = parseJson(first, headerSchema);
+    if (header && header.version > version)
+      throw new InputError([problemInFile(path, 'a newer Mnemo wrote this file; upgrade to read it')]);
+
+    const entrySchema = z.tuple([z.string(), schema]);
+    let isDamaged = !header || bytes.length < (header.size ?? 0);
+    let start = Buffer.byteLength(first) + 1;
+    for (const line of lines) {
+      const entry = parseJson(line, entrySchema);
+      if (entry) log.entries.set(...(entry as [string, Value]));
+      else isDamaged ||= line.trim() !== '' && start < (header?.size ?? Infinity);
+      start += Buffer.byteLength(line) + 1;
+    }
+    if (isDamaged) {
+      log.keptAs = copyAside(path);
+      await log.#write();
+    } else if (`${first}\n` === log.#header(bytes.length))
+      log.#written = { lines: lines.length, size: bytes.length };
     return log;
   }
 
@@ -78,30 +89,40 @@ export class KeyedLog<Value> implements KeyedStore<Value> {
     return this.#next;
   }
 
+  #header(size: number): string {
+    return `{"version":${this.#version},"size":${String(size).padEnd(SIZE_WIDTH)}}\n`;
+  }
+
+  #linesOf(keys: Iterable<string>): string {
+    return Array.from(keys, (key) => `${JSON.stringify([key, this.entries.get(key)])}\n`).join('');
+  }
+
   async #write(): Promise<void> {
-    const linesOf = (keys: Iterable<string>): string =>
-      Array.from(keys, (key) => `${JSON.stringify([key, this.entries.get(key)])}\n`).join('');
-    const [keys, before] = [[...this.#unwritten], this.#lines];
+    const keys = [...this.#unwritten];
+    const before = this.#written;
     this.#unwritten.clear();
-    this.#next = this.#lines = undefined;
-    if (before === undefined || before > 2 * this.entries.size + SLACK) {
-      const { size } = this.entries;
-      await writeWhole(
-        this.#path,
-        `${JSON.stringify({ version: this.#version })}\n${linesOf(this.entries.keys())}`,
-        0o600,
-      );
-      this.#lines = size;
+    this.#next = this.#written = undefined;
+    // A file that has been cut or removed under the running host is made whole again.
+    const isIntact = before && (await unlessMissing(stat(this.path)))?.size === before.size;
+    if (!isIntact || before.lines > 2 * this.entries.size + SLACK) {
+      const lines = this.entries.size;
+      const text = this.#linesOf(this.entries.keys());
+      const size = this.#header(0).length + Buffer.byteLength(text);
+      await writeWhole(this.path, this.#header(size) + text, 0o600);
+      this.#written = { lines, size };
       return;
     }
-    const text = linesOf(keys);
-    const file = await open(this.#path, constants.O_WRONLY | constants.O_APPEND);
+    const text = this.#linesOf(keys);
+    const size = before.size + Buffer.byteLength(text);
+    const file = await open(this.path, 'r+');
     try {
-      await file.appendFile(text);
+      const { bytesWritten } = await file.write(text, before.size);
+      if (before.size + bytesWritten < size) throw new Error('the disk is full');
       await file.datasync();
+      await file.write(this.#header(size), 0);
     } finally {
       await file.close();
     }
-    this.#lines = before + keys.length;
+    this.#written = { lines: before.lines + keys.length, size };
   }
 }

@@ -4,6 +4,7 @@ import { problemInFile } from '../../shared/model/problem.ts';
 import { InputError } from '../input-error.ts';
 import { errorCode, plainCause } from './system-errors.ts';
 import { writeWhole } from './write-whole.ts';
+import { DamagedFile } from './damaged-files.ts';
 
 /** A private JSON file in the data folder, whose format has a version. */
 export class StoredJson<Content extends object> {
@@ -17,7 +18,7 @@ export class StoredJson<Content extends object> {
     this.#schema = schema;
   }
 
-  /** `undefined` when there is no such file. A damaged or newer one throws `InputError`, and is never overwritten. */
+  /** `undefined` when there is no such file. A damaged one throws `DamagedFile`, and a newer one `InputError`. */
   read(): Content | undefined {
     const refuse = (message: string): InputError => new InputError([problemInFile(this.path, message)]);
     let stored: unknown;
@@ -25,16 +26,15 @@ export class StoredJson<Content extends object> {
       stored = JSON.parse(readFileSync(this.path, 'utf8'));
     } catch (error) {
       if (errorCode(error) === 'ENOENT') return undefined;
-      throw refuse(
-        error instanceof SyntaxError ? 'the file is damaged; restore it from a backup' : plainCause(error),
-      );
+      throw error instanceof SyntaxError || errorCode(error) === 'EIO'
+        ? new DamagedFile(this.path)
+        : refuse(plainCause(error));
     }
     const version = z.object({ version: z.number() }).safeParse(stored).data?.version;
     if (version !== undefined && version > this.#version)
       throw refuse('a newer Mnemo wrote this file; upgrade to read it');
     const parsed = this.#schema.safeParse(stored);
-    if (version !== this.#version || !parsed.success)
-      throw refuse('the file is damaged; restore it from a backup');
+    if (version !== this.#version || !parsed.success) throw new DamagedFile(this.path);
     return parsed.data;
   }
 

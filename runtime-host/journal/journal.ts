@@ -18,6 +18,7 @@ export class Journal extends EventEmitter<{ stored: []; fault: [string | undefin
   readonly #clock: Clock;
   #entries: Entry[] = [];
   #alarms = new Map<string, string | null>();
+  #unfinished = new Map<string, string | null>();
   #lost = 0;
   #writing: Promise<void> | undefined;
   /** The write that will take what is waiting now. */
@@ -45,6 +46,11 @@ export class Journal extends EventEmitter<{ stored: []; fault: [string | undefin
 
   keepAlarm(key: string, state: string | null): void {
     this.#alarms.set(key, state);
+    this.#schedule();
+  }
+
+  keepUnfinished(key: string, state: string | null): void {
+    this.#unfinished.set(key, state);
     this.#schedule();
   }
 
@@ -86,19 +92,22 @@ export class Journal extends EventEmitter<{ stored: []; fault: [string | undefin
   }
 
   async #write(): Promise<void> {
-    if (this.#entries.length + this.#alarms.size === 0) return;
-    const [entries, alarms] = [this.#entries, this.#alarms];
-    [this.#entries, this.#alarms] = [[], new Map<string, string | null>()];
+    if (this.#entries.length + this.#alarms.size + this.#unfinished.size === 0) return;
+    const batch = { entries: this.#entries, alarms: this.#alarms, unfinished: this.#unfinished };
+    this.#entries = [];
+    this.#alarms = new Map();
+    this.#unfinished = new Map();
     const stopWaiting = this.#clock.after(PATIENCE, () =>
       this.#setFault(this.fault ?? 'the disk is not answering'),
     );
     try {
-      await this.#store.write({ entries, alarms });
+      await this.#store.write(batch);
       this.#setFault(undefined);
-      this.emit('stored');
+      if (batch.entries.length > 0) this.emit('stored');
     } catch (error) {
-      this.#entries = entries.concat(this.#entries);
-      this.#alarms = new Map([...alarms, ...this.#alarms]);
+      this.#entries = batch.entries.concat(this.#entries);
+      this.#alarms = new Map([...batch.alarms, ...this.#alarms]);
+      this.#unfinished = new Map([...batch.unfinished, ...this.#unfinished]);
       this.#setFault(plainCause(error));
       this.#cancelRetry ??= this.#clock.after(RETRY_DELAY, () => {
         this.#cancelRetry = undefined;

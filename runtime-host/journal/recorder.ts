@@ -24,6 +24,8 @@ export interface Recorder {
   add(entry: Entry): void;
   /** `null` for an alarm that is normal. */
   keepAlarm(key: string, state: string | null): void;
+  /** Keeps what the next start must see to if this run does not. `null` once it is finished. */
+  keepUnfinished(key: string, state: string | null): void;
   /** Resolves once all that came before is stored, or else to the reason why it is not. */
   stored(): Promise<string | undefined>;
 }
@@ -32,6 +34,7 @@ export interface Recorder {
 export class MemoryRecorder implements Recorder {
   readonly entries: Entry[] = [];
   readonly alarms = new Map<string, string>();
+  readonly unfinished = new Map<string, string>();
 
   add(entry: Entry): void {
     this.entries.push(entry);
@@ -40,6 +43,11 @@ export class MemoryRecorder implements Recorder {
   keepAlarm(key: string, state: string | null): void {
     if (state === null) this.alarms.delete(key);
     else this.alarms.set(key, state);
+  }
+
+  keepUnfinished(key: string, state: string | null): void {
+    if (state === null) this.unfinished.delete(key);
+    else this.unfinished.set(key, state);
   }
 
   stored(): Promise<undefined> {

@@ -44,6 +44,14 @@ export class Assignments {
     });
   }
 
+  /** After a stall, what has been waiting rests on old values. */
+  dropWaiting(): void {
+    const refusal = new Refusal('device-lost', 'the host stood still before it could be sent');
+    for (const { tag, sample, place } of this.#waiting.values())
+      this.#onFailure(place(), tag, sample.value, refusal);
+    this.#waiting.clear();
+  }
+
   /** A procedure that assigns the same value at every scan must not keep the line busy. */
   #isNeeded({ tag, sample: { value, quality } }: Assignment): boolean {
     const { source } = tag;

@@ -63,7 +63,7 @@ class ModelBuilder {
         at: ['tags', SERVICE],
         message: `"${SERVICE}" holds the host's own tags; choose another name`,
       });
-    else addServiceTags(model, Object.keys(definition.connections), report);
+    else addServiceTags(model, definition.connections, report);
     this.#visits = 0;
     for (const type of Object.keys(definition.types)) this.#checkType(this.#layout.type(type));
 

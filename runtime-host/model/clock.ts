@@ -10,9 +10,12 @@ export interface Clock {
   every(period: number, action: () => void): Cancel;
 }
 
+/** Each thread counts `performance.now()` from its own start. With this added, all threads tell the same time. */
+const THREAD_START = Number(process.hrtime.bigint()) / 1e6 - performance.now();
+
 export const systemClock: Clock = {
   now: () => Date.now(),
-  steady: () => performance.now(),
+  steady: () => THREAD_START + performance.now(),
   after(delay, action) {
     const timer = setTimeout(action, delay);
     return () => {

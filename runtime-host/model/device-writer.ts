@@ -57,11 +57,11 @@ export class DeviceWriter {
   }
 
   /** Resolves once the device has accepted the value. Rejects with `Refusal`. */
-  async send(tag: Tag, source: DeviceSource, value: Scalar): Promise<void> {
+  async send(tag: Tag, source: DeviceSource, value: Scalar, deadline?: number): Promise<void> {
     const keep = (isOwed: boolean): unknown =>
       tag.rules.resend && this.#kept.set(tag.path, { value, source: JSON.stringify(source), isOwed });
     try {
-      await this.#connections.write(source.point, valueForDevice(source, value));
+      await this.#connections.write(source.point, valueForDevice(source, value), deadline);
     } catch (error) {
       if (!tag.rules.resend || !(error instanceof Refusal)) throw error;
       this.#scan.pass();

@@ -8,6 +8,8 @@ import type { Clock } from './clock.ts';
 import type { Model } from './model.ts';
 import type { Report } from './setting-error.ts';
 import { Tag } from './tag.ts';
+import type { ProjectDefinition } from '../../shared/model/project-schema.ts';
+import { addConnectionAlarm } from '../alarms/connection-alarm.ts';
 
 type Described = Readonly<Record<string, Omit<TagDescription, 'path'>>>;
 
@@ -19,19 +21,25 @@ const OF_HOST = {
   'Store.Fault': { dataType: 'string', caption: 'Why the journal or the archive cannot be stored' },
   'Store.Away': { dataType: 'string', caption: 'Why PostgreSQL cannot be reached' },
   Forced: { dataType: 'int', caption: 'Forced tags' },
+  Damage: { dataType: 'string', caption: 'Damaged files' },
 } as const satisfies Described;
 
 const OF_CONNECTION = {
   State: { dataType: 'int', labels: { 0: 'Connecting', 1: 'Online', 2: 'Lost' } },
   Online: { dataType: 'bool' },
   Fault: { dataType: 'string' },
+  Silent: { dataType: 'string', caption: 'Devices that do not answer' },
   LastError: { dataType: 'string', caption: 'Last error' },
   Requests: { dataType: 'int', caption: 'Requests' },
   Failures: { dataType: 'int', caption: 'Failed requests' },
   AnswerTime: { dataType: 'double', caption: 'Answer time', unit: 'ms' },
 } as const satisfies Described;
 
-export function addServiceTags(model: Model, connections: readonly string[], report: Report): void {
+export function addServiceTags(
+  model: Model,
+  connections: ProjectDefinition['connections'],
+  report: Report,
+): void {
   const add = (path: string, description?: Described[string]): Tag => {
     const tag = new Tag({ ...description, path }, description && { kind: 'service' });
     const holder = model.tags.get(parentPath(path)) ?? add(parentPath(path));
@@ -40,12 +48,16 @@ export function addServiceTags(model: Model, connections: readonly string[], rep
     return tag;
   };
   for (const [name, description] of Object.entries(OF_HOST)) add(joinPath(SERVICE, name), description);
-  for (const connection of connections) {
+  for (const [connection, settings] of Object.entries(connections)) {
     const message = faultInName(connection);
-    if (message) report({ at: ['connections', connection], message });
-    else
-      for (const [name, description] of Object.entries(OF_CONNECTION))
-        add(joinPath(SERVICE, 'Connections', connection, name), description);
+    if (message) {
+      report({ at: ['connections', connection], message });
+      continue;
+    }
+    const holder = add(joinPath(SERVICE, 'Connections', connection));
+    for (const [name, description] of Object.entries(OF_CONNECTION))
+      add(joinPath(holder.path, name), description);
+    addConnectionAlarm(model, holder, settings);
   }
 }
 
@@ -86,13 +98,18 @@ export class Diagnostics {
 
   connection(name: string, state: ConnectionState, fault = ''): void {
     const values = {
-      State: CONNECTION_STATES.indexOf(state),
-      Online: state === 'online',
+      // The cause comes first, so that it is there for whatever the state sets off.
       Fault: fault,
       ...(fault !== '' && { LastError: fault }),
+      State: CONNECTION_STATES.indexOf(state),
+      Online: state === 'online',
     };
     for (const [member, value] of Object.entries(values))
       this.#set(joinPath('Connections', name, member), value);
+  }
+
+  silent(name: string, devices: readonly string[]): void {
+    this.#set(joinPath('Connections', name, 'Silent'), devices.join(', '));
   }
 
   request(name: string, duration: number | undefined, fault?: string): void {

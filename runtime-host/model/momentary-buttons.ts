@@ -1,11 +1,15 @@
 import { acceptValue } from '../../shared/model/data-types.ts';
 import { faultInChanging, flagFor } from '../../shared/model/orders.ts';
 import { type Identity } from '../../shared/model/roles.ts';
+import type { Connections } from '../drivers/connections.ts';
 import { UnconfirmedWrite } from '../drivers/driver.ts';
 import type { CommandLog, CommandNote } from '../journal/command-log.ts';
-import { outputOf, sameIn } from './carry-over.ts';
+import { sameIn } from './carry-over.ts';
+import type { Sender } from './command-age.ts';
 import type { CommandDesk, Surroundings } from './command-desk.ts';
+import type { HeldOutputs, LeftOn } from './held-outputs.ts';
 import { Holds, type Holder } from './holds.ts';
+import { turnOffLeftOn } from './left-on.ts';
 import type { Model } from './model.ts';
 import { refuseIfForced, type Outputs } from './outputs.ts';
 import { Refusal } from './refusal.ts';
@@ -21,10 +25,15 @@ export class MomentaryButtons {
   readonly #turns: Turns;
   readonly #log: CommandLog;
   readonly #holds: Holds;
-  /** The outputs that a press may have set, and no release has cleared yet. */
-  readonly #raised = new Set<string>();
+  readonly #held: HeldOutputs;
+  /** The tags that this run has found left on, and releases by itself. */
+  readonly #leftOn = new Set<string>();
+  readonly #around: Surroundings;
 
-  constructor(desk: CommandDesk, { clock, scan, outputs, turns, log }: Surroundings) {
+  constructor(desk: CommandDesk, around: Surroundings) {
+    const { clock, scan, outputs, held, turns, log } = around;
+    this.#around = around;
+    this.#held = held;
     this.#desk = desk;
     this.#scan = scan;
     this.#outputs = outputs;
@@ -34,41 +43,48 @@ export class MomentaryButtons {
   }
 
   /** Sets a momentary tag. It stays set only for as long as `keepHolding` follows in time. */
-  press(identity: Identity, path: string, holder: Holder): Promise<void> {
+  press(
+    identity: Identity,
+    path: string,
+    holder: Holder,
+    sender: Sender = { sentAt: this.#around.clock.steady() },
+  ): Promise<void> {
     const note = { user: identity.name, path, deed: 'Pressed' };
-    return this.#log.around(note, () => this.#press(identity, note, holder));
+    return this.#log.around(note, () => {
+      const tag = this.#holdable(identity, path);
+      return this.#held.whileTurningOn(tag, () => this.#press(identity, tag, note, holder, sender));
+    });
   }
 
-  async #press(identity: Identity, note: CommandNote, holder: Holder): Promise<void> {
-    const tag = this.#holdable(identity, note.path);
+  async #press(
+    identity: Identity,
+    tag: Tag,
+    note: CommandNote,
+    holder: Holder,
+    sender: Sender,
+  ): Promise<void> {
     const { path, description, rules } = tag;
     const press = this.#holds.press(path, holder);
     const raise = (): void => {
       press.mayBeSet = true;
-      this.#raised.add(outputOf(tag));
+      this.#held.turnedOn(tag);
     };
-    const write = async (): Promise<void> => {
+    const check = (): void => {
       if (!sameIn(this.#scan.model, tag)) throw new Refusal('not-allowed', `${path} was edited meanwhile`);
-      try {
-        await this.#desk.write(
-          identity,
-          { kind: 'write', path, value: flagFor(description, true) },
-          note,
-          raise,
-        );
-      } catch (error) {
-        // A value that is kept for a device's return must be released like one that was sent.
-        const isKept = rules.resend && error instanceof Refusal && error.kind === 'device-lost';
-        if (error instanceof UnconfirmedWrite || isKept) raise();
-        throw error;
-      }
     };
-    await this.#desk.inTurn(path, write).catch((error: unknown) => {
-      // Another may have let go while this press still counted as a hold.
-      if (this.#holds.withdraw(path, holder, press) && this.#raised.has(outputOf(tag)))
-        this.#releaseByHost(path);
-      throw error;
-    });
+    // A value that is kept for a device's return must be released like one that was sent.
+    const onFailed = (error: unknown): void => {
+      const isKept = rules.resend && error instanceof Refusal && error.kind === 'device-lost';
+      if (error instanceof UnconfirmedWrite || isKept) raise();
+    };
+    const change = { kind: 'write', path, value: flagFor(description, true) } as const;
+    await this.#desk
+      .send({ identity, change, note, sender, check, onDelivered: raise, onFailed })
+      .catch((error: unknown) => {
+        // Another may have let go while this press still counted as a hold.
+        if (this.#holds.withdraw(path, holder, press) && this.#held.isOn(tag)) this.#releaseByHost(path);
+        throw error;
+      });
   }
 
   keepHolding(path: string, holder: Holder): void {
@@ -88,14 +104,24 @@ export class MomentaryButtons {
     await this.#log.around({ user: identity.name, path, deed: 'Released' }, () => this.#letGo(tag.path));
   }
 
-  /** Clears a momentary tag that a host left on when it was killed. */
-  releaseLeftOn(identity: Identity, path: string): Promise<void> {
-    return this.#log.around({ user: identity.name, path, deed: 'Released' }, () => {
+  /** Turns off what the last run has left on. */
+  releaseAtStart(all: readonly LeftOn[], connections: Connections): void {
+    for (const { tag } of all) this.#leftOn.add(tag.path);
+    turnOffLeftOn(all, this.#around, connections, (tag) => this.#isHeldAgain(tag));
+  }
+
+  /** Clears a momentary tag that a page held under an earlier run, unless this run has seen to that itself. */
+  async releaseLeftOn(identity: Identity, path: string): Promise<void> {
+    if (this.#leftOn.has(this.#scan.model.find(path)?.path ?? path)) {
+      this.#desk.writable(identity, path);
+      return;
+    }
+    await this.#log.around({ user: identity.name, path, deed: 'Released' }, () => {
       const tag = this.#holdable(identity, path);
       refuseIfForced(tag);
       const result = acceptValue(tag.description, flagFor(tag.description, false));
       if ('refusal' in result) throw new Refusal('bad-value', result.refusal);
-      this.#raised.add(outputOf(tag));
+      this.#held.turnedOn(tag);
       return this.#letGo(tag.path);
     });
   }
@@ -126,6 +152,10 @@ export class MomentaryButtons {
     return tag;
   }
 
+  #isHeldAgain(tag: Tag): boolean {
+    return this.#holds.isHeld(tag.path) && sameIn(this.#scan.model, tag) !== undefined;
+  }
+
   #releaseByHost(path: string): void {
     this.#log.around({ path, deed: 'Released by the host' }, () => this.#letGo(path)).catch(() => undefined);
   }
@@ -136,16 +166,12 @@ export class MomentaryButtons {
     const tag = this.#holds.isHeld(path) ? undefined : this.#scan.model.tags.get(path);
     if (!tag) return Promise.resolve();
     const clear = async (): Promise<void> => {
-      if (!this.#raised.has(outputOf(tag))) return;
-      await this.#outputs.clear(tag);
-      this.#raised.delete(outputOf(tag));
+      if (this.#held.isOn(tag)) await this.#outputs.clear(tag);
     };
-    const isHeldAgain = (): boolean =>
-      this.#holds.isHeld(path) && sameIn(this.#scan.model, tag) !== undefined;
     return this.#turns.take(path, () =>
       clear().catch((error: unknown) => {
         this.#outputs.pulses.hold(tag, 0, () =>
-          isHeldAgain() ? Promise.resolve() : this.#turns.take(path, clear),
+          this.#isHeldAgain(tag) ? Promise.resolve() : this.#turns.take(path, clear),
         );
         throw error;
       }),

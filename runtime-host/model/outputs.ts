@@ -10,6 +10,7 @@ import { sameIn } from './carry-over.ts';
 import type { Clock } from './clock.ts';
 import { clamped, isSameForDevice } from './conditioning.ts';
 import type { DeviceWriter } from './device-writer.ts';
+import type { HeldOutputs } from './held-outputs.ts';
 import type { Model } from './model.ts';
 import { Pulses } from './pulses.ts';
 import { Refusal } from './refusal.ts';
@@ -18,6 +19,12 @@ import type { DeviceSource, Tag } from './tag.ts';
 
 /** `undefined` where the write is done already, as that of a memory tag is. A promise rejects with `Refusal`. */
 export type Delivery = Promise<void> | undefined;
+
+/** Who has asked for a write, and by when it must have left for its device. */
+interface Request {
+  readonly user?: string;
+  readonly deadline?: number;
+}
 
 interface Ramp {
   position: number;
@@ -32,6 +39,7 @@ export class Outputs {
   readonly #clock: Clock;
   readonly #scan: Scan;
   readonly #devices: DeviceWriter;
+  readonly #held: HeldOutputs;
   readonly #onFailure: (place: string, reason: string) => void;
   readonly #ramps = new Map<string, Ramp>();
   /** The ramps that have moved since this scan began. */
@@ -47,11 +55,13 @@ export class Outputs {
     clock: Clock,
     scan: Scan,
     devices: DeviceWriter,
+    held: HeldOutputs,
     onFailure: (place: string, reason: string) => void,
   ) {
     this.#clock = clock;
     this.#scan = scan;
     this.#devices = devices;
+    this.#held = held;
     this.#onFailure = onFailure;
     this.pulses = new Pulses(clock);
   }
@@ -74,7 +84,7 @@ export class Outputs {
   }
 
   /** Throws `Refusal`. Whoever calls it from outside the scan starts a pass afterwards. */
-  write(tag: Tag, sample: Stamped, user?: string): Delivery {
+  write(tag: Tag, sample: Stamped, { user, deadline }: Request = {}): Delivery {
     const role = lastName(tag.path);
     const holder =
       role === CONTROL || role === NEW_VALUE ? this.#scan.model.tags.get(parentPath(tag.path)) : undefined;
@@ -83,7 +93,7 @@ export class Outputs {
       this.#scan.alarms.control(summary, goodNumber(sample) ?? 0, user);
       return undefined;
     }
-    if (holder?.rules.setpoint && role === CONTROL) return this.#control(holder, sample);
+    if (holder?.rules.setpoint && role === CONTROL) return this.#control(holder, sample, deadline);
     if (holder?.rules.setpoint) this.#drafted.add(holder.path);
 
     const { ramp: step } = tag.rules;
@@ -91,7 +101,7 @@ export class Outputs {
     const target = given === undefined ? given : clamped(tag, given);
     if (target === undefined || step === undefined) {
       this.#ramps.delete(tag.path);
-      return this.deliver(tag, target === undefined ? sample : { ...sample, value: target });
+      return this.deliver(tag, target === undefined ? sample : { ...sample, value: target }, deadline);
     }
     const position = this.#ramps.get(tag.path)?.position ?? goodNumber(this.#devices.latest(tag));
     const isDevice = tag.source?.kind === 'device';
@@ -105,12 +115,13 @@ export class Outputs {
     this.#ramps.set(tag.path, ramp);
     // A device takes the first step now, so that its answer is the command's. Writing more often makes no ramp faster.
     return (
-      ramp.sending ?? (isDevice && !this.#stepped.has(tag.path) ? this.#step(tag, ramp, step) : undefined)
+      ramp.sending ??
+      (isDevice && !this.#stepped.has(tag.path) ? this.#step(tag, ramp, step, deadline) : undefined)
     );
   }
 
   /** As `write`, but straight to the tag or its device. */
-  deliver(tag: Tag, sample: Stamped): Delivery {
+  deliver(tag: Tag, sample: Stamped, deadline?: number): Delivery {
     const { source } = tag;
     const value =
       sample.value === null ? null : convertTo(tag.description.dataType ?? 'double', sample.value);
@@ -120,14 +131,16 @@ export class Outputs {
       return undefined;
     }
     if (value === null || !isGood(sample.quality)) throw new Refusal('bad-value', 'the value is bad');
-    return this.#devices.send(tag, source, value).then(
-      () => {
-        if (value === true) this.#startPulse(tag);
-      },
-      (error: unknown) => {
-        if (error instanceof UnconfirmedWrite && value === true) this.#startPulse(tag);
-        throw error;
-      },
+    if (value !== true || tag.rules.pulse === undefined)
+      return this.#devices.send(tag, source, value, deadline);
+    return this.#held.whileTurningOn(tag, () =>
+      this.#devices.send(tag, source, value, deadline).then(
+        () => this.#startPulse(tag),
+        (error: unknown) => {
+          if (error instanceof UnconfirmedWrite) this.#startPulse(tag);
+          throw error;
+        },
+      ),
     );
   }
 
@@ -135,12 +148,25 @@ export class Outputs {
   async clear(tag: Tag): Promise<void> {
     const { path, source, description } = tag;
     const present = sameIn(this.#scan.model, tag);
-    if (!present && source?.kind !== 'device') return;
+
     if (source?.kind === 'device' && !this.#devices.reaches(source) && !this.#stranded.has(tag)) {
       this.#stranded.add(tag);
       this.#onFailure(path, 'it may have been left on, because its connection is gone');
     }
-    await this.#put(present ?? tag, flagFor(description, false));
+    if (present ?? source?.kind === 'device') await this.#put(present ?? tag, flagFor(description, false));
+    this.#held.turnedOff(tag);
+  }
+
+  /** For an output that is being turned off already, and need not be checked when its device is first read. */
+  skipFirstCheck(tag: Tag): void {
+    if (sameIn(this.#scan.model, tag)) this.#seen.add(tag.path);
+  }
+
+  /** After a stall, a ramp must not go on as if nothing had happened. */
+  endRamps(): void {
+    for (const path of this.#ramps.keys())
+      this.#onFailure(`${path}, ramp`, 'stopped, because the host stood still');
+    this.#ramps.clear();
   }
 
   /** Before an edit: what is under way must not go on at another address, nor be left on at the old one. */
@@ -198,7 +224,7 @@ export class Outputs {
   }
 
   /** A ramp whose device fails ends there: it must not go on when the device returns. */
-  #step(tag: Tag, ramp: Ramp, step: number): Delivery {
+  #step(tag: Tag, ramp: Ramp, step: number, deadline?: number): Delivery {
     if (ramp.sending) return undefined;
     const left = ramp.target - ramp.position;
     ramp.position = Math.abs(left) <= step ? ramp.target : tidy(ramp.position + Math.sign(left) * step);
@@ -208,7 +234,7 @@ export class Outputs {
       if ((hasFailed || ramp.position === ramp.target) && this.#ramps.get(tag.path) === ramp)
         this.#ramps.delete(tag.path);
     };
-    const delivery = this.deliver(tag, this.sampleOf(ramp.position));
+    const delivery = this.deliver(tag, this.sampleOf(ramp.position), deadline);
     ramp.sending = delivery;
     if (!delivery) end(false);
     delivery?.then(
@@ -219,7 +245,10 @@ export class Outputs {
   }
 
   #startPulse(tag: Tag): void {
-    if (tag.rules.pulse !== undefined) this.pulses.hold(tag, tag.rules.pulse, () => this.clear(tag));
+    const { pulse } = tag.rules;
+    if (pulse === undefined) return;
+    this.#held.turnedOn(tag);
+    this.pulses.hold(tag, pulse, () => this.clear(tag));
   }
 
   #draftOf(setpoint: Tag): Tag | undefined {
@@ -238,7 +267,7 @@ export class Outputs {
       });
   }
 
-  #control(setpoint: Tag, { value, quality }: Sample): Delivery {
+  #control(setpoint: Tag, { value, quality }: Sample, deadline?: number): Delivery {
     if (!isGood(quality)) throw new Refusal('bad-value', 'the value is bad');
     if (value !== 1) {
       this.#resetDraft(setpoint);
@@ -251,7 +280,7 @@ export class Outputs {
         ? acceptValue(setpoint.description, draft.value)
         : { refusal: `${setpoint.path} has no new value to apply` };
     if ('refusal' in accepted) throw new Refusal('bad-value', accepted.refusal);
-    const delivery = this.write(setpoint, this.sampleOf(accepted.value));
+    const delivery = this.write(setpoint, this.sampleOf(accepted.value), { deadline });
     // A new value that the device refuses stays, to be tried again.
     if (!delivery) this.#drafted.delete(setpoint.path);
     return delivery?.then(() => void this.#drafted.delete(setpoint.path));

@@ -26,13 +26,20 @@ import { Retained, type RetainedStore } from './retained.ts';
 import { Scan } from './scan.ts';
 import { NO_RULES, type Tag } from './tag.ts';
 import { Turns } from './turns.ts';
+import { flagFor } from '../../shared/model/orders.ts';
+import { sameIn } from './carry-over.ts';
+import { type Sender, isOld, tooOld, refuseIfAbandoned } from './command-age.ts';
+import { type LeftOn, HeldOutputs } from './held-outputs.ts';
+import type { StallWatch } from './stall-watch.ts';
 
 export interface PlantOptions extends LogListener {
   readonly clock: Clock;
   /** Left out, retained values last as long as the plant does. */
   readonly retained?: RetainedStore;
   /** Left out, the journal is kept in memory. */
-  readonly journal?: AlarmSetup;
+  readonly journal?: AlarmSetup & { readonly unfinished?: ReadonlyMap<string, string> };
+  /** Left out, the plant never stands still. */
+  readonly stalls?: StallWatch;
   /** Left out, the real drivers. */
   readonly drivers?: DriverSource;
   /** Where the real drivers find certificates. */
@@ -46,8 +53,11 @@ export class Plant {
   readonly alarms: AlarmDesk;
   readonly commands: CommandDesk;
   readonly buttons: MomentaryButtons;
+  readonly clock: Clock;
   readonly #commandLog: CommandLog;
-  readonly #clock: Clock;
+  readonly #stalls: StallWatch | undefined;
+  /** The outputs that the last run left on, until the first model is in place. */
+  #leftOn: readonly LeftOn[];
   readonly #outputs: Outputs;
   readonly #retained: Retained;
   readonly #diagnostics: Diagnostics;
@@ -56,13 +66,14 @@ export class Plant {
   #polledAt = -Infinity;
 
   constructor(options: PlantOptions) {
-    const { clock } = options;
+    const { clock, stalls } = options;
     const notice = (text: string): void => options.notice(text);
     const journal = options.journal ?? { recorder: new MemoryRecorder(), stored: new Map() };
     const scan = (this.scan = new Scan(clock, journal));
     this.alarms = new AlarmDesk(scan, journal.recorder);
     this.#commandLog = new CommandLog(journal.recorder, clock, () => scan.model);
-    this.#clock = clock;
+    this.clock = clock;
+    this.#stalls = stalls;
     this.#logbook = new Logbook(clock, options);
     this.#diagnostics = new Diagnostics(clock, (path, sample) => scan.accept(path, sample));
     this.#retained = new Retained(options.retained ?? storeInMemory(), notice);
@@ -73,6 +84,8 @@ export class Plant {
           devices.noteSample(path);
         },
         polled: () => this.#passIfQuiet(),
+        isCatchingUp: () => stalls?.isCatchingUp === true,
+        silent: (name, devices) => this.#diagnostics.silent(name, devices),
         request: (name, duration, fault) => this.#diagnostics.request(name, duration, fault),
         state: (name, state, fault) => this.#diagnostics.connection(name, state, fault),
         notice,
@@ -81,12 +94,15 @@ export class Plant {
       clock,
     );
     const devices: DeviceWriter = new DeviceWriter(clock, scan, this.connections);
-    this.#outputs = new Outputs(clock, scan, devices, this.#fail);
+    const held = new HeldOutputs(journal.recorder, this.connections);
+    this.#leftOn = held.restore(options.journal?.unfinished ?? new Map());
+    this.#outputs = new Outputs(clock, scan, devices, held, this.#fail);
     const turns = new Turns();
     const around = {
       clock,
       scan,
       turns,
+      held,
       outputs: this.#outputs,
       retained: this.#retained,
       log: this.#commandLog,
@@ -106,6 +122,8 @@ export class Plant {
     model: Model,
     moves: Moves = new Map(),
   ): void {
+    // To build a large model is a stall of its own.
+    this.#stalls?.look();
     this.#period = definition.scan;
     this.#logbook.forget();
     this.buttons.endOutside(model);
@@ -124,6 +142,9 @@ export class Plant {
       );
     }
     this.connections.configure(definition.connections, points);
+    this.scan.alarms.awaitFirstValues();
+    this.buttons.releaseAtStart(this.#leftOn, this.connections);
+    this.#leftOn = [];
   }
 
   async stop(): Promise<void> {
@@ -145,10 +166,21 @@ export class Plant {
     this.#diagnostics.set(`Store.${name}`, fault);
   }
 
+  /** Shows under `Service.Damage` which files are damaged. */
+  showDamage(text: string): void {
+    this.#diagnostics.set('Damage', text);
+  }
+
   /** As `force`, for a user, and with a record of it. */
-  forceAs({ name: user }: Identity, path: string, value: Scalar | undefined): Promise<void> {
-    const deed = value === undefined ? 'Force released' : 'Forced';
-    return this.#commandLog.around({ user, path, deed, value }, () => this.force(path, value));
+  forceAs({ name: user }: Identity, path: string, value: Scalar | undefined, sender?: Sender): Promise<void> {
+    const note = { user, path, value, deed: value === undefined ? 'Force released' : 'Forced' };
+    return this.#commandLog.around(note, async () => {
+      if (sender && isOld(this.clock, sender)) throw tooOld();
+      // Procedures may pass a forced value on to a device.
+      await this.#commandLog.storeIntent(note);
+      if (sender) refuseIfAbandoned(this.clock, sender);
+      this.force(path, value);
+    });
   }
 
   /** Makes the model see this value in place of the tag's own. Nothing goes to its device. `undefined` releases it. */
@@ -170,7 +202,7 @@ export class Plant {
   /** A poll need not wait for the scan. Where polls come thick they do, since every change set costs each viewer a paint. */
   #passIfQuiet(): void {
     const before = this.#polledAt;
-    this.#polledAt = this.#clock.steady();
+    this.#polledAt = this.clock.steady();
     if (this.#polledAt - before >= this.#period) this.scan.pass();
   }
 
@@ -183,16 +215,33 @@ export class Plant {
     const { scan } = this;
     scan.on('assignment', (tag, sample, place) => assignments.make({ tag, sample, place }));
     scan.on('failure', this.#fail);
+    this.#stalls?.on('stall', (stall) => {
+      this.connections.forgetSamples();
+      this.#outputs.endRamps();
+      assignments.dropWaiting();
+      scan.interrupt(stall);
+    });
+    this.#stalls?.on('caught-up', () => {
+      this.connections.refresh();
+      scan.resume();
+    });
     scan.on('log', (path, text) => this.#logbook.log(path, text));
     scan.on('start', () => {
       this.#diagnostics.scanStarted(this.#period);
       this.#outputs.stepRamps();
+      if (scan.alarms.grace.isRunning && this.connections.isConnecting) scan.alarms.grace.extend();
     });
     scan.on('end', (isComplete) => this.#diagnostics.scanEnded(this.#period, isComplete));
     scan.on('fresh', (tags) => {
       for (const tag of tags) {
         if (tag.rules.retain) this.#retained.restore(tag);
         if (tag.source?.kind === 'service') tag.state = this.#outputs.sampleOf(Diagnostics.firstValueOf(tag));
+      }
+      // A retained tag must not come back pressed.
+      for (const { tag } of this.#leftOn) {
+        const present = sameIn(scan.model, tag);
+        if (present?.source?.kind === 'memory')
+          present.state = this.#outputs.sampleOf(flagFor(present.description, false));
       }
     });
     const follow = (tags: Iterable<Tag>): void => {

@@ -7,6 +7,8 @@ import { KeyedLog, type KeyedStore } from '../files/keyed-log.ts';
 import { plainCause } from '../files/system-errors.ts';
 import { judge } from './conditioning.ts';
 import type { Tag } from './tag.ts';
+import { countOf } from '../../shared/grammar/count-of.ts';
+import type { OnDamage } from '../files/damaged-files.ts';
 
 const VERSION = 1;
 const keptSchema = z.object({
@@ -17,8 +19,12 @@ const keptSchema = z.object({
 
 export type RetainedStore = KeyedStore<z.output<typeof keptSchema>>;
 
-export function openRetained(dataFolder: string): Promise<RetainedStore> {
-  return KeyedLog.open(join(dataFolder, 'retained.jsonl'), VERSION, keptSchema);
+export async function openRetained(dataFolder: string, onDamage: OnDamage): Promise<RetainedStore> {
+  const log = await KeyedLog.open(join(dataFolder, 'retained.jsonl'), VERSION, keptSchema);
+  const { path, keptAs, entries } = log;
+  const consequence = `${countOf(entries.size, 'retained value')} could be read. Those may be out of date, and others are lost: check your setpoints.`;
+  if (keptAs !== undefined) onDamage({ path, keptAs, consequence });
+  return log;
 }
 
 /** Keeps the last good value of each `retain` tag. That of a tag which leaves the model stays, in case it returns. */
@@ -45,6 +51,9 @@ export class Retained {
       );
       return;
     }
+    // What a counter has gained while the host was down counts at its first reading.
+    if (tag.rules.rollover !== undefined && typeof kept.value === 'number')
+      tag.past = { ...tag.past, counter: { lastGood: kept.value } };
     // Only its device can vouch for a device's value.
     const state = judge(tag, {
       value: kept.value,

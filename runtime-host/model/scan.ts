@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import type { Stamped } from '../../shared/grammar/stamps.ts';
 import type { Moves } from '../../shared/model/moves.ts';
 import type { ProjectDefinition } from '../../shared/model/project-schema.ts';
-import { Quality } from '../../shared/model/quality.ts';
+import { isGood, Quality } from '../../shared/model/quality.ts';
 import type { Sample } from '../../shared/model/sample.ts';
 import { Alarms, type AlarmSetup } from '../alarms/alarms.ts';
 import { Logic } from '../logic/logic.ts';
@@ -12,6 +12,8 @@ import { Model } from './model.ts';
 import type { Tag } from './tag.ts';
 import { Timetable } from './timetable.ts';
 import { Values } from './values.ts';
+import { RemovedTags } from './removed-tags.ts';
+import type { Stall } from './stall-watch.ts';
 
 /** Alarms and logic that keep setting each other off go on in the next pass. */
 const MOST_ROUNDS = 10;
@@ -23,6 +25,10 @@ interface Arrival extends Sample {
 
 interface ScanEvents {
   changes: [readonly Tag[]];
+  /** Archived tags whose states will be replaced before the next change set, as when samples come in a burst. */
+  passing: [readonly Tag[]];
+  /** The host has stood still. The devices' values are about to be marked as no longer known. */
+  stall: [Stall];
   /** A new model is in place, and has yet to run. These tags of it have no state from the one before. */
   fresh: [readonly Tag[]];
   model: [];
@@ -45,12 +51,15 @@ export class Scan extends EventEmitter<ScanEvents> {
   readonly #clock: Clock;
   /** Generators, and formulas that read the clock or have a period of their own. */
   readonly #timed = new Timetable<Tag>();
+  readonly #removed = new RemovedTags();
   #model = new Model();
   #inbox: Arrival[] = [];
   #isMuted = false;
   #cancel: Cancel | undefined;
   #period = 0;
   #isPassing = false;
+  /** After a stall, samples wait until all that was held up has arrived, so that none but the latest is shown. */
+  #isCatchingUp = false;
 
   constructor(clock: Clock, alarms: AlarmSetup) {
     super();
@@ -87,8 +96,9 @@ export class Scan extends EventEmitter<ScanEvents> {
     { scan: period, budget }: Pick<ProjectDefinition, 'scan' | 'budget'>,
     moves: Moves,
   ): void {
-    this.pass();
-    const fresh = carryOver(this.#model, model, this.#clock.now(), moves);
+    // The samples that wait are for the old model's tags.
+    this.resume();
+    const fresh = carryOver(this.#model, model, this.#clock, moves, this.#removed);
     this.#model = model;
     this.#isPassing = true;
     this.values.forced.clear();
@@ -134,11 +144,33 @@ export class Scan extends EventEmitter<ScanEvents> {
     if (!this.#isPassing) this.#pass(false);
   }
 
+  /** After a stall, no device's value is vouched for until it has been read again. */
+  interrupt(stall: Stall): void {
+    this.#isPassing = true;
+    this.emit('stall', stall);
+    // What had arrived before the stall still counts as an event.
+    this.#takeInbox();
+    this.#settle();
+    this.logic.noteStall();
+    this.#isCatchingUp = true;
+    const unknown = { value: null, quality: Quality.lastKnown, time: this.#clock.now() };
+    for (const tag of this.#model.tags.values())
+      if (tag.source?.kind === 'device' && isGood((tag.unforced ?? tag.state).quality))
+        this.values.take(tag, unknown);
+    this.alarms.awaitFirstValues();
+    this.#pass(true);
+  }
+
+  resume(): void {
+    this.#isCatchingUp = false;
+    this.pass();
+  }
+
   #pass(isPeriodic: boolean): void {
     this.#isPassing = true;
     try {
       if (isPeriodic) this.emit('start');
-      this.#takeInbox();
+      if (!this.#isCatchingUp) this.#takeInbox();
       if (isPeriodic) {
         this.#timed.takeDue(this.#clock.steady(), this.#period, (tag) => this.#calculate(tag));
         this.logic.startScan(this.#period);
@@ -165,22 +197,29 @@ export class Scan extends EventEmitter<ScanEvents> {
     if (this.#inbox.length === 0) return;
     const inbox = this.#inbox;
     const watched = new Set<Tag>();
-    const hasAlarms = this.#model.alarms.length > 0;
+    const needsEach = this.#model.alarms.length > 0 || this.#model.hasArchive;
     this.#inbox = [];
     for (const arrival of inbox) {
       const { tag, isReplay } = arrival;
-      // A procedure or an alarm must see each sample, or it would miss a short pulse or a counter's step.
+      // Procedures, alarms and the archive must see each sample, or they would miss a short pulse or a counter's step.
       if (watched.size > 0 && watched.has(tag)) {
         this.#settle();
+        this.emit('passing', this.values.takeArchived());
         watched.clear();
       }
-      if (this.logic.watches(tag) || (hasAlarms && (tag.readingAlarms ?? tag.dependents))) watched.add(tag);
-      if (isReplay) this.#takeQuietly(tag, arrival);
+      if (
+        this.logic.watches(tag) ||
+        (needsEach && (tag.readingAlarms ?? tag.dependents ?? tag.rules.archive))
+      )
+        watched.add(tag);
+      if (isGood(arrival.quality) && !isGood(tag.state.quality)) this.alarms.grace.noteFirstValue(tag);
+      if (isReplay) this.takeQuietly(tag, arrival);
       else this.values.take(tag, arrival);
     }
   }
 
-  #takeQuietly(tag: Tag, sample: Sample): void {
+  /** Gives a tag a state that is no event, so it sets off no procedure. */
+  takeQuietly(tag: Tag, sample: Sample): void {
     this.values.recompute();
     this.#isMuted = true;
     this.values.take(tag, sample);

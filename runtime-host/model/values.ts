@@ -5,7 +5,7 @@ import type { Scalar } from '../../shared/model/sample.ts';
 import { NO_MARKS, type AlarmMarks, type TagState } from '../../shared/model/tag.ts';
 import { formulaOf } from '../logic/link-formulas.ts';
 import type { Clock } from './clock.ts';
-import { condition } from './conditioning.ts';
+import { condition, judge } from './conditioning.ts';
 import type { Tag } from './tag.ts';
 
 /** How far a sample differs from the one before. `value` stands for its quality too. */
@@ -27,6 +27,7 @@ export class Values {
   #due: (Tag[] | undefined)[] = [];
   /** Marks on the tags keep both lists free of doubles, at a fraction of what a `Set` costs. */
   readonly #changed: Tag[] = [];
+  readonly #archived: Tag[] = [];
 
   constructor(clock: Clock, listener: ValueListener) {
     this.#clock = clock;
@@ -52,7 +53,10 @@ export class Values {
     const { unforced } = tag;
     tag.unforced = undefined;
     this.forced.delete(tag);
-    if (unforced) this.#set(tag, { ...unforced, delta: undefined, time: unforced.time && this.#clock.now() });
+    if (!unforced) return;
+    const state = { ...unforced, delta: undefined, time: unforced.time && this.#clock.now() };
+    // What a counter has gained while it was forced counts now.
+    this.#set(tag, tag.rules.rollover === undefined ? state : judge(tag, state));
   }
 
   mark(tag: Tag, marks: AlarmMarks): void {
@@ -79,11 +83,17 @@ export class Values {
 
   /** All that has changed since it was last asked, or only whether this one tag has. */
   takeChanges(only?: Tag): readonly Tag[] {
+    if (!only) this.#archived.length = 0;
     return (only ? [only] : this.#changed.splice(0)).filter((tag) => {
       const { isChanged } = tag;
       tag.isChanged = false;
       return isChanged;
     });
+  }
+
+  /** The tags with a place in the archive that have changed since it, or `takeChanges`, was last asked. */
+  takeArchived(): readonly Tag[] {
+    return this.#archived.splice(0);
   }
 
   #evaluate(tag: Tag, now: number): void {
@@ -122,6 +132,7 @@ export class Values {
     tag.state = tag.marks ? { ...state, ...tag.marks } : state;
     if (!tag.isChanged) this.#changed.push(tag);
     tag.isChanged = true;
+    if (tag.rules.archive ?? tag.tally) this.#archived.push(tag);
     if (tag.readingAlarms) this.#listener.changed(tag);
     if (tag.dependents)
       for (const dependent of tag.dependents)

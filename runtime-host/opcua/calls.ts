@@ -50,7 +50,7 @@ export interface ServedTag extends TagDescription {
 export interface ThreadCalls {
   startClient(id: number, settings: SettingsOf<'opcua'>): void;
   setPoints(id: number, points: readonly Point<NodeAddress>[]): void;
-  write(id: number, point: Point<NodeAddress>, value: Scalar, askedAt: number): Promise<Outcome<void>>;
+  write(id: number, point: Point<NodeAddress>, value: Scalar, deadline: number): Promise<Outcome<void>>;
   browse(id: number, node: string | undefined): Promise<Outcome<BrowsedNode[]>>;
   stopClient(id: number): Promise<void>;
   startServer(setup: ServerSetup): void;
@@ -72,7 +72,14 @@ export interface ClientReports {
 export interface ServerQuestions {
   authenticate(name: string, password: string, address: string): Promise<Credential | undefined>;
   mayView(credential: Credential | undefined): boolean;
-  writeTag(credential: Credential | undefined, path: string, value: Scalar): Promise<Outcome<void>>;
+  /** Answers once the server has been sent all that the host knows. */
+  catchUp(): void;
+  writeTag(
+    credential: Credential | undefined,
+    path: string,
+    value: Scalar,
+    sentAt: number,
+  ): Promise<Outcome<void>>;
   invoke(request: string): Promise<string>;
   /** `undefined` while the archive cannot be read. */
   readHistory(query: LineQuery): Promise<Line | undefined>;

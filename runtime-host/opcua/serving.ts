@@ -5,6 +5,7 @@ import type { History } from '../archive/history.ts';
 import type { RefusalLog } from '../journal/refusal-log.ts';
 import type { Plant } from '../model/plant.ts';
 import { Refusal } from '../model/refusal.ts';
+import type { StallWatch } from '../model/stall-watch.ts';
 import type { Tag } from '../model/tag.ts';
 import { answerQuery } from '../queries/invoke.ts';
 import type { NodeIds } from '../queries/node-ids.ts';
@@ -22,6 +23,7 @@ const RETRY_DELAY = 5000;
 
 interface Surroundings {
   readonly plant: Plant;
+  readonly stalls: StallWatch;
   readonly gate: Gate;
   readonly ids: NodeIds;
   readonly refusals: RefusalLog;
@@ -139,13 +141,14 @@ export class OpcUaServing {
   }
 
   #questions(): ServerQuestions {
-    const { plant, gate, ids, refusals, history } = this.#around;
+    const { plant, stalls, gate, ids, refusals, history } = this.#around;
     return {
       authenticate: (name, password, address) =>
         gate.authenticate(name, password, `OPC UA, ${address}`).catch(() => undefined),
       mayView: (credential) =>
         credential ? gate.identityOf(credential) !== null : !gate.deny(NOBODY, 'view'),
-      writeTag: (credential, path, value) =>
+      catchUp: () => void stalls.look(),
+      writeTag: (credential, path, value, sentAt) =>
         outcomeOf(async () => {
           const identity = gate.identityOf(credential);
           if (!identity) {
@@ -157,7 +160,7 @@ export class OpcUaServing {
             });
             throw new Refusal('not-allowed', 'sign in first');
           }
-          await plant.commands.change(identity, { kind: 'write', path, value });
+          await plant.commands.change(identity, { kind: 'write', path, value }, { sentAt });
         }),
       readHistory: (query) =>
         history.line(query).then(

@@ -115,6 +115,7 @@ export class OpcUaThread {
       notice: (id, text) => listenerOf(id)?.notice(text),
       authenticate: (...args) => server().authenticate(...args),
       mayView: (...args) => server().mayView(...args),
+      catchUp: () => server().catchUp(),
       writeTag: (...args) => server().writeTag(...args),
       readHistory: (...args) => server().readHistory(...args),
       invoke: (...args) => server().invoke(...args),
@@ -160,10 +161,10 @@ export function startOpcUaDriver(
       points = next;
       void thread.line?.setPoints(id, points);
     },
-    write: async (point, value) =>
+    write: async (point, value, deadline) =>
       resultOf(
         await online()
-          .write(id, point, value, Date.now())
+          .write(id, point, value, deadline)
           .catch((error: unknown) => {
             throw new UnconfirmedWrite((error as Error).message);
           }),

@@ -2,12 +2,12 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
 import { setErrorLogger, setWarningLogger } from 'node-opcua';
 import { Certificates } from '../access/certificates.ts';
-import { LONGEST_WAIT, notConnected, type DriverListener } from '../drivers/driver.ts';
-import { Refusal } from '../model/refusal.ts';
+import { notConnected, type DriverListener } from '../drivers/driver.ts';
 import { outcomeOf, type HostCalls, type PackedSample, type ThreadCalls } from './calls.ts';
 import { OpcUaClient } from './client/client.ts';
 import { Credentials } from './credentials.ts';
 import { ModelServer } from './server/model-server.ts';
+import { StallWatch } from '../model/stall-watch.ts';
 
 // What matters comes back as an error, and is told in plain words.
 setWarningLogger(() => undefined);
@@ -16,6 +16,9 @@ setErrorLogger(() => undefined);
 const credentials = new Credentials(new Certificates(workerData as string));
 const clients = new Map<number, OpcUaClient>();
 let server: ModelServer | undefined;
+const stalls = new StallWatch();
+stalls.on('stall', () => clients.forEach((client) => client.subscribeAgain()));
+stalls.start();
 
 function clientOf(id: number): OpcUaClient {
   const client = clients.get(id);
@@ -31,6 +34,8 @@ function listenerFor(id: number): DriverListener {
   };
   return {
     sample: (path, value, quality, time) => {
+      // What has waited through a stall is old. The new subscriptions will bring the present values.
+      if (stalls.look()) return;
       if (unsent.push([path, value, quality, time]) === 1) setImmediate(flush);
     },
     state: (...state) => {
@@ -46,18 +51,13 @@ const calls: ThreadCalls = {
   startClient: (id, settings) =>
     void clients.set(id, new OpcUaClient(settings, listenerFor(id), credentials)),
   setPoints: (id, points) => clients.get(id)?.setPoints(points),
-  write: (id, point, value, askedAt) =>
-    outcomeOf(() => {
-      if (Date.now() - askedAt > LONGEST_WAIT)
-        throw new Refusal('device-lost', 'the driver was busy, so the command was not sent');
-      return clientOf(id).write(point, value);
-    }),
+  write: (id, point, value, deadline) => outcomeOf(() => clientOf(id).write(point, value, deadline)),
   browse: (id, node) => outcomeOf(() => clientOf(id).browse(node)),
   stopClient: async (id) => {
     await clients.get(id)?.stop();
     clients.delete(id);
   },
-  startServer: (setup) => void (server = new ModelServer(setup, host, credentials)),
+  startServer: (setup) => void (server = new ModelServer(setup, host, credentials, stalls)),
   serverStarted: async () => server?.started,
   serveTags: (tags, states) => server?.setTags(tags, states),
   serveChanges: (states) => server?.setStates(states),

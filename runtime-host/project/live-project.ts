@@ -1,4 +1,6 @@
 import { EventEmitter } from 'node:events';
+import { basename } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { severityRanges } from '../../shared/alarms/severities.ts';
 import type { Moves } from '../../shared/model/moves.ts';
 import { formatProblem } from '../../shared/model/problem.ts';
@@ -14,6 +16,13 @@ import type { Project } from './project.ts';
 import { RecentRenames } from './recent-renames.ts';
 import { watchFolder } from './watch-folder.ts';
 import { summaryOf } from '../screens/screen.ts';
+import { plainCause } from '../files/system-errors.ts';
+import type { DamageLog } from '../journal/damage-log.ts';
+import type { LastGoodModel } from './last-good.ts';
+
+/** A file that is cut short may still parse, with an address or a limit half there. Its writer gets this long to finish. */
+const WRITING_TIME = 3000;
+const LOOK_PERIOD = 100;
 
 /** Who makes an edit. `deed` says what it is, where the files that change do not. */
 export interface Editor {
@@ -29,17 +38,22 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
   journal: Journal | undefined;
   #loaded: LoadedModel;
   readonly #reporter: Reporter;
+  readonly #damage: DamageLog;
+  readonly #lastGood: LastGoodModel;
   #reported = new Set<string>();
   readonly #turns = new Turns();
   #stopWatching: (() => Promise<void>) | undefined;
 
   /** `project` has been read once. Throws `InputError` when its model cannot run. */
-  constructor(project: Project, reporter: Reporter) {
+  constructor(project: Project, reporter: Reporter, damage: DamageLog, lastGood: LastGoodModel) {
     super();
     if (!project.loaded) throw new InputError(project.problems);
     this.project = project;
     this.#loaded = project.loaded;
     this.#reporter = reporter;
+    this.#damage = damage;
+    this.#lastGood = lastGood;
+    damage.on('change', () => this.emit('change'));
   }
 
   get loaded(): LoadedModel {
@@ -71,6 +85,7 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
         (path) => this.#loaded.model.tags.has(path),
       ),
       problems: withProblems ? this.project.problems : [],
+      damage: this.#damage.all,
     };
   }
 
@@ -84,6 +99,7 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
       () => void this.reload().catch(fail),
       fail,
     );
+    await this.#keepCopy();
     await this.reload();
   }
 
@@ -93,7 +109,14 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
   }
 
   reload(): Promise<void> {
-    return this.edit(undefined, () => Promise.resolve());
+    return this.edit(undefined, async () => {
+      for (
+        let waited = 0;
+        waited < WRITING_TIME && (await this.project.looksCutShort());
+        waited += LOOK_PERIOD
+      )
+        await setTimeout(LOOK_PERIOD);
+    });
   }
 
   /** Changes files with no reload or other edit in between, then takes the changes in. */
@@ -127,17 +150,30 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
       this.#loaded = loaded;
       this.renames.add('tags', moves);
       this.emit('model', loaded, moves);
+      await this.#keepCopy();
       this.#reporter.notice('The edited model is running.');
     }
     this.#report();
     this.emit('change');
   }
 
+  async #keepCopy(): Promise<void> {
+    await this.#lastGood
+      .keep(this.#loaded)
+      .catch((error: unknown) =>
+        this.#reporter.notice(`No copy of the running model can be kept: ${plainCause(error)}.`),
+      );
+  }
+
   #report(): void {
-    const { problems, modelIsBroken } = this.project;
+    const { problems } = this.project;
     const fresh = problems.filter((problem) => !this.#reported.has(formatProblem(problem)));
     for (const problem of fresh) this.#reporter.problem(problem);
-    if (fresh.length > 0 && modelIsBroken) this.#reporter.notice('The last good model keeps running.');
+    const [first] = this.project.modelProblems.filter(({ severity }) => severity === 'error');
+    this.#damage.set(
+      'model',
+      first && `${basename(first.file)} has errors. The last good model keeps running.`,
+    );
     if (problems.length === 0 && this.#reported.size > 0)
       this.#reporter.notice('The project has no problems now.');
     this.#reported = new Set(problems.map(formatProblem));

@@ -13,6 +13,8 @@ export interface LoadedModel {
   readonly model: Model;
   readonly source: MergedFiles;
   readonly revision: string;
+  /** The project's own files that it was made from, by their paths in the project. */
+  readonly files: ReadonlyMap<string, Uint8Array>;
 }
 
 export interface ModelResult {
@@ -32,6 +34,7 @@ export function loadModel(
     functions: new Map(),
     digests: [],
   },
+  files: LoadedModel['files'] = new Map(),
 ): ModelResult {
   const source = new MergedFiles([main, ...included], builtIn);
   if (source.problems.length > 0) return { problems: tidyProblems(source.problems) };
@@ -44,5 +47,5 @@ export function loadModel(
   );
   return hasErrors(problems)
     ? { problems }
-    : { loaded: { definition, externals, model, source, revision }, problems };
+    : { loaded: { definition, externals, model, source, revision, files }, problems };
 }

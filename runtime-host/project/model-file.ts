@@ -12,6 +12,7 @@ import { YamlSource } from './yaml/yaml-source.ts';
 export interface ModelFile<Definition> {
   readonly definition: Definition;
   readonly source: YamlSource;
+  readonly bytes: Uint8Array;
   readonly digest: string;
 }
 
@@ -44,5 +45,5 @@ export function readModelFile<Definition>(
 
   const validated = validate(schema, data);
   if ('faults' in validated) return fail(validated.faults);
-  return { definition: validated.output, source, digest: digestOf(bytes) };
+  return { definition: validated.output, source, bytes, digest: digestOf(bytes) };
 }

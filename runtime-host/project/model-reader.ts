@@ -54,19 +54,24 @@ export class ModelReader {
       this.#last.inputs.some((input, index) => input !== inputs[index])
     ) {
       const { functions, faults } = await loadExternals(this.#folder, external, this.#runsCode);
-      const ofModules = { problems: faults.map((fault) => main.source.place(fault)) };
-      this.#last = {
-        inputs,
-        result:
-          faults.length > 0
-            ? ofModules
-            : loadModel(main, own.filter(isValid), builtIn.filter(isValid), {
-                functions,
-                digests: await Promise.all(
-                  external.map(async ({ module }) => digestOf(await this.#folder.read(module))),
-                ),
-              }),
-      };
+      if (faults.length > 0)
+        this.#last = { inputs, result: { problems: faults.map((fault) => main.source.place(fault)) } };
+      else {
+        const valid = own.filter(isValid);
+        const modules = await Promise.all(
+          external.map(async ({ module }) => [module, await this.#folder.read(module)] as const),
+        );
+        const files = new Map([
+          [MODEL_FILE, main.bytes],
+          ...valid.map(({ bytes }, index) => [includes.own[index] ?? '', bytes] as const),
+          ...modules,
+        ]);
+        const digests = modules.map(([, bytes]) => digestOf(bytes));
+        this.#last = {
+          inputs,
+          result: loadModel(main, valid, builtIn.filter(isValid), { functions, digests }, files),
+        };
+      }
     }
     const { result } = this.#last;
     return { ...result, isReadable: true, problems: [...problems, ...result.problems] };

@@ -38,6 +38,11 @@ export class ProjectFolder {
     ]);
   }
 
+  /** For a folder that need not have a `project.yaml`. */
+  static openAsItIs(path: string): ProjectFolder {
+    return new ProjectFolder(path);
+  }
+
   /** How messages name a file: so that a terminal in the present folder can open it. */
   shown(file: string): string {
     const path = join(this.path, file);
@@ -48,6 +53,10 @@ export class ProjectFolder {
   async stamp(file: string): Promise<string | undefined> {
     const status = await unlessMissing(stat(join(this.path, file), { bigint: true }));
     return status?.isFile() ? `${status.ino}:${status.size}:${status.ctimeNs}` : undefined;
+  }
+
+  async size(file: string): Promise<number | undefined> {
+    return (await unlessMissing(stat(join(this.path, file))))?.size;
   }
 
   /** Throws `DocumentError`. */

@@ -51,6 +51,23 @@ export class Project {
     ]);
   }
 
+  /** For a start at which the model's own files are broken. The copy's model runs until they are mended. */
+  async fallBackOn(copy: ModelReader): Promise<void> {
+    this.loaded = (await copy.read()).loaded;
+    if (this.loaded) await this.refresh();
+  }
+
+  /** Whether a file of the running model is now only the start of what it was, as while a program is writing it. */
+  async looksCutShort(): Promise<boolean> {
+    for (const [file, before] of this.loaded?.files ?? []) {
+      const size = await this.folder.size(file);
+      if (size === undefined || size === 0 || size >= before.length) continue;
+      const now = await this.folder.read(file).catch(() => undefined);
+      if (now && Buffer.compare(now, before.subarray(0, now.length)) === 0) return true;
+    }
+    return false;
+  }
+
   #homeProblems(): Problem[] {
     const home = this.loaded?.definition.home;
     if (!this.loaded || home === undefined || this.shelf.get(home)) return [];

@@ -2,8 +2,13 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { movedPath, type Moves } from '../../shared/model/moves.ts';
 import { KeyedLog, type KeyedStore } from '../files/keyed-log.ts';
+import type { OnDamage } from '../files/damaged-files.ts';
 
 const VERSION = 1;
+/** More than a model has tags. */
+const IDS_SKIPPED = 10_000_000;
+/** No tag has this path. */
+const SKIPPED = '@skipped';
 
 /** Numbers for paths. One is given out when it is first asked for, and stays with its tag when that is renamed. */
 export class NodeIds {
@@ -21,10 +26,19 @@ export class NodeIds {
     }
   }
 
-  static async open(dataFolder: string): Promise<NodeIds> {
-    return new NodeIds(
-      await KeyedLog.open(join(dataFolder, 'node-ids.jsonl'), VERSION, z.number().int().positive()),
-    );
+  static async open(dataFolder: string, onDamage: OnDamage): Promise<NodeIds> {
+    const log = await KeyedLog.open(join(dataFolder, 'node-ids.jsonl'), VERSION, z.number().int().positive());
+    const { path, keptAs } = log;
+    if (keptAs !== undefined) {
+      // A program may still hold an id that is lost, so that one must never be given to another tag.
+      await log.set(SKIPPED, new NodeIds(log).#last + IDS_SKIPPED);
+      onDamage({
+        path,
+        keptAs,
+        consequence: 'Some ids of model queries are lost: programs must ask for them again.',
+      });
+    }
+    return new NodeIds(log);
   }
 
   /** Resolves only once the id will outlast a crash. */

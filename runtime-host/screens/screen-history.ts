@@ -6,6 +6,7 @@ import { createDataFolder } from '../files/data-folder.ts';
 import { unlessMissing } from '../files/system-errors.ts';
 import { writeWhole } from '../files/write-whole.ts';
 import { digestOf } from '../files/digest.ts';
+import { DocumentError } from '../../shared/document/document-error.ts';
 
 const ORIGINS = ['outside', 'import', 'save', 'restore', 'library'] as const;
 
@@ -46,8 +47,13 @@ export class ScreenHistory {
     return versions.sort((a, b) => b.time - a.time);
   }
 
+  /** Throws `DocumentError` for a version that is damaged. */
   async read(screen: string, version: Version): Promise<Uint8Array> {
-    return promisify(gunzip)(await readFile(this.#fileOf(screen, version)));
+    const packed = await readFile(this.#fileOf(screen, version));
+    const bytes = await promisify(gunzip)(packed).catch(() => undefined);
+    if (!bytes || digestOf(bytes) !== version.digest)
+      throw new DocumentError('this version of the screen is damaged');
+    return bytes;
   }
 
   async record(screen: string, bytes: Uint8Array, origin: Origin): Promise<void> {

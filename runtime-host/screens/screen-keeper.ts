@@ -69,6 +69,18 @@ export class ScreenKeeper {
     });
   }
 
+  /** The newest version that opens, for a screen whose file is broken when the host starts. */
+  async lastGood(name: string): Promise<Screen | undefined> {
+    for (const version of await this.store.history.versions(name)) {
+      try {
+        return openScreen(name, await this.store.history.read(name, version));
+      } catch (error) {
+        if (!(error instanceof DocumentError)) throw error;
+      }
+    }
+    return undefined;
+  }
+
   async #open(name: string, version: Version | undefined): Promise<SvgDocument | undefined> {
     try {
       return version && openSvg(await this.store.history.read(name, version)).document;

@@ -130,7 +130,7 @@ export class ScreenShelf {
       screen = openScreen(name, await this.#folder.read(screenFile(name)));
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
-      return { screen: lastGood, fault: error.toProblem(file) };
+      return { screen: lastGood ?? (await this.#keeper?.lastGood(name)), fault: error.toProblem(file) };
     }
     try {
       return { screen: (await this.#keeper?.takeIn(screen, libraries)) ?? screen };

@@ -11,6 +11,8 @@ import { HttpError } from './http-error.ts';
 import { readFields, timeField } from './query-fields.ts';
 import { OPERATOR, VIEW } from './route-rules.ts';
 import type { Services } from './services.ts';
+import { systemClock } from '../model/clock.ts';
+import { isOld, tooOld } from '../model/command-age.ts';
 
 const LONGEST_REPORT = 31 * DAY;
 /** Room for acknowledging a whole flood at once. */
@@ -29,7 +31,7 @@ const orderSchema = z.object({
   duration: duration.optional(),
 });
 
-export function addAlarmRoutes(app: FastifyInstance, { plant, database, live }: Services): void {
+export function addAlarmRoutes(app: FastifyInstance, { plant, database, live, refusals }: Services): void {
   const finder = new ScreenFinder(live);
 
   app.get('/api/alarms', VIEW, async () => ({ alarms: await plant.alarms.list() }));
@@ -45,6 +47,18 @@ export function addAlarmRoutes(app: FastifyInstance, { plant, database, live }: 
         throw new HttpError(400, 'give a "reason"');
       if (given.duration === undefined && action === 'shelve')
         throw new HttpError(400, 'shelving needs a "duration", such as 2h');
+      // A late order would take in alarms that its sender has never seen, unless it names each raising.
+      const isExact = action === 'acknowledge' && alarms.every(({ episode }) => episode !== undefined);
+      if (!isExact && isOld(systemClock, request.sender)) {
+        const refusal = tooOld();
+        await refusals.record({
+          user: signedIn(request).name,
+          request: action,
+          reason: refusal.message,
+          kind: refusal.kind,
+        });
+        throw refusal;
+      }
       const until = given.duration && Date.now() + given.duration;
       return plant.alarms.act(signedIn(request), { action, alarms, comment, until });
     });

@@ -25,6 +25,7 @@ import { addSocketRoute } from './socket-route.ts';
 import { addTagRoutes } from './tag-routes.ts';
 import { addUserRoutes } from './user-routes.ts';
 import { addWorkbenchRoutes } from './workbench-routes.ts';
+import { dateRequests } from './request-age.ts';
 
 function refuseSchemas(): never {
   throw new Error('a route must check its fields with zod, not with a JSON schema');
@@ -65,6 +66,7 @@ export async function createServer(
   // Whatever is not JSON is a user's file, and must arrive byte for byte.
   app.removeContentTypeParser('text/plain');
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
+  dateRequests(app, services.stalls);
   limitRequests(app);
   guardRoutes(app, services, allowedNames);
   app.setErrorHandler(answerError);

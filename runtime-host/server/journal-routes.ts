@@ -15,7 +15,7 @@ import type { JournalQuery } from '../store/store.ts';
 import { signedIn } from './guard.ts';
 import { HttpError } from './http-error.ts';
 import { listField, readFields, timeField } from './query-fields.ts';
-import { OPERATOR, VIEW } from './route-rules.ts';
+import { ENGINEER, OPERATOR, VIEW } from './route-rules.ts';
 import { sendCsv } from './send-csv.ts';
 import type { Services } from './services.ts';
 
@@ -58,7 +58,7 @@ function queryOf({ query, identity }: FastifyRequest, limit: number): JournalQue
   return { ...filters, kinds, severities, limit };
 }
 
-export function addJournalRoutes(app: FastifyInstance, { database, journal, plant }: Services): void {
+export function addJournalRoutes(app: FastifyInstance, { database, journal, damage, plant }: Services): void {
   app.get('/api/journal', VIEW, async (request) => {
     const query = queryOf(request, readFields(pageSchema, request.query).limit);
     await journal.stored();
@@ -70,6 +70,11 @@ export function addJournalRoutes(app: FastifyInstance, { database, journal, plan
     const query = queryOf(request, limit);
     await journal.stored();
     return sendCsv(reply, 'journal.csv', journalAsCsv(database, query, columns));
+  });
+
+  app.post('/api/damage/dismiss', ENGINEER, async (request, reply) => {
+    await damage.dismiss(signedIn(request).name);
+    return reply.code(204).send();
   });
 
   app.post('/api/journal/notes', OPERATOR, async (request, reply) => {

@@ -1,22 +1,31 @@
 import type { AddressInfo } from 'node:net';
 import { networkInterfaces } from 'node:os';
-import { readKeyPair, type KeyPair } from '../access/https.ts';
+import { keepPair, lastGoodPair, readKeyPair, type KeyPair } from '../access/https.ts';
 import { errorCode, plainCause } from '../files/system-errors.ts';
 import { InputError } from '../input-error.ts';
 import type { LiveProject } from '../project/live-project.ts';
 import type { Reporter } from '../reporter.ts';
+import type { DamageLog } from '../journal/damage-log.ts';
 
 export class PortInUse extends InputError {}
 
+/** Where the files that `serve.https` names cannot be used, it is the pair that was last in use. */
 export async function keyPairOf(
   { loaded, project }: LiveProject,
+  dataFolder: string,
+  damage: DamageLog,
   reporter: Reporter,
 ): Promise<KeyPair | undefined> {
   const files = loaded.definition.serve?.https;
-  const { pair, fault } = files ? await readKeyPair(project.folder.path, files) : {};
-  if (fault && !pair) throw new InputError([loaded.source.place(fault)]);
+  if (!files) return undefined;
+  const { pair, fault } = await readKeyPair(project.folder.path, files);
+  const used = pair ?? (await lastGoodPair(dataFolder, files));
+  if (fault && !used) throw new InputError([loaded.source.place(fault)]);
   if (fault) reporter.problem(loaded.source.place(fault));
-  return pair;
+  if (pair) await keepPair(dataFolder, files, pair);
+  else
+    damage.set('https', 'The HTTPS certificate or its key cannot be used. The last good pair stays in use.');
+  return used;
 }
 
 export function listenError(error: unknown, { host, port }: { host: string; port: number }): InputError {

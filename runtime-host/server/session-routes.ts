@@ -18,7 +18,9 @@ const changeSchema = z.object({ current: z.string().max(1000), password: z.strin
 export function addSessionRoutes(app: FastifyInstance, { gate, journal }: Services): void {
   app.get('/api/session', PUBLIC, (request): SessionSummary => {
     const { identity, idleUser } = request;
-    return { identity, idleUser, mayView: !gate.deny(request, 'view'), hasUsers: gate.hasUsers };
+    const { hasUsers, users } = gate;
+    const areUsersLost = (hasUsers && users.all.length === 0) || undefined;
+    return { identity, idleUser, mayView: !gate.deny(request, 'view'), hasUsers, areUsersLost };
   });
 
   // The guard counts every request that is not a mere reading as activity.

@@ -35,15 +35,15 @@ export function addSocketRoute(app: FastifyInstance, services: Services): void {
     for (const viewer of viewers) viewer.sendProject();
   });
 
-  const heartbeat = setInterval(() => {
+  const stopBeating = services.stalls.clock.every(HEARTBEAT_PERIOD, () => {
     // Values go first: a heartbeat tells the viewer that it is up to date.
     hub.flush();
     alarms.flush();
     for (const viewer of viewers) viewer.beat();
-  }, HEARTBEAT_PERIOD);
+  });
 
   app.addHook('onClose', (_app, done) => {
-    clearInterval(heartbeat);
+    stopBeating();
     done();
   });
 }

@@ -23,7 +23,11 @@ export function addTagRoutes(app: FastifyInstance, { plant, reporter }: Services
 
   app.put<TagRoute>('/api/tags/*', SIGNED_IN, async (request) => {
     const path = request.params['*'];
-    await plant.commands.change(signedIn(request), { kind: 'write', path, value: valueIn(request.body) });
+    await plant.commands.change(
+      signedIn(request),
+      { kind: 'write', path, value: valueIn(request.body) },
+      request.sender,
+    );
     return { path, accepted: true };
   });
 
@@ -33,15 +37,16 @@ export function addTagRoutes(app: FastifyInstance, { plant, reporter }: Services
 
   app.put<TagRoute>('/api/forces/*', ENGINEER, async (request) => {
     const [path, value] = [request.params['*'], valueIn(request.body)];
-    await plant.forceAs(signedIn(request), path, value);
+    await plant.forceAs(signedIn(request), path, value, request.sender);
     reporter.notice(`${signedIn(request).name} forced ${path} to ${JSON.stringify(value)}.`);
     return answerFor(plant.tag(path), path);
   });
 
   app.delete<TagRoute>('/api/forces/*', ENGINEER, async (request) => {
     const path = request.params['*'];
-    if (plant.tag(path).unforced) reporter.notice(`${signedIn(request).name} released ${path}.`);
-    await plant.forceAs(signedIn(request), path, undefined);
+    const wasForced = plant.tag(path).unforced !== undefined;
+    await plant.forceAs(signedIn(request), path, undefined, request.sender);
+    if (wasForced) reporter.notice(`${signedIn(request).name} released ${path}.`);
     return answerFor(plant.tag(path), path);
   });
 }

@@ -21,6 +21,8 @@ import { CLIENT_LIMITS } from './limits.ts';
 import type { Services } from './services.ts';
 import { Subscription, type Subscriber, type Subscriptions } from './subscriptions.ts';
 import type { Change } from '../../shared/model/orders.ts';
+import { systemClock } from '../model/clock.ts';
+import { tooOld } from '../model/command-age.ts';
 
 const RUN = randomUUID();
 
@@ -106,7 +108,12 @@ export class ViewerSocket implements Subscriber {
   beat(): void {
     if (performance.now() - this.#lastPong > CLIENT_LIMITS.silence) this.#socket.terminate();
     if (!this.#confirmAccess() || this.isBusy) return;
-    this.send({ type: 'heartbeat', beat: Math.round(performance.now()) });
+    const { lost } = this.#services.plant.connections;
+    this.send({
+      type: 'heartbeat',
+      beat: Math.round(performance.now()),
+      lost: lost.length > 0 ? lost : undefined,
+    });
     this.#socket.ping();
   }
 
@@ -126,6 +133,7 @@ export class ViewerSocket implements Subscriber {
   }
 
   async #receive(text: string): Promise<void> {
+    this.#services.stalls.look();
     const message = parseMessage(text);
     if (!this.#confirmAccess()) return;
     if (typeof message === 'string') {
@@ -184,16 +192,12 @@ export class ViewerSocket implements Subscriber {
   async #command(message: Extract<ClientMessage, { beat: number } | { type: 'release' }>): Promise<void> {
     const { plant } = this.#services;
     const identity = this.#caller.identity;
-    // A stalled network delivers old commands when it recovers. By then the operator has been told that they failed.
     const age = message.type === 'release' ? 0 : performance.now() - message.beat;
-    if (!identity || age > SILENCE_LIMIT || age < -1)
-      return this.#refuse(
-        message,
-        new Refusal('device-lost', 'the command took too long to reach the host, and was dropped'),
-      );
+    if (!identity || age > SILENCE_LIMIT || age < -1) return this.#refuse(message, tooOld());
+    const sender = { sentAt: systemClock.steady() - age };
     switch (message.type) {
       case 'press':
-        return plant.buttons.press(identity, message.path, this);
+        return plant.buttons.press(identity, message.path, this, sender);
       case 'release':
         return message.afterRestart
           ? plant.buttons.releaseLeftOn(identity, message.path)
@@ -202,7 +206,7 @@ export class ViewerSocket implements Subscriber {
         await plant.alarms.act(identity, { action: 'acknowledge', alarms: [{ path: message.path }] });
         return;
       default:
-        return plant.commands.change(identity, { ...message, kind: message.type } as Change);
+        return plant.commands.change(identity, { ...message, kind: message.type } as Change, sender);
     }
   }
 

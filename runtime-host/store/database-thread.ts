@@ -23,7 +23,7 @@ export class DatabaseThread {
   ): Promise<Awaited<ReturnType<StoreCalls[Name]>>> {
     const outcome = await (this.#running ??= this.#start()).line.call(name, args);
     if ('tooLarge' in outcome) throw new QueryTooLarge(outcome.tooLarge);
-    if ('fault' in outcome) throw new StoreFault(outcome.fault, outcome.isLasting);
+    if ('fault' in outcome) throw new StoreFault(outcome.fault, outcome.lasting);
     return outcome.result as Awaited<ReturnType<StoreCalls[Name]>>;
   }
 
@@ -31,6 +31,12 @@ export class DatabaseThread {
     const running = this.#running;
     await running?.line.call('close', []).catch(() => undefined);
     await running?.worker.terminate();
+  }
+
+  /** For a thread that only reads, and may be in the middle of a long call. */
+  abandon(): void {
+    this.#running?.worker.unref();
+    void this.#running?.worker.terminate();
   }
 
   #start(): { worker: Worker; line: Line } {

@@ -10,15 +10,18 @@ import { MOST_SAMPLES, type Shelves } from './series-reader.ts';
 import type { Source } from './source.ts';
 import { ArchiveFile, type Unsealed } from './sqlite/archive-file.ts';
 import { openDatabase, Statements } from './sqlite/database.ts';
-import { readAlarms, writeBatch } from './sqlite/journal-file.ts';
-import { ARCHIVE_MIGRATIONS, JOURNAL_MIGRATIONS } from './sqlite/migrations.ts';
+import { isDamaged } from './sqlite/inspect.ts';
+import { readStates, writeBatch } from './sqlite/journal-file.ts';
+import { MIGRATIONS } from './sqlite/migrations.ts';
 import { tidyArchive, tidyJournal } from './sqlite/retention.ts';
+import { salvage } from './sqlite/salvage.ts';
 import { fileOfPart, type StorePart } from './store-files.ts';
 import type {
   AlarmFigures,
   Batch,
   FiguresQuery,
   JournalQuery,
+  KeptStates,
   LineQuery,
   SampleBatch,
   SharedSettings,
@@ -53,8 +56,8 @@ export class StoreCalls {
     writeBatch(this.#file('journal'), batch);
   }
 
-  alarms(): Map<string, string> {
-    return readAlarms(this.#file('journal'));
+  states(): KeptStates {
+    return readStates(this.#file('journal'));
   }
 
   writeSamples(batch: SampleBatch): void {
@@ -111,14 +114,21 @@ export class StoreCalls {
     return searchTags(await this.#shelves(reach), search, most);
   }
 
+  isDamaged(part: StorePart): boolean {
+    return isDamaged(fileOfPart(this.#setup.dataFolder, part));
+  }
+
+  salvage(part: StorePart, into: string): string {
+    return salvage(part, fileOfPart(this.#setup.dataFolder, part), into);
+  }
+
   close(): void {
     for (const { database } of Object.values(this.#files)) database.close();
   }
 
   #file(part: StorePart): Statements {
-    const migrations = part === 'journal' ? JOURNAL_MIGRATIONS : ARCHIVE_MIGRATIONS;
     return (this.#files[part] ??= new Statements(
-      openDatabase(fileOfPart(this.#setup.dataFolder, part), migrations),
+      openDatabase(fileOfPart(this.#setup.dataFolder, part), MIGRATIONS[part]),
     ));
   }
 

@@ -33,7 +33,12 @@ export interface Batch {
   readonly entries: readonly Entry[];
   /** Each alarm's state as JSON, by its key. `null` for one that is normal again. */
   readonly alarms: ReadonlyMap<string, string | null>;
+  /** The same of what the next start must see to. `null` for what has been finished. */
+  readonly unfinished?: ReadonlyMap<string, string | null>;
 }
+
+/** The states that are kept beside the journal, as JSON by their keys. */
+export type KeptStates = Readonly<Record<'alarms' | 'unfinished', ReadonlyMap<string, string>>>;
 
 export interface JournalQuery {
   readonly from?: number;
@@ -119,7 +124,7 @@ export interface FiguresQuery extends Pick<TagRange, 'path' | 'host'> {
 export interface Store {
   /** Resolves once the batch would survive a power cut. */
   write(batch: Batch): Promise<void>;
-  alarms(): Promise<Map<string, string>>;
+  states(): Promise<KeptStates>;
   /** The newest first. */
   records(query: JournalQuery): Promise<JournalPage>;
   alarmFigures(from: number, to: number): Promise<AlarmFigures>;
@@ -136,13 +141,16 @@ export interface Store {
   close(): Promise<void>;
 }
 
-/** The store cannot be used. Where the fault is lasting, as in a damaged file, trying again is of no use. */
-export class StoreFault extends Error {
-  readonly isLasting: boolean;
+/** Why trying again is of no use: the file is damaged, or a newer Mnemo wrote it. */
+export type LastingCause = 'damaged' | 'newer';
 
-  constructor(message: string, isLasting = false) {
+/** The store cannot be used. */
+export class StoreFault extends Error {
+  readonly lasting: LastingCause | undefined;
+
+  constructor(message: string, lasting?: LastingCause) {
     super(message);
-    this.isLasting = isLasting;
+    this.lasting = lasting;
   }
 }
 

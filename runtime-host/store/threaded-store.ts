@@ -8,7 +8,18 @@ import { DatabaseThread } from './database-thread.ts';
 import type { Reach, StoreSetup } from './store-calls.ts';
 import { fileOfPart, type StorePart } from './store-files.ts';
 import { StoreFault, type Store } from './store.ts';
-import type { AlarmFigures, Batch, FiguresQuery, JournalQuery, LineQuery, SampleBatch } from './store.ts';
+import type {
+  AlarmFigures,
+  ArchivePlan,
+  Batch,
+  FiguresQuery,
+  JournalQuery,
+  KeptStates,
+  LineQuery,
+  SampleBatch,
+} from './store.ts';
+import type { OnDamage } from '../files/damaged-files.ts';
+import { FileRepair } from './file-repair.ts';
 
 /** How long a reader, or a host that stops, waits for PostgreSQL to catch up. */
 const PATIENCE = 2000;
@@ -25,33 +36,46 @@ export class ThreadedStore implements Store {
   readonly #reader: DatabaseThread;
   readonly #forwarding: Partial<Record<StorePart, Promise<string | undefined>>> = {};
   readonly #away: Partial<Record<StorePart, string>> = {};
+  readonly #repairs: Partial<Record<StorePart, FileRepair>> = {};
+  /** The latest plan, which a file that has been replaced must be given again. */
+  #plan: ArchivePlan | undefined;
+  #isArchiveNew = false;
   #hasArchive: boolean;
   #reading = 0;
 
-  constructor(setup: StoreSetup) {
+  /** Only with `onDamage` does it check its files, and replace those that are damaged. */
+  constructor(setup: StoreSetup, onDamage?: OnDamage) {
     this.#setup = setup;
     this.#writers = { journal: new DatabaseThread(setup), archive: new DatabaseThread(setup) };
     this.#reader = new DatabaseThread(setup);
     this.#hasArchive = existsSync(fileOfPart(setup.dataFolder, 'archive'));
+    if (!onDamage) return;
+    for (const part of ['journal', 'archive'] as const) {
+      const release = (): Promise<unknown> => {
+        this.#isArchiveNew ||= part === 'archive';
+        return Promise.all([this.#reader.stop(), this.#writers[part].stop()]);
+      };
+      this.#repairs[part] = new FileRepair(part, setup, { release, onDamage });
+    }
   }
 
   write(batch: Batch): Promise<void> {
-    return this.#writers.journal.ask('write', batch);
+    return this.#write('journal', (writer) => writer.ask('write', batch));
   }
 
-  alarms(): Promise<Map<string, string>> {
-    return this.#writers.journal.ask('alarms');
+  states(): Promise<KeptStates> {
+    return this.#write('journal', (writer) => writer.ask('states'));
   }
 
   async records(query: JournalQuery): Promise<JournalPage> {
-    const [page, away] = await this.#read(await this.#caughtUp('journal'), (reach) =>
+    const [page, away] = await this.#read('journal', await this.#caughtUp('journal'), (reach) =>
       this.#reader.ask('records', reach, query),
     );
     return { ...page, away };
   }
 
   async alarmFigures(from: number, to: number): Promise<AlarmFigures> {
-    const [figures, away] = await this.#read(await this.#caughtUp('journal'), (reach) =>
+    const [figures, away] = await this.#read('journal', await this.#caughtUp('journal'), (reach) =>
       this.#reader.ask('alarmFigures', reach, from, to),
     );
     return { ...figures, away };
@@ -59,7 +83,15 @@ export class ThreadedStore implements Store {
 
   writeSamples(batch: SampleBatch): Promise<void> {
     this.#hasArchive = true;
-    return this.#writers.archive.ask('writeSamples', batch);
+    this.#plan = batch.plan ?? this.#plan;
+    return this.#write('archive', async (writer) => {
+      const plan =
+        this.#isArchiveNew && this.#plan
+          ? { ...this.#plan, moves: batch.plan?.moves ?? new Map<string, string>(), isFirst: true }
+          : batch.plan;
+      this.#isArchiveNew = false;
+      await writer.ask('writeSamples', { ...batch, plan });
+    });
   }
 
   async lines(asked: readonly LineQuery[]): Promise<(Line | undefined)[]> {
@@ -89,7 +121,7 @@ export class ThreadedStore implements Store {
     // PostgreSQL may have an archive of this host's though the data folder has none.
     const parts: StorePart[] = this.#setup.shared ? ['journal', 'archive'] : this.#parts;
     const outcomes = await Promise.allSettled(
-      parts.map((part) => this.#writers[part].ask('tidy', part, retention, now)),
+      parts.map((part) => this.#write(part, (writer) => writer.ask('tidy', part, retention, now))),
     );
     for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
   }
@@ -100,6 +132,7 @@ export class ThreadedStore implements Store {
   }
 
   async close(): Promise<void> {
+    await Promise.all(Object.values(this.#repairs).map((repair) => repair.stop()));
     // What cannot be sealed stays in the tail.
     if (this.#hasArchive) await this.#writers.archive.ask('seal').catch(() => undefined);
     await Promise.all(this.#parts.map((part) => this.#caughtUp(part)));
@@ -111,13 +144,29 @@ export class ThreadedStore implements Store {
     return this.#hasArchive ? ['journal', 'archive'] : ['journal'];
   }
 
+  /** Work that runs into damage is done again on the file that replaces the damaged one. */
+  async #using<Result>(part: StorePart, work: () => Promise<Result>): Promise<Result> {
+    const repair = this.#repairs[part];
+    await repair?.ready;
+    try {
+      return await work();
+    } catch (error) {
+      if (!repair || !(error instanceof StoreFault) || error.lasting !== 'damaged') throw error;
+      await repair.suspect();
+      return work();
+    }
+  }
+
+  #write<Result>(part: StorePart, ask: (writer: DatabaseThread) => Promise<Result>): Promise<Result> {
+    return this.#using(part, () => ask(this.#writers[part]));
+  }
+
   #withHost<Query extends { host?: string }>(query: Query): Query {
     return query.host === this.#setup.shared?.name ? { ...query, host: undefined } : query;
   }
 
   #forward(part: StorePart): Promise<string | undefined> {
-    return (this.#forwarding[part] ??= this.#writers[part]
-      .ask('forward', part)
+    return (this.#forwarding[part] ??= this.#write(part, (writer) => writer.ask('forward', part))
       .then(() => undefined, plainCause)
       .then((away) => {
         this.#forwarding[part] = undefined;
@@ -137,16 +186,19 @@ export class ThreadedStore implements Store {
     ask: (reach: Reach) => Promise<Result>,
   ): Promise<[Result, string | undefined]> {
     const unsealed = this.#hasArchive
-      ? await this.#writers.archive.ask(
-          'unsealed',
-          tags.map(({ path }) => path),
+      ? await this.#write('archive', (writer) =>
+          writer.ask(
+            'unsealed',
+            tags.map(({ path }) => path),
+          ),
         )
       : undefined;
-    return this.#read(this.#away.journal, (reach) => ask({ ...reach, unsealed }));
+    return this.#read('archive', this.#away.journal, (reach) => ask({ ...reach, unsealed }));
   }
 
   /** While PostgreSQL is away, the files still have what is recent. */
   async #read<Result>(
+    part: StorePart,
     away: string | undefined,
     ask: (reach: Reach) => Promise<Result>,
   ): Promise<[Result, string | undefined]> {
@@ -154,7 +206,7 @@ export class ThreadedStore implements Store {
     const isShared = this.#setup.shared !== undefined && away === undefined;
     this.#reading++;
     try {
-      return [await ask({ isShared }), away];
+      return [await this.#using(part, () => ask({ isShared })), away];
     } catch (error) {
       if (!isShared || !(error instanceof StoreFault)) throw error;
       return [await ask({ isShared: false }), error.message];

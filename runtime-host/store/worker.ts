@@ -2,12 +2,12 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
 import { faultOf } from './sqlite/database.ts';
 import { StoreCalls, type StoreSetup } from './store-calls.ts';
-import { QueryTooLarge } from './store.ts';
+import { QueryTooLarge, type LastingCause } from './store.ts';
 
 /** An error loses its class on the way between threads. */
 export type Outcome =
   | { readonly result: unknown }
-  | { readonly fault: string; readonly isLasting: boolean }
+  | { readonly fault: string; readonly lasting?: LastingCause }
   | { readonly tooLarge: string };
 
 export interface WorkerCalls {
@@ -23,8 +23,8 @@ createBirpc<object, WorkerCalls>(
         return { result: await (calls[name] as (...given: unknown[]) => unknown)(...args) };
       } catch (error) {
         if (error instanceof QueryTooLarge) return { tooLarge: error.message };
-        const { message, isLasting } = faultOf(error);
-        return { fault: message, isLasting };
+        const { message, lasting } = faultOf(error);
+        return { fault: message, lasting };
       }
     },
   },

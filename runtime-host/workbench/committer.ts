@@ -7,6 +7,7 @@ import { digestOf } from '../files/digest.ts';
 import { StoredJson } from '../files/stored-json.ts';
 import type { ScreenStore } from '../screens/screen-store.ts';
 import { Outdated, type Plan } from './plan.ts';
+import { type OnDamage, openDespiteDamage } from '../files/damaged-files.ts';
 
 const VERSION = 1;
 const pendingSchema = z.object({
@@ -51,9 +52,12 @@ export class Committer {
   }
 
   /** Takes back a change that was cut off, and returns its files. One that has been edited since is left. */
-  async rollBack(): Promise<string[]> {
+  async rollBack(onDamage?: OnDamage): Promise<string[]> {
+    const read = (): z.output<typeof pendingSchema> | undefined => this.#pending.read();
+    const consequence = 'A change of several files may be only half made: run "mnemo check".';
+    const pending = onDamage ? openDespiteDamage(read, onDamage, consequence) : read();
     const restored: string[] = [];
-    for (const { file, before, digestAfter } of this.#pending.read()?.files ?? []) {
+    for (const { file, before, digestAfter } of pending?.files ?? []) {
       const present = await this.#store.folder.readIfPresent(file);
       if (!present || digestOf(present) !== digestAfter) continue;
       await this.#write(file, Buffer.from(before, 'base64'));

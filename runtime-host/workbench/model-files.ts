@@ -149,10 +149,10 @@ function filledTag(tag: Record<PropertyKey, unknown>): TagDefinition {
   return 'members' in tag ? { ...tag, members: filled(tag.members, filledTag) } : tag;
 }
 
-function asModelFile({ data, source }: YamlFile): ModelFile<IncludedDefinition> {
+function asModelFile({ data, source, bytes }: YamlFile): ModelFile<IncludedDefinition> {
   const sections = SECTION_NAMES.map((name) => [
     name,
     filled(valueAt(data, [name]), name === 'tags' || name === 'types' ? filledTag : (value) => value),
   ]);
-  return { definition: Object.fromEntries(sections) as IncludedDefinition, source, digest: '' };
+  return { definition: Object.fromEntries(sections) as IncludedDefinition, source, bytes, digest: '' };
 }

@@ -14,6 +14,12 @@ const COMPARISONS: Readonly<Record<string, (value: number, bound: number) => boo
 
 /** Reads `3;=5;>=10` as a test that is true if any part is. Throws `GrammarError`. */
 export function parseStateList(text: string): (value: number) => boolean {
+  const parts = parseStateParts(text);
+  return (value) => parts.some((part) => part(value));
+}
+
+/** Reads the same as one test for each part. */
+export function parseStateParts(text: string): ((value: number) => boolean)[] {
   const parts = [...text.matchAll(/[^;\s][^;]*/g)].map(({ 0: part, index }) => {
     const [, sign = '', rest = ''] = /^([=!<>]*)(.*)$/s.exec(part.trim()) ?? [];
     const flag = ['false', 'true'].indexOf(rest.trim());
@@ -23,5 +29,5 @@ export function parseStateList(text: string): (value: number) => boolean {
     return (value: number) => compare(value, bound);
   });
   if (parts.length === 0) throw new GrammarError('expected states, as in 3;=5;>=10', 0);
-  return (value) => parts.some((part) => part(value));
+  return parts;
 }

@@ -52,6 +52,12 @@ export interface VersionSummary {
   readonly origin: 'outside' | 'import' | 'save' | 'restore' | 'library';
 }
 
+/** A damaged file that the host runs without. `text` says which, and what that means. */
+export interface Damage {
+  readonly kind: 'model' | 'users' | 'https' | 'set-aside';
+  readonly text: string;
+}
+
 export interface ProjectSummary {
   /** Tells apart the projects that are run at one address in turn. */
   readonly id: string;
@@ -71,6 +77,7 @@ export interface ProjectSummary {
   readonly renames: Renames;
   /** Empty for all but engineers. */
   readonly problems: readonly Problem[];
+  readonly damage: readonly Damage[];
 }
 
 /** The answer of `GET /api/session`. */
@@ -78,6 +85,8 @@ export interface SessionSummary {
   readonly identity: Identity | null;
   readonly mayView: boolean;
   readonly hasUsers: boolean;
+  /** Set where nobody can sign in, because the file of the users is damaged. */
+  readonly areUsersLost?: boolean;
   /** Set where a user was signed out for doing nothing, and the session can still view. */
   readonly idleUser?: string;
 }
@@ -91,8 +100,11 @@ export type HostMessage =
       readonly run: string;
       readonly identity: Identity | null;
     }
-  /** `beat` is the host's own clock. A command quotes the latest, which shows how long it was under way. */
-  | { readonly type: 'heartbeat'; readonly beat: number }
+  /**
+   * `beat` is the host's own clock. A command quotes the latest, which shows how long it was under way. `lost` names the
+   * connections on which a device does not answer.
+   */
+  | { readonly type: 'heartbeat'; readonly beat: number; readonly lost?: readonly string[] }
   | { readonly type: 'project'; readonly project: ProjectSummary }
   | {
       readonly type: 'snapshot';

@@ -156,11 +156,11 @@ test.skipIf(!findProgram('prlimit'))(
   },
 );
 
-test('a damaged store is named, and left as it is', async () => {
+test('a command that is no host names a damaged store, and leaves it as it is', async () => {
   const damage = 'not a database '.repeat(100);
   const folder = makeProject({ '.mnemo/store.db': damage });
   const file = join(folder, '.mnemo', 'store.db');
-  expect(await mnemo(['run', folder, '--port', '0'])).toEqual({
+  expect(await mnemo(['user', 'remove', folder, 'operator'])).toEqual({
     code: 1,
     output: expect.stringMatching(/store\.db.*damaged/),
   });

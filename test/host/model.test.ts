@@ -37,10 +37,8 @@ test('retained values survive kill -9 and a torn line, and a changed type is rep
   expect((await third.tag('A')).value).toBe(false);
 });
 
-test.each([
-  ['{"version":1}\nnonsense\n', 'retained.jsonl:2:1: error: this line is damaged'],
-  ['{"version":2}\n', 'a newer Mnemo wrote this file'],
-])('a store that cannot be read stops the host, and is left as it is', async (content, message) => {
+test('retained values of a later version stop the host, and are left as they are', async () => {
+  const [content, message] = ['{"version":2}\n', 'a newer Mnemo wrote this file'];
   const folder = projectOf('', { '.mnemo/retained.jsonl': content });
   expect(await mnemo(['run', folder, '--port', '0'])).toEqual({
     code: 1,

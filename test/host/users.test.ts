@@ -86,7 +86,7 @@ test('an idle user can still view, but no longer operate', async () => {
   expect([await write(token), (await host.get('/api/tags/A', token)).value]).toEqual([401, 1]);
 });
 
-test('with a certificate the host speaks HTTPS, and one with the wrong key is named', async () => {
+test('with a certificate the host speaks HTTPS, names a wrong key, and outlasts a damaged one', async () => {
   const folder = makeProject();
   for (const name of ['own', 'other']) makeCertificate(folder, name);
   const configure = (key) =>
@@ -106,6 +106,18 @@ test('with a certificate the host speaks HTTPS, and one with the wrong key is na
   );
   response.resume();
   expect(response.headers['set-cookie'][0]).toContain('Secure');
+
+  await host.stop('SIGTERM');
+  writeFiles(folder, { 'own.key': '' });
+  const again = await runProject(folder);
+  const [answer] = await once(
+    get(`${again.url}/api/health`, { ca: readFileSync(join(folder, 'own.pem')) }),
+    'response',
+  );
+  expect([answer.resume().statusCode, again.output()]).toEqual([
+    200,
+    expect.stringContaining('The last good pair stays in use'),
+  ]);
 });
 
 test('the command line adds and removes users, mends a role and resets a password, beside a running host', async () => {

@@ -3,20 +3,17 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   AttributeIds,
-  DataType,
   MessageSecurityMode,
-  OPCUACertificateManager,
-  OPCUAClient,
   SecurityPolicy,
   TimestampsToReturn,
-  UserTokenType,
   VariableIds,
 } from 'node-opcua';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { addUser, mnemo, PASSWORD, runProject } from '../support/mnemo.ts';
 import { freePort } from '../support/network.ts';
+import { opcUaClientFor } from '../support/opcua.ts';
 import { BAD } from '../support/plant.ts';
-import { makeProject, temporaryFolder, writeFiles } from '../support/projects.ts';
+import { makeProject, writeFiles } from '../support/projects.ts';
 
 const projectFor = (port, anonymous, more = '') => `version: 1
 access: { anonymous: ${anonymous} }
@@ -35,35 +32,7 @@ async function start(anonymous) {
   const folder = makeProject({ 'project.yaml': projectFor(port, anonymous) });
   await addUser(folder, 'olga', 'operator');
   const host = await runProject(folder);
-  const certificates = new OPCUACertificateManager({
-    rootFolder: temporaryFolder(),
-    automaticallyAcceptUnknownCertificate: true,
-    disableFileWatchers: true,
-  });
-  const signIn = async (userName = undefined, password = PASSWORD, security = {}) => {
-    const client = OPCUAClient.create({
-      clientCertificateManager: certificates,
-      connectionStrategy: { maxRetry: 0 },
-      ...security,
-    });
-    onTestFinished(() => client.disconnect());
-    await client.connect(`opc.tcp://127.0.0.1:${port}`);
-    const session = await client.createSession(
-      userName && { type: UserTokenType.UserName, userName, password },
-    );
-    const read = (path, attributeId = AttributeIds.Value) =>
-      session.read({ nodeId: `ns=1;s=${path}`, attributeId });
-    const write = async (path, type, value) =>
-      (
-        await session.write({
-          nodeId: `ns=1;s=${path}`,
-          attributeId: AttributeIds.Value,
-          value: { value: { dataType: DataType[type], value } },
-        })
-      ).name;
-    return { session, read, write };
-  };
-  return { host, folder, port, signIn };
+  return { host, folder, port, signIn: opcUaClientFor(port) };
 }
 
 test('the model is a tree with units, ranges, descriptions and quality, and it follows edits', async () => {

@@ -52,7 +52,7 @@ export async function startRelay(targetPort) {
 
 const ILLEGAL_ADDRESS = { modbusErrorCode: 2 };
 
-/** A Modbus TCP device that is plain memory, and keeps a log of what it was asked. */
+/** A Modbus TCP device that is plain memory, and keeps a log of what it was asked. Its hooks are called before it answers. */
 export async function startDevice({ missing = [], silentUnits = [], coilsOn = [] } = {}) {
   const device = {
     port: 0,
@@ -61,6 +61,8 @@ export async function startDevice({ missing = [], silentUnits = [], coilsOn = []
     reads: [],
     coilReads: 0,
     writes: [],
+    onRead: undefined,
+    onWrite: undefined,
     stop: undefined,
   };
   const check = (address) => {
@@ -70,6 +72,7 @@ export async function startDevice({ missing = [], silentUnits = [], coilsOn = []
   const read = (start, count, unit, answer) => {
     const addresses = Array.from({ length: count }, (_, index) => start + index);
     device.reads.push([start, count]);
+    device.onRead?.([start, count]);
     if (silentUnits.includes(unit)) return;
     answer(
       addresses.some((address) => missing.includes(address)) ? ILLEGAL_ADDRESS : null,
@@ -79,6 +82,7 @@ export async function startDevice({ missing = [], silentUnits = [], coilsOn = []
   const write = (memory, area) => (address, value) => {
     memory.set(check(address), value);
     device.writes.push([area, address, value]);
+    device.onWrite?.();
   };
   const server = new ServerTCP(
     {

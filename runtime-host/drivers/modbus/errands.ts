@@ -1,7 +1,8 @@
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { plainCause } from '../../files/system-errors.ts';
+import { LONGEST_WAIT } from '../../model/command-age.ts';
 import { Refusal } from '../../model/refusal.ts';
-import { LONGEST_WAIT, notConnected, UnconfirmedWrite } from '../driver.ts';
+import { notConnected, UnconfirmedWrite } from '../driver.ts';
 import type { ModbusAddress } from './address.ts';
 import { encodeRegisters, withBit } from './codec.ts';
 import { DeviceException, isSilence, type ModbusLink, type Sending } from './link.ts';
@@ -57,7 +58,11 @@ function refusalFor(error: unknown): Refusal {
 }
 
 /** Throws `Refusal` for a value that does not fit. */
-export function writing(address: ModbusAddress, value: Scalar): (link: ModbusLink) => Promise<void> {
+export function writing(
+  address: ModbusAddress,
+  value: Scalar,
+  deadline: number,
+): (link: ModbusLink) => Promise<void> {
   const { unitId, area, start, bit } = address;
   const bytes = area === 'coil' || bit !== undefined ? undefined : encodeRegisters(address, value);
   const prepare = async (link: ModbusLink): Promise<Sending> =>
@@ -70,7 +75,8 @@ export function writing(address: ModbusAddress, value: Scalar): (link: ModbusLin
         );
   return async (link) => {
     const send = await prepare(link);
-    await send().catch((error: unknown) => {
+    await send(deadline).catch((error: unknown) => {
+      if (error instanceof Refusal) throw error;
       if (error instanceof DeviceException && error.code !== 11) throw error;
       // Closing keeps the system from delivering the command late, and the rest from following it.
       if (!(error instanceof DeviceException)) link.close(new Error(plainCause(error)));

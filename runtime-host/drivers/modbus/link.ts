@@ -8,6 +8,8 @@ import { RtuFraming, TcpFraming, type Framing } from './framing.ts';
 import { Lane, type ModbusClient } from './lane.ts';
 import type { Line, ModbusSettings } from './line.ts';
 import type { Unanswered } from './unanswered.ts';
+import { systemClock } from '../../model/clock.ts';
+import { refuseIfOverdue } from '../../model/command-age.ts';
 
 /** The names are from the Modbus Application Protocol 1.1b3, section 7. */
 const EXCEPTIONS: Readonly<Record<number, string>> = {
@@ -45,8 +47,16 @@ const READS = {
   input: [4, 'readInputRegisters'],
 } as const satisfies Record<ModbusArea, unknown>;
 
-/** The end of a write that is ready to go. If it fails, the device may have acted. */
-export type Sending = () => Promise<unknown>;
+/** The end of a write that is ready to go. Unless it fails with `Refusal`, the device may have acted. */
+export type Sending = (deadline: number) => Promise<unknown>;
+
+interface Request {
+  readonly unitId: number;
+  readonly code: number;
+  /** The bytes of data in it or in its answer. */
+  readonly size: number;
+  readonly deadline?: number;
+}
 
 /** One open line. Only TCP can carry several requests at a time. Once it has closed it is of no more use. */
 export class ModbusLink {
@@ -105,8 +115,8 @@ export class ModbusLink {
   async prepareCoil(unitId: number, address: number, value: boolean): Promise<Sending> {
     const code = this.#settings.writeMultiple ? 15 : 5;
     await this.#catchUp(unitId, code);
-    return () =>
-      this.#request<unknown>(unitId, code, 10, (client) =>
+    return (deadline) =>
+      this.#request<unknown>({ unitId, code, size: 10, deadline }, (client) =>
         code === 5 ? client.writeCoil(address, value) : client.writeCoils(address, [value]),
       );
   }
@@ -114,8 +124,8 @@ export class ModbusLink {
   async prepareRegisters(unitId: number, address: number, bytes: Buffer): Promise<Sending> {
     const code = this.#settings.writeMultiple || bytes.length > 2 ? 16 : 6;
     await this.#catchUp(unitId, code);
-    return () =>
-      this.#request<unknown>(unitId, code, bytes.length, (client) =>
+    return (deadline) =>
+      this.#request<unknown>({ unitId, code, size: bytes.length, deadline }, (client) =>
         code === 6
           ? client.writeRegister(address, bytes.readUInt16BE())
           : client.writeRegisters(address, bytes),
@@ -124,8 +134,9 @@ export class ModbusLink {
 
   async #read({ unitId, area, start, count }: Span): Promise<Buffer> {
     const [code, method] = READS[area];
+    const size = code <= 2 ? count / 8 : count * 2;
     return (
-      await this.#request<{ buffer: Buffer }>(unitId, code, code <= 2 ? count / 8 : count * 2, (client) =>
+      await this.#request<{ buffer: Buffer }>({ unitId, code, size }, (client) =>
         client[method](start, count),
       )
     ).buffer;
@@ -143,15 +154,15 @@ export class ModbusLink {
   }
 
   async #request<Answer>(
-    unitId: number,
-    code: number,
-    size: number,
+    { unitId, code, size, deadline = Infinity }: Request,
     send: (client: ModbusClient) => Promise<Answer>,
   ): Promise<Answer> {
     const { byteTime } = this.#line;
     // Frames are apart by the time of 3.5 bytes, and by 1.75 ms at least.
     const pause = Math.max(this.#settings.delay ?? 0, byteTime && Math.max(1.75, 3.5 * byteTime));
     if (pause > 0) await sleep(Math.ceil(pause));
+    // The pauses that a device needs, before a write and before the read that prepares it, do not make it late.
+    refuseIfOverdue(systemClock, deadline + 2 * pause);
     if (this.fault) throw this.fault;
     const lane = this.#freeLanes.pop() ?? new Lane(this.#line.stream, this.#framing);
     lane.client.setID(unitId);

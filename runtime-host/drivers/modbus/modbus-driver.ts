@@ -39,7 +39,9 @@ export class ModbusDriver implements Driver<ModbusAddress> {
     this.#listener = listener;
     this.#life = new Lifeline(listener, placeOf(settings));
     this.#planner = new BlockPlanner(settings);
-    this.#silent = new SilentUnits(timeout);
+    this.#silent = new SilentUnits(timeout, (units) =>
+      listener.silent?.(units.map((unitId) => `unit ${unitId}`)),
+    );
     this.#unanswered = driver === 'modbus-tcp' ? undefined : new Unanswered(Math.max(5000, 10 * timeout));
     this.#round = new Round(listener);
     this.#plan = this.#planFor([]);
@@ -62,12 +64,12 @@ export class ModbusDriver implements Driver<ModbusAddress> {
     this.#life.wake();
   }
 
-  async write(point: Point<ModbusAddress>, value: Scalar): Promise<void> {
+  async write(point: Point<ModbusAddress>, value: Scalar, deadline: number): Promise<void> {
     const { address } = point;
     this.#life.requireOnline();
     if (this.#silent.has(address.unitId))
       throw new Refusal('device-lost', `unit ${address.unitId} is not answering`);
-    const write = writing(address, value);
+    const write = writing(address, value, deadline);
     await this.#ask((link) => write(link).then(() => this.#plan.wake(point)));
   }
 

@@ -6,10 +6,12 @@ export class SilentUnits {
   readonly #timeout: number;
   /** In the order in which they are next tried. */
   readonly #units = new Set<number>();
+  readonly #onChange: (units: readonly number[]) => void;
   #nextTry = 0;
 
-  constructor(timeout: number) {
+  constructor(timeout: number, onChange: (units: readonly number[]) => void) {
     this.#timeout = timeout;
+    this.#onChange = onChange;
   }
 
   has(unitId: number): boolean {
@@ -23,14 +25,17 @@ export class SilentUnits {
   }
 
   missed(unitId: number): void {
-    this.#units.delete(unitId);
+    const wasSilent = this.#units.delete(unitId);
     this.#units.add(unitId);
+    if (!wasSilent) this.#tell();
     this.#nextTry = performance.now() + RESTS_PER_TRY * this.#timeout;
   }
 
   /** Returns whether it had been silent. */
   heard(unitId: number): boolean {
-    return this.#units.delete(unitId);
+    const wasSilent = this.#units.delete(unitId);
+    if (wasSilent) this.#tell();
+    return wasSilent;
   }
 
   /** With no unit that answers there is nobody to starve. */
@@ -39,6 +44,10 @@ export class SilentUnits {
   }
 
   keepOnly(units: ReadonlySet<number>): void {
-    for (const unitId of this.#units) if (!units.has(unitId)) this.#units.delete(unitId);
+    for (const unitId of this.#units) if (!units.has(unitId)) this.heard(unitId);
+  }
+
+  #tell(): void {
+    this.#onChange([...this.#units].sort((a, b) => a - b));
   }
 }

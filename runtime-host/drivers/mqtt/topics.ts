@@ -30,6 +30,7 @@ export class Topics {
 
   /** A topic may not speak again for hours, so a point takes over what was heard at its address. Returns the topics of those that find nothing. */
   setPoints(points: readonly Point<TopicAddress>[]): string[] {
+    this.review();
     const known = new Map(Array.from(this.#heard, ([point, heard]) => [keyOf(point), heard]));
     [this.#points, this.#heard] = [
       new Map<string, Point<TopicAddress>[]>(),

@@ -34,6 +34,9 @@ import { browse } from './browse.ts';
 import { explain } from './explain.ts';
 import { Monitors, type Watching } from './monitors.ts';
 import { Namespaces } from './namespaces.ts';
+import { Quality } from '../../../shared/model/quality.ts';
+import { systemClock } from '../../model/clock.ts';
+import { refuseIfOverdue } from '../../model/command-age.ts';
 
 const WATCH_PERIOD = 500;
 const RETRY_REFUSED = 10_000;
@@ -68,6 +71,7 @@ export class OpcUaClient {
   readonly #ended: Promise<void>;
   #points: readonly Point<NodeAddress>[] = [];
   #live: Live | undefined;
+  #monitors: Monitors | undefined;
 
   constructor(settings: SettingsOf<'opcua'>, listener: DriverListener, credentials: Credentials) {
     [this.#settings, this.#listener, this.#credentials] = [settings, listener, credentials];
@@ -85,7 +89,19 @@ export class OpcUaClient {
     this.#life.wake();
   }
 
-  async write({ address: { node }, dataType }: Point<NodeAddress>, value: Scalar): Promise<void> {
+  /** After a stall, the subscriptions would go on with what the server has queued, as if it were new. */
+  subscribeAgain(): void {
+    if (!this.#live) return;
+    this.#monitors?.mute();
+    for (const { path } of this.#points) this.#listener.sample(path, null, Quality.lastKnown);
+    this.setPoints([...this.#points]);
+  }
+
+  async write(
+    { address: { node }, dataType }: Point<NodeAddress>,
+    value: Scalar,
+    deadline: number,
+  ): Promise<void> {
     const live = this.#online();
     const { session, timeout, types } = live;
     const nodeId = this.#resolve(live, node);
@@ -99,6 +115,7 @@ export class OpcUaClient {
     );
     if (!variant)
       throw new Refusal('bad-value', `${String(value)} does not fit the node's type, ${DataType[own]}`);
+    refuseIfOverdue(systemClock, deadline);
     const written = session.write({ nodeId, attributeId: AttributeIds.Value, value: { value: variant } });
     live.writes++;
     const status = await counted(this.#listener, within(timeout, written)).catch((error: unknown) => {
@@ -221,13 +238,14 @@ export class OpcUaClient {
         await this.#requireRunning(live.session);
         if (watched !== this.#points) {
           await within(live.timeout, monitors.close());
-          monitors = new Monitors(live);
+          monitors = this.#monitors = new Monitors(live);
           await monitors.add((watched = this.#points));
         } else if (performance.now() - retriedAt > RETRY_REFUSED) {
           retriedAt = performance.now();
           await monitors.add(monitors.refused.splice(0));
         }
-        if (monitors.hasStalled) throw new Error('its subscriptions have stopped, though it still answers');
+        if (watched === this.#points && monitors.hasStalled)
+          throw new Error('its subscriptions have stopped, though it still answers');
         this.#life.heard();
         if (watched === this.#points) await this.#life.pause(WATCH_PERIOD);
       }

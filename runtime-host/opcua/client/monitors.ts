@@ -46,7 +46,7 @@ export class Monitors {
   readonly #heard = new Map<ClientSubscription, number>();
   readonly #reported = new Set<string>();
   #current: ClientSubscription | undefined;
-  #isClosed = false;
+  #isMuted = false;
 
   constructor(watching: Watching) {
     this.#watching = watching;
@@ -74,8 +74,13 @@ export class Monitors {
         items.unshift(...(await this.#monitor(items.splice(0, this.#watching.batch), rate)));
   }
 
+  /** From now on, no value is passed on. */
+  mute(): void {
+    this.#isMuted = true;
+  }
+
   async close(): Promise<void> {
-    this.#isClosed = true;
+    this.mute();
     await Promise.all(Array.from(this.#heard.keys(), (subscription) => subscription.terminate()));
   }
 
@@ -160,7 +165,7 @@ export class Monitors {
     point: Point<NodeAddress> | undefined,
     { value: variant, statusCode, sourceTimestamp, serverTimestamp }: DataValue,
   ): void {
-    if (!point || this.#isClosed) return;
+    if (!point || this.#isMuted) return;
     const quality = qualityOf(statusCode);
     const hasValue = !statusCode.isBad() && variant.dataType !== DataType.Null;
     const value = hasValue ? valueForTag(point.dataType, scalarOf(variant)) : null;

@@ -12,16 +12,19 @@ import {
 } from 'node-opcua';
 import type { Credential } from '../../access/gate.ts';
 import type { HostCalls, ThreadCalls } from '../calls.ts';
+import type { StallWatch } from '../../model/stall-watch.ts';
+import { RequestIntake, type RequestMessage } from './request-intake.ts';
 
 export type HostLine = BirpcReturn<HostCalls, ThreadCalls>;
 
 /** A server whose sessions are those of the host's users. The host is asked, and decides. */
 export class GuardedServer extends OPCUAServer {
+  readonly intake: RequestIntake;
   readonly #host: HostLine;
   /** `undefined` for an anonymous session. */
   readonly #credentials: Map<object, Credential | undefined>;
 
-  constructor(options: OPCUAServerOptions, host: HostLine) {
+  constructor(options: OPCUAServerOptions, host: HostLine, stalls: StallWatch) {
     const credentials = new Map<object, Credential | undefined>();
     super({
       ...options,
@@ -34,9 +37,14 @@ export class GuardedServer extends OPCUAServer {
         },
       },
     });
+    this.intake = new RequestIntake(stalls, () => host.catchUp());
     this.#host = host;
     this.#credentials = credentials;
     this.on('session_closed', (session) => credentials.delete(session));
+  }
+
+  override on_request(message: RequestMessage, channel: ServerSecureChannelLayer): void {
+    this.intake.take(message, channel, () => super.on_request(message, channel));
   }
 
   credentialOf(session: object | undefined): Credential | undefined {

@@ -18,6 +18,7 @@ import type { PackedSample, ServedTag, ServerSetup } from '../calls.ts';
 import type { Credentials } from '../credentials.ts';
 import { GuardedServer, type HostLine } from './guarded-server.ts';
 import { TagNodes, takeWrites, type Writer } from './tag-nodes.ts';
+import type { StallWatch } from '../../model/stall-watch.ts';
 
 const REVIEW_PERIOD = 1000;
 const MOST_SESSIONS = 50;
@@ -44,9 +45,9 @@ export class ModelServer {
   readonly #early = new Map<string, PackedSample>();
   #review: NodeJS.Timeout | undefined;
 
-  constructor(setup: ServerSetup, host: HostLine, credentials: Credentials) {
+  constructor(setup: ServerSetup, host: HostLine, credentials: Credentials, stalls: StallWatch) {
     this.#host = host;
-    this.started = this.#start(setup, credentials).then(() => undefined, plainCause);
+    this.started = this.#start(setup, credentials, stalls).then(() => undefined, plainCause);
   }
 
   setTags(tags: readonly ServedTag[], states: readonly PackedSample[]): void {
@@ -72,6 +73,7 @@ export class ModelServer {
   async #start(
     { name, host, port, offersNone, offersAnonymous }: ServerSetup,
     credentials: Credentials,
+    stalls: StallWatch,
   ): Promise<void> {
     const { applicationUri, keys } = await credentials.own();
     const { None, Sign, SignAndEncrypt } = MessageSecurityMode;
@@ -105,6 +107,7 @@ export class ModelServer {
         serverCapabilities: { maxSessions: MOST_SESSIONS },
       },
       this.#host,
+      stalls,
     ));
     await server.initialize();
     // The library's endpoints look for key files, whatever the server was given.
@@ -150,10 +153,12 @@ export class ModelServer {
 
   #writerFor(server: GuardedServer, { path, dataType, writeRole }: ServedTag): Writer {
     const kind = dataType === 'string' ? 'string' : dataType === 'bool' ? 'boolean' : 'number';
-    return async ({ session }, value) => {
+    return async ({ session }, value, written) => {
       if (writeRole === undefined) return StatusCodes.BadNotWritable;
       if (typeof value !== kind) return StatusCodes.BadTypeMismatch;
-      const outcome = await this.#host.writeTag(server.credentialOf(session), path, value);
+      const outcome = await server.intake.dated(written, (sentAt) =>
+        this.#host.writeTag(server.credentialOf(session), path, value, sentAt),
+      );
       return 'kind' in outcome ? REFUSALS[outcome.kind] : StatusCodes.Good;
     };
   }

@@ -20,7 +20,7 @@ import { shownValueOf } from './shown-value.ts';
 /** OPC UA Part 8, 5.6.3: a unit is free text here, and has no code. */
 const NO_UNIT_CODE = -1;
 
-export type Writer = (context: ISessionContext, value: Scalar) => Promise<StatusCode>;
+export type Writer = (context: ISessionContext, value: Scalar, written: DataValue) => Promise<StatusCode>;
 
 interface Served {
   readonly node: BaseNode;
@@ -31,17 +31,14 @@ interface Served {
 
 /** The library would store a written value. Here a node shows only what the model has. */
 export function takeWrites(variable: UAVariable, write: Writer): void {
-  const writeValue = (
-    context: ISessionContext,
-    { value, statusCode }: DataValue,
-    ...rest: unknown[]
-  ): void => {
+  const writeValue = (context: ISessionContext, written: DataValue, ...rest: unknown[]): void => {
+    const { value, statusCode } = written;
     const done = rest.at(-1) as (error: null, status: StatusCode) => void;
     const scalar = scalarOf(value);
     if (scalar === undefined) done(null, StatusCodes.BadTypeMismatch);
     else if (!statusCode.isGood()) done(null, StatusCodes.BadWriteNotSupported);
     else
-      void write(context, scalar)
+      void write(context, scalar, written)
         .catch(() => StatusCodes.BadInternalError)
         .then((status) => done(null, status));
   };

@@ -15,7 +15,7 @@ export function openDatabase(file: string, migrations: readonly string[]): Conne
   database.exec('PRAGMA busy_timeout = 5000');
   const version = (): number => Number((database.prepare('PRAGMA user_version').raw().get() as unknown[])[0]);
   if (version() > migrations.length)
-    throw new StoreFault('a newer Mnemo wrote this file; upgrade to read it', true);
+    throw new StoreFault('a newer Mnemo wrote this file; upgrade to read it', 'newer');
   database.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA temp_store = MEMORY');
   if (version() < migrations.length) {
     inTransaction(database, () => {
@@ -80,8 +80,7 @@ export class Statements implements Source {
 export function faultOf(error: unknown): StoreFault {
   if (error instanceof StoreFault) return error;
   const code = errorCode(error) ?? '';
-  if (/^SQLITE_(CORRUPT|NOTADB)/.test(code))
-    return new StoreFault('the file is damaged; restore it from a backup, or move it away', true);
+  if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) return new StoreFault('the file is damaged', 'damaged');
   if (code === 'SQLITE_FULL') return new StoreFault('the disk is full');
   return new StoreFault(code.startsWith('SQLITE_IOERR') ? 'the disk is full or failing' : plainCause(error));
 }

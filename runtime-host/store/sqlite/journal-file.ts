@@ -1,6 +1,6 @@
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { storable, type SqlValue } from '../source.ts';
-import type { Batch, Entry } from '../store.ts';
+import type { Batch, Entry, KeptStates } from '../store.ts';
 import { inTransaction, type Statements } from './database.ts';
 
 const jsonOf = (value: Scalar | null | undefined): string | undefined =>
@@ -32,7 +32,7 @@ function rowOf(entry: Entry): SqlValue[] {
   ];
 }
 
-export function writeBatch(file: Statements, { entries, alarms }: Batch): void {
+export function writeBatch(file: Statements, { entries, alarms, unfinished = new Map() }: Batch): void {
   inTransaction(file.database, () => {
     for (const entry of entries) {
       file.run(
@@ -47,14 +47,22 @@ export function writeBatch(file: Statements, { entries, alarms }: Batch): void {
           [entry.user ?? null, Math.round(entry.time), entry.episode],
         );
     }
-    for (const [key, state] of alarms) {
-      if (state === null) file.run('DELETE FROM alarms WHERE key = ?', [key]);
-      else file.run('INSERT OR REPLACE INTO alarms (key, state_json) VALUES (?, ?)', [key, state]);
-    }
+    writeStates(file, 'alarms', alarms);
+    writeStates(file, 'unfinished', unfinished);
   });
 }
 
-export function readAlarms(file: Statements): Map<string, string> {
-  const rows = file.rows<{ key: string; state: string }>('SELECT key, state_json AS state FROM alarms');
-  return new Map(rows.map(({ key, state }) => [key, state]));
+function writeStates(file: Statements, table: keyof KeptStates, states: Batch['alarms']): void {
+  for (const [key, state] of states) {
+    if (state === null) file.run(`DELETE FROM ${table} WHERE key = ?`, [key]);
+    else file.run(`INSERT OR REPLACE INTO ${table} (key, state_json) VALUES (?, ?)`, [key, state]);
+  }
+}
+
+export function readStates(file: Statements): KeptStates {
+  const read = (table: keyof KeptStates): Map<string, string> => {
+    const rows = file.rows<{ key: string; state: string }>(`SELECT key, state_json AS state FROM ${table}`);
+    return new Map(rows.map(({ key, state }) => [key, state]));
+  };
+  return { alarms: read('alarms'), unfinished: read('unfinished') };
 }

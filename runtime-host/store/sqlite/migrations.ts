@@ -1,5 +1,4 @@
-/** A database's `user_version` is the number of these that it has had. One that has been released never changes. */
-export const JOURNAL_MIGRATIONS: readonly string[] = [
+const JOURNAL_MIGRATIONS: readonly string[] = [
   `CREATE TABLE journal (
      id INTEGER PRIMARY KEY AUTOINCREMENT,
      time INTEGER NOT NULL,
@@ -28,9 +27,11 @@ export const JOURNAL_MIGRATIONS: readonly string[] = [
    -- PostgreSQL has the records up to this one.
    CREATE TABLE forwarded (id INTEGER NOT NULL) STRICT;
    INSERT INTO forwarded VALUES (0);`,
+  `-- What the next start must see to if this run does not: commands under way, outputs that are on, the run itself.
+  CREATE TABLE unfinished (key TEXT PRIMARY KEY, state_json TEXT NOT NULL) STRICT, WITHOUT ROWID;`,
 ];
 
-export const ARCHIVE_MIGRATIONS: readonly string[] = [
+const ARCHIVE_MIGRATIONS: readonly string[] = [
   `CREATE TABLE tags (
      id INTEGER PRIMARY KEY,
      path TEXT NOT NULL UNIQUE,
@@ -65,3 +66,6 @@ export const ARCHIVE_MIGRATIONS: readonly string[] = [
    CREATE TABLE forwarded (until INTEGER NOT NULL) STRICT;
    INSERT INTO forwarded VALUES (0);`,
 ];
+
+/** A database's `user_version` is the number of these that it has had. One that has been released never changes. */
+export const MIGRATIONS = { journal: JOURNAL_MIGRATIONS, archive: ARCHIVE_MIGRATIONS } as const;

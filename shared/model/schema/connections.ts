@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { duration, entered, flag, named, setting, text, whole } from './values.ts';
+import { SEVERITY } from '../../alarms/severities.ts';
 
 export const MODBUS_AREAS = ['coil', 'discrete', 'holding', 'input'] as const;
 export const REGISTER_TYPES = [
@@ -92,12 +93,40 @@ const OF_MODBUS = {
   readOnly,
 };
 
+/** The delay keeps a connection that is back at its next try from calling the operator. */
+export const CONNECTION_ALARM = { severity: 700, onDelay: 2000 } as const;
+
+const alarmOfConnection = setting(
+  'Alarm',
+  z.union(
+    [
+      z.boolean(),
+      z.strictObject({
+        severity: setting(
+          'Severity',
+          whole(SEVERITY.least, SEVERITY.most),
+          'From 1 to 1000.',
+          String(CONNECTION_ALARM.severity),
+        ),
+        onDelay: setting(
+          'On delay',
+          duration,
+          'The loss must last for this long.',
+          `${CONNECTION_ALARM.onDelay / 1000}s`,
+        ),
+      }),
+    ],
+    { error: 'expected false, or settings such as { severity: 800, onDelay: 10s }' },
+  ),
+  'Unless it is turned off, the loss of the connection, or of a device on it, raises an alarm.',
+);
+
 function driver<const Name extends string, Shape extends z.ZodRawShape>(
   name: Name,
   title: string,
   shape: Shape,
-): z.ZodObject<{ driver: z.ZodLiteral<Name> } & Shape, z.core.$strict> {
-  return named(title, z.strictObject({ driver: z.literal(name), ...shape }));
+): z.ZodObject<{ driver: z.ZodLiteral<Name> } & Shape & { alarm: typeof alarmOfConnection }, z.core.$strict> {
+  return named(title, z.strictObject({ driver: z.literal(name), ...shape, alarm: alarmOfConnection }));
 }
 
 export const connectionSchema = z.discriminatedUnion('driver', [

@@ -1,0 +1,57 @@
+import { readdir, rename, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { unlessMissing } from '../files/system-errors.ts';
+import { writeWhole } from '../files/write-whole.ts';
+import type { LoadedModel } from './load-model.ts';
+import { ProjectFolder } from './project-folder.ts';
+
+const FORMAT = 'v1';
+const COPY_NAME = /^(\d+)-([\da-f]+)$/;
+
+/**
+ * A copy of the files of the model that last ran, for a start at which the project's own are broken. The files are
+ * as they were written, so the copy holds no secret from the environment.
+ */
+export class LastGoodModel {
+  readonly #folder: string;
+
+  constructor(dataFolder: string) {
+    this.#folder = join(dataFolder, 'last-good', FORMAT, 'model');
+  }
+
+  async open(): Promise<ProjectFolder | undefined> {
+    const latest = await this.#latest();
+    return latest && ProjectFolder.openAsItIs(join(this.#folder, latest.name));
+  }
+
+  /** The copy takes its name only once it is whole, and the older ones go only after that. */
+  async keep({ files, revision }: LoadedModel): Promise<void> {
+    const latest = await this.#latest();
+    if (latest?.revision === revision && (await this.#holds(latest.name, files))) return;
+    const name = `${(latest?.number ?? 0) + 1}-${revision}`;
+    const stage = join(this.#folder, 'unfinished');
+    await rm(stage, { recursive: true, force: true });
+    for (const [file, bytes] of files) await writeWhole(join(stage, file), bytes, 0o600);
+    await rename(stage, join(this.#folder, name));
+    for (const other of await readdir(this.#folder))
+      if (other !== name) await rm(join(this.#folder, other), { recursive: true, force: true });
+  }
+
+  /** The copy may itself have been damaged. */
+  async #holds(name: string, files: LoadedModel['files']): Promise<boolean> {
+    const copy = ProjectFolder.openAsItIs(join(this.#folder, name));
+    for (const [file, bytes] of files) {
+      const kept = await copy.readIfPresent(file).catch(() => undefined);
+      if (!kept || Buffer.compare(kept, bytes) !== 0) return false;
+    }
+    return true;
+  }
+
+  async #latest(): Promise<{ name: string; number: number; revision: string } | undefined> {
+    const copies = ((await unlessMissing(readdir(this.#folder))) ?? []).flatMap((name) => {
+      const [, number, revision] = COPY_NAME.exec(name) ?? [];
+      return revision ? [{ name, number: Number(number), revision }] : [];
+    });
+    return copies.sort((a, b) => b.number - a.number)[0];
+  }
+}

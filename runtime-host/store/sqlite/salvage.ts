@@ -1,0 +1,117 @@
+import { rmSync } from 'node:fs';
+import Database from 'libsql';
+import { countOf } from '../../../shared/grammar/count-of.ts';
+import { Quality } from '../../../shared/model/quality.ts';
+import { Run } from '../../archive/codec.ts';
+import { CHANGES, trackSettingsOf } from '../../archive/settings.ts';
+import type { StorePart } from '../store-files.ts';
+import { inTransaction, Statements } from './database.ts';
+import { openToRead } from './inspect.ts';
+import { MIGRATIONS } from './migrations.ts';
+import { readKeyed, readNumbered, tryRows, type Row } from './readable-rows.ts';
+
+/** Copies what a damaged database still has into a new one. Returns a sentence on what that came to. */
+export function salvage(part: StorePart, damagedPath: string, newPath: string): string {
+  rmSync(newPath, { force: true });
+  const from = openToRead(damagedPath);
+  const to = new Statements(new Database(newPath));
+  try {
+    // Without this, SQLite reads nothing of a file that is shorter than its header says.
+    from.database.exec('PRAGMA writable_schema = ON');
+    to.database.exec('PRAGMA journal_mode = MEMORY');
+    let outcome = '';
+    inTransaction(to.database, () => {
+      for (const migration of MIGRATIONS[part]) to.database.exec(migration);
+      to.database.exec(`PRAGMA user_version = ${MIGRATIONS[part].length}`);
+      outcome = part === 'journal' ? salvageJournal(from, to) : salvageArchive(from, to);
+    });
+    return outcome;
+  } finally {
+    from.database.close();
+    to.database.close();
+  }
+}
+
+function inserterOf(to: Statements, table: string): (row: Row) => void {
+  return (row) => {
+    const columns = Object.keys(row);
+    to.run(
+      `INSERT OR IGNORE INTO ${table} (${columns.join()}) VALUES (${columns.map(() => '?').join()})`,
+      Object.values(row),
+    );
+  };
+}
+
+/** For a table of one row. Returns whether it could be read. */
+function copyOnlyRow(from: Statements, to: Statements, table: string): boolean {
+  const [row] = tryRows(from, `SELECT * FROM ${table}`) ?? [];
+  if (!row) return false;
+  to.run(`DELETE FROM ${table}`);
+  inserterOf(to, table)(row);
+  return true;
+}
+
+function countIn(file: Statements, table: string): number {
+  return file.rows<{ count: number }>(`SELECT count(*) AS count FROM ${table}`)[0]?.count ?? 0;
+}
+
+function salvageJournal(from: Statements, to: Statements): string {
+  const isWhole = readNumbered(from, 'journal', inserterOf(to, 'journal')).length === 0;
+  const hasAlarms = readKeyed(from, 'alarms', inserterOf(to, 'alarms'));
+  const hasUnfinished = readKeyed(from, 'unfinished', inserterOf(to, 'unfinished'));
+  copyOnlyRow(from, to, 'forwarded');
+  // Or new records would get numbers that count as sent to PostgreSQL already.
+  to.database.exec(`DELETE FROM sqlite_sequence; INSERT INTO sqlite_sequence
+    SELECT 'journal', max(id, coalesce((SELECT max(id) FROM journal), 0)) FROM forwarded`);
+  const count = countIn(to, 'journal');
+  return [
+    isWhole
+      ? 'The whole journal was saved.'
+      : `${countOf(count, 'record')} of the journal could be saved, and the rest are lost.`,
+    ...(hasAlarms ? [] : ["Alarms' states are lost: check what was shelved or out of service."]),
+    ...(hasUnfinished ? [] : ['If the host crashed, check that no button has been left on.']),
+  ].join(' ');
+}
+
+function salvageArchive(from: Statements, to: Statements): string {
+  const hasTags = readNumbered(from, 'tags', inserterOf(to, 'tags')).length === 0;
+  // The index of the paths is enough to find a tag's past. The host stores the rest again.
+  for (const row of hasTags
+    ? []
+    : (tryRows(from, 'SELECT id, path FROM tags INDEXED BY sqlite_autoindex_tags_1 ORDER BY path') ?? []))
+    inserterOf(
+      to,
+      'tags',
+    )({ ...row, settings_json: JSON.stringify(trackSettingsOf({ change: {} })), words: '' });
+  const losses = readNumbered(from, 'blocks', inserterOf(to, 'blocks'));
+  const hasTail =
+    copyOnlyRow(from, to, 'progress') && readNumbered(from, 'tail', inserterOf(to, 'tail')).length === 0;
+  copyOnlyRow(from, to, 'forwarded');
+  if (!hasTail || !hasTags) {
+    to.database.exec(`DELETE FROM tail; UPDATE tags SET turn = 0;
+      UPDATE progress SET turn = 0, time = max(time, coalesce((SELECT max(last) FROM blocks), 0))`);
+    losses.push(Number.MAX_SAFE_INTEGER);
+  }
+  for (const serial of losses) endLinesBefore(to, serial);
+  if (losses.length === 0) return 'The whole archive was saved.';
+  return countIn(to, 'blocks') === 0
+    ? 'The archive is lost, and starts afresh.'
+    : 'Some of the archive is lost, and shows as gaps.';
+}
+
+/** Whose blocks were lost is not known, so no tag's value may be taken to have held through them. */
+function endLinesBefore(file: Statements, serial: number): void {
+  const ends = file.rows<{ tag: number; last: number }>(
+    'SELECT tag, max(last) AS last FROM blocks WHERE series = ? AND serial < ? GROUP BY tag',
+    [CHANGES, serial],
+  );
+  for (const { tag, last } of ends) {
+    const gap = new Run();
+    gap.add(last + 1, null, Quality.notRecorded);
+    // It counts as sent, since PostgreSQL may well have what is lost here.
+    file.run(
+      'INSERT INTO blocks (tag, series, first, last, count, sent, data) VALUES (?, ?, ?, ?, 1, 1, ?)',
+      [tag, CHANGES, gap.first, gap.last, gap.bytes],
+    );
+  }
+}
