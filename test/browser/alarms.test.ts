@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { newPage, shape, signInAs, untilNoDialog, untilState, useToken } from '../support/browser.ts';
 import { addUser, PASSWORD, runProject } from '../support/mnemo.ts';
 import { makeProject, OPEN_PROJECT, readout, rect, svg } from '../support/projects.ts';
+import { standInForSound } from '../support/sound.ts';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 const PLANT = `${OPEN_PROJECT}home: main
@@ -175,26 +176,6 @@ test('the list and the journal are widgets too', async () => {
   await button('Acknowledge', rows('Alarm list')).click();
   await expect.poll(async () => (await host.tag('Yard')).attention).toBe(false);
 });
-
-/** A headless browser has no voices and blocks no sound, so these two are played here. */
-function standInForSound() {
-  window.heard = { beeps: 0, phrases: [] };
-  const { start } = OscillatorNode.prototype;
-  OscillatorNode.prototype.start = function (time) {
-    window.heard.beeps++;
-    start.call(this, time);
-  };
-  speechSynthesis.speak = (utterance) => {
-    window.heard.phrases.push(`${utterance.text} at ${utterance.rate}`);
-    setTimeout(() => utterance.dispatchEvent(new Event('end')));
-  };
-  window.AudioContext = class extends AudioContext {
-    constructor() {
-      super();
-      void this.suspend();
-    }
-  };
-}
 
 test('the horn says when it is blocked and can be silenced, and speech drops a backlog', async () => {
   const { page, button, banner, raise } = await open({ more: floodOf(20), prepare: standInForSound });

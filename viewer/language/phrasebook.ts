@@ -69,5 +69,8 @@ export function phrasebook(): ReadonlyMap<string, string> {
     ['Token revoked', msg('Token revoked')],
     ['Host started', msg('Host started')],
     ['Host stopped', msg('Host stopped')],
+    ['Unclean stop', msg('Unclean stop')],
+    ['Connection lost', msg('Connection lost')],
+    ['Device not answering', msg('Device not answering')],
   ]);
 }

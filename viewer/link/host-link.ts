@@ -29,6 +29,9 @@ export class HostLink extends EventTarget implements Feed {
   project: ProjectSummary | undefined;
   /** When the host was last known to be there. */
   lostAt: Date | undefined;
+  /** The host's connections on which a device does not answer. */
+  lostConnections: readonly string[] = [];
+
   readonly #watches = new Map<number, HostWatch>();
   readonly #orders = new OrderBook({
     nextId: () => ++this.#lastId,
@@ -126,6 +129,9 @@ export class HostLink extends EventTarget implements Feed {
         return;
       case 'heartbeat':
         this.#watchdog.hear(message.beat);
+        if (String(message.lost ?? '') === String(this.lostConnections)) return;
+        this.lostConnections = message.lost ?? [];
+        this.dispatchEvent(new Event('change'));
         return;
       case 'project':
         this.project = message.project;

@@ -31,6 +31,7 @@ export class MnemoSignIn extends LitElement {
   ];
 
   @property({ type: Boolean }) hasUsers = true;
+  @property({ type: Boolean }) areUsersLost = false;
   @property({ type: Boolean }) cancellable = false;
   @state() private failure = '';
   @state() private isBusy = false;
@@ -49,6 +50,7 @@ export class MnemoSignIn extends LitElement {
           <h1>${msg('Sign in')}</h1>
         </header>
         ${this.hasUsers ? nothing : this.renderFirstUserHint()}
+        ${this.areUsersLost ? html`<p role="alert">${msg('Nobody can sign in: the file of the users is damaged. The log of the host says what to do.')}</p>` : nothing}
         <label
           >${msg('Name')} <input name="name" autocomplete="username" autocapitalize="none" required
         /></label>

@@ -58,6 +58,7 @@ export class MnemoStaleCover extends LitElement {
         <strong>${msg('No connection to the host')}</strong>
         ${msg(str`Values are stale since ${time}, and commands are off. Reconnecting…`)}
       </p>
+      <slot></slot>
     </div>`;
   }
 }

@@ -23,8 +23,10 @@ import logo from './logo.svg';
 /** Playback starts this long ago. */
 const LOOK_BACK = 600_000;
 
-function wordsOfState(state: LinkState): string {
-  if (state === 'online') return msg('Connected');
+function wordsOfState(state: LinkState, lost: readonly string[]): string {
+  if (state === 'online' && lost.length > 1) return msg(str`Connections lost: ${lost.length}`);
+  if (state === 'online')
+    return lost[0] === undefined ? msg('Connected') : msg(str`No answer from ${lost[0]}`);
   return state === 'lost' ? msg('No connection') : msg('Connecting');
 }
 
@@ -76,6 +78,11 @@ export class MnemoTopBar extends LitElement {
         gap: 8px;
         padding: 0 8px;
         color: var(--ink-soft);
+      }
+      .status span {
+        max-width: 24vw;
+        overflow: hidden;
+        text-overflow: ellipsis;
       }
       .status::before {
         content: '';
@@ -148,7 +155,8 @@ export class MnemoTopBar extends LitElement {
   }
 
   override render(): TemplateResult {
-    const { project, state, identity } = this.link;
+    const { project, state, identity, lostConnections } = this.link;
+    const lost = state === 'online' ? lostConnections : [];
     return html`
       <img src=${logo} width="24" height="24" alt="" />
       <h1>${project?.name ?? 'Mnemo'}</h1>
@@ -159,7 +167,9 @@ export class MnemoTopBar extends LitElement {
       ></mnemo-screen-menu>
       ${project?.problems.length ? this.renderProblems(project.problems) : nothing}
       ${hasRole(identity, 'engineer') ? html`<a class="designer" href="/designer?screen=${encodeURIComponent(this.screen)}">${msg('Designer')}</a>` : nothing}
-      <span class="status ${state}" role="status">${wordsOfState(state)}</span>
+      <span class="status ${lost.length > 0 ? 'lost' : state}" role="status" title=${lost.join(', ')}
+        ><span>${wordsOfState(state, lost)}</span></span
+      >
       ${iconButton(msg('Journal'), journalIcon, emitter(this, 'mnemo-open-panel', 'journal'))}
       <span class="archive">
         ${iconButton(msg('Trends'), trendsIcon, emitter(this, 'mnemo-open-panel', 'trends'))}

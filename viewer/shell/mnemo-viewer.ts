@@ -118,6 +118,7 @@ export class MnemoViewer extends LitElement {
     listen(this, 'mnemo-play-back', (time) => void this.playBack(time));
     new ChangeController(this, () => this.link);
     new ChangeController(this, () => this.station);
+    this.annunciator?.addEventListener('change', () => this.requestUpdate());
     this.link.connect();
   }
 
@@ -140,18 +141,20 @@ export class MnemoViewer extends LitElement {
     document.title = [this.playback && msg('Playback'), title, project?.name ?? 'Mnemo']
       .filter(Boolean)
       .join(' · ');
+    if (project?.damage.length) loadPart(import('./mnemo-damage-bar.ts')).catch(() => undefined);
     if (this.isSigningIn && !this.signInDialog.open) this.signInDialog.showModal();
     if (!this.isSigningIn) this.signInDialog.close();
   }
 
   override render(): TemplateResult {
-    const { state, lostAt } = this.link;
+    const { state, lostAt, project } = this.link;
     return html`
       ${isKiosk() || state === 'signed-out' ? nothing : this.renderTopBar()}
       ${this.annunciator && state !== 'signed-out' ? html`<mnemo-alarm-banner .annunciator=${this.annunciator}></mnemo-alarm-banner>` : nothing}
+      ${project?.damage.length ? html`<mnemo-damage-bar .damage=${project.damage} .identity=${this.link.identity}></mnemo-damage-bar>` : nothing}
       ${this.playback && state !== 'signed-out' ? html`<mnemo-playback-bar .playback=${this.playback}></mnemo-playback-bar>` : nothing}
       <main>
-        ${state === 'lost' ? html`<mnemo-stale-cover .since=${lostAt}></mnemo-stale-cover>` : nothing}
+        ${state === 'lost' ? html`<mnemo-stale-cover .since=${lostAt}>${this.renderSilence()}</mnemo-stale-cover>` : nothing}
         ${state === 'signed-out' ? html`<div class="card">${this.renderSignIn(false)}</div>` : html`<div class="layers">${this.renderScreen()}${this.renderPanel()}</div>`}
       </main>
       <dialog aria-label=${msg('Sign in')} @close=${this.stopSigningIn}>
@@ -172,9 +175,17 @@ export class MnemoViewer extends LitElement {
     ></mnemo-top-bar>`;
   }
 
+  /** A project without alarms has no banner, where this button would otherwise be. */
+  private renderSilence(): TemplateResult | typeof nothing {
+    return this.annunciator?.isCalling && !this.link.project?.hasAlarms
+      ? html`<button @click=${() => this.annunciator?.silence()}>${msg('Silence')}</button>`
+      : nothing;
+  }
+
   private renderSignIn(cancellable: boolean): TemplateResult {
     return html`<mnemo-sign-in
       .hasUsers=${this.link.session?.hasUsers ?? true}
+      .areUsersLost=${this.link.session?.areUsersLost === true}
       .cancellable=${cancellable}
       @mnemo-cancel=${this.stopSigningIn}
       @mnemo-signed-in=${this.onSignedIn}

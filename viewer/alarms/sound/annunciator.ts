@@ -1,4 +1,5 @@
-import { isAmong, parseSeverities, rankOf } from '../../../shared/alarms/severities.ts';
+import { msg } from '@lit/localize';
+import { isAmong, parseSeverities, rankOf, SEVERITY } from '../../../shared/alarms/severities.ts';
 import { keyOfAlarm, type AlarmAnswer } from '../../../shared/protocol/alarms.ts';
 import { RaisedEvent } from '../../link/alarm-book.ts';
 import type { AlarmPost } from '../alarm-post.ts';
@@ -22,6 +23,9 @@ export class Annunciator extends EventTarget {
   /** The keys of those that have been raised since the last silence. */
   readonly #calling = new Set<string>();
 
+  /** A lost host is the worst alarm of all, since it hides every other. */
+  #hostLoss: 'none' | 'calling' | 'silenced' = 'none';
+
   constructor(post: AlarmPost) {
     super();
     this.#post = post;
@@ -32,6 +36,7 @@ export class Annunciator extends EventTarget {
     post.book.addEventListener(RaisedEvent.type, (event) => {
       if (event instanceof RaisedEvent) this.#raise(event.alarms);
     });
+    // The book changes too when the host is lost, and when it is back.
     post.book.addEventListener('change', () => this.#follow());
   }
 
@@ -41,6 +46,7 @@ export class Annunciator extends EventTarget {
 
   silence(): void {
     this.#calling.clear();
+    if (this.#hostLoss === 'calling') this.#hostLoss = 'silenced';
     this.speaker.hush();
     this.#follow();
   }
@@ -66,11 +72,16 @@ export class Annunciator extends EventTarget {
 
   #follow(): void {
     const { horn, hornSeverities, speech, speechSeverities } = this.settings;
+    if (this.#post.link.state !== 'lost') this.#hostLoss = 'none';
+    else if (this.#hostLoss === 'none') {
+      this.#hostLoss = 'calling';
+      if (speech && canSpeak()) this.speaker.say(msg('No connection to the host'));
+    }
     for (const key of this.#calling) if (!this.#waiting(key)) this.#calling.delete(key);
     const calling = [...this.#calling].flatMap((key) => this.#waiting(key) ?? []);
     const worst = (horn ? within(hornSeverities, calling) : []).reduce(
       (most, { severity }) => Math.max(most, severity),
-      0,
+      horn && this.#hostLoss === 'calling' ? SEVERITY.most : 0,
     );
     if (this.isOn && this.#post.link.project?.hasAlarms) this.horn.prepare();
     this.horn.set(worst > 0 ? rankOf(worst, this.#post.ranges) : undefined);
