@@ -21,6 +21,7 @@ import type { FormSubject } from './form-subject.ts';
 import { procedureList } from './procedure-list.ts';
 import { reportList } from './report-list.ts';
 import { severityTable } from './severity-table.ts';
+import { connectionAlarmForm } from './connections/alarm-form.ts';
 
 export function formRows(subject: FormSubject, { properties = {} }: JsonSchema): TemplateResult[] {
   return Object.entries(properties).flatMap(([key, schema]) =>
@@ -37,6 +38,7 @@ export function formRow(
 ): TemplateResult {
   if (schema.items?.properties) return procedureList(subject, key, schema.items);
   if (key[0] === 'alarms') return alarmList(subject, schema.additionalProperties ?? {});
+  if (key[0] === 'alarm') return connectionAlarmForm(subject, schema);
   if (key[0] === 'archive') return archiveForm(subject, schema, remove);
   if (key[0] === 'reports') return reportList(subject, schema.additionalProperties ?? {});
   if (key[0] === 'severities') return severityTable(subject);

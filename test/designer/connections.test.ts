@@ -39,6 +39,20 @@ tags: { Flow: { type: float, io: { connection: plc, holding: 0 } } }\n`,
   await expect.poll(() => host.tag('Flow')).toMatchObject({ value: 1.5, good: true });
 });
 
+test("a connection's alarm is on until it is turned off, and takes a severity", async () => {
+  const { page, button, row, type, apply, model } = await openDesigner({
+    'project.yaml': `version: 1\nconnections:\n  plc: { driver: modbus-tcp, host: 127.0.0.1, port: ${await freePort()}, alarm: true }\n`,
+  });
+  await button('Model');
+  await row('plc').click();
+  await type('Severity', '900');
+  await apply();
+  expect(model()).toContain('alarm: { severity: 900 }');
+  await page.getByRole('checkbox', { name: 'Alarm' }).uncheck();
+  await apply();
+  expect(model()).toContain('alarm: false');
+});
+
 test(
   "an OPC UA server's certificate is trusted, and its nodes are picked as tags",
   { timeout: 120_000 },
