@@ -15,21 +15,21 @@ export async function forwardJournal(file: Statements, shared: SharedDatabase): 
   const next = (): { id: number; time: number }[] =>
     file.rows(`SELECT * FROM journal WHERE id > (SELECT id FROM forwarded) ORDER BY id LIMIT ${MOST_ROWS}`);
   for (let rows = next(); rows.length > 0; rows = next()) {
-    const json = JSON.stringify(rows.map((row) => ({ ...row, host: shared.host })));
+    const sent = { rows: rows.map((row) => ({ ...row, host: shared.host })) };
     await shared.partition(
       'journal',
       rows.map(({ time }) => time),
     );
     await shared.all(
       'INSERT INTO journal SELECT * FROM json_populate_recordset(NULL::journal, ?) ON CONFLICT DO NOTHING',
-      [json],
+      [sent],
     );
     await shared.all(
       `UPDATE journal SET acknowledged_by = sent."user", acknowledged_at = sent.time
        FROM json_populate_recordset(NULL::journal, ?) AS sent
        WHERE sent.kind = 'acknowledged' AND journal.kind = 'alarm' AND journal.episode = sent.episode
          AND journal.episode IS NOT NULL AND journal.acknowledged_at IS NULL AND journal.host = sent.host`,
-      [json],
+      [sent],
     );
     file.run('UPDATE forwarded SET id = ?', [rows.at(-1)?.id ?? 0]);
   }
@@ -89,7 +89,7 @@ async function forwardTags(file: Statements, shared: SharedDatabase): Promise<vo
       `INSERT INTO tags SELECT * FROM json_populate_recordset(NULL::tags, ?)
        ON CONFLICT (id) DO UPDATE SET host = excluded.host, path = excluded.path, settings_json = excluded.settings_json,
          description_json = excluded.description_json, words = excluded.words`,
-      [JSON.stringify(rows.map((row) => ({ ...row, host: shared.host })))],
+      [{ rows: rows.map((row) => ({ ...row, host: shared.host })) }],
     );
     markSent(
       file,

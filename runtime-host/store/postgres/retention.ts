@@ -14,6 +14,8 @@ export async function tidySharedJournal(
   { journal }: Retention,
   now: number,
 ): Promise<void> {
+  // This is the store's one hourly task, and rows that are gathered first come under their retention at once.
+  await shared.gatherStrays();
   if (journal === undefined) return;
   await shared.all('DELETE FROM journal WHERE host = ? AND time < ?', [shared.host, cutoffOf(journal, now)]);
   await shared.dropEmptyMonths('journal', cutoffOf(journal, now));

@@ -2,53 +2,43 @@ import pg from 'pg';
 import { errorCode, plainCause } from '../../files/system-errors.ts';
 import type { Source, SqlValue } from '../source.ts';
 import { StoreFault, type SharedSettings } from '../store.ts';
-import { MIGRATIONS } from './migrations.ts';
+import { Connections } from './connections.ts';
+import { createPartition, partitionName, type Partitioned } from './partitions.ts';
+import { LOCK, prepareSchema } from './schema.ts';
+import { Texts } from './texts.ts';
 
-const CONNECT_PATIENCE = 3000;
-const QUERY_PATIENCE = 20_000;
-/** Hosts take turns at changing the schema. */
-const LOCK = "SELECT pg_advisory_xact_lock(hashtext('mnemo'))";
-
-export type Partitioned = 'blocks' | 'journal';
+/** A list is sent as an array, and `rows` as JSON for `json_populate_recordset`. */
+type Parameter = SqlValue | readonly SqlValue[] | { readonly rows: readonly Record<string, SqlValue>[] };
 
 /** PostgreSQL, in the schema `mnemo`. Each call may reject with `StoreFault`. */
 export class SharedDatabase implements Source {
   readonly host: string;
-  readonly #pool: pg.Pool;
-  #migrating: Promise<void> | undefined;
+  readonly #connections: Connections;
+  #preparing: Promise<Texts> | undefined;
   readonly #partitions = new Set<string>();
 
-  constructor({ url, name }: SharedSettings) {
+  constructor(settings: SharedSettings) {
     // Times, ids and counts all fit a number.
     pg.types.setTypeParser(pg.types.builtins.INT8, Number);
-    this.host = name;
-    this.#pool = new pg.Pool({
-      connectionString: url,
-      options: '-c search_path=mnemo',
-      application_name: `mnemo ${name}`,
-      max: 2,
-      keepAlive: true,
-      connectionTimeoutMillis: CONNECT_PATIENCE,
-      query_timeout: QUERY_PATIENCE,
-      statement_timeout: QUERY_PATIENCE,
-    });
-    // An idle connection that is lost is dropped, and the next query says why.
-    this.#pool.on('error', () => undefined);
+    this.host = settings.name;
+    this.#connections = new Connections(settings);
   }
 
-  async all<Row>(sql: string, values: readonly (SqlValue | readonly SqlValue[])[] = []): Promise<Row[]> {
+  /** A text must be among the values, and never in the SQL itself, so that it is stored in a form that fits. */
+  async all<Row>(sql: string, values: readonly Parameter[] = []): Promise<Row[]> {
     let count = 0;
     try {
-      await (this.#migrating ??= this.#migrate());
-      return (
-        await this.#pool.query(
-          sql.replaceAll('?', () => `$${++count}`),
-          [...values],
-        )
-      ).rows as Row[];
+      const texts = await (this.#preparing ??= this.#prepare());
+      await texts.learn(values.flatMap(textsIn), (probe) => this.#connections.query(probe));
+      const rows = await this.#connections.query<Record<string, unknown>>(
+        sql.replaceAll('?', () => `$${++count}`),
+        values.map((value) => encode(value, texts)),
+      );
+      texts.decodeRows(rows);
+      return rows as Row[];
     } catch (error) {
       // It may come back as another database, or without a partition.
-      this.#migrating = undefined;
+      this.#preparing = undefined;
       this.#partitions.clear();
       throw error instanceof StoreFault
         ? error
@@ -56,26 +46,30 @@ export class SharedDatabase implements Source {
     }
   }
 
+  /** Takes in the tables that a host of release 0.1 has made outside the schema since this host connected. */
+  async gatherStrays(): Promise<void> {
+    await this.#preparing?.catch(() => undefined);
+    this.#preparing = undefined;
+    // After a failure the next call prepares again, and reports the cause.
+    await this.all('SELECT 1').catch(() => undefined);
+  }
+
   /** Makes sure of a partition for the UTC month of each time. */
   async partition(table: Partitioned, times: readonly number[]): Promise<void> {
-    for (const month of new Set(times.map((time) => new Date(time).toISOString().slice(0, 7)))) {
-      const name = `${table}_${month.replace('-', '_')}`;
+    for (const time of times) {
+      const name = partitionName(table, time);
       if (this.#partitions.has(name)) continue;
-      const start = new Date(month);
-      const end = Date.UTC(start.getUTCFullYear(), start.getUTCMonth() + 1);
-      await this.all(
-        `${LOCK}; CREATE TABLE IF NOT EXISTS "${name}" PARTITION OF ${table} FOR VALUES FROM (${start.getTime()}) TO (${end})`,
-      );
+      await this.all(`${LOCK}; ${createPartition(table, time)}`);
       this.#partitions.add(name);
     }
   }
 
   /** Drops the months before a time that no host has anything in. */
   async dropEmptyMonths(table: Partitioned, before: number): Promise<void> {
-    const month = `${table}_${new Date(before).toISOString().slice(0, 7).replace('-', '_')}`;
     const names = await this.all<{ name: string }>(
-      `SELECT relname AS name FROM pg_inherits JOIN pg_class ON oid = inhrelid WHERE inhparent = '${table}'::regclass AND relname < ?`,
-      [month],
+      `SELECT relname AS name FROM pg_inherits JOIN pg_class ON oid = inhrelid
+       WHERE inhparent = '${table}'::regclass AND relnamespace = 'mnemo'::regnamespace AND relname < ?`,
+      [partitionName(table, before)],
     );
     for (const { name } of names) {
       const partition = pg.escapeIdentifier(name);
@@ -87,26 +81,28 @@ export class SharedDatabase implements Source {
     }
   }
 
-  async #migrate(): Promise<void> {
-    const client = await this.#pool.connect();
-    client.on('error', () => undefined);
-    try {
-      await client.query(`BEGIN; ${LOCK}`);
-      // A role that may not create schemas can be given this one.
-      const { rowCount } = await client.query("SELECT FROM pg_namespace WHERE nspname = 'mnemo'");
-      if (rowCount === 0) await client.query('CREATE SCHEMA mnemo');
-      await client.query('CREATE TABLE IF NOT EXISTS version (number integer NOT NULL)');
-      const version =
-        (await client.query<{ number: number }>('SELECT number FROM version')).rows[0]?.number ?? 0;
-      if (version > MIGRATIONS.length)
-        throw new StoreFault('PostgreSQL: a newer Mnemo wrote this database; upgrade this host');
-      for (const migration of MIGRATIONS.slice(version)) await client.query(migration);
-      if (version < MIGRATIONS.length)
-        await client.query(`DELETE FROM version; INSERT INTO version VALUES (${MIGRATIONS.length})`);
-      await client.query('COMMIT');
-    } finally {
-      // Ending the connection takes back what has not been committed.
-      client.release(true);
-    }
+  #prepare(): Promise<Texts> {
+    return this.#connections.transaction(async (transaction) => {
+      await prepareSchema(transaction);
+      return Texts.open(transaction.query);
+    });
   }
+}
+
+function textsIn(value: Parameter): string[] {
+  if (typeof value === 'string') return [value];
+  if (value === null || typeof value === 'number' || value instanceof Uint8Array) return [];
+  return ('rows' in value ? value.rows.flatMap((row) => Object.values(row)) : value).filter(
+    (each) => typeof each === 'string',
+  );
+}
+
+function encode(value: Parameter, texts: Texts): unknown {
+  if (typeof value === 'string') return texts.encode(value);
+  if (value === null || typeof value === 'number' || value instanceof Uint8Array) return value;
+  if (!('rows' in value)) return value.map((each) => encode(each, texts));
+  return JSON.stringify(value.rows, (column, each: unknown) => {
+    if (typeof each !== 'string') return each;
+    return column.endsWith('_json') ? texts.encodeJson(each) : texts.encode(each);
+  });
 }
