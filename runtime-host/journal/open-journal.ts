@@ -3,6 +3,7 @@ import type { OnDamage } from '../files/damaged-files.ts';
 import { plainCause } from '../files/system-errors.ts';
 import { InputError } from '../input-error.ts';
 import { systemClock } from '../model/clock.ts';
+import { tlsNotice } from '../store/postgres/tls.ts';
 import { isEmptyFile } from '../store/sqlite/inspect.ts';
 import { fileOfPart } from '../store/store-files.ts';
 import { StoreFault, type KeptStates, type SharedSettings, type Store } from '../store/store.ts';
@@ -28,6 +29,8 @@ export async function openJournal(
   notice: (text: string) => void,
   { shared, onDamage }: { shared?: SharedSettings; onDamage?: OnDamage } = {},
 ): Promise<OpenJournal> {
+  const caution = shared && tlsNotice(shared.url);
+  if (caution) notice(caution);
   const file = fileOfPart(dataFolder, 'journal');
   const refuse = (message: string): InputError => new InputError([problemInFile(file, message)]);
   if (!onDamage && isEmptyFile(file)) throw refuse(DAMAGED);
