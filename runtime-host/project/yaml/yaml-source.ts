@@ -14,6 +14,7 @@ import {
 } from 'yaml';
 import type { KeyFault, KeyPath } from '../../../shared/model/key-path.ts';
 import type { Place, Problem } from '../../../shared/model/problem.ts';
+import { Outline } from './outline.ts';
 
 const NEEDS_QUOTES = 'a value that starts with "!" needs quotes';
 
@@ -32,6 +33,8 @@ export class YamlSource {
   readonly #lines = new LineCounter();
   readonly text: string;
   #parsed: Document.Parsed | undefined;
+  /** Present for a large file that was read without its positions. */
+  #outline: Outline | undefined;
 
   constructor(file: string, text: string) {
     this.file = file;
@@ -50,7 +53,10 @@ export class YamlSource {
   /** The file's data, or its first mistake: those after it are mostly echoes. */
   read(): { data: unknown } | { problem: Problem } {
     const quickly = readQuickly(this.text);
-    if (quickly) return quickly;
+    if (quickly) {
+      this.#outline = new Outline(this.text);
+      return quickly;
+    }
     // An unknown tag is only a warning to the parser, but it would turn `!Running` into nothing.
     const fault =
       this.document.errors[0] ?? this.document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
@@ -71,12 +77,23 @@ export class YamlSource {
   }
 
   place({ at, message, offset, severity = 'error' }: KeyFault): Problem {
-    return { ...this.#placeAt(this.#offsetOf(at, offset)), severity, message, key: { at, offset } };
+    const excerpt = this.#outline?.excerptFor(at);
+    const source = excerpt ? new YamlSource(this.file, excerpt.text) : this;
+    const place = source.#placeAt(source.#offsetOf(at.slice(excerpt?.depth), offset));
+    return {
+      ...place,
+      line: place.line + (excerpt?.linesBefore ?? 0),
+      severity,
+      message,
+      key: { at, offset },
+    };
   }
 
   /** How many steps of a path the file has. */
   depthOf(path: KeyPath): number {
-    return this.#follow(path).keys.length;
+    const excerpt = this.#outline?.excerptFor(path);
+    if (!excerpt) return this.#follow(path).keys.length;
+    return excerpt.depth + new YamlSource(this.file, excerpt.text).depthOf(path.slice(excerpt.depth));
   }
 
   #follow(path: KeyPath): { keys: Node[]; value?: unknown } {
@@ -118,7 +135,7 @@ const LARGE = 50_000;
 
 /**
  * A parser that keeps every position takes ten times the time and memory. So a large, plain file is read by one
- * that keeps none, and the other is used only once there is a mistake to place.
+ * that keeps none, and the other is used only on the lines around a problem.
  */
 function readQuickly(text: string): { data: unknown } | undefined {
   if (text.length < LARGE || NOT_PLAIN.test(text)) return undefined;
