@@ -14,7 +14,15 @@ tags:
         maxScale: 100
         initial: 20
         limits: { highWarning: 75, highAlarm: 85, hysteresis: 1 }
-      Humidity: { type: Analogue, unit: '%', initial: 55, limits: { highWarning: 80 } }
+        alarms:
+          temperature: { kind: limits, warningSeverity: 300, severity: 600 }
+      Humidity:
+        type: Analogue
+        unit: '%'
+        initial: 55
+        limits: { highWarning: 80 }
+        alarms:
+          humidity: { kind: limits, severity: 300 }
       Heater: { type: Signal, initial: false }
 
       Controller:
