@@ -41,7 +41,10 @@ export function loadModel(
 
   const definition = { ...main.definition, ...source.sections };
   const { model, faults } = buildModel(definition, externals);
-  const problems = tidyProblems(faults.map((fault) => source.place(fault)));
+  // Nobody can mend a built-in library, so a warning about one would only be noise.
+  const isWorthShowing = ({ severity, file }: Problem): boolean =>
+    severity === 'error' || !builtIn.some((library) => library.source.file === file);
+  const problems = tidyProblems(faults.map((fault) => source.place(fault)).filter(isWorthShowing));
   const revision = digestOf(
     [...[main, ...included, ...builtIn].map(({ digest }) => digest), ...digests].join(),
   );
