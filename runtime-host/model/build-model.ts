@@ -18,6 +18,7 @@ import { Model } from './model.ts';
 import { reporting, type Pending } from './setting-error.ts';
 import { Tag } from './tag.ts';
 import { TagFactory } from './tag-factory.ts';
+import { ModelWarnings } from './warnings/model-warnings.ts';
 
 const MOST_TAGS = 2_000_000;
 
@@ -38,6 +39,7 @@ class ModelBuilder {
   readonly #layout: Layout;
   readonly #factory: TagFactory;
   readonly #compiler: Compiler;
+  readonly #warnings: ModelWarnings;
   /** The tags that name others, which can be found only once all exist. */
   readonly #pending: Pending[] = [];
   #visits = 0;
@@ -53,6 +55,7 @@ class ModelBuilder {
     this.#layout = new Layout(definition, { report: this.#report, suggestLibrary });
     this.#factory = new TagFactory(definition);
     this.#compiler = new Compiler(externals, definition.timeZone);
+    this.#warnings = new ModelWarnings(definition);
   }
 
   build(): Model {
@@ -76,6 +79,8 @@ class ModelBuilder {
       linkProcedures(model, pending, this.#compiler, report);
       checkReports(definition, model, report);
     }
+    // A place keeps only its first fault, so a warning that came earlier could hide an error.
+    if (this.#isSound) for (const warning of this.#warnings.finish(model)) report(warning);
     return model;
   }
 
@@ -107,6 +112,7 @@ class ModelBuilder {
     this.#model.tags.set(path, tag);
     if (tag.description.isArchived) this.#model.hasArchive = true;
     if (namesOthers(settings)) this.#pending.push({ tag, settings, layers });
+    this.#warnings.checkTag(node, tag);
 
     const names: string[] = [];
     for (const member of this.#layout.eachMember(node))
@@ -141,6 +147,7 @@ class ModelBuilder {
       this.#compiler.checkSyntax(node.settings);
       checkAlarms(node.settings, this.#compiler);
     });
+    this.#warnings.checkSettings(node);
     for (const member of this.#layout.eachMember(node))
       if ((member.number ?? 1) === 1) this.#checkType(member);
   }
