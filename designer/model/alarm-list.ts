@@ -55,10 +55,12 @@ function alarmForm(subject: FormSubject, name: string, { properties = {} }: Json
       ...(to === 'state' ? [[[...key, 'states'], '1'] as const] : []),
     ]);
   };
+  // Masking its own alarm is how a tag says that its limits are only for colouring.
+  const canBeMasked = isInherited || trigger === 'limits';
   const isShown = (each: string): boolean =>
     each !== 'kind' &&
     (subject.value([...key, each]) !== undefined ||
-      (each === 'masked' ? isInherited : !OF_TRIGGERS.has(each) || TRIGGERS[trigger].keys.includes(each)));
+      (each === 'masked' ? canBeMasked : !OF_TRIGGERS.has(each) || TRIGGERS[trigger].keys.includes(each)));
   const remove = (): void => subject.set(key, undefined);
   const triggers = Object.entries(TRIGGERS).map(([each, { words }]) => [each, words] as const);
   return html`<div class="group" role="group" aria-label="Alarm ${name}">

@@ -6,6 +6,7 @@ import type { TagSettings } from '../../shared/model/project-schema.ts';
 import type { Studio } from '../state/studio.ts';
 import { keysLeftBehind } from './connections/drivers.ts';
 import { entryOfKey, shownPath } from './entries.ts';
+import { changeLimits } from './limit-alarms.ts';
 import { inheritedLayers, inheritedSettings, isBuiltIn, settingEdits } from './model-edits.ts';
 
 /** What a form edits: the keys at one place of the model, with what they inherit. */
@@ -57,6 +58,12 @@ export class FormSubject {
   /** `undefined` resets the key. With `isTyping`, a run of changes is one step of undo. */
   set(key: KeyPath, value: unknown, isTyping = false): void {
     const { node, studio } = this;
+    if (node && key[0] === 'limits') {
+      const { edits, notice } = changeLimits(studio.model, node, key, value);
+      studio.model.edit(this.#labelOf(key), edits);
+      if (notice !== undefined && edits.length > 0) studio.messages.tell(notice);
+      return;
+    }
     const holder = key.slice(0, -1);
     // An empty group would say nothing, and one with a required key would be a mistake.
     if (
@@ -96,7 +103,11 @@ export class FormSubject {
         ? settingEdits(model.definition, node, each, value)
         : { at: [...at, ...each], value },
     );
-    const label = `Change ${String(key[0])} of ${node ? shownPath(node.path) : String(at.at(-1) ?? 'the project')}`;
-    model.edit(label, edits, isTyping ? [...at, ...key].join('\n') : undefined);
+    model.edit(this.#labelOf(key), edits, isTyping ? [...at, ...key].join('\n') : undefined);
+  }
+
+  #labelOf([setting]: KeyPath): string {
+    const { node, at } = this;
+    return `Change ${String(setting)} of ${node ? shownPath(node.path) : String(at.at(-1) ?? 'the project')}`;
   }
 }

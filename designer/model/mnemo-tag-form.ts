@@ -161,7 +161,8 @@ export class MnemoTagForm extends StudioElement {
     const first: Readonly<Record<string, unknown>> = {
       io: { ...device, ...place[protocol ?? 'modbus'] },
       base: 'connection' in device ? device : undefined,
-      generate: { wave: 'sine' },
+      // A bool is true for any number but 0, so only a square wave switches it.
+      generate: { wave: node.dataType === 'bool' ? 'square' : 'sine' },
       archive: { change: {} },
     };
     this.opened.add(key);

@@ -271,3 +271,35 @@ test("undo and redo do not put a draft on top of someone else's change", async (
   await press('ControlOrMeta+Shift+z');
   await outdated.waitFor();
 });
+
+test('the first limit brings its alarm in the same step, and the last takes it away', async () => {
+  const { page, pick, type, button, field, press, apply, model, host } = await openModel();
+  const alarm = page.getByRole('group', { name: 'Alarm limits' });
+  await pick('Tank.Level');
+  await button('Add limits');
+  await type('High alarm', '3');
+  await alarm.waitFor();
+  await page.getByText('Added the alarm "limits"').waitFor();
+  await press('ControlOrMeta+z');
+  await alarm.waitFor({ state: 'detached' });
+  expect(await field('High alarm').inputValue()).toBe('');
+  await press('ControlOrMeta+Shift+z');
+  await apply();
+  expect((await host.get('/api/alarms')).alarms).toMatchObject([
+    { path: 'Tank.Level', message: 'High alarm' },
+  ]);
+
+  const warning = page.getByRole('group', { name: 'Limits', exact: true }).getByText('raise no alarm');
+  await button('Remove the alarm limits');
+  await warning.waitFor();
+  await button('Alarm');
+  await alarm.getByLabel('Masked').check();
+  await apply();
+  expect(await warning.count()).toBe(0);
+
+  await field('High alarm').click();
+  await press('ControlOrMeta+a', 'Backspace', 'Enter');
+  await alarm.waitFor({ state: 'detached' });
+  await apply();
+  expect(parse(model())).toEqual(parse(PLANT));
+});
