@@ -163,16 +163,19 @@ class Import {
   /** What the model says against an edit goes to the row that made it. */
   async #try(plan: Plan): Promise<void> {
     const { trial } = this.#target;
-    for (const problem of (await trial.judge(plan)).problems.filter(({ severity }) => severity === 'error')) {
+    for (const problem of (await trial.judge(plan)).problems) {
       const entry = this.#byPath.get(ownerOfKey(problem.key?.at ?? []).path);
-      if (entry) entry.fault ??= new RowError(problem.message);
+      if (problem.severity === 'warning') {
+        if (entry?.change?.edits.length) entry.doubt ??= problem.message;
+      } else if (entry) entry.fault ??= new RowError(problem.message);
       else this.problems.push(problem);
     }
     if (trial.planned.modelIsBroken || !trial.planned.loaded) return;
     const layout = new Layout(trial.planned.loaded.definition);
     const doubtAbout = doubtsBetween(new Layout(this.#target.loaded.definition), layout);
     for (const [path, entry] of this.#byPath) {
-      entry.doubt = entry.change && doubtAbout(entry.change);
+      // The list's own words say more about a row than the model's warning does.
+      entry.doubt = (entry.change && doubtAbout(entry.change)) ?? entry.doubt;
       const node = layout.find(path);
       const [field] =
         node && entry.change ? differences(entry.change.row, rowOf(node), node.expansion.types) : [];

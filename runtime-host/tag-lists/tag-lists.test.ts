@@ -261,3 +261,12 @@ Air,INT,bus,,,air,0.1
   });
   expect(tags.Mode).toEqual({ type: 'int', io: { connection: 'plc', unitId: 1, holding: 20 } });
 });
+
+test("a row is imported with the model's warning about it, and an unchanged row with none", async () => {
+  const { importList } = await open();
+  const list = 'name,type,address,as,gain\nA,int,40001,int16,0.1\nB,int,40002,,0.1\n';
+  expect((await importList(list)).warnings).toMatchObject([
+    { message: expect.stringMatching(/^row 2: .*68 would read 7, not 6.8/) },
+  ]);
+  expect((await importList(list)).warnings).toEqual([]);
+});
