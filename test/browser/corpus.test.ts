@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
@@ -6,19 +6,19 @@ import { addMarkup } from '../../shared/bindings/write-markup.ts';
 import { openSvg, saveSvg } from '../../shared/document/open-svg.ts';
 import { parseExpression } from '../../shared/grammar/parse-expression.ts';
 import { newPage, shape, styleOf, untilState } from '../support/browser.ts';
+import { CORPUS, HAS_CORPUS, needsCorpus } from '../support/corpus.ts';
 import { differenceFromOriginal } from '../support/fidelity.ts';
 import { mnemo, runProject } from '../support/mnemo.ts';
 import { makeProject, OPEN_PROJECT, writeFiles } from '../support/projects.ts';
 
-const CORPUS = process.env.MNEMO_CORPUS;
-const files = CORPUS && existsSync(CORPUS) ? readdirSync(CORPUS).filter((file) => /\.svgz?$/.test(file)) : [];
-const needsCorpus = (context) => context.skip(files.length === 0, 'MNEMO_CORPUS names no folder of drawings');
+const files = HAS_CORPUS ? readdirSync(CORPUS).filter((file) => /\.svgz?$/.test(file)) : [];
 
 test(
   'every drawing imports, saves as the same bytes, and looks as Chromium draws it',
   { timeout: 600_000 },
   async (context) => {
     needsCorpus(context);
+    expect(files.length).toBeGreaterThan(0);
     const folder = makeProject();
     const screenOf = (file) => file.replace(/\.svgz?$/, '');
     for (const file of files)

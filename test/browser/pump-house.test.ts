@@ -2,14 +2,15 @@ import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { newPage, shape, styleOf, untilText, useToken } from '../support/browser.ts';
+import { CORPUS, HAS_CORPUS, NO_CORPUS } from '../support/corpus.ts';
 import { mnemo, runProject } from '../support/mnemo.ts';
 import { startDevice } from '../support/network.ts';
 import { temporaryFolder } from '../support/projects.ts';
 
-const SAMPLE = join(process.env.MNEMO_CORPUS ?? '', '..', 'pump-house');
+const SAMPLE = join(CORPUS, '..', 'pump-house');
 
 test('the sample project beside the corpus checks clean and runs as it stands', async (context) => {
-  context.skip(!existsSync(SAMPLE), 'there is no pump-house beside MNEMO_CORPUS');
+  context.skip(!HAS_CORPUS || !existsSync(SAMPLE), NO_CORPUS);
   const folder = temporaryFolder();
   cpSync(SAMPLE, folder, { recursive: true });
   expect(await mnemo(['check', folder])).toMatchObject({
