@@ -1,10 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { newPage, untilState, useToken } from '../support/browser.ts';
+import { spoil } from '../support/damage.ts';
 import { addUser, runProject } from '../support/mnemo.ts';
 import { freePort, startRelay } from '../support/network.ts';
 import { startPostgres } from '../support/postgres.ts';
-import { about, makeProject, OPEN_PROJECT, readout, rect, svg } from '../support/projects.ts';
+import { about, makeProject, OPEN_PROJECT, readout, rect, svg, writeFiles } from '../support/projects.ts';
 import { startTickingPlc } from '../support/ticking-plc.ts';
 
 const ROUNDS = Math.min(30, Number(process.env.MNEMO_SOAK_ROUNDS ?? 8));
@@ -62,7 +65,7 @@ function watchAges({ start, tick }) {
   }, 50);
 }
 
-test('through lost devices, networks, databases and hosts, nothing lies, repeats, comes late or leaks', async () => {
+test('through lost devices, networks and databases, frozen and killed hosts, edits and damage, nothing lies, repeats, comes late or leaks', async () => {
   const [postgres, plc, port] = [await startPostgres(), await startTickingPlc(TICK, 1000), await freePort()];
   onTestFinished(() => postgres.remove());
   const [folder, env] = [projectOf(plc), { DATABASE_URL: await postgres.createDatabase() }];
@@ -80,7 +83,8 @@ test('through lost devices, networks, databases and hosts, nothing lies, repeats
   onTestFinished(() => void (isOver = true));
   const operating = (async () => {
     for (let step = 0; !isOver; step++) {
-      await pages[step % 2].mouse.click(step % 4 < 2 ? 100 : 400, 50);
+      // A bar about damage may push the screen down.
+      await pages[step % 2].mouse.click(step % 4 < 2 ? 100 : 400, 90);
       await setTimeout(300);
     }
   })();
@@ -109,15 +113,29 @@ test('through lost devices, networks, databases and hosts, nothing lies, repeats
     return (await session.send('Runtime.getHeapUsage')).usedSize / 1e6;
   };
   const [ofHost, ofPage] = [[], []];
+  const model = readFileSync(join(folder, 'project.yaml'), 'utf8');
   for (let round = 0; round < ROUNDS; round++) {
     await outage(plc.kill, plc.run);
     await outage(relay.freeze, relay.thaw);
     await outage(postgres.stop, postgres.start);
+    await outage(
+      () => host.signal('SIGSTOP'),
+      () => host.signal('SIGCONT'),
+    );
+    const spoilt =
+      round % 2 === 0 ? model.slice(0, model.lastIndexOf(', archive')) + ' }' : `${model}\n  Oops: {`;
+    await outage(
+      () => writeFiles(folder, { 'project.yaml': spoilt }),
+      () => writeFiles(folder, { 'project.yaml': model }),
+    );
     // The host lives through most rounds, or a leak of its own could not show.
     if (round < ROUNDS - 2) ofHost.push(await hostHeap());
     else
       await outage(
-        () => host.stop('SIGKILL'),
+        async () => {
+          await host.stop('SIGKILL');
+          spoil(join(folder, '.mnemo', round % 2 === 0 ? 'store.db' : 'archive.db'), 'zeroed');
+        },
         async () => (host = await runProject(folder, { port, env })),
       );
     ofPage.push(await pageHeap());
@@ -141,5 +159,6 @@ test('through lost devices, networks, databases and hosts, nothing lies, repeats
   await expect
     .poll(async () => (await host.get('/api/journal?kind=command&limit=10000', token)).away)
     .toBeUndefined();
+  for (const page of pages) await page.locator('mnemo-damage-bar').getByText('was damaged').first().waitFor();
   expect(host.output()).not.toContain('internal error');
 });
