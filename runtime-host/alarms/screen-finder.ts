@@ -5,11 +5,11 @@ import { resolveArgs, resolveInScope } from '../../shared/bindings/scope.ts';
 import { markupOfKind } from '../../shared/bindings/shape-markup.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import {
+  CONNECTIONS,
   joinPath,
   lastName,
   parentPath,
   ROOT_PATH,
-  SERVICE,
   splitPath,
 } from '../../shared/model/tag-path.ts';
 import { placeToQuery } from '../../shared/navigation/address.ts';
@@ -20,7 +20,6 @@ import type { Args, Call, Opening, Place, Route } from '../../shared/navigation/
 import type { LiveProject } from '../project/live-project.ts';
 
 const MOST_MOVES = 20_000;
-const CONNECTIONS = joinPath(SERVICE, 'Connections');
 
 /** One screen with its slots filled. */
 interface Survey {

@@ -1,13 +1,15 @@
 import { labelOfValue } from '../../shared/model/attributes.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';
-import { lastName, parentPath, ROOT_PATH } from '../../shared/model/tag-path.ts';
+import { CONNECTIONS, lastName, parentPath, ROOT_PATH } from '../../shared/model/tag-path.ts';
 import type { Model } from '../model/model.ts';
 
 const LONGEST_VALUE = 200;
 
 /** The captions from the root down to a tag, as in `Heating / Pump 1 / State`. */
 export function captionPath(model: Model, path: string): string {
+  // The banner has little room, and must show which connection is lost.
+  if (parentPath(path) === CONNECTIONS) return lastName(path);
   const captions: string[] = [];
   for (let step = path; step !== ROOT_PATH; step = parentPath(step))
     captions.unshift(model.describe(step)?.caption ?? lastName(step));

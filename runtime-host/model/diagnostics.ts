@@ -2,7 +2,7 @@ import { faultInName } from '../../shared/model/layout/members.ts';
 import { Quality } from '../../shared/model/quality.ts';
 import type { Sample, Scalar } from '../../shared/model/sample.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';
-import { joinPath, lastName, parentPath, SERVICE } from '../../shared/model/tag-path.ts';
+import { CONNECTIONS, joinPath, lastName, parentPath, SERVICE } from '../../shared/model/tag-path.ts';
 import { CONNECTION_STATES, type ConnectionState } from '../drivers/driver.ts';
 import type { Clock } from './clock.ts';
 import type { Model } from './model.ts';
@@ -28,7 +28,7 @@ const OF_CONNECTION = {
   State: { dataType: 'int', labels: { 0: 'Connecting', 1: 'Online', 2: 'Lost' } },
   Online: { dataType: 'bool' },
   Fault: { dataType: 'string' },
-  Silent: { dataType: 'string', caption: 'Devices that do not answer' },
+  Silent: { dataType: 'string', caption: 'Silent devices' },
   LastError: { dataType: 'string', caption: 'Last error' },
   Requests: { dataType: 'int', caption: 'Requests' },
   Failures: { dataType: 'int', caption: 'Failed requests' },
@@ -54,7 +54,7 @@ export function addServiceTags(
       report({ at: ['connections', connection], message });
       continue;
     }
-    const holder = add(joinPath(SERVICE, 'Connections', connection));
+    const holder = add(joinPath(CONNECTIONS, connection));
     for (const [name, description] of Object.entries(OF_CONNECTION))
       add(joinPath(holder.path, name), description);
     addConnectionAlarm(model, holder, settings);

@@ -3,6 +3,8 @@ export const ROOT_PATH = '';
 
 /** The folder of the host's own tags. */
 export const SERVICE = 'Service';
+/** The folder that has the host's own tags of each connection. */
+export const CONNECTIONS = `${SERVICE}.Connections`;
 
 export function joinPath(parent: string, ...names: readonly string[]): string {
   return (parent === ROOT_PATH ? names : [parent, ...names]).join('.');

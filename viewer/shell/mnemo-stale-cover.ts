@@ -37,6 +37,9 @@ export class MnemoStaleCover extends LitElement {
         color: #fff;
         font-size: clamp(14px, 1.1vw, 22px);
       }
+      ::slotted(button) {
+        color: var(--ink) !important;
+      }
       strong {
         display: block;
         font-size: 1.4em;

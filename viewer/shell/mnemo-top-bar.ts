@@ -79,7 +79,7 @@ export class MnemoTopBar extends LitElement {
         padding: 0 8px;
         color: var(--ink-soft);
       }
-      .status span {
+      .words {
         max-width: 24vw;
         overflow: hidden;
         text-overflow: ellipsis;
@@ -100,6 +100,7 @@ export class MnemoTopBar extends LitElement {
         font-weight: 620;
       }
       .problems {
+        flex: none;
         color: var(--warning);
       }
       [popover] {
@@ -133,6 +134,9 @@ export class MnemoTopBar extends LitElement {
         }
       }
       @media (max-width: 720px) {
+        .words {
+          max-width: 0;
+        }
         .archive {
           display: none;
         }
@@ -168,7 +172,7 @@ export class MnemoTopBar extends LitElement {
       ${project?.problems.length ? this.renderProblems(project.problems) : nothing}
       ${hasRole(identity, 'engineer') ? html`<a class="designer" href="/designer?screen=${encodeURIComponent(this.screen)}">${msg('Designer')}</a>` : nothing}
       <span class="status ${lost.length > 0 ? 'lost' : state}" role="status" title=${lost.join(', ')}
-        ><span>${wordsOfState(state, lost)}</span></span
+        ><span class="words">${wordsOfState(state, lost)}</span></span
       >
       ${iconButton(msg('Journal'), journalIcon, emitter(this, 'mnemo-open-panel', 'journal'))}
       <span class="archive">
@@ -206,7 +210,9 @@ export class MnemoTopBar extends LitElement {
     return html`
       <button class="quiet problems" popovertarget="problems">
         ${icon(problemIcon)}
-        ${problems.length === 1 ? msg('1 problem') : msg(str`${problems.length} problems`)}
+        <span class="words"
+          >${problems.length === 1 ? msg('1 problem') : msg(str`${problems.length} problems`)}</span
+        >
       </button>
       <div id="problems" class="card" popover>
         <h2>${msg("Problems in the project's files")}</h2>

@@ -4,7 +4,7 @@ import { CircleAlert, CircleCheck, FolderTree, PlugZap } from 'lucide-static';
 import type { Expression } from '../../../shared/grammar/expression.ts';
 import { isRunning, locate } from '../../../shared/model/layout/layout.ts';
 import type { TagDescription } from '../../../shared/model/tag.ts';
-import { joinPath, lastName, SERVICE, splitPath } from '../../../shared/model/tag-path.ts';
+import { CONNECTIONS, joinPath, lastName, splitPath } from '../../../shared/model/tag-path.ts';
 import type { ConnectionTest } from '../../../shared/protocol/connections.ts';
 import { sentenceOf } from '../../../viewer/link/api.ts';
 import { testConnection } from '../../state/connection-api.ts';
@@ -62,7 +62,7 @@ export class MnemoConnection extends StudioElement {
       const foreign = Object.keys(subject.own([]) ?? {}).filter((key) => !DRIVERS.get(to)?.properties?.[key]);
       subject.setAll([[['driver'], to], ...foreign.map((key) => [[key], undefined] as const)]);
     };
-    const diagnostics = studio.resources.catalogue?.members(joinPath(SERVICE, 'Connections', name)) ?? [];
+    const diagnostics = studio.resources.catalogue?.members(joinPath(CONNECTIONS, name)) ?? [];
     const browse = async (): Promise<void> => {
       const picking = await chooseNodes(studio, name, 'many');
       if (picking) studio.show({ entry: { kind: 'node', name: picking.under } });

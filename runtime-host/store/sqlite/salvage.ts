@@ -66,7 +66,7 @@ function salvageJournal(from: Statements, to: Statements): string {
   const count = countIn(to, 'journal');
   return [
     isWhole
-      ? 'The whole journal was saved.'
+      ? 'No record of the journal was lost.'
       : `${countOf(count, 'record')} of the journal could be saved, and the rest are lost.`,
     ...(hasAlarms ? [] : ["Alarms' states are lost: check what was shelved or out of service."]),
     ...(hasUnfinished ? [] : ['If the host crashed, check that no button has been left on.']),
@@ -93,7 +93,7 @@ function salvageArchive(from: Statements, to: Statements): string {
     losses.push(Number.MAX_SAFE_INTEGER);
   }
   for (const serial of losses) endLinesBefore(to, serial);
-  if (losses.length === 0) return 'The whole archive was saved.';
+  if (losses.length === 0) return 'Nothing of the archive was lost.';
   return countIn(to, 'blocks') === 0
     ? 'The archive is lost, and starts afresh.'
     : 'Some of the archive is lost, and shows as gaps.';

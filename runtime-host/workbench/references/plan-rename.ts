@@ -8,7 +8,7 @@ import { explainUnknownPath } from '../../../shared/model/catalogue.ts';
 import { declarationOf } from '../../../shared/model/layout/declarations.ts';
 import { faultInName, namedMembers } from '../../../shared/model/layout/members.ts';
 import { formatProblem, hasErrors } from '../../../shared/model/problem.ts';
-import { joinPath, parentPath, SERVICE } from '../../../shared/model/tag-path.ts';
+import { CONNECTIONS, joinPath, parentPath } from '../../../shared/model/tag-path.ts';
 import { someOf, type RenamePreview, type Subject } from '../../../shared/protocol/workbench.ts';
 import { InputError } from '../../input-error.ts';
 import { ModelFiles } from '../model-files.ts';
@@ -108,7 +108,7 @@ function renameEntry(
   if (fault) throw new InputError(fault);
   rewriter.renameKey([section, name], to);
   for (const site of sitesOfName(survey, kind, name)) rewriter.replace(site, to);
-  return new Map(kind === 'connection' ? [[joinPath(SERVICE, 'Connections', name), to]] : []);
+  return new Map(kind === 'connection' ? [[joinPath(CONNECTIONS, name), to]] : []);
 }
 
 function renameSymbol(survey: Survey, rewriter: Rewriter, name: string, to: string): void {

@@ -29,7 +29,7 @@ const alarmSchema = z.strictObject({
   warningSeverity: setting('Warning severity', severity, 'For "limits", past a warning.', 'the severity'),
   limitSeverity: setting('Limit severity', severity, 'For "limits", past an outer limit.', 'the severity'),
   acknowledge: setting('Acknowledge', flag, 'It waits until an operator acknowledges it.', 'yes'),
-  masked: setting('Masked', flag, 'This tag does without an alarm that it inherits.'),
+  masked: setting('Masked', flag, 'This tag does without the alarm, though it may inherit it.'),
 });
 
 export const alarmsSchema = orEmpty(z.record(z.string(), orEmpty(alarmSchema)));
