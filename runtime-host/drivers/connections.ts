@@ -2,6 +2,7 @@ import type { ConnectionSettings } from '../../shared/model/project-schema.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import { protocolOf } from '../../shared/model/schema/connections.ts';
+import { digestOf } from '../files/digest.ts';
 import type { Clock } from '../model/clock.ts';
 import { LONGEST_AGE, refuseIfOverdue } from '../model/command-age.ts';
 import { Refusal } from '../model/refusal.ts';
@@ -18,6 +19,7 @@ import { Repeater } from './repeater.ts';
 export interface ConnectionsListener extends Pick<DriverListener, 'sample' | 'polled' | 'notice'> {
   state(name: string, state: ConnectionState, fault?: string): void;
   silent(name: string, devices: readonly string[]): void;
+  stalled(points: readonly Point[]): void;
   /** Whether what arrives now may have waited through a stall of the host. */
   isCatchingUp(): boolean;
   request(name: string, duration: number | undefined, fault?: string): void;
@@ -111,6 +113,14 @@ export class Connections {
     for (const { driver, points } of this.#open.values()) driver?.setPoints([...points]);
   }
 
+  /** Tells the device at the far end of a connection from any other, without giving away a password in its address. */
+  endpointOf(name: string): string | undefined {
+    const settings = this.#open.get(name)?.settings;
+    return (
+      settings && digestOf(JSON.stringify(settings, ['driver', 'host', 'port', 'path', 'endpoint', 'url']))
+    );
+  }
+
   connectionOf({ connection: name }: Point): Readonly<Connection> | undefined {
     return (
       this.#open.get(name) ??
@@ -149,6 +159,11 @@ export class Connections {
       polled: () => outer.polled?.(),
       state: (state, fault) => {
         if (isOpen()) outer.state(name, (connection.state = state), (connection.fault = fault));
+      },
+      stalled: () => {
+        if (!isOpen()) return;
+        repeater?.setPoints(connection.points);
+        outer.stalled(connection.points);
       },
       silent: (devices) => {
         connection.hasSilent = devices.length > 0;

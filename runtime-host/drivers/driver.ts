@@ -49,6 +49,8 @@ export interface DriverListener {
   /** A request has ended, or a message has come, which has no `duration`. */
   request(duration: number | undefined, fault?: string): void;
   state(state: ConnectionState, fault?: string): void;
+  /** The driver's own thread has stood still. It will report each point anew. */
+  stalled?(): void;
   /** Names the devices that do not answer, on a line that carries several. */
   silent?(devices: readonly string[]): void;
   /** A change that an engineer should know of, in plain words. */

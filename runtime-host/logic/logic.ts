@@ -89,10 +89,6 @@ export class Logic {
     this.#triggers.ofSample(tag, difference, this.#fire);
   }
 
-  noteStall(): void {
-    this.#triggers.noteStall();
-  }
-
   startScan(scanPeriod: number): void {
     this.#stepsLeft = this.#budget.steps * BUDGETS_A_SCAN;
     for (const routine of this.#resting)

@@ -1,5 +1,3 @@
-import { isGood, Quality } from '../../shared/model/quality.ts';
-import type { Scalar } from '../../shared/model/sample.ts';
 import type { Clock } from '../model/clock.ts';
 import type { Tag } from '../model/tag.ts';
 import { Timetable } from '../model/timetable.ts';
@@ -22,8 +20,6 @@ export class Triggers {
   readonly #periodic = new Timetable<Routine>();
   #watchers = new Map<Tag, Routine[]>();
   #calendars = new Map<Calendar, { due: number; readonly routines: Routine[] }>();
-  /** The good values that watched tags had when the host stalled. */
-  readonly #beforeStall = new Map<Tag, Scalar | null>();
   #lastScan: number | undefined;
 
   constructor(clock: Clock) {
@@ -33,7 +29,6 @@ export class Triggers {
   load(routines: readonly Routine[]): void {
     this.#watchers = new Map();
     this.#calendars = new Map();
-    this.#beforeStall.clear();
     const periodic: [Routine, number][] = [];
     for (const routine of routines) {
       const {
@@ -60,28 +55,11 @@ export class Triggers {
     return this.#watchers.has(tag);
   }
 
-  /** A stall makes values bad until they are read again. That alone is no change, or it would repeat commands. */
-  noteStall(): void {
-    for (const tag of this.#watchers.keys())
-      if (isGood(tag.state.quality)) this.#beforeStall.set(tag, tag.state.value);
-  }
-
-  ofSample(tag: Tag, given: Difference, fire: (routine: Routine) => void): void {
+  ofSample(tag: Tag, difference: Difference, fire: (routine: Routine) => void): void {
     const routines = this.#watchers.get(tag);
     if (!routines) return;
-    const difference = this.#beforeStall.has(tag) ? this.#sinceStall(tag) : given;
-    if (!difference) return;
     for (const routine of routines)
       if (FIRED_BY[difference].includes(routine.settings.on ?? '')) fire(routine);
-  }
-
-  /** `undefined` while the tag has not been read again. */
-  #sinceStall(tag: Tag): Difference | undefined {
-    const { value, quality } = tag.state;
-    if (quality === Quality.lastKnown || quality === Quality.badOperand) return undefined;
-    const isSame = isGood(quality) && value === this.#beforeStall.get(tag);
-    this.#beforeStall.delete(tag);
-    return isSame ? 'none' : 'value';
   }
 
   ofEvent(tag: Tag): Routine[] {

@@ -66,9 +66,9 @@ export class DeviceWriter {
       if (!tag.rules.resend || !(error instanceof Refusal)) throw error;
       this.#scan.pass();
       // A line that was only busy has no return to wait for.
-      const isLost = error.kind === 'device-lost' && !isAnswering(tag);
+      const isLost = error.kind === 'device-lost' && !this.#isAnswering(tag);
       if (!isLost && error.kind !== 'unconfirmed') throw error;
-      keep(!isAnswering(tag));
+      keep(!this.#isAnswering(tag));
       throw new Refusal(
         error.kind,
         `${error.message}; the value is kept, and is sent when the device returns`,
@@ -85,15 +85,15 @@ export class DeviceWriter {
   takeOwed(tag: Tag): Scalar | undefined {
     const kept = this.#kept.get(tag.path);
     if (!kept) return undefined;
-    const isThere = isAnswering(tag);
+    const isThere = this.#isAnswering(tag);
     const isDue = isThere && kept.isOwed && kept.source === JSON.stringify(tag.source);
     kept.isOwed = !isThere;
     return isDue ? kept.value : undefined;
   }
-}
 
-/** A value beyond its limits is bad, but the device that gave it is there. */
-function isAnswering(tag: Tag): boolean {
-  const { quality } = tag.unforced ?? tag.state;
-  return isGood(quality) || quality === Quality.overflow;
+  /** A value that is beyond its limits, or that the host's own stall has made unknown, is bad, but its device is there. */
+  #isAnswering(tag: Tag): boolean {
+    const { quality } = tag.unforced ?? tag.state;
+    return isGood(quality) || quality === Quality.overflow || this.#scan.stalled.has(tag);
+  }
 }

@@ -85,6 +85,10 @@ export class Plant {
         },
         polled: () => this.#passIfQuiet(),
         isCatchingUp: () => stalls?.isCatchingUp === true,
+        stalled: (points) => {
+          stalls?.look();
+          scan.interruptSome(points.map(({ path }) => path));
+        },
         silent: (name, devices) => this.#diagnostics.silent(name, devices),
         request: (name, duration, fault) => this.#diagnostics.request(name, duration, fault),
         state: (name, state, fault) => this.#diagnostics.connection(name, state, fault),

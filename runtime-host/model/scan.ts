@@ -14,6 +14,7 @@ import { Timetable } from './timetable.ts';
 import { Values } from './values.ts';
 import { RemovedTags } from './removed-tags.ts';
 import type { Stall } from './stall-watch.ts';
+import { StalledTags } from './stalled-tags.ts';
 
 /** Alarms and logic that keep setting each other off go on in the next pass. */
 const MOST_ROUNDS = 10;
@@ -48,6 +49,7 @@ export class Scan extends EventEmitter<ScanEvents> {
   readonly values: Values;
   readonly logic: Logic;
   readonly alarms: Alarms;
+  readonly stalled = new StalledTags();
   readonly #clock: Clock;
   /** Generators, and formulas that read the clock or have a period of their own. */
   readonly #timed = new Timetable<Tag>();
@@ -55,6 +57,7 @@ export class Scan extends EventEmitter<ScanEvents> {
   #model = new Model();
   #inbox: Arrival[] = [];
   #isMuted = false;
+  #isMarkingStalled = false;
   #cancel: Cancel | undefined;
   #period = 0;
   #isPassing = false;
@@ -67,7 +70,9 @@ export class Scan extends EventEmitter<ScanEvents> {
     const fail = (place: string, reason: string): void => void this.emit('failure', place, reason);
     this.values = new Values(clock, {
       sampled: (tag, difference) => {
-        if (!this.#isMuted) this.logic.sampled(tag, difference);
+        if (this.#isMarkingStalled && !isGood(tag.state.quality) && this.logic.watches(tag))
+          this.stalled.add(tag);
+        if (!this.#isMuted && !this.stalled.has(tag)) this.logic.sampled(tag, difference);
       },
       changed: (tag) => this.alarms.noteChange(tag),
       formulaFailed: ({ path }, error) =>
@@ -100,6 +105,7 @@ export class Scan extends EventEmitter<ScanEvents> {
     this.resume();
     const fresh = carryOver(this.#model, model, this.#clock, moves, this.#removed);
     this.#model = model;
+    this.stalled.move(moves);
     this.#isPassing = true;
     this.values.forced.clear();
     this.emit('fresh', fresh);
@@ -132,11 +138,17 @@ export class Scan extends EventEmitter<ScanEvents> {
     this.#cancel?.();
   }
 
-  /** Hands in a sample from outside the scan, for the next pass. One that is replayed from the past sets off no procedure. */
+  /** Hands in a sample from outside the scan, for the next pass. One that is replayed, or has waited through a stall, sets off no procedure. */
   accept(path: string, { value, quality, time }: Sample, isReplay = false): void {
     const tag = this.#model.tags.get(path);
     if (tag?.source?.kind === 'device' || tag?.source?.kind === 'service')
-      this.#inbox.push({ tag, value, quality, time, isReplay });
+      this.#inbox.push({
+        tag,
+        value,
+        quality,
+        time,
+        isReplay: isReplay || (this.#isCatchingUp && tag.source.kind === 'device' && isGood(quality)),
+      });
   }
 
   /** A pass between the periodic ones, so that a command takes effect at once. Nothing timed runs in it. */
@@ -146,19 +158,33 @@ export class Scan extends EventEmitter<ScanEvents> {
 
   /** After a stall, no device's value is vouched for until it has been read again. */
   interrupt(stall: Stall): void {
-    this.#isPassing = true;
     this.emit('stall', stall);
+    this.#markStalled(this.#model.tags.values());
+    this.#isCatchingUp = true;
+    this.#pass(true);
+  }
+
+  /** The same for the tags of a driver whose own thread has stalled. */
+  interruptSome(paths: readonly string[]): void {
+    this.#markStalled(paths.flatMap((path) => this.#model.tags.get(path) ?? []));
+    this.pass();
+  }
+
+  #markStalled(tags: Iterable<Tag>): void {
+    this.#isPassing = true;
     // What had arrived before the stall still counts as an event.
     this.#takeInbox();
     this.#settle();
-    this.logic.noteStall();
-    this.#isCatchingUp = true;
     const unknown = { value: null, quality: Quality.lastKnown, time: this.#clock.now() };
-    for (const tag of this.#model.tags.values())
-      if (tag.source?.kind === 'device' && isGood((tag.unforced ?? tag.state).quality))
-        this.values.take(tag, unknown);
+    this.#isMarkingStalled = this.#isMuted = true;
+    for (const tag of tags) {
+      if (tag.source?.kind !== 'device' || !isGood((tag.unforced ?? tag.state).quality)) continue;
+      if (tag.rules.resend) this.stalled.add(tag);
+      this.values.take(tag, unknown);
+    }
+    this.values.recompute();
+    this.#isMarkingStalled = this.#isMuted = this.#isPassing = false;
     this.alarms.awaitFirstValues();
-    this.#pass(true);
   }
 
   resume(): void {
@@ -216,6 +242,9 @@ export class Scan extends EventEmitter<ScanEvents> {
       if (isReplay) this.takeQuietly(tag, arrival);
       else this.values.take(tag, arrival);
     }
+    if (this.stalled.isEmpty) return;
+    this.values.recompute();
+    this.stalled.takeReturned(this.#model, (tag, difference) => this.logic.sampled(tag, difference));
   }
 
   /** Gives a tag a state that is no event, so it sets off no procedure. */

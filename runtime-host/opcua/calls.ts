@@ -66,6 +66,7 @@ export interface ClientReports {
   state(id: number, state: ConnectionState, fault?: string): void;
   request(id: number, duration: number | undefined, fault?: string): void;
   notice(id: number, text: string): void;
+  stalled(id: number): void;
 }
 
 /** What the server asks of the host, which alone decides who may do what. */

@@ -113,6 +113,7 @@ export class OpcUaThread {
       state: (id, ...state) => listenerOf(id)?.state(...state),
       request: (id, ...request) => listenerOf(id)?.request(...request),
       notice: (id, text) => listenerOf(id)?.notice(text),
+      stalled: (id) => listenerOf(id)?.stalled?.(),
       authenticate: (...args) => server().authenticate(...args),
       mayView: (...args) => server().mayView(...args),
       catchUp: () => server().catchUp(),

@@ -42,6 +42,10 @@ function listenerFor(id: number): DriverListener {
       flush();
       void host.state(id, ...state);
     },
+    stalled: () => {
+      flush();
+      void host.stalled(id);
+    },
     request: (...request) => void host.request(id, ...request),
     notice: (text) => void host.notice(id, text),
   };
@@ -67,6 +71,6 @@ const calls: ThreadCalls = {
 const host = createBirpc<HostCalls, ThreadCalls>(calls, {
   post: (message) => parentPort?.postMessage(message),
   on: (receive) => parentPort?.on('message', receive),
-  eventNames: ['samples', 'state', 'request', 'notice'],
+  eventNames: ['samples', 'state', 'request', 'notice', 'stalled'],
   timeout: -1,
 });

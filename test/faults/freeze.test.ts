@@ -31,6 +31,7 @@ tags:
   Changes: { type: int, initial: 0, archive: { change: {} } }
   Door: { type: bool, initial: true, alarms: { open: { when: me } } }
   Set: { type: int, writable: true, io: { connection: plc, holding: 10 } }
+  Run: { type: bool, writable: true, resend: true, io: { connection: plc, coil: 0 } }
   Bit: { type: bool, writable: true, io: { connection: plc, holding: 11, bit: 0 } }`,
   });
   await addUser(folder, 'operator', 'operator', 'engineer');
@@ -86,7 +87,8 @@ test('a command that the host had taken in before a freeze does not leave after 
 });
 
 test('after a freeze no old value is good, the archive has a gap, and logic and alarms see no change', async () => {
-  const { device, host, freeze } = await start();
+  const { device, host, put, freeze } = await start();
+  await put('/api/tags/Run', true);
   const { value: changes } = await host.tag('Changes');
   const from = new Date(Date.now() + 500).toISOString();
   const answers = await freeze(() => {
@@ -111,6 +113,7 @@ test('after a freeze no old value is good, the archive has a gap, and logic and 
   expect((await host.get('/api/journal?kind=host,alarm&limit=1')).records).toMatchObject([
     { event: 'The host stood still' },
   ]);
+  expect(device.writes).toHaveLength(1);
 });
 
 test('values that are sent, and not polled, come back after a freeze, changed or not', async ({ skip }) => {
@@ -131,7 +134,8 @@ test('values that are sent, and not polled, come back after a freeze, changed or
 tags:
   U1: { type: int, io: { connection: ua, node: 'ns=1;s=A1' } }
   U2: { type: int, io: { connection: ua, node: 'ns=1;s=A2' } }
-  M1: { type: int, io: { connection: broker, topic: one } }
+  M1: { type: int, io: { connection: broker, topic: one }, procedures: [{ on: change, run: Changes += 1 }] }
+  Changes: { type: int, initial: 0 }
   M2: { type: int, io: { connection: broker, topic: two } }`,
     }),
   );
@@ -141,6 +145,7 @@ tags:
   for (const topic of ['one', 'two']) await publisher.publishAsync(topic, '1');
   await expect.poll(shown, { timeout: 40_000 }).toEqual([1, 1, 1, 1]);
 
+  const { value: changes } = await host.tag('Changes');
   host.signal('SIGSTOP');
   for (let value = 2; value <= 20; value++) {
     await Promise.all([source.set('A1', value), publisher.publishAsync('one', String(value))]);
@@ -151,6 +156,7 @@ tags:
   const seen = [await first];
   await expect.poll(async () => seen[seen.push(await shown()) - 1], { interval: 1 }).toEqual([20, 1, 20, 1]);
   expect(seen.flatMap(([ua, , mqtt]) => [ua, mqtt]).filter((value) => value && value < 20)).toEqual([]);
+  expect((await host.tag('Changes')).value).toBe(changes + 1);
 });
 
 test('an HTTP command that a stalled network delivers after its client has gone is dropped', async () => {

@@ -34,7 +34,6 @@ import { browse } from './browse.ts';
 import { explain } from './explain.ts';
 import { Monitors, type Watching } from './monitors.ts';
 import { Namespaces } from './namespaces.ts';
-import { Quality } from '../../../shared/model/quality.ts';
 import { systemClock } from '../../model/clock.ts';
 import { refuseIfOverdue } from '../../model/command-age.ts';
 
@@ -93,7 +92,7 @@ export class OpcUaClient {
   subscribeAgain(): void {
     if (!this.#live) return;
     this.#monitors?.mute();
-    for (const { path } of this.#points) this.#listener.sample(path, null, Quality.lastKnown);
+    this.#listener.stalled?.();
     this.setPoints([...this.#points]);
   }
 
