@@ -115,7 +115,9 @@ describe('a new cause', () => {
   test.each([
     ['7;9', '', 'unacknowledged Code 9'],
     ['!=0', '', 'unacknowledged Code 9'],
-    ['>5', 'unit: bar', 'acknowledged Code 7'],
+    ['>0', '', 'unacknowledged Code 9'],
+    ['>5', '', 'acknowledged Code 7'],
+    ['>0', 'unit: bar', 'acknowledged Code 7'],
     ['7;>8', 'unit: bar', 'unacknowledged Code 9'],
   ])('with the states %s and "%s", 7 and then 9 is %s', async (states, more, shown) => {
     const run = await start(codeWith(states, more));

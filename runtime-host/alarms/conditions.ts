@@ -60,7 +60,11 @@ export function bindCondition(
 function causesOfStates(states: string, tag: Tag): () => string[] {
   const parts = parseStateParts(states);
   const { labels, unit } = tag.description;
-  const isCode = labels !== undefined || (isWhole(tag.dataType) && !unit && tag.rules.rollover === undefined);
+  // A plain whole number is taken for a code where the list asks for all states but one, as "!=0" and ">0" do.
+  const asksForAny = parts.some((part) => part(Infinity) && (part(-Infinity) || (part(1) && !part(0))));
+  const isCode =
+    labels !== undefined ||
+    (asksForAny && isWhole(tag.dataType) && !unit && tag.rules.rollover === undefined);
   return () => {
     const value = toNumber(tag.state.value ?? NaN);
     return isCode
