@@ -36,6 +36,9 @@ import { StallWatch } from './model/stall-watch.ts';
 import { DamageLog } from './journal/damage-log.ts';
 import { LastGoodModel } from './project/last-good.ts';
 import { openProject } from './project/open-project.ts';
+import { hasBeenSetAside } from './files/damaged-files.ts';
+import { JOURNAL_AFRESH } from './store/file-repair.ts';
+import { fileOfPart } from './store/store-files.ts';
 
 export interface HostOptions {
   readonly folder: string;
@@ -66,8 +69,9 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
   const dataFolder = dataFolderOf(options.folder, options.data);
   const lastGood = new LastGoodModel(dataFolder);
   // A project that has run before comes back up even if its model file is gone.
+  const hasRun = (await lastGood.open()) !== undefined;
   const folder =
-    existsSync(options.folder) && (await lastGood.open())
+    existsSync(options.folder) && hasRun
       ? ProjectFolder.openAsItIs(options.folder)
       : await ProjectFolder.open(options.folder);
   const store = new ScreenStore(folder, dataFolder);
@@ -84,8 +88,11 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
   try {
     for (const file of await committer.rollBack(damage.report))
       notice(`${folder.shown(file)}: took back a change that was cut off half way.`);
-    const live = await openProject(store, lastGood, damage, options);
+    const live = await openProject(store, dataFolder, lastGood, damage, options);
     const shared = sharedSettingsOf(live.loaded.definition.store);
+    const journalFile = fileOfPart(dataFolder, 'journal');
+    if (hasRun && !existsSync(journalFile) && !hasBeenSetAside(journalFile))
+      damage.report({ path: journalFile, consequence: `The file is gone. ${JOURNAL_AFRESH}` });
     opened = await openJournal(dataFolder, notice, { shared, onDamage: damage.report });
     damage.keepIn(opened.journal, opened.states.unfinished);
     await options.prepare?.(opened, live.loaded);
@@ -120,12 +127,13 @@ async function serve(
   await certificates.setAsideIfDamaged(damage.report);
   const gate = openGate(dataFolder, live, journal, damage, notice);
   const refusals = new RefusalLog(journal, systemClock);
+  const retained = await openRetained(dataFolder, damage.report);
   const stalls = new StallWatch();
   const { alarms, unfinished } = opened.states;
   const plant = new Plant({
     clock: stalls.clock,
     stalls,
-    retained: await openRetained(dataFolder, damage.report),
+    retained,
     journal: { recorder: journal, stored: alarms, unfinished },
     folders: { project: folder.path, data: dataFolder },
     notice,
@@ -187,6 +195,7 @@ async function serve(
     await reports.stop();
     await plant.stop();
     await archive.stop();
+    await Promise.all([retained.close(), ids.close()]);
     refusals.sumUp();
   };
 

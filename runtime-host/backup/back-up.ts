@@ -11,6 +11,7 @@ import { faultOf } from '../store/sqlite/database.ts';
 import { COMPANIONS, STORE_FILES } from '../store/store-files.ts';
 import { manifestAt, PARTS } from './layout.ts';
 import { isDamaged } from '../store/sqlite/inspect.ts';
+import { isSetAside } from '../files/damaged-files.ts';
 
 const MOST_TRIES = 5;
 
@@ -61,7 +62,7 @@ export async function backUp(folder: string, dataFolder: string, file: string): 
       { cwd: stage, file: join(stage, 'packed'), gzip: true, strict: true, mode: 0o600 },
       Object.values(PARTS),
     );
-    const earlier = damaged.size > 0 ? await keepEarlier(target) : undefined;
+    const earlier = await keepEarlier(target, dataFolder, damaged.size > 0);
     await rename(join(stage, 'packed'), target);
     return { links, damaged: [...damaged], earlier };
   } finally {
@@ -78,11 +79,21 @@ async function checkTarget(file: string): Promise<void> {
   if (names.length === 0) throw new InputError(`${file} is there and is no backup; choose another name`);
 }
 
-/** The first backup that finds damage keeps the one before it. Those that follow leave that one alone. */
-async function keepEarlier(file: string): Promise<string | undefined> {
-  const kept = `${file}.before-damage`;
-  if (!existsSync(kept) && existsSync(file)) await rename(file, kept);
-  return existsSync(kept) ? kept : undefined;
+/** The first backup after any damage keeps the one before it. The host may have set the damaged file aside by then. */
+async function keepEarlier(
+  file: string,
+  dataFolder: string,
+  isDamaged: boolean,
+): Promise<string | undefined> {
+  const madeAt = (await unlessMissing(lstat(file)))?.mtimeMs;
+  if (madeAt === undefined) return undefined;
+  const setAside = (await filesIn(dataFolder, new Set())).filter(isSetAside);
+  const times = await Promise.all(setAside.map(async (path) => (await lstat(path)).ctimeMs));
+  let kept = `${file}.before-damage`;
+  if (!times.some((time) => time > madeAt) && (!isDamaged || existsSync(kept))) return undefined;
+  for (let count = 2; existsSync(kept); count++) kept = `${file}.before-damage-${count}`;
+  await rename(file, kept);
+  return kept;
 }
 
 async function filesIn(folder: string, leftOut: ReadonlySet<string>): Promise<string[]> {

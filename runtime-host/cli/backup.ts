@@ -27,7 +27,8 @@ export function addBackupCommands(program: Command): void {
         printError(
           `mnemo: warning: ${path} is damaged, and is in the backup as it is; restart the host, which saves what it can of it`,
         );
-      if (earlier !== undefined) print(`The last backup from before the damage is kept as ${earlier}.`);
+      if (earlier !== undefined)
+        print(`A file has been damaged, so the earlier backup is kept as ${earlier}.`);
       const hasData = existsSync(dataFolderOf(folder, options.data));
       print(
         hasData

@@ -22,6 +22,8 @@ const WRONG_USAGE = 2;
 
 /** Each command loads its own heavy libraries when it runs, so that the others start quickly. */
 export async function main(args: readonly string[]): Promise<void> {
+  // A quota on the size of files is to fail a write, as a full disk does, and not to end the program.
+  process.on('SIGXFSZ', () => undefined);
   const program = new Command('mnemo')
     .description('Runs and checks plant mnemonics: SVG screens bound to live tags.')
     .version(VERSION)

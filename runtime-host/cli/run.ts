@@ -53,8 +53,7 @@ export async function serveUntilStopped(host: RunningHost, announce = printAddre
   const signalled = new Promise((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, resolve);
   });
-  // A quota on the size of files is to fail a write, as a full disk does, and not to end the host.
-  process.on('SIGXFSZ', () => undefined);
+
   announce(host);
   await signalled;
   await host.stop();

@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, readdirSync, renameSync } from 'node:fs';
+import { copyFileSync, existsSync, linkSync, readdirSync, renameSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { problemInFile } from '../../shared/model/problem.ts';
 import { InputError } from '../input-error.ts';
@@ -18,7 +18,8 @@ export class DamagedFile extends InputError {
 /** A file that has been set aside, and what its loss means to the user, as a sentence. */
 export interface SetAside {
   readonly path: string;
-  readonly keptAs: string;
+  /** Absent where it has had to stay in place, or is gone. */
+  readonly keptAs?: string;
   readonly consequence: string;
 }
 
@@ -35,8 +36,17 @@ export function setAside(path: string, companions: readonly string[] = []): stri
 /** As `setAside`, for a file that is about to be written anew and must not be missing meanwhile. */
 export function copyAside(path: string): string {
   const keptAs = freeNameFor(path);
-  copyFileSync(path, keptAs);
+  try {
+    // A second name takes no room on a full disk, and keeps the old bytes when the file is replaced.
+    linkSync(path, keptAs);
+  } catch {
+    copyFileSync(path, keptAs);
+  }
   return keptAs;
+}
+
+export function isSetAside(path: string): boolean {
+  return basename(path).includes(MARK);
 }
 
 export function hasBeenSetAside(path: string): boolean {

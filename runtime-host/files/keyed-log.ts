@@ -12,6 +12,8 @@ const SLACK = 10_000;
 /** The size is padded, so that the header can be overwritten in place. */
 const SIZE_WIDTH = 15;
 
+const CHECK_PERIOD = 60_000;
+
 const headerSchema = z.object({ version: z.number(), size: z.number().optional() });
 
 export interface KeyedStore<Value> {
@@ -41,6 +43,7 @@ export class KeyedLog<Value> implements KeyedStore<Value> {
   #written: { readonly lines: number; readonly size: number } | undefined;
   #writing: Promise<unknown> = Promise.resolve();
   #next: Promise<void> | undefined;
+  readonly #checks = setInterval(() => void this.#mend(), CHECK_PERIOD).unref();
 
   private constructor(path: string, version: number) {
     this.path = path;
@@ -55,6 +58,7 @@ export class KeyedLog<Value> implements KeyedStore<Value> {
   ): Promise<KeyedLog<Value>> {
     const log = new KeyedLog<Value>(path, version);
     const bytes = await unlessMissing(readFile(path));
+
     if (bytes === undefined) return log;
     const [first = '', ...lines] = bytes.toString().split('\n');
     const header = parseJson(first, headerSchema);
@@ -66,13 +70,14 @@ export class KeyedLog<Value> implements KeyedStore<Value> {
     let start = Buffer.byteLength(first) + 1;
     for (const line of lines) {
       const entry = parseJson(line, entrySchema);
-      if (entry) log.entries.set(...(entry as [string, Value]));
+      if (entry) log.entries.set(...entry);
       else isDamaged ||= line.trim() !== '' && start < (header?.size ?? Infinity);
       start += Buffer.byteLength(line) + 1;
     }
     if (isDamaged) {
       log.keptAs = copyAside(path);
-      await log.#write();
+      // On a full disk, the next write or check tries again.
+      await log.#write().catch(() => undefined);
     } else if (`${first}\n` === log.#header(bytes.length))
       log.#written = { lines: lines.length, size: bytes.length };
     return log;
@@ -82,6 +87,26 @@ export class KeyedLog<Value> implements KeyedStore<Value> {
   set(key: string, value: Value): Promise<void> {
     this.entries.set(key, value);
     this.#unwritten.add(key);
+    return this.#schedule();
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.#checks);
+    await this.#mend();
+  }
+
+  /** What is in memory must not be lost because the file was cut or removed after its last write. */
+  async #mend(): Promise<void> {
+    await this.#writing;
+    if (this.entries.size > 0 && !(await this.#isIntact(this.#written)))
+      await this.#schedule().catch(() => undefined);
+  }
+
+  async #isIntact(written: { readonly size: number } | undefined): Promise<boolean> {
+    return written !== undefined && (await stat(this.path).catch(() => undefined))?.size === written.size;
+  }
+
+  #schedule(): Promise<void> {
     if (!this.#next) {
       this.#next = this.#writing.then(() => this.#write());
       this.#writing = this.#next.catch(() => undefined);
@@ -102,9 +127,7 @@ export class KeyedLog<Value> implements KeyedStore<Value> {
     const before = this.#written;
     this.#unwritten.clear();
     this.#next = this.#written = undefined;
-    // A file that has been cut or removed under the running host is made whole again.
-    const isIntact = before && (await unlessMissing(stat(this.path)))?.size === before.size;
-    if (!isIntact || before.lines > 2 * this.entries.size + SLACK) {
+    if (!before || !(await this.#isIntact(before)) || before.lines > 2 * this.entries.size + SLACK) {
       const lines = this.entries.size;
       const text = this.#linesOf(this.entries.keys());
       const size = this.#header(0).length + Buffer.byteLength(text);

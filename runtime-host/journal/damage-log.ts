@@ -37,8 +37,14 @@ export class DamageLog extends EventEmitter<{ change: [] }> {
   }
 
   readonly report = ({ path, keptAs, consequence }: SetAside): void => {
-    const key = unfinishedKey('damage', basename(keptAs));
-    const text = `${basename(path)} was damaged, and is kept as ${basename(keptAs)}. ${consequence}`;
+    const key = unfinishedKey('damage', basename(keptAs ?? path));
+    const text =
+      keptAs === undefined
+        ? `${basename(path)}: ${consequence}`
+        : `${basename(path)} was damaged, and is kept as ${basename(keptAs)}. ${consequence}`;
+    if (this.#setAside.get(key) === text) return;
+    // The journal's own file may have been replaced, and have lost states that the host still has.
+    this.#journal?.restate();
     this.#setAside.set(key, text);
     this.#notice(text);
     this.#store(key, text);

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { plainCause } from '../files/system-errors.ts';
 import type { Cancel, Clock } from '../model/clock.ts';
-import type { Entry, Store } from '../store/store.ts';
+import type { Entry, KeptStates, Store } from '../store/store.ts';
 import { entryOf, type Deed, type Recorder } from './recorder.ts';
 
 const RETRY_DELAY = 1000;
@@ -19,6 +19,8 @@ export class Journal extends EventEmitter<{ stored: []; fault: [string | undefin
   #entries: Entry[] = [];
   #alarms = new Map<string, string | null>();
   #unfinished = new Map<string, string | null>();
+  /** Every state that the store should have. */
+  readonly #states: Record<keyof KeptStates, Map<string, string>>;
   #lost = 0;
   #writing: Promise<void> | undefined;
   /** The write that will take what is waiting now. */
@@ -26,8 +28,9 @@ export class Journal extends EventEmitter<{ stored: []; fault: [string | undefin
   #cancelRetry: Cancel | undefined;
   readonly #waiters = new Set<() => void>();
 
-  constructor(store: Pick<Store, 'write'>, clock: Clock) {
+  constructor(store: Pick<Store, 'write'>, clock: Clock, states?: KeptStates) {
     super();
+    this.#states = { alarms: new Map(states?.alarms), unfinished: new Map(states?.unfinished) };
     this.#store = store;
     this.#clock = clock;
   }
@@ -46,11 +49,20 @@ export class Journal extends EventEmitter<{ stored: []; fault: [string | undefin
 
   keepAlarm(key: string, state: string | null): void {
     this.#alarms.set(key, state);
+    this.#remember('alarms', key, state);
     this.#schedule();
   }
 
   keepUnfinished(key: string, state: string | null): void {
     this.#unfinished.set(key, state);
+    this.#remember('unfinished', key, state);
+    this.#schedule();
+  }
+
+  /** Stores every state again, for a file that may have lost some. */
+  restate(): void {
+    for (const [key, state] of this.#states.alarms) this.#alarms.set(key, state);
+    for (const [key, state] of this.#states.unfinished) this.#unfinished.set(key, state);
     this.#schedule();
   }
 
@@ -73,6 +85,11 @@ export class Journal extends EventEmitter<{ stored: []; fault: [string | undefin
     this.#schedule();
     await this.#next;
     this.#endPause();
+  }
+
+  #remember(table: keyof KeptStates, key: string, state: string | null): void {
+    if (state === null) this.#states[table].delete(key);
+    else this.#states[table].set(key, state);
   }
 
   #endPause(): void {

@@ -43,7 +43,7 @@ export async function openJournal(
     notice(`The alarms' last states cannot be read: ${plainCause(error)}.`);
     return { alarms: new Map<string, string>(), unfinished: new Map<string, string>() };
   });
-  const journal = new Journal(database, systemClock);
+  const journal = new Journal(database, systemClock, states);
   journal.on('fault', (fault) =>
     notice(fault === undefined ? 'The journal is stored again.' : `The journal cannot be stored: ${fault}.`),
   );

@@ -16,7 +16,7 @@ const storedSchema = z.object({
   initial: z.union([z.boolean(), z.number(), z.string()]).optional(),
   device: z
     .object({
-      driver: z.string().optional(),
+      endpoint: z.string().optional(),
       point: z.custom<Point>((point) => typeof point === 'object'),
       invert: z.boolean(),
       scale: z.custom<ScaleSettings>().optional(),
@@ -26,10 +26,10 @@ const storedSchema = z.object({
 
 type Stored = z.output<typeof storedSchema>;
 
-/** An output that the last run left on. `driver` is that of its connection then. */
+/** An output that the last run left on. `endpoint` is that of its connection then. */
 export interface LeftOn {
   readonly tag: Tag;
-  readonly driver: string | undefined;
+  readonly endpoint: string | undefined;
 }
 
 /**
@@ -38,11 +38,11 @@ export interface LeftOn {
  */
 export class HeldOutputs {
   readonly #recorder: Recorder;
-  readonly #connections: Pick<Connections, 'all'>;
+  readonly #connections: Connections;
   /** `tries` counts the writes of a true that have not ended yet. */
   readonly #outputs = new Map<string, { tries: number; isOn: boolean }>();
 
-  constructor(recorder: Recorder, connections: Pick<Connections, 'all'>) {
+  constructor(recorder: Recorder, connections: Connections) {
     this.#recorder = recorder;
     this.#connections = connections;
   }
@@ -52,7 +52,7 @@ export class HeldOutputs {
     return unfinishedOf(unfinished, 'output', storedSchema).map(([, stored]) => {
       const tag = new Tag({ path: stored.path, dataType: stored.dataType }, sourceOf(stored));
       this.#outputs.set(outputOf(tag), { tries: 0, isOn: true });
-      return { tag, driver: stored.device?.driver };
+      return { tag, endpoint: stored.device?.endpoint };
     });
   }
 
@@ -103,8 +103,8 @@ export class HeldOutputs {
     if (source?.kind !== 'device')
       return { path, dataType, initial: source?.kind === 'memory' ? source.initial : undefined };
     const { point, invert, scale } = source;
-    const driver = this.#connections.all.get(point.connection)?.settings.driver;
-    return { path, dataType, device: { driver, point, invert, scale } };
+    const endpoint = this.#connections.endpointOf(point.connection);
+    return { path, dataType, device: { endpoint, point, invert, scale } };
   }
 }
 

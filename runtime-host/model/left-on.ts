@@ -27,16 +27,16 @@ export function turnOffLeftOn(
     void log.around({ path: tag.path, deed: DEED }, () => undefined);
   };
 
-  for (const { tag, driver } of all) {
+  for (const { tag, endpoint } of all) {
     const connection = tag.source?.kind === 'device' ? tag.source.point.connection : undefined;
-    if (connection === undefined || connections.all.get(connection)?.settings.driver === driver) {
+    if (connection === undefined || connections.endpointOf(connection) === endpoint) {
       outputs.skipFirstCheck(tag);
       outputs.pulses.hold(tag, 0, () => turns.take(tag.path, () => release(tag)));
       continue;
     }
     const refusal = new Refusal(
       'device-lost',
-      `it may still be on, because the connection "${connection}" is gone`,
+      `it may still be on, because the connection "${connection}" is gone, or leads to another device`,
     );
     held.turnedOff(tag);
     log.around({ path: tag.path, deed: DEED }, () => Promise.reject(refusal)).catch(() => undefined);

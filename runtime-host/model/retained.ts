@@ -15,11 +15,16 @@ const keptSchema = z.object({
   type: z.enum(DATA_TYPES),
   value: z.union([z.boolean(), z.number(), z.string()]),
   time: z.number(),
+  /** For a counter that has fallen to 0, its reading before that. */
+  beforeZero: z.number().optional(),
 });
 
 export type RetainedStore = KeyedStore<z.output<typeof keptSchema>>;
 
-export async function openRetained(dataFolder: string, onDamage: OnDamage): Promise<RetainedStore> {
+export async function openRetained(
+  dataFolder: string,
+  onDamage: OnDamage,
+): Promise<KeyedLog<z.output<typeof keptSchema>>> {
   const log = await KeyedLog.open(join(dataFolder, 'retained.jsonl'), VERSION, keptSchema);
   const { path, keptAs, entries } = log;
   const consequence = `${countOf(entries.size, 'retained value')} could be read. Those may be out of date, and others are lost: check your setpoints.`;
@@ -53,7 +58,10 @@ export class Retained {
     }
     // What a counter has gained while the host was down counts at its first reading.
     if (tag.rules.rollover !== undefined && typeof kept.value === 'number')
-      tag.past = { ...tag.past, counter: { lastGood: kept.value } };
+      tag.past = {
+        ...tag.past,
+        counter: { lastGood: kept.beforeZero ?? kept.value, isAtZero: kept.beforeZero !== undefined },
+      };
     // Only its device can vouch for a device's value.
     const state = judge(tag, {
       value: kept.value,
@@ -70,7 +78,9 @@ export class Retained {
     const kept = this.#store.entries.get(tag.path);
     const isKept = kept?.value === value && kept.type === type && this.#lastFault === undefined;
     if (value === null || !type || !isGood(quality) || isKept) return;
-    this.#follow(this.#store.set(tag.path, { type, value, time }));
+    const { isAtZero, lastGood } = tag.past?.counter ?? {};
+    const beforeZero = isAtZero ? (lastGood ?? undefined) : undefined;
+    this.#follow(this.#store.set(tag.path, { type, value, time, beforeZero }));
   }
 
   /** An edit may have given `retain` to a tag that has been written to. An initial value alone is not worth keeping. */

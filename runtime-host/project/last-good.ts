@@ -1,5 +1,7 @@
 import { readdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { glob } from 'tinyglobby';
 import { unlessMissing } from '../files/system-errors.ts';
 import { writeWhole } from '../files/write-whole.ts';
 import type { LoadedModel } from './load-model.ts';
@@ -24,10 +26,21 @@ export class LastGoodModel {
     return latest && ProjectFolder.openAsItIs(join(this.#folder, latest.name));
   }
 
+  /** By their paths in the project. */
+  async files(): Promise<LoadedModel['files']> {
+    const copy = await this.open();
+    const names = copy ? await glob('**', { cwd: copy.path, dot: true }) : [];
+    const files = new Map<string, Uint8Array>();
+    for (const name of names)
+      files.set(name, (await copy?.read(name).catch(() => undefined)) ?? new Uint8Array());
+    return files;
+  }
+
   /** The copy takes its name only once it is whole, and the older ones go only after that. */
   async keep({ files, revision }: LoadedModel): Promise<void> {
     const latest = await this.#latest();
-    if (latest?.revision === revision && (await this.#holds(latest.name, files))) return;
+    // The copy may itself have been damaged, so its name is not enough.
+    if (latest?.revision === revision && isDeepStrictEqual(await this.files(), files)) return;
     const name = `${(latest?.number ?? 0) + 1}-${revision}`;
     const stage = join(this.#folder, 'unfinished');
     await rm(stage, { recursive: true, force: true });
@@ -35,16 +48,6 @@ export class LastGoodModel {
     await rename(stage, join(this.#folder, name));
     for (const other of await readdir(this.#folder))
       if (other !== name) await rm(join(this.#folder, other), { recursive: true, force: true });
-  }
-
-  /** The copy may itself have been damaged. */
-  async #holds(name: string, files: LoadedModel['files']): Promise<boolean> {
-    const copy = ProjectFolder.openAsItIs(join(this.#folder, name));
-    for (const [file, bytes] of files) {
-      const kept = await copy.readIfPresent(file).catch(() => undefined);
-      if (!kept || Buffer.compare(kept, bytes) !== 0) return false;
-    }
-    return true;
   }
 
   async #latest(): Promise<{ name: string; number: number; revision: string } | undefined> {

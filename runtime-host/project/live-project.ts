@@ -158,6 +158,7 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
   }
 
   async #keepCopy(): Promise<void> {
+    this.project.runningFiles = this.#loaded.files;
     await this.#lastGood
       .keep(this.#loaded)
       .catch((error: unknown) =>

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { DamageLog } from '../journal/damage-log.ts';
 import type { Reporter } from '../reporter.ts';
 import { ScreenKeeper } from '../screens/screen-keeper.ts';
@@ -7,17 +8,31 @@ import type { LastGoodModel } from './last-good.ts';
 import { LiveProject } from './live-project.ts';
 import { ModelReader } from './model-reader.ts';
 import { Project } from './project.ts';
+import { digestOf } from '../files/digest.ts';
+import { writeWhole } from '../files/write-whole.ts';
+import { isCutShort } from './cut-short.ts';
 
 /** Reads a project for a host to run. Throws `InputError` when neither its model nor the last good one can. */
 export async function openProject(
   store: ScreenStore,
+  dataFolder: string,
   lastGood: LastGoodModel,
   damage: DamageLog,
   { environment, reporter }: { environment: Environment; reporter: Reporter },
 ): Promise<LiveProject> {
   const keeper = new ScreenKeeper(store, (text) => reporter.notice(text));
   const project = new Project(store.folder, environment, { keeper, runsCode: true });
+  project.runningFiles = await lastGood.files();
   await project.refresh();
+  // Nobody has watched the files since the last run, so the end of one may be lost. Its copy is about to be replaced.
+  for (const [file, now] of project.loaded?.files ?? []) {
+    const before = project.runningFiles.get(file);
+    if (!before || !isCutShort(now, before)) continue;
+    const keptAs = `${file.replaceAll('/', '-')}.before-${digestOf(before)}`;
+    await writeWhole(join(dataFolder, keptAs), before, 0o600).catch(() => undefined);
+    const consequence = `It has lost its last lines since the host last ran. If nobody removed them, the whole file is ${keptAs} in the data folder.`;
+    damage.report({ path: file, consequence });
+  }
   const copy = project.loaded ? undefined : await lastGood.open();
   if (copy) await project.fallBackOn(new ModelReader(copy, environment, true));
   return new LiveProject(project, reporter, damage, lastGood);

@@ -3,6 +3,7 @@ import { hasErrors, tidyProblems, type Problem } from '../../shared/model/proble
 import { LibraryShelf } from '../screens/library-shelf.ts';
 import type { ScreenKeeper } from '../screens/screen-keeper.ts';
 import { ScreenShelf } from '../screens/screen-shelf.ts';
+import { tornProblem, isCutShort } from './cut-short.ts';
 import type { Environment } from './environment.ts';
 import type { LoadedModel } from './load-model.ts';
 import { ModelReader } from './model-reader.ts';
@@ -18,6 +19,8 @@ export class Project {
   modelProblems: readonly Problem[] = [];
   /** Whether each model file is valid in itself, whatever is wrong with the whole. */
   modelIsReadable = false;
+  /** For a host, the files of the model that ran last. A file that is torn beside them is not run. */
+  runningFiles: LoadedModel['files'] = new Map();
   readonly #reader: ModelReader;
 
   /** Without a keeper it only reads, and without `runsCode` it runs nothing from the project. */
@@ -40,9 +43,12 @@ export class Project {
   async refresh(): Promise<void> {
     await this.shelf.refresh(await this.symbols.refresh());
     const { loaded, problems, isReadable = false } = await this.#reader.read();
-    this.modelProblems = problems;
+    const torn = [...(loaded?.files ?? [])].flatMap(
+      ([file, now]) => tornProblem(this.folder.shown(file), now, this.runningFiles.get(file) ?? now) ?? [],
+    );
+    this.modelProblems = [...problems, ...torn];
     this.modelIsReadable = isReadable;
-    this.loaded = loaded ?? this.loaded;
+    if (loaded && torn.length === 0) this.loaded = loaded;
     this.problems = tidyProblems([
       ...this.modelProblems,
       ...this.#homeProblems(),
@@ -59,11 +65,11 @@ export class Project {
 
   /** Whether a file of the running model is now only the start of what it was, as while a program is writing it. */
   async looksCutShort(): Promise<boolean> {
-    for (const [file, before] of this.loaded?.files ?? []) {
+    for (const [file, before] of this.runningFiles) {
       const size = await this.folder.size(file);
       if (size === undefined || size === 0 || size >= before.length) continue;
       const now = await this.folder.read(file).catch(() => undefined);
-      if (now && Buffer.compare(now, before.subarray(0, now.length)) === 0) return true;
+      if (now && isCutShort(now, before)) return true;
     }
     return false;
   }

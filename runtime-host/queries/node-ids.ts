@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { movedPath, type Moves } from '../../shared/model/moves.ts';
-import { KeyedLog, type KeyedStore } from '../files/keyed-log.ts';
+import { KeyedLog } from '../files/keyed-log.ts';
 import type { OnDamage } from '../files/damaged-files.ts';
 
 const VERSION = 1;
@@ -12,13 +12,13 @@ const SKIPPED = '@skipped';
 
 /** Numbers for paths. One is given out when it is first asked for, and stays with its tag when that is renamed. */
 export class NodeIds {
-  readonly #store: KeyedStore<number>;
+  readonly #store: KeyedLog<number>;
   readonly #paths = new Map<number, string>();
   /** Those that are not known to be on the disk. */
   readonly #unstored = new Set<string>();
   #last = 0;
 
-  constructor(store: KeyedStore<number>) {
+  constructor(store: KeyedLog<number>) {
     this.#store = store;
     for (const [path, id] of store.entries) {
       this.#paths.set(id, path);
@@ -31,7 +31,7 @@ export class NodeIds {
     const { path, keptAs } = log;
     if (keptAs !== undefined) {
       // A program may still hold an id that is lost, so that one must never be given to another tag.
-      await log.set(SKIPPED, new NodeIds(log).#last + IDS_SKIPPED);
+      await log.set(SKIPPED, new NodeIds(log).#last + IDS_SKIPPED).catch(() => undefined);
       onDamage({
         path,
         keptAs,
@@ -61,6 +61,10 @@ export class NodeIds {
       return [this.#store.set(path, this.#last), this.#store.set(to, id)];
     });
     await Promise.all(writes);
+  }
+
+  close(): Promise<void> {
+    return this.#store.close();
   }
 
   pathOf(id: number): string | undefined {

@@ -1,17 +1,20 @@
-import { renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import { setAside, type OnDamage } from '../files/damaged-files.ts';
 import { DatabaseThread } from './database-thread.ts';
 import type { StoreSetup } from './store-calls.ts';
 import { COMPANIONS, fileOfPart, type StorePart } from './store-files.ts';
+import { StoreFault } from './store.ts';
 
 /** A larger file is checked while it is in use, so that the check does not hold up the start. */
 const LARGEST_CHECKED_FIRST = 200e6;
 /** A fault that the check does not confirm must not keep the disk busy. */
 const CHECK_PAUSE = 60_000;
 
+export const JOURNAL_AFRESH =
+  "The journal and the alarms' states start afresh. Check what was shelved or out of service, and that no button has been left on.";
+
 const ALL_LOST: Readonly<Record<StorePart, string>> = {
-  journal:
-    "Nothing of it could be saved: the journal and the alarms' states start afresh. Check what was shelved or out of service, and that no button has been left on.",
+  journal: `Nothing of it could be saved. ${JOURNAL_AFRESH}`,
   archive: 'Nothing of it could be saved: the archive starts afresh.',
 };
 
@@ -38,6 +41,8 @@ export class FileRepair {
     this.#path = fileOfPart(setup.dataFolder, part);
     this.#owner = owner;
     this.#thread = new DatabaseThread(setup);
+    // A crash may have come between the two renames of a repair.
+    if (this.#size === undefined && existsSync(this.#saved)) renameSync(this.#saved, this.#path);
     const size = this.#size;
     if (size === undefined) return;
     const checked = this.#check();
@@ -59,6 +64,10 @@ export class FileRepair {
     this.#thread.abandon();
   }
 
+  get #saved(): string {
+    return `${this.#path}.saved`;
+  }
+
   get #size(): number | undefined {
     return statSync(this.#path, { throwIfNoEntry: false })?.size;
   }
@@ -76,21 +85,31 @@ export class FileRepair {
     const replaced = this.#replace();
     this.ready = replaced.catch(() => undefined);
     await replaced;
-    this.#suspectedAt = -Infinity;
   }
 
   async #replace(): Promise<void> {
     const path = this.#path;
-    const saved = `${path}.saved`;
     await this.#owner.release();
-    const outcome =
-      this.#size === 0
-        ? undefined
-        : await this.#thread.ask('salvage', this.#part, saved).catch(() => undefined);
-    await this.#thread.stop();
+    const outcome = await this.#salvage();
+    if (outcome instanceof Error) {
+      const consequence = `It is damaged, and cannot be repaired yet: ${outcome.message}. Make room for a copy of it, and restart the host.`;
+      this.#owner.onDamage({ path, consequence });
+      return;
+    }
     const keptAs = setAside(path, COMPANIONS);
-    if (outcome === undefined) rmSync(saved, { force: true });
-    else renameSync(saved, path);
+    if (outcome !== undefined) renameSync(this.#saved, path);
+    this.#suspectedAt = -Infinity;
     this.#owner.onDamage({ path, keptAs, consequence: outcome ?? ALL_LOST[this.#part] });
+  }
+
+  /** `undefined` where nothing can be read. An error is the disk's fault, and no reason to give the file up. */
+  async #salvage(): Promise<string | undefined | Error> {
+    if (this.#size === 0) return undefined;
+    try {
+      return await this.#thread.ask('salvage', this.#part, this.#saved).finally(() => this.#thread.stop());
+    } catch (error) {
+      rmSync(this.#saved, { force: true });
+      return error instanceof StoreFault && error.lasting === 'damaged' ? undefined : (error as Error);
+    }
   }
 }

@@ -11,7 +11,7 @@ import type { Source } from './source.ts';
 import { ArchiveFile, type Unsealed } from './sqlite/archive-file.ts';
 import { openDatabase, Statements } from './sqlite/database.ts';
 import { isDamaged } from './sqlite/inspect.ts';
-import { readStates, writeBatch } from './sqlite/journal-file.ts';
+import { readStates, readStatesWithoutRoom, writeBatch } from './sqlite/journal-file.ts';
 import { MIGRATIONS } from './sqlite/migrations.ts';
 import { tidyArchive, tidyJournal } from './sqlite/retention.ts';
 import { salvage } from './sqlite/salvage.ts';
@@ -58,6 +58,10 @@ export class StoreCalls {
 
   states(): KeptStates {
     return readStates(this.#file('journal'));
+  }
+
+  statesWithoutRoom(): KeptStates {
+    return readStatesWithoutRoom(fileOfPart(this.#setup.dataFolder, 'journal'));
   }
 
   writeSamples(batch: SampleBatch): void {

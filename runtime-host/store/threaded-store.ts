@@ -64,7 +64,14 @@ export class ThreadedStore implements Store {
   }
 
   states(): Promise<KeptStates> {
-    return this.#write('journal', (writer) => writer.ask('states'));
+    return this.#write('journal', (writer) =>
+      writer.ask('states').catch(async (error: unknown) => {
+        if (error instanceof StoreFault && error.lasting) throw error;
+        // On a full disk the file cannot be opened in the usual way. To stop the thread ends its connections.
+        await writer.stop();
+        return writer.ask('statesWithoutRoom').finally(() => writer.stop());
+      }),
+    );
   }
 
   async records(query: JournalQuery): Promise<JournalPage> {

@@ -85,6 +85,7 @@ export function showroomFiles(libraries) {
   }
   // A trend of a constant would show little.
   tags.on.members.temperature.generate = { wave: 'sine', min: 62, max: 86, period: '45s' };
+  delete tags.on.members.temperature.initial;
   const project = { version: 1, include: ['mnemo:equipment'], access: { anonymous: 'view' }, tags };
   return { ...files, 'project.yaml': stringify(project) };
 }

@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { findProgram } from '../../scripts/programs.js';
 import { addUser, runProject } from '../support/mnemo.ts';
 import { startDevice, startRelay } from '../support/network.ts';
 import { makeProject, OPEN_PROJECT, writeFiles } from '../support/projects.ts';
@@ -91,11 +92,27 @@ test('a button whose device was out of reach at a clean stop is released when bo
   await expect.poll(() => device.coils.get(0)).toBe(false);
 });
 
-test('a button whose connection is gone is journalled as perhaps still on', async () => {
+test.skipIf(!findProgram('prlimit'))(
+  'a start on a full disk still releases the button, and runs on what a damaged file has',
+  async () => {
+    const { device, folder, press, dieAtWrite } = await start();
+    press('IO.Jog');
+    await dieAtWrite();
+    writeFiles(folder, { '.mnemo/retained.jsonl': '{"version":1}\nnonsense\n' });
+    const again = await runProject(folder, { env: { FILE_LIMIT: 0 } });
+    await expect.poll(() => device.coils.get(0)).toBe(false);
+    expect(again.output()).toMatch(/retained\.jsonl was damaged.*ended unexpectedly/s);
+  },
+);
+
+test.each([
+  ['is gone', (port) => plantOn(port, 0, 'other')],
+  ['leads elsewhere', async () => plantOn((await startDevice()).port)],
+])('a button whose connection %s is journalled as perhaps still on', async (_, edited) => {
   const { line, folder, press, dieAtWrite, records } = await start();
   press('IO.Jog');
   await dieAtWrite();
-  writeFiles(folder, { 'project.yaml': plantOn(line.port, 0, 'other') });
+  writeFiles(folder, { 'project.yaml': await edited(line.port) });
   expect(await records(await runProject(folder), 'kind=refusal')).toMatchObject([
     { path: 'IO.Jog', comment: expect.stringContaining('may still be on') },
   ]);

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { findProgram } from '../../scripts/programs.js';
 import { spoil } from '../support/damage.ts';
 import { addUser, mnemo, runProject } from '../support/mnemo.ts';
 
@@ -129,6 +130,7 @@ test.each([
   ['project.yaml is broken', (folder) => writeFiles(folder, { 'project.yaml': `${PLANT}  Oops: {` })],
   ['project.yaml is gone', (folder) => rmSync(join(folder, 'project.yaml'))],
   ['an included file is zeroed', (folder) => spoil(join(folder, 'plant/set.yaml'), 'zeroed')],
+  ['an included file is empty', (folder) => spoil(join(folder, 'plant/set.yaml'), 'emptied')],
 ])('when %s, the last good model and screens run until they are mended', async (_, breakIt) => {
   const { folder } = await usedProject();
   const screen = readFileSync(join(folder, 'screens/main.svg'), 'utf8');
@@ -146,6 +148,64 @@ test.each([
     'plant/set.yaml': SETPOINTS,
   });
   await expect.poll(async () => [await damageOf(host), (await host.tag('New')).value]).toEqual([[], 5]);
+});
+
+test('a model file that has lost its last lines between two runs is named, and its whole text is kept', async () => {
+  const { folder, data } = await usedProject();
+  writeFiles(folder, { 'project.yaml': PLANT.slice(0, PLANT.indexOf('  Door')) });
+  const [{ text }] = await damageOf(await runProject(folder));
+  expect(readFileSync(join(data, /project\.yaml\.before-\w+/.exec(text)[0]), 'utf8')).toBe(PLANT);
+});
+
+test('a store that is gone is missed', async () => {
+  const { folder, data } = await usedProject();
+  for (const ending of ['', '-wal', '-shm']) rmSync(join(data, `store.db${ending}`), { force: true });
+  expect(await damageOf(await runProject(folder))).toMatchObject([
+    { text: expect.stringContaining('store.db: The file is gone') },
+  ]);
+});
+
+test.skipIf(!findProgram('prlimit'))(
+  'a database is not given up because there is no room to repair it',
+  async () => {
+    const { folder, data } = await usedProject();
+    spoil(join(data, 'archive.db'), 'with a page overwritten', 0.3);
+    const full = await runProject(folder, { env: { FILE_LIMIT: 33_000 } });
+    await expect
+      .poll(() => damageOf(full))
+      .toMatchObject([{ text: expect.stringContaining('cannot be repaired yet') }]);
+    await full.stop('SIGTERM');
+    const { points } = await (await runProject(folder)).get('/api/history/Set4');
+    expect(points.map(({ value }) => value).slice(0, 2)).toEqual([0, 4]);
+  },
+);
+
+test('what the running host still knows outlasts damage to its files', async () => {
+  const { folder, data } = await usedProject();
+  const host = await runProject(folder);
+  spoil(join(data, 'retained.jsonl'), 'emptied');
+  // The reader opens the file anew, and so comes upon the damage.
+  for (const file of ['store.db', 'store.db-wal']) spoil(join(data, file), 'zeroed');
+  await host.get('/api/journal');
+  await expect
+    .poll(() => damageOf(host))
+    .toMatchObject([{ text: expect.stringContaining('store.db was damaged') }]);
+  await host.stop('SIGTERM');
+  const again = await runProject(folder);
+  expect((await again.get('/api/alarms')).alarms).toMatchObject([{ state: 'out-of-service' }]);
+  expect((await again.tag('Set4')).value).toBe(4);
+});
+
+test('the backup from before the damage is kept, also when the host has set the file aside first', async () => {
+  const { folder, data } = await usedProject();
+  const file = join(temporaryFolder(), 'plant.tar.gz');
+  await mnemo(['backup', folder, file]);
+  const sound = readFileSync(file);
+  spoil(join(data, 'users.json'), 'emptied');
+  await runProject(folder);
+  for (let night = 0; night < 2; night++) await mnemo(['backup', folder, file]);
+  expect(readdirSync(dirname(file)).sort()).toEqual(['plant.tar.gz', 'plant.tar.gz.before-damage']);
+  expect(readFileSync(`${file}.before-damage`)).toEqual(sound);
 });
 
 test('a file that is caught half written is not run', async () => {

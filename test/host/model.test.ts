@@ -37,6 +37,18 @@ test('retained values survive kill -9 and a torn line, and a changed type is rep
   expect((await third.tag('A')).value).toBe(false);
 });
 
+test("a retained counter's gain is right across a restart, even one while the meter boots", async () => {
+  const folder = projectOf(
+    'tags: { Meter: { type: int, writable: true, retain: true, rollover: 65536 }, Gain: { type: int, formula: Meter.delta } }',
+  );
+  const first = await runProject(folder);
+  for (const value of [500, 510, 0]) await first.set('Meter', value);
+  await first.stop('SIGKILL');
+  const second = await runProject(folder);
+  await second.set('Meter', 512);
+  expect((await second.tag('Gain')).value).toBe(2);
+});
+
 test('retained values of a later version stop the host, and are left as they are', async () => {
   const [content, message] = ['{"version":2}\n', 'a newer Mnemo wrote this file'];
   const folder = projectOf('', { '.mnemo/retained.jsonl': content });

@@ -467,7 +467,7 @@ describe.skipIf(!HAS_POSTGRES)('the URL', () => {
     const notices = [];
     for (const mode of ['require', 'verify-full']) {
       const shared = { url: urlOf(secure, 'plant', `sslmode=${mode}`), name: 'north' };
-      await (await openJournal(temporaryFolder(), (text) => notices.push(text), shared)).close();
+      await (await openJournal(temporaryFolder(), (text) => notices.push(text), { shared })).close();
     }
     expect(notices).toEqual([expect.stringMatching(/sslmode=require.*use sslmode=verify-full/)]);
   });

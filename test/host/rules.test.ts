@@ -74,6 +74,7 @@ const ROUTES = {
     'GET /api/libraries/*',
     'PUT /api/libraries/*',
     'POST /api/connection-test',
+    'POST /api/damage/dismiss',
     'GET /api/connections/:name/nodes',
     'GET /api/connections/:name/registers',
     'GET /api/serial-ports',

@@ -8,9 +8,14 @@ import { ROOT } from '../../scripts/sources.js';
 
 export const PASSWORD = 'correct horse';
 
-/** `MNEMO_BIN` stands for another installation than this checkout. */
-export function launch(args, { MNEMO_BIN = join(ROOT, 'bin', 'mnemo.js'), ...env } = {}) {
-  const child = spawn(process.execPath, [MNEMO_BIN, ...args], {
+/** `MNEMO_BIN` stands for another installation than this checkout. `FILE_LIMIT` plays a full disk from the start. */
+export function launch(
+  args,
+  { MNEMO_BIN = join(ROOT, 'bin', 'mnemo.js'), FILE_LIMIT = undefined, ...env } = {},
+) {
+  const limit = FILE_LIMIT === undefined ? [] : ['prlimit', `--fsize=${FILE_LIMIT}:`];
+  const [program, ...rest] = [...limit, process.execPath, MNEMO_BIN, ...args];
+  const child = spawn(program, rest, {
     env: { ...process.env, ...env },
   });
   const run = { child, output: '', closed: once(child, 'close') };

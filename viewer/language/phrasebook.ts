@@ -70,6 +70,7 @@ export function phrasebook(): ReadonlyMap<string, string> {
     ['Host started', msg('Host started')],
     ['Host stopped', msg('Host stopped')],
     ['Unclean stop', msg('Unclean stop')],
+    ['Damaged file', msg('Damaged file')],
     ['Connection lost', msg('Connection lost')],
     ['Device not answering', msg('Device not answering')],
   ]);

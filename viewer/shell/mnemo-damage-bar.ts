@@ -13,7 +13,7 @@ function headingOf({ kind }: Damage): string {
     model: msg('The project cannot be read'),
     users: msg('The users cannot be read'),
     https: msg('The certificate cannot be read'),
-    'set-aside': msg('A damaged file was set aside'),
+    'set-aside': msg('Damaged file'),
   }[kind];
 }
 

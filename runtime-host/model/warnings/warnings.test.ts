@@ -270,7 +270,7 @@ test('a model with warnings runs as the warnings say', async () => {
   bench.set('Scaled', 68, true);
   await set('Level', 9);
   await write('Clamped', 10);
-  expect([value('Scaled'), value('Clamped'), plant.scan.model.alarms]).toEqual([7, 8, []]);
+  expect([value('Scaled'), value('Clamped'), await plant.alarms.list()]).toEqual([7, 8, []]);
 });
 
 const problemsIn = async (folder) => (await checkProject(folder, temporaryFolder())).problems;

@@ -1,7 +1,8 @@
+import Database from 'libsql';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { storable, type SqlValue } from '../source.ts';
 import type { Batch, Entry, KeptStates } from '../store.ts';
-import { inTransaction, type Statements } from './database.ts';
+import { inTransaction, Statements } from './database.ts';
 
 const jsonOf = (value: Scalar | null | undefined): string | undefined =>
   value === undefined || value === null ? undefined : JSON.stringify(value);
@@ -59,8 +60,17 @@ function writeStates(file: Statements, table: keyof KeptStates, states: Batch['a
   }
 }
 
+/** Needs no room on the disk, and so neither migrates the file nor shares it. No other connection may be open. */
+export function readStatesWithoutRoom(path: string): KeptStates {
+  const database = new Database(path);
+  // SQLite then keeps the index of its write-ahead log in memory.
+  database.exec('PRAGMA locking_mode = EXCLUSIVE');
+  return readStates(new Statements(database));
+}
+
 export function readStates(file: Statements): KeptStates {
   const read = (table: keyof KeptStates): Map<string, string> => {
+    if (file.rows('SELECT 1 FROM sqlite_schema WHERE name = ?', [table]).length === 0) return new Map();
     const rows = file.rows<{ key: string; state: string }>(`SELECT key, state_json AS state FROM ${table}`);
     return new Map(rows.map(({ key, state }) => [key, state]));
   };

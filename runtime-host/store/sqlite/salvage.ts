@@ -18,6 +18,8 @@ export function salvage(part: StorePart, damagedPath: string, newPath: string): 
   try {
     // Without this, SQLite reads nothing of a file that is shorter than its header says.
     from.database.exec('PRAGMA writable_schema = ON');
+    // This throws for a file of which not even the list of tables is left.
+    from.rows('SELECT count(*) FROM sqlite_schema');
     to.database.exec('PRAGMA journal_mode = MEMORY');
     let outcome = '';
     inTransaction(to.database, () => {
