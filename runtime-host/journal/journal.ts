@@ -26,6 +26,7 @@ export class Journal extends EventEmitter<{ stored: []; fault: [string | undefin
   /** The write that will take what is waiting now. */
   #next: Promise<void> | undefined;
   #cancelRetry: Cancel | undefined;
+  #isStopped = false;
   readonly #waiters = new Set<() => void>();
 
   constructor(store: Pick<Store, 'write'>, clock: Clock, states?: KeptStates) {
@@ -84,6 +85,9 @@ export class Journal extends EventEmitter<{ stored: []; fault: [string | undefin
     this.#endPause();
     this.#schedule();
     await this.#next;
+    // A write that ends a fault adds a record of its own.
+    await this.stored();
+    this.#isStopped = true;
     this.#endPause();
   }
 
@@ -99,7 +103,8 @@ export class Journal extends EventEmitter<{ stored: []; fault: [string | undefin
 
   /** It starts after the present pass of the scan, so that all of one pass is one batch. */
   #schedule(): void {
-    if (this.#next || this.#cancelRetry) return;
+    // After the stop, a write would start the store's thread again, and keep the process alive.
+    if (this.#next || this.#cancelRetry || this.#isStopped) return;
     const next = (this.#writing ?? Promise.resolve()).then(async () => {
       [this.#writing, this.#next] = [next, undefined];
       await this.#write();
