@@ -8,7 +8,7 @@ import { VERSION } from '../files/installation.ts';
 import { unlessMissing } from '../files/system-errors.ts';
 import { InputError } from '../input-error.ts';
 import { faultOf } from '../store/sqlite/database.ts';
-import { COMPANIONS, STORE_FILES } from '../store/store-files.ts';
+import { COMPANIONS, STORE_FILES, type StorePart } from '../store/store-files.ts';
 import { manifestAt, PARTS } from './layout.ts';
 import { isDamaged } from '../store/sqlite/inspect.ts';
 import { isSetAside } from '../files/damaged-files.ts';
@@ -47,8 +47,8 @@ export async function backUp(folder: string, dataFolder: string, file: string): 
     for (let [tries, before] = [1, await stampOf(project, leftOut)]; ; tries++) {
       await copyFolder(project, join(stage, PARTS.project), leftOut);
       await copyFolder(dataFolder, join(stage, PARTS.data), leftOut);
-      for (const name of databases)
-        if (!(await copyDatabase(join(dataFolder, name), join(stage, PARTS.data, name))))
+      for (const [part, name] of Object.entries(STORE_FILES) as [StorePart, string][])
+        if (!(await copyDatabase(part, join(dataFolder, name), join(stage, PARTS.data, name))))
           damaged.add(join(dataFolder, name));
       const after = await stampOf(project, leftOut);
       if (after === before) break;
@@ -135,9 +135,9 @@ async function copyFolder(from: string, to: string, leftOut: ReadonlySet<string>
 }
 
 /** Returns whether it is sound. A damaged one is copied as it is, for a host to save what it can after a restore. */
-async function copyDatabase(from: string, to: string): Promise<boolean> {
+async function copyDatabase(part: StorePart, from: string, to: string): Promise<boolean> {
   if (!(await unlessMissing(lstat(from)))) return true;
-  if (!isDamaged(from) && copySound(from, to)) return true;
+  if (!isDamaged(part, from) && copySound(from, to)) return true;
   for (const ending of ['', '-wal']) await unlessMissing(cp(from + ending, to + ending));
   return false;
 }

@@ -138,7 +138,10 @@ export class Scan extends EventEmitter<ScanEvents> {
     this.#cancel?.();
   }
 
-  /** Hands in a sample from outside the scan, for the next pass. One that is replayed, or has waited through a stall, sets off no procedure. */
+  /**
+   * Hands in a sample from outside the scan, for the next pass. One that is replayed from the past, or has waited
+   * through a stall, sets off no procedure.
+   */
   accept(path: string, { value, quality, time }: Sample, isReplay = false): void {
     const tag = this.#model.tags.get(path);
     if (tag?.source?.kind === 'device' || tag?.source?.kind === 'service')

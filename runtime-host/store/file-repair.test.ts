@@ -1,5 +1,6 @@
-import { cpSync, statSync } from 'node:fs';
+import { cpSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { RECORD_KINDS } from '../../shared/protocol/journal.ts';
 import { spoil } from '../../test/support/damage.ts';
@@ -104,6 +105,47 @@ test('whichever page of the archive is bad, it goes on, and no value holds throu
     expect([points.length, reports.length], `page ${page}`).toEqual([100, 1]);
     await store.close();
   }
+});
+
+// The library would end the process on some of these, and the test run with it.
+test(
+  'whatever bytes of its files are spoilt, the store opens, and takes and gives what is new',
+  { timeout: 600_000 },
+  async () => {
+    const sound = await filledFolder();
+    const share = fc.noBias(fc.nat(9999)).map((number) => number / 10_000);
+    const spoiling = fc.tuple(fc.constantFrom('cut', 'with a sector overwritten'), share, fc.boolean());
+    for (const [how, where, isEarly] of fc.sample(
+      spoiling,
+      Number(process.env.MNEMO_FUZZ_RUNS ?? 200) / 20,
+    )) {
+      const folder = copyOf(sound);
+      for (const file of ['store.db', 'archive.db'])
+        spoil(join(folder, file), how, isEarly ? where / 10 : where);
+      const { store } = open(folder);
+      const about = `${how} ${where} ${isEarly}`;
+      await store.states();
+      await store.write({ entries: [noteOf(COUNT)], alarms: new Map() });
+      expect((await store.records({ ...ALL, search: `note ${COUNT}` })).records, about).toHaveLength(1);
+      await store.records(ALL);
+      await store.writeSamples(samplesOf(60, PLAN));
+      const [{ points }] = await store.lines([
+        { path: 'A', from: T0 + 60 * DAY + 1, to: T0 + 61 * DAY, most: 1000 },
+      ]);
+      expect(points.length, about).toBeGreaterThanOrEqual(100);
+      await store.close();
+    }
+  },
+);
+
+test('a text that is not UTF-8 is read as far as it goes', async () => {
+  const folder = await filledFolder();
+  const bytes = readFileSync(join(folder, 'store.db'));
+  bytes[bytes.indexOf('Note 1500') + 4] = 0xff;
+  writeFileSync(join(folder, 'store.db'), bytes);
+  expect((await open(folder).store.records({ ...ALL, search: 'note 1500' })).records).toMatchObject([
+    { event: 'Note\uFFFD1500' },
+  ]);
 });
 
 test('damage that a running store comes upon is repaired at once', async () => {

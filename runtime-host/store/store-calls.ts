@@ -9,7 +9,8 @@ import type { SharedDatabase } from './postgres/shared-database.ts';
 import { MOST_SAMPLES, type Shelves } from './series-reader.ts';
 import type { Source } from './source.ts';
 import { ArchiveFile, type Unsealed } from './sqlite/archive-file.ts';
-import { openDatabase, Statements } from './sqlite/database.ts';
+import { openDatabase } from './sqlite/database.ts';
+import { Statements } from './sqlite/statements.ts';
 import { isDamaged } from './sqlite/inspect.ts';
 import { readStates, readStatesWithoutRoom, writeBatch } from './sqlite/journal-file.ts';
 import { MIGRATIONS } from './sqlite/migrations.ts';
@@ -119,7 +120,7 @@ export class StoreCalls {
   }
 
   isDamaged(part: StorePart): boolean {
-    return isDamaged(fileOfPart(this.#setup.dataFolder, part));
+    return isDamaged(part, fileOfPart(this.#setup.dataFolder, part));
   }
 
   salvage(part: StorePart, into: string): string {

@@ -16,6 +16,7 @@ describe.each(pinnedVersions())('what release %s wrote', { timeout: 240_000 }, (
     const client = await openForAsking(release, release.copyProjectWithData());
     for (const group of ['past', 'present', 'socket', 'changes'] as const)
       await expectPinnedAnswers(release, group, client);
+    expect(client.host.output()).not.toContain('damaged');
   });
 
   test('its backup restores whole', async () => {

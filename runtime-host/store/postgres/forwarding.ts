@@ -2,7 +2,8 @@ import { Quality } from '../../../shared/model/quality.ts';
 import { Run } from '../../archive/codec.ts';
 import { CHANGES } from '../../archive/settings.ts';
 import type { SqlValue } from '../source.ts';
-import { inTransaction, type Statements } from '../sqlite/database.ts';
+import { inTransaction } from '../sqlite/database.ts';
+import type { Statements } from '../sqlite/statements.ts';
 import type { SharedDatabase } from './shared-database.ts';
 
 const MOST_ROWS = 2000;

@@ -5,7 +5,8 @@ import { seriesIn } from '../../archive/settings.ts';
 import { StoreFault, type ArchivePlan, type SampleBatch } from '../store.ts';
 import { loadTags, Replanning, type StoredTag } from './archive-tags.ts';
 import { BlockWriter, type StoredBlock } from './block-writer.ts';
-import { inTransaction, type Statements } from './database.ts';
+import { inTransaction } from './database.ts';
+import type { Statements } from './statements.ts';
 
 /** So that no turn takes long, however many tags there are. */
 const MOST_SEALED = 500;

@@ -4,7 +4,7 @@ import type { TrackSettings } from '../../archive/settings.ts';
 import { firstState, Track, type TrackState } from '../../archive/track.ts';
 import { storable } from '../source.ts';
 import type { ArchivePlan } from '../store.ts';
-import type { Statements } from './database.ts';
+import type { Statements } from './statements.ts';
 
 /** Ids start at random, so that those of several hosts never meet in one database. */
 const MOST_ID = 2 ** 44;

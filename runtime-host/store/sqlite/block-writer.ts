@@ -1,6 +1,6 @@
 import { canFollow, type Block } from '../../archive/blocks.ts';
 import type { Run } from '../../archive/codec.ts';
-import type { Statements } from './database.ts';
+import type { Statements } from './statements.ts';
 
 /** A smaller block is added to, so that a slow tag does not pay for a row with each sample. */
 const FULL_SIZE = 1000;

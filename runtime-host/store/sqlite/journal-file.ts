@@ -2,7 +2,8 @@ import Database from 'libsql';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { storable, type SqlValue } from '../source.ts';
 import type { Batch, Entry, KeptStates } from '../store.ts';
-import { inTransaction, Statements } from './database.ts';
+import { inTransaction } from './database.ts';
+import { Statements } from './statements.ts';
 
 const jsonOf = (value: Scalar | null | undefined): string | undefined =>
   value === undefined || value === null ? undefined : JSON.stringify(value);

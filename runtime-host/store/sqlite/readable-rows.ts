@@ -1,48 +1,84 @@
 import type { SqlValue } from '../source.ts';
-import type { Statements } from './database.ts';
+import { definitionsIn } from './inspect.ts';
+import type { Statements } from './statements.ts';
 
 const MOST_ROWS = 500;
 
 export type Row = Record<string, SqlValue>;
 
-/** `undefined` where the query runs into damage. */
-export function tryRows(file: Statements, sql: string, values: readonly SqlValue[] = []): Row[] | undefined {
-  try {
-    return file.rows<Row>(sql, values);
-  } catch {
-    return undefined;
-  }
-}
+/** Reads the rows that a damaged database still has. */
+export class ReadableRows {
+  readonly #file: Statements;
+  /** The library ends the whole process on a column whose name is damaged, so no other table may be read. */
+  readonly #soundTables: ReadonlySet<string>;
 
-/**
- * Gives the rows that a damaged table still has, in the order of their numbers. Returns the number at which each
- * stretch of lost rows begins.
- */
-export function readNumbered(file: Statements, table: string, take: (row: Row) => void): number[] {
-  const read = (from: number, most: number): Row[] | undefined =>
-    tryRows(file, `SELECT rowid AS _number, * FROM ${table} WHERE rowid >= ? ORDER BY rowid LIMIT ?`, [
-      from,
-      most,
-    ]);
-  const losses: number[] = [];
-  let from: number | undefined = 0;
-  let most = MOST_ROWS;
-  while (from !== undefined) {
-    const rows = read(from, most);
-    if (rows?.length === 0) break;
-    if (rows) {
-      for (const { _number: number, ...row } of rows) {
-        from = Math.max(from, Number(number)) + 1;
-        take(row);
-      }
-      most = Math.min(MOST_ROWS, 2 * most);
-    } else if (most > 1) most = 1;
-    else {
-      losses.push(from);
-      from = nextReadable(from, (number) => read(number, 1) !== undefined);
+  /** `sound` is a database with the tables as they should be. Throws if not even the list of tables can be read. */
+  constructor(file: Statements, sound: Statements) {
+    // Without this, SQLite reads nothing of a file that is shorter than its header says.
+    file.database.exec('PRAGMA writable_schema = ON');
+    const present = definitionsIn(file);
+    this.#file = file;
+    this.#soundTables = new Set(
+      [...definitionsIn(sound)].flatMap(([name, sql]) => (present.get(name) === sql ? name : [])),
+    );
+  }
+
+  /** `undefined` where the query runs into damage. `rest` follows the table's name. */
+  select(columns: string, table: string, rest = '', values: readonly SqlValue[] = []): Row[] | undefined {
+    if (!this.#soundTables.has(table)) return undefined;
+    try {
+      return this.#file.rows<Row>(`SELECT ${columns} FROM ${table} ${rest}`, values);
+    } catch {
+      return undefined;
     }
   }
-  return losses;
+
+  /** Gives a table's rows in the order of their numbers. Returns the number at which each stretch of lost rows begins. */
+  readNumbered(table: string, take: (row: Row) => void): number[] {
+    const read = (from: number, most: number): Row[] | undefined =>
+      this.select('rowid AS _number, *', table, 'WHERE rowid >= ? ORDER BY rowid LIMIT ?', [from, most]);
+    const losses: number[] = [];
+    let from: number | undefined = 0;
+    let most = MOST_ROWS;
+    while (from !== undefined && from < Number.MAX_SAFE_INTEGER) {
+      const rows = read(from, most);
+      if (rows?.length === 0) break;
+      if (rows) {
+        for (const { _number: number, ...row } of rows) {
+          from = Math.max(from, Number(number)) + 1;
+          take(row);
+        }
+        most = Math.min(MOST_ROWS, 2 * most);
+      } else if (most > 1) most = 1;
+      else {
+        losses.push(from);
+        from = nextReadable(from, (number) => read(number, 1) !== undefined);
+      }
+    }
+    return losses;
+  }
+
+  /** As `readNumbered`, for a table with a text `key`: it is read from both ends. Returns whether it was whole. */
+  readKeyed(table: string, take: (row: Row) => void): boolean {
+    const readFrom = (start: string, comparison: string, order: string): boolean => {
+      const seen = new Set<SqlValue>();
+      for (let key: SqlValue = start; !seen.has(key);) {
+        seen.add(key);
+        const rows = this.select('*', table, `WHERE key ${comparison} ? ORDER BY key ${order} LIMIT 1`, [
+          key,
+        ]);
+        const [row] = rows ?? [];
+        if (!row) return rows !== undefined;
+        take(row);
+        key = row.key ?? null;
+      }
+      // Damaged keys are out of order, and may lead round in a circle.
+      return false;
+    };
+    if (readFrom('', '>', 'ASC')) return true;
+    readFrom('\u{10FFFF}', '<', 'DESC');
+    return false;
+  }
 }
 
 /** Leaps ever further until it is past the damage, and then searches back for where that ends. */
@@ -60,22 +96,4 @@ function nextReadable(start: number, isReadable: (number: number) => boolean): n
     else bad = middle;
   }
   return good;
-}
-
-/** As `readNumbered`, for a table with a text `key`: it is read from both ends. Returns whether it was whole. */
-export function readKeyed(file: Statements, table: string, take: (row: Row) => void): boolean {
-  const readFrom = (start: string, comparison: string, order: string): boolean => {
-    for (let key: SqlValue = start; ;) {
-      const rows = tryRows(
-        file,
-        `SELECT * FROM ${table} WHERE key ${comparison} ? ORDER BY key ${order} LIMIT 1`,
-        [key],
-      );
-      const [row] = rows ?? [];
-      if (!row) return rows !== undefined;
-      take(row);
-      key = row.key ?? null;
-    }
-  };
-  return readFrom('', '>', 'ASC') || readFrom('\u{10FFFF}', '<', 'DESC');
 }

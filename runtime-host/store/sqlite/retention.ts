@@ -1,7 +1,7 @@
 import { DAY } from '../../../shared/archive/periods.ts';
 import type { Retention } from '../../../shared/model/schema/archive.ts';
 import { startOfDay } from '../../archive/blocks.ts';
-import type { Statements } from './database.ts';
+import type { Statements } from './statements.ts';
 
 /** Beside PostgreSQL, the files keep this much of what they have sent on, to be read while it is away. */
 const RECENT = 2 * DAY;

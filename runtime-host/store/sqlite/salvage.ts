@@ -5,31 +5,30 @@ import { Quality } from '../../../shared/model/quality.ts';
 import { Run } from '../../archive/codec.ts';
 import { CHANGES, trackSettingsOf } from '../../archive/settings.ts';
 import type { StorePart } from '../store-files.ts';
-import { inTransaction, Statements } from './database.ts';
-import { openToRead } from './inspect.ts';
+import { inTransaction } from './database.ts';
+import { Statements } from './statements.ts';
+import { openToRead, UNREADABLE_TAG } from './inspect.ts';
 import { MIGRATIONS } from './migrations.ts';
-import { readKeyed, readNumbered, tryRows, type Row } from './readable-rows.ts';
+import { ReadableRows, type Row } from './readable-rows.ts';
+import { errorCode } from '../../files/system-errors.ts';
 
 /** Copies what a damaged database still has into a new one. Returns a sentence on what that came to. */
 export function salvage(part: StorePart, damagedPath: string, newPath: string): string {
   rmSync(newPath, { force: true });
-  const from = openToRead(damagedPath);
+  const damaged = openToRead(damagedPath);
   const to = new Statements(new Database(newPath));
   try {
-    // Without this, SQLite reads nothing of a file that is shorter than its header says.
-    from.database.exec('PRAGMA writable_schema = ON');
-    // This throws for a file of which not even the list of tables is left.
-    from.rows('SELECT count(*) FROM sqlite_schema');
     to.database.exec('PRAGMA journal_mode = MEMORY');
     let outcome = '';
     inTransaction(to.database, () => {
       for (const migration of MIGRATIONS[part]) to.database.exec(migration);
       to.database.exec(`PRAGMA user_version = ${MIGRATIONS[part].length}`);
+      const from = new ReadableRows(damaged, to);
       outcome = part === 'journal' ? salvageJournal(from, to) : salvageArchive(from, to);
     });
     return outcome;
   } finally {
-    from.database.close();
+    damaged.database.close();
     to.database.close();
   }
 }
@@ -37,16 +36,22 @@ export function salvage(part: StorePart, damagedPath: string, newPath: string): 
 function inserterOf(to: Statements, table: string): (row: Row) => void {
   return (row) => {
     const columns = Object.keys(row);
-    to.run(
-      `INSERT OR IGNORE INTO ${table} (${columns.join()}) VALUES (${columns.map(() => '?').join()})`,
-      Object.values(row),
-    );
+    try {
+      to.run(
+        `INSERT OR IGNORE INTO ${table} (${columns.join()}) VALUES (${columns.map(() => '?').join()})`,
+        Object.values(row),
+      );
+    } catch (error) {
+      // A damaged row may have a value of the wrong type.
+      if (!errorCode(error)?.startsWith('SQLITE_CONSTRAINT') && errorCode(error) !== 'SQLITE_MISMATCH')
+        throw error;
+    }
   };
 }
 
 /** For a table of one row. Returns whether it could be read. */
-function copyOnlyRow(from: Statements, to: Statements, table: string): boolean {
-  const [row] = tryRows(from, `SELECT * FROM ${table}`) ?? [];
+function copyOnlyRow(from: ReadableRows, to: Statements, table: string): boolean {
+  const [row] = from.select('*', table) ?? [];
   if (!row) return false;
   to.run(`DELETE FROM ${table}`);
   inserterOf(to, table)(row);
@@ -57,10 +62,10 @@ function countIn(file: Statements, table: string): number {
   return file.rows<{ count: number }>(`SELECT count(*) AS count FROM ${table}`)[0]?.count ?? 0;
 }
 
-function salvageJournal(from: Statements, to: Statements): string {
-  const isWhole = readNumbered(from, 'journal', inserterOf(to, 'journal')).length === 0;
-  const hasAlarms = readKeyed(from, 'alarms', inserterOf(to, 'alarms'));
-  const hasUnfinished = readKeyed(from, 'unfinished', inserterOf(to, 'unfinished'));
+function salvageJournal(from: ReadableRows, to: Statements): string {
+  const isWhole = from.readNumbered('journal', inserterOf(to, 'journal')).length === 0;
+  const hasAlarms = from.readKeyed('alarms', inserterOf(to, 'alarms'));
+  const hasUnfinished = from.readKeyed('unfinished', inserterOf(to, 'unfinished'));
   copyOnlyRow(from, to, 'forwarded');
   // Or new records would get numbers that count as sent to PostgreSQL already.
   to.database.exec(`DELETE FROM sqlite_sequence; INSERT INTO sqlite_sequence
@@ -75,19 +80,22 @@ function salvageJournal(from: Statements, to: Statements): string {
   ].join(' ');
 }
 
-function salvageArchive(from: Statements, to: Statements): string {
-  const hasTags = readNumbered(from, 'tags', inserterOf(to, 'tags')).length === 0;
+function salvageArchive(from: ReadableRows, to: Statements): string {
+  const lostTags =
+    from.readNumbered('tags', inserterOf(to, 'tags')).length +
+    to.run(`DELETE FROM tags WHERE ${UNREADABLE_TAG}`).changes;
+  const hasTags = lostTags === 0;
   // The index of the paths is enough to find a tag's past. The host stores the rest again.
   for (const row of hasTags
     ? []
-    : (tryRows(from, 'SELECT id, path FROM tags INDEXED BY sqlite_autoindex_tags_1 ORDER BY path') ?? []))
+    : (from.select('id, path', 'tags', 'INDEXED BY sqlite_autoindex_tags_1 ORDER BY path') ?? []))
     inserterOf(
       to,
       'tags',
     )({ ...row, settings_json: JSON.stringify(trackSettingsOf({ change: {} })), words: '' });
-  const losses = readNumbered(from, 'blocks', inserterOf(to, 'blocks'));
+  const losses = from.readNumbered('blocks', inserterOf(to, 'blocks'));
   const hasTail =
-    copyOnlyRow(from, to, 'progress') && readNumbered(from, 'tail', inserterOf(to, 'tail')).length === 0;
+    copyOnlyRow(from, to, 'progress') && from.readNumbered('tail', inserterOf(to, 'tail')).length === 0;
   copyOnlyRow(from, to, 'forwarded');
   if (!hasTail || !hasTags) {
     to.database.exec(`DELETE FROM tail; UPDATE tags SET turn = 0;
