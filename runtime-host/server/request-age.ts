@@ -1,7 +1,10 @@
 import type { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
 import type { Sender } from '../model/command-age.ts';
 import type { StallWatch } from '../model/stall-watch.ts';
+import { systemClock } from '../model/clock.ts';
+import { timeField, readFields } from './query-fields.ts';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -12,7 +15,9 @@ declare module 'fastify' {
 /** A TLS socket is another object than the connection under it, so both are known by their far end. */
 const farEndOf = ({ remoteAddress = '', remotePort = 0 }: Socket): string => `${remoteAddress} ${remotePort}`;
 
-/** Gives each request its `sender`. A request carries no time of its own, so it is as old as it may be. */
+const headerSchema = z.object({ 'mnemo-sent-at': timeField.optional() });
+
+/** Gives each request its `sender`. Unless a request says that it is older, it is as old as the host's stalls allow. */
 export function dateRequests(app: FastifyInstance, stalls: StallWatch): void {
   // Over TLS, a client that connects during a stall can send its request only afterwards.
   const heldUp = new Map<string, number>();
@@ -27,8 +32,11 @@ export function dateRequests(app: FastifyInstance, stalls: StallWatch): void {
   app.addHook('onRequest', (request, _reply, done) => {
     const { socket } = request.raw;
     const farEnd = farEndOf(socket);
+    const stated =
+      request.headers['mnemo-sent-at'] && readFields(headerSchema, request.headers)['mnemo-sent-at'];
+    const age = stated ? systemClock.now() - stated : 0;
     request.sender = {
-      sentAt: Math.min(stalls.arrivalTime(), heldUp.get(farEnd) ?? Infinity),
+      sentAt: Math.min(stalls.arrivalTime(), heldUp.get(farEnd) ?? Infinity, systemClock.steady() - age),
       hasGivenUp: () => socket.destroyed || socket.readableEnded,
     };
     heldUp.delete(farEnd);

@@ -159,6 +159,21 @@ tags:
   expect((await host.tag('Changes')).value).toBe(changes + 1);
 });
 
+test('an HTTP command that says when it was sent is dropped if that is too long ago', async () => {
+  const { device, host, token } = await start();
+  const put = async (value, sentAt) =>
+    (
+      await host.request('PUT', '/api/tags/Set', {
+        token,
+        body: { value },
+        headers: { 'Mnemo-Sent-At': sentAt },
+      })
+    ).status;
+  const ago = (age) => new Date(Date.now() - age).toISOString();
+  expect([await put(1, ago(2500)), await put(2, 'noon'), await put(3, ago(0))]).toEqual([503, 400, 200]);
+  expect(device.writes).toEqual([['holding', 10, 3]]);
+});
+
 test('an HTTP command that a stalled network delivers after its client has gone is dropped', async () => {
   const { device, host, token } = await start();
   const body = '{"value":3}';

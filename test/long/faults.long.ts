@@ -31,10 +31,11 @@ test(`through ${COUNT} faults of seed ${SEED}, no promise is broken`, async () =
   const rigs = [];
   for (let plant = 0; plant < PLANTS; plant++)
     rigs.push(await startRig({ postgres: plant === 0 ? postgres : undefined, servesOpcUa: plant === 1 }));
+  let taken = 0;
   const all = await Promise.all(
     rigs.map(async (rig, plant) => {
       const clients = startClients(rig);
-      for (let number = plant; number < COUNT; number += PLANTS) {
+      for (let number = taken++; number < COUNT; number = taken++) {
         const { kind, pause, shares } = faults[number];
         const before = await prepare(rig, number + 1);
         await setTimeout(pause * 600);

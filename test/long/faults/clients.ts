@@ -26,8 +26,13 @@ export function startClients(rig) {
   const repeat = async (step) => {
     while (!isOver) await Promise.all([step().catch(() => undefined), setTimeout(PERIOD)]);
   };
+  // Only a request's own time shows for certain that a network has held it up.
   const put = async (path, value) => {
-    const headers = { ...bearer(rig.token), 'content-type': 'application/json' };
+    const headers = {
+      ...bearer(rig.token),
+      'content-type': 'application/json',
+      'mnemo-sent-at': new Date().toISOString(),
+    };
     const options = { host: '127.0.0.1', port: rig.network.port, method: 'PUT', headers, agent: false };
     const sent = request({ ...options, path: `/api/tags/${path}`, signal: AbortSignal.timeout(PATIENCE) });
     const [response] = await once(
@@ -44,7 +49,7 @@ export function startClients(rig) {
     if (status !== 504) seen.commands.get(value).outcome = status === 200 ? 'done' : 'failed';
   }
 
-  /** It never gives up, so what it sends to a frozen host is still awaited when the host wakes. */
+  /** It tells no time, and has no network in its way. It never gives up, so what it sends to a frozen host is still awaited when the host wakes. */
   async function patiently() {
     const value = command('patient HTTP');
     const { status } = await rig.host.request('PUT', '/api/tags/Command', {
