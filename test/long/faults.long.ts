@@ -37,11 +37,19 @@ test(`through ${COUNT} faults of seed ${SEED}, no promise is broken`, async () =
       const clients = startClients(rig);
       for (let number = taken++; number < COUNT; number = taken++) {
         const { kind, pause, shares } = faults[number];
-        const before = await prepare(rig, number + 1);
-        await setTimeout(pause * 600);
-        const outcome = await FAULTS[kind](rig, shares);
-        const place = [`Fault ${number}, ${kind}`, outcome?.damaged, outcome?.how].filter(Boolean).join(' ');
-        note(place, await violationsAfter(rig, clients, before, outcome ?? {}));
+        let place = `Fault ${number}, ${kind}`;
+        try {
+          const before = await prepare(rig, number + 1);
+          await setTimeout(pause * 600);
+          const outcome = await FAULTS[kind](rig, shares);
+          place = [place, outcome?.damaged, outcome?.how].filter(Boolean).join(' ');
+          note(place, await violationsAfter(rig, clients, before, outcome ?? {}));
+        } catch (cause) {
+          // The plant is started anew, so that one such fault does not hide those after it.
+          await rig.host.stop();
+          note(place, [`${cause}, from a host that ended with ${rig.host.ending()}:\n${rig.host.output()}`]);
+          await rig.run();
+        }
         if (number % 100 === 99) console.log(`${number + 1} faults`);
       }
       await clients.stop();

@@ -79,6 +79,7 @@ export async function serve(args, env = {}) {
     port: Number(new URL(url).port),
     output: () => run.output,
     pid: run.child.pid,
+    ending: () => run.child.signalCode ?? run.child.exitCode,
     signal: (name) => run.child.kill(name),
     stop,
     request,
