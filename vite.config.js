@@ -32,9 +32,9 @@ const HOST = {
     rolldownOptions: {
       input: {
         main: 'runtime-host/cli/main.ts',
-        'store-worker': 'runtime-host/store/worker.ts',
-        'opcua-worker': 'runtime-host/opcua/worker.ts',
-        'workbench-worker': 'runtime-host/workbench/worker.ts',
+        'store-worker': 'runtime-host/records/store/worker.ts',
+        'opcua-worker': 'runtime-host/serve/opcua/worker.ts',
+        'workbench-worker': 'runtime-host/engineering/workbench/worker.ts',
       },
     },
   },

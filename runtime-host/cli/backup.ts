@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { access } from 'node:fs/promises';
 import { MODEL_FILE } from '../../shared/model/project-files.ts';
-import { dataFolderOf } from '../files/data-folder.ts';
-import { ProjectFolder } from '../project/project-folder.ts';
+import { dataFolderOf } from '../base/files/data-folder.ts';
+import { ProjectFolder } from '../base/files/project-folder.ts';
 import { dataOption } from './options.ts';
 import { print, printError } from './terminal.ts';
 
@@ -20,7 +20,7 @@ export function addBackupCommands(program: Command): void {
       ).toString();
       // A mistyped folder would give a backup without users or archive.
       if (options.data !== undefined) await access(options.data);
-      const { backUp } = await import('../backup/back-up.ts');
+      const { backUp } = await import('../engineering/backup/back-up.ts');
       const { links, damaged, earlier } = await backUp(folder, dataFolderOf(folder, options.data), file);
       for (const link of links) print(`Left out ${link}, which is a link to outside its folder.`);
       for (const path of damaged)
@@ -46,7 +46,7 @@ export function addBackupCommands(program: Command): void {
     .argument('<dir>', 'a new or empty folder')
     .addOption(dataOption())
     .action(async (file: string, folder: string, options: { data?: string }) => {
-      const { restore } = await import('../backup/restore.ts');
+      const { restore } = await import('../engineering/backup/restore.ts');
       print(
         `Restored ${folder} as it was at ${await restore(file, folder, dataFolderOf(folder, options.data))}.`,
       );

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { Certificates } from '../access/certificates.ts';
-import { dataFolderOf } from '../files/data-folder.ts';
-import { ProjectFolder } from '../project/project-folder.ts';
+import { Certificates } from '../base/certificates.ts';
+import { dataFolderOf } from '../base/files/data-folder.ts';
+import { ProjectFolder } from '../base/files/project-folder.ts';
 import { dataOption } from './options.ts';
 import { print } from './terminal.ts';
 

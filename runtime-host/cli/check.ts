@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { countOf } from '../../shared/grammar/count-of.ts';
 import { formatProblem, hasErrors, type Problem } from '../../shared/model/problem.ts';
-import { dataFolderOf } from '../files/data-folder.ts';
+import { dataFolderOf } from '../base/files/data-folder.ts';
 import { dataOption } from './options.ts';
 import { print } from './terminal.ts';
 
@@ -13,7 +13,7 @@ export function addCheckCommand(program: Command): void {
     .option('--json', 'print the result as JSON')
     .addOption(dataOption())
     .action(async (folder: string, options: { json?: boolean; data?: string }) => {
-      const { checkProject } = await import('../project/check-project.ts');
+      const { checkProject } = await import('../engineering/check-project.ts');
       const { problems, tags, screens } = await checkProject(folder, dataFolderOf(folder, options.data));
       const checked = `${countOf(tags, 'tag')} and ${countOf(screens, 'screen')}`;
       const ok = !hasErrors(problems);

@@ -2,9 +2,9 @@ import { mkdtemp, readdir } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { unlessMissing } from '../files/system-errors.ts';
-import type { RunningHost } from '../host.ts';
-import { PortInUse } from '../server/listening.ts';
+import { unlessMissing } from '../base/files/system-errors.ts';
+import type { RunningHost } from '../serve/host.ts';
+import { PortInUse } from '../serve/http/listening.ts';
 import { dataOption, DEFAULT_PORT, hostOption, portOption } from './options.ts';
 import { serveUntilStopped } from './run.ts';
 import { print, terminalReporter } from './terminal.ts';
@@ -30,7 +30,7 @@ export function addDemoCommand(program: Command): void {
 }
 
 async function runDemo(options: DemoOptions): Promise<void> {
-  const { startSimulatedPlc } = await import('../demo/simulated-plc.ts');
+  const { startSimulatedPlc } = await import('../engineering/demo/simulated-plc.ts');
   const folder = options.dir ?? (await mkdtemp(join(tmpdir(), 'mnemo-demo-')));
   const isNew = !(await unlessMissing(readdir(folder)))?.length;
   const { createProject } = await import('../project/create-project.ts');
@@ -60,8 +60,8 @@ async function startOnSomePort(
   plcPort: number,
   isNew: boolean,
 ): Promise<RunningHost> {
-  const { startHost } = await import('../host.ts');
-  const { simulatePast } = await import('../demo/past.ts');
+  const { startHost } = await import('../serve/host.ts');
+  const { simulatePast } = await import('../engineering/demo/past.ts');
   const environment = { ...process.env, PLC_PORT: String(plcPort) };
   const start = (port: number, prepare?: typeof simulatePast): Promise<RunningHost> =>
     startHost({ ...options, prepare, folder, port, environment, reporter: terminalReporter });

@@ -1,6 +1,6 @@
 import { pino, stdTimeFunctions } from 'pino';
-import type { RunningHost } from '../host.ts';
-import type { Reporter } from '../reporter.ts';
+import type { RunningHost } from '../serve/host.ts';
+import type { Reporter } from '../base/reporter.ts';
 
 /** One JSON object a line, on standard output. */
 export function createJsonLog(): { reporter: Reporter; announce: (host: RunningHost) => void } {

@@ -1,9 +1,9 @@
 import { Command, CommanderError } from 'commander';
 import { DocumentError } from '../../shared/document/document-error.ts';
-import { VERSION } from '../files/installation.ts';
-import { isSystemError, plainCause } from '../files/system-errors.ts';
-import { InputError } from '../input-error.ts';
-import { Outdated } from '../workbench/plan.ts';
+import { VERSION } from '../base/files/installation.ts';
+import { isSystemError, plainCause } from '../base/files/system-errors.ts';
+import { InputError } from '../base/input-error.ts';
+import { Outdated } from '../engineering/workbench/plan.ts';
 import { addBackupCommands } from './backup.ts';
 import { addCertificateCommands } from './certificates.ts';
 import { addCheckCommand } from './check.ts';

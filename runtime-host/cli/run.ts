@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { RunningHost } from '../host.ts';
+import type { RunningHost } from '../serve/host.ts';
 import { dataOption, DEFAULT_PORT, hostOption, portOption } from './options.ts';
 import { print, terminalReporter } from './terminal.ts';
 
@@ -26,7 +26,7 @@ export function addRunCommand(program: Command): void {
         .default('text'),
     )
     .action(async (folder: string, options: RunOptions) => {
-      const { startHost } = await import('../host.ts');
+      const { startHost } = await import('../serve/host.ts');
       const port = options.port ?? DEFAULT_PORT;
       const { reporter, announce } =
         options.log === 'json'

@@ -4,13 +4,13 @@ import { countOf } from '../../shared/grammar/count-of.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 import type { TagListOptions } from '../../shared/protocol/workbench.ts';
 import { COLUMN_NAMES } from '../../shared/tag-lists/columns.ts';
-import { dataFolderOf } from '../files/data-folder.ts';
-import { writeWhole } from '../files/write-whole.ts';
-import { InputError } from '../input-error.ts';
-import { ProjectFolder, readLimited } from '../project/project-folder.ts';
-import { ScreenStore } from '../screens/screen-store.ts';
-import { Committer } from '../workbench/committer.ts';
-import type { Workbench } from '../workbench/workbench.ts';
+import { dataFolderOf } from '../base/files/data-folder.ts';
+import { writeWhole } from '../base/files/write-whole.ts';
+import { InputError } from '../base/input-error.ts';
+import { ProjectFolder, readLimited } from '../base/files/project-folder.ts';
+import { ScreenStore } from '../project/screens/screen-store.ts';
+import { Committer } from '../engineering/workbench/committer.ts';
+import type { Workbench } from '../engineering/workbench/workbench.ts';
 import { dataOption } from './options.ts';
 import { print, printError } from './terminal.ts';
 
@@ -31,7 +31,7 @@ function addColumn(text: string, earlier: Columns): Columns {
 }
 
 async function openWorkbench(folder: ProjectFolder): Promise<Workbench> {
-  return new (await import('../workbench/workbench.ts')).Workbench(folder, process.env);
+  return new (await import('../engineering/workbench/workbench.ts')).Workbench(folder, process.env);
 }
 
 export function addTagsCommands(program: Command): void {

@@ -1,5 +1,5 @@
 import { formatProblem } from '../../shared/model/problem.ts';
-import type { Reporter } from '../reporter.ts';
+import type { Reporter } from '../base/reporter.ts';
 
 /** Messages quote users' files, which must not be able to steer the terminal. */
 function printable(text: string): string {

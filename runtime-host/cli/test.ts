@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { REPORTS } from '../scenarios/reports.ts';
+import { REPORTS } from '../engineering/scenarios/reports.ts';
 import { print } from './terminal.ts';
 
 export function addTestCommand(program: Command): void {
@@ -12,7 +12,7 @@ export function addTestCommand(program: Command): void {
     )
     .option('--only <text>', 'play only the scenarios whose file or name holds this')
     .action(async (folder: string, { format, only }: { format: keyof typeof REPORTS; only?: string }) => {
-      const { testProject } = await import('../scenarios/test-project.ts');
+      const { testProject } = await import('../engineering/scenarios/test-project.ts');
       const outcomes = await testProject(folder, only);
       print(REPORTS[format](outcomes).join('\n'));
       if (outcomes.some(({ failure }) => failure)) process.exitCode = 1;

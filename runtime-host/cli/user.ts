@@ -2,9 +2,9 @@ import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { nearestName } from '../../shared/model/nearest-name.ts';
 import { BUILT_IN_ROLES } from '../../shared/model/roles.ts';
-import type { Users } from '../access/users.ts';
-import { createDataFolder, dataFolderOf } from '../files/data-folder.ts';
-import { ProjectFolder } from '../project/project-folder.ts';
+import type { Users } from '../serve/access/users.ts';
+import { createDataFolder, dataFolderOf } from '../base/files/data-folder.ts';
+import { ProjectFolder } from '../base/files/project-folder.ts';
 import { dataOption } from './options.ts';
 import { print, printError } from './terminal.ts';
 
@@ -88,8 +88,8 @@ async function change(
   const dataFolder = dataFolderOf(folder, data);
   await createDataFolder(dataFolder);
   const [access, { openJournal }] = await Promise.all([
-    import('../access/users.ts'),
-    import('../journal/open-journal.ts'),
+    import('../serve/access/users.ts'),
+    import('../records/journal/open-journal.ts'),
   ]);
   const opened = await openJournal(dataFolder, printError);
   try {

@@ -3,7 +3,7 @@ import { locate, writeTopicOf, type LayoutNode } from '../../shared/model/layout
 import type { ConnectionSettings, IoSettings } from '../../shared/model/project-schema.ts';
 import { IO_KEYS, protocolOf } from '../../shared/model/schema/connections.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';
-import { SettingError } from '../model/setting-error.ts';
+import { SettingError } from '../../shared/model/setting-error.ts';
 import type { Address, TopicAddress } from './driver.ts';
 import { resolveModbusAddress } from './modbus/address.ts';
 

@@ -2,10 +2,10 @@ import type { ConnectionSettings } from '../../shared/model/project-schema.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import { protocolOf } from '../../shared/model/schema/connections.ts';
-import { digestOf } from '../files/digest.ts';
-import type { Clock } from '../model/clock.ts';
-import { LONGEST_AGE, refuseIfOverdue } from '../model/command-age.ts';
-import { Refusal } from '../model/refusal.ts';
+import { digestOf } from '../base/files/digest.ts';
+import type { Clock } from '../base/clock.ts';
+import { LONGEST_AGE, refuseIfOverdue } from '../base/command-age.ts';
+import { Refusal } from '../base/refusal.ts';
 import {
   notConnected,
   type ConnectionState,

@@ -1,7 +1,7 @@
 import type { Scalar } from '../../shared/model/sample.ts';
 import type { DataType } from '../../shared/model/tag.ts';
 import type { BrowsedNode, RegisterSpan } from '../../shared/protocol/connections.ts';
-import { Refusal } from '../model/refusal.ts';
+import { Refusal } from '../base/refusal.ts';
 import type { ModbusAddress } from './modbus/address.ts';
 
 export interface NodeAddress {

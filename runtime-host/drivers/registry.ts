@@ -11,7 +11,7 @@ export function realDrivers(folders: Folders): DriverSource {
   return async (_name, settings) => {
     switch (settings.driver) {
       case 'opcua': {
-        const { startOpcUaDriver } = await import('../opcua/thread.ts');
+        const { startOpcUaDriver } = await import('./opcua/thread.ts');
         return (listener) => startOpcUaDriver(settings, listener, folders.data);
       }
       case 'mqtt': {

@@ -1,6 +1,6 @@
 import { isGood } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
-import type { Cancel, Clock } from '../model/clock.ts';
+import type { Cancel, Clock } from '../base/clock.ts';
 import type { DriverListener, Point } from './driver.ts';
 
 interface Last {

@@ -1,6 +1,6 @@
 import type { ConnectionSettings } from '../../shared/model/project-schema.ts';
 import type { ConnectionTest } from '../../shared/protocol/connections.ts';
-import { Refusal } from '../model/refusal.ts';
+import { Refusal } from '../base/refusal.ts';
 import { identityOf, type Connections } from './connections.ts';
 import type { Driver } from './driver.ts';
 import { within } from './lifeline.ts';

@@ -1,9 +1,9 @@
 import { cp, mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { suggestName } from '../../shared/model/nearest-name.ts';
-import { EXAMPLES_FOLDER } from '../files/installation.ts';
-import { unlessMissing } from '../files/system-errors.ts';
-import { InputError } from '../input-error.ts';
+import { EXAMPLES_FOLDER } from '../base/files/installation.ts';
+import { unlessMissing } from '../base/files/system-errors.ts';
+import { InputError } from '../base/input-error.ts';
 import { MODEL_FILE } from '../../shared/model/project-files.ts';
 import { SCHEMA_FILE, SCHEMA_HINT, schemaText } from './editor-schema.ts';
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { formatProblem } from '../../shared/model/problem.ts';
 import { makeProject, writeFiles } from '../../test/support/projects.ts';
 import { ModelReader } from './model-reader.ts';
-import { ProjectFolder } from './project-folder.ts';
+import { ProjectFolder } from '../base/files/project-folder.ts';
 
 async function readerOf(main, files = {}) {
   const folder = makeProject({ 'project.yaml': `version: 1\n${main}`, ...files });

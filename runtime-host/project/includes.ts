@@ -3,8 +3,8 @@ import { glob, isDynamicPattern } from 'tinyglobby';
 import type { KeyFault } from '../../shared/model/key-path.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 import { MODEL_FILE } from '../../shared/model/project-files.ts';
-import { typeLibraryFiles } from '../files/type-libraries.ts';
-import type { ProjectFolder } from './project-folder.ts';
+import { typeLibraryFiles } from '../base/files/type-libraries.ts';
+import type { ProjectFolder } from '../base/files/project-folder.ts';
 
 export interface Includes {
   /** Paths in the project, in the order of the patterns and then of their names. */

@@ -2,10 +2,10 @@ import { readdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { glob } from 'tinyglobby';
-import { unlessMissing } from '../files/system-errors.ts';
-import { writeWhole } from '../files/write-whole.ts';
+import { unlessMissing } from '../base/files/system-errors.ts';
+import { writeWhole } from '../base/files/write-whole.ts';
 import type { LoadedModel } from './load-model.ts';
-import { ProjectFolder } from './project-folder.ts';
+import { ProjectFolder } from '../base/files/project-folder.ts';
 
 const FORMAT = 'v1';
 const COPY_NAME = /^(\d+)-([\da-f]+)$/;

@@ -5,19 +5,19 @@ import { severityRanges } from '../../shared/alarms/severities.ts';
 import type { Moves } from '../../shared/model/moves.ts';
 import { formatProblem } from '../../shared/model/problem.ts';
 import type { ProjectSummary } from '../../shared/protocol/messages.ts';
-import { InputError } from '../input-error.ts';
-import type { Journal } from '../journal/journal.ts';
-import { Turns } from '../model/turns.ts';
-import type { Reporter } from '../reporter.ts';
-import { digestOf } from '../files/digest.ts';
+import { InputError } from '../base/input-error.ts';
+import type { Journal } from '../records/journal/journal.ts';
+import { Turns } from '../base/turns.ts';
+import type { Reporter } from '../base/reporter.ts';
+import { digestOf } from '../base/files/digest.ts';
 import { describeEdit } from './differences.ts';
 import type { LoadedModel } from './load-model.ts';
 import type { Project } from './project.ts';
 import { RecentRenames } from './recent-renames.ts';
 import { watchFolder } from './watch-folder.ts';
-import { summaryOf } from '../screens/screen.ts';
-import { plainCause } from '../files/system-errors.ts';
-import type { DamageLog } from '../journal/damage-log.ts';
+import { summaryOf } from './screens/screen.ts';
+import { plainCause } from '../base/files/system-errors.ts';
+import type { DamageLog } from '../records/journal/damage-log.ts';
 import type { LastGoodModel } from './last-good.ts';
 
 /** A file that is cut short may still parse, with an address or a limit half there. Its writer gets this long to finish. */

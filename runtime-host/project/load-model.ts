@@ -1,9 +1,9 @@
 import type { ExtraFunctions } from '../../shared/grammar/functions.ts';
 import { hasErrors, tidyProblems, type Problem } from '../../shared/model/problem.ts';
 import type { IncludedDefinition, ProjectDefinition } from '../../shared/model/project-schema.ts';
-import { digestOf } from '../files/digest.ts';
-import { buildModel } from '../model/build-model.ts';
-import type { Model } from '../model/model.ts';
+import { digestOf } from '../base/files/digest.ts';
+import { buildModel } from '../plant/build/build-model.ts';
+import type { Model } from '../plant/model/model.ts';
 import { MergedFiles } from './merge-files.ts';
 import type { ModelFile } from './model-file.ts';
 

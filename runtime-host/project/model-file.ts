@@ -3,7 +3,7 @@ import { DocumentError } from '../../shared/document/document-error.ts';
 import { decodeText } from '../../shared/document/encoding.ts';
 import type { KeyFault } from '../../shared/model/key-path.ts';
 import { tidyProblems, type Problem } from '../../shared/model/problem.ts';
-import { digestOf } from '../files/digest.ts';
+import { digestOf } from '../base/files/digest.ts';
 import { substituteEnvironment, type Environment } from './environment.ts';
 import { validate } from './schema-faults.ts';
 import { YamlSource } from './yaml/yaml-source.ts';

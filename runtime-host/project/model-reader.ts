@@ -3,13 +3,13 @@ import { DocumentError } from '../../shared/document/document-error.ts';
 import { hasErrors } from '../../shared/model/problem.ts';
 import { MODEL_FILE } from '../../shared/model/project-files.ts';
 import { includedSchema, projectSchema, type IncludedDefinition } from '../../shared/model/project-schema.ts';
-import { digestOf } from '../files/digest.ts';
-import { loadExternals } from '../logic/externals.ts';
+import { digestOf } from '../base/files/digest.ts';
+import { loadExternals } from '../plant/logic/externals.ts';
 import type { Environment } from './environment.ts';
 import { findIncludes } from './includes.ts';
 import { loadModel, type ModelResult } from './load-model.ts';
 import { readModelFile, type FileResult, type ModelFile } from './model-file.ts';
-import { readLimited, type ProjectFolder } from './project-folder.ts';
+import { readLimited, type ProjectFolder } from '../base/files/project-folder.ts';
 
 /** Reads a project's model files. A file is parsed again only when it has changed. */
 export class ModelReader {

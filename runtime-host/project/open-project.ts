@@ -1,15 +1,15 @@
 import { join } from 'node:path';
-import type { DamageLog } from '../journal/damage-log.ts';
-import type { Reporter } from '../reporter.ts';
-import { ScreenKeeper } from '../screens/screen-keeper.ts';
-import type { ScreenStore } from '../screens/screen-store.ts';
+import type { DamageLog } from '../records/journal/damage-log.ts';
+import type { Reporter } from '../base/reporter.ts';
+import { ScreenKeeper } from './screens/screen-keeper.ts';
+import type { ScreenStore } from './screens/screen-store.ts';
 import type { Environment } from './environment.ts';
 import type { LastGoodModel } from './last-good.ts';
 import { LiveProject } from './live-project.ts';
 import { ModelReader } from './model-reader.ts';
 import { Project } from './project.ts';
-import { digestOf } from '../files/digest.ts';
-import { writeWhole } from '../files/write-whole.ts';
+import { digestOf } from '../base/files/digest.ts';
+import { writeWhole } from '../base/files/write-whole.ts';
 import { isCutShort } from './cut-short.ts';
 
 /** Reads a project for a host to run. Throws `InputError` when neither its model nor the last good one can. */

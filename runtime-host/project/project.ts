@@ -1,13 +1,13 @@
 import { suggestName } from '../../shared/model/nearest-name.ts';
 import { hasErrors, tidyProblems, type Problem } from '../../shared/model/problem.ts';
-import { LibraryShelf } from '../screens/library-shelf.ts';
-import type { ScreenKeeper } from '../screens/screen-keeper.ts';
-import { ScreenShelf } from '../screens/screen-shelf.ts';
+import { LibraryShelf } from './screens/library-shelf.ts';
+import type { ScreenKeeper } from './screens/screen-keeper.ts';
+import { ScreenShelf } from './screens/screen-shelf.ts';
 import { tornProblem, isCutShort } from './cut-short.ts';
 import type { Environment } from './environment.ts';
 import type { LoadedModel } from './load-model.ts';
 import { ModelReader } from './model-reader.ts';
-import type { ProjectFolder } from './project-folder.ts';
+import type { ProjectFolder } from '../base/files/project-folder.ts';
 
 /** A project as it was last read: its last good model and screens, and what is wrong with its files now. */
 export class Project {

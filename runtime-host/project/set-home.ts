@@ -1,6 +1,6 @@
 import { MODEL_FILE } from '../../shared/model/project-files.ts';
 import { asLiteral } from '../../shared/model/variables.ts';
-import type { ProjectFolder } from './project-folder.ts';
+import type { ProjectFolder } from '../base/files/project-folder.ts';
 import { YamlFile } from './yaml/yaml-file.ts';
 
 /** Sets or removes `home`, and leaves every other line of the file as it is. */

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { relative } from 'node:path';
 import { watch } from 'chokidar';
-import { isInside } from '../files/confine.ts';
+import { isInside } from '../base/files/confine.ts';
 
 /** Longer than chokidar's own 50 ms throttle, so that the last write of a burst is always read. */
 const SETTLE_TIME = 80;

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { createDataFolder } from '../../runtime-host/files/data-folder.ts';
-import { ThreadedStore } from '../../runtime-host/store/threaded-store.ts';
+import { createDataFolder } from '../../runtime-host/base/files/data-folder.ts';
+import { ThreadedStore } from '../../runtime-host/records/store/threaded-store.ts';
 import { newPage, untilState, useToken } from '../support/browser.ts';
 import { runProject } from '../support/mnemo.ts';
 import { makeProject, OPEN_PROJECT, svg } from '../support/projects.ts';

@@ -1,7 +1,7 @@
 // Loads one project and times its scans, in a process of its own so that its memory can be measured.
-import { Plant } from '../../runtime-host/model/plant.ts';
+import { Plant } from '../../runtime-host/plant/plant.ts';
 import { ModelReader } from '../../runtime-host/project/model-reader.ts';
-import { ProjectFolder } from '../../runtime-host/project/project-folder.ts';
+import { ProjectFolder } from '../../runtime-host/base/files/project-folder.ts';
 
 const started = performance.now();
 const { loaded, problems } = await new ModelReader(await ProjectFolder.open(process.argv[2]), {}).read();

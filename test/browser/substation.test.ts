@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { startSimulatedPlc } from '../../runtime-host/demo/simulated-plc.ts';
+import { startSimulatedPlc } from '../../runtime-host/engineering/demo/simulated-plc.ts';
 import { newPage, shape, signInAs, styleOf, untilState } from '../support/browser.ts';
 import { addUser, runProject, serve } from '../support/mnemo.ts';
 import { freePort, startRelay } from '../support/network.ts';

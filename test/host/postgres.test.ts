@@ -13,10 +13,10 @@ import {
   test,
   vi,
 } from 'vitest';
-import { openJournal } from '../../runtime-host/journal/open-journal.ts';
-import { MIGRATIONS } from '../../runtime-host/store/postgres/migrations.ts';
-import { SharedDatabase } from '../../runtime-host/store/postgres/shared-database.ts';
-import { StoreCalls } from '../../runtime-host/store/store-calls.ts';
+import { openJournal } from '../../runtime-host/records/journal/open-journal.ts';
+import { MIGRATIONS } from '../../runtime-host/records/store/postgres/migrations.ts';
+import { SharedDatabase } from '../../runtime-host/records/store/postgres/shared-database.ts';
+import { StoreCalls } from '../../runtime-host/records/store/store-calls.ts';
 import { RECORD_KINDS } from '../../shared/protocol/journal.ts';
 import { freePort, startRelay } from '../support/network.ts';
 import { makeCertificate } from '../support/peers.ts';

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { startHost } from '../../runtime-host/host.ts';
+import { startHost } from '../../runtime-host/serve/host.ts';
 import { clientMessageSchema } from '../../shared/protocol/client-messages.ts';
 import { addUser, PASSWORD } from '../support/mnemo.ts';
 import { makeProject, svg } from '../support/projects.ts';

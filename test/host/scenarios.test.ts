@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseXml } from '@rgrove/parse-xml';
 import { expect, test } from 'vitest';
-import { testProject } from '../../runtime-host/scenarios/test-project.ts';
+import { testProject } from '../../runtime-host/engineering/scenarios/test-project.ts';
 import { ROOT } from '../../scripts/sources.js';
 import { PLC } from '../support/bench.ts';
 import { mnemo } from '../support/mnemo.ts';

@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { ThreadedStore } from '../../runtime-host/store/threaded-store.ts';
+import { ThreadedStore } from '../../runtime-host/records/store/threaded-store.ts';
 import { RECORD_KINDS } from '../../shared/protocol/journal.ts';
 import { HAS_POSTGRES, startPostgres } from '../support/postgres.ts';
 import { temporaryFolder } from '../support/projects.ts';

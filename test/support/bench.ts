@@ -1,5 +1,5 @@
 import { expect, onTestFinished } from 'vitest';
-import { Bench } from '../../runtime-host/scenarios/bench.ts';
+import { Bench } from '../../runtime-host/engineering/scenarios/bench.ts';
 import { formatProblem } from '../../shared/model/problem.ts';
 import { modelOf } from './bindings.ts';
 

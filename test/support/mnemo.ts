@@ -2,8 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { Users } from '../../runtime-host/access/users.ts';
-import { createDataFolder, dataFolderOf } from '../../runtime-host/files/data-folder.ts';
+import { Users } from '../../runtime-host/serve/access/users.ts';
+import { createDataFolder, dataFolderOf } from '../../runtime-host/base/files/data-folder.ts';
 import { ROOT } from '../../scripts/sources.js';
 
 export const PASSWORD = 'correct horse';

@@ -1,6 +1,6 @@
 import { expect, onTestFinished } from 'vitest';
-import { systemClock } from '../../runtime-host/model/clock.ts';
-import { Plant } from '../../runtime-host/model/plant.ts';
+import { systemClock } from '../../runtime-host/base/clock.ts';
+import { Plant } from '../../runtime-host/plant/plant.ts';
 import { modelOf } from './bindings.ts';
 
 const OPERATOR = { name: 'operator', roles: ['operator'] };

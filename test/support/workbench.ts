@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ProjectFolder } from '../../runtime-host/project/project-folder.ts';
-import { ScreenStore } from '../../runtime-host/screens/screen-store.ts';
-import { Committer } from '../../runtime-host/workbench/committer.ts';
-import { Workbench } from '../../runtime-host/workbench/workbench.ts';
+import { ProjectFolder } from '../../runtime-host/base/files/project-folder.ts';
+import { ScreenStore } from '../../runtime-host/project/screens/screen-store.ts';
+import { Committer } from '../../runtime-host/engineering/workbench/committer.ts';
+import { Workbench } from '../../runtime-host/engineering/workbench/workbench.ts';
 
 /** The workbench on a project's folder, with no host. */
 export async function openWorkbench(path, environment = {}) {

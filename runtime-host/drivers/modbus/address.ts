@@ -9,7 +9,7 @@ import {
 import type { IoSettings, ModbusArea } from '../../../shared/model/project-schema.ts';
 import { MODBUS_AREAS } from '../../../shared/model/schema/connections.ts';
 import type { TagDescription } from '../../../shared/model/tag.ts';
-import { SettingError } from '../../model/setting-error.ts';
+import { SettingError } from '../../../shared/model/setting-error.ts';
 
 export interface ModbusAddress {
   readonly unitId: number;

@@ -1,6 +1,6 @@
 import type { RegisterType } from '../../../shared/model/layout/registers.ts';
 import { toNumber, toText, type Scalar } from '../../../shared/model/sample.ts';
-import { Refusal } from '../../model/refusal.ts';
+import { Refusal } from '../../base/refusal.ts';
 import { shortestFloat32 } from '../foreign-values.ts';
 import type { ModbusAddress } from './address.ts';
 

@@ -1,7 +1,7 @@
 import type { Scalar } from '../../../shared/model/sample.ts';
-import { plainCause } from '../../files/system-errors.ts';
-import { LONGEST_WAIT } from '../../model/command-age.ts';
-import { Refusal } from '../../model/refusal.ts';
+import { plainCause } from '../../base/files/system-errors.ts';
+import { LONGEST_WAIT } from '../../base/command-age.ts';
+import { Refusal } from '../../base/refusal.ts';
 import { notConnected, UnconfirmedWrite } from '../driver.ts';
 import type { ModbusAddress } from './address.ts';
 import { encodeRegisters, withBit } from './codec.ts';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ModbusArea } from '../../../shared/model/project-schema.ts';
-import { plainCause } from '../../files/system-errors.ts';
+import { plainCause } from '../../base/files/system-errors.ts';
 import type { DriverListener } from '../driver.ts';
 import { counted, NoAnswer, within } from '../lifeline.ts';
 import type { Span } from './blocks.ts';
@@ -8,8 +8,8 @@ import { RtuFraming, TcpFraming, type Framing } from './framing.ts';
 import { Lane, type ModbusClient } from './lane.ts';
 import type { Line, ModbusSettings } from './line.ts';
 import type { Unanswered } from './unanswered.ts';
-import { systemClock } from '../../model/clock.ts';
-import { refuseIfOverdue } from '../../model/command-age.ts';
+import { systemClock } from '../../base/clock.ts';
+import { refuseIfOverdue } from '../../base/command-age.ts';
 
 /** The names are from the Modbus Application Protocol 1.1b3, section 7. */
 const EXCEPTIONS: Readonly<Record<number, string>> = {

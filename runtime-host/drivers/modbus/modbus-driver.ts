@@ -1,8 +1,8 @@
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { RegisterSpan } from '../../../shared/protocol/connections.ts';
-import { plainCause } from '../../files/system-errors.ts';
-import { Refusal } from '../../model/refusal.ts';
+import { plainCause } from '../../base/files/system-errors.ts';
+import { Refusal } from '../../base/refusal.ts';
 import type { Driver, DriverListener, Point } from '../driver.ts';
 import { Lifeline, NoAnswer } from '../lifeline.ts';
 import type { ModbusAddress } from './address.ts';

@@ -5,8 +5,8 @@ import type { IClientOptions, MqttClient } from 'mqtt';
 import type { SettingsOf } from '../../../shared/model/project-schema.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
-import { errorCode, plainCause } from '../../files/system-errors.ts';
-import { Refusal } from '../../model/refusal.ts';
+import { errorCode, plainCause } from '../../base/files/system-errors.ts';
+import { Refusal } from '../../base/refusal.ts';
 import { cutOff } from '../cut-off.ts';
 import {
   notConnected,

@@ -14,7 +14,7 @@ import {
 } from 'yaml';
 import { applyEdits, type KeyEdit } from '../../../shared/model/key-edits.ts';
 import { isCollection, valueAt, type KeyPath } from '../../../shared/model/key-path.ts';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import {
   isListingKey,
   needsLines,

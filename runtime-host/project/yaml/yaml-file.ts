@@ -1,7 +1,7 @@
 import { DocumentError } from '../../../shared/document/document-error.ts';
 import { decodeText, encodeText, type Encoding } from '../../../shared/document/encoding.ts';
 import type { KeyEdit } from '../../../shared/model/key-edits.ts';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { patchYaml } from './patch-yaml.ts';
 import { YamlSource } from './yaml-source.ts';
 

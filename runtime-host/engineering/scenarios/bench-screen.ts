@@ -1,0 +1,160 @@
+import type { Appearance } from '../../../shared/bindings/appearance.ts';
+import { bindShapes, type BoundShape } from '../../../shared/bindings/bound-shape.ts';
+import { Controls, type ShownShape } from '../../../shared/bindings/controls.ts';
+import { Instantiator, liveInstances, partsOf, type Instance } from '../../../shared/bindings/instances.ts';
+import { OwnValues } from '../../../shared/bindings/own-values.ts';
+import { isProperty, type Property } from '../../../shared/bindings/properties.ts';
+import { screenScope } from '../../../shared/bindings/scope.ts';
+import { readScreenMarkup } from '../../../shared/bindings/screen-markup.ts';
+import { authoredId } from '../../../shared/bindings/symbols/symbol-copies.ts';
+import { declaredStyle } from '../../../shared/document/style.ts';
+import type { SvgDocument } from '../../../shared/document/svg-document.ts';
+import { PLAIN_NOTATION } from '../../../shared/grammar/notation.ts';
+import type { Scalar } from '../../../shared/model/sample.ts';
+import type { TagView } from '../../../shared/model/tag.ts';
+import type { Args } from '../../../shared/navigation/place.ts';
+import type { Bench } from './bench.ts';
+
+const INHERITED: readonly Property[] = [
+  'fill',
+  'stroke',
+  'stroke-width',
+  'stroke-dasharray',
+  'font-size',
+  'font-weight',
+  'cursor',
+];
+const UNBOUND: Partial<Record<Property, Scalar>> = { x: 0, y: 0, rotate: 0, scale: 1, flow: 0, opacity: 1 };
+
+export function idOf({ element }: Instance): string | undefined {
+  return element.id === undefined ? undefined : authoredId(element.id);
+}
+
+/** One open screen, evaluated as the viewer evaluates it, but not drawn. */
+export class BenchScreen {
+  readonly root: Instance;
+  readonly values: OwnValues;
+  readonly controls = new Controls((instance) => this.#shown(instance));
+  readonly #bench: Bench;
+  readonly #shapes: ReadonlyMap<Instance, BoundShape>;
+
+  constructor(document: SvgDocument, args: Args, bench: Bench) {
+    const markup = readScreenMarkup(document.root);
+    const { model } = bench.plant.scan;
+    const get = (path: string): TagView | undefined => {
+      const [description, tag] = [model.describe(path), model.find(path)];
+      return description && tag && { description, state: tag.state };
+    };
+    this.#bench = bench;
+    this.values = new OwnValues(markup.locals, screenScope(markup, args), { get });
+    this.root = new Instantiator(document).root(args);
+    const inputs = {
+      get: (path: string) => this.values.get(path),
+      get identity() {
+        return bench.identity;
+      },
+    };
+    this.#shapes = new Map(bindShapes(this.root, inputs).map((shape) => [shape.instance, shape]));
+  }
+
+  /** The shapes with the last of these ids, inside shapes with the others. */
+  find(ids: readonly string[]): Instance[] {
+    return ids.reduce<Instance[]>(
+      (holders, id) =>
+        [...new Set(holders.flatMap(partsOf).flatMap((part) => liveInstances(part)))].filter(
+          (each) => idOf(each) === id,
+        ),
+      [this.root],
+    );
+  }
+
+  /** What a shape shows. `undefined` for what only a browser could measure. */
+  read(instance: Instance, key: string): Scalar | undefined {
+    const inside = liveInstances(instance).flatMap((part) => this.#shown(part) ?? []);
+    const around = this.controls.lineage(throughClones(instance));
+    const allow = (property: Property): boolean =>
+      around.every(({ appearance }) => appearance.values[property] !== false);
+    switch (key) {
+      case 'bad':
+      case 'forced':
+        return inside.some(({ shape, appearance }) => appearance[key] && this.#isVisible(shape.instance));
+      case 'pressed':
+        return inside.some(({ shape }) => shape.isPressed?.());
+      case 'reading':
+        return inside
+          .map(({ appearance: { widget } }) =>
+            widget && 'reading' in widget ? widget.reading.text : undefined,
+          )
+          .find(Boolean);
+      case 'enabled':
+        return allow('enabled');
+      case 'visible':
+        return this.#isVisible(throughClones(instance));
+      case 'text':
+        return this.#textOf(instance).replace(/\s+/g, ' ').trim();
+      case 'blink':
+        return [...around, ...inside].some(({ appearance }) => appearance.blinks);
+      default:
+        return isProperty(key) ? this.#propertyOf(throughClones(instance), key) : undefined;
+    }
+  }
+
+  #shown(instance: Instance): (ShownShape & { appearance: Appearance }) | undefined {
+    const shape = this.#shapes.get(instance);
+    const drawn = (property: Property): Scalar | undefined => drawnValue(instance, property);
+    return (
+      shape && {
+        shape,
+        appearance: shape.evaluate({ now: this.#bench.clock.now(), notation: PLAIN_NOTATION, drawn }),
+      }
+    );
+  }
+
+  #isVisible(instance: Instance | undefined): boolean {
+    if (!instance) return true;
+    const bound = this.#shown(instance)?.appearance.values.visible;
+    return (
+      (bound ?? declaredStyle(instance.element, 'display') !== 'none') !== false &&
+      this.#isVisible(instance.parent)
+    );
+  }
+
+  #textOf(instance: Instance): string {
+    const bound = this.#shown(instance)?.appearance.values.text;
+    if (bound !== undefined) return String(bound);
+    const isText = instance.element.is('text') || instance.element.is('tspan');
+    const parts = [...(instance.original ? [instance.original] : []), ...instance.children];
+    const texts = parts.map((part) =>
+      part.kind === 'text'
+        ? isText
+          ? part.value
+          : ''
+        : part.element.is('title') || !this.#isVisible(part)
+          ? ''
+          : this.#textOf(part),
+    );
+    return texts.join(isText ? '' : ' ');
+  }
+
+  #propertyOf(instance: Instance, property: Property): Scalar | undefined {
+    const { parent } = instance;
+    const value = this.#shown(instance)?.appearance.values[property] ?? drawnValue(instance, property);
+    const asksParent = parent && (INHERITED.includes(property) || parent.original === instance);
+    return value ?? (asksParent ? this.#propertyOf(parent, property) : UNBOUND[property]);
+  }
+}
+
+/** The original of a clone, through any further clones. */
+export function throughClones(instance: Instance): Instance {
+  return instance.original ? throughClones(instance.original) : instance;
+}
+
+/** Style sheets are not consulted. */
+function drawnValue({ element }: Instance, property: Property): Scalar | undefined {
+  if (property === 'text') return element.ownText.trim();
+  if (property === 'width' || property === 'height')
+    return element.is('rect') ? Number(element.attributes[property]) : undefined;
+  return INHERITED.includes(property) || property === 'opacity'
+    ? declaredStyle(element, property)
+    : undefined;
+}

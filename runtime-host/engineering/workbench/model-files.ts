@@ -1,0 +1,158 @@
+import { applyEdits, type KeyEdit } from '../../../shared/model/key-edits.ts';
+import { isCollection, valueAt, type KeyPath } from '../../../shared/model/key-path.ts';
+import { MODEL_FILE } from '../../../shared/model/project-files.ts';
+import {
+  projectSettingsSchema,
+  SECTION_NAMES,
+  type IncludedDefinition,
+  type TagDefinition,
+} from '../../../shared/model/project-schema.ts';
+import { variablesIn } from '../../../shared/model/variables.ts';
+import type { ModelSource } from '../../../shared/protocol/workbench.ts';
+import { digestOf } from '../../base/files/digest.ts';
+import { InputError } from '../../base/input-error.ts';
+import { findIncludes } from '../../project/includes.ts';
+import { MergedFiles } from '../../project/merge-files.ts';
+import type { ModelFile } from '../../project/model-file.ts';
+import { readLimited, type ProjectFolder } from '../../base/files/project-folder.ts';
+import { YamlFile } from '../../project/yaml/yaml-file.ts';
+import type { FileChange } from './plan.ts';
+
+/** `external` is not among them: it names trusted code, which no route may change. */
+const EDITABLE = new Set<PropertyKey>([...SECTION_NAMES, ...Object.keys(projectSettingsSchema.shape)]);
+/** What these hold reaches no viewer. */
+const UNSHOWN = [['connections'], ['store', 'url']];
+
+/** A project's model files as they are written, and which of them each edit belongs in. */
+export class ModelFiles {
+  readonly revision: string;
+  readonly #own: readonly [YamlFile, ...YamlFile[]];
+  readonly #builtIn: readonly YamlFile[];
+
+  private constructor(own: readonly [YamlFile, ...YamlFile[]], builtIn: readonly YamlFile[]) {
+    this.#own = own;
+    this.#builtIn = builtIn;
+    this.revision = digestOf(own.map(({ name, bytes }) => name + digestOf(bytes)).join());
+  }
+
+  /** What `earlier` has read is parsed again only if it has changed. Throws `InputError`. */
+  static async read(folder: ProjectFolder, earlier?: ModelFiles): Promise<ModelFiles> {
+    const known = earlier ? [...earlier.#own, ...earlier.#builtIn] : [];
+    const open = (name: string, bytes: Uint8Array): YamlFile =>
+      known.find((file) => file.name === name && Buffer.compare(file.bytes, bytes) === 0) ??
+      new YamlFile(name, bytes);
+    const main = open(MODEL_FILE, await folder.read(MODEL_FILE));
+    const patterns = [valueAt(main.data, ['include'])]
+      .flat()
+      .filter((pattern) => typeof pattern === 'string');
+    const { own, builtIn } = await findIncludes(folder, patterns);
+    return new ModelFiles(
+      [main, ...(await Promise.all(own.map(async (name) => open(name, await folder.read(name)))))],
+      await Promise.all(builtIn.map(async (path) => open(path, await readLimited(path)))),
+    );
+  }
+
+  get source(): ModelSource {
+    const [main, ...others] = this.#own;
+    const { sections } = new MergedFiles(
+      [asModelFile(main), ...others.map(asModelFile)],
+      this.#builtIn.map(asModelFile),
+    );
+    const builtInOf = (section: 'types' | 'enums'): string[] =>
+      Object.keys(sections[section]).filter((name) => !this.fileOf([section, name]));
+    return {
+      revision: this.revision,
+      definition: { ...(main.data as object), ...sections },
+      builtIn: { types: builtInOf('types'), enums: builtInOf('enums') },
+      files: this.#own.map(({ name }) => name),
+    };
+  }
+
+  /** The project's own file that has this key. */
+  fileOf(at: KeyPath): YamlFile | undefined {
+    return this.#own.find(({ data }) => valueAt(data, at) !== undefined);
+  }
+
+  /** Throws `InputError`. */
+  changesFor(edits: readonly KeyEdit[]): FileChange[] {
+    const byFile = new Map(this.#own.map((file) => [file, new Array<KeyEdit>()]));
+    for (const edit of edits) {
+      const home = this.#homeOf(edit.at);
+      for (const [file, own] of byFile) {
+        // Several files may add to one folder, and all of them take part in its removal or its new name.
+        if (file === home || edit.value === undefined) own.push(edit);
+        else if (valueAt(file.data, edit.at) !== undefined) own.push({ at: edit.at });
+      }
+    }
+    this.#checkVariables(byFile);
+    return [...byFile]
+      .map(([file, own]) => ({
+        file: file.name,
+        before: file.bytes,
+        after: own.length > 0 ? file.edited(own) : file.bytes,
+      }))
+      .filter(({ before, after }) => Buffer.compare(before, after) !== 0);
+  }
+
+  /** The first of the files that go furthest along a path. */
+  #homeOf(at: KeyPath): YamlFile {
+    const [section = '', name = ''] = at;
+    if (!EDITABLE.has(section))
+      throw new InputError(`"${String(section)}" can be changed only in ${MODEL_FILE} itself`);
+    if (
+      at.length > 2 &&
+      !this.fileOf([section, name]) &&
+      this.#builtIn.some(({ data }) => valueAt(data, [section, name]) !== undefined)
+    )
+      throw new InputError(
+        `"${String(name)}" is built in, and cannot be changed; make a type that extends it`,
+      );
+    for (let depth = at.length; depth > 0; depth--) {
+      const file = this.fileOf(at.slice(0, depth));
+      if (file) return file;
+    }
+    return this.#own[0];
+  }
+
+  /** Or a caption such as `${PASSWORD}` would show the host's secrets to whoever may edit the model. */
+  #checkVariables(byFile: ReadonlyMap<YamlFile, readonly KeyEdit[]>): void {
+    if (variablesIn([...byFile.values()]).size === 0) return;
+    const shownOf = (data: unknown): unknown =>
+      applyEdits(
+        data,
+        UNSHOWN.map((at) => ({ at })),
+      );
+    const known = variablesIn(this.#own.map(({ data }) => shownOf(data)));
+    const edited = Array.from(byFile, ([{ data }, edits]) => shownOf(applyEdits(data, edits)));
+    const added = [...variablesIn(edited)].find((name) => !known.has(name));
+    if (added !== undefined)
+      throw new InputError(
+        `only a connection or the store can be given the variable ${added} from here; for the text itself, write $\${${added}}`,
+      );
+  }
+}
+
+/** A key with nothing after it stands for an empty map. */
+function filled<Value>(
+  map: unknown,
+  fill: (value: Record<PropertyKey, unknown>) => Value,
+): Record<string, Value> {
+  return Object.fromEntries(
+    Object.entries(isCollection(map) ? map : {}).map(([name, value]) => [
+      name,
+      fill(isCollection(value) ? value : {}),
+    ]),
+  );
+}
+
+function filledTag(tag: Record<PropertyKey, unknown>): TagDefinition {
+  return 'members' in tag ? { ...tag, members: filled(tag.members, filledTag) } : tag;
+}
+
+function asModelFile({ data, source, bytes }: YamlFile): ModelFile<IncludedDefinition> {
+  const sections = SECTION_NAMES.map((name) => [
+    name,
+    filled(valueAt(data, [name]), name === 'tags' || name === 'types' ? filledTag : (value) => value),
+  ]);
+  return { definition: Object.fromEntries(sections) as IncludedDefinition, source, bytes, digest: '' };
+}

@@ -1,0 +1,98 @@
+import { hasErrors } from '../../../shared/model/problem.ts';
+import {
+  someOf,
+  type EditRequest,
+  type ModelSource,
+  type RenamePreview,
+  type Some,
+  type Subject,
+  type TagListOptions,
+  type TagListPreview,
+  type Use,
+  type Verdict,
+} from '../../../shared/protocol/workbench.ts';
+import { InputError } from '../../base/input-error.ts';
+import type { Environment } from '../../project/environment.ts';
+import type { LoadedModel } from '../../project/load-model.ts';
+import type { ProjectFolder } from '../../base/files/project-folder.ts';
+import { exportTagList, type ListFormat } from '../tag-lists/export-list.ts';
+import { planImport } from '../tag-lists/import-list.ts';
+import { ModelFiles } from './model-files.ts';
+import { Outdated, type Plan } from './plan.ts';
+import { planRename } from './references/plan-rename.ts';
+import { Survey } from './references/survey.ts';
+import { findUses } from './references/uses.ts';
+import { Trial } from './trial.ts';
+
+export interface Planned<Report> {
+  readonly report: Report;
+  /** Absent when the report says why it cannot be done. */
+  readonly plan?: Plan;
+}
+
+/** Answers questions about a project's files, and works out changes to them. It writes nothing. Throws `InputError`. */
+export class Workbench {
+  readonly #trial: Trial;
+  #files: ModelFiles | undefined;
+
+  constructor(folder: ProjectFolder, environment: Environment) {
+    this.#trial = new Trial(folder, environment);
+  }
+
+  async source(): Promise<ModelSource> {
+    const { present } = this.#trial;
+    const files = await this.#refresh();
+    if (!present.modelIsReadable) throw new InputError(present.modelProblems);
+    return files.source;
+  }
+
+  /** A model that is broken already may be mended a step at a time. One that runs is never broken. */
+  async edit({ revision, edits }: EditRequest): Promise<Planned<Verdict>> {
+    const { present, planned } = this.#trial;
+    const files = await this.#refresh();
+    if (files.revision !== revision) throw new Outdated('the model');
+    const plan = { files: files.changesFor(edits) };
+    const report = await this.#trial.judge(plan);
+    const isAcceptable = !hasErrors(report.problems) || (present.modelIsBroken && planned.modelIsReadable);
+    return { report, plan: isAcceptable ? plan : undefined };
+  }
+
+  async uses(subject: Subject): Promise<Some<Use>> {
+    return someOf(findUses(await this.#survey(), subject));
+  }
+
+  async rename(subject: Subject, to: string): Promise<Planned<RenamePreview>> {
+    return planRename(await this.#survey(), subject, to, this.#trial);
+  }
+
+  async importTags(
+    name: string,
+    bytes: Uint8Array,
+    options: TagListOptions,
+  ): Promise<Planned<TagListPreview>> {
+    const files = await this.#refresh();
+    return planImport({ name, bytes, options }, { files, loaded: this.#loaded(), trial: this.#trial });
+  }
+
+  async exportTags(format: ListFormat): Promise<Uint8Array> {
+    await this.#refresh();
+    return exportTagList(this.#loaded(), format);
+  }
+
+  async #refresh(): Promise<ModelFiles> {
+    const { present } = this.#trial;
+    await present.refresh();
+    return (this.#files = await ModelFiles.read(present.folder, this.#files));
+  }
+
+  #loaded(): LoadedModel {
+    const { loaded, modelIsBroken, modelProblems } = this.#trial.present;
+    if (!loaded || modelIsBroken) throw new InputError(modelProblems);
+    return loaded;
+  }
+
+  async #survey(): Promise<Survey> {
+    const files = await this.#refresh();
+    return Survey.of(this.#trial.present, this.#loaded(), files);
+  }
+}

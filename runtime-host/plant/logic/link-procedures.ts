@@ -1,0 +1,128 @@
+import { kindOfReading } from '../../../shared/grammar/check-kinds.ts';
+import type { ValueKind } from '../../../shared/grammar/functions.ts';
+import { GrammarError } from '../../../shared/grammar/grammar-error.ts';
+import type { PathReference } from '../../../shared/grammar/path-reference.ts';
+import { checkKinds } from '../../../shared/grammar/procedures/check-procedure.ts';
+import type { Procedure, Use } from '../../../shared/grammar/procedures/procedure.ts';
+import { explainUnknownPath } from '../../../shared/model/catalogue.ts';
+import { placeOf } from '../../../shared/model/layout/layers.ts';
+import { isReadOnly } from '../../../shared/model/layout/registers.ts';
+import { joinPath } from '../../../shared/model/tag-path.ts';
+import type { Model } from '../model/model.ts';
+import { contextOf, findTag, prepareReading } from '../model/references.ts';
+import { inSetting, reporting, SettingError, type Pending, type Report } from '../../../shared/model/setting-error.ts';
+import type { Tag } from '../model/tag.ts';
+import type { Compiler } from './compiler.ts';
+
+/** Ties every procedure to its tags, and checks all that it does with them. */
+export function linkProcedures(
+  model: Model,
+  pending: readonly Pending[],
+  compiler: Compiler,
+  report: Report,
+): void {
+  /** The kinds of tags that each procedure has been found to work with. */
+  const checked = new Map<Procedure, Set<string>>();
+  for (const {
+    tag,
+    settings: { procedures = [] },
+    layers,
+  } of pending) {
+    for (const [index, settings] of procedures.entries()) {
+      reporting(layers, report, () => {
+        const { procedure, calendar } = compiler.procedure(settings, index);
+        const watched = model.find(tag.path) ?? tag;
+        const { on } = settings;
+        const trigger = ['procedures', String(index), 'on'] as const;
+        if ((on === 'change' || on === 'any-change' || on === 'update') && !watched.source)
+          throw new SettingError(
+            `${tag.path} has no value that could change; put the procedure on one of its members`,
+            trigger,
+            0,
+          );
+        if (on === 'event' && !watched.tally)
+          report({
+            at: placeOf(layers, ...trigger),
+            offset: 0,
+            severity: 'warning',
+            message: `${tag.path} has no alarms, so this procedure never runs`,
+          });
+        watched.tracksSamples ||= on === 'any-change' || on === 'update';
+        const tags = inSetting(['procedures', String(index), 'run'], () =>
+          bindProcedure(model, tag, procedure.syntax, checked),
+        );
+        model.routines.push({
+          path: tag.path,
+          number: index + 1,
+          settings,
+          procedure,
+          calendar,
+          watched,
+          tags,
+          history: {},
+        });
+      });
+    }
+  }
+}
+
+function bindProcedure(
+  model: Model,
+  owner: Tag,
+  procedure: Procedure,
+  checked: Map<Procedure, Set<string>>,
+): Tag[] {
+  const context = contextOf(owner);
+  const tags: Tag[] = [];
+  /** Every tag that each path can stand for. That of a loop's variable stands for many. */
+  const possible = new Map<PathReference, readonly Tag[]>();
+  for (const [path, use] of procedure.uses) {
+    const { access, offset } = use;
+    if (access.kind === 'tag')
+      possible.set(path, [(tags[access.index] = findTag(model, path, context, offset))]);
+    if (access.kind === 'item') {
+      const items = (possible.get(access.list) ?? []).flatMap((list) => model.itemsOf(list, 'possible'));
+      possible.set(
+        path,
+        items.map((item) => findMember(model, item, access.names, offset)),
+      );
+    }
+    for (const tag of possible.get(path) ?? []) checkUse(model, tag, path, use);
+  }
+
+  const kinds = new Map(Array.from(possible, ([path, each]) => [path, commonKind(each, path)]));
+  const signature = [...kinds.values()].join();
+  const signatures = checked.get(procedure) ?? new Set();
+  if (!signatures.has(signature)) checkKinds(procedure, (path) => kinds.get(path));
+  checked.set(procedure, signatures.add(signature));
+  return tags;
+}
+
+function findMember(model: Model, item: Tag, names: readonly string[], offset: number): Tag {
+  const path = joinPath(item.path, ...names);
+  const member = model.find(path);
+  if (!member) throw new GrammarError(explainUnknownPath(model, path), offset);
+  return member;
+}
+
+function commonKind(tags: readonly Tag[], { attribute }: PathReference): ValueKind | undefined {
+  const [kind, other] = new Set(
+    tags.map(({ description }) => kindOfReading(description.dataType, attribute)),
+  );
+  return other ? undefined : kind;
+}
+
+function checkUse(model: Model, tag: Tag, path: PathReference, { role, offset }: Use): void {
+  if (role === 'read' || role === 'write') prepareReading(model, tag, path, offset);
+  const { source } = tag;
+  if (
+    role === 'write' &&
+    source?.kind !== 'memory' &&
+    (source?.kind !== 'device' || ('area' in source.point.address && isReadOnly(source.point.address.area)))
+  ) {
+    const reason = source?.kind === 'device' ? 'its device only gives it' : 'it is calculated';
+    throw new GrammarError(`${tag.path} cannot be assigned: ${reason}`, offset);
+  }
+  if (role === 'list' && source && !tag.memberNames && !model.lists.has(tag))
+    throw new GrammarError(`${tag.path} is a single value; expected a list or an object`, offset);
+}

@@ -1,0 +1,228 @@
+import { EventEmitter } from 'node:events';
+import type { Moves } from '../../../shared/model/moves.ts';
+import { Quality } from '../../../shared/model/quality.ts';
+import type { Scalar } from '../../../shared/model/sample.ts';
+import { packMarks } from '../../../shared/protocol/history.ts';
+import { plainCause } from '../../base/files/system-errors.ts';
+import { captionPath } from '../../plant/model/tag-words.ts';
+import type { Cancel, Clock } from '../../base/clock.ts';
+import type { Scan } from '../../plant/scan/scan.ts';
+import type { Tag } from '../../plant/model/tag.ts';
+import type { ArchivePlan, PlannedTag, SampleBatch, Store } from '../store/store.ts';
+import { startOfDay } from './blocks.ts';
+import { pathOfMarks, trackSettingsOf } from '../../plant/model/archive-settings.ts';
+import type { TagState } from '../../../shared/model/tag.ts';
+
+/** With the time that a write takes, this stays within the second that a crash may lose. */
+const WRITE_PERIOD = 500;
+/** While nothing can be stored, this many samples wait in memory. */
+const MOST_WAITING = 2_000_000;
+const LEAST_STEP = { back: 1000, forward: 10_000 };
+const OF_MARKS = trackSettingsOf({ change: {} });
+
+/** Where a tag's value, and the state of its alarms, stand in the plan. */
+interface Place {
+  readonly ofValue: number | undefined;
+  readonly ofMarks: number | undefined;
+  marks: number;
+  time: number;
+  /** The state that was last taken. */
+  state?: TagState;
+}
+
+type Filling = { -readonly [Key in keyof SampleBatch]: SampleBatch[Key] };
+
+/** Hands the changes of archived tags to the store, in batches. When the store fails they wait, and the plant goes on. */
+export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'clock-step': [by: number] }> {
+  fault: string | undefined;
+  readonly #store: Pick<Store, 'writeSamples'>;
+  readonly #scan: Scan;
+  readonly #clock: Clock;
+  readonly #cancel: Cancel;
+  #places = new Map<Tag, Place>();
+  #next: Pick<ArchivePlan, 'moves'> & { zone?: string } = { moves: new Map() };
+  #isFirst = true;
+  /** The plan that the store has taken, for a store that has had to start again. */
+  #plan: ArchivePlan | undefined;
+  #batch: Filling = emptyBatch();
+  readonly #waiting: SampleBatch[] = [];
+  #waitingCount = 0;
+  #isDropping = false;
+  #isAfterStall = false;
+  #writing: Promise<void> | undefined;
+  #latest: { readonly now: number; readonly steady: number } | undefined;
+
+  constructor(store: Pick<Store, 'writeSamples'>, scan: Scan, clock: Clock, period = WRITE_PERIOD) {
+    super();
+    this.#store = store;
+    this.#scan = scan;
+    this.#clock = clock;
+    this.#cancel = clock.every(period, () => void this.#write());
+    scan.on('model', () => this.#takeModel());
+    scan.on('passing', (tags) => this.#takeAll(tags));
+    scan.on('changes', (tags) => this.#takeAll(tags));
+    scan.on('stall', ({ from }) => this.#skipStall(from));
+    scan.on('end', () => {
+      if (this.#isAfterStall) this.#takeAll(this.#places.keys());
+      this.#isAfterStall = false;
+    });
+  }
+
+  /** To be called before the scan is given a model. */
+  expect(zone: string | undefined, moves: Moves = new Map()): void {
+    this.#next = { zone, moves };
+  }
+
+  /** Records every tag's present state again, for a store that has lost some of what it had. */
+  restate(): void {
+    for (const place of this.#places.values()) Object.assign(place, { state: undefined, marks: NaN });
+    this.#takeAll(this.#places.keys());
+  }
+
+  /** Resolves once all that has changed so far can be read, or cannot be stored. */
+  async flush(): Promise<void> {
+    if (this.fault === undefined && (this.#writing || this.#batch.tags.length > 0)) await this.#write();
+  }
+
+  async stop(): Promise<void> {
+    this.#cancel();
+    await this.#write();
+  }
+
+  #takeModel(): void {
+    const { model } = this.#scan;
+    const { zone, moves } = this.#next;
+    if (!model.hasArchive && this.#isFirst) return;
+    this.#cut();
+    if (this.#places.size === 0) this.#latest = undefined;
+    const tags: PlannedTag[] = [];
+    this.#places = new Map();
+    for (const tag of model.hasArchive ? model.tags.values() : []) {
+      const { path, description, rules, tally } = tag;
+      if (description.link !== undefined || !(description.isArchived ?? tally)) continue;
+      const ofValue = description.isArchived
+        ? tags.push({
+            path,
+            settings: trackSettingsOf(rules.archive, zone, rules.rollover),
+            description: { ...description, caption: captionPath(model, path) },
+          }) - 1
+        : undefined;
+      const ofMarks = tally && tags.push({ path: pathOfMarks(path), settings: OF_MARKS }) - 1;
+      this.#places.set(tag, { ofValue, ofMarks, marks: NaN, time: this.#clock.now() });
+    }
+    this.#batch.plan = { tags, moves, isFirst: this.#isFirst };
+    this.#isFirst = false;
+    this.#takeAll(this.#places.keys());
+  }
+
+  #takeAll(tags: Iterable<Tag>): void {
+    if (this.#places.size === 0 || this.#isDropping) return;
+    const now = this.#now();
+    const midnight = startOfDay(now);
+    for (const tag of tags) {
+      const place = this.#places.get(tag);
+      const { state } = tag;
+      if (!place || place.state === state) continue;
+      place.state = state;
+      if (place.ofValue !== undefined) {
+        // A device's own time counts only where it fits between the tag's last point and now. Each midnight has one.
+        const fits = state.time > place.time && state.time >= midnight && state.time <= now;
+        place.time = fits ? Math.round(state.time) : now;
+        this.#add(place.ofValue, place.time, state.value, state.quality);
+      }
+      if (place.ofMarks !== undefined && place.marks !== packMarks(state))
+        this.#add(place.ofMarks, now, (place.marks = packMarks(state)), Quality.good);
+    }
+  }
+
+  #add(index: number, time: number, value: Scalar | null, quality: number): void {
+    const { tags, times, values, qualities } = this.#batch;
+    tags.push(index);
+    times.push(time);
+    values.push(value);
+    qualities.push(quality);
+  }
+
+  #now(): number {
+    const [now, steady] = [this.#clock.now(), this.#clock.steady()];
+    const before = this.#latest ?? { now, steady };
+    const skipped = now - before.now - (steady - before.steady);
+    this.#latest = { now, steady };
+    if (before.now - now >= LEAST_STEP.back) this.emit('clock-step', now - before.now);
+    else if (skipped >= LEAST_STEP.forward && !this.#isDropping) {
+      // Nothing was seen of the time that the clock has skipped, or that the machine has slept.
+      this.emit('clock-step', skipped);
+      this.#startGap(before.now);
+      for (const place of this.#places.values()) place.time = now;
+      this.#takeAll(this.#places.keys());
+    }
+    return now;
+  }
+
+  /** Nothing was seen while the host stood still. All tags go on once the scan has marked what it no longer knows. */
+  #skipStall(from: number): void {
+    if (this.#places.size === 0 || this.#isDropping) return;
+    this.#startGap(from);
+    const now = this.#now();
+    for (const place of this.#places.values()) place.time = now;
+    this.#isAfterStall = true;
+  }
+
+  #startGap(time: number): void {
+    for (const place of this.#places.values()) {
+      place.marks = NaN;
+      place.state = undefined;
+      const start = Math.min(Math.max(time, place.time), this.#clock.now());
+      for (const index of [place.ofValue, place.ofMarks])
+        if (index !== undefined) this.#add(index, start, null, Quality.notRecorded);
+    }
+  }
+
+  /** Ends the batch that is being filled. An empty one still says that the host was running. */
+  #cut(): void {
+    const batch = this.#batch;
+    if (!batch.plan && (this.#places.size === 0 || (batch.tags.length === 0 && this.#waiting.length > 0)))
+      return;
+    if (!this.#isDropping && this.#waitingCount > MOST_WAITING) {
+      this.#isDropping = true;
+      this.#startGap(this.#now());
+    }
+    batch.time = this.#now();
+    this.#waiting.push(batch);
+    this.#waitingCount += batch.tags.length;
+    this.#batch = emptyBatch();
+  }
+
+  #write(): Promise<void> {
+    this.#cut();
+    return (this.#writing ??= this.#drain().finally(() => (this.#writing = undefined)));
+  }
+
+  async #drain(): Promise<void> {
+    try {
+      for (let batch = this.#waiting[0]; batch; batch = this.#waiting[0]) {
+        await this.#store.writeSamples(
+          this.fault === undefined ? batch : { ...batch, plan: batch.plan ?? this.#plan },
+        );
+        if (batch.plan) this.#plan = { tags: batch.plan.tags, moves: new Map(), isFirst: false };
+        this.#waiting.shift();
+        this.#waitingCount -= batch.tags.length;
+        this.#setFault(undefined);
+      }
+    } catch (error) {
+      this.#setFault(plainCause(error));
+      return;
+    }
+    if (!this.#isDropping) return;
+    this.#isDropping = false;
+    this.#takeAll(this.#places.keys());
+  }
+
+  #setFault(fault: string | undefined): void {
+    if (fault !== this.fault) this.emit('fault', (this.fault = fault));
+  }
+}
+
+function emptyBatch(): Filling {
+  return { time: 0, tags: [], times: [], values: [], qualities: [] };
+}

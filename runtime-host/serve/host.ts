@@ -1,0 +1,247 @@
+import { existsSync } from 'node:fs';
+import type { AddressInfo } from 'node:net';
+import { isDeepStrictEqual } from 'node:util';
+import type { Moves } from '../../shared/model/moves.ts';
+import type { ProjectDefinition } from '../../shared/model/project-schema.ts';
+import { Certificates } from '../base/certificates.ts';
+import { followRenewals, keepPair } from '../base/https.ts';
+import { openGate } from './access/open-gate.ts';
+import { openArchive, sharedSettingsOf } from '../records/archive/open-archive.ts';
+import { createDataFolder, dataFolderOf } from '../base/files/data-folder.ts';
+import { lockDataFolder } from '../base/files/folder-lock.ts';
+import { isSystemError } from '../base/files/system-errors.ts';
+import { openJournal, type OpenJournal } from '../records/journal/open-journal.ts';
+import { RefusalLog } from '../records/journal/refusal-log.ts';
+import { systemClock } from '../base/clock.ts';
+import { Plant } from '../plant/plant.ts';
+import { openRetained } from '../plant/scan/retained.ts';
+import { OpcUaServing } from './opcua/serving.ts';
+import type { Environment } from '../project/environment.ts';
+import { LiveProject } from '../project/live-project.ts';
+import type { LoadedModel } from '../project/load-model.ts';
+import { ProjectFolder } from '../base/files/project-folder.ts';
+import { NodeIds } from './queries/node-ids.ts';
+import type { Reporter } from '../base/reporter.ts';
+import { ReportWriter } from '../records/reports/report-writer.ts';
+import { ScreenStore } from '../project/screens/screen-store.ts';
+import { createServer } from './http/create-server.ts';
+import type { RouteRule } from './http/guard.ts';
+import { keyPairOf, listenError, urlsOf } from './http/listening.ts';
+import { LINK_PATH } from './http/session-routes.ts';
+import { Changes } from '../engineering/workbench/changes.ts';
+import { Committer } from '../engineering/workbench/committer.ts';
+import { WorkbenchThread } from '../engineering/workbench/workbench-thread.ts';
+import { recordStart, recordStop } from '../records/journal/runs.ts';
+import { StallWatch } from '../base/stall-watch.ts';
+import { DamageLog } from '../records/journal/damage-log.ts';
+import { LastGoodModel } from '../project/last-good.ts';
+import { openProject } from '../project/open-project.ts';
+import { hasBeenSetAside } from '../base/files/damaged-files.ts';
+import { JOURNAL_AFRESH } from '../records/store/file-repair.ts';
+import { fileOfPart } from '../records/store/store-files.ts';
+
+export interface HostOptions {
+  readonly folder: string;
+  readonly host: string;
+  /** 0 takes any free port. */
+  readonly port: number;
+  readonly data?: string;
+  readonly allowHost?: readonly string[];
+  readonly environment: Environment;
+  readonly reporter: Reporter;
+  /** Runs once the store is open, before the plant does. */
+  prepare?(opened: OpenJournal, loaded: LoadedModel): Promise<void>;
+}
+
+export interface RunningHost {
+  readonly projectName: string;
+  readonly urls: readonly string[];
+  /** Present while the project has no users. */
+  readonly signInLink: string | undefined;
+  /** Every route, with who may use it. */
+  readonly routes: readonly RouteRule[];
+  stop(): Promise<void>;
+}
+
+/** Runs a project. Throws `InputError` when it cannot. */
+export async function startHost(options: HostOptions): Promise<RunningHost> {
+  const { reporter } = options;
+  const dataFolder = dataFolderOf(options.folder, options.data);
+  const lastGood = new LastGoodModel(dataFolder);
+  // A project that has run before comes back up even if its model file is gone.
+  const hasRun = (await lastGood.open()) !== undefined;
+  const folder =
+    existsSync(options.folder) && hasRun
+      ? ProjectFolder.openAsItIs(options.folder)
+      : await ProjectFolder.open(options.folder);
+  const store = new ScreenStore(folder, dataFolder);
+  const notice = (text: string): void => reporter.notice(text);
+  const damage = new DamageLog(notice);
+  const committer = new Committer(store, dataFolder);
+  await createDataFolder(dataFolder);
+  const unlock = lockDataFolder(dataFolder);
+  let opened: OpenJournal | undefined;
+  const close = async (): Promise<void> => {
+    await opened?.close();
+    unlock();
+  };
+  try {
+    for (const file of await committer.rollBack(damage.report))
+      notice(`${folder.shown(file)}: took back a change that was cut off half way.`);
+    const live = await openProject(store, dataFolder, lastGood, damage, options);
+    const shared = sharedSettingsOf(live.loaded.definition.store);
+    const journalFile = fileOfPart(dataFolder, 'journal');
+    if (hasRun && !existsSync(journalFile) && !hasBeenSetAside(journalFile))
+      damage.report({ path: journalFile, consequence: `The file is gone. ${JOURNAL_AFRESH}` });
+    opened = await openJournal(dataFolder, notice, { shared, onDamage: damage.report });
+    damage.keepIn(opened.journal, opened.states.unfinished);
+    await options.prepare?.(opened, live.loaded);
+    const host = await serve(options, { live, store, committer, damage, dataFolder }, opened);
+    return { ...host, stop: () => host.stop().then(close) };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+interface Parts {
+  readonly live: LiveProject;
+  readonly store: ScreenStore;
+  readonly committer: Committer;
+  readonly damage: DamageLog;
+  readonly dataFolder: string;
+}
+
+async function serve(
+  options: HostOptions,
+  { live, store, committer, damage, dataFolder }: Parts,
+  opened: OpenJournal,
+): Promise<RunningHost> {
+  const { reporter } = options;
+  const { folder } = store;
+  const { database, journal } = opened;
+  const notice = (text: string): void => reporter.notice(text);
+  const httpsFiles = live.loaded.definition.serve?.https;
+  const keyPair = await keyPairOf(live, dataFolder, damage, reporter);
+  const certificates = new Certificates(dataFolder);
+  await certificates.setAsideIfDamaged(damage.report);
+  const gate = openGate(dataFolder, live, journal, damage, notice);
+  const refusals = new RefusalLog(journal, systemClock);
+  const retained = await openRetained(dataFolder, damage.report);
+  const stalls = new StallWatch();
+  const { alarms, unfinished } = opened.states;
+  const plant = new Plant({
+    clock: stalls.clock,
+    stalls,
+    retained,
+    journal: { recorder: journal, stored: alarms, unfinished },
+    folders: { project: folder.path, data: dataFolder },
+    notice,
+    logicFailure: (text) => reporter.logicFailure(text),
+  });
+  const ids = await NodeIds.open(dataFolder, damage.report);
+  const archive = openArchive(opened, plant, live, damage, notice);
+  const reports = new ReportWriter(archive.history, live, dataFolder, systemClock, notice);
+  const [workbench, changes] = [
+    new WorkbenchThread(folder.path, options.environment),
+    new Changes(live, committer),
+  ];
+  const server = await createServer(
+    {
+      live,
+      store,
+      plant,
+      stalls,
+      ids,
+      gate,
+      database,
+      journal,
+      damage,
+      archive,
+      refusals,
+      reporter,
+      workbench,
+      changes,
+      certificates,
+      environment: options.environment,
+    },
+    [options.host, ...(options.allowHost ?? [])],
+    keyPair,
+  );
+  const opcUa = new OpcUaServing({
+    plant,
+    stalls,
+    gate,
+    ids,
+    refusals,
+    history: archive.history,
+    host: options.host,
+    dataFolder,
+    notice,
+  });
+  const stopRenewing =
+    httpsFiles &&
+    followRenewals(server.server, folder.path, httpsFiles, notice, (pair) => {
+      void keepPair(dataFolder, httpsFiles, pair);
+      damage.set('https', undefined);
+    });
+  const stop = async (): Promise<void> => {
+    stalls.stop();
+    stopRenewing?.();
+    await server.close();
+    await workbench.stop();
+    await live.stop();
+    await opcUa.stop();
+    await reports.stop();
+    await plant.stop();
+    await archive.stop();
+    await Promise.all([retained.close(), ids.close()]);
+    refusals.sumUp();
+  };
+
+  try {
+    await server.listen({ host: options.host, port: options.port });
+    recordStart(journal, unfinished, notice);
+    const run = ({ definition, model }: LoadedModel, moves?: Moves): void => {
+      archive.archivist.expect(definition.timeZone, moves);
+      plant.load(definition, model, moves);
+      archive.tidy();
+      reports.look();
+    };
+    const atStart = restartSettingsOf(live.loaded.definition);
+    run(live.loaded);
+    stalls.start();
+    live.on('model', (loaded, moves) => {
+      const { definition } = loaded;
+      run(loaded, moves);
+      void opcUa.configure(definition);
+      if (!isDeepStrictEqual(restartSettingsOf(definition), atStart))
+        notice('The change to HTTPS or to the store takes effect when the host next starts.');
+      ids.move(moves).catch((error: unknown) => reporter.failure(error));
+    });
+    await live.watch(dataFolder);
+    live.journal = journal;
+    await opcUa.configure(live.loaded.definition);
+  } catch (error) {
+    const wasListening = server.server.listening;
+    await stop();
+    throw !wasListening && isSystemError(error) ? listenError(error, options) : error;
+  }
+
+  const urls = urlsOf(server.server.address() as AddressInfo, keyPair ? 'https' : 'http');
+  const secret = gate.issueLink();
+  return {
+    projectName: live.loaded.definition.name,
+    urls,
+    signInLink: secret && `${urls[0] ?? ''}${LINK_PATH}?token=${secret}`,
+    routes: server.routeRules,
+    async stop() {
+      await stop();
+      await recordStop(journal);
+    },
+  };
+}
+
+function restartSettingsOf({ serve, store }: ProjectDefinition): unknown {
+  return [serve?.https, sharedSettingsOf(store)];
+}

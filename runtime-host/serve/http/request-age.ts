@@ -1,0 +1,45 @@
+import type { Socket } from 'node:net';
+import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
+import type { Sender } from '../../base/command-age.ts';
+import type { StallWatch } from '../../base/stall-watch.ts';
+import { systemClock } from '../../base/clock.ts';
+import { timeField, readFields } from './query-fields.ts';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    sender: Sender;
+  }
+}
+
+/** A TLS socket is another object than the connection under it, so both are known by their far end. */
+const farEndOf = ({ remoteAddress = '', remotePort = 0 }: Socket): string => `${remoteAddress} ${remotePort}`;
+
+const headerSchema = z.object({ 'mnemo-sent-at': timeField.optional() });
+
+/** Gives each request its `sender`. Unless a request says that it is older, it is as old as the host's stalls allow. */
+export function dateRequests(app: FastifyInstance, stalls: StallWatch): void {
+  // Over TLS, a client that connects during a stall can send its request only afterwards.
+  const heldUp = new Map<string, number>();
+  app.server.on('connection', (socket: Socket) => {
+    if (!stalls.isCatchingUp) return;
+    const farEnd = farEndOf(socket);
+    heldUp.set(farEnd, stalls.arrivalTime());
+    socket.once('close', () => heldUp.delete(farEnd));
+  });
+
+  app.decorateRequest('sender');
+  app.addHook('onRequest', (request, _reply, done) => {
+    const { socket } = request.raw;
+    const farEnd = farEndOf(socket);
+    const stated =
+      request.headers['mnemo-sent-at'] && readFields(headerSchema, request.headers)['mnemo-sent-at'];
+    const age = stated ? systemClock.now() - stated : 0;
+    request.sender = {
+      sentAt: Math.min(stalls.arrivalTime(), heldUp.get(farEnd) ?? Infinity, systemClock.steady() - age),
+      hasGivenUp: () => socket.destroyed || socket.readableEnded,
+    };
+    heldUp.delete(farEnd);
+    done();
+  });
+}
