@@ -1,7 +1,7 @@
 import { provide } from '@lit/context';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { alarmContext, AlarmPost } from '../viewer/alarms/alarm-post.ts';
+import { alarmContext, AlarmClient } from '../viewer/alarms/alarm-client.ts';
 import { ChangeController } from '../viewer/shell/change-controller.ts';
 import { preventFlings } from '../viewer/shell/flings.ts';
 import '../viewer/shell/mnemo-sign-in.ts';
@@ -34,7 +34,7 @@ export class MnemoDesigner extends LitElement {
 
   @provide({ context: studioContext }) private readonly studio = new Studio();
   /** Alarm lists on the canvas show the plant's alarms, and cannot act on them. */
-  @provide({ context: alarmContext }) readonly post = new AlarmPost(this.studio.link);
+  @provide({ context: alarmContext }) readonly alarmClient = new AlarmClient(this.studio.link);
   @state() private progress: 'waiting' | 'opening' | 'ready' = 'waiting';
 
   constructor() {

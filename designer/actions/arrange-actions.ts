@@ -18,7 +18,7 @@ import {
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { centreOf, type Box } from '../../shared/geometry/box.ts';
 import { rotation, scaling, translation, type Matrix, type Point } from '../../shared/geometry/matrix.ts';
-import { reorder, type Order } from '../edits/structure.ts';
+import { reorder, type StackingMove } from '../edits/structure.ts';
 import { withSelection, type Action, type Scene } from './action.ts';
 import { isInsideTop } from './edit-actions.ts';
 
@@ -78,7 +78,7 @@ function turn(name: string, icon: string, keys: string, matrixAbout: (centre: Po
   return { name, icon, keys: [keys], prepare };
 }
 
-function order(name: string, icon: string, keys: readonly string[], to: Order): Action {
+function order(name: string, icon: string, keys: readonly string[], to: StackingMove): Action {
   return {
     name,
     icon,

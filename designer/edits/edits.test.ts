@@ -14,7 +14,7 @@ import { copyShapes, pasteShapes } from './clipboard.ts';
 import { addClone, makeSymbol, unlink } from './clones.ts';
 import { EditRefused } from './edit-refused.ts';
 import { writeGradient } from './gradients.ts';
-import { History } from './history.ts';
+import { UndoHistory } from './history.ts';
 import { insertNode, moveNode } from './nodes.ts';
 import { printOutline, writeOutline } from './outlines.ts';
 import { setPageColour } from './page.ts';
@@ -104,7 +104,7 @@ test('any run of edits, undone, gives the original bytes, and redone gives the e
   fc.assert(
     fc.property(runs(ALL), (run) => {
       const document = open(PLANT);
-      const history = new History(document);
+      const history = new UndoHistory(document);
       const sources = play(document, history, run);
       expect(parseSvg(document.source).source).toBe(sources.at(-1));
       for (const source of sources.slice(0, -1).reverse())
@@ -121,7 +121,7 @@ test('no run of rearranging edits drops a binding or turns it to another tag', (
   fc.assert(
     fc.property(runs(MOVES), (run) => {
       const document = open(PLANT);
-      play(document, new History(document), run);
+      play(document, new UndoHistory(document), run);
       expect(pathsOf(document).sort()).toEqual(['Area.Level', 'Area.P1.State', 'Other.Level']);
     }),
   );

@@ -15,7 +15,7 @@ interface Step<Note> {
 const MOST_STEPS = 500;
 
 /** Undo for a document. It stores what changed, so no edit needs an inverse. */
-export class History<Note> {
+export class UndoHistory<Note> {
   readonly #done: Step<Note>[] = [];
   #undone: Step<Note>[] = [];
   /** The edit under way. */

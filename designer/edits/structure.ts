@@ -83,9 +83,9 @@ export function addLayer(root: XmlElement, label: string): XmlElement {
   return layer;
 }
 
-export type Order = 'front' | 'forward' | 'backward' | 'back';
+export type StackingMove = 'front' | 'forward' | 'backward' | 'back';
 
-export function reorder(elements: readonly XmlElement[], order: Order): void {
+export function reorder(elements: readonly XmlElement[], order: StackingMove): void {
   const chosen = new Set(elements);
   for (const parent of new Set(elements.flatMap((element) => element.parent ?? []))) {
     const members = membersOf(parent);

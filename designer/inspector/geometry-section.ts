@@ -14,10 +14,10 @@ import { ALIGN, ORDER, TURN } from '../actions/arrange-actions.ts';
 import { printNumber } from '../edits/transforms.ts';
 import { gripPoint } from '../tools/handles.ts';
 import { numberField } from '../ui/mnemo-field.ts';
-import type { Content } from '../ui/parts.ts';
+import type { Rendered } from '../ui/parts.ts';
 
 /** Place and size are in the page's own units, wherever in it the shapes are nested. */
-export function geometrySection({ studio, editor, stage }: Scene): Content {
+export function geometrySection({ studio, editor, stage }: Scene): Rendered {
   const { selection } = editor;
   const [box, frame] = [stage.boxOf(selection), stage.frameOf(selection)];
   if (!box || !frame)

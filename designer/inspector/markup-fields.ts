@@ -20,7 +20,7 @@ import { checkbox, dropdown } from '../ui/parts.ts';
 import { wordsOfField } from './field-words.ts';
 
 /** An element of Mnemo's whose attributes a form edits as text, so that a half-made one can be worked on. */
-export interface Subject {
+export interface FieldSubject {
   readonly studio: Studio;
   readonly scope: Scope;
   readonly shown: XmlElement;
@@ -46,7 +46,11 @@ function applies(name: string, field: Field<unknown>, element: XmlElement): bool
   return !foreignTo(element.attributes.mode).includes(name);
 }
 
-function choicesOf(name: string, field: Field<unknown>, { shown, studio }: Subject): Choices | undefined {
+function choicesOf(
+  name: string,
+  field: Field<unknown>,
+  { shown, studio }: FieldSubject,
+): Choices | undefined {
   const { directory } = studio.problems;
   const plain = (names: Iterable<string>): Choices => [...new Set(names)].map((each) => [each, each]);
   if (name === 'prop') {
@@ -84,14 +88,19 @@ function choicesOf(name: string, field: Field<unknown>, { shown, studio }: Subje
 }
 
 /** A change of one attribute takes along what would no longer make sense. */
-function setField({ studio }: Subject, element: XmlElement, name: string, value: string | undefined): void {
+function setField(
+  { studio }: FieldSubject,
+  element: XmlElement,
+  name: string,
+  value: string | undefined,
+): void {
   if (name === 'name') renameUses(element, value ?? '');
   setAttribute(element, name, value);
   if (name === 'mode') for (const foreign of foreignTo(value)) setAttribute(element, foreign, undefined);
   if (name === 'screen') fitArgs(element, studio.problems.directory.get(value ?? '')?.slots ?? []);
 }
 
-export function fieldControl(subject: Subject, name: string, field: Field<unknown>): TemplateResult {
+export function fieldControl(subject: FieldSubject, name: string, field: Field<unknown>): TemplateResult {
   const { shown, scope } = subject;
   const [label, usual] = wordsOfField(shown.localName, name);
   const [declaration] = rolesOf(shown)
@@ -123,7 +132,7 @@ export function fieldControl(subject: Subject, name: string, field: Field<unknow
 }
 
 /** A row of the form for each attribute that the declaration has. */
-export function fieldRows(subject: Subject, fields: Fields): TemplateResult[] {
+export function fieldRows(subject: FieldSubject, fields: Fields): TemplateResult[] {
   const { shown } = subject;
   return Object.entries(fields)
     .filter(([name, field]) => name in shown.attributes || applies(name, field, shown))

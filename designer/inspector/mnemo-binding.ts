@@ -7,11 +7,11 @@ import { readShapeMarkup } from '../../shared/bindings/shape-markup.ts';
 import { removeMarkup } from '../../shared/bindings/write-markup.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { expressionField } from '../ui/mnemo-expression.ts';
-import { icon, iconButton, type Content } from '../ui/parts.ts';
+import { icon, iconButton, type Rendered } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
 import { enumTable } from './enum-table.ts';
-import { fieldRows, type Subject } from './markup-fields.ts';
+import { fieldRows, type FieldSubject } from './markup-fields.ts';
 import { MarkupForm } from './markup-form.ts';
 import { wordsFor } from './markup-words.ts';
 import { argRows, faultsOf, partForms, partStyles } from './part-forms.ts';
@@ -105,7 +105,7 @@ export class MnemoBinding extends StudioElement {
     );
   }
 
-  override render(): Content {
+  override render(): Rendered {
     const { editor, stage, messages } = this.studio;
     const entry = readShapeMarkup(this.shape)[this.index];
     if (!entry || !editor) return nothing;
@@ -113,7 +113,7 @@ export class MnemoBinding extends StudioElement {
     const instance = stage?.instanceOf(this.shape);
     const kind = form.shown.localName;
     const scope = (kind === 'scope' ? instance?.outerScope : instance?.scope) ?? NO_SCOPE;
-    const subject: Subject = {
+    const subject: FieldSubject = {
       studio: this.studio,
       scope,
       shown: form.shown,

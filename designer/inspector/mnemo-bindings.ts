@@ -11,7 +11,7 @@ import { perform } from '../actions/action.ts';
 import { STRUCTURE } from '../actions/structure-actions.ts';
 import { addBlankMarkup, type NewKind } from '../edits/new-markup.ts';
 import { isText } from '../edits/text.ts';
-import { icon, type Content } from '../ui/parts.ts';
+import { icon, type Rendered } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
 import { KINDS, wordsFor } from './markup-words.ts';
@@ -119,7 +119,7 @@ export class MnemoBindings extends StudioElement {
     ${this.renderInherited()}`;
   }
 
-  private renderInherited(): Content {
+  private renderInherited(): Rendered {
     if (!this.shape.is('use')) return nothing;
     const original = this.studio.stage?.instanceOf(this.shape)?.original;
     const inherited = (original ? liveInstances(original) : []).flatMap(({ element, entries }) =>

@@ -8,10 +8,10 @@ import { insertElements, removeElements, setAttribute } from '../../shared/docum
 import type { Directory } from '../../shared/navigation/screen-facts.ts';
 import { addRow, firstUnmatched, setColumn, statesOf, wordsIn } from '../edits/button-sets.ts';
 import { addPart } from '../edits/new-markup.ts';
-import { dropdown, icon, iconButton, type Content } from '../ui/parts.ts';
+import { dropdown, icon, iconButton, type Rendered } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
-import { fieldControl, type Subject } from './markup-fields.ts';
+import { fieldControl, type FieldSubject } from './markup-fields.ts';
 import { argRows, faultsOf, subjectInside } from './part-forms.ts';
 import { screenSubject } from './screen-subject.ts';
 
@@ -94,7 +94,7 @@ export class MnemoButtonSet extends StudioElement {
   /** Its place in `m:screen`, which outlasts the element itself. */
   @property({ type: Number }) index = 0;
 
-  override render(): Content {
+  override render(): Rendered {
     const screen = screenSubject(this.studio);
     const shown = screen && markupInside(screen.shown)[this.index];
     if (!screen || shown?.localName !== 'button-set') return nothing;
@@ -157,7 +157,7 @@ export class MnemoButtonSet extends StudioElement {
   }
 
   private renderRow(
-    row: Subject,
+    row: FieldSubject,
     index: number,
     columns: readonly (KnownGroup | undefined)[],
   ): TemplateResult {
@@ -173,7 +173,7 @@ export class MnemoButtonSet extends StudioElement {
         ${dropdown(`State of group ${column + 1}`, state, [[ANY_STATE, 'Any'], ...choices], set)}
       </td>`;
     };
-    const open = (call: Subject): TemplateResult =>
+    const open = (call: FieldSubject): TemplateResult =>
       html`<div class="open">
         ${fieldControl(call, 'screen', OPEN_FIELDS.screen)} ${fieldControl(call, 'frame', OPEN_FIELDS.frame)}
         <span

@@ -7,7 +7,7 @@ import type { Scene } from '../actions/action.ts';
 import { changeId } from '../edits/ids.ts';
 import { kindOf } from '../panels/shape-words.ts';
 import { textField } from '../ui/mnemo-field.ts';
-import { emptyState, icon, tabs, type Content } from '../ui/parts.ts';
+import { emptyState, icon, tabs, type Rendered } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { column, dense } from '../ui/styles.ts';
 import { geometrySection } from './geometry-section.ts';
@@ -43,7 +43,7 @@ export class MnemoInspector extends StudioElement {
     `,
   ];
 
-  override render(): Content {
+  override render(): Rendered {
     const { studio } = this;
     const { stage, view } = studio;
     if (!stage) return emptyState(MousePointer2, 'Open a screen, and its properties show here.');
@@ -61,7 +61,7 @@ export class MnemoInspector extends StudioElement {
       </div>`;
   }
 
-  private renderIdentity({ editor }: Scene): Content {
+  private renderIdentity({ editor }: Scene): Rendered {
     const { single, selection } = editor;
     if (selection.length === 0) return nothing;
     if (!single) return html`<section><h3>${selection.length} shapes</h3></section>`;

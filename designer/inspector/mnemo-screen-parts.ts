@@ -4,10 +4,10 @@ import { Plus, Table2 } from 'lucide-static';
 import { markupInside } from '../../shared/bindings/read-markup.ts';
 import { SCREEN_MARKUP } from '../../shared/bindings/screen-markup.ts';
 import { addPart, freshName } from '../edits/new-markup.ts';
-import { icon, type Content } from '../ui/parts.ts';
+import { icon, type Rendered } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
-import { fieldRows, type Subject } from './markup-fields.ts';
+import { fieldRows, type FieldSubject } from './markup-fields.ts';
 import { groupsIn } from './mnemo-button-set.ts';
 import { faultsOf, partForm, partStyles, subjectInside } from './part-forms.ts';
 import { screenSubject } from './screen-subject.ts';
@@ -40,7 +40,7 @@ export class MnemoScreenParts extends StudioElement {
       : nothing;
   }
 
-  private renderSection(screen: Subject, kind: Kind): TemplateResult {
+  private renderSection(screen: FieldSubject, kind: Kind): TemplateResult {
     const [title, hint] = SECTIONS[kind];
     const forms = markupInside(screen.shown).flatMap((shown, index) =>
       shown.localName === kind ? this.renderPart(subjectInside(screen, index, shown), kind, index) : [],
@@ -60,7 +60,7 @@ export class MnemoScreenParts extends StudioElement {
     </section>`;
   }
 
-  private renderPart(part: Subject, kind: Kind, index: number): Content {
+  private renderPart(part: FieldSubject, kind: Kind, index: number): Rendered {
     const { shown } = part;
     const faults = faultsOf(part, shown);
     if (kind !== 'button-set')
@@ -77,7 +77,7 @@ export class MnemoScreenParts extends StudioElement {
     return partForm(part, shown.attributes.groups?.replaceAll(' ', ' × ') ?? '', html`${button}${faults}`);
   }
 
-  private add(screen: Subject, kind: Kind): void {
+  private add(screen: FieldSubject, kind: Kind): void {
     const { editor, problems, messages } = this.studio;
     const present = markupInside(screen.shown);
     if (kind !== 'button-set') {

@@ -15,7 +15,7 @@ import { joinPath } from '../../shared/model/tag-path.ts';
 import { referenceIn, showObject } from '../edits/scopes.ts';
 import type { TagCatalogue } from '../state/tag-catalogue.ts';
 import { expressionField } from '../ui/mnemo-expression.ts';
-import { dropdown, type Content } from '../ui/parts.ts';
+import { dropdown, type Rendered } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
 
@@ -47,7 +47,7 @@ export class MnemoSymbolObject extends StudioElement {
   private known:
     { readonly inputs: readonly unknown[]; readonly objects: readonly TagDescription[] } | undefined;
 
-  override render(): Content {
+  override render(): Rendered {
     const {
       stage,
       resources: { catalogue },

@@ -10,8 +10,8 @@ import type { XmlElement } from '../../shared/document/tree.ts';
 import { addPart, BLANK_PARTS } from '../edits/new-markup.ts';
 import { examine } from '../ui/expression-help.ts';
 import { expressionField } from '../ui/mnemo-expression.ts';
-import { icon, iconButton, type Content } from '../ui/parts.ts';
-import { fieldRows, type Subject } from './markup-fields.ts';
+import { icon, iconButton, type Rendered } from '../ui/parts.ts';
+import { fieldRows, type FieldSubject } from './markup-fields.ts';
 import { PART_NAMES } from './markup-words.ts';
 
 export const partStyles = css`
@@ -29,8 +29,8 @@ export const partStyles = css`
 `;
 
 /** The form of the element at this place inside a subject's. */
-export function subjectInside(subject: Subject, index: number, shown: XmlElement): Subject {
-  const change: Subject['change'] = (edit) =>
+export function subjectInside(subject: FieldSubject, index: number, shown: XmlElement): FieldSubject {
+  const change: FieldSubject['change'] = (edit) =>
     subject.change((holder) => {
       const part = markupInside(holder)[index];
       if (part) edit(part);
@@ -39,7 +39,7 @@ export function subjectInside(subject: Subject, index: number, shown: XmlElement
 }
 
 /** A titled block of fields that can be removed, or moved above the one of its kind before it. */
-export function partForm(part: Subject, title: string, body: unknown): TemplateResult {
+export function partForm(part: FieldSubject, title: string, body: unknown): TemplateResult {
   const { shown } = part;
   const before = (element: XmlElement): XmlElement | undefined => {
     const alike = element.parent?.elements.filter(({ localName }) => localName === element.localName) ?? [];
@@ -58,7 +58,7 @@ export function partForm(part: Subject, title: string, body: unknown): TemplateR
 }
 
 /** A widget's bands, pens and the like, or the members that a symbol expects. */
-export function partForms(subject: Subject): Content {
+export function partForms(subject: FieldSubject): Rendered {
   const kinds = partKindsOf(subject.shown.localName).filter((kind) => kind !== 'arg');
   if (kinds.length === 0) return nothing;
   const parts = markupInside(subject.shown);
@@ -86,7 +86,7 @@ export function partForms(subject: Subject): Content {
 }
 
 /** A row for each slot of the screen that a call opens, and for each argument that it has besides. Emptied, that one goes. */
-export function argRows(call: Subject): TemplateResult[] {
+export function argRows(call: FieldSubject): TemplateResult[] {
   const { shown, studio, scope } = call;
   if (!partKindsOf(shown.localName).includes('arg')) return [];
   const slots = studio.problems.directory.get(shown.attributes.screen ?? '')?.slots ?? [];
@@ -116,7 +116,7 @@ export function argRows(call: Subject): TemplateResult[] {
 const DECLARATIONS: Readonly<Record<string, Fields | undefined>> = { ...MARKUP, ...PARTS, ...SCREEN_MARKUP };
 
 /** The checker's findings about an element, less those that an expression field shows by itself. */
-export function faultsOf({ studio, scope }: Subject, holder: XmlElement): TemplateResult[] {
+export function faultsOf({ studio, scope }: FieldSubject, holder: XmlElement): TemplateResult[] {
   const isShownInField = ({ element, attribute = '' }: Finding): boolean => {
     const input = attribute === 'when' ? 'expression' : DECLARATIONS[element.localName]?.[attribute]?.input;
     if (input !== 'expression' && input !== 'tag' && input !== 'object') return false;

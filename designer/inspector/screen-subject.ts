@@ -1,10 +1,10 @@
 import { ROOT_SCOPE } from '../../shared/bindings/scope.ts';
 import { ensureScreenElement, screenElementOf } from '../../shared/bindings/screen-markup.ts';
 import type { Studio } from '../state/studio.ts';
-import type { Subject } from './markup-fields.ts';
+import type { FieldSubject } from './markup-fields.ts';
 
 /** The open screen's `m:screen`, which is made at the first change if the file has none. */
-export function screenSubject(studio: Studio): Subject | undefined {
+export function screenSubject(studio: Studio): FieldSubject | undefined {
   const { editor, stage } = studio;
   if (!editor) return undefined;
   const { root } = editor.document;

@@ -5,7 +5,7 @@ import type { Scene } from '../actions/action.ts';
 import { isText, readText, writeText } from '../edits/text.ts';
 import { printNumber } from '../edits/transforms.ts';
 import { numberField, textField } from '../ui/mnemo-field.ts';
-import { dropdown, iconButton, type Content } from '../ui/parts.ts';
+import { dropdown, iconButton, type Rendered } from '../ui/parts.ts';
 import { fontFields } from './font-fields.ts';
 import { paintFields } from './paint-fields.ts';
 import type { ShownStyle } from './shown-style.ts';
@@ -52,7 +52,7 @@ export function styleSection(scene: Scene, style: ShownStyle): TemplateResult {
   </section>`;
 }
 
-export function textSection(scene: Scene, style: ShownStyle): Content {
+export function textSection(scene: Scene, style: ShownStyle): Rendered {
   const { editor } = scene;
   const text = editor.single && isText(editor.single) ? editor.single : undefined;
   if (!style.hasText && !text) return nothing;

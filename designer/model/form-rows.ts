@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { RotateCcw, Trash2 } from 'lucide-static';
 import type { KeyPath } from '../../shared/model/key-path.ts';
 import type { LayoutNode } from '../../shared/model/layout/layout.ts';
-import { PLACES } from '../../shared/model/schema/connections.ts';
+import { ADDRESS_KEYS } from '../../shared/model/schema/connections.ts';
 import type { JsonSchema } from '../../shared/model/schema/json-schema.ts';
 import { describeAddress, rowOf } from '../../shared/tag-lists/rows.ts';
 import { dropdown, iconButton } from '../ui/parts.ts';
@@ -64,8 +64,8 @@ function group(
       ? protocolOfConnection(definition, subject.node?.base.connection)
       : undefined;
   const rows = Object.entries(properties).map(([name, inner]) => {
-    if (node && PLACES.some((place) => place === name))
-      return name === PLACES[0] ? addressRows(subject, node, properties) : nothing;
+    if (node && ADDRESS_KEYS.some((place) => place === name))
+      return name === ADDRESS_KEYS[0] ? addressRows(subject, node, properties) : nothing;
     const applies = !protocol || takes(protocol, name) || subject.value([...key, name]) !== undefined;
     return applies ? formRow(subject, [...key, name], inner) : nothing;
   });

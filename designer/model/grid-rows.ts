@@ -5,7 +5,7 @@ import { isInType, isRunning, Layout, locate, type LayoutNode } from '../../shar
 import { faultInName } from '../../shared/model/layout/members.ts';
 import { holdsBits, USUAL_REGISTER_TYPES } from '../../shared/model/layout/registers.ts';
 import type { ModbusArea } from '../../shared/model/project-schema.ts';
-import { PLACES, REGISTER_TYPES, type Place } from '../../shared/model/schema/connections.ts';
+import { ADDRESS_KEYS, REGISTER_TYPES, type AddressKey } from '../../shared/model/schema/connections.ts';
 import { isDataType } from '../../shared/model/tag.ts';
 import { joinPath, splitPath } from '../../shared/model/tag-path.ts';
 import type { WrittenDefinition } from '../../shared/protocol/workbench.ts';
@@ -37,12 +37,12 @@ export type Cells = Partial<Record<GridColumn, string>> & Pick<GridRow, 'place'>
 
 export interface GridRow {
   readonly node: LayoutNode;
-  readonly place?: Place;
+  readonly place?: AddressKey;
 }
 
 const holderOf = ({ dataType }: LayoutNode): 'io' | 'base' => (dataType ? 'io' : 'base');
-const placesOf = (node: LayoutNode): Place[] =>
-  PLACES.filter((place) => node.settings[holderOf(node)]?.[place] !== undefined);
+const placesOf = (node: LayoutNode): AddressKey[] =>
+  ADDRESS_KEYS.filter((place) => node.settings[holderOf(node)]?.[place] !== undefined);
 
 /** The tags below a holder that have, or could have, an address. An object has a row for each area of its base. */
 export function gridRows(layout: Layout, holder: LayoutNode): GridRow[] {
@@ -157,7 +157,7 @@ function addressEdits(node: LayoutNode, cells: Cells, { connections }: WrittenDe
     connection !== undefined &&
     other === undefined;
   const named = areaText ? (isNamed(areaText) ? areaText : readArea(areaText)) : present;
-  const editsFor = (place: Place, value: string | number): KeyEdit[] => [
+  const editsFor = (place: AddressKey, value: string | number): KeyEdit[] => [
     ...(needsConnection ? [{ at: at('connection'), value: connection }] : []),
     { at: at(place), value },
     // An object's other bases still hold its other members in place.

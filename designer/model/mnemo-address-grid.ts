@@ -5,7 +5,7 @@ import { TriangleAlert } from 'lucide-static';
 import { valueAt } from '../../shared/model/key-path.ts';
 import { isInType, type LayoutNode } from '../../shared/model/layout/layout.ts';
 import { widthOf } from '../../shared/model/layout/registers.ts';
-import { PLACES, REGISTER_TYPES } from '../../shared/model/schema/connections.ts';
+import { ADDRESS_KEYS, REGISTER_TYPES } from '../../shared/model/schema/connections.ts';
 import { DATA_TYPES } from '../../shared/model/tag.ts';
 import { CellError } from '../../shared/tag-lists/cells.ts';
 import { COLUMNS, fieldOfHeading } from '../../shared/tag-lists/columns.ts';
@@ -148,7 +148,7 @@ export class MnemoAddressGrid extends StudioElement {
     const isInherited = node && name !== 'path' && valueAt(definition, [...node.at, ...key]) === undefined;
     const lists: Partial<Record<GridColumn, readonly string[]>> = {
       type: [...DATA_TYPES, ...layout.typeNames],
-      area: PLACES,
+      area: ADDRESS_KEYS,
       as: REGISTER_TYPES,
       connection: Object.keys(definition.connections),
     };

@@ -9,7 +9,7 @@ import { toBase64 } from '../state/project-api.ts';
 import type { Studio } from '../state/studio.ts';
 import { sendTagList } from '../state/workbench-api.ts';
 import { textField } from '../ui/mnemo-field.ts';
-import { checkbox, dropdown, type Content } from '../ui/parts.ts';
+import { checkbox, dropdown, type Rendered } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
 import { tableStyles } from '../ui/table-styles.ts';
@@ -163,7 +163,7 @@ export class MnemoListImport extends StudioElement {
     </div>`;
   }
 
-  private renderMapping({ columns }: TagListPreview): Content {
+  private renderMapping({ columns }: TagListPreview): Rendered {
     const choices = [
       ['', 'Leave out'] as const,
       ...COLUMN_NAMES.map((field) => [field, COLUMNS[field].title] as const),
@@ -178,7 +178,7 @@ export class MnemoListImport extends StudioElement {
         ),
       });
     };
-    const cell = ({ heading, sample, field }: TagListPreview['columns'][number], index: number): Content =>
+    const cell = ({ heading, sample, field }: TagListPreview['columns'][number], index: number): Rendered =>
       heading === '' && sample === ''
         ? nothing
         : html`<label class=${field ? '' : 'unused'}>

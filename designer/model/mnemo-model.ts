@@ -19,7 +19,7 @@ import { MODEL } from '../actions/model-actions.ts';
 import { banner, bannerStyles } from '../panels/mnemo-banners.ts';
 import '../panels/mnemo-splitter.ts';
 import type { Clash } from '../state/steps.ts';
-import { emptyState, icon, iconButton, tabs, type Content } from '../ui/parts.ts';
+import { emptyState, icon, iconButton, tabs, type Rendered } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
 import './connections/mnemo-connection.ts';
@@ -93,7 +93,7 @@ export class MnemoModel extends StudioElement {
 
   @state() private tab: 'settings' | 'addresses' = 'settings';
 
-  override render(): Content {
+  override render(): Rendered {
     const { model } = this.studio;
     if (model.unreadable !== undefined)
       return emptyState(

@@ -5,7 +5,7 @@ import { isInType, type LayoutNode } from '../../shared/model/layout/layout.ts';
 import { isNumeric } from '../../shared/model/data-types.ts';
 import { jsonSchemaOf } from '../../shared/model/schema/json-schema.ts';
 import { TAG_SECTIONS, typeSettingsSchema } from '../../shared/model/schema/tags.ts';
-import { icon, type Content } from '../ui/parts.ts';
+import { icon, type Rendered } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
 import { protocolOfConnection } from './connections/drivers.ts';
@@ -106,7 +106,7 @@ export class MnemoTagForm extends StudioElement {
       </div>`;
   }
 
-  private renderSection(subject: FormSubject, title: string, keys: readonly string[]): Content {
+  private renderSection(subject: FormSubject, title: string, keys: readonly string[]): Rendered {
     const { node, opened } = this;
     const isSet = (key: string): boolean =>
       (key === 'extends' || (key === 'type' && isType(node)) ? subject.own([key]) : subject.value([key])) !==

@@ -3,7 +3,7 @@ import { CircleAlert, TriangleAlert } from 'lucide-static';
 import type { Problem } from '../../shared/model/problem.ts';
 import { screenOfFile } from '../../shared/model/project-files.ts';
 import type { Studio } from '../state/studio.ts';
-import { icon, type Content } from '../ui/parts.ts';
+import { icon, type Rendered } from '../ui/parts.ts';
 import { entryOfKey, shownPath } from './entries.ts';
 
 const MOST_LISTED = 200;
@@ -28,7 +28,7 @@ export const problemStyles = css`
 `;
 
 /** What the host's check has found in the draft. A click shows the place, after calling `onGo`. */
-export function modelProblems(studio: Studio, onGo: () => void): Content {
+export function modelProblems(studio: Studio, onGo: () => void): Rendered {
   const { problems, effects } = studio.model.verdict;
   const row = ({ severity, message, file, line, key }: Problem, isEffect: boolean): TemplateResult => {
     const [entry, screen] = [!isEffect && key ? entryOfKey(key.at) : undefined, screenOfFile(file)];

@@ -6,7 +6,7 @@ import { restart } from '../canvas/running.ts';
 import { confirmDiscard, resolveConflict } from '../dialogs/screen-dialogs.ts';
 import { saveToLibrary } from '../dialogs/symbol-dialogs.ts';
 import type { Messages } from '../ui/messages.ts';
-import { icon, type Content } from '../ui/parts.ts';
+import { icon, type Rendered } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
 import { nameOf } from './shape-words.ts';
@@ -44,7 +44,7 @@ export function banner(
 export class MnemoBanners extends StudioElement {
   static override styles = [dense, bannerStyles];
 
-  override render(): Content {
+  override render(): Rendered {
     const { studio } = this;
     const { editor, stage, link, view, workspace, messages } = studio;
     const lost =

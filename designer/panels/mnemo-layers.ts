@@ -15,7 +15,7 @@ import { isHidden, isLocked } from '../edits/styles.ts';
 import type { Editor } from '../state/editor.ts';
 import '../ui/mnemo-rows.ts';
 import type { MnemoRows } from '../ui/mnemo-rows.ts';
-import { emptyState, icon, iconButton, searchField, type Content } from '../ui/parts.ts';
+import { emptyState, icon, iconButton, searchField, type Rendered } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { column, dense } from '../ui/styles.ts';
 import { kindOf, nameOf } from './shape-words.ts';
@@ -135,7 +135,7 @@ export class MnemoLayers extends StudioElement {
     </div>`;
   }
 
-  private renderBoundMark(element: XmlElement): Content {
+  private renderBoundMark(element: XmlElement): Rendered {
     const isOwn = markupElementsOf(element).length > 0;
     const holdsBound =
       !isOwn && !this.isOpen(element) && element.some((inner) => markupElementsOf(inner).length > 0);

@@ -5,7 +5,7 @@ import { hrefTarget } from '../../shared/document/references.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { EditRefused } from '../edits/edit-refused.ts';
-import { History } from '../edits/history.ts';
+import { UndoHistory } from '../edits/history.ts';
 import { isContainer, membersOf } from '../edits/structure.ts';
 import { isHidden, isLocked } from '../edits/styles.ts';
 import { Changing } from './changing.ts';
@@ -26,7 +26,7 @@ export type Edit = () => unknown;
 export class Editor extends Changing {
   readonly name: string;
   readonly file: SvgFile;
-  readonly history: History<Focus>;
+  readonly history: UndoHistory<Focus>;
   /** The version on the host that it was opened from, or last saved as. */
   etag: string;
   /** Whether it holds a draft from an earlier visit. */
@@ -49,7 +49,7 @@ export class Editor extends Changing {
     this.etag = etag;
     this.isRecovered = isRecovered;
     this.#onRefused = onRefused;
-    this.history = new History(file.document);
+    this.history = new UndoHistory(file.document);
     this.#focus = { selection: [], context: file.document.root, clonePath: [] };
     this.#savedAt = isRecovered ? undefined : this.history.position;
   }

@@ -5,7 +5,7 @@ import type { Identity } from '../../shared/model/roles.ts';
 import type { Sample, Scalar } from '../../shared/model/sample.ts';
 import type { AlarmMarks, TagDescription, TagState, TagView } from '../../shared/model/tag.ts';
 import { isWithin, parentPath } from '../../shared/model/tag-path.ts';
-import type { Feed, Hold, Watch, WatchListener } from '../../viewer/link/feed.ts';
+import type { Feed, HeldButton, Watch, WatchListener } from '../../viewer/link/feed.ts';
 import { Changing } from './changing.ts';
 
 const FIRST_VALUES: Readonly<Record<string, Scalar>> = { bool: false, string: '' };
@@ -133,7 +133,7 @@ export class Emulation extends Changing implements Feed {
     return Promise.resolve();
   }
 
-  hold(path: string): Hold {
+  hold(path: string): HeldButton {
     const tag = this.get(path)?.description ?? { path };
     const set = (isOn: boolean): Promise<void> =>
       this.send({ kind: 'write', path, value: flagFor(tag, isOn) });

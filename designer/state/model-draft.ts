@@ -5,7 +5,7 @@ import type { ModelSource, Verdict, WrittenDefinition } from '../../shared/proto
 import { ApiError, sentenceOf } from '../../viewer/link/api.ts';
 import type { HostLink } from '../../viewer/link/host-link.ts';
 import { Changing } from './changing.ts';
-import { findClashes, stepOn, type Clash, type Step } from './steps.ts';
+import { findClashes, stepOn, type Clash, type UndoStep } from './steps.ts';
 import { readSteps, storeSteps } from './stored-steps.ts';
 import { fetchSource, sendEdits, undoChange } from './workbench-api.ts';
 
@@ -31,8 +31,8 @@ export class ModelDraft extends Changing {
   /** Why the host would not even check the edits. */
   refusal: string | undefined;
   activity: 'checking' | 'applying' | undefined;
-  steps: Step[] = [];
-  undone: Step[] = [];
+  steps: UndoStep[] = [];
+  undone: UndoStep[] = [];
   readonly made: Made[] = [];
   readonly unmade: Made[] = [];
   readonly #link: HostLink;
@@ -178,7 +178,7 @@ export class ModelDraft extends Changing {
     }
   }
 
-  #setSteps(steps: Step[], undone: Step[]): void {
+  #setSteps(steps: UndoStep[], undone: UndoStep[]): void {
     const { revision = '', definition = EMPTY } = this.source ?? {};
     // Steps that were undone still belong to the source that they were made on.
     if (!this.isDirty && ![...steps, ...undone].some((step) => this.undone.includes(step)))

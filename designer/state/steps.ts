@@ -2,7 +2,7 @@ import { applyEdits, type KeyEdit } from '../../shared/model/key-edits.ts';
 import { isCollection, valueAt, type KeyPath } from '../../shared/model/key-path.ts';
 
 /** One step of undo. */
-export interface Step {
+export interface UndoStep {
   readonly label: string;
   readonly edits: readonly KeyEdit[];
   /** For each edit, how many steps of its key were there when it was made, and the mark of the value that it replaced. */
@@ -11,7 +11,7 @@ export interface Step {
 
 /** Where someone else's change meets a step. */
 export interface Clash {
-  readonly step: Step;
+  readonly step: UndoStep;
   readonly at: KeyPath;
   /** `undefined` if what the step changes is no longer there. */
   readonly theirs: string | undefined;
@@ -27,7 +27,7 @@ function markOf(value: unknown): unknown {
   return `#${hash}`;
 }
 
-export function stepOn(definition: unknown, label: string, edits: readonly KeyEdit[]): Step {
+export function stepOn(definition: unknown, label: string, edits: readonly KeyEdit[]): UndoStep {
   const found = edits.map(({ at }) => {
     const missing = at.findIndex((_key, index) => valueAt(definition, at.slice(0, index + 1)) === undefined);
     return missing === -1 ? ([at.length, markOf(valueAt(definition, at))] as const) : ([missing] as const);
@@ -36,7 +36,7 @@ export function stepOn(definition: unknown, label: string, edits: readonly KeyEd
 }
 
 /** Plays the steps on a source that has changed since they were made. */
-export function findClashes(source: unknown, steps: readonly Step[]): Clash[] {
+export function findClashes(source: unknown, steps: readonly UndoStep[]): Clash[] {
   let definition = source;
   return steps.flatMap((step) => {
     const clashes = step.edits.flatMap(({ at, value: mine }, index): Clash[] => {

@@ -1,11 +1,11 @@
-import type { Step } from './steps.ts';
+import type { UndoStep } from './steps.ts';
 
 const VERSION = 1;
 
 interface Stored {
   /** Of the source that the steps were made on. */
   readonly revision: string;
-  readonly steps: readonly Step[];
+  readonly steps: readonly UndoStep[];
 }
 
 const keyOf = (project: string): string => `mnemo-model-draft:${project}`;

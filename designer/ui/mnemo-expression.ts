@@ -13,7 +13,7 @@ import { CODE_LOOK, ONE_LINE } from './code-look.ts';
 import { complete, examine, type ExpressionKind } from './expression-help.ts';
 import './mnemo-live-value.ts';
 import './mnemo-tag-tree.ts';
-import { checkbox, iconButton, showBeside, type Content } from './parts.ts';
+import { checkbox, iconButton, showBeside, type Rendered } from './parts.ts';
 import { StudioElement } from './studio-element.ts';
 import { dense } from './styles.ts';
 
@@ -129,7 +129,7 @@ export class MnemoExpression extends StudioElement {
     `;
   }
 
-  private renderPicker(): Content {
+  private renderPicker(): Rendered {
     if (!this.isPicking) return nothing;
     return html`<div
       class="floating picker"

@@ -4,7 +4,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { CircleAlert, X } from 'lucide-static';
 import { ChangeController } from '../../viewer/shell/change-controller.ts';
 import type { MenuItem } from './messages.ts';
-import { icon, iconButton, placeFloating, type Content } from './parts.ts';
+import { icon, iconButton, placeFloating, type Rendered } from './parts.ts';
 import { StudioElement } from './studio-element.ts';
 import { dense } from './styles.ts';
 
@@ -111,7 +111,7 @@ export class MnemoOverlays extends StudioElement {
     ${dialog ? nothing : this.renderToast()}`;
   }
 
-  private renderDialog(): Content {
+  private renderDialog(): Rendered {
     const { dialog } = this.studio.messages;
     if (!dialog) return nothing;
     const header = html`<header class="row">
@@ -128,7 +128,7 @@ export class MnemoOverlays extends StudioElement {
     </dialog>`;
   }
 
-  private renderMenu(): Content {
+  private renderMenu(): Rendered {
     const { messages } = this.studio;
     const { menu } = messages;
     if (!menu) return nothing;
@@ -164,7 +164,7 @@ export class MnemoOverlays extends StudioElement {
     </button>`;
   }
 
-  private renderToast(): Content {
+  private renderToast(): Rendered {
     const { messages } = this.studio;
     if (!messages.toast) return nothing;
     const { text, isFailure, offer } = messages.toast;

@@ -5,7 +5,7 @@ import { icon } from '../../viewer/shell/icon.ts';
 
 export { icon };
 
-export type Content = TemplateResult | typeof nothing;
+export type Rendered = TemplateResult | typeof nothing;
 
 interface ButtonOptions {
   readonly isPressed?: boolean;
@@ -86,7 +86,7 @@ export function tabs<Name extends string>(
   return html`<div role="tablist">${Object.entries(names).map(tab)}</div>`;
 }
 
-export function emptyState(source: string, text: string, actions: Content = nothing): TemplateResult {
+export function emptyState(source: string, text: string, actions: Rendered = nothing): TemplateResult {
   return html`<div class="empty">
     ${icon(source)}
     <p>${text}</p>

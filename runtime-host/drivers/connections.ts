@@ -11,7 +11,7 @@ import {
   type ConnectionState,
   type Driver,
   type DriverListener,
-  type Point,
+  type DevicePoint,
 } from './driver.ts';
 import type { DriverSource } from './registry.ts';
 import { Repeater } from './repeater.ts';
@@ -19,7 +19,7 @@ import { Repeater } from './repeater.ts';
 export interface ConnectionsListener extends Pick<DriverListener, 'sample' | 'polled' | 'notice'> {
   state(name: string, state: ConnectionState, fault?: string): void;
   silent(name: string, devices: readonly string[]): void;
-  stalled(points: readonly Point[]): void;
+  stalled(points: readonly DevicePoint[]): void;
   /** Whether what arrives now may have waited through a stall of the host. */
   isCatchingUp(): boolean;
   request(name: string, duration: number | undefined, fault?: string): void;
@@ -27,7 +27,7 @@ export interface ConnectionsListener extends Pick<DriverListener, 'sample' | 'po
 
 export interface Connection {
   readonly settings: ConnectionSettings;
-  points: readonly Point[];
+  points: readonly DevicePoint[];
   state: ConnectionState;
   fault?: string;
   /** Whether some of the devices on its line do not answer. */
@@ -80,12 +80,12 @@ export class Connections {
   }
 
   /** How long it may take until what was written to a point has been read back. */
-  readBackTime({ connection }: Point): number {
+  readBackTime({ connection }: DevicePoint): number {
     const settings = this.#open.get(connection)?.settings;
     return settings ? pollOf(settings) + settings.timeout : 0;
   }
 
-  configure(wanted: Readonly<Record<string, ConnectionSettings>>, allPoints: readonly Point[]): void {
+  configure(wanted: Readonly<Record<string, ConnectionSettings>>, allPoints: readonly DevicePoint[]): void {
     for (const [name, { settings, driver, repeater }] of this.#open) {
       if (identityOf(settings) === identityOf(wanted[name])) continue;
       driver?.stop();
@@ -93,7 +93,7 @@ export class Connections {
       this.#open.delete(name);
       this.#closed.set(name, identityOf(settings));
     }
-    const byConnection = new Map(Object.keys(wanted).map((name) => [name, new Array<Point>()]));
+    const byConnection = new Map(Object.keys(wanted).map((name) => [name, new Array<DevicePoint>()]));
     for (const point of allPoints) byConnection.get(point.connection)?.push(point);
     for (const [name, settings] of Object.entries(wanted)) {
       const connection = this.#open.get(name) ?? this.#start(name, settings, byConnection.get(name) ?? []);
@@ -121,14 +121,18 @@ export class Connections {
     );
   }
 
-  connectionOf({ connection: name }: Point): Readonly<Connection> | undefined {
+  connectionOf({ connection: name }: DevicePoint): Readonly<Connection> | undefined {
     return (
       this.#open.get(name) ??
       [...this.#open.values()].find(({ settings }) => identityOf(settings) === this.#closed.get(name))
     );
   }
 
-  async write(point: Point, value: Scalar, deadline = this.#clock.steady() + LONGEST_AGE): Promise<void> {
+  async write(
+    point: DevicePoint,
+    value: Scalar,
+    deadline = this.#clock.steady() + LONGEST_AGE,
+  ): Promise<void> {
     const { driver, settings } = this.connectionOf(point) ?? {};
     if (settings?.readOnly)
       throw new Refusal('not-allowed', `the connection "${point.connection}" is read-only`);
@@ -141,7 +145,7 @@ export class Connections {
     this.configure({}, []);
   }
 
-  #start(name: string, settings: ConnectionSettings, points: readonly Point[]): Connection {
+  #start(name: string, settings: ConnectionSettings, points: readonly DevicePoint[]): Connection {
     const outer = this.#listener;
     const repeater =
       protocolOf(settings.driver) === 'modbus'

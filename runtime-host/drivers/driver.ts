@@ -20,7 +20,7 @@ export interface TopicAddress {
 export type Address = ModbusAddress | NodeAddress | TopicAddress;
 
 /** Where a tag's value lives in a device. */
-export interface Point<Where = Address> {
+export interface DevicePoint<Where = Address> {
   readonly path: string;
   readonly connection: string;
   readonly address: Where;
@@ -60,12 +60,12 @@ export interface DriverListener {
 /** One connection to a device. It connects, and reconnects, by itself until it is stopped. */
 export interface Driver<Where = Address> {
   /** Replaces the points that it reads, and reports each of them anew. */
-  setPoints(points: readonly Point<Where>[]): void;
+  setPoints(points: readonly DevicePoint<Where>[]): void;
   /**
    * Resolves once the device has accepted the value. Rejects with `Refusal`, and never tries again. A write that has
    * not left by the `deadline`, a time of the steady clock, is refused.
    */
-  write(point: Point<Where>, value: Scalar, deadline: number): Promise<void>;
+  write(point: DevicePoint<Where>, value: Scalar, deadline: number): Promise<void>;
   stop(): void;
   /** Reads registers that need be no tag's. Rejects with `Refusal`. */
   readRegisters?(span: RegisterSpan): Promise<Uint8Array>;

@@ -1,7 +1,7 @@
 import { isGood } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import type { Cancel, Clock } from '../base/clock.ts';
-import type { DriverListener, Point } from './driver.ts';
+import type { DriverListener, DevicePoint } from './driver.ts';
 
 interface Last {
   readonly value: Scalar | null;
@@ -23,7 +23,7 @@ export class Repeater {
     });
   }
 
-  setPoints(points: readonly Point[]): void {
+  setPoints(points: readonly DevicePoint[]): void {
     this.#last = new Map(points.filter(({ isFiltered }) => isFiltered).map(({ path }) => [path, undefined]));
   }
 

@@ -3,18 +3,18 @@ import type { Moves } from '../../shared/model/moves.ts';
 import type { ProjectDefinition } from '../../shared/model/project-schema.ts';
 import type { Identity } from '../../shared/model/roles.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
-import { AlarmDesk } from './commands/alarm-desk.ts';
+import { AlarmCommands } from './commands/alarm-commands.ts';
 import type { AlarmSetup } from './alarms/alarms.ts';
 import { Connections } from '../drivers/connections.ts';
 import { realDrivers, type DriverSource } from '../drivers/registry.ts';
-import type { Folders, Point } from '../drivers/driver.ts';
+import type { Folders, DevicePoint } from '../drivers/driver.ts';
 import { storeInMemory } from '../base/files/keyed-log.ts';
 import { CommandLog } from './commands/command-log.ts';
 import { MemoryRecorder } from './model/recorder.ts';
 import { Assignments } from './commands/assignments.ts';
 import { Logbook, type LogListener } from './logic/logbook.ts';
 import type { Clock } from '../base/clock.ts';
-import { CommandDesk } from './commands/command-desk.ts';
+import { TagCommands } from './commands/tag-commands.ts';
 import { DeviceWriter } from './commands/device-writer.ts';
 import { Diagnostics } from './scan/diagnostics.ts';
 import { knownTag } from './model/known-tag.ts';
@@ -50,8 +50,8 @@ export interface PlantOptions extends LogListener {
 export class Plant {
   readonly scan: Scan;
   readonly connections: Connections;
-  readonly alarms: AlarmDesk;
-  readonly commands: CommandDesk;
+  readonly alarms: AlarmCommands;
+  readonly commands: TagCommands;
   readonly buttons: MomentaryButtons;
   readonly clock: Clock;
   readonly #commandLog: CommandLog;
@@ -70,7 +70,7 @@ export class Plant {
     const notice = (text: string): void => options.notice(text);
     const journal = options.journal ?? { recorder: new MemoryRecorder(), stored: new Map() };
     const scan = (this.scan = new Scan(clock, journal));
-    this.alarms = new AlarmDesk(scan, journal.recorder);
+    this.alarms = new AlarmCommands(scan, journal.recorder);
     this.#commandLog = new CommandLog(journal.recorder, clock, () => scan.model);
     this.clock = clock;
     this.#stalls = stalls;
@@ -111,7 +111,7 @@ export class Plant {
       retained: this.#retained,
       log: this.#commandLog,
     };
-    this.commands = new CommandDesk(around);
+    this.commands = new TagCommands(around);
     this.buttons = new MomentaryButtons(this.commands, around);
     this.#listen(
       new Assignments(this.#outputs, turns, (place, { path, source }, value, refusal) => {
@@ -135,7 +135,7 @@ export class Plant {
     this.#retained.move(moves);
     this.scan.load(model, definition, moves);
     this.#diagnostics.set('Forced', this.scan.values.forced.size);
-    const points: Point[] = [];
+    const points: DevicePoint[] = [];
     for (const { source, rules, tracksSamples } of model.tags.values()) {
       if (source?.kind !== 'device') continue;
       const repeats = tracksSamples || rules.filter !== undefined;

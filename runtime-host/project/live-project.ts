@@ -25,7 +25,7 @@ const WRITING_TIME = 3000;
 const LOOK_PERIOD = 100;
 
 /** Who makes an edit. `deed` says what it is, where the files that change do not. */
-export interface Editor {
+export interface EditAuthor {
   readonly user: string;
   readonly deed?: string;
 }
@@ -121,7 +121,7 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
 
   /** Changes files with no reload or other edit in between, then takes the changes in. */
   edit<Result>(
-    editor: Editor | undefined,
+    editor: EditAuthor | undefined,
     change: () => Promise<Result>,
     moves: Moves = new Map(),
   ): Promise<Result> {

@@ -34,21 +34,22 @@ export function rankOf(severity: number, ranges: readonly SeverityRange[]): numb
   return ranges.findIndex(({ from }) => severity >= from);
 }
 
-export type Span = readonly [from: number, to: number];
+export type SeveritySpan = readonly [from: number, to: number];
 
 export const SEVERITY_FILTER_HINT = 'severities from 1 to 1000, as in 1-20;500-1000';
 
 /** Reads `1-20;300;500-1000`. Empty text gives no spans, which lets all through; `undefined` is a mistake. */
-export function parseSeverities(text: string): Span[] | undefined {
+export function parseSeverities(text: string): SeveritySpan[] | undefined {
   const parts = text.split(';').filter((part) => part.trim() !== '');
-  const spans = parts.map((part): Span => {
+  const spans = parts.map((part): SeveritySpan => {
     const [, from, to = from] = /^\s*(\d+)\s*(?:-\s*(\d+)\s*)?$/.exec(part) ?? [];
     return [Number(from), Number(to)];
   });
-  const fits = ([from, to]: Span): boolean => from >= SEVERITY.least && from <= to && to <= SEVERITY.most;
+  const fits = ([from, to]: SeveritySpan): boolean =>
+    from >= SEVERITY.least && from <= to && to <= SEVERITY.most;
   return spans.length <= 50 && spans.every(fits) ? spans : undefined;
 }
 
-export function isAmong(severity: number, spans: readonly Span[]): boolean {
+export function isAmong(severity: number, spans: readonly SeveritySpan[]): boolean {
   return spans.length === 0 || spans.some(([from, to]) => severity >= from && severity <= to);
 }

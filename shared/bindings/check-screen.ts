@@ -12,14 +12,14 @@ import { fillsBox, isDynamic } from './markup.ts';
 import { readScreenMarkup, screenElementOf } from './screen-markup.ts';
 import { markupElementsOf, readShapeMarkup } from './shape-markup.ts';
 import { faultInTargets } from './validate-dynamic.ts';
-import { checkNavigation, checkScreenPaths, type Surroundings } from '../navigation/check-navigation.ts';
+import { checkNavigation, checkScreenPaths, type NavigationContext } from '../navigation/check-navigation.ts';
 import { exampleArgs } from '../navigation/screen-facts.ts';
 
 /** Checks a screen's markup and, given a catalogue, every path in it. Throws `DocumentError` past a limit. */
 export function checkScreen(
   document: SvgDocument,
   catalogue: Catalogue | undefined,
-  around?: Surroundings,
+  around?: NavigationContext,
 ): Finding[] {
   const instantiator = new Instantiator(document);
   const screen = readScreenMarkup(document.root);

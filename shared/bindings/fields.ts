@@ -40,7 +40,7 @@ export type Fields = Readonly<Record<string, Field<unknown>>>;
 type ValueOf<Declared> = Declared extends Field<infer Value> ? Value : never;
 
 /** The typed structure that a set of fields describes. */
-export type Values<Declared extends Fields> = {
+export type FieldValues<Declared extends Fields> = {
   readonly [Name in keyof Declared as Declared[Name]['required'] extends true ? Name : never]: ValueOf<
     Declared[Name]
   >;

@@ -1,6 +1,6 @@
 import type { Expression } from '../grammar/expression.ts';
 import * as field from './fields.ts';
-import { choice, expression, format, required, text, type Fields, type Values } from './fields.ts';
+import { choice, expression, format, required, text, type Fields, type FieldValues } from './fields.ts';
 import { PROPERTY_NAMES, type Property } from './properties.ts';
 import { WIDGET_PARTS, WIDGETS } from './widgets/declarations.ts';
 
@@ -101,7 +101,7 @@ export function partKindsOf(kind: string): readonly PartKind[] {
 }
 
 export type Part<Kind extends PartKind = PartKind> = {
-  [Each in Kind]: { readonly kind: Each } & Values<(typeof PARTS)[Each]>;
+  [Each in Kind]: { readonly kind: Each } & FieldValues<(typeof PARTS)[Each]>;
 }[Kind];
 
 export interface EnumRow {
@@ -117,7 +117,7 @@ type Content = { enum: { readonly rows: readonly EnumRow[] } } & {
 export type MarkupKind = keyof typeof MARKUP;
 
 export type Markup<Kind extends MarkupKind = MarkupKind> = {
-  [Each in Kind]: { readonly kind: Each } & Values<(typeof MARKUP)[Each]> &
+  [Each in Kind]: { readonly kind: Each } & FieldValues<(typeof MARKUP)[Each]> &
     (Each extends keyof Content ? Content[Each] : unknown);
 }[Kind];
 

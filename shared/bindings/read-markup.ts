@@ -3,7 +3,7 @@ import type { XmlElement } from '../document/tree.ts';
 import { parseCompactCommand, parseCompactDynamic } from '../grammar/parse-compact.ts';
 import { suggestName } from '../model/nearest-name.ts';
 import { dynamicFromCompact } from './compact-markup.ts';
-import { expression, format, withoutAttribute, type Fields, type Values } from './fields.ts';
+import { expression, format, withoutAttribute, type Fields, type FieldValues } from './fields.ts';
 import {
   isDynamic,
   isMarkupKind,
@@ -76,7 +76,10 @@ function isOwnAttribute(name: string): boolean {
   return name !== 'id' && name !== 'xmlns' && !name.includes(':');
 }
 
-export function readFields<Declared extends Fields>(element: XmlElement, fields: Declared): Values<Declared> {
+export function readFields<Declared extends Fields>(
+  element: XmlElement,
+  fields: Declared,
+): FieldValues<Declared> {
   const values: Record<string, unknown> = {};
   const { attributes } = element;
   for (const name in attributes) {
@@ -93,7 +96,7 @@ export function readFields<Declared extends Fields>(element: XmlElement, fields:
       throw new MarkupError(`m:${element.localName} needs the attribute "${name}"`, element);
     }
   }
-  return values as Values<Declared>;
+  return values as FieldValues<Declared>;
 }
 
 function readRows(element: XmlElement): EnumRow[] {

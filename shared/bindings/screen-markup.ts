@@ -5,7 +5,7 @@ import { MNEMO } from '../document/namespaces.ts';
 import type { XmlElement } from '../document/tree.ts';
 import { GrammarError } from '../grammar/grammar-error.ts';
 import * as field from './fields.ts';
-import { required, type Values } from './fields.ts';
+import { required, type FieldValues } from './fields.ts';
 import { OPEN_FIELDS, type Markup } from './markup.ts';
 import { collecting, MarkupError } from './markup-error.ts';
 import { markupInside, readFields, readParts, unknownMarkup } from './read-markup.ts';
@@ -42,7 +42,7 @@ export const SCREEN_MARKUP = {
   when: { states: required(states) },
 };
 
-type Declared<Kind extends keyof typeof SCREEN_MARKUP> = Values<(typeof SCREEN_MARKUP)[Kind]> & {
+type Declared<Kind extends keyof typeof SCREEN_MARKUP> = FieldValues<(typeof SCREEN_MARKUP)[Kind]> & {
   readonly element: XmlElement;
 };
 
@@ -58,7 +58,7 @@ export interface ButtonSet extends Declared<'button-set'> {
 }
 
 /** What `<metadata><m:screen>` says about the screen as a whole. What has a mistake is left out. */
-export interface ScreenMarkup extends Values<typeof SCREEN_MARKUP.screen> {
+export interface ScreenMarkup extends FieldValues<typeof SCREEN_MARKUP.screen> {
   readonly slots: readonly Slot[];
   readonly locals: readonly Local[];
   readonly sets: readonly ButtonSet[];

@@ -3,14 +3,14 @@ export interface Position {
   readonly column: number;
 }
 
-export interface Place extends Position {
+export interface FilePosition extends Position {
   readonly file: string;
 }
 
 export type Severity = 'error' | 'warning';
 
 /** A fault in a user's file, with its cause and its place. */
-export interface Problem extends Place {
+export interface Problem extends FilePosition {
   readonly severity: Severity;
   readonly message: string;
   /** In a YAML file, the keys that lead to it, and how far into their value it lies. */

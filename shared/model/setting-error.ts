@@ -4,7 +4,7 @@ import { placeOf, type Layers } from './layout/layers.ts';
 import type { TagSettings } from './project-schema.ts';
 import type { Tag } from '../../runtime-host/plant/model/tag.ts';
 
-export type Report = (fault: KeyFault) => void;
+export type ReportFault = (fault: KeyFault) => void;
 
 /** A tag whose settings name other tags, with where they are written. */
 export interface Pending {
@@ -26,7 +26,11 @@ export class SettingError extends Error {
 }
 
 /** Gives `undefined` for an action that has thrown `SettingError`. */
-export function reporting<Result>(layers: Layers, report: Report, action: () => Result): Result | undefined {
+export function reporting<Result>(
+  layers: Layers,
+  report: ReportFault,
+  action: () => Result,
+): Result | undefined {
   try {
     return action();
   } catch (error) {

@@ -14,7 +14,7 @@ import { POPUP } from './place.ts';
 import type { Directory } from './screen-facts.ts';
 
 /** A screen's place in its project. */
-export interface Surroundings {
+export interface NavigationContext {
   readonly name: string;
   readonly directory: Directory;
 }
@@ -69,7 +69,7 @@ function opensOf(sets: readonly ButtonSet[]): ButtonSet['rows'][number]['opens']
 export function checkNavigation(
   root: Instance,
   { sets }: ScreenMarkup,
-  around: Surroundings | undefined,
+  around: NavigationContext | undefined,
 ): Finding[] {
   const entries = liveInstances(root).flatMap((instance) => instance.entries);
   const findings: Finding[] = [];
@@ -108,7 +108,7 @@ export function checkNavigation(
 function faultInTarget(
   { frame, screen }: Markup<'open'>,
   own: ReadonlySet<string>,
-  around: Surroundings,
+  around: NavigationContext,
 ): string | undefined {
   if (frame === undefined || frame === POPUP) return undefined;
   if (own.has(frame)) return faultInNesting(screen, around);
@@ -122,7 +122,10 @@ function faultInTarget(
 }
 
 /** Follows the screens that frames show at first, from one that goes into a frame of this screen. */
-function faultInNesting(inner: string | undefined, { name, directory }: Surroundings): string | undefined {
+function faultInNesting(
+  inner: string | undefined,
+  { name, directory }: NavigationContext,
+): string | undefined {
   const seen = new Set<string>();
   const wayBack = (screen: string | undefined): string[] | undefined => {
     if (screen === name) return [screen];

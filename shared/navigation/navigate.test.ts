@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { about, rect, svg } from '../../test/support/projects.ts';
 import { parseSvg } from '../document/parse.ts';
 import { placeFromQuery, placeToQuery } from './address.ts';
-import { Journey, MOST_POPUPS } from './navigate.ts';
+import { Navigation, MOST_POPUPS } from './navigate.ts';
 import { outlineOf } from './outline.ts';
 import { MAIN, paneOf, panesIn } from './place.ts';
 
@@ -22,7 +22,7 @@ const row = (states, screen, where = 'content', arg = '') =>
 
 async function station(screens, query = '') {
   const load = async ({ screen, args }) => outlineOf(parseSvg(svg(screens[screen] ?? '')), args);
-  const arrival = new Journey(placeFromQuery('main', query), load);
+  const arrival = new Navigation(placeFromQuery('main', query), load);
   await arrival.arrive();
   let { place } = arrival;
   return {
@@ -32,9 +32,9 @@ async function station(screens, query = '') {
         .map(([route, { screen, args }]) => `${route.at(-1)}:${[screen, ...Object.values(args)].join(' ')}`)
         .slice(1),
     async make(move) {
-      const journey = new Journey(place, load);
-      await journey.make({ from: [MAIN], args: {}, ...move });
-      place = journey.place;
+      const navigation = new Navigation(place, load);
+      await navigation.make({ from: [MAIN], args: {}, ...move });
+      place = navigation.place;
     },
   };
 }

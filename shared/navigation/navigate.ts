@@ -47,7 +47,7 @@ interface WatchingSet {
  * Works out one change of place to its end, with the frames that it fills and the button sets that it sets off,
  * so that the operator sees no step in between and Back undoes it whole.
  */
-export class Journey {
+export class Navigation {
   place: Place;
   readonly #load: OutlineSource;
   readonly #outlines = new Map<string, Outline | undefined>();

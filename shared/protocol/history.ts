@@ -3,17 +3,17 @@ import type { Scalar } from '../model/sample.ts';
 import type { AlarmMarks, TagDescription } from '../model/tag.ts';
 
 /** A value holds from its time until the next point. */
-export interface Point<Time = number> {
+export interface ArchivePoint<Time = number> {
   readonly time: Time;
   readonly value: Scalar | null;
   readonly quality: number;
 }
 
 /** One tag over a range of time. Routes give times as ISO 8601. */
-export interface Line<Time = number> {
-  readonly points: readonly Point<Time>[];
+export interface TimeSeries<Time = number> {
+  readonly points: readonly ArchivePoint<Time>[];
   /** The last point before the range, which says what held at its start. */
-  readonly before?: Point<Time>;
+  readonly before?: ArchivePoint<Time>;
   /** Nothing is known of the time after this. */
   readonly until?: Time;
   /** Set where points were left out. */

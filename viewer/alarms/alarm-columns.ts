@@ -7,7 +7,7 @@ import type { AlarmAnswer } from '../../shared/protocol/alarms.ts';
 import { locale } from '../language/locale.ts';
 import { iconButton } from '../panels/fields.ts';
 import type { Column, Sorting } from '../panels/mnemo-long-table.ts';
-import type { AlarmPost } from './alarm-post.ts';
+import type { AlarmClient } from './alarm-client.ts';
 import { severityMark } from './marks.ts';
 import { awaits, byTime, byUrgency } from './order.ts';
 import { wordsOfAlarm, wordsOfState, wordsOfTime } from './words.ts';
@@ -41,10 +41,10 @@ export function nextSorting(sorting: Sorting | undefined, key: string): Sorting 
 }
 
 export function alarmColumns(
-  post: AlarmPost,
+  alarmClient: AlarmClient,
   { showsHeld, isCompact }: Record<'showsHeld' | 'isCompact', boolean>,
 ): Column<AlarmAnswer>[] {
-  const { ranges, mayAct, mayNavigate } = post;
+  const { ranges, mayAct, mayNavigate } = alarmClient;
   const columns: Column<AlarmAnswer>[] = [
     {
       key: 'severity',
@@ -86,9 +86,9 @@ export function alarmColumns(
     title: '',
     width: 92,
     cell: (alarm) =>
-      html`${iconButton(msg('Show on its screen'), screenIcon, () => post.showOnScreen(alarm.path), mayNavigate)}
-      ${iconButton(msg('Acknowledge'), acknowledgeIcon, () => post.act('acknowledge', [alarm]), mayAct && awaits(alarm))}
-      ${iconButton(msg('Release'), releaseIcon, () => post.act('release', [alarm]), mayAct && showsHeld)}`,
+      html`${iconButton(msg('Show on its screen'), screenIcon, () => alarmClient.showOnScreen(alarm.path), mayNavigate)}
+      ${iconButton(msg('Acknowledge'), acknowledgeIcon, () => alarmClient.act('acknowledge', [alarm]), mayAct && awaits(alarm))}
+      ${iconButton(msg('Release'), releaseIcon, () => alarmClient.act('release', [alarm]), mayAct && showsHeld)}`,
   });
   return columns.map((column) => ({ ...column, isSortable: column.key in COMPARISONS }));
 }

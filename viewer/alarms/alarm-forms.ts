@@ -4,7 +4,7 @@ import type { AlarmAction, AlarmAnswer } from '../../shared/protocol/alarms.ts';
 import { LONGEST_COMMENT } from '../../shared/protocol/journal.ts';
 import { ask } from '../panels/mnemo-form-dialog.ts';
 import { wordsOfLength } from '../panels/time-fields.ts';
-import type { AlarmPost } from './alarm-post.ts';
+import type { AlarmClient } from './alarm-client.ts';
 import { wordsOfAlarm, wordsOfCount } from './words.ts';
 
 const SHELVING_MINUTES = [15, 30, 60, 120, 240, 480, 720, 1440];
@@ -28,7 +28,7 @@ function durationField(): TemplateResult {
 
 /** Asks for a comment or a reason, and acts on these very alarms, whatever comes in meanwhile. */
 export function askToAct(
-  post: AlarmPost,
+  alarmClient: AlarmClient,
   action: AlarmAction,
   alarms: readonly AlarmAnswer[],
   onDone?: () => void,
@@ -52,7 +52,7 @@ export function askToAct(
       /></label>
       ${action === 'shelve' ? durationField() : ''}`,
     async submit(entered) {
-      await post.order(action, alarms, {
+      await alarmClient.order(action, alarms, {
         comment: entered.text('comment'),
         duration: entered.text('duration'),
       });
@@ -61,13 +61,13 @@ export function askToAct(
   });
 }
 
-export function askForNote(post: AlarmPost): void {
+export function askForNote(alarmClient: AlarmClient): void {
   ask({
     title: msg('Add a note'),
     verb: msg('Add'),
     fields: html`<label
       >${msg('Note')}<textarea name="text" rows="4" maxlength=${LONGEST_COMMENT} required></textarea>
     </label>`,
-    submit: (entered) => post.addNote(entered.text('text')),
+    submit: (entered) => alarmClient.addNote(entered.text('text')),
   });
 }

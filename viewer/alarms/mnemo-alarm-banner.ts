@@ -135,7 +135,7 @@ export class MnemoAlarmBanner extends AlarmElement {
   }
 
   override render(): TemplateResult {
-    const { book, link } = this.post;
+    const { book, link } = this.alarmClient;
     return html`${
       book.fault === undefined
         ? nothing
@@ -156,7 +156,7 @@ export class MnemoAlarmBanner extends AlarmElement {
   }
 
   private renderWorst(): TemplateResult {
-    const { all, isLive } = this.post.book;
+    const { all, isLive } = this.alarmClient.book;
     if (!isLive) return html`<p class="calm">${msg('The alarms are not known')}</p>`;
     const worst = all.filter(awaits).sort(byUrgency).slice(0, MOST_SHOWN);
     if (worst.length === 0) return html`<p class="calm">${msg('No unacknowledged alarms')}</p>`;
@@ -166,7 +166,7 @@ export class MnemoAlarmBanner extends AlarmElement {
   }
 
   private renderAlarm(alarm: AlarmAnswer): TemplateResult {
-    const { post } = this;
+    const { alarmClient } = this;
     const words = wordsOfAlarm(alarm);
     const details = [
       wordsOfTime(alarm.time, true),
@@ -177,17 +177,17 @@ export class MnemoAlarmBanner extends AlarmElement {
       <button
         class="quiet alarm"
         title=${msg('Show on its screen')}
-        @click=${() => post.showOnScreen(alarm.path)}
+        @click=${() => alarmClient.showOnScreen(alarm.path)}
       >
-        ${severityMark(alarm.severity, post.ranges, alarm.state)}
+        ${severityMark(alarm.severity, alarmClient.ranges, alarm.state)}
         <span><b>${words}</b><small>${details.filter(Boolean).join(' · ')}</small></span>
       </button>
-      ${post.mayAct ? html`<button class="quiet" aria-label=${msg(str`Acknowledge ${words}`)} title=${msg('Acknowledge')} @click=${() => post.act('acknowledge', [alarm])}>${icon(acknowledgeIcon)}</button>` : nothing}
+      ${alarmClient.mayAct ? html`<button class="quiet" aria-label=${msg(str`Acknowledge ${words}`)} title=${msg('Acknowledge')} @click=${() => alarmClient.act('acknowledge', [alarm])}>${icon(acknowledgeIcon)}</button>` : nothing}
     </li>`;
   }
 
   private renderCounts(): TemplateResult {
-    const { book, ranges } = this.post;
+    const { book, ranges } = this.alarmClient;
     const shown = book.all.filter(({ state }) => !isHeld(state));
     const held = book.all.length - shown.length;
     const counts = ranges.map(({ name, from }, rank) => {

@@ -153,7 +153,7 @@ export class MnemoAlarmHealth extends AlarmElement {
   }
 
   private cellsOf({ severity, caption, message }: Omit<AlarmCount, 'count'>): unknown[] {
-    return [html`${severityMark(severity, this.post.ranges)}${caption}`, translate(message)];
+    return [html`${severityMark(severity, this.alarmClient.ranges)}${caption}`, translate(message)];
   }
 }
 

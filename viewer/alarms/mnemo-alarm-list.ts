@@ -42,10 +42,13 @@ export class MnemoAlarmList extends AlarmElement {
   @state() private selected: ReadonlySet<string> = new Set();
 
   override render(): TemplateResult {
-    const { book, mayAct } = this.post;
+    const { book, mayAct } = this.alarmClient;
     const rows = this.rows();
     const chosen = this.selected.size > 0 ? rows.filter((alarm) => this.selected.has(keyOfAlarm(alarm))) : [];
-    const columns = alarmColumns(this.post, { showsHeld: this.shown === 'held', isCompact: this.isCompact });
+    const columns = alarmColumns(this.alarmClient, {
+      showsHeld: this.shown === 'held',
+      isCompact: this.isCompact,
+    });
     const hasOthers = !this.isCompact && book.all.some(FILTERS[this.shown === 'held' ? 'held' : 'all']);
     return html`${
       this.isCompact && !mayAct
@@ -75,7 +78,7 @@ export class MnemoAlarmList extends AlarmElement {
 
   /** Without the host there are none, since old states would pass for present ones. */
   private rows(): AlarmAnswer[] {
-    const { book } = this.post;
+    const { book } = this.alarmClient;
     const spans = parseSeverities(this.severities) ?? [];
     const words = this.search.toLowerCase().match(/\S+/g) ?? [];
     const isFound = (alarm: AlarmAnswer): boolean => {
@@ -101,7 +104,7 @@ export class MnemoAlarmList extends AlarmElement {
       ['active', msg('Active')],
     ] as const;
     return html`${searchField(msg('Search'), (text) => (this.search = text))}
-      ${severityFilter(this.severities, this.post.ranges, (filter) => (this.severities = filter))}
+      ${severityFilter(this.severities, this.alarmClient.ranges, (filter) => (this.severities = filter))}
       ${this.shown === 'held' ? nothing : choice(msg('States'), this.shown, states, (shown) => (this.shown = shown))}
       <span class="soft" role="status">${msg('Shown')}: ${wordsOfCount(rows.length)}</span>`;
   }
@@ -115,7 +118,7 @@ export class MnemoAlarmList extends AlarmElement {
       html`<button
         class=${action === 'acknowledge' ? 'primary' : ''}
         ?disabled=${alarms.length === 0}
-        @click=${() => askToAct(this.post, action, alarms, () => (this.selected = new Set()))}
+        @click=${() => askToAct(this.alarmClient, action, alarms, () => (this.selected = new Set()))}
       >
         ${words}…
       </button>`;

@@ -4,17 +4,17 @@ import type { TagSource } from '../../shared/bindings/bound-expression.ts';
 import { isOwnPath } from '../../shared/bindings/scope.ts';
 import { hasRole, type Identity } from '../../shared/model/roles.ts';
 import { wordsOfRefusal } from '../language/failure-words.ts';
-import type { Feed, Hold } from '../link/feed.ts';
+import type { Feed, HeldButton } from '../link/feed.ts';
 import { AccessNeeded, type Operator } from './operator.ts';
 
-export type Step = Extract<Intent, { kind: 'open' | 'press' }>;
+export type NavigationStep = Extract<Intent, { kind: 'open' | 'press' }>;
 
 /** All that a screen's commands act on. */
-export interface Surroundings {
+export interface CommandContext {
   readonly feed: Pick<Feed, 'identity' | 'send' | 'hold'>;
   readonly operator: Operator;
   /** `origin` is the control, beside which a pop-up opens. */
-  navigate(step: Step, origin: Element): Promise<void>;
+  navigate(step: NavigationStep, origin: Element): Promise<void>;
 }
 
 /** One use of a control. */
@@ -37,12 +37,12 @@ export function lackOfRole(identity: Identity | null, role = ''): AccessNeeded {
 
 /** Takes one command through its checks and questions to its effect. */
 export class CommandRunner {
-  readonly #around: Surroundings;
+  readonly #around: CommandContext;
   readonly #values: TagSource;
   readonly #onDisplay = new AbortController();
   readonly #held = new Map<BoundCommand, () => void>();
 
-  constructor(around: Surroundings, values: TagSource) {
+  constructor(around: CommandContext, values: TagSource) {
     this.#around = around;
     this.#values = values;
   }
@@ -120,7 +120,7 @@ export class CommandRunner {
     return intent;
   }
 
-  async #hold(command: BoundCommand, hold: Hold, occasion: Occasion): Promise<void> {
+  async #hold(command: BoundCommand, hold: HeldButton, occasion: Occasion): Promise<void> {
     const release = (): void => {
       if (this.#held.get(command) !== release) return;
       this.#held.delete(command);

@@ -16,7 +16,7 @@ import { listenToClock } from '../renderer/blink-clock.ts';
 import { controls } from '../shell/controls.ts';
 import { emit, emitter } from '../shell/events.ts';
 import { keypad, keypadStyles } from './keypad.ts';
-import { rangeOf, readEntry, type Entry } from './read-entry.ts';
+import { rangeOf, readEntry, type TypedValue } from './read-entry.ts';
 
 /** Asks for a tag's new value, in the way that suits its type, while showing its present one. */
 @customElement('mnemo-value-entry')
@@ -205,7 +205,7 @@ export class MnemoValueEntry extends LitElement {
     event.preventDefault();
     const states = statesOf(this.tag);
     const chosen = states[[...this.renderRoot.querySelectorAll('input')].findIndex(({ checked }) => checked)];
-    const ofStates: Entry = chosen === undefined ? { fault: msg('Choose a value.') } : { value: chosen };
+    const ofStates: TypedValue = chosen === undefined ? { fault: msg('Choose a value.') } : { value: chosen };
     const entry = states.length > 0 ? ofStates : readEntry(this.field.value, this.tag);
     if ('value' in entry) emit(this, 'mnemo-entered', entry.value);
     else this.fault = entry.fault;

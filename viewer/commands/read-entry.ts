@@ -5,7 +5,7 @@ import type { Scalar } from '../../shared/model/sample.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';
 import { locale } from '../language/locale.ts';
 
-export type Entry = { readonly value: Scalar } | { readonly fault: string };
+export type TypedValue = { readonly value: Scalar } | { readonly fault: string };
 
 /** The values that a number may take, in words. */
 export function rangeOf(tag: TagDescription): string | undefined {
@@ -19,7 +19,7 @@ export function rangeOf(tag: TagDescription): string | undefined {
 }
 
 /** A point and a comma both mean the decimal sign. Digits are never grouped, because 1,500 would have two meanings. */
-export function readEntry(typed: string, tag: TagDescription): Entry {
+export function readEntry(typed: string, tag: TagDescription): TypedValue {
   if (tag.dataType === 'string') return { value: typed };
   if (tag.dataType === 'datetime') {
     const time = new Date(typed).getTime();

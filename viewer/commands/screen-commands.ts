@@ -7,7 +7,7 @@ import type { AnimatedShape, Animator } from '../renderer/animator.ts';
 import type { Drawing } from '../renderer/drawing.ts';
 import type { Marks } from '../renderer/marks.ts';
 import { OperateEvent } from '../widgets/widget-element.ts';
-import { CommandRunner, lackOfRole, type Occasion, type Surroundings } from './command-runner.ts';
+import { CommandRunner, lackOfRole, type Occasion, type CommandContext } from './command-runner.ts';
 import { ControlStates } from './control-states.ts';
 import { Gestures } from './gestures.ts';
 import { Outcomes } from './outcomes.ts';
@@ -15,7 +15,7 @@ import { Outcomes } from './outcomes.ts';
 /** Finds the commands that a gesture means, and whether their control may run them. */
 export class ScreenCommands {
   readonly #controls: Controls<AnimatedShape>;
-  readonly #around: Surroundings;
+  readonly #around: CommandContext;
   readonly #runner: CommandRunner;
   readonly #outcomes: Outcomes;
   readonly #states: ControlStates;
@@ -25,7 +25,7 @@ export class ScreenCommands {
   #press: object | undefined;
   #isLive = false;
 
-  constructor(drawing: Drawing, animator: Animator, marks: Marks, values: TagSource, around: Surroundings) {
+  constructor(drawing: Drawing, animator: Animator, marks: Marks, values: TagSource, around: CommandContext) {
     const controls = (this.#controls = new Controls((instance) => animator.shapeOf(instance)));
     this.#around = around;
     this.#runner = new CommandRunner(around, values);

@@ -51,14 +51,14 @@ export class MnemoJournal extends AlarmElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.post.book.addEventListener('journal', this.follow);
+    this.alarmClient.book.addEventListener('journal', this.follow);
     this.selected = '';
     this.requestUpdate();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.post.book.removeEventListener('journal', this.follow);
+    this.alarmClient.book.removeEventListener('journal', this.follow);
     this.pages.stop();
   }
 
@@ -70,7 +70,7 @@ export class MnemoJournal extends AlarmElement {
 
   override willUpdate(): void {
     // What one user may read, the next may not.
-    const selected = JSON.stringify([this.selection, this.post.link.identity]);
+    const selected = JSON.stringify([this.selection, this.alarmClient.link.identity]);
     if (selected === this.selected) return;
     [this.selected, this.isBehind] = [selected, false];
     this.pages.select(this.selection);
@@ -78,7 +78,7 @@ export class MnemoJournal extends AlarmElement {
 
   override render(): TemplateResult {
     const { records, failure, isLoaded, isRecentOnly } = this.pages;
-    const all = journalColumns(this.post.ranges, this.isWaiting, this.isCompact);
+    const all = journalColumns(this.alarmClient.ranges, this.isWaiting, this.isCompact);
     const columns = (this.isCompact ? COMPACT_COLUMNS : this.columns).map((key) => ({ key, ...all[key] }));
     return html`${this.isCompact ? nothing : this.renderTools()}
     ${failure ? html`<p role="alert">${wordsOfFailure(failure)}</p>` : nothing}
@@ -111,31 +111,31 @@ export class MnemoJournal extends AlarmElement {
     };
     return html`<div class="tools">
       ${searchField(msg('Search'), search)}
-      ${severityFilter(this.severities, this.post.ranges, (filter) => (this.severities = filter))}
+      ${severityFilter(this.severities, this.alarmClient.ranges, (filter) => (this.severities = filter))}
       ${choice(msg('Kinds'), this.shown, groups, (shown) => (this.shown = shown))}
       <mnemo-journal-range .onChoose=${(range: Selection) => (this.range = range)}></mnemo-journal-range>
       <span class="spacer"></span>
       ${iconButton(msg('Columns'), columnsIcon, () => this.chooseColumns())}
       ${iconButton(msg('Export as CSV'), exportIcon, () => this.export())}
-      ${this.post.mayAct ? html`<button @click=${() => askForNote(this.post)}>${msg('Add a note')}…</button>` : nothing}
+      ${this.alarmClient.mayAct ? html`<button @click=${() => askForNote(this.alarmClient)}>${msg('Add a note')}…</button>` : nothing}
     </div>`;
   }
 
   private actionColumn(): Column<JournalRecord> {
-    const { post } = this;
-    const mayPlay = post.mayNavigate && post.link.project?.hasArchive === true;
+    const { alarmClient } = this;
+    const mayPlay = alarmClient.mayNavigate && alarmClient.link.project?.hasArchive === true;
     const cell = (record: JournalRecord): TemplateResult => {
       const [path, name, episode] = [record.path ?? '', record.alarm ?? '', record.episode ?? ''];
-      return html`${iconButton(msg('Show on its screen'), screenIcon, () => post.showOnScreen(path), post.mayNavigate && record.caption !== null)}
+      return html`${iconButton(msg('Show on its screen'), screenIcon, () => alarmClient.showOnScreen(path), alarmClient.mayNavigate && record.caption !== null)}
       ${iconButton(msg('Play back from here'), playbackIcon, emitter(this, 'mnemo-play-back', Date.parse(record.time)), mayPlay)}
-      ${iconButton(msg('Acknowledge'), acknowledgeIcon, () => post.act('acknowledge', [{ path, name, episode }]), post.mayAct && this.isWaiting(record))}`;
+      ${iconButton(msg('Acknowledge'), acknowledgeIcon, () => alarmClient.act('acknowledge', [{ path, name, episode }]), alarmClient.mayAct && this.isWaiting(record))}`;
     };
     return { key: 'actions', title: '', width: mayPlay ? 136 : 92, cell };
   }
 
   private readonly isWaiting = ({ kind, path, alarm, episode }: JournalRecord): boolean =>
     kind === 'alarm' &&
-    this.post.book.get(keyOfAlarm({ path: path ?? '', name: alarm ?? '' }))?.episode === episode;
+    this.alarmClient.book.get(keyOfAlarm({ path: path ?? '', name: alarm ?? '' }))?.episode === episode;
 
   private readonly follow = (): void => {
     this.isBehind = (this.table?.scrollTop ?? 0) > 0;

@@ -25,7 +25,7 @@ export class OrderRefused extends Error {
 export class AnswerLost extends Error {}
 
 /** A momentary tag that is being held set. */
-export interface Hold {
+export interface HeldButton {
   readonly accepted: Promise<void>;
   release(): Promise<void>;
 }
@@ -38,5 +38,5 @@ export interface Feed {
   watch(paths: readonly string[], listener: WatchListener): Watch;
   /** Resolves once the order is accepted. Rejects with the reason. */
   send(order: Order): Promise<void>;
-  hold(path: string): Hold;
+  hold(path: string): HeldButton;
 }

@@ -1,4 +1,4 @@
-import type { Line, PeriodFigures } from '../../shared/protocol/history.ts';
+import type { TimeSeries, PeriodFigures } from '../../shared/protocol/history.ts';
 import { fetchJson } from './api.ts';
 
 /** Without `host`, it is this host's. */
@@ -26,7 +26,7 @@ export function fetchLine(
   tag: TagName,
   range: TimeRange,
   fields: Record<string, string>,
-): Promise<Line<string>> {
+): Promise<TimeSeries<string>> {
   return fetchJson(addressOf('history', tag, range, fields));
 }
 

@@ -10,7 +10,7 @@ import type {
 import { reportActivity } from './activity.ts';
 import { AlarmBook } from './alarm-book.ts';
 import { fetchSession } from './api.ts';
-import type { Feed, Hold, Watch, WatchListener } from './feed.ts';
+import type { Feed, HeldButton, Watch, WatchListener } from './feed.ts';
 import { HostWatch } from './host-watch.ts';
 import { lacksPart } from './late-parts.ts';
 import { OrderBook } from './order-book.ts';
@@ -98,7 +98,7 @@ export class HostLink extends EventTarget implements Feed {
     return this.#orders.send(order);
   }
 
-  hold(path: string): Hold {
+  hold(path: string): HeldButton {
     return this.#orders.hold(path);
   }
 

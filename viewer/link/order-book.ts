@@ -1,9 +1,9 @@
 import { msg } from '@lit/localize';
 import type { Order } from '../../shared/model/orders.ts';
 import { HOLD_PERIOD, type ClientMessage, type HostMessage } from '../../shared/protocol/messages.ts';
-import { AnswerLost, OrderRefused, type Hold } from './feed.ts';
+import { AnswerLost, OrderRefused, type HeldButton } from './feed.ts';
 
-export interface Line {
+export interface CommandChannel {
   nextId(): number;
   /** The host's latest heartbeat. */
   beat(): number;
@@ -13,7 +13,7 @@ export interface Line {
 
 /** The commands that the host has not answered yet, and the momentary tags that this page holds set. */
 export class OrderBook {
-  readonly #line: Line;
+  readonly #line: CommandChannel;
   readonly #waiting = new Map<number, (error?: Error) => void>();
   /** What ends each hold's stream of `holding` messages. */
   readonly #holds = new Map<() => void, string>();
@@ -22,7 +22,7 @@ export class OrderBook {
   /** That of the host, while there is one. */
   #run: string | undefined;
 
-  constructor(line: Line) {
+  constructor(line: CommandChannel) {
     this.#line = line;
   }
 
@@ -30,7 +30,7 @@ export class OrderBook {
     return this.#ask((id) => ({ ...order, type: kind, id, beat: this.#line.beat() }) as ClientMessage);
   }
 
-  hold(path: string): Hold {
+  hold(path: string): HeldButton {
     const line = this.#line;
     const timer = setInterval(() => line.send({ type: 'holding', id: line.nextId(), path }), HOLD_PERIOD);
     const stop = (): void => {

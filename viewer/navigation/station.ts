@@ -1,6 +1,6 @@
 import { DocumentError } from '../../shared/document/document-error.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
-import { groupStates, Journey, type Move } from '../../shared/navigation/navigate.ts';
+import { groupStates, Navigation, type Move } from '../../shared/navigation/navigate.ts';
 import { outlineOf, type Outline } from '../../shared/navigation/outline.ts';
 import {
   keyOfCall,
@@ -33,7 +33,7 @@ export class Station extends EventTarget {
   readonly operator: Operator;
   readonly #source: ScreenSource;
   #contents = new Map<string, Content>();
-  #journey: Journey | undefined;
+  #navigation: Navigation | undefined;
   #turn: Promise<unknown> = Promise.resolve();
 
   constructor(source: ScreenSource, feed: Feed, operator: Operator) {
@@ -55,12 +55,12 @@ export class Station extends EventTarget {
   }
 
   groupsOf(pane: Pane): Record<string, number> {
-    return groupStates(pane, this.#journey?.outlineOf(pane));
+    return groupStates(pane, this.#navigation?.outlineOf(pane));
   }
 
   /** Goes to a place that an address names. It rejects, and changes nothing, while the host cannot be reached. */
   arrive(place: Place): Promise<void> {
-    return this.#inTurn(() => this.#travel(place, (journey) => journey.arrive()));
+    return this.#inTurn(() => this.#travel(place, (navigation) => navigation.arrive()));
   }
 
   /** Takes in the screens whose files have changed. */
@@ -68,7 +68,7 @@ export class Station extends EventTarget {
     return this.#inTurn(async () => {
       const each = [...this.#contents].map(async ([name, shown]) => isSame(shown, await this.#load(name)));
       if ((await Promise.all(each)).includes(false))
-        await this.#travel(this.place, (journey) => journey.arrive());
+        await this.#travel(this.place, (navigation) => navigation.arrive());
     });
   }
 
@@ -76,12 +76,13 @@ export class Station extends EventTarget {
   move(move: Move, origin?: Element): Promise<void> {
     const beside = origin?.getBoundingClientRect();
     return this.#inTurn(async () => {
-      await this.#travel(this.place, async (journey) => {
-        await journey.make(move);
+      await this.#travel(this.place, async (navigation) => {
+        await navigation.make(move);
         if (move.kind !== 'open' || move.frame !== POPUP) return;
         const [window] =
-          [...journey.place].find(([name, pane]) => name !== MAIN && keyOfCall(pane) === keyOfCall(move)) ??
-          [];
+          [...navigation.place].find(
+            ([name, pane]) => name !== MAIN && keyOfCall(pane) === keyOfCall(move),
+          ) ?? [];
         this.summoned = window === undefined ? undefined : { window, beside };
       });
       this.operator.noteChange();
@@ -95,9 +96,9 @@ export class Station extends EventTarget {
     return turn;
   }
 
-  async #travel(start: Place, go: (journey: Journey) => Promise<void>): Promise<void> {
+  async #travel(start: Place, go: (navigation: Navigation) => Promise<void>): Promise<void> {
     const contents = new Map<string, Content>();
-    const journey = new Journey(start, async ({ screen, args }): Promise<Outline | undefined> => {
+    const navigation = new Navigation(start, async ({ screen, args }): Promise<Outline | undefined> => {
       const content = contents.get(screen) ?? (await this.#load(screen));
       contents.set(screen, content);
       try {
@@ -107,11 +108,11 @@ export class Station extends EventTarget {
         return undefined;
       }
     });
-    await go(journey);
-    const open = new Set(panesIn(journey.place).map(([, pane]) => pane.screen));
+    await go(navigation);
+    const open = new Set(panesIn(navigation.place).map(([, pane]) => pane.screen));
     this.#contents = new Map([...contents].filter(([name]) => open.has(name)));
-    this.#journey = journey;
-    this.place = journey.place;
+    this.#navigation = navigation;
+    this.place = navigation.place;
     this.dispatchEvent(new Event('change'));
   }
 
@@ -126,7 +127,7 @@ function isSame(a: Content, b: Content): boolean {
     : 'failure' in b && a.failure === b.failure;
 }
 
-/** Only what is wrong with the screen itself is shown in its place. A lost host is the journey's failure. */
+/** Only what is wrong with the screen itself is shown in its place. A lost host is the navigation's failure. */
 function failureOf(error: unknown): Content {
   if (error instanceof ApiError && error.status === 422) return { failure: error.message };
   if (

@@ -76,7 +76,7 @@ export class MnemoPanel extends AlarmElement {
   }
 
   override render(): TemplateResult {
-    const { book, link } = this.post;
+    const { book, link } = this.alarmClient;
     const held = book.all.filter(({ state }) => isHeld(state)).length;
     const hasAlarms = link.project?.hasAlarms === true;
     const tab = (name: PanelName, words: string, isShown: boolean, count = 0): unknown =>
@@ -102,7 +102,7 @@ export class MnemoPanel extends AlarmElement {
   }
 
   private renderContent(): unknown {
-    const { link } = this.post;
+    const { link } = this.alarmClient;
     switch (this.name) {
       case 'alarms':
         return html`<mnemo-alarm-list></mnemo-alarm-list>`;

@@ -1,7 +1,7 @@
 import { msg } from '@lit/localize';
 import type { Identity } from '../../shared/model/roles.ts';
 import { wordsOfFailure } from '../language/failure-words.ts';
-import type { Feed, Hold, Watch, WatchListener } from '../link/feed.ts';
+import type { Feed, HeldButton, Watch, WatchListener } from '../link/feed.ts';
 import { PastWatch } from './past-watch.ts';
 
 const TICK = 100;
@@ -47,7 +47,7 @@ export class Playback extends EventTarget implements Feed {
     return Promise.reject(new Error(msg('Commands are off while the screen is not live.')));
   }
 
-  hold(): Hold {
+  hold(): HeldButton {
     return { accepted: this.send(), release: () => Promise.resolve() };
   }
 

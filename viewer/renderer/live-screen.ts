@@ -6,10 +6,10 @@ import { readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import { flagFor, type Order } from '../../shared/model/orders.ts';
 import type { Call } from '../../shared/navigation/place.ts';
-import type { Surroundings } from '../commands/command-runner.ts';
+import type { CommandContext } from '../commands/command-runner.ts';
 import { ScreenCommands } from '../commands/screen-commands.ts';
 import { imageAddress } from '../link/api.ts';
-import { OrderRefused, type Feed, type FeedState, type Hold, type Watch } from '../link/feed.ts';
+import { OrderRefused, type Feed, type FeedState, type HeldButton, type Watch } from '../link/feed.ts';
 import { emit } from '../shell/events.ts';
 import { Animator } from './animator.ts';
 import { Drawing } from './drawing.ts';
@@ -31,7 +31,7 @@ export class LiveScreen {
     container: Element,
     source: SvgDocument,
     { screen, args }: Call,
-    around: Surroundings & { readonly feed: Feed },
+    around: CommandContext & { readonly feed: Feed },
   ) {
     const { feed } = around;
     const markup = readScreenMarkup(source.root);
@@ -109,7 +109,7 @@ export class LiveScreen {
     this.#update([order.path]);
   }
 
-  #hold(path: string): Hold {
+  #hold(path: string): HeldButton {
     if (!isOwnPath(path)) return this.#feed.hold(path);
     const tag = this.#values.get(path)?.description ?? { path };
     const set = (isOn: boolean): Promise<void> =>

@@ -3,7 +3,7 @@ import { msg } from '@lit/localize';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { MAIN } from '../../shared/navigation/place.ts';
-import { alarmContext, AlarmPost } from '../alarms/alarm-post.ts';
+import { alarmContext, AlarmClient } from '../alarms/alarm-client.ts';
 import { Annunciator } from '../alarms/sound/annunciator.ts';
 import '../alarms/mnemo-alarm-banner.ts';
 import { AccessNeeded } from '../commands/operator.ts';
@@ -96,7 +96,7 @@ export class MnemoViewer extends LitElement {
     },
   });
 
-  @provide({ context: alarmContext }) private readonly post = new AlarmPost(this.link, {
+  @provide({ context: alarmContext }) private readonly alarmClient = new AlarmClient(this.link, {
     tellFailure: (...failure) => this.prompts.tellFailure(...failure),
     noteChange: () => this.prompts.noteChange(),
     showScreen: (screen, query) => {
@@ -105,7 +105,7 @@ export class MnemoViewer extends LitElement {
     },
   });
   /** Without the banner, nobody could silence it. */
-  private readonly annunciator = showsBanner() ? new Annunciator(this.post) : undefined;
+  private readonly annunciator = showsBanner() ? new Annunciator(this.alarmClient) : undefined;
 
   constructor() {
     super();

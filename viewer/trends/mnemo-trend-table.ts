@@ -4,7 +4,7 @@ import { customElement } from 'lit/decorators.js';
 import { DATE_AND_TIME } from '../../shared/grammar/notation.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import { labelOfValue } from '../../shared/model/attributes.ts';
-import type { Point } from '../../shared/protocol/history.ts';
+import type { ArchivePoint } from '../../shared/protocol/history.ts';
 import { wordsOfCount } from '../alarms/words.ts';
 import { wordsOfRecentOnly } from '../language/failure-words.ts';
 import { locale, timeFormat } from '../language/locale.ts';
@@ -17,7 +17,7 @@ import type { ChosenPen } from './chosen-pens.ts';
 
 const MOST_ROWS = 5000;
 
-interface Row extends Point<string> {
+interface Row extends ArchivePoint<string> {
   readonly pen: number;
 }
 

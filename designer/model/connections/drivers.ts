@@ -3,9 +3,9 @@ import { locate, type LayoutNode } from '../../../shared/model/layout/layout.ts'
 import {
   connectionSchema,
   IO_KEYS,
-  PLACES,
+  ADDRESS_KEYS,
   protocolOf,
-  type Place,
+  type AddressKey,
   type Protocol,
 } from '../../../shared/model/schema/connections.ts';
 import { jsonSchemaOf } from '../../../shared/model/schema/json-schema.ts';
@@ -22,7 +22,7 @@ export function takes(protocol: Protocol, key: string): boolean {
   return key === 'connection' || IO_KEYS[protocol].some((each) => each === key);
 }
 
-export function protocolOfPlace(place: Place): Protocol {
+export function protocolOfPlace(place: AddressKey): Protocol {
   return place === 'node' ? 'opcua' : place === 'topic' ? 'mqtt' : 'modbus';
 }
 
@@ -35,13 +35,13 @@ export function protocolOfConnection(
 }
 
 /** The places that a tag can have. A type's member has no connection yet, and may have any. */
-export function placesFor(definition: WrittenDefinition, node: LayoutNode): Place[] {
+export function placesFor(definition: WrittenDefinition, node: LayoutNode): AddressKey[] {
   const protocol = protocolOfConnection(definition, locate(node).connection);
-  return PLACES.filter((place) => !protocol || takes(protocol, place));
+  return ADDRESS_KEYS.filter((place) => !protocol || takes(protocol, place));
 }
 
 /** The one that it has, or else the likeliest. */
-export function placeOfTag(definition: WrittenDefinition, node: LayoutNode): Place {
+export function placeOfTag(definition: WrittenDefinition, node: LayoutNode): AddressKey {
   const places = placesFor(definition, node);
   const usual = node.dataType === 'bool' ? 'coil' : 'holding';
   return (
@@ -57,7 +57,7 @@ export function keysLeftBehind(
   [holder, name]: KeyPath,
   value: unknown,
 ): KeyPath[] {
-  const place = PLACES.find((each) => each === name);
+  const place = ADDRESS_KEYS.find((each) => each === name);
   const protocol =
     name === 'connection' ? protocolOfConnection(definition, value) : place && protocolOfPlace(place);
   if (holder !== 'io' || value === undefined || !protocol) return [];

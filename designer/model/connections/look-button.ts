@@ -3,14 +3,14 @@ import { Binary, FolderTree } from 'lucide-static';
 import { locate, type LayoutNode } from '../../../shared/model/layout/layout.ts';
 import { USUAL_REGISTER_TYPES, widthOf } from '../../../shared/model/layout/registers.ts';
 import { areaOf } from '../../../shared/tag-lists/rows.ts';
-import { icon, type Content } from '../../ui/parts.ts';
+import { icon, type Rendered } from '../../ui/parts.ts';
 import type { FormSubject } from '../form-subject.ts';
 import { protocolOfConnection } from './drivers.ts';
 import { chooseNodes } from './mnemo-node-browser.ts';
 import { chooseOrder } from './mnemo-word-orders.ts';
 
 /** Looks into a tag's device, to find its node or the order of its bytes. */
-export function lookButton(subject: FormSubject, node: LayoutNode): Content {
+export function lookButton(subject: FormSubject, node: LayoutNode): Rendered {
   const { studio } = subject;
   const {
     dataType,
@@ -19,7 +19,7 @@ export function lookButton(subject: FormSubject, node: LayoutNode): Content {
   const [located, area] = [locate(node), areaOf(io)];
   const { connection, unitId = 1 } = located;
   if (connection === undefined || !dataType) return nothing;
-  const button = (source: string, name: string, run: () => Promise<void>): Content =>
+  const button = (source: string, name: string, run: () => Promise<void>): Rendered =>
     html`<button class="quiet" @click=${() => studio.messages.attempt(run)}>${icon(source)} ${name}</button>`;
 
   if (protocolOfConnection(studio.model.definition, connection) === 'opcua')

@@ -9,7 +9,7 @@ import type { ConnectionTest } from '../../../shared/protocol/connections.ts';
 import { sentenceOf } from '../../../viewer/link/api.ts';
 import { testConnection } from '../../state/connection-api.ts';
 import '../../ui/mnemo-live-value.ts';
-import { dropdown, icon, type Content } from '../../ui/parts.ts';
+import { dropdown, icon, type Rendered } from '../../ui/parts.ts';
 import { StudioElement } from '../../ui/studio-element.ts';
 import { dense } from '../../ui/styles.ts';
 import { textOf } from '../form-controls.ts';
@@ -88,7 +88,7 @@ export class MnemoConnection extends StudioElement {
       ${driver === 'opcua' ? certificatesSection() : nothing}`;
   }
 
-  private renderTrial(settings: unknown): Content {
+  private renderTrial(settings: unknown): Rendered {
     if (this.trial?.settings !== JSON.stringify(settings)) return nothing;
     const { result } = this.trial;
     return html`<p
@@ -117,7 +117,7 @@ export class MnemoConnection extends StudioElement {
   }
 }
 
-function diagnosticRow({ path, caption, unit, labels, dataType }: TagDescription): Content {
+function diagnosticRow({ path, caption, unit, labels, dataType }: TagDescription): Rendered {
   // The state says as much, and the last error is the fault for as long as there is one.
   if (['Online', 'Fault'].includes(lastName(path))) return nothing;
   const expression: Expression = {

@@ -8,7 +8,7 @@ import { fetchNodes } from '../../state/connection-api.ts';
 import type { Studio } from '../../state/studio.ts';
 import { textField } from '../../ui/mnemo-field.ts';
 import '../../ui/mnemo-rows.ts';
-import { checkbox, iconButton, type Content } from '../../ui/parts.ts';
+import { checkbox, iconButton, type Rendered } from '../../ui/parts.ts';
 import { StudioElement } from '../../ui/studio-element.ts';
 import { dense } from '../../ui/styles.ts';
 import { tableStyles } from '../../ui/table-styles.ts';
@@ -94,7 +94,7 @@ export class MnemoNodeBrowser extends StudioElement {
       </footer>`;
   }
 
-  private renderRow(branch: Branch | undefined): Content {
+  private renderRow(branch: Branch | undefined): Rendered {
     if (!branch) return nothing;
     const { name, node, trail, dataType, value, isVariable, isOpen = false, below } = branch;
     const variables = dataType ? [branch] : (below ?? []).filter((each) => each.dataType);

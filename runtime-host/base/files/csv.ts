@@ -2,10 +2,10 @@ import { stringify } from 'csv-stringify/sync';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { guardText } from '../../../shared/tag-lists/cells.ts';
 
-export type Cell = Scalar | null | undefined;
+export type CsvCell = Scalar | null | undefined;
 
 /** Text stays text in a spreadsheet, also in one that splits at semicolons or tabs. */
-export function csvOf(rows: readonly (readonly Cell[])[]): string {
+export function csvOf(rows: readonly (readonly CsvCell[])[]): string {
   const guarded = rows.map((row) =>
     row.map((cell) => (typeof cell === 'number' ? cell : guardText(String(cell ?? '')))),
   );

@@ -1,15 +1,15 @@
 import { holdsBits } from '../../../shared/model/layout/registers.ts';
-import type { Point } from '../driver.ts';
+import type { DevicePoint } from '../driver.ts';
 import type { ModbusAddress } from './address.ts';
-import type { ModbusSettings } from './line.ts';
+import type { ModbusSettings } from './transport.ts';
 
-export type Span = Pick<ModbusAddress, 'unitId' | 'area' | 'start' | 'count'>;
+export type AddressRange = Pick<ModbusAddress, 'unitId' | 'area' | 'start' | 'count'>;
 
 /** One read request, and the points that it serves. */
-export interface Block extends Span {
+export interface ReadBlock extends AddressRange {
   count: number;
   readonly period: number;
-  readonly points: Point<ModbusAddress>[];
+  readonly points: DevicePoint<ModbusAddress>[];
 }
 
 /** Groups points into requests. It remembers where a device has refused one, for all later plans. */
@@ -22,7 +22,7 @@ export class BlockPlanner {
     this.#settings = settings;
   }
 
-  plan(points: readonly Point<ModbusAddress>[]): Block[] {
+  plan(points: readonly DevicePoint<ModbusAddress>[]): ReadBlock[] {
     const { poll, maxBits, maxRegisters, maxGap } = this.#settings;
     const sorted = points.toSorted(
       ({ address: a, period: first = poll }, { address: b, period: second = poll }) =>
@@ -32,8 +32,8 @@ export class BlockPlanner {
         a.start - b.start ||
         a.count - b.count,
     );
-    const blocks: Block[] = [];
-    let previous: Span | undefined;
+    const blocks: ReadBlock[] = [];
+    let previous: AddressRange | undefined;
     for (const point of sorted) {
       const { address, period = poll } = point;
       const { unitId, area, start, count } = address;
@@ -60,7 +60,7 @@ export class BlockPlanner {
   }
 
   /** Halves a block that the device refused. `undefined` when there is nothing left to divide. */
-  split({ points }: Block): Block[] | undefined {
+  split({ points }: ReadBlock): ReadBlock[] | undefined {
     const keys = [...new Set(points.map(({ address }) => keyOf(address)))];
     const cut = keys.length > 1 ? keys[Math.floor(keys.length / 2)] : undefined;
     if (cut === undefined) return undefined;
@@ -69,6 +69,6 @@ export class BlockPlanner {
   }
 }
 
-function keyOf({ unitId, area, start, count }: Span): string {
+function keyOf({ unitId, area, start, count }: AddressRange): string {
   return `${unitId} ${area} ${start} ${count}`;
 }

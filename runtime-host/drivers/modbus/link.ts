@@ -3,10 +3,10 @@ import type { ModbusArea } from '../../../shared/model/project-schema.ts';
 import { plainCause } from '../../base/files/system-errors.ts';
 import type { DriverListener } from '../driver.ts';
 import { counted, NoAnswer, within } from '../lifeline.ts';
-import type { Span } from './blocks.ts';
+import type { AddressRange } from './blocks.ts';
 import { RtuFraming, TcpFraming, type Framing } from './framing.ts';
 import { Lane, type ModbusClient } from './lane.ts';
-import type { Line, ModbusSettings } from './line.ts';
+import type { Transport, ModbusSettings } from './transport.ts';
 import type { Unanswered } from './unanswered.ts';
 import { systemClock } from '../../base/clock.ts';
 import { refuseIfOverdue } from '../../base/command-age.ts';
@@ -63,7 +63,7 @@ export class ModbusLink {
   /** Why it closed. */
   fault: Error | undefined;
   onClose: (() => void) | undefined;
-  readonly #line: Line;
+  readonly #line: Transport;
   readonly #settings: ModbusSettings;
   readonly #listener: DriverListener;
   readonly #unanswered: Unanswered | undefined;
@@ -74,7 +74,7 @@ export class ModbusLink {
 
   /** `unanswered` is for RTU, and outlives the link: a gateway passes a late answer on to the next socket. */
   constructor(
-    line: Line,
+    line: Transport,
     settings: ModbusSettings,
     listener: DriverListener,
     unanswered: Unanswered | undefined,
@@ -107,7 +107,7 @@ export class ModbusLink {
   }
 
   /** Registers come as big-endian bytes, and bits packed eight to a byte with the first lowest. */
-  async read(span: Span): Promise<Buffer> {
+  async read(span: AddressRange): Promise<Buffer> {
     await this.#catchUp(span.unitId, READS[span.area][0]);
     return this.#read(span);
   }
@@ -132,7 +132,7 @@ export class ModbusLink {
       );
   }
 
-  async #read({ unitId, area, start, count }: Span): Promise<Buffer> {
+  async #read({ unitId, area, start, count }: AddressRange): Promise<Buffer> {
     const [code, method] = READS[area];
     const size = code <= 2 ? count / 8 : count * 2;
     return (

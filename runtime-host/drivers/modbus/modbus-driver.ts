@@ -3,12 +3,12 @@ import type { Scalar } from '../../../shared/model/sample.ts';
 import type { RegisterSpan } from '../../../shared/protocol/connections.ts';
 import { plainCause } from '../../base/files/system-errors.ts';
 import { Refusal } from '../../base/refusal.ts';
-import type { Driver, DriverListener, Point } from '../driver.ts';
+import type { Driver, DriverListener, DevicePoint } from '../driver.ts';
 import { Lifeline, NoAnswer } from '../lifeline.ts';
 import type { ModbusAddress } from './address.ts';
-import { BlockPlanner, type Block } from './blocks.ts';
-import { Errands, writing } from './errands.ts';
-import { concurrentReadsOf, createLine, placeOf, type ModbusSettings } from './line.ts';
+import { BlockPlanner, type ReadBlock } from './blocks.ts';
+import { RequestQueue, writing } from './request-queue.ts';
+import { concurrentReadsOf, createTransport, placeOf, type ModbusSettings } from './transport.ts';
 import { DeviceException, isSilence, ModbusLink } from './link.ts';
 import { PollPlan } from './poll-plan.ts';
 import { Round } from './round.ts';
@@ -27,7 +27,7 @@ export class ModbusDriver implements Driver<ModbusAddress> {
   readonly #planner: BlockPlanner;
   readonly #silent: SilentUnits;
   readonly #unanswered: Unanswered | undefined;
-  readonly #errands = new Errands();
+  readonly #requests = new RequestQueue();
   readonly #round: Round;
   #plan: PollPlan;
   #link: ModbusLink | undefined;
@@ -49,13 +49,13 @@ export class ModbusDriver implements Driver<ModbusAddress> {
       attempt: () => this.#attempt(),
       explain: plainCause,
       lose: (quality, cause) => {
-        this.#errands.refuseAll(cause);
+        this.#requests.refuseAll(cause);
         this.#plan.lose(quality);
       },
     });
   }
 
-  setPoints(points: readonly Point<ModbusAddress>[]): void {
+  setPoints(points: readonly DevicePoint<ModbusAddress>[]): void {
     this.#round.drop();
     this.#plan = this.#planFor(points);
     this.#silent.keepOnly(new Set(points.map(({ address }) => address.unitId)));
@@ -64,7 +64,7 @@ export class ModbusDriver implements Driver<ModbusAddress> {
     this.#life.wake();
   }
 
-  async write(point: Point<ModbusAddress>, value: Scalar, deadline: number): Promise<void> {
+  async write(point: DevicePoint<ModbusAddress>, value: Scalar, deadline: number): Promise<void> {
     const { address } = point;
     this.#life.requireOnline();
     if (this.#silent.has(address.unitId))
@@ -81,11 +81,11 @@ export class ModbusDriver implements Driver<ModbusAddress> {
   stop(): void {
     this.#round.drop();
     this.#life.stop();
-    this.#errands.refuseAll('the connection was closed');
+    this.#requests.refuseAll('the connection was closed');
     this.#link?.close();
   }
 
-  #planFor(points: readonly Point<ModbusAddress>[]): PollPlan {
+  #planFor(points: readonly DevicePoint<ModbusAddress>[]): PollPlan {
     return new PollPlan(points, this.#planner, {
       sample: (path, value, quality, time) => this.#round.sample(path, value, quality, time),
       notice: (text) => this.#listener.notice(text),
@@ -93,14 +93,14 @@ export class ModbusDriver implements Driver<ModbusAddress> {
   }
 
   #ask<Result>(work: (link: ModbusLink) => Promise<Result>): Promise<Result> {
-    const done = this.#errands.add(work);
+    const done = this.#requests.add(work);
     this.#life.wake();
     return done;
   }
 
   async #attempt(): Promise<void> {
     const link = (this.#link = new ModbusLink(
-      await createLine(this.#settings),
+      await createTransport(this.#settings),
       this.#settings,
       this.#listener,
       this.#unanswered,
@@ -118,7 +118,7 @@ export class ModbusDriver implements Driver<ModbusAddress> {
   }
 
   async #step(link: ModbusLink): Promise<void> {
-    await this.#errands.runAll(link);
+    await this.#requests.runAll(link);
     const { block, due = Infinity } = this.#next() ?? {};
     // With no tags there is nothing to ask, and an open line is all that can be known.
     if (!block) this.#life.heard();
@@ -127,7 +127,7 @@ export class ModbusDriver implements Driver<ModbusAddress> {
     else {
       this.#round.end();
       // The pass that this sets off may have written something.
-      if (this.#errands.isEmpty) await this.#life.pause(Math.min(LONGEST_PAUSE, due - performance.now()));
+      if (this.#requests.isEmpty) await this.#life.pause(Math.min(LONGEST_PAUSE, due - performance.now()));
     }
   }
 
@@ -135,7 +135,7 @@ export class ModbusDriver implements Driver<ModbusAddress> {
     return this.#plan.next((unitId) => this.#silent.freeAt(unitId));
   }
 
-  /** Keeps as many reads under way as the device takes, until none is due or an errand waits. */
+  /** Keeps as many reads under way as the device takes, until none is due or a request waits. */
   async #readDue(link: ModbusLink): Promise<void> {
     let goesOn = true;
     const keepReading = async (): Promise<void> => {
@@ -143,7 +143,7 @@ export class ModbusDriver implements Driver<ModbusAddress> {
         const next = this.#next();
         if (next && next.due <= performance.now()) await this.#read(link, this.#plan, next.block);
         else goesOn = false;
-      } while (goesOn && this.#errands.isEmpty && !link.fault);
+      } while (goesOn && this.#requests.isEmpty && !link.fault);
     };
     // A fault ends the other reads too, or a late answer would make lost tags look good.
     const lane = (): Promise<void> => keepReading().catch((error: unknown) => link.close(error as Error));
@@ -151,7 +151,7 @@ export class ModbusDriver implements Driver<ModbusAddress> {
   }
 
   /** An answer for a plan that has been replaced is dropped. */
-  async #read(link: ModbusLink, plan: PollPlan, block: Block): Promise<void> {
+  async #read(link: ModbusLink, plan: PollPlan, block: ReadBlock): Promise<void> {
     plan.started(block);
     try {
       const bytes = await link.read(block);

@@ -1,9 +1,9 @@
 import { holdsBits } from '../../../shared/model/layout/registers.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
-import type { DriverListener, Point } from '../driver.ts';
+import type { DriverListener, DevicePoint } from '../driver.ts';
 import type { ModbusAddress } from './address.ts';
-import type { Block, BlockPlanner } from './blocks.ts';
+import type { ReadBlock, BlockPlanner } from './blocks.ts';
 import { decodeRegisters } from './codec.ts';
 import type { DeviceException } from './link.ts';
 
@@ -13,18 +13,18 @@ const ILLEGAL_VALUE = 3;
 
 /** The blocks to read, and what each last gave, so that only changes are reported. */
 export class PollPlan {
-  readonly blocks: Block[];
+  readonly blocks: ReadBlock[];
   readonly #listener: Pick<DriverListener, 'sample' | 'notice'>;
   /** The bytes of the last answer, or the bad quality that was last reported. */
-  readonly #last = new Map<Block, Buffer | number>();
+  readonly #last = new Map<ReadBlock, Buffer | number>();
 
   readonly #planner: BlockPlanner;
   readonly #start = performance.now();
-  readonly #due = new Map<Block, number>();
+  readonly #due = new Map<ReadBlock, number>();
   readonly #written = new Set<string>();
 
   constructor(
-    points: readonly Point<ModbusAddress>[],
+    points: readonly DevicePoint<ModbusAddress>[],
     planner: BlockPlanner,
     listener: Pick<DriverListener, 'sample' | 'notice'>,
   ) {
@@ -34,8 +34,8 @@ export class PollPlan {
   }
 
   /** The block whose turn comes first, given when each unit may next be asked. */
-  next(freeAt: (unitId: number) => number): { readonly block: Block; readonly due: number } | undefined {
-    let first: { block: Block; due: number } | undefined;
+  next(freeAt: (unitId: number) => number): { readonly block: ReadBlock; readonly due: number } | undefined {
+    let first: { block: ReadBlock; due: number } | undefined;
     for (const block of this.blocks) {
       const due = Math.max(this.#due.get(block) ?? 0, freeAt(block.unitId));
       if (!first || due < first.due) first = { block, due };
@@ -44,7 +44,7 @@ export class PollPlan {
   }
 
   /** It keeps its rhythm, unless the line is too slow for that. Then it goes to the back of the queue. */
-  started(block: Block): void {
+  started(block: ReadBlock): void {
     const now = performance.now();
     // Blocks that were first read in a row stay due together, and so stay one round.
     const due = this.#due.get(block) ?? now - ((now - this.#start) % block.period);
@@ -52,13 +52,13 @@ export class PollPlan {
   }
 
   /** What has been written is read back at once, and is reported even if the device has put its old value back. */
-  wake({ path }: Point): void {
+  wake({ path }: DevicePoint): void {
     this.#written.add(path);
     for (const block of this.blocks)
       if (block.points.some((point) => point.path === path)) this.#due.delete(block);
   }
 
-  answered(block: Block, bytes: Buffer): void {
+  answered(block: ReadBlock, bytes: Buffer): void {
     const last = this.#last.get(block);
     const previous = typeof last === 'object' ? last : undefined;
     const isSame = previous?.equals(bytes) === true;
@@ -72,7 +72,7 @@ export class PollPlan {
   }
 
   /** A block with an address that the device lacks gives way to its halves, which are read next. */
-  refused(block: Block, exception: DeviceException): void {
+  refused(block: ReadBlock, exception: DeviceException): void {
     // Two reads of it may have been under way.
     if (!this.blocks.includes(block)) return;
     const halves = [ILLEGAL_ADDRESS, ILLEGAL_VALUE].includes(exception.code)
@@ -100,28 +100,33 @@ export class PollPlan {
     }
   }
 
-  #fail(block: Block, quality: number): void {
+  #fail(block: ReadBlock, quality: number): void {
     if (this.#last.get(block) === quality) return;
     this.#last.set(block, quality);
     for (const { path } of block.points) this.#listener.sample(path, null, quality);
   }
 }
 
-function hintOn({ area, start }: Block): string {
+function hintOn({ area, start }: ReadBlock): string {
   const first = { holding: 40_001, input: 30_001, discrete: 10_001, coil: Infinity }[area];
   return start >= first && start < first + 9999
     ? `; if ${start} is a reference, its address is ${start - first}`
     : '';
 }
 
-function valueIn(block: Block, bytes: Buffer, { address }: Point<ModbusAddress>): Scalar {
+function valueIn(block: ReadBlock, bytes: Buffer, { address }: DevicePoint<ModbusAddress>): Scalar {
   const offset = address.start - block.start;
   if (holdsBits(block.area)) return ((bytes.readUInt8(offset >> 3) >> (offset & 7)) & 1) === 1;
   return decodeRegisters(address, bytes, offset * 2);
 }
 
 /** The bytes are enough to tell, unless a point has only a part of them. */
-function differs(block: Block, bytes: Buffer, previous: Buffer, point: Point<ModbusAddress>): boolean {
+function differs(
+  block: ReadBlock,
+  bytes: Buffer,
+  previous: Buffer,
+  point: DevicePoint<ModbusAddress>,
+): boolean {
   const { start, count, bit, as } = point.address;
   if (holdsBits(block.area) || bit !== undefined || as === 'string' || point.dataType === 'bool')
     return valueIn(block, bytes, point) !== valueIn(block, previous, point);

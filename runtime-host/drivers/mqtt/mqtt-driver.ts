@@ -13,7 +13,7 @@ import {
   UnconfirmedWrite,
   type Driver,
   type DriverListener,
-  type Point,
+  type DevicePoint,
   type TopicAddress,
 } from '../driver.ts';
 import { counted, Lifeline, within } from '../lifeline.ts';
@@ -65,7 +65,7 @@ export class MqttDriver implements Driver<TopicAddress> {
     });
   }
 
-  setPoints(points: readonly Point<TopicAddress>[]): void {
+  setPoints(points: readonly DevicePoint<TopicAddress>[]): void {
     const before = this.#topics.names;
     const unheard = this.#topics.setPoints(points);
     const [client, wanted] = [this.#client, new Set(this.#topics.names)];
@@ -76,7 +76,7 @@ export class MqttDriver implements Driver<TopicAddress> {
   }
 
   /** Resolves once the broker has the message. It is never retained, or a device would act on it again at each start. */
-  async write(point: Point<TopicAddress>, value: Scalar): Promise<void> {
+  async write(point: DevicePoint<TopicAddress>, value: Scalar): Promise<void> {
     const client = this.#client;
     this.#life.requireOnline();
     if (!client?.connected) throw notConnected();

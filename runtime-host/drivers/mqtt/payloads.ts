@@ -1,6 +1,6 @@
 import { valueAt } from '../../../shared/model/key-path.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
-import type { Point, TopicAddress } from '../driver.ts';
+import type { DevicePoint, TopicAddress } from '../driver.ts';
 import { valueForTag } from '../foreign-values.ts';
 
 /** One message, which is parsed at most once however many tags read it. */
@@ -16,7 +16,7 @@ export class Payload {
   valueFor({
     dataType,
     address: { field },
-  }: Point<TopicAddress>): { readonly value: Scalar | undefined } | 'absent' {
+  }: DevicePoint<TopicAddress>): { readonly value: Scalar | undefined } | 'absent' {
     if (field === undefined)
       return {
         value: valueForTag(dataType, dataType === 'string' ? this.#text : (this.#json ?? this.#text)),
@@ -37,7 +37,10 @@ export class Payload {
   }
 }
 
-export function payloadFor({ dataType, address: { field } }: Point<TopicAddress>, given: Scalar): string {
+export function payloadFor(
+  { dataType, address: { field } }: DevicePoint<TopicAddress>,
+  given: Scalar,
+): string {
   const value = dataType === 'datetime' ? new Date(Number(given)).toISOString() : given;
   if (field === undefined) return String(value);
   return JSON.stringify(field.split('.').reduceRight<unknown>((inner, name) => ({ [name]: inner }), value));

@@ -1,6 +1,6 @@
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
-import type { DriverListener, Point, TopicAddress } from '../driver.ts';
+import type { DriverListener, DevicePoint, TopicAddress } from '../driver.ts';
 import { Payload } from './payloads.ts';
 
 interface Heard {
@@ -9,15 +9,15 @@ interface Heard {
   readonly at: number;
 }
 
-const keyOf = ({ dataType, address: { topic, field } }: Point<TopicAddress>): string =>
+const keyOf = ({ dataType, address: { topic, field } }: DevicePoint<TopicAddress>): string =>
   JSON.stringify([topic, field, dataType]);
 
 /** The points of each topic, and what each has last heard. */
 export class Topics {
   readonly #listener: DriverListener;
   readonly #usualSilence: number | undefined;
-  #points = new Map<string, Point<TopicAddress>[]>();
-  #heard = new Map<Point<TopicAddress>, Heard>();
+  #points = new Map<string, DevicePoint<TopicAddress>[]>();
+  #heard = new Map<DevicePoint<TopicAddress>, Heard>();
 
   constructor(listener: DriverListener, usualSilence: number | undefined) {
     this.#listener = listener;
@@ -29,12 +29,12 @@ export class Topics {
   }
 
   /** A topic may not speak again for hours, so a point takes over what was heard at its address. Returns the topics of those that find nothing. */
-  setPoints(points: readonly Point<TopicAddress>[]): string[] {
+  setPoints(points: readonly DevicePoint<TopicAddress>[]): string[] {
     this.review();
     const known = new Map(Array.from(this.#heard, ([point, heard]) => [keyOf(point), heard]));
     [this.#points, this.#heard] = [
-      new Map<string, Point<TopicAddress>[]>(),
-      new Map<Point<TopicAddress>, Heard>(),
+      new Map<string, DevicePoint<TopicAddress>[]>(),
+      new Map<DevicePoint<TopicAddress>, Heard>(),
     ];
     for (const point of points) {
       if (!this.#points.get(point.address.topic)?.push(point)) this.#points.set(point.address.topic, [point]);
@@ -92,7 +92,7 @@ export class Topics {
     }
   }
 
-  #report(point: Point<TopicAddress>, heard: Heard, isReplay = false): void {
+  #report(point: DevicePoint<TopicAddress>, heard: Heard, isReplay = false): void {
     this.#heard.set(point, heard);
     this.#listener.sample(point.path, heard.value, heard.quality, undefined, isReplay);
   }

@@ -13,7 +13,7 @@ import {
 import { toText } from '../../../shared/model/sample.ts';
 import type { BrowsedNode } from '../../../shared/protocol/connections.ts';
 import { scalarOf, tagTypeOf } from './variants.ts';
-import type { Namespaces } from './namespaces.ts';
+import type { NamespaceTable } from './namespaces.ts';
 
 const MOST_NODES = 5000;
 const ATTRIBUTES = [AttributeIds.Value, AttributeIds.UserAccessLevel, AttributeIds.Description];
@@ -22,7 +22,7 @@ const ALL_FIELDS = 63;
 /** The objects and variables below a node. `batch` is the most that the server reads in one request. */
 export async function browse(
   session: ClientSession,
-  namespaces: Namespaces,
+  namespaces: NamespaceTable,
   nodeId: NodeId | undefined,
   batch: number,
 ): Promise<BrowsedNode[]> {

@@ -3,9 +3,9 @@ import type { SettingsOf } from '../../../shared/model/project-schema.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { TagDescription } from '../../../shared/model/tag.ts';
 import type { BrowsedNode } from '../../../shared/protocol/connections.ts';
-import type { Line } from '../../../shared/protocol/history.ts';
+import type { TimeSeries } from '../../../shared/protocol/history.ts';
 import type { Credential } from '../../serve/access/gate.ts';
-import { UnconfirmedWrite, type ConnectionState, type NodeAddress, type Point } from '../driver.ts';
+import { UnconfirmedWrite, type ConnectionState, type NodeAddress, type DevicePoint } from '../driver.ts';
 import { Refusal } from '../../base/refusal.ts';
 import type { LineQuery } from '../../records/store/store.ts';
 
@@ -49,8 +49,8 @@ export interface ServedTag extends TagDescription {
 /** What the host asks of the OPC UA thread. A client is known by its `id`. */
 export interface ThreadCalls {
   startClient(id: number, settings: SettingsOf<'opcua'>): void;
-  setPoints(id: number, points: readonly Point<NodeAddress>[]): void;
-  write(id: number, point: Point<NodeAddress>, value: Scalar, deadline: number): Promise<Outcome<void>>;
+  setPoints(id: number, points: readonly DevicePoint<NodeAddress>[]): void;
+  write(id: number, point: DevicePoint<NodeAddress>, value: Scalar, deadline: number): Promise<Outcome<void>>;
   browse(id: number, node: string | undefined): Promise<Outcome<BrowsedNode[]>>;
   stopClient(id: number): Promise<void>;
   startServer(setup: ServerSetup): void;
@@ -83,7 +83,7 @@ export interface ServerQuestions {
   ): Promise<Outcome<void>>;
   invoke(request: string): Promise<string>;
   /** `undefined` while the archive cannot be read. */
-  readHistory(query: LineQuery): Promise<Line | undefined>;
+  readHistory(query: LineQuery): Promise<TimeSeries | undefined>;
 }
 
 export type HostCalls = ClientReports & ServerQuestions;

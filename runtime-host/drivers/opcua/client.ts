@@ -23,7 +23,7 @@ import {
   UnconfirmedWrite,
   type DriverListener,
   type NodeAddress,
-  type Point,
+  type DevicePoint,
 } from '../driver.ts';
 import { counted, Lifeline, within } from '../lifeline.ts';
 import { Refusal } from '../../base/refusal.ts';
@@ -33,7 +33,7 @@ import { OWN_TYPES, variantOf } from './variants.ts';
 import { browse } from './browse.ts';
 import { explain } from './explain.ts';
 import { Monitors, type Watching } from './monitors.ts';
-import { Namespaces } from './namespaces.ts';
+import { NamespaceTable } from './namespaces.ts';
 import { systemClock } from '../../base/clock.ts';
 import { refuseIfOverdue } from '../../base/command-age.ts';
 
@@ -68,7 +68,7 @@ export class OpcUaClient {
   readonly #store: TrustStore;
   readonly #life: Lifeline;
   readonly #ended: Promise<void>;
-  #points: readonly Point<NodeAddress>[] = [];
+  #points: readonly DevicePoint<NodeAddress>[] = [];
   #live: Live | undefined;
   #monitors: Monitors | undefined;
 
@@ -83,7 +83,7 @@ export class OpcUaClient {
     });
   }
 
-  setPoints(points: readonly Point<NodeAddress>[]): void {
+  setPoints(points: readonly DevicePoint<NodeAddress>[]): void {
     this.#points = points;
     this.#life.wake();
   }
@@ -97,7 +97,7 @@ export class OpcUaClient {
   }
 
   async write(
-    { address: { node }, dataType }: Point<NodeAddress>,
+    { address: { node }, dataType }: DevicePoint<NodeAddress>,
     value: Scalar,
     deadline: number,
   ): Promise<void> {
@@ -179,7 +179,7 @@ export class OpcUaClient {
           ? undefined
           : ({ type: UserTokenType.UserName, userName: user, password } as const);
       const session = await within(timeout, client.createSession(identity));
-      const namespaces = new Namespaces(await within(timeout, session.readNamespaceArray()));
+      const namespaces = new NamespaceTable(await within(timeout, session.readNamespaceArray()));
       const { maxMonitoredItemsPerCall, maxNodesPerRead } = await within(
         timeout,
         readOperationLimits(session),
@@ -229,7 +229,7 @@ export class OpcUaClient {
 
   async #serve(live: Live): Promise<void> {
     let monitors = new Monitors(live);
-    let watched: readonly Point<NodeAddress>[] | undefined;
+    let watched: readonly DevicePoint<NodeAddress>[] | undefined;
     let retriedAt = performance.now();
     try {
       while (!this.#life.isStopped) {

@@ -11,12 +11,12 @@ import {
   type StatusCode,
 } from 'node-opcua';
 import { isGood, Quality } from '../../../shared/model/quality.ts';
-import type { DriverListener, NodeAddress, Point } from '../driver.ts';
+import type { DriverListener, NodeAddress, DevicePoint } from '../driver.ts';
 import { valueForTag } from '../foreign-values.ts';
 import { within } from '../lifeline.ts';
 import { qualityOf } from './statuses.ts';
 import { scalarOf } from './variants.ts';
-import type { Namespaces } from './namespaces.ts';
+import type { NamespaceTable } from './namespaces.ts';
 
 /** Changes that come faster than they are published wait in the server. */
 const QUEUE_SIZE = 32;
@@ -24,7 +24,7 @@ const KEEP_ALIVE_TIME = 1000;
 
 export interface Watching {
   readonly session: ClientSession;
-  readonly namespaces: Namespaces;
+  readonly namespaces: NamespaceTable;
   readonly listener: DriverListener;
   readonly poll: number;
   readonly timeout: number;
@@ -33,14 +33,14 @@ export interface Watching {
 }
 
 interface Item {
-  readonly point: Point<NodeAddress>;
+  readonly point: DevicePoint<NodeAddress>;
   readonly nodeId: NodeId;
 }
 
 /** The subscriptions for one set of points. There are as many as the server's limits make it take. */
 export class Monitors {
   /** The points that the server would not monitor. They may be there after its next download. */
-  refused: Point<NodeAddress>[] = [];
+  refused: DevicePoint<NodeAddress>[] = [];
   readonly #watching: Watching;
   /** When each last brought data or a sign of life. */
   readonly #heard = new Map<ClientSubscription, number>();
@@ -61,7 +61,7 @@ export class Monitors {
     );
   }
 
-  async add(points: readonly Point<NodeAddress>[]): Promise<void> {
+  async add(points: readonly DevicePoint<NodeAddress>[]): Promise<void> {
     const { namespaces, poll } = this.#watching;
     const byRate = new Map<number, Item[]>();
     for (const point of points) {
@@ -147,12 +147,12 @@ export class Monitors {
     return subscription;
   }
 
-  #refuse(point: Point<NodeAddress>, cause: string): void {
+  #refuse(point: DevicePoint<NodeAddress>, cause: string): void {
     this.refused.push(point);
     this.#complain(point, cause);
   }
 
-  #complain({ path, address }: Point<NodeAddress>, cause: string): void {
+  #complain({ path, address }: DevicePoint<NodeAddress>, cause: string): void {
     const { listener } = this.#watching;
     // One wrong prefix spoils thousands of tags, and a few lines say as much.
     if (!this.#reported.has(path) && this.#reported.size < 10)
@@ -162,7 +162,7 @@ export class Monitors {
   }
 
   #take(
-    point: Point<NodeAddress> | undefined,
+    point: DevicePoint<NodeAddress> | undefined,
     { value: variant, statusCode, sourceTimestamp, serverTimestamp }: DataValue,
   ): void {
     if (!point || this.#isMuted) return;

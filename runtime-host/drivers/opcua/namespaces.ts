@@ -1,7 +1,7 @@
 import { coerceNodeId, type NodeId } from 'node-opcua';
 
 /** A server's namespaces, which it may number anew at each start. */
-export class Namespaces {
+export class NamespaceTable {
   readonly #uris: readonly string[];
 
   constructor(uris: readonly string[]) {

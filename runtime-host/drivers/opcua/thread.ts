@@ -8,7 +8,7 @@ import {
   type Driver,
   type DriverListener,
   type NodeAddress,
-  type Point,
+  type DevicePoint,
 } from '../driver.ts';
 import { within } from '../lifeline.ts';
 import { workerFile } from '../../base/files/installation.ts';
@@ -131,7 +131,7 @@ export function startOpcUaDriver(
   dataFolder: string,
 ): Driver<NodeAddress> {
   const thread = OpcUaThread.of(dataFolder);
-  let points: readonly Point<NodeAddress>[] = [];
+  let points: readonly DevicePoint<NodeAddress>[] = [];
   let fault: string | undefined;
   let isOnline = false;
   const listener: DriverListener = {

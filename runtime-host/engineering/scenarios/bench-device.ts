@@ -1,6 +1,6 @@
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
-import type { Driver, DriverListener, Point } from '../../drivers/driver.ts';
+import type { Driver, DriverListener, DevicePoint } from '../../drivers/driver.ts';
 import type { Cancel, Clock } from '../../base/clock.ts';
 import { Refusal } from '../../base/refusal.ts';
 
@@ -18,8 +18,8 @@ export class BenchDevice implements Driver {
   readonly #clock: Clock;
   readonly #poll: number;
   #cancel: Cancel | undefined;
-  #repeating: readonly Point[] = [];
-  #points: readonly Point[] = [];
+  #repeating: readonly DevicePoint[] = [];
+  #points: readonly DevicePoint[] = [];
   #isConnected = true;
 
   constructor(clock: Clock, poll: number, listener: DriverListener, onWrite: (write: DeviceWrite) => void) {
@@ -30,7 +30,7 @@ export class BenchDevice implements Driver {
     listener.state('online');
   }
 
-  setPoints(points: readonly Point[]): void {
+  setPoints(points: readonly DevicePoint[]): void {
     this.#points = points;
     this.#repeating = points.filter(({ repeats }) => repeats);
     // A scenario that waits for days would spend its time on polls that bring nothing.
@@ -41,7 +41,7 @@ export class BenchDevice implements Driver {
     this.#cancel?.();
   }
 
-  write({ path }: Point, raw: Scalar): Promise<void> {
+  write({ path }: DevicePoint, raw: Scalar): Promise<void> {
     if (!this.#isConnected) return Promise.reject(new Refusal('device-lost', 'the device is not connected'));
     this.#onWrite({ path, raw });
     this.hold(path, { value: raw, quality: Quality.good });

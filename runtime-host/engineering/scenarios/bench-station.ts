@@ -7,7 +7,12 @@ import { suggestName } from '../../../shared/model/nearest-name.ts';
 import { flagFor, type Change } from '../../../shared/model/orders.ts';
 import type { Identity } from '../../../shared/model/roles.ts';
 import { HOLD_PERIOD } from '../../../shared/protocol/messages.ts';
-import { groupStates, Journey, NavigationRefused, type Move } from '../../../shared/navigation/navigate.ts';
+import {
+  groupStates,
+  Navigation,
+  NavigationRefused,
+  type Move,
+} from '../../../shared/navigation/navigate.ts';
 import { outlineOf } from '../../../shared/navigation/outline.ts';
 import {
   containsItself,
@@ -59,7 +64,7 @@ export class BenchStation {
 
   async open(call: Call): Promise<void> {
     this.#open.clear();
-    await this.#travel(new Map([[MAIN, paneOf(call)]]), (journey) => journey.arrive());
+    await this.#travel(new Map([[MAIN, paneOf(call)]]), (navigation) => navigation.arrive());
   }
 
   /** `name` is a shape's id, after those of any shapes around it, with `/` between. The newest pop-up that has it wins. */
@@ -180,31 +185,31 @@ export class BenchStation {
   }
 
   #move(move: Move): Promise<void> {
-    return this.#travel(this.#place, (journey) => journey.make(move));
+    return this.#travel(this.#place, (navigation) => navigation.make(move));
   }
 
   /** A screen that stays open keeps its locals. */
-  async #travel(start: Place, go: (journey: Journey) => Promise<void>): Promise<void> {
+  async #travel(start: Place, go: (navigation: Navigation) => Promise<void>): Promise<void> {
     const documentOf = (name: string): SvgDocument => {
       const document = this.#documentOf(name);
       if (!document) throw new StepFailure(`there is no screen "${name}"`);
       return document;
     };
-    const journey = new Journey(start, ({ screen, args }) =>
+    const navigation = new Navigation(start, ({ screen, args }) =>
       Promise.resolve(outlineOf(documentOf(screen), args)),
     );
-    await go(journey).catch((error: unknown) => {
+    await go(navigation).catch((error: unknown) => {
       throw error instanceof NavigationRefused ? new Refusal('bad-value', error.message) : error;
     });
     const before = new Map(this.#open);
-    this.#place = journey.place;
+    this.#place = navigation.place;
     this.#open.clear();
-    for (const [route, pane] of panesIn(journey.place)) {
-      if (containsItself(journey.place, route, pane.screen)) continue;
+    for (const [route, pane] of panesIn(navigation.place)) {
+      if (containsItself(navigation.place, route, pane.screen)) continue;
       const key = JSON.stringify([route, keyOfCall(pane)]);
       const screen =
         before.get(key)?.screen ?? new BenchScreen(documentOf(pane.screen), pane.args, this.#bench);
-      screen.values.press(groupStates(pane, journey.outlineOf(pane)));
+      screen.values.press(groupStates(pane, navigation.outlineOf(pane)));
       this.#open.set(key, { route, name: pane.screen, screen });
     }
   }

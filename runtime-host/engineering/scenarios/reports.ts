@@ -1,7 +1,7 @@
 import { attributesSource, escapeText } from '../../../shared/document/start-tag.ts';
 import { formatProblem, type Problem } from '../../../shared/model/problem.ts';
 
-export interface Outcome {
+export interface ScenarioResult {
   readonly file: string;
   readonly name: string;
   readonly seconds: number;
@@ -13,7 +13,7 @@ function tapText(text: string): string {
   return text.replace(/[\\#]/g, '\\$&').replace(/\s+/g, ' ');
 }
 
-function tap(outcomes: readonly Outcome[]): string[] {
+function tap(outcomes: readonly ScenarioResult[]): string[] {
   const failed = outcomes.filter(({ failure }) => failure).length;
   const points = outcomes.flatMap(({ file, name, failure }, index) => {
     const point = `ok ${index + 1} - ${tapText(`${file}: ${name}`)}`;
@@ -35,7 +35,7 @@ function tap(outcomes: readonly Outcome[]): string[] {
   ];
 }
 
-function totalsOf(outcomes: readonly Outcome[]): Record<string, string> {
+function totalsOf(outcomes: readonly ScenarioResult[]): Record<string, string> {
   return {
     tests: String(outcomes.length),
     failures: String(outcomes.filter(({ failure }) => failure).length),
@@ -48,7 +48,7 @@ function xmlText(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
 }
 
-function junit(outcomes: readonly Outcome[]): string[] {
+function junit(outcomes: readonly ScenarioResult[]): string[] {
   const suites = [...new Set(outcomes.map(({ file }) => file))].flatMap((file) => {
     const own = outcomes.filter((outcome) => outcome.file === file);
     const cases = own.flatMap(({ name, seconds, failure }) => {

@@ -4,11 +4,11 @@ import { InputError } from '../../base/input-error.ts';
 import { Project } from '../../project/project.ts';
 import { ProjectFolder } from '../../base/files/project-folder.ts';
 import { play } from './play.ts';
-import type { Outcome } from './reports.ts';
+import type { ScenarioResult } from './reports.ts';
 import { readScenarios } from './scenario-files.ts';
 
 /** Plays the scenarios whose file or name holds `only`. It writes nothing, and throws `InputError` when it cannot start. */
-export async function testProject(path: string, only = ''): Promise<Outcome[]> {
+export async function testProject(path: string, only = ''): Promise<ScenarioResult[]> {
   const project = new Project(await ProjectFolder.open(path), process.env, { runsCode: true });
   await project.refresh();
   const { files, problems } = await readScenarios(project);
@@ -18,7 +18,7 @@ export async function testProject(path: string, only = ''): Promise<Outcome[]> {
 
   const documentOf = (name: string): SvgDocument | undefined =>
     (shelf.get(name)?.screen ?? shelf.faceplates.find((each) => each.name === name))?.document;
-  const outcomes: Outcome[] = [];
+  const outcomes: ScenarioResult[] = [];
   for (const { name: file, source, scenarios } of files) {
     for (const [index, scenario] of scenarios.entries()) {
       if (!`${file}: ${scenario.name}`.includes(only)) continue;

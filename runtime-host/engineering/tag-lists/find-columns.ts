@@ -8,7 +8,7 @@ import {
   letterOf,
   type ColumnName,
 } from '../../../shared/tag-lists/columns.ts';
-import { scoreOf, type Table, type TableRow } from './read-tables.ts';
+import { scoreOf, type Sheet, type TableRow } from './read-tables.ts';
 
 const LONGEST_TITLE = 50;
 
@@ -22,7 +22,7 @@ export interface Listing {
 }
 
 /** Throws `DocumentError`. */
-export function chooseTable(tables: readonly Table[], sheet: string | undefined): Table {
+export function chooseTable(tables: readonly Sheet[], sheet: string | undefined): Sheet {
   const names = tables.flatMap((table) => table.sheet ?? []);
   const filled = tables.filter(({ rows }) => rows.length > 0);
   const lists = filled.filter(({ rows }) => rows.slice(0, LONGEST_TITLE).some((row) => scoreOf(row) > 1));
@@ -41,7 +41,7 @@ export function chooseTable(tables: readonly Table[], sheet: string | undefined)
 
 /** Finds the header under any title, and the field that each column holds. */
 export function findColumns(
-  { rows: all }: Table,
+  { rows: all }: Sheet,
   { columns: chosen = {}, header: hasHeader = true }: TagListOptions,
 ): Listing {
   const named = new Set(

@@ -15,11 +15,11 @@ import { describeAddress, describeDetails, rowOf } from '../../../shared/tag-lis
 import type { LoadedModel } from '../../project/load-model.ts';
 import type { ModelFiles } from '../workbench/model-files.ts';
 import { tokenOf, type Plan } from '../workbench/plan.ts';
-import type { Trial } from '../workbench/trial.ts';
+import type { DryRun } from '../workbench/dry-run.ts';
 import { doubtsBetween, isNoTag } from './doubts.ts';
 import { chooseTable, findColumns, type Listing } from './find-columns.ts';
 import { RowError, RowReader } from './read-row.ts';
-import { readTables, type Table, type TableRow } from './read-tables.ts';
+import { readTables, type Sheet, type TableRow } from './read-tables.ts';
 import { changeFor, differences, type RowChange } from './row-edits.ts';
 
 export interface ListFile {
@@ -31,7 +31,7 @@ export interface ListFile {
 interface Target {
   readonly files: ModelFiles;
   readonly loaded: LoadedModel;
-  readonly trial: Trial;
+  readonly dryRun: DryRun;
 }
 
 interface Entry {
@@ -62,7 +62,7 @@ class Import {
   readonly #list: ListFile;
   readonly #passed: Problem[] = [];
   readonly #target: Target;
-  #tables: readonly Table[] = [];
+  #tables: readonly Sheet[] = [];
   #listing: Listing = { headings: [], columns: new Map(), rows: [] };
   #entries: Entry[] = [];
   readonly #byPath = new Map<string, Entry>();
@@ -127,7 +127,7 @@ class Import {
     return { file: this.#list.name, line, column: column + 1, severity, message: `row ${line}: ${message}` };
   }
 
-  #readRows(table: Table): void {
+  #readRows(table: Sheet): void {
     const { definition } = this.#target.loaded;
     const connections = Object.keys(definition.connections);
     const { under = ROOT_PATH, connection = connections.length === 1 ? connections[0] : undefined } =
@@ -162,16 +162,16 @@ class Import {
 
   /** What the model says against an edit goes to the row that made it. */
   async #try(plan: Plan): Promise<void> {
-    const { trial } = this.#target;
-    for (const problem of (await trial.judge(plan)).problems) {
+    const { dryRun } = this.#target;
+    for (const problem of (await dryRun.judge(plan)).problems) {
       const entry = this.#byPath.get(ownerOfKey(problem.key?.at ?? []).path);
       if (problem.severity === 'warning') {
         if (entry?.change?.edits.length) entry.doubt ??= problem.message;
       } else if (entry) entry.fault ??= new RowError(problem.message);
       else this.problems.push(problem);
     }
-    if (trial.planned.modelIsBroken || !trial.planned.loaded) return;
-    const layout = new Layout(trial.planned.loaded.definition);
+    if (dryRun.planned.modelIsBroken || !dryRun.planned.loaded) return;
+    const layout = new Layout(dryRun.planned.loaded.definition);
     const doubtAbout = doubtsBetween(new Layout(this.#target.loaded.definition), layout);
     for (const [path, entry] of this.#byPath) {
       // The list's own words say more about a row than the model's warning does.

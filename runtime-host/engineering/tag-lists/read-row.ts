@@ -24,7 +24,7 @@ import {
 import { COLUMN_NAMES, type ColumnName } from '../../../shared/tag-lists/columns.ts';
 import type { Row } from '../../../shared/tag-lists/rows.ts';
 import type { Listing } from './find-columns.ts';
-import type { Table, TableRow } from './read-tables.ts';
+import type { Sheet, TableRow } from './read-tables.ts';
 
 const OF_DECIMALS: readonly ColumnName[] = [
   'minScale',
@@ -46,7 +46,7 @@ export class RowError extends Error {
   }
 }
 
-export interface Names {
+export interface KnownNames {
   readonly types: readonly string[];
   readonly connections: readonly string[];
   readonly under: string;
@@ -55,11 +55,11 @@ export interface Names {
 /** Reads a list's rows into the form that an export has. */
 export class RowReader {
   readonly #listing: Listing;
-  readonly #names: Names;
+  readonly #names: KnownNames;
   readonly #isText: boolean;
   readonly #decimalSign: DecimalSign | undefined;
 
-  constructor({ delimiter }: Table, listing: Listing, names: Names) {
+  constructor({ delimiter }: Sheet, listing: Listing, names: KnownNames) {
     this.#listing = listing;
     this.#names = names;
     this.#isText = delimiter !== undefined;

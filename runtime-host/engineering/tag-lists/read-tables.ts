@@ -16,7 +16,7 @@ export interface TableRow {
   readonly cells: readonly Cell[];
 }
 
-export interface Table {
+export interface Sheet {
   readonly sheet?: string;
   readonly delimiter?: string;
   /** Without the empty ones. */
@@ -24,7 +24,7 @@ export interface Table {
 }
 
 /** The one table of a text file, or each sheet of a workbook. Throws `DocumentError`. */
-export async function readTables(bytes: Uint8Array, encoding: string | undefined): Promise<Table[]> {
+export async function readTables(bytes: Uint8Array, encoding: string | undefined): Promise<Sheet[]> {
   const signature = String.fromCharCode(...bytes.subarray(0, 4));
   if (signature === '\xd0\xcf\x11\xe0')
     throw new DocumentError('this is an old or encrypted Excel file; save it as .xlsx or CSV');
@@ -40,7 +40,7 @@ export function scoreOf({ cells }: TableRow): number {
 
 const hasContent = ({ cells }: TableRow): boolean => cells.some((cell) => cell !== '');
 
-async function readSheets(bytes: Uint8Array): Promise<Table[]> {
+async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
   let size = 0;
   try {
     unzipSync(bytes, { filter: ({ originalSize }) => (size += originalSize) < 0 });
@@ -63,7 +63,7 @@ async function readSheets(bytes: Uint8Array): Promise<Table[]> {
   }
 }
 
-function readText(whole: string): Table {
+function readText(whole: string): Sheet {
   const [declaration = '', declared] = /^"?sep=(.)"?[,;\t ]*(?=[\r\n])/i.exec(whole) ?? [];
   // Old programs end a file with Ctrl+Z.
   const text = whole.slice(declaration.length).replace(/\r\n?/g, '\n').replaceAll('\x1a', '');

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { InputError } from '../../base/input-error.ts';
-import type { Editor, LiveProject } from '../../project/live-project.ts';
+import type { EditAuthor, LiveProject } from '../../project/live-project.ts';
 import type { Committer } from './committer.ts';
 import { reversed, type Plan } from './plan.ts';
 
@@ -18,7 +18,7 @@ export class Changes {
   }
 
   /** Resolves to the change's id once the host runs it. Rejects with `Outdated`. */
-  async make(editor: Editor, plan: Plan): Promise<string> {
+  async make(editor: EditAuthor, plan: Plan): Promise<string> {
     await this.#live.edit(editor, () => this.#committer.commit(plan), plan.moves);
     const id = randomUUID();
     this.#made.set(id, plan);

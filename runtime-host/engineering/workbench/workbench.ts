@@ -22,7 +22,7 @@ import { Outdated, type Plan } from './plan.ts';
 import { planRename } from './references/plan-rename.ts';
 import { Survey } from './references/survey.ts';
 import { findUses } from './references/uses.ts';
-import { Trial } from './trial.ts';
+import { DryRun } from './dry-run.ts';
 
 export interface Planned<Report> {
   readonly report: Report;
@@ -32,15 +32,15 @@ export interface Planned<Report> {
 
 /** Answers questions about a project's files, and works out changes to them. It writes nothing. Throws `InputError`. */
 export class Workbench {
-  readonly #trial: Trial;
+  readonly #dryRun: DryRun;
   #files: ModelFiles | undefined;
 
   constructor(folder: ProjectFolder, environment: Environment) {
-    this.#trial = new Trial(folder, environment);
+    this.#dryRun = new DryRun(folder, environment);
   }
 
   async source(): Promise<ModelSource> {
-    const { present } = this.#trial;
+    const { present } = this.#dryRun;
     const files = await this.#refresh();
     if (!present.modelIsReadable) throw new InputError(present.modelProblems);
     return files.source;
@@ -48,11 +48,11 @@ export class Workbench {
 
   /** A model that is broken already may be mended a step at a time. One that runs is never broken. */
   async edit({ revision, edits }: EditRequest): Promise<Planned<Verdict>> {
-    const { present, planned } = this.#trial;
+    const { present, planned } = this.#dryRun;
     const files = await this.#refresh();
     if (files.revision !== revision) throw new Outdated('the model');
     const plan = { files: files.changesFor(edits) };
-    const report = await this.#trial.judge(plan);
+    const report = await this.#dryRun.judge(plan);
     const isAcceptable = !hasErrors(report.problems) || (present.modelIsBroken && planned.modelIsReadable);
     return { report, plan: isAcceptable ? plan : undefined };
   }
@@ -62,7 +62,7 @@ export class Workbench {
   }
 
   async rename(subject: Subject, to: string): Promise<Planned<RenamePreview>> {
-    return planRename(await this.#survey(), subject, to, this.#trial);
+    return planRename(await this.#survey(), subject, to, this.#dryRun);
   }
 
   async importTags(
@@ -71,7 +71,7 @@ export class Workbench {
     options: TagListOptions,
   ): Promise<Planned<TagListPreview>> {
     const files = await this.#refresh();
-    return planImport({ name, bytes, options }, { files, loaded: this.#loaded(), trial: this.#trial });
+    return planImport({ name, bytes, options }, { files, loaded: this.#loaded(), dryRun: this.#dryRun });
   }
 
   async exportTags(format: ListFormat): Promise<Uint8Array> {
@@ -80,19 +80,19 @@ export class Workbench {
   }
 
   async #refresh(): Promise<ModelFiles> {
-    const { present } = this.#trial;
+    const { present } = this.#dryRun;
     await present.refresh();
     return (this.#files = await ModelFiles.read(present.folder, this.#files));
   }
 
   #loaded(): LoadedModel {
-    const { loaded, modelIsBroken, modelProblems } = this.#trial.present;
+    const { loaded, modelIsBroken, modelProblems } = this.#dryRun.present;
     if (!loaded || modelIsBroken) throw new InputError(modelProblems);
     return loaded;
   }
 
   async #survey(): Promise<Survey> {
     const files = await this.#refresh();
-    return Survey.of(this.#trial.present, this.#loaded(), files);
+    return Survey.of(this.#dryRun.present, this.#loaded(), files);
   }
 }

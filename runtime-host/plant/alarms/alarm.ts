@@ -6,11 +6,11 @@ import type { AlarmAnswer } from '../../../shared/protocol/alarms.ts';
 import type { Tag } from '../model/tag.ts';
 
 /** 0 while the condition does not hold; else 1, or the interval of a limit. `undefined` where it cannot be told. */
-export type Level = number | undefined;
+export type AlarmLevel = number | undefined;
 
 export interface Condition {
   /** It is asked whenever a tag that it reads has changed. */
-  level(now: number): Level;
+  level(now: number): AlarmLevel;
   /** Why it holds, where there can be several reasons. One that is new calls for attention again. */
   causes?(): readonly string[];
   /** What the operator is told, where that is not the alarm's message and its tag's value. */

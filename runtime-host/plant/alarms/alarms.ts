@@ -10,7 +10,7 @@ import type { Clock } from '../../base/clock.ts';
 import { Model } from '../model/model.ts';
 import type { Tag } from '../model/tag.ts';
 import type { Values } from '../scan/values.ts';
-import type { Alarm, Level, Summary } from './alarm.ts';
+import type { Alarm, AlarmLevel, Summary } from './alarm.ts';
 import { FirstValueGrace } from './first-values.ts';
 import { Ledger, type Author } from './ledger.ts';
 import { isWorse, occurrenceOf } from './occurrences.ts';
@@ -178,7 +178,7 @@ export class Alarms {
     if (alarm.pending || alarm.condition.usesClock) this.#timed.add(alarm);
   }
 
-  #levelOf(alarm: Alarm, now: number): Level {
+  #levelOf(alarm: Alarm, now: number): AlarmLevel {
     if (this.grace.holdsBack(alarm)) {
       this.#timed.add(alarm);
       return undefined;
@@ -208,7 +208,7 @@ export class Alarms {
   }
 
   /** The level to move to, once a delay has run out. To clear takes a whole delay of being normal, not only milder. */
-  #levelThatHasLasted(alarm: Alarm, level: number, hasNewCause: boolean): Level {
+  #levelThatHasLasted(alarm: Alarm, level: number, hasNewCause: boolean): AlarmLevel {
     const steady = this.#clock.steady();
     const isRising = hasNewCause || isWorse(level, alarm.status.level);
     const delay = (isRising ? alarm.settings.onDelay : alarm.settings.offDelay) ?? 0;

@@ -9,7 +9,7 @@ import { bindExpression } from '../logic/link-formulas.ts';
 import type { Model } from '../model/model.ts';
 import { inSetting, SettingError } from '../../../shared/model/setting-error.ts';
 import type { Tag } from '../model/tag.ts';
-import type { Condition, Level } from './alarm.ts';
+import type { Condition, AlarmLevel } from './alarm.ts';
 
 type Key = SettingError['key'];
 
@@ -49,7 +49,7 @@ export function bindCondition(
   const { evaluate, reads, usesClock } = inSetting([...key, 'when'], () =>
     bindExpression(model, compiler.expression(when), context, { wanted: 'number', taker: '"when"' }),
   );
-  const level = (now: number): Level => {
+  const level = (now: number): AlarmLevel => {
     const { value, quality } = evaluate(now);
     return isGood(quality) ? Number(isTrue(value)) : undefined;
   };
@@ -73,14 +73,14 @@ function causesOfStates(states: string, tag: Tag): () => string[] {
   };
 }
 
-function levelOfKind({ kind, states }: AlarmSettings, key: Key, tag: Tag): () => Level {
+function levelOfKind({ kind, states }: AlarmSettings, key: Key, tag: Tag): () => AlarmLevel {
   const refuse = (message: string): never => {
     throw new SettingError(message, [...key, 'kind'], 0);
   };
   // Were its own wait to count, it would keep itself up.
   if (kind === 'attention') return () => Number((tag.tally?.awaitingOthers ?? 0) > 0);
   if (!tag.dataType) refuse(`${tag.path} has no value; put an alarm of this kind on one of its members`);
-  const ofGood = (level: (value: Scalar) => number) => (): Level => {
+  const ofGood = (level: (value: Scalar) => number) => (): AlarmLevel => {
     const { value, quality } = tag.state;
     return value !== null && isGood(quality) ? level(value) : undefined;
   };

@@ -4,7 +4,12 @@ import { isWithin } from '../../../shared/model/tag-path.ts';
 import type { Compiler } from '../logic/compiler.ts';
 import type { Model } from '../model/model.ts';
 import { contextOf } from '../model/references.ts';
-import { reporting, SettingError, type Pending, type Report } from '../../../shared/model/setting-error.ts';
+import {
+  reporting,
+  SettingError,
+  type Pending,
+  type ReportFault,
+} from '../../../shared/model/setting-error.ts';
 import type { Tag } from '../model/tag.ts';
 import { TypeIndex } from '../model/type-index.ts';
 import { Alarm, type Summary } from './alarm.ts';
@@ -24,7 +29,7 @@ export function linkAlarms(
   model: Model,
   pending: readonly Pending[],
   compiler: Compiler,
-  report: Report,
+  report: ReportFault,
 ): void {
   const index = new TypeIndex(model);
   for (const {

@@ -4,7 +4,7 @@ import type { ProjectDefinition } from '../../../shared/model/project-schema.ts'
 import type { ReportSettings } from '../../../shared/model/schema/archive.ts';
 import { trackSettingsOf } from '../model/archive-settings.ts';
 import type { Model } from '../model/model.ts';
-import type { Report } from '../../../shared/model/setting-error.ts';
+import type { ReportFault } from '../../../shared/model/setting-error.ts';
 
 export const MOST_ROWS = 1500;
 export const USUAL_SHIFTS = ['00:00', '08:00', '16:00'];
@@ -16,7 +16,7 @@ export function rowPeriodOf({ period, every }: ReportSettings): string {
 export function checkReports(
   { reports = {}, shifts = USUAL_SHIFTS }: ProjectDefinition,
   model: Model,
-  report: Report,
+  report: ReportFault,
 ): void {
   for (const [name, settings] of Object.entries(reports)) {
     const at = ['reports', name];

@@ -6,7 +6,7 @@ import type { Model } from '../model/model.ts';
 import { Refusal } from '../../base/refusal.ts';
 import { entryOf, type Recorder } from '../model/recorder.ts';
 import { captionPath, wordsOfValue } from '../model/tag-words.ts';
-import type { Entry } from '../../records/store/store.ts';
+import type { JournalEntry } from '../../records/store/store.ts';
 import { unfinishedKey, unfinishedOf } from '../model/unfinished.ts';
 
 const LONGEST_TEXT = 1000;
@@ -117,7 +117,7 @@ export class CommandLog {
     this.#recorder.add(this.#entryOf(note, time, refusal));
   }
 
-  #entryOf({ user, path, deed, before, value }: CommandNote, time: number, refusal?: Refusal): Entry {
+  #entryOf({ user, path, deed, before, value }: CommandNote, time: number, refusal?: Refusal): JournalEntry {
     const model = this.#model();
     const description = model.find(path)?.description;
     const words = (each: Scalar | null = null): string =>

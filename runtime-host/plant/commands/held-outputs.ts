@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { ScaleSettings } from '../../../shared/model/project-schema.ts';
 import { DATA_TYPES } from '../../../shared/model/tag.ts';
 import type { Connections } from '../../drivers/connections.ts';
-import type { Point } from '../../drivers/driver.ts';
+import type { DevicePoint } from '../../drivers/driver.ts';
 import type { Recorder } from '../model/recorder.ts';
 import { unfinishedKey, unfinishedOf } from '../model/unfinished.ts';
 import { outputOf } from '../scan/carry-over.ts';
@@ -17,7 +17,7 @@ const storedSchema = z.object({
   device: z
     .object({
       endpoint: z.string().optional(),
-      point: z.custom<Point>((point) => typeof point === 'object'),
+      point: z.custom<DevicePoint>((point) => typeof point === 'object'),
       invert: z.boolean(),
       scale: z.custom<ScaleSettings>().optional(),
     })

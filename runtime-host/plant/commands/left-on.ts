@@ -1,7 +1,7 @@
 import { flagFor } from '../../../shared/model/orders.ts';
 import type { Connections } from '../../drivers/connections.ts';
 import { sameIn } from '../scan/carry-over.ts';
-import type { Surroundings } from './command-desk.ts';
+import type { CommandParts } from './tag-commands.ts';
 import type { LeftOn } from './held-outputs.ts';
 import { Refusal } from '../../base/refusal.ts';
 import type { Tag } from '../model/tag.ts';
@@ -11,7 +11,7 @@ const DEED = 'Released after a restart';
 /** Turns off the outputs that the last run left on. Each is tried until its device takes it. */
 export function turnOffLeftOn(
   all: readonly LeftOn[],
-  { scan, outputs, held, turns, log }: Surroundings,
+  { scan, outputs, held, turns, log }: CommandParts,
   connections: Connections,
   isHeldAgain: (tag: Tag) => boolean,
 ): void {

@@ -6,7 +6,7 @@ import { UnconfirmedWrite } from '../../drivers/driver.ts';
 import type { CommandLog, CommandNote } from './command-log.ts';
 import { sameIn } from '../scan/carry-over.ts';
 import type { Sender } from '../../base/command-age.ts';
-import type { CommandDesk, Surroundings } from './command-desk.ts';
+import type { TagCommands, CommandParts } from './tag-commands.ts';
 import type { HeldOutputs, LeftOn } from './held-outputs.ts';
 import { Holds, type Holder } from './holds.ts';
 import { turnOffLeftOn } from './left-on.ts';
@@ -19,7 +19,7 @@ import type { Turns } from '../../base/turns.ts';
 
 /** Sets a tag for as long as an operator holds its button, and sees that it is cleared whatever happens. */
 export class MomentaryButtons {
-  readonly #desk: CommandDesk;
+  readonly #commands: TagCommands;
   readonly #scan: Scan;
   readonly #outputs: Outputs;
   readonly #turns: Turns;
@@ -28,13 +28,13 @@ export class MomentaryButtons {
   readonly #held: HeldOutputs;
   /** The tags that this run has found left on, and releases by itself. */
   readonly #leftOn = new Set<string>();
-  readonly #around: Surroundings;
+  readonly #around: CommandParts;
 
-  constructor(desk: CommandDesk, around: Surroundings) {
+  constructor(commands: TagCommands, around: CommandParts) {
     const { clock, scan, outputs, held, turns, log } = around;
     this.#around = around;
     this.#held = held;
-    this.#desk = desk;
+    this.#commands = commands;
     this.#scan = scan;
     this.#outputs = outputs;
     this.#turns = turns;
@@ -78,7 +78,7 @@ export class MomentaryButtons {
       if (error instanceof UnconfirmedWrite || isKept) raise();
     };
     const change = { kind: 'write', path, value: flagFor(description, true) } as const;
-    await this.#desk
+    await this.#commands
       .send({ identity, change, note, sender, check, onDelivered: raise, onFailed })
       .catch((error: unknown) => {
         // Another may have let go while this press still counted as a hold.
@@ -97,7 +97,7 @@ export class MomentaryButtons {
     // An edit that took the tag away has let go of it.
     if (!tag) return;
     if (!this.#holds.isHeld(tag.path, holder)) {
-      this.#desk.writable(identity, path);
+      this.#commands.writable(identity, path);
       return;
     }
     this.#holds.remove(tag.path, holder);
@@ -113,7 +113,7 @@ export class MomentaryButtons {
   /** Clears a momentary tag that a page held under an earlier run, unless this run has seen to that itself. */
   async releaseLeftOn(identity: Identity, path: string): Promise<void> {
     if (this.#leftOn.has(this.#scan.model.find(path)?.path ?? path)) {
-      this.#desk.writable(identity, path);
+      this.#commands.writable(identity, path);
       return;
     }
     await this.#log.around({ user: identity.name, path, deed: 'Released' }, () => {
@@ -146,7 +146,7 @@ export class MomentaryButtons {
   }
 
   #holdable(identity: Identity, path: string): Tag {
-    const tag = this.#desk.writable(identity, path);
+    const tag = this.#commands.writable(identity, path);
     const fault = faultInChanging({ kind: 'hold' }, tag.description);
     if (fault) throw new Refusal('bad-value', fault);
     return tag;

@@ -6,7 +6,7 @@ import { STAMPS } from '../../../shared/grammar/stamps.ts';
 import type { ProcedureSettings, TagSettings } from '../../../shared/model/project-schema.ts';
 import { inSetting, SettingError } from '../../../shared/model/setting-error.ts';
 import type { Tag } from '../model/tag.ts';
-import { parseCron, type Calendar } from './cron.ts';
+import { parseCron, type CronSchedule } from './cron.ts';
 
 /** Parses each text of a model once, however many instances share it. */
 export class Compiler {
@@ -15,7 +15,7 @@ export class Compiler {
   readonly #timeZone: string | undefined;
   readonly #expressions = new Map<string, Expression>();
   readonly #procedures = new Map<string, CompiledProcedure<Tag>>();
-  readonly #calendars = new Map<string, Calendar | string>();
+  readonly #calendars = new Map<string, CronSchedule | string>();
 
   constructor(externals: ExtraFunctions, timeZone: string | undefined) {
     this.#externals = externals;
@@ -32,7 +32,7 @@ export class Compiler {
   procedure(
     { run, on, cron }: ProcedureSettings,
     index: number,
-  ): { procedure: CompiledProcedure<Tag>; calendar?: Calendar } {
+  ): { procedure: CompiledProcedure<Tag>; calendar?: CronSchedule } {
     const calendar =
       cron === undefined ? undefined : remember(this.#calendars, cron, () => parseCron(cron, this.#timeZone));
     if (typeof calendar === 'string')

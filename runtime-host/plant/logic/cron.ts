@@ -1,13 +1,13 @@
 import { Cron } from 'croner';
 
 /** The times that a cron line names. */
-export interface Calendar {
+export interface CronSchedule {
   /** The first time later than this one. `Infinity` when there is none. */
   after(time: number): number;
 }
 
 /** The calendar, or what is wrong with the line. Without a zone it is in the machine's own. */
-export function parseCron(line: string, timezone: string | undefined): Calendar | string {
+export function parseCron(line: string, timezone: string | undefined): CronSchedule | string {
   if (line.trim().split(/\s+/).length !== 6)
     return 'expected six fields: second, minute, hour, day, month and day of the week, as in "0 0 6 ? * MON-FRI"';
   try {

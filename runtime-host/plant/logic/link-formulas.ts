@@ -8,11 +8,11 @@ import { placeOf } from '../../../shared/model/layout/layers.ts';
 import type { Sample } from '../../../shared/model/sample.ts';
 import type { Model } from '../model/model.ts';
 import { contextOf, findTag, pathOf, prepareReading } from '../model/references.ts';
-import { inSetting, reporting, type Pending, type Report } from '../../../shared/model/setting-error.ts';
+import { inSetting, reporting, type Pending, type ReportFault } from '../../../shared/model/setting-error.ts';
 import type { FormulaSource, Tag } from '../model/tag.ts';
 import type { Compiler } from './compiler.ts';
 
-export interface BoundExpression {
+export interface LinkedExpression {
   readonly evaluate: (now: number) => Sample;
   /** The tags whose changes can change its result. */
   readonly reads: readonly Tag[];
@@ -30,7 +30,7 @@ export function bindExpression(
   expression: Expression,
   context: PathContext,
   { wanted, taker }: { wanted: ValueKind; taker: string },
-): BoundExpression {
+): LinkedExpression {
   const { references, run, usesClock } = compileExpression(expression);
   const reads: Tag[] = [];
   const kinds: ValueKind[] = [];
@@ -61,7 +61,7 @@ export function linkFormulas(
   pending: readonly Pending[],
   listReads: ReadonlyMap<Tag, readonly Tag[]>,
   compiler: Compiler,
-  report: Report,
+  report: ReportFault,
 ): void {
   /** The calculated inputs of each calculated tag that have no level yet. */
   const awaited = new Map<Tag, Set<Tag>>();

@@ -3,14 +3,20 @@ import type { ValueKind } from '../../../shared/grammar/functions.ts';
 import { GrammarError } from '../../../shared/grammar/grammar-error.ts';
 import type { PathReference } from '../../../shared/grammar/path-reference.ts';
 import { checkKinds } from '../../../shared/grammar/procedures/check-procedure.ts';
-import type { Procedure, Use } from '../../../shared/grammar/procedures/procedure.ts';
+import type { Procedure, PathUse } from '../../../shared/grammar/procedures/procedure.ts';
 import { explainUnknownPath } from '../../../shared/model/catalogue.ts';
 import { placeOf } from '../../../shared/model/layout/layers.ts';
 import { isReadOnly } from '../../../shared/model/layout/registers.ts';
 import { joinPath } from '../../../shared/model/tag-path.ts';
 import type { Model } from '../model/model.ts';
 import { contextOf, findTag, prepareReading } from '../model/references.ts';
-import { inSetting, reporting, SettingError, type Pending, type Report } from '../../../shared/model/setting-error.ts';
+import {
+  inSetting,
+  reporting,
+  SettingError,
+  type Pending,
+  type ReportFault,
+} from '../../../shared/model/setting-error.ts';
 import type { Tag } from '../model/tag.ts';
 import type { Compiler } from './compiler.ts';
 
@@ -19,7 +25,7 @@ export function linkProcedures(
   model: Model,
   pending: readonly Pending[],
   compiler: Compiler,
-  report: Report,
+  report: ReportFault,
 ): void {
   /** The kinds of tags that each procedure has been found to work with. */
   const checked = new Map<Procedure, Set<string>>();
@@ -112,7 +118,7 @@ function commonKind(tags: readonly Tag[], { attribute }: PathReference): ValueKi
   return other ? undefined : kind;
 }
 
-function checkUse(model: Model, tag: Tag, path: PathReference, { role, offset }: Use): void {
+function checkUse(model: Model, tag: Tag, path: PathReference, { role, offset }: PathUse): void {
   if (role === 'read' || role === 'write') prepareReading(model, tag, path, offset);
   const { source } = tag;
   if (

@@ -1,10 +1,10 @@
 import type { CompiledProcedure } from '../../../shared/grammar/procedures/compile-procedure.ts';
 import type { ProcedureSettings } from '../../../shared/model/project-schema.ts';
 import type { Tag } from '../model/tag.ts';
-import type { Calendar } from './cron.ts';
+import type { CronSchedule } from './cron.ts';
 
 /** What a routine carries from one run to the next, and across an edit that leaves it as it is. */
-export interface History {
+export interface RoutineState {
   /** By the steady clock. */
   lastRun?: number;
   /** After an overrun, it waits for this long, until this time. */
@@ -19,12 +19,12 @@ export interface Routine {
   readonly number: number;
   readonly settings: ProcedureSettings;
   readonly procedure: CompiledProcedure<Tag>;
-  readonly calendar: Calendar | undefined;
+  readonly calendar: CronSchedule | undefined;
   /** The tag whose changes trigger it: the target, if its own tag is a link. */
   readonly watched: Tag;
   /** In the order of the procedure's `tagPaths`. */
   readonly tags: readonly Tag[];
-  history: History;
+  history: RoutineState;
 }
 
 /** How a message names a place in a routine. */

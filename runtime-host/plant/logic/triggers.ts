@@ -2,7 +2,7 @@ import type { Clock } from '../../base/clock.ts';
 import type { Tag } from '../model/tag.ts';
 import { Timetable } from '../../base/timetable.ts';
 import type { Difference } from '../scan/values.ts';
-import type { Calendar } from './cron.ts';
+import type { CronSchedule } from './cron.ts';
 import type { Routine } from './routine.ts';
 
 /** A clock that is set back by more than this has been put right, and what it passes again runs again. */
@@ -19,7 +19,7 @@ export class Triggers {
   readonly #clock: Clock;
   readonly #periodic = new Timetable<Routine>();
   #watchers = new Map<Tag, Routine[]>();
-  #calendars = new Map<Calendar, { due: number; readonly routines: Routine[] }>();
+  #calendars = new Map<CronSchedule, { due: number; readonly routines: Routine[] }>();
   #lastScan: number | undefined;
 
   constructor(clock: Clock) {

@@ -6,7 +6,13 @@ import { joinPath, ROOT_PATH, splitPath } from '../../../shared/model/tag-path.t
 import { VALUE_KEYS } from '../build/combinations.ts';
 import type { Model } from './model.ts';
 import { contextOf, findTag, pathOf } from './references.ts';
-import { inSetting, reporting, SettingError, type Pending, type Report } from '../../../shared/model/setting-error.ts';
+import {
+  inSetting,
+  reporting,
+  SettingError,
+  type Pending,
+  type ReportFault,
+} from '../../../shared/model/setting-error.ts';
 import type { Tag } from './tag.ts';
 
 const LONGEST_CHAIN = 100;
@@ -18,7 +24,7 @@ export function pointAt(link: Tag, target: Tag): void {
 }
 
 /** Points every link at the tag that it finally leads to. */
-export function resolveLinks(model: Model, pending: readonly Pending[], report: Report): void {
+export function resolveLinks(model: Model, pending: readonly Pending[], report: ReportFault): void {
   const open = new Map(
     pending.filter(({ settings }) => settings.link !== undefined).map((each) => [each.tag, each]),
   );

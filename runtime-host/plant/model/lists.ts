@@ -5,7 +5,7 @@ import type { Compiler } from '../logic/compiler.ts';
 import { bindExpression, formulaOf } from '../logic/link-formulas.ts';
 import { pointAt } from './links.ts';
 import type { Model } from './model.ts';
-import { inSetting, reporting, type Pending, type Report } from '../../../shared/model/setting-error.ts';
+import { inSetting, reporting, type Pending, type ReportFault } from '../../../shared/model/setting-error.ts';
 import { Tag } from './tag.ts';
 import { TypeIndex } from './type-index.ts';
 
@@ -14,7 +14,7 @@ export function collectLists(
   model: Model,
   pending: readonly Pending[],
   compiler: Compiler,
-  report: Report,
+  report: ReportFault,
 ): Map<Tag, Tag[]> {
   const reads = new Map<Tag, Tag[]>();
   const index = new TypeIndex(model);

@@ -1,5 +1,5 @@
 import type { RecordKind } from '../../../shared/protocol/journal.ts';
-import type { Entry } from '../../records/store/store.ts';
+import type { JournalEntry } from '../../records/store/store.ts';
 
 /** The severities of what is not an alarm. */
 const SEVERITY_OF = {
@@ -13,15 +13,17 @@ const SEVERITY_OF = {
 } as const satisfies Partial<Record<RecordKind, number>>;
 
 /** What someone, or the host, has done. Its kind gives its severity, and it is stamped when it is recorded. */
-export type Deed = Omit<Entry, 'time' | 'kind' | 'severity'> & { readonly kind: keyof typeof SEVERITY_OF };
+export type Deed = Omit<JournalEntry, 'time' | 'kind' | 'severity'> & {
+  readonly kind: keyof typeof SEVERITY_OF;
+};
 
-export function entryOf(deed: Deed, time: number): Entry {
+export function entryOf(deed: Deed, time: number): JournalEntry {
   return { ...deed, time, severity: SEVERITY_OF[deed.kind] };
 }
 
 /** The journal, as the plant writes to it. Nothing here waits for a disk. */
 export interface Recorder {
-  add(entry: Entry): void;
+  add(entry: JournalEntry): void;
   /** `null` for an alarm that is normal. */
   keepAlarm(key: string, state: string | null): void;
   /** Keeps what the next start must see to if this run does not. `null` once it is finished. */
@@ -32,11 +34,11 @@ export interface Recorder {
 
 /** For a plant that has no data folder, as in a scenario. */
 export class MemoryRecorder implements Recorder {
-  readonly entries: Entry[] = [];
+  readonly entries: JournalEntry[] = [];
   readonly alarms = new Map<string, string>();
   readonly unfinished = new Map<string, string>();
 
-  add(entry: Entry): void {
+  add(entry: JournalEntry): void {
     this.entries.push(entry);
   }
 

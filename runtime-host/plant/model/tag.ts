@@ -3,14 +3,14 @@ import { NEVER_READ, type Sample, type Scalar } from '../../../shared/model/samp
 import type { AlarmMarks, DataType, TagDescription, TagState, TagView } from '../../../shared/model/tag.ts';
 import type { Alarm } from '../alarms/alarm.ts';
 import type { Tally } from '../alarms/tally.ts';
-import type { Point } from '../../drivers/driver.ts';
+import type { DevicePoint } from '../../drivers/driver.ts';
 import type { CounterState } from '../scan/counter.ts';
 import type { Generator } from './generators.ts';
 import type { Scaling } from './scaling.ts';
 
 export interface DeviceSource {
   readonly kind: 'device';
-  readonly point: Point;
+  readonly point: DevicePoint;
   readonly invert: boolean;
   readonly scale: ScaleSettings | undefined;
   readonly scaling: Scaling | undefined;

@@ -6,7 +6,7 @@ import { CONNECTIONS, joinPath, lastName, parentPath, SERVICE } from '../../../s
 import { CONNECTION_STATES, type ConnectionState } from '../../drivers/driver.ts';
 import type { Clock } from '../../base/clock.ts';
 import type { Model } from '../model/model.ts';
-import type { Report } from '../../../shared/model/setting-error.ts';
+import type { ReportFault } from '../../../shared/model/setting-error.ts';
 import { Tag } from '../model/tag.ts';
 import type { ProjectDefinition } from '../../../shared/model/project-schema.ts';
 import { addConnectionAlarm } from '../alarms/connection-alarm.ts';
@@ -38,7 +38,7 @@ const OF_CONNECTION = {
 export function addServiceTags(
   model: Model,
   connections: ProjectDefinition['connections'],
-  report: Report,
+  report: ReportFault,
 ): void {
   const add = (path: string, description?: Described[string]): Tag => {
     const tag = new Tag({ ...description, path }, description && { kind: 'service' });

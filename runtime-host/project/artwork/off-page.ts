@@ -1,4 +1,10 @@
-import { ANIMATIONS, GRAPHICS, isOneOf, OUTLINE_ATTRIBUTES, SHAPES } from '../../../shared/document/elements.ts';
+import {
+  ANIMATIONS,
+  GRAPHICS,
+  isOneOf,
+  OUTLINE_ATTRIBUTES,
+  SHAPES,
+} from '../../../shared/document/elements.ts';
 import type { Finding } from '../../../shared/document/finding.ts';
 import { readOutline } from '../../../shared/document/outline.ts';
 import { parseLength, parseNumbers, readPage } from '../../../shared/document/page.ts';

@@ -13,7 +13,7 @@ import {
   splitPath,
 } from '../../../shared/model/tag-path.ts';
 import { placeToQuery } from '../../../shared/navigation/address.ts';
-import { Journey, NavigationRefused, type Move } from '../../../shared/navigation/navigate.ts';
+import { Navigation, NavigationRefused, type Move } from '../../../shared/navigation/navigate.ts';
 import { outlineOf, type Outline } from '../../../shared/navigation/outline.ts';
 import { keyOfCall, MAIN, paneOf, panesIn, POPUP } from '../../../shared/navigation/place.ts';
 import type { Args, Call, Opening, Place, Route } from '../../../shared/navigation/place.ts';
@@ -82,21 +82,21 @@ export class ScreenFinder {
     const visit = async (start: Place, queue: Place[], move?: Move): Promise<void> => {
       // The scan gets its turn between screens.
       await setImmediate();
-      const journey = new Journey(start, load);
+      const navigation = new Navigation(start, load);
       try {
-        await (move ? journey.make(move) : journey.arrive());
+        await (move ? navigation.make(move) : navigation.arrive());
       } catch (error) {
         if (error instanceof NavigationRefused) return;
         throw error;
       }
-      const fresh = panesIn(journey.place)
+      const fresh = panesIn(navigation.place)
         .map(([, pane]) => keyOfCall(pane))
         .filter((key) => !sights.has(key));
       for (const key of fresh) {
         const paths = (surveys.get(key)?.paths ?? []).flatMap((path) => model.find(path)?.path ?? []);
-        sights.set(key, { paths: paths.map(splitPath), place: journey.place });
+        sights.set(key, { paths: paths.map(splitPath), place: navigation.place });
       }
-      if (fresh.length > 0) queue.push(journey.place);
+      if (fresh.length > 0) queue.push(navigation.place);
     };
     for (const screen of [home ?? '', ...screens.filter(({ inMenu }) => inMenu).map(({ name }) => name)]) {
       const queue: Place[] = [];

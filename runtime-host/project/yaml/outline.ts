@@ -24,7 +24,7 @@ type Entries = ReadonlyMap<string, Entry>;
 const KEY = /^("(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[^\s"'[\]{}#|>%-].*?)\s*:(?:\s+(.*))?$/;
 
 /** Finds the few lines around a key by indentation, so that a large file need not be parsed to place one problem. */
-export class Outline {
+export class YamlOutline {
   readonly #text: string;
   readonly #maps = new Map<number, Entries | undefined>();
 

@@ -13,8 +13,8 @@ import {
   type YAMLError,
 } from 'yaml';
 import type { KeyFault, KeyPath } from '../../../shared/model/key-path.ts';
-import type { Place, Problem } from '../../../shared/model/problem.ts';
-import { Outline } from './outline.ts';
+import type { FilePosition, Problem } from '../../../shared/model/problem.ts';
+import { YamlOutline } from './outline.ts';
 
 const NEEDS_QUOTES = 'a value that starts with "!" needs quotes';
 
@@ -34,7 +34,7 @@ export class YamlSource {
   readonly text: string;
   #parsed: Document.Parsed | undefined;
   /** Present for a large file that was read without its positions. */
-  #outline: Outline | undefined;
+  #outline: YamlOutline | undefined;
 
   constructor(file: string, text: string) {
     this.file = file;
@@ -54,7 +54,7 @@ export class YamlSource {
   read(): { data: unknown } | { problem: Problem } {
     const quickly = readQuickly(this.text);
     if (quickly) {
-      this.#outline = new Outline(this.text);
+      this.#outline = new YamlOutline(this.text);
       return quickly;
     }
     // An unknown tag is only a warning to the parser, but it would turn `!Running` into nothing.
@@ -112,7 +112,7 @@ export class YamlSource {
     return { ...this.#placeAt(offset), severity: 'error', message };
   }
 
-  #placeAt(offset: number): Place {
+  #placeAt(offset: number): FilePosition {
     const { line, col } = this.#lines.linePos(offset);
     return { file: this.file, line: Math.max(1, line), column: col };
   }

@@ -5,7 +5,7 @@ import { temporaryFolder } from '../../../test/support/projects.ts';
 import { makeReport } from '../reports/reports.ts';
 import { ThreadedStore } from '../store/threaded-store.ts';
 import { Archivist } from './archivist.ts';
-import { History } from './history.ts';
+import { ArchiveReader } from './archive-reader.ts';
 
 const [MINUTE, HOUR] = [60_000, 3_600_000];
 /** The run crosses a midnight, at which the archive starts new blocks. */
@@ -35,7 +35,7 @@ async function play(meters) {
   const store = new ThreadedStore({ dataFolder: temporaryFolder() });
   onTestFinished(() => store.close());
   const archivist = new Archivist(store, plant.scan, clock, HOUR);
-  const history = new History(store, archivist, plant.scan);
+  const history = new ArchiveReader(store, archivist, plant.scan);
   archivist.expect('UTC');
   await run.edit(yaml);
 

@@ -7,7 +7,7 @@ import { temporaryFolder } from '../../../test/support/projects.ts';
 import { ReportWriter } from '../reports/report-writer.ts';
 import { ThreadedStore } from '../store/threaded-store.ts';
 import { Archivist } from './archivist.ts';
-import { History } from './history.ts';
+import { ArchiveReader } from './archive-reader.ts';
 
 const at = (time) => Date.parse(`2030-01-${time}Z`);
 const plantOf = (archive, more = '') =>
@@ -17,7 +17,7 @@ async function start(time, yaml, dataFolder = temporaryFolder()) {
   const run = await runModel(yaml, new Date(at(time)).toISOString());
   const store = new ThreadedStore({ dataFolder });
   const archivist = new Archivist(store, run.plant.scan, run.clock, 10 * MINUTE);
-  const history = new History(store, archivist, run.plant.scan);
+  const history = new ArchiveReader(store, archivist, run.plant.scan);
   onTestFinished(() => store.close());
   const edit = (edited) => (archivist.expect('UTC'), run.edit(edited));
   await edit(yaml);

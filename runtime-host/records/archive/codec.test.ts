@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decode, Run } from './codec.ts';
+import { decode, PointEncoder } from './codec.ts';
 
 const value = fc.oneof(
   fc.constant(null),
@@ -23,7 +23,7 @@ const points = fc.array(
 );
 
 function encoded(run) {
-  const encoder = new Run();
+  const encoder = new PointEncoder();
   for (const point of run) encoder.add(...point);
   return encoder.bytes;
 }

@@ -22,7 +22,7 @@ function fits(value: number, decimals: number): boolean {
 }
 
 /** Encodes points. Its bytes can be appended to those of another run. */
-export class Run {
+export class PointEncoder {
   count = 0;
   first = 0;
   last = 0;

@@ -7,7 +7,7 @@ import type { Plant } from '../../plant/plant.ts';
 import type { LiveProject } from '../../project/live-project.ts';
 import type { SharedSettings } from '../store/store.ts';
 import { Archivist } from './archivist.ts';
-import { History } from './history.ts';
+import { ArchiveReader } from './archive-reader.ts';
 import type { DamageLog } from '../journal/damage-log.ts';
 
 const FORWARD_PERIOD = 1000;
@@ -15,7 +15,7 @@ const TIDY_PERIOD = { alone: 60_000, shared: 3_600_000 };
 
 export interface OpenArchive {
   readonly archivist: Archivist;
-  readonly history: History;
+  readonly history: ArchiveReader;
   /** To be called once the plant runs, and whenever its model is edited. */
   tidy(): void;
   stop(): Promise<void>;
@@ -91,7 +91,7 @@ export function openArchive(
 
   return {
     archivist,
-    history: new History(database, archivist, plant.scan),
+    history: new ArchiveReader(database, archivist, plant.scan),
     tidy,
     async stop() {
       for (const cancel of timers) cancel();

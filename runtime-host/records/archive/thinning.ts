@@ -1,6 +1,6 @@
 import { isGood } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
-import type { Point } from '../../../shared/protocol/history.ts';
+import type { ArchivePoint } from '../../../shared/protocol/history.ts';
 import type { Span } from './calendar.ts';
 
 /** A stretch keeps its least and its greatest value, its first bad one, and its last. */
@@ -26,8 +26,8 @@ export class Thinning {
   readonly #from: number;
   readonly #width: number;
   readonly #most: number;
-  readonly #all: Point[] = [];
-  readonly #kept: Point[] = [];
+  readonly #all: ArchivePoint[] = [];
+  readonly #kept: ArchivePoint[] = [];
   readonly #least = new Slot();
   readonly #greatest = new Slot();
   readonly #bad = new Slot();
@@ -66,7 +66,7 @@ export class Thinning {
     }
   }
 
-  finish(): { points: Point[]; isThinned: boolean } {
+  finish(): { points: ArchivePoint[]; isThinned: boolean } {
     this.#closeStretch();
     const isThinned = this.#count > this.#most;
     return { points: isThinned ? this.#kept : this.#all, isThinned };

@@ -3,7 +3,7 @@ import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { canFollow } from './blocks.ts';
 import { calendarOf, type Span } from './calendar.ts';
-import { Run } from './codec.ts';
+import { PointEncoder } from './codec.ts';
 import { CHANGES, seriesOf, type TrackSettings } from '../../plant/model/archive-settings.ts';
 import { addValue, closePeriod, holdUntil, startSums, type Sums } from './sums.ts';
 
@@ -37,7 +37,7 @@ export function firstState(): TrackState {
 export class Track {
   readonly state: TrackState;
   /** The points that are in no block yet, by series. */
-  readonly runs = new Map<string, Run[]>();
+  readonly runs = new Map<string, PointEncoder[]>();
   #settings: TrackSettings;
 
   constructor(settings: TrackSettings, state: TrackState) {
@@ -138,7 +138,7 @@ export class Track {
     let runs = this.runs.get(series);
     if (!runs) this.runs.set(series, (runs = []));
     let run = runs.at(-1);
-    if (!run || !canFollow(run, time)) runs.push((run = new Run()));
+    if (!run || !canFollow(run, time)) runs.push((run = new PointEncoder()));
     run.add(time, value, quality);
   }
 }

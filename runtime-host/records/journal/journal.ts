@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { plainCause } from '../../base/files/system-errors.ts';
 import type { Cancel, Clock } from '../../base/clock.ts';
-import type { Entry, KeptStates, Store } from '../store/store.ts';
+import type { JournalEntry, KeptStates, Store } from '../store/store.ts';
 import { entryOf, type Deed, type Recorder } from '../../plant/model/recorder.ts';
 
 const RETRY_DELAY = 1000;
@@ -16,7 +16,7 @@ export class Journal extends EventEmitter<{ stored: []; fault: [string | undefin
   fault: string | undefined;
   readonly #store: Pick<Store, 'write'>;
   readonly #clock: Clock;
-  #entries: Entry[] = [];
+  #entries: JournalEntry[] = [];
   #alarms = new Map<string, string | null>();
   #unfinished = new Map<string, string | null>();
   /** Every state that the store should have. */
@@ -36,7 +36,7 @@ export class Journal extends EventEmitter<{ stored: []; fault: [string | undefin
     this.#clock = clock;
   }
 
-  add(entry: Entry): void {
+  add(entry: JournalEntry): void {
     if (this.fault !== undefined && this.#entries.length >= MOST_WAITING) this.#lost++;
     else this.#entries.push(entry);
     this.#schedule();

@@ -6,7 +6,7 @@ const PERIOD = 60_000;
 const MOST_ANONYMOUS = 60;
 const LONGEST_TEXT = 300;
 
-export interface Refused {
+export interface RefusedRequest {
   readonly user: string | undefined;
   /** What was asked for. It holds nothing of a request's body or query, where secrets may be. */
   readonly request: string;
@@ -27,7 +27,7 @@ export class RefusalLog {
     this.#clock = clock;
   }
 
-  async record({ user, request, path, reason, kind = 'not-allowed' }: Refused): Promise<void> {
+  async record({ user, request, path, reason, kind = 'not-allowed' }: RefusedRequest): Promise<void> {
     if (user === undefined) {
       this.#stopCounting ??= this.#clock.after(PERIOD, () => this.sumUp());
       if (++this.#anonymous > MOST_ANONYMOUS) return;

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ReportSettings } from '../../../shared/model/schema/archive.ts';
-import type { History } from '../archive/history.ts';
+import type { ArchiveReader } from '../archive/archive-reader.ts';
 import { plainCause } from '../../base/files/system-errors.ts';
 import { writeWhole } from '../../base/files/write-whole.ts';
 import type { Cancel, Clock } from '../../base/clock.ts';
@@ -17,7 +17,7 @@ const MOST_MISSED = 31;
 
 /** Writes each scheduled report when its period has ended. */
 export class ReportWriter {
-  readonly #history: History;
+  readonly #history: ArchiveReader;
   readonly #live: Pick<LiveProject, 'loaded'>;
   readonly #folder: string;
   readonly #clock: Clock;
@@ -31,7 +31,7 @@ export class ReportWriter {
   readonly #faults = new Map<string, string>();
 
   constructor(
-    history: History,
+    history: ArchiveReader,
     live: Pick<LiveProject, 'loaded'>,
     dataFolder: string,
     clock: Clock,

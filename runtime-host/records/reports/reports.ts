@@ -3,9 +3,9 @@ import type { ProjectDefinition } from '../../../shared/model/project-schema.ts'
 import type { ReportSettings } from '../../../shared/model/schema/archive.ts';
 import type { Figures, Report, ReportColumn } from '../../../shared/protocol/history.ts';
 import { boundsOf, calendarOf, shiftCalendar, type Calendar } from '../archive/calendar.ts';
-import type { History } from '../archive/history.ts';
+import type { ArchiveReader } from '../archive/archive-reader.ts';
 import { combine } from '../archive/sums.ts';
-import { csvHead, csvOf, type Cell } from '../../base/files/csv.ts';
+import { csvHead, csvOf, type CsvCell } from '../../base/files/csv.ts';
 import { captionPath } from '../../plant/model/tag-words.ts';
 import type { LoadedModel } from '../../project/load-model.ts';
 import { MOST_ROWS, rowPeriodOf, USUAL_SHIFTS } from '../../plant/build/check-reports.ts';
@@ -21,7 +21,7 @@ export function calendarOfReport(
 
 /** The report of the period that a time lies in. */
 export async function makeReport(
-  history: History,
+  history: ArchiveReader,
   { definition, model }: LoadedModel,
   [name, settings]: readonly [string, ReportSettings],
   time: number,
@@ -63,12 +63,13 @@ export function reportAsCsv({ bounds, columns, timeZone: zone }: Report): string
     ...show.map((figure) => `${caption}, ${figure}${unit ? ` (${unit})` : ''}`),
     `${caption}, good (%)`,
   ]);
-  const local = (time = ''): Cell => DateTime.fromISO(time, { zone }).toISO({ suppressMilliseconds: true });
+  const local = (time = ''): CsvCell =>
+    DateTime.fromISO(time, { zone }).toISO({ suppressMilliseconds: true });
   const row = (
     from: string | undefined,
     to: string | undefined,
     figuresOf: (column: ReportColumn) => Figures | undefined,
-  ): Cell[] => [
+  ): CsvCell[] => [
     local(from),
     local(to),
     ...columns.flatMap((column) => {

@@ -1,7 +1,7 @@
 import { lengthOfPeriod } from '../../../shared/archive/periods.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import { tidy } from '../../../shared/model/sample.ts';
-import type { ArchivedTag, Figures, Line, Point } from '../../../shared/protocol/history.ts';
+import type { ArchivedTag, Figures, TimeSeries, ArchivePoint } from '../../../shared/protocol/history.ts';
 import { boundsOf, calendarOf, type Calendar, type Span } from '../archive/calendar.ts';
 import type { Visitor } from '../archive/codec.ts';
 import { CHANGES, seriesIn, seriesOf } from '../../plant/model/archive-settings.ts';
@@ -26,7 +26,7 @@ const MOST_STORED_PERIODS = 50_000;
 /** A tag has a block for each day at least. */
 const MOST_BLOCKS_BACK = 400;
 
-export async function readLine(shelves: Shelves, query: LineQuery): Promise<Line | undefined> {
+export async function readLine(shelves: Shelves, query: LineQuery): Promise<TimeSeries | undefined> {
   const reader = await SeriesReader.open(shelves, query);
   if (!reader) return undefined;
   const { series = seriesIn(reader.settings)[0] ?? CHANGES, most, page } = query;
@@ -34,8 +34,8 @@ export async function readLine(shelves: Shelves, query: LineQuery): Promise<Line
     series === CHANGES ? undefined : calendarOf(series.split(':')[0] ?? '', reader.settings.zone);
   const asked: Span = [query.from, query.to];
   const span = page ? await reader.narrow(series, asked, most, page) : asked;
-  const [thinning, all] = [new Thinning(span, most), [] as Point[]];
-  let before: Point | undefined;
+  const [thinning, all] = [new Thinning(span, most), [] as ArchivePoint[]];
+  let before: ArchivePoint | undefined;
   const visit: Visitor = (time, value, quality) => {
     if (time < span[0]) before = { time, value, quality };
     else if (page) all.push({ time, value, quality });

@@ -1,7 +1,7 @@
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { ALARM_RATE, type AlarmCount } from '../../../shared/protocol/alarms.ts';
 import { RECORD_KINDS, type JournalPage, type JournalRecord } from '../../../shared/protocol/journal.ts';
-import { havingWords, ofHost, whereAll, type Clause, type Source } from './source.ts';
+import { havingWords, ofHost, whereAll, type Clause, type SqlSource } from './source.ts';
 import type { AlarmFigures, JournalQuery } from './store.ts';
 
 const MOST_LISTED = 10;
@@ -52,7 +52,7 @@ function recordOf(row: Row): JournalRecord {
   };
 }
 
-export async function readRecords(source: Source, query: JournalQuery): Promise<JournalPage> {
+export async function readRecords(source: SqlSource, query: JournalQuery): Promise<JournalPage> {
   const [where, values] = whereAll([
     ...ofHost(source),
     ...clausesOf(query),
@@ -68,7 +68,7 @@ export async function readRecords(source: Source, query: JournalQuery): Promise<
   return { records: rows.slice(0, query.limit).map(recordOf), next: last ? `${last.time}_${last.id}` : null };
 }
 
-export async function readAlarmFigures(source: Source, from: number, to: number): Promise<AlarmFigures> {
+export async function readAlarmFigures(source: SqlSource, from: number, to: number): Promise<AlarmFigures> {
   const [where, values] = whereAll([
     ...ofHost(source),
     ["kind = 'alarm' AND time >= ? AND time < ?", from, to],

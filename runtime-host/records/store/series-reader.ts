@@ -1,8 +1,8 @@
-import { startOfDay, visitBlocks, type Block } from '../archive/blocks.ts';
+import { startOfDay, visitBlocks, type ArchiveBlock } from '../archive/blocks.ts';
 import type { Span } from '../archive/calendar.ts';
 import type { Visitor } from '../archive/codec.ts';
 import type { TrackSettings } from '../../plant/model/archive-settings.ts';
-import { ofHost, whereAll, type Source } from './source.ts';
+import { ofHost, whereAll, type SqlSource } from './source.ts';
 import type { Unsealed } from './sqlite/archive-file.ts';
 import type { StoredBlock } from './sqlite/block-writer.ts';
 import { QueryTooLarge, type TagRange } from './store.ts';
@@ -12,8 +12,8 @@ export const MOST_SAMPLES = 10_000_000;
 /** Where the archive is to be found for one query. */
 export interface Shelves {
   /** Absent until something has been archived. */
-  readonly local?: { readonly source: Source; readonly unsealed: Unsealed };
-  readonly shared?: Source;
+  readonly local?: { readonly source: SqlSource; readonly unsealed: Unsealed };
+  readonly shared?: SqlSource;
   /** How many more samples the query may read. */
   budget: number;
 }
@@ -29,11 +29,11 @@ export class SeriesReader {
   readonly until: number;
   readonly #shelves: Shelves;
   /** Each source with the tag's id in it. PostgreSQL has several if the host has lost its data folder. */
-  readonly #places: readonly (readonly [Source, number])[];
+  readonly #places: readonly (readonly [SqlSource, number])[];
 
   private constructor(
     shelves: Shelves,
-    places: (readonly [Source, number])[],
+    places: (readonly [SqlSource, number])[],
     settings: TrackSettings,
     until: number,
   ) {
@@ -49,7 +49,7 @@ export class SeriesReader {
     { path, host }: Pick<TagRange, 'path' | 'host'>,
   ): Promise<SeriesReader | undefined> {
     const { local, shared } = shelves;
-    const places: (readonly [Source, number])[] = [];
+    const places: (readonly [SqlSource, number])[] = [];
     let settings: string | undefined;
     for (const source of [shared, host === undefined ? local?.source : undefined]) {
       if (!source) continue;
@@ -89,7 +89,7 @@ export class SeriesReader {
   async read(series: string, span: Span, visit: Visitor): Promise<void> {
     const stored = new Map<string, StoredBlock>();
     const { local } = this.#shelves;
-    const runs: Block[] = [];
+    const runs: ArchiveBlock[] = [];
     for (const place of this.#places) {
       const [source, tag] = place;
       const extents = await this.#extents(place, series, span);
@@ -117,7 +117,7 @@ export class SeriesReader {
   }
 
   /** Those that touch the range, and the one before, by their starts. It reads only an index. */
-  async #extents([source, tag]: readonly [Source, number], series: string, span: Span): Promise<Extent[]> {
+  async #extents([source, tag]: readonly [SqlSource, number], series: string, span: Span): Promise<Extent[]> {
     const [before] = await source.all<{ first: number }>(
       'SELECT first FROM blocks WHERE tag = ? AND series = ? AND first < ? ORDER BY first DESC LIMIT 1',
       [tag, series, span[0]],

@@ -1,7 +1,7 @@
 export type SqlValue = string | number | null | Uint8Array;
 
 /** A database to read from. SQLite and PostgreSQL have the same tables, so each query is written once. */
-export interface Source {
+export interface SqlSource {
   /** Set where several hosts write to it, and this is the name of our own. */
   readonly host?: string;
   /** Values stand in the SQL as question marks. */
@@ -23,12 +23,12 @@ export function whereAll(clauses: readonly Clause[]): [sql: string, values: SqlV
   ];
 }
 
-export function ofHost(source: Source, host = source.host): Clause[] {
+export function ofHost(source: SqlSource, host = source.host): Clause[] {
   return source.host === undefined || host === undefined ? [] : [['host = ?', host]];
 }
 
 /** Each word of a search must be in the column `words`, which is in lower case. */
-export function havingWords({ host }: Source, search: string): Clause[] {
+export function havingWords({ host }: SqlSource, search: string): Clause[] {
   const position = host === undefined ? 'instr' : 'strpos';
   return (search.toLowerCase().match(/\S+/g) ?? []).map((word) => [`${position}(words, ?) > 0`, word]);
 }

@@ -1,5 +1,5 @@
 import type { Retention } from '../../../shared/model/schema/archive.ts';
-import type { ArchivedTag, Figures, Line } from '../../../shared/protocol/history.ts';
+import type { ArchivedTag, Figures, TimeSeries } from '../../../shared/protocol/history.ts';
 import type { JournalPage } from '../../../shared/protocol/journal.ts';
 import { readFigures, readLine, searchTags } from './history-queries.ts';
 import { readAlarmFigures, readRecords } from './journal-queries.ts';
@@ -7,7 +7,7 @@ import { forwardArchive, forwardJournal } from './postgres/forwarding.ts';
 import { tidySharedArchive, tidySharedJournal } from './postgres/retention.ts';
 import type { SharedDatabase } from './postgres/shared-database.ts';
 import { MOST_SAMPLES, type Shelves } from './series-reader.ts';
-import type { Source } from './source.ts';
+import type { SqlSource } from './source.ts';
 import { ArchiveFile, type Unsealed } from './sqlite/archive-file.ts';
 import { openDatabase } from './sqlite/database.ts';
 import { Statements } from './sqlite/statements.ts';
@@ -105,8 +105,8 @@ export class StoreCalls {
     return readAlarmFigures(await this.#journal(reach), from, to);
   }
 
-  async lines(reach: Reach, queries: readonly LineQuery[]): Promise<(Line | undefined)[]> {
-    const [shelves, lines] = [await this.#shelves(reach), [] as (Line | undefined)[]];
+  async lines(reach: Reach, queries: readonly LineQuery[]): Promise<(TimeSeries | undefined)[]> {
+    const [shelves, lines] = [await this.#shelves(reach), [] as (TimeSeries | undefined)[]];
     for (const query of queries) lines.push(await readLine(shelves, query));
     return lines;
   }
@@ -155,7 +155,7 @@ export class StoreCalls {
     );
   }
 
-  async #journal({ isShared }: Reach): Promise<Source> {
+  async #journal({ isShared }: Reach): Promise<SqlSource> {
     return (isShared ? await this.#shared() : undefined) ?? this.#file('journal');
   }
 

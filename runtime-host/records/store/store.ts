@@ -1,16 +1,16 @@
-import type { Span } from '../../../shared/alarms/severities.ts';
+import type { SeveritySpan } from '../../../shared/alarms/severities.ts';
 import type { Aggregate } from '../../../shared/archive/periods.ts';
 import type { Moves } from '../../../shared/model/moves.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { Retention } from '../../../shared/model/schema/archive.ts';
 import type { TagDescription } from '../../../shared/model/tag.ts';
 import type { AlarmCount } from '../../../shared/protocol/alarms.ts';
-import type { ArchivedTag, Figures, Line } from '../../../shared/protocol/history.ts';
+import type { ArchivedTag, Figures, TimeSeries } from '../../../shared/protocol/history.ts';
 import type { JournalPage, RecordKind } from '../../../shared/protocol/journal.ts';
 import type { TrackSettings } from '../../plant/model/archive-settings.ts';
 
 /** A journal record before it is stored. Times are milliseconds since 1970. */
-export interface Entry {
+export interface JournalEntry {
   readonly time: number;
   readonly kind: RecordKind;
   readonly event: string;
@@ -30,7 +30,7 @@ export interface Entry {
 
 /** What is stored whole or not at all, so that the journal and the alarms' states never disagree. */
 export interface Batch {
-  readonly entries: readonly Entry[];
+  readonly entries: readonly JournalEntry[];
   /** Each alarm's state as JSON, by its key. `null` for one that is normal again. */
   readonly alarms: ReadonlyMap<string, string | null>;
   /** The same of what the next start must see to. `null` for what has been finished. */
@@ -44,7 +44,7 @@ export interface JournalQuery {
   readonly from?: number;
   readonly to?: number;
   readonly kinds: readonly RecordKind[];
-  readonly severities: readonly Span[];
+  readonly severities: readonly SeveritySpan[];
   /** This tag, and all below it. */
   readonly path?: string;
   readonly user?: string;
@@ -130,7 +130,7 @@ export interface Store {
   alarmFigures(from: number, to: number): Promise<AlarmFigures>;
   writeSamples(batch: SampleBatch): Promise<void>;
   /** `undefined` for a tag that has never been archived. Both may reject with `QueryTooLarge`. */
-  lines(queries: readonly LineQuery[]): Promise<(Line | undefined)[]>;
+  lines(queries: readonly LineQuery[]): Promise<(TimeSeries | undefined)[]>;
   figures(query: FiguresQuery): Promise<Figures[] | undefined>;
   /** The tags of all hosts whose path or caption holds every word. */
   archivedTags(search: string, most: number): Promise<ArchivedTag[]>;

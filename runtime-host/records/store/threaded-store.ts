@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import type { Retention } from '../../../shared/model/schema/archive.ts';
-import type { ArchivedTag, Figures, Line } from '../../../shared/protocol/history.ts';
+import type { ArchivedTag, Figures, TimeSeries } from '../../../shared/protocol/history.ts';
 import type { JournalPage } from '../../../shared/protocol/journal.ts';
 import { plainCause } from '../../base/files/system-errors.ts';
 import { DatabaseThread } from './database-thread.ts';
@@ -101,7 +101,7 @@ export class ThreadedStore implements Store {
     });
   }
 
-  async lines(asked: readonly LineQuery[]): Promise<(Line | undefined)[]> {
+  async lines(asked: readonly LineQuery[]): Promise<(TimeSeries | undefined)[]> {
     const queries = asked.map((query) => this.#withHost(query));
     const [lines, away] = await this.#readArchive(queries, (reach) =>
       this.#reader.ask('lines', reach, queries),

@@ -11,7 +11,7 @@ import type { Users } from './users.ts';
  * Who may use a route or send a message: anyone; whoever may view, which a project can extend to anonymous
  * visitors; any user, for a write whose tag then names the role; or the holders of one role.
  */
-export type Rule = 'public' | 'view' | 'signed-in' | { readonly role: string };
+export type AccessRule = 'public' | 'view' | 'signed-in' | { readonly role: string };
 
 export interface Denial {
   readonly status: 401 | 403;
@@ -88,7 +88,7 @@ export class Gate {
   }
 
   /** What has no rule is denied to everyone. */
-  deny({ identity, idleUser }: Caller, rule: Rule | undefined): Denial | undefined {
+  deny({ identity, idleUser }: Caller, rule: AccessRule | undefined): Denial | undefined {
     if (rule === undefined) return { status: 403, message: 'this is not allowed' };
     const mayView = idleUser !== undefined || this.#parts.access().anonymous === 'view';
     if (rule === 'public' || (rule === 'view' && mayView)) return undefined;

@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Identity } from '../../../shared/model/roles.ts';
-import type { Caller, Rule } from '../access/gate.ts';
+import type { Caller, AccessRule } from '../access/gate.ts';
 import { faultInOrigin } from '../access/origins.ts';
 import { HttpError } from './http-error.ts';
 import type { Services } from './services.ts';
@@ -8,12 +8,12 @@ import type { Services } from './services.ts';
 export interface RouteRule {
   readonly method: string;
   readonly url: string;
-  readonly rule: Rule;
+  readonly rule: AccessRule;
 }
 
 declare module 'fastify' {
   interface FastifyContextConfig {
-    rule?: Rule;
+    rule?: AccessRule;
   }
   interface FastifyRequest {
     identity: Identity | null;

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { AGGREGATES, DAY } from '../../../shared/archive/periods.ts';
 import { periodSchema } from '../../../shared/model/schema/archive.ts';
 import { whole } from '../../../shared/model/schema/values.ts';
-import type { Line, PeriodFigures, Point } from '../../../shared/protocol/history.ts';
+import type { TimeSeries, PeriodFigures, ArchivePoint } from '../../../shared/protocol/history.ts';
 import { boundsOf, calendarOf, type Span } from '../../records/archive/calendar.ts';
 import { seriesOf } from '../../plant/model/archive-settings.ts';
 import { KEPT_OF_STRETCH } from '../../records/archive/thinning.ts';
@@ -41,7 +41,7 @@ const exportSchema = z.object({ path: many, host: many });
 const playbackSchema = z.object({ paths: z.array(z.string().max(1000)).max(20_000) });
 
 const isoOf = (time: number): string => new Date(time).toISOString();
-const answerOf = (point: Point): Point<string> => ({ ...point, time: isoOf(point.time) });
+const answerOf = (point: ArchivePoint): ArchivePoint<string> => ({ ...point, time: isoOf(point.time) });
 
 /** Left out, it is the last 24 hours. */
 function spanOf(fields: unknown): Span {
@@ -54,29 +54,33 @@ export function addHistoryRoutes(
   app: FastifyInstance,
   { archive: { history }, database, live }: Services,
 ): void {
-  app.get<OfTag>('/api/history/*', VIEW, async ({ params: { '*': path }, query }): Promise<Line<string>> => {
-    const [[from, to], { host, points: most, raw: page, every, keep }] = [
-      spanOf(query),
-      readFields(lineSchema, query),
-    ];
-    const line = await history.line({
-      path,
-      host,
-      from,
-      to,
-      most,
-      page,
-      series: every && seriesOf(every, keep),
-    });
-    const points = page === 'newest' ? line.points.slice(-most) : line.points.slice(0, most);
-    return {
-      points: points.map(answerOf),
-      before: line.before && points[0] === line.points[0] ? answerOf(line.before) : undefined,
-      until: isoOf(line.until ?? 0),
-      isThinned: line.isThinned || points.length < line.points.length,
-      away: line.away,
-    };
-  });
+  app.get<OfTag>(
+    '/api/history/*',
+    VIEW,
+    async ({ params: { '*': path }, query }): Promise<TimeSeries<string>> => {
+      const [[from, to], { host, points: most, raw: page, every, keep }] = [
+        spanOf(query),
+        readFields(lineSchema, query),
+      ];
+      const line = await history.line({
+        path,
+        host,
+        from,
+        to,
+        most,
+        page,
+        series: every && seriesOf(every, keep),
+      });
+      const points = page === 'newest' ? line.points.slice(-most) : line.points.slice(0, most);
+      return {
+        points: points.map(answerOf),
+        before: line.before && points[0] === line.points[0] ? answerOf(line.before) : undefined,
+        until: isoOf(line.until ?? 0),
+        isThinned: line.isThinned || points.length < line.points.length,
+        away: line.away,
+      };
+    },
+  );
 
   app.get('/api/history.csv', VIEW, ({ query }, reply) => {
     const { path: paths, host: hosts } = readFields(exportSchema, query);

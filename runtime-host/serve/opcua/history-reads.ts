@@ -1,13 +1,13 @@
 import { DataValue, HistoryData, HistoryReadResult, ReadRawModifiedDetails, StatusCodes } from 'node-opcua';
 import type { DataType, StatusCode, UAVariable } from 'node-opcua';
-import type { Line, Point } from '../../../shared/protocol/history.ts';
+import type { TimeSeries, ArchivePoint } from '../../../shared/protocol/history.ts';
 import type { LineQuery } from '../../records/store/store.ts';
 import { shownValueOf } from './shown-value.ts';
 
 const MOST_VALUES = 10_000;
 const END_OF_TIME = Date.UTC(9999, 0);
 
-export type HistoryReader = (query: Omit<LineQuery, 'path'>) => Promise<Line | undefined>;
+export type HistoryReader = (query: Omit<LineQuery, 'path'>) => Promise<TimeSeries | undefined>;
 
 interface Continuation {
   readonly continuationPoint?: Buffer | null;
@@ -18,7 +18,7 @@ interface Continuation {
 export function answerHistoryReads(variable: UAVariable, dataType: DataType, read: HistoryReader): void {
   const answer = (
     statusCode: StatusCode,
-    points: readonly Point[] = [],
+    points: readonly ArchivePoint[] = [],
     continuationPoint?: Buffer,
   ): HistoryReadResult => {
     const dataValues = points.map(({ time, value, quality }) => {

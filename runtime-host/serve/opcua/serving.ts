@@ -1,7 +1,7 @@
 import type { ProjectDefinition } from '../../../shared/model/project-schema.ts';
 import { ROOT_PATH } from '../../../shared/model/tag-path.ts';
 import { NOBODY, type Gate } from '../access/gate.ts';
-import type { History } from '../../records/archive/history.ts';
+import type { ArchiveReader } from '../../records/archive/archive-reader.ts';
 import type { RefusalLog } from '../../records/journal/refusal-log.ts';
 import type { Plant } from '../../plant/plant.ts';
 import { Refusal } from '../../base/refusal.ts';
@@ -27,7 +27,7 @@ interface Surroundings {
   readonly gate: Gate;
   readonly ids: NodeIds;
   readonly refusals: RefusalLog;
-  readonly history: History;
+  readonly history: ArchiveReader;
   readonly host: string;
   readonly dataFolder: string;
   notice(text: string): void;

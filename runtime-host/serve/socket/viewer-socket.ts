@@ -12,7 +12,7 @@ import {
   SILENCE_LIMIT,
   type HostMessage,
 } from '../../../shared/protocol/messages.ts';
-import type { Caller, Rule } from '../access/gate.ts';
+import type { Caller, AccessRule } from '../access/gate.ts';
 import { Refusal } from '../../base/refusal.ts';
 import { validate } from '../../project/schema-faults.ts';
 import type { AlarmFeed } from './alarm-feed.ts';
@@ -26,7 +26,7 @@ import { tooOld } from '../../base/command-age.ts';
 
 const RUN = randomUUID();
 
-const MESSAGE_RULES: Readonly<Record<ClientMessage['type'], Rule>> = {
+const MESSAGE_RULES: Readonly<Record<ClientMessage['type'], AccessRule>> = {
   subscribe: 'view',
   unsubscribe: 'view',
   'watch-alarms': 'view',

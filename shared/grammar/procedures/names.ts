@@ -4,7 +4,7 @@ import { GrammarError } from '../grammar-error.ts';
 import { offsetOfPath } from '../parse-expression.ts';
 import type { PathReference } from '../path-reference.ts';
 import { printPath } from '../print-expression.ts';
-import { EVENT_FIELDS, type Access, type Use } from './procedure.ts';
+import { EVENT_FIELDS, type Access, type PathUse } from './procedure.ts';
 
 export const KEYWORDS = 'var if else while for in break continue return commit true false'.split(' ');
 
@@ -16,7 +16,7 @@ interface Variable {
 
 /** Knows which variables are declared at the parser's place, and so what each path stands for. */
 export class Names {
-  readonly uses = new Map<PathReference, Use>();
+  readonly uses = new Map<PathReference, PathUse>();
   readonly tagPaths: PathReference[] = [];
   readonly #hasEvent: boolean;
   readonly #blocks = [new Map<string, Variable>()];
@@ -41,7 +41,7 @@ export class Names {
     return this.#slots++;
   }
 
-  note(path: PathReference, role: Use['role'], around: number): void {
+  note(path: PathReference, role: PathUse['role'], around: number): void {
     const offset = offsetOfPath(path) ?? around;
     const access = this.#accessOf(path, offset);
     const refuse = (message: string): never => {

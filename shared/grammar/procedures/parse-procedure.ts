@@ -7,7 +7,7 @@ import { ExpressionParser } from '../parse-expression.ts';
 import type { PathReference } from '../path-reference.ts';
 import { TokenStream } from '../token-stream.ts';
 import { KEYWORDS, Names } from './names.ts';
-import type { Block, Procedure, Statement, Use } from './procedure.ts';
+import type { Block, Procedure, Statement, PathUse } from './procedure.ts';
 
 const COMPOUND: readonly BinaryOperator[] = ['+', '-', '*', '/', '%', '&', '|', '^', '<<', '>>'];
 const DEEPEST_NESTING = 100;
@@ -105,7 +105,7 @@ class ProcedureParser {
     return expression;
   }
 
-  #path(role: Use['role']): PathReference {
+  #path(role: PathUse['role']): PathReference {
     const { offset } = this.#tokens.peek();
     const path = this.#expressions.path();
     this.#names.note(path, role, offset);

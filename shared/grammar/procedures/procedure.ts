@@ -18,7 +18,7 @@ export type Access =
     }
   | { readonly kind: 'event'; readonly field: EventField };
 
-export interface Use {
+export interface PathUse {
   readonly access: Access;
   readonly role: 'read' | 'write' | 'list' | 'alarms';
   readonly offset: number;
@@ -53,7 +53,7 @@ export type Block = readonly Statement[];
 export interface Procedure {
   readonly body: Block;
   /** Every path in it, by the very object that stands in its syntax tree. */
-  readonly uses: ReadonlyMap<PathReference, Use>;
+  readonly uses: ReadonlyMap<PathReference, PathUse>;
   /** The paths that lead into the model. */
   readonly tagPaths: readonly PathReference[];
 }

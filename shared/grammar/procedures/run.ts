@@ -27,7 +27,7 @@ export interface Machine<Tag extends TagView> {
 }
 
 /** What one run of a procedure starts from. */
-export interface Occasion<Tag> {
+export interface RunContext<Tag> {
   /** In the order of the procedure's `tagPaths`. */
   readonly tags: readonly Tag[];
   readonly now: number;
@@ -46,7 +46,7 @@ function bytesOf(sample: Sample | undefined): number {
 /** One run of a procedure: its variables, the assignments that it has yet to hand over, and what it has spent. */
 export class Run<Tag extends TagView> {
   readonly machine: Machine<Tag>;
-  readonly occasion: Occasion<Tag>;
+  readonly occasion: RunContext<Tag>;
   readonly variables: Stamped[] = [];
   readonly items: Tag[] = [];
   /** That of the statement under way. */
@@ -56,7 +56,7 @@ export class Run<Tag extends TagView> {
   readonly #atEnd: (() => void)[] = [];
   #bytes = 0;
 
-  constructor(machine: Machine<Tag>, occasion: Occasion<Tag>) {
+  constructor(machine: Machine<Tag>, occasion: RunContext<Tag>) {
     this.machine = machine;
     this.occasion = occasion;
   }

@@ -253,5 +253,5 @@ function addressWith(schemes: readonly string[], example: string): z.ZodString {
 }
 
 /** The keys that say where a value lives. A tag has one, and an object's base may have several. */
-export const PLACES = [...MODBUS_AREAS, 'node', 'topic'] as const;
-export type Place = (typeof PLACES)[number];
+export const ADDRESS_KEYS = [...MODBUS_AREAS, 'node', 'topic'] as const;
+export type AddressKey = (typeof ADDRESS_KEYS)[number];

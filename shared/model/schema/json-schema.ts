@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Input } from './values.ts';
+import type { InputKind } from './values.ts';
 
 /** As much of JSON Schema as forms read. */
 export interface JsonSchema {
@@ -13,7 +13,7 @@ export interface JsonSchema {
   readonly required?: readonly string[];
   readonly items?: JsonSchema;
   readonly anyOf?: readonly JsonSchema[];
-  readonly 'x-input'?: Input;
+  readonly 'x-input'?: InputKind;
   readonly 'x-usual'?: string;
 }
 

@@ -5,7 +5,7 @@ import { parseDuration } from '../duration.ts';
 const LONGEST_DURATION = 24 * 86_400_000;
 
 /** What a form offers for a value, where its JSON type does not say enough. */
-export type Input =
+export type InputKind =
   | 'number'
   | 'duration'
   | 'range'
@@ -21,7 +21,7 @@ export type Input =
   | 'colour'
   | 'serial-port';
 
-export function entered<Schema extends z.ZodType>(input: Input, schema: Schema): Schema {
+export function entered<Schema extends z.ZodType>(input: InputKind, schema: Schema): Schema {
   return schema.meta({ 'x-input': input });
 }
 

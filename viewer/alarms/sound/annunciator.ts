@@ -2,7 +2,7 @@ import { msg } from '@lit/localize';
 import { isAmong, parseSeverities, rankOf, SEVERITY } from '../../../shared/alarms/severities.ts';
 import { keyOfAlarm, type AlarmAnswer } from '../../../shared/protocol/alarms.ts';
 import { RaisedEvent } from '../../link/alarm-book.ts';
-import type { AlarmPost } from '../alarm-post.ts';
+import type { AlarmClient } from '../alarm-client.ts';
 import { awaits, byUrgency } from '../order.ts';
 import { Horn } from './horn.ts';
 import { loadSoundSettings, storeSoundSettings, type SoundSettings } from './settings.ts';
@@ -19,25 +19,26 @@ export class Annunciator extends EventTarget {
   isCalling = false;
   readonly horn = new Horn(() => this.dispatchEvent(new Event('change')));
   readonly speaker: Speaker;
-  readonly #post: AlarmPost;
+  readonly #alarmClient: AlarmClient;
   /** The keys of those that have been raised since the last silence. */
   readonly #calling = new Set<string>();
 
   /** A lost host is the worst alarm of all, since it hides every other. */
   #hostLoss: 'none' | 'calling' | 'silenced' = 'none';
 
-  constructor(post: AlarmPost) {
+  constructor(alarmClient: AlarmClient) {
     super();
-    this.#post = post;
+    this.#alarmClient = alarmClient;
     this.speaker = new Speaker(
       () => this.settings,
-      (alarm) => (this.#waiting(keyOfAlarm(alarm)) ? phraseOf(alarm, this.settings, post.ranges) : undefined),
+      (alarm) =>
+        this.#waiting(keyOfAlarm(alarm)) ? phraseOf(alarm, this.settings, alarmClient.ranges) : undefined,
     );
-    post.book.addEventListener(RaisedEvent.type, (event) => {
+    alarmClient.book.addEventListener(RaisedEvent.type, (event) => {
       if (event instanceof RaisedEvent) this.#raise(event.alarms);
     });
     // The book changes too when the host is lost, and when it is back.
-    post.book.addEventListener('change', () => this.#follow());
+    alarmClient.book.addEventListener('change', () => this.#follow());
   }
 
   get isOn(): boolean {
@@ -60,7 +61,7 @@ export class Annunciator extends EventTarget {
   }
 
   #waiting(key: string): AlarmAnswer | undefined {
-    const alarm = this.#post.book.get(key);
+    const alarm = this.#alarmClient.book.get(key);
     return alarm && awaits(alarm) ? alarm : undefined;
   }
 
@@ -72,7 +73,7 @@ export class Annunciator extends EventTarget {
 
   #follow(): void {
     const { horn, hornSeverities, speech, speechSeverities } = this.settings;
-    if (this.#post.link.state !== 'lost') this.#hostLoss = 'none';
+    if (this.#alarmClient.link.state !== 'lost') this.#hostLoss = 'none';
     else if (this.#hostLoss === 'none') {
       this.#hostLoss = 'calling';
       if (speech && canSpeak()) this.speaker.say(msg('No connection to the host'));
@@ -83,8 +84,8 @@ export class Annunciator extends EventTarget {
       (most, { severity }) => Math.max(most, severity),
       horn && this.#hostLoss === 'calling' ? SEVERITY.most : 0,
     );
-    if (this.isOn && this.#post.link.project?.hasAlarms) this.horn.prepare();
-    this.horn.set(worst > 0 ? rankOf(worst, this.#post.ranges) : undefined);
+    if (this.isOn && this.#alarmClient.link.project?.hasAlarms) this.horn.prepare();
+    this.horn.set(worst > 0 ? rankOf(worst, this.#alarmClient.ranges) : undefined);
     this.isCalling = worst > 0 || (speech && within(speechSeverities, calling).length > 0);
     this.dispatchEvent(new Event('change'));
   }

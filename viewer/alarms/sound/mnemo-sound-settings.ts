@@ -72,7 +72,7 @@ export class MnemoSoundSettings extends AlarmElement {
         ${checkbox(msg('Sound the horn until an alarm is acknowledged or silenced'), settings.horn, (isOn) => this.set({ horn: isOn }))}
         <div class="row">
           <span>${msg('Severities')}</span>
-          ${severityFilter(settings.hornSeverities, this.post.ranges, (hornSeverities) => this.set({ hornSeverities }))}
+          ${severityFilter(settings.hornSeverities, this.alarmClient.ranges, (hornSeverities) => this.set({ hornSeverities }))}
           <button
             @click=${() =>
               horn
@@ -106,7 +106,7 @@ export class MnemoSoundSettings extends AlarmElement {
       ${speech && voices.length === 0 ? html`<p role="alert">${msg('This browser has no voices. Install one in the operating system.')}</p>` : nothing}
       <div class="row">
         <span>${msg('Severities')}</span
-        >${severityFilter(speechSeverities, this.post.ranges, (filter) => this.set({ speechSeverities: filter }))}
+        >${severityFilter(speechSeverities, this.alarmClient.ranges, (filter) => this.set({ speechSeverities: filter }))}
       </div>
       <div class="row">
         <span>${msg('What to say')}</span
@@ -149,6 +149,6 @@ export class MnemoSoundSettings extends AlarmElement {
       time: new Date().toISOString(),
     };
     speaker.hush();
-    speaker.say(phraseOf({ ...sample, ...words }, settings, this.post.ranges));
+    speaker.say(phraseOf({ ...sample, ...words }, settings, this.alarmClient.ranges));
   }
 }

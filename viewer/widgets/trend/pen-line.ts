@@ -1,6 +1,6 @@
 import type { Pen, WidgetView } from '../../../shared/bindings/widgets/views.ts';
 import { isGood } from '../../../shared/model/quality.ts';
-import type { Line } from '../../../shared/protocol/history.ts';
+import type { TimeSeries } from '../../../shared/protocol/history.ts';
 import { wordsOfFailure, wordsOfRecentOnly } from '../../language/failure-words.ts';
 import { fetchLine, type TimeRange } from '../../link/history-api.ts';
 import { LONGEST_SLOPE, Trace, type TracePoint } from './trace.ts';
@@ -97,7 +97,7 @@ export class PenLine {
 
 /** A value holds until the next, and the last for as long as the host has been recording. */
 function pointsOf(
-  { before, points, until = '' }: Line<string>,
+  { before, points, until = '' }: TimeSeries<string>,
   [, to]: TimeRange,
   stretch: number,
 ): TracePoint[] {

@@ -1,6 +1,10 @@
 import { compileExpression } from '../../../../shared/grammar/compile-expression.ts';
 import { parsePath } from '../../../../shared/grammar/parse-expression.ts';
-import { resolvePath, type PathContext, type PathReference } from '../../../../shared/grammar/path-reference.ts';
+import {
+  resolvePath,
+  type PathContext,
+  type PathReference,
+} from '../../../../shared/grammar/path-reference.ts';
 import { valueAt } from '../../../../shared/model/key-path.ts';
 import { placeOf } from '../../../../shared/model/layout/layers.ts';
 import { TYPES_FOLDER, type LayoutNode } from '../../../../shared/model/layout/layout.ts';

@@ -13,7 +13,7 @@ import { someOf, type RenamePreview, type Subject } from '../../../../shared/pro
 import { InputError } from '../../../base/input-error.ts';
 import { ModelFiles } from '../model-files.ts';
 import { tokenOf, type Plan } from '../plan.ts';
-import type { Trial } from '../trial.ts';
+import type { DryRun } from '../dry-run.ts';
 import type { Mention } from './mention.ts';
 import { clonesOfSymbol, sitesOfName, splitSymbol } from './name-sites.ts';
 import { PathRenamer } from './rename-paths.ts';
@@ -26,12 +26,12 @@ const SECTIONS = { type: 'types', enum: 'enums', connection: 'connections' } as 
 /** The new name of each tag that gets one, by its old path. */
 type NewNames = ReadonlyMap<string, string>;
 
-/** Works out a rename, and proves on a trial that it breaks nothing. Throws `InputError`. */
+/** Works out a rename, and proves on a dry run that it breaks nothing. Throws `InputError`. */
 export async function planRename(
   survey: Survey,
   { kind, name }: Subject,
   to: string,
-  trial: Trial,
+  dryRun: DryRun,
 ): Promise<{ report: RenamePreview; plan: Plan }> {
   if (kind === 'screen') throw new InputError('a screen is renamed with PATCH /api/screens/NAME');
   const { shelf, symbols } = survey.project;
@@ -59,7 +59,7 @@ export async function planRename(
     .filter(([path]) => survey.loaded.model.tags.has(path))
     .map(([path, each]) => [path, joinPath(parentPath(path), each)] as const);
   const plan = { files: rewriter.finish(), moves: new Map(moves) };
-  await prove(plan, trial, mentions);
+  await prove(plan, dryRun, mentions);
   const files = plan.files.map(({ file }) => file);
   return {
     plan,
@@ -135,9 +135,9 @@ function renameSymbol(survey: Survey, rewriter: Rewriter, name: string, to: stri
 }
 
 /** No check would notice a path that falls back to a default, or that a procedure's variable of the new name hides. */
-async function prove(plan: Plan, trial: Trial, before: readonly Mention[]): Promise<void> {
-  const { problems, effects } = await trial.judge(plan);
-  const { planned } = trial;
+async function prove(plan: Plan, dryRun: DryRun, before: readonly Mention[]): Promise<void> {
+  const { problems, effects } = await dryRun.judge(plan);
+  const { planned } = dryRun;
   const broken = [...problems, ...effects].find((problem) => hasErrors([problem]));
   if (broken || !planned.loaded)
     throw new InputError(

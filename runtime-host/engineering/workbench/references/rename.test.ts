@@ -1,5 +1,13 @@
 import { expect, test } from 'vitest';
-import { about, bind, copyExample, makeProject, readout, rect, svg } from '../../../../test/support/projects.ts';
+import {
+  about,
+  bind,
+  copyExample,
+  makeProject,
+  readout,
+  rect,
+  svg,
+} from '../../../../test/support/projects.ts';
 import { openWorkbench } from '../../../../test/support/workbench.ts';
 import { checkProject } from '../../check-project.ts';
 import { parseSvg } from '../../../../shared/document/parse.ts';

@@ -18,7 +18,7 @@ import { scenarioFileNames } from '../../scenarios/scenario-files.ts';
 import type { ModelFiles } from '../model-files.ts';
 import type { Site } from './mention.ts';
 
-export interface Drawing extends SvgFile {
+export interface SurveyedFile extends SvgFile {
   readonly file: string;
   readonly bytes: Uint8Array;
 }
@@ -29,7 +29,7 @@ export class Survey {
   readonly loaded: LoadedModel;
   readonly files: ModelFiles;
   readonly layout: Layout;
-  readonly drawings = new Map<SvgDocument, Drawing>();
+  readonly drawings = new Map<SvgDocument, SurveyedFile>();
   /** With the built-in faceplates. */
   readonly screens = new Map<string, SvgDocument>();
   readonly ownLibraries = new Map<string, SvgDocument>();

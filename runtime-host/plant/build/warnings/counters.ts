@@ -1,7 +1,7 @@
 import type { LayoutNode } from '../../../../shared/model/layout/layout.ts';
 import { tidy } from '../../../../shared/model/sample.ts';
 import type { Findings } from './findings.ts';
-import { isLinear, rangeOfType, readerOf, REGISTER_RANGES, registerOf, type Range } from './storage.ts';
+import { isLinear, rangeOfType, readerOf, REGISTER_RANGES, registerOf, type ValueRange } from './storage.ts';
 
 const SPAN_OF_16_BITS = 0x10000;
 
@@ -24,7 +24,7 @@ export function checkCounter(node: LayoutNode, rollover: number, findings: Findi
 }
 
 /** The device's own counts. Without a register, only the type of an unscaled tag tells them. */
-function countsOf(node: LayoutNode): Range | undefined {
+function countsOf(node: LayoutNode): ValueRange | undefined {
   const { dataType, settings } = node;
   const register = registerOf(node);
   if (register) return isLinear(settings.scale) ? REGISTER_RANGES[register] : undefined;

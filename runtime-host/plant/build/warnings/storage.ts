@@ -6,10 +6,10 @@ import { tidy } from '../../../../shared/model/sample.ts';
 import type { DataType } from '../../../../shared/model/tag.ts';
 import { createScaling } from '../../model/scaling.ts';
 
-export type Range = readonly [least: number, most: number];
+export type ValueRange = readonly [least: number, most: number];
 
 /** No counter or measurement comes near the ends of 64 bits, so those registers count as endless. */
-export const REGISTER_RANGES: Readonly<Partial<Record<RegisterType, Range>>> = {
+export const REGISTER_RANGES: Readonly<Partial<Record<RegisterType, ValueRange>>> = {
   int16: [-0x8000, 0x7fff],
   uint16: [0, 0xffff],
   int32: [-0x80000000, 0x7fffffff],
@@ -36,12 +36,12 @@ export function isLinear(scale: ScaleSettings | undefined): boolean {
   return (scale?.curve ?? 'linear') === 'linear';
 }
 
-export function rangeOfType(dataType: DataType | undefined): Range {
+export function rangeOfType(dataType: DataType | undefined): ValueRange {
   return dataType === 'bool' ? [0, 1] : writableRangeOf({ path: '', dataType });
 }
 
 /** The values that a tag's type, and its register after scaling, allow. */
-export function reachOf(node: LayoutNode): Range {
+export function reachOf(node: LayoutNode): ValueRange {
   const { dataType, settings } = node;
   const [least, most] = rangeOfType(dataType);
   const register = registerOf(node);

@@ -33,7 +33,7 @@ interface Opened {
  * Runs SQL in transactions in which a bare name means a table of the schema `mnemo`. No setting outlasts its
  * transaction, because PgBouncer may give each transaction another connection, and other programs share those.
  */
-export class Connections {
+export class ClientPool {
   readonly #settings: SharedSettings;
   #opening: Promise<Opened> | undefined;
 

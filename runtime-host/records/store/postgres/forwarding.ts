@@ -1,5 +1,5 @@
 import { Quality } from '../../../../shared/model/quality.ts';
-import { Run } from '../../archive/codec.ts';
+import { PointEncoder } from '../../archive/codec.ts';
 import { CHANGES } from '../../../plant/model/archive-settings.ts';
 import type { SqlValue } from '../source.ts';
 import { inTransaction } from '../sqlite/database.ts';
@@ -64,7 +64,7 @@ async function endLostRun(file: Statements, shared: SharedDatabase): Promise<voi
     [CHANGES, shared.host],
   );
   const gaps = ends.map(({ tag, last }) => {
-    const run = new Run();
+    const run = new PointEncoder();
     run.add(Math.max(last, ahead.until) + 1, null, Quality.notRecorded);
     return {
       tag,

@@ -1,8 +1,8 @@
 import pg from 'pg';
 import { errorCode, plainCause } from '../../../base/files/system-errors.ts';
-import type { Source, SqlValue } from '../source.ts';
+import type { SqlSource, SqlValue } from '../source.ts';
 import { StoreFault, type SharedSettings } from '../store.ts';
-import { Connections } from './connections.ts';
+import { ClientPool } from './connections.ts';
 import { createPartition, partitionName, type Partitioned } from './partitions.ts';
 import { LOCK, prepareSchema } from './schema.ts';
 import { Texts } from './texts.ts';
@@ -11,9 +11,9 @@ import { Texts } from './texts.ts';
 type Parameter = SqlValue | readonly SqlValue[] | { readonly rows: readonly Record<string, SqlValue>[] };
 
 /** PostgreSQL, in the schema `mnemo`. Each call may reject with `StoreFault`. */
-export class SharedDatabase implements Source {
+export class SharedDatabase implements SqlSource {
   readonly host: string;
-  readonly #connections: Connections;
+  readonly #connections: ClientPool;
   #preparing: Promise<Texts> | undefined;
   readonly #partitions = new Set<string>();
 
@@ -21,7 +21,7 @@ export class SharedDatabase implements Source {
     // Times, ids and counts all fit a number.
     pg.types.setTypeParser(pg.types.builtins.INT8, Number);
     this.host = settings.name;
-    this.#connections = new Connections(settings);
+    this.#connections = new ClientPool(settings);
   }
 
   /** A text must be among the values, and never in the SQL itself, so that it is stored in a form that fits. */

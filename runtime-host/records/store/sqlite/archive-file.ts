@@ -1,6 +1,6 @@
 import { Quality } from '../../../../shared/model/quality.ts';
-import { startOfDay, type Block } from '../../archive/blocks.ts';
-import { decode, Run } from '../../archive/codec.ts';
+import { startOfDay, type ArchiveBlock } from '../../archive/blocks.ts';
+import { decode, PointEncoder } from '../../archive/codec.ts';
 import { seriesIn } from '../../../plant/model/archive-settings.ts';
 import { StoreFault, type ArchivePlan, type SampleBatch } from '../store.ts';
 import { loadTags, Replanning, type StoredTag } from './archive-tags.ts';
@@ -17,7 +17,10 @@ export interface Unsealed {
   /** Later blocks hold only what is here too. */
   readonly lastSerial: number;
   /** By tag and then series: the block that may grow, as it is now, and the points that are in none yet. */
-  readonly tags: ReadonlyMap<number, ReadonlyMap<string, { latest?: StoredBlock; runs: readonly Block[] }>>;
+  readonly tags: ReadonlyMap<
+    number,
+    ReadonlyMap<string, { latest?: StoredBlock; runs: readonly ArchiveBlock[] }>
+  >;
 }
 
 type Samples = Omit<SampleBatch, 'plan' | 'tags'> & { readonly tags: readonly (StoredTag | undefined)[] };
@@ -75,7 +78,7 @@ export class ArchiveFile {
       .flatMap((path) => this.#tags.get(path) ?? [])
       .map(({ id, track }) => {
         const names = seriesIn(track.settings);
-        const ofSeries = (series: string): { latest?: StoredBlock; runs: Block[] } => ({
+        const ofSeries = (series: string): { latest?: StoredBlock; runs: ArchiveBlock[] } => ({
           latest: this.#blocks.latest(id, series),
           runs: (track.runs.get(series) ?? []).map(({ first, last, count, bytes }) => ({
             first,
@@ -119,7 +122,7 @@ export class ArchiveFile {
 
   #record(samples: Samples): void {
     const { time, tags, times, values, qualities } = samples;
-    const [ids, points] = [new Run(), new Run()];
+    const [ids, points] = [new PointEncoder(), new PointEncoder()];
     for (const [index, tag] of tags.entries()) {
       ids.add(0, tag?.id ?? null, 0);
       points.add(times[index] ?? time, values[index] ?? null, qualities[index] ?? 0);

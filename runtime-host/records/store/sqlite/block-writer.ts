@@ -1,12 +1,12 @@
-import { canFollow, type Block } from '../../archive/blocks.ts';
-import type { Run } from '../../archive/codec.ts';
+import { canFollow, type ArchiveBlock } from '../../archive/blocks.ts';
+import type { PointEncoder } from '../../archive/codec.ts';
 import type { Statements } from './statements.ts';
 
 /** A smaller block is added to, so that a slow tag does not pay for a row with each sample. */
 const FULL_SIZE = 1000;
 const SERIALS_A_MILLISECOND = 1000;
 
-export interface StoredBlock extends Block {
+export interface StoredBlock extends ArchiveBlock {
   readonly tag: number;
   readonly serial: number;
 }
@@ -37,7 +37,7 @@ export class BlockWriter {
     )[0];
   }
 
-  add(tag: number, series: string, { first, last, count, bytes }: Run): void {
+  add(tag: number, series: string, { first, last, count, bytes }: PointEncoder): void {
     const latest = bytes.length < FULL_SIZE ? this.latest(tag, series) : undefined;
     if (
       latest &&

@@ -2,10 +2,10 @@ import Database from 'libsql';
 import { errorCode, plainCause } from '../../../base/files/system-errors.ts';
 import { StoreFault } from '../store.ts';
 
-export type Connection = Database.Database;
+export type SqliteConnection = Database.Database;
 
 /** Opens the file, and brings its tables up to date. */
-export function openDatabase(file: string, migrations: readonly string[]): Connection {
+export function openDatabase(file: string, migrations: readonly string[]): SqliteConnection {
   const database = new Database(file);
   // `mnemo user add` writes beside a running host.
   database.exec('PRAGMA busy_timeout = 5000');
@@ -23,7 +23,7 @@ export function openDatabase(file: string, migrations: readonly string[]): Conne
 }
 
 /** The library's own rolls back even where SQLite already has, as on a full disk, and so hides the cause. */
-export function inTransaction(database: Connection, work: () => void): void {
+export function inTransaction(database: SqliteConnection, work: () => void): void {
   database.exec('BEGIN IMMEDIATE');
   try {
     work();

@@ -1,14 +1,14 @@
 import Database from 'libsql';
 import type { Scalar } from '../../../../shared/model/sample.ts';
 import { storable, type SqlValue } from '../source.ts';
-import type { Batch, Entry, KeptStates } from '../store.ts';
+import type { Batch, JournalEntry, KeptStates } from '../store.ts';
 import { inTransaction } from './database.ts';
 import { Statements } from './statements.ts';
 
 const jsonOf = (value: Scalar | null | undefined): string | undefined =>
   value === undefined || value === null ? undefined : JSON.stringify(value);
 
-function rowOf(entry: Entry): SqlValue[] {
+function rowOf(entry: JournalEntry): SqlValue[] {
   const { time, kind, severity, event, path, caption, user, comment, alarm, condition, episode, result } =
     entry;
   const words = [event, path, caption, user, comment].filter(Boolean).join('\n').toLowerCase();

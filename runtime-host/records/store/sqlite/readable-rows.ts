@@ -4,7 +4,7 @@ import type { Statements } from './statements.ts';
 
 const MOST_ROWS = 500;
 
-export type Row = Record<string, SqlValue>;
+export type SqlRow = Record<string, SqlValue>;
 
 /** Reads the rows that a damaged database still has. */
 export class ReadableRows {
@@ -24,18 +24,18 @@ export class ReadableRows {
   }
 
   /** `undefined` where the query runs into damage. `rest` follows the table's name. */
-  select(columns: string, table: string, rest = '', values: readonly SqlValue[] = []): Row[] | undefined {
+  select(columns: string, table: string, rest = '', values: readonly SqlValue[] = []): SqlRow[] | undefined {
     if (!this.#soundTables.has(table)) return undefined;
     try {
-      return this.#file.rows<Row>(`SELECT ${columns} FROM ${table} ${rest}`, values);
+      return this.#file.rows<SqlRow>(`SELECT ${columns} FROM ${table} ${rest}`, values);
     } catch {
       return undefined;
     }
   }
 
   /** Gives a table's rows in the order of their numbers. Returns the number at which each stretch of lost rows begins. */
-  readNumbered(table: string, take: (row: Row) => void): number[] {
-    const read = (from: number, most: number): Row[] | undefined =>
+  readNumbered(table: string, take: (row: SqlRow) => void): number[] {
+    const read = (from: number, most: number): SqlRow[] | undefined =>
       this.select('rowid AS _number, *', table, 'WHERE rowid >= ? ORDER BY rowid LIMIT ?', [from, most]);
     const losses: number[] = [];
     let from: number | undefined = 0;
@@ -59,7 +59,7 @@ export class ReadableRows {
   }
 
   /** As `readNumbered`, for a table with a text `key`: it is read from both ends. Returns whether it was whole. */
-  readKeyed(table: string, take: (row: Row) => void): boolean {
+  readKeyed(table: string, take: (row: SqlRow) => void): boolean {
     const readFrom = (start: string, comparison: string, order: string): boolean => {
       const seen = new Set<SqlValue>();
       for (let key: SqlValue = start; !seen.has(key);) {

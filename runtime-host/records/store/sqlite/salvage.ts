@@ -2,14 +2,14 @@ import { rmSync } from 'node:fs';
 import Database from 'libsql';
 import { countOf } from '../../../../shared/grammar/count-of.ts';
 import { Quality } from '../../../../shared/model/quality.ts';
-import { Run } from '../../archive/codec.ts';
+import { PointEncoder } from '../../archive/codec.ts';
 import { CHANGES, trackSettingsOf } from '../../../plant/model/archive-settings.ts';
 import type { StorePart } from '../store-files.ts';
 import { inTransaction } from './database.ts';
 import { Statements } from './statements.ts';
 import { openToRead, UNREADABLE_TAG } from './inspect.ts';
 import { MIGRATIONS } from './migrations.ts';
-import { ReadableRows, type Row } from './readable-rows.ts';
+import { ReadableRows, type SqlRow } from './readable-rows.ts';
 import { errorCode } from '../../../base/files/system-errors.ts';
 
 /** Copies what a damaged database still has into a new one. Returns a sentence on what that came to. */
@@ -33,7 +33,7 @@ export function salvage(part: StorePart, damagedPath: string, newPath: string): 
   }
 }
 
-function inserterOf(to: Statements, table: string): (row: Row) => void {
+function inserterOf(to: Statements, table: string): (row: SqlRow) => void {
   return (row) => {
     const columns = Object.keys(row);
     try {
@@ -116,7 +116,7 @@ function endLinesBefore(file: Statements, serial: number): void {
     [CHANGES, serial],
   );
   for (const { tag, last } of ends) {
-    const gap = new Run();
+    const gap = new PointEncoder();
     gap.add(last + 1, null, Quality.notRecorded);
     // It counts as sent, since PostgreSQL may well have what is lost here.
     file.run(

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type Database from 'libsql';
-import type { Source, SqlValue } from '../source.ts';
-import type { Connection } from './database.ts';
+import type { SqlSource, SqlValue } from '../source.ts';
+import type { SqliteConnection } from './database.ts';
 
 const MOST_PREPARED = 200;
 
@@ -11,12 +11,12 @@ interface Query {
 }
 
 /** Statements are prepared once. The library gives a blob as an `ArrayBuffer`, and takes one only as a `Buffer`. */
-export class Statements implements Source {
-  readonly database: Connection;
+export class Statements implements SqlSource {
+  readonly database: SqliteConnection;
   readonly #queries = new Map<string, Query>();
   readonly #changes = new Map<string, Database.Statement>();
 
-  constructor(database: Connection) {
+  constructor(database: SqliteConnection) {
     this.database = database;
   }
 

@@ -7,7 +7,7 @@ import { cutOff } from '../cut-off.ts';
 export type ModbusSettings = SettingsOf<'modbus-tcp' | 'modbus-rtu' | 'modbus-rtu-tcp'>;
 
 /** A socket or a serial port. */
-export interface Line {
+export interface Transport {
   readonly stream: Duplex;
   open(): Promise<unknown>;
   close(): void;
@@ -29,7 +29,7 @@ export function concurrentReadsOf(settings: ModbusSettings): number {
   return settings.driver === 'modbus-tcp' && !settings.delay ? (settings.concurrentReads ?? 1) : 1;
 }
 
-export async function createLine(settings: ModbusSettings): Promise<Line> {
+export async function createTransport(settings: ModbusSettings): Promise<Transport> {
   if (!('path' in settings)) {
     const stream = new Socket();
     const { host, port } = settings;

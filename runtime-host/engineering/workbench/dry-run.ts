@@ -8,11 +8,11 @@ import { readScenarios } from '../scenarios/scenario-files.ts';
 import type { Plan } from './plan.ts';
 
 /** A project's folder as a plan would leave it. Files are named by their paths in the project. */
-class TrialFolder extends ProjectFolder {
+class PlannedFolder extends ProjectFolder {
   planned = new Map<string, Uint8Array>();
 
-  static over({ path }: ProjectFolder): TrialFolder {
-    return new TrialFolder(path);
+  static over({ path }: ProjectFolder): PlannedFolder {
+    return new PlannedFolder(path);
   }
 
   override shown(file: string): string {
@@ -30,14 +30,14 @@ class TrialFolder extends ProjectFolder {
 }
 
 /** Reads a project twice: as it is, and as a plan would leave it. It writes nothing. */
-export class Trial {
+export class DryRun {
   readonly present: Project;
   readonly planned: Project;
-  readonly #folder: TrialFolder;
+  readonly #folder: PlannedFolder;
 
   constructor(folder: ProjectFolder, environment: Environment) {
-    this.#folder = TrialFolder.over(folder);
-    this.present = new Project(TrialFolder.over(folder), environment);
+    this.#folder = PlannedFolder.over(folder);
+    this.present = new Project(PlannedFolder.over(folder), environment);
     this.planned = new Project(this.#folder, environment);
   }
 

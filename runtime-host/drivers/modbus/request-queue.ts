@@ -7,15 +7,15 @@ import type { ModbusAddress } from './address.ts';
 import { encodeRegisters, withBit } from './codec.ts';
 import { DeviceException, isSilence, type ModbusLink, type Sending } from './link.ts';
 
-interface Errand {
+interface QueuedRequest {
   readonly run: (link: ModbusLink) => Promise<void>;
   readonly reject: (refusal: Refusal) => void;
   readonly expiry: NodeJS.Timeout;
 }
 
 /** Writes, and reads that a person waits for. They wait only for the request under way, and none outlives its connection. */
-export class Errands {
-  readonly #waiting = new Set<Errand>();
+export class RequestQueue {
+  readonly #waiting = new Set<QueuedRequest>();
 
   get isEmpty(): boolean {
     return this.#waiting.size === 0;
@@ -25,28 +25,28 @@ export class Errands {
   add<Result>(work: (link: ModbusLink) => Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
       const expiry = setTimeout(() => {
-        this.#waiting.delete(errand);
+        this.#waiting.delete(request);
         reject(new Refusal('device-lost', 'the line is busy or not answering, so the command was not sent'));
       }, LONGEST_WAIT);
       const run = (link: ModbusLink): Promise<void> =>
         work(link).then(resolve, (error: unknown) => reject(refusalFor(error)));
-      const errand = { run, reject, expiry };
-      this.#waiting.add(errand);
+      const request = { run, reject, expiry };
+      this.#waiting.add(request);
     });
   }
 
   /** Those that come meanwhile wait for the next turn, so that a stream of writes cannot stop the polls. */
   async runAll(link: ModbusLink): Promise<void> {
-    for (const errand of [...this.#waiting]) if (!link.fault && this.#take(errand)) await errand.run(link);
+    for (const request of [...this.#waiting]) if (!link.fault && this.#take(request)) await request.run(link);
   }
 
   refuseAll(cause: string): void {
-    for (const errand of this.#waiting) if (this.#take(errand)) errand.reject(notConnected(cause));
+    for (const request of this.#waiting) if (this.#take(request)) request.reject(notConnected(cause));
   }
 
-  #take(errand: Errand): boolean {
-    clearTimeout(errand.expiry);
-    return this.#waiting.delete(errand);
+  #take(request: QueuedRequest): boolean {
+    clearTimeout(request.expiry);
+    return this.#waiting.delete(request);
   }
 }
 

@@ -17,7 +17,7 @@ export interface AlarmOrder {
 }
 
 /** Where operators see alarms and act on them. Nothing is shown or confirmed before it is stored. */
-export class AlarmDesk {
+export class AlarmCommands {
   readonly #scan: Scan;
   readonly #recorder: Recorder;
 

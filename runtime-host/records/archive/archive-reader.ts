@@ -1,5 +1,5 @@
 import { explainUnknownPath } from '../../../shared/model/catalogue.ts';
-import type { Figures, Line, PackedPoint, PlaybackAnswer } from '../../../shared/protocol/history.ts';
+import type { Figures, TimeSeries, PackedPoint, PlaybackAnswer } from '../../../shared/protocol/history.ts';
 import { csvHead, csvOf } from '../../base/files/csv.ts';
 import { Refusal } from '../../base/refusal.ts';
 import type { Scan } from '../../plant/scan/scan.ts';
@@ -16,7 +16,7 @@ const PLAYBACK_POINTS = { all: 400_000, least: 40, most: 4000 };
 type Named = Pick<TagRange, 'path' | 'host'>;
 
 /** The archive as clients ask it: through links, up to this very moment, and with the reason where there is none. */
-export class History {
+export class ArchiveReader {
   readonly #store: Store;
   readonly #archivist: Archivist;
   readonly #scan: Scan;
@@ -28,7 +28,7 @@ export class History {
   }
 
   /** Rejects with `Refusal` for a tag that has no past, as `figures` does. */
-  async line(query: LineQuery): Promise<Line> {
+  async line(query: LineQuery): Promise<TimeSeries> {
     await this.#archivist.flush();
     const [line] = await this.#store.lines([this.#resolved(query)]);
     return line ?? this.#refuse(query);
@@ -48,7 +48,7 @@ export class History {
     const { all, least, most: usual } = PLAYBACK_POINTS;
     const most = Math.max(least, Math.min(usual, Math.floor(all / stored.length)));
     const lines = await this.#store.lines(stored.map((path) => ({ path, from, to, most, series: CHANGES })));
-    const byPath = new Map<string | undefined, Line | undefined>(
+    const byPath = new Map<string | undefined, TimeSeries | undefined>(
       stored.map((path, index) => [path, lines[index]]),
     );
     const packed = (path: string | undefined): PackedPoint[] => {
@@ -75,7 +75,7 @@ export class History {
     for (const tag of tags) {
       const unit = await this.#unitOf(tag);
       for (let start: number | undefined = from; start !== undefined; head = '') {
-        const { points, before, isThinned, away }: Line = await this.line({
+        const { points, before, isThinned, away }: TimeSeries = await this.line({
           ...tag,
           from: start,
           to,

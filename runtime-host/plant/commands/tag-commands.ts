@@ -3,7 +3,14 @@ import { hasRole, type Identity } from '../../../shared/model/roles.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { CommandLog, CommandNote } from './command-log.ts';
 import type { Clock } from '../../base/clock.ts';
-import { type Sender, isOld, tooOld, refuseIfAbandoned, LONGEST_AGE, LONGEST_WAIT } from '../../base/command-age.ts';
+import {
+  type Sender,
+  isOld,
+  tooOld,
+  refuseIfAbandoned,
+  LONGEST_AGE,
+  LONGEST_WAIT,
+} from '../../base/command-age.ts';
 import type { HeldOutputs } from './held-outputs.ts';
 import { knownTag } from '../model/known-tag.ts';
 import { refuseIfForced, type Outputs } from './outputs.ts';
@@ -13,7 +20,7 @@ import type { Scan } from '../scan/scan.ts';
 import type { Tag } from '../model/tag.ts';
 import type { Turns } from '../../base/turns.ts';
 
-export interface Surroundings {
+export interface CommandParts {
   readonly clock: Clock;
   readonly scan: Scan;
   readonly outputs: Outputs;
@@ -38,7 +45,7 @@ interface Command {
 }
 
 /** Every write by a client comes through here, and is checked and recorded here. */
-export class CommandDesk {
+export class TagCommands {
   readonly #clock: Clock;
   readonly #scan: Scan;
   readonly #outputs: Outputs;
@@ -47,7 +54,7 @@ export class CommandDesk {
   readonly #turns: Turns;
   readonly #log: CommandLog;
 
-  constructor({ clock, scan, outputs, held, retained, turns, log }: Surroundings) {
+  constructor({ clock, scan, outputs, held, retained, turns, log }: CommandParts) {
     this.#held = held;
     this.#clock = clock;
     this.#scan = scan;

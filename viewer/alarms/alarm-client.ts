@@ -12,18 +12,18 @@ import type { HostLink } from '../link/host-link.ts';
 const PATIENCE = 10_000;
 
 /** What a page does for its alarm lists. One that has none, as the designer, only shows them. */
-export interface Attendant extends Pick<Operator, 'tellFailure' | 'noteChange'> {
+export interface AlarmPage extends Pick<Operator, 'tellFailure' | 'noteChange'> {
   showScreen(screen: string, query: string): void;
 }
 
 /** Where the banner, the lists and the journal get their alarms, and act on them. */
-export class AlarmPost {
+export class AlarmClient {
   readonly link: HostLink;
-  readonly #attendant: Attendant | undefined;
+  readonly #page: AlarmPage | undefined;
 
-  constructor(link: HostLink, attendant?: Attendant) {
+  constructor(link: HostLink, page?: AlarmPage) {
     this.link = link;
-    this.#attendant = attendant;
+    this.#page = page;
   }
 
   get book(): AlarmBook {
@@ -35,11 +35,11 @@ export class AlarmPost {
   }
 
   get mayAct(): boolean {
-    return this.#attendant !== undefined && this.book.isLive && hasRole(this.link.identity, 'operator');
+    return this.#page !== undefined && this.book.isLive && hasRole(this.link.identity, 'operator');
   }
 
   get mayNavigate(): boolean {
-    return this.#attendant !== undefined;
+    return this.#page !== undefined;
   }
 
   /** Only the episodes that the operator has seen are acknowledged. Rejects unless it was done. */
@@ -59,8 +59,8 @@ export class AlarmPost {
   /** An order with no form around it to show its failure. */
   act(action: AlarmAction, chosen: readonly AlarmChoice[]): void {
     // The next alarm moves into this one's place, where a double click would take it unread.
-    this.#attendant?.noteChange();
-    this.order(action, chosen).catch((error: unknown) => this.#attendant?.tellFailure(error));
+    this.#page?.noteChange();
+    this.order(action, chosen).catch((error: unknown) => this.#page?.tellFailure(error));
   }
 
   addNote(text: string): Promise<void> {
@@ -72,9 +72,9 @@ export class AlarmPost {
       const { screen, query } = await fetchJson<{ screen: string; query: string }>(
         `/api/alarms/screen?path=${encodeURIComponent(path)}`,
       );
-      this.#attendant?.showScreen(screen, query);
+      this.#page?.showScreen(screen, query);
     } catch (error) {
-      this.#attendant?.tellFailure(error, msg('This screen cannot be shown'));
+      this.#page?.tellFailure(error, msg('This screen cannot be shown'));
     }
   }
 }
@@ -89,4 +89,4 @@ async function send(url: string, body: object): Promise<void> {
   }
 }
 
-export const alarmContext = createContext<AlarmPost>(Symbol('alarms'));
+export const alarmContext = createContext<AlarmClient>(Symbol('alarms'));
