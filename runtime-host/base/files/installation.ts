@@ -12,8 +12,10 @@ export const EXAMPLES_FOLDER = join(root, 'examples');
 export const TYPE_LIBRARIES_FOLDER = join(root, 'type-libraries');
 export const LIBRARIES_FOLDER = join(root, 'symbol-libraries');
 
+export type WorkerName = 'store' | 'opcua' | 'workbench';
+
 /** A thread runs only built JavaScript. */
-export function workerFile(name: 'store' | 'opcua' | 'workbench'): string {
+export function workerFile(name: WorkerName): string {
   return join(root, 'dist', 'host', `${name}-worker.js`);
 }
 

@@ -2,11 +2,10 @@ import { z } from 'zod';
 import { isGood } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { Clock } from '../../base/clock.ts';
-import type { Model } from '../model/model.ts';
 import { Refusal } from '../../base/refusal.ts';
-import { entryOf, type Recorder } from '../model/recorder.ts';
+import type { Model } from '../model/model.ts';
+import { entryOf, type JournalEntry, type Recorder } from '../model/recorder.ts';
 import { captionPath, wordsOfValue } from '../model/tag-words.ts';
-import type { JournalEntry } from '../../records/store/store.ts';
 import { unfinishedKey, unfinishedOf } from '../model/unfinished.ts';
 
 const LONGEST_TEXT = 1000;

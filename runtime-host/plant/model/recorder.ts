@@ -1,5 +1,24 @@
+import type { Scalar } from '../../../shared/model/sample.ts';
 import type { RecordKind } from '../../../shared/protocol/journal.ts';
-import type { JournalEntry } from '../../records/store/store.ts';
+
+/** A journal record before it is stored. Times are milliseconds since 1970. */
+export interface JournalEntry {
+  readonly time: number;
+  readonly kind: RecordKind;
+  readonly event: string;
+  readonly severity: number;
+  readonly path?: string;
+  readonly caption?: string;
+  readonly user?: string;
+  readonly comment?: string;
+  readonly alarm?: string;
+  readonly condition?: string;
+  /** On an `acknowledged` record, it marks the `alarm` records of that episode as acknowledged. */
+  readonly episode?: string;
+  readonly before?: Scalar | null;
+  readonly value?: Scalar | null;
+  readonly result?: string;
+}
 
 /** The severities of what is not an alarm. */
 const SEVERITY_OF = {

@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
-import { plainCause } from '../../base/files/system-errors.ts';
 import type { Cancel, Clock } from '../../base/clock.ts';
-import type { JournalEntry, KeptStates, Store } from '../store/store.ts';
-import { entryOf, type Deed, type Recorder } from '../../plant/model/recorder.ts';
+import { plainCause } from '../../base/files/system-errors.ts';
+import { type Deed, entryOf, type JournalEntry, type Recorder } from '../../plant/model/recorder.ts';
+import type { KeptStates, Store } from '../store/store.ts';
 
 const RETRY_DELAY = 1000;
 /** A disk that hangs must not hold up commands and alarms for longer than this. */

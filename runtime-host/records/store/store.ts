@@ -8,25 +8,7 @@ import type { AlarmCount } from '../../../shared/protocol/alarms.ts';
 import type { ArchivedTag, Figures, TimeSeries } from '../../../shared/protocol/history.ts';
 import type { JournalPage, RecordKind } from '../../../shared/protocol/journal.ts';
 import type { TrackSettings } from '../../plant/model/archive-settings.ts';
-
-/** A journal record before it is stored. Times are milliseconds since 1970. */
-export interface JournalEntry {
-  readonly time: number;
-  readonly kind: RecordKind;
-  readonly event: string;
-  readonly severity: number;
-  readonly path?: string;
-  readonly caption?: string;
-  readonly user?: string;
-  readonly comment?: string;
-  readonly alarm?: string;
-  readonly condition?: string;
-  /** On an `acknowledged` record, it marks the `alarm` records of that episode as acknowledged. */
-  readonly episode?: string;
-  readonly before?: Scalar | null;
-  readonly value?: Scalar | null;
-  readonly result?: string;
-}
+import type { JournalEntry } from '../../plant/model/recorder.ts';
 
 /** What is stored whole or not at all, so that the journal and the alarms' states never disagree. */
 export interface Batch {
@@ -156,3 +138,5 @@ export class StoreFault extends Error {
 
 /** It would read more than one query may. */
 export class QueryTooLarge extends Error {}
+
+export const STORE_ERRORS = { StoreFault, QueryTooLarge };

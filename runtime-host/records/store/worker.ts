@@ -1,35 +1,24 @@
-import { parentPort, workerData } from 'node:worker_threads';
-import { createBirpc } from 'birpc';
+import { workerData } from 'node:worker_threads';
+import { serveThread } from '../../base/threads.ts';
 import { faultOf } from './sqlite/database.ts';
 import { StoreCalls, type StoreSetup } from './store-calls.ts';
-import { QueryTooLarge, type LastingCause } from './store.ts';
-
-/** An error loses its class on the way between threads. */
-export type Outcome =
-  | { readonly result: unknown }
-  | { readonly fault: string; readonly lasting?: LastingCause }
-  | { readonly tooLarge: string };
+import { QueryTooLarge, STORE_ERRORS } from './store.ts';
 
 export interface WorkerCalls {
-  call(name: keyof StoreCalls, args: unknown[]): Promise<Outcome>;
+  /** Calls a method of `StoreCalls`. Whatever goes wrong in a database comes back as a `StoreFault`. */
+  call(name: keyof StoreCalls, args: unknown[]): Promise<unknown>;
 }
 
-const calls = new StoreCalls(workerData as StoreSetup);
+const store = new StoreCalls(workerData as StoreSetup);
 
-createBirpc<object, WorkerCalls>(
-  {
-    async call(name, args) {
-      try {
-        return { result: await (calls[name] as (...given: unknown[]) => unknown)(...args) };
-      } catch (error) {
-        if (error instanceof QueryTooLarge) return { tooLarge: error.message };
-        const { message, lasting } = faultOf(error);
-        return { fault: message, lasting };
-      }
-    },
+const calls: WorkerCalls = {
+  async call(name, args) {
+    try {
+      return await (store[name] as (...given: unknown[]) => unknown)(...args);
+    } catch (error) {
+      throw error instanceof QueryTooLarge ? error : faultOf(error);
+    }
   },
-  {
-    post: (message) => parentPort?.postMessage(message),
-    on: (receive) => parentPort?.on('message', receive),
-  },
-);
+};
+
+serveThread(calls, { errors: STORE_ERRORS });

@@ -1,7 +1,8 @@
 import Database from 'libsql';
 import type { Scalar } from '../../../../shared/model/sample.ts';
-import { storable, type SqlValue } from '../source.ts';
-import type { Batch, JournalEntry, KeptStates } from '../store.ts';
+import type { JournalEntry } from '../../../plant/model/recorder.ts';
+import { type SqlValue, storable } from '../source.ts';
+import type { Batch, KeptStates } from '../store.ts';
 import { inTransaction } from './database.ts';
 import { Statements } from './statements.ts';
 
