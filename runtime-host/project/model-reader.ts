@@ -4,7 +4,7 @@ import { hasErrors } from '../../shared/model/problem.ts';
 import { MODEL_FILE } from '../../shared/model/project-files.ts';
 import { includedSchema, projectSchema, type IncludedDefinition } from '../../shared/model/project-schema.ts';
 import { digestOf } from '../base/files/digest.ts';
-import { loadExternals } from '../plant/logic/externals.ts';
+import { loadExternals } from '../plant/link/externals.ts';
 import type { Environment } from './environment.ts';
 import { findIncludes } from './includes.ts';
 import { loadModel, type ModelResult } from './load-model.ts';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { findOffPage } from '../../runtime-host/project/artwork/off-page.ts';
-import { parseCron } from '../../runtime-host/plant/logic/cron.ts';
+import { parseCron } from '../../runtime-host/plant/model/cron.ts';
 import { ROOT } from '../../scripts/sources.js';
 import { parseStateList } from '../../shared/alarms/state-list.ts';
 import { Instantiator } from '../../shared/bindings/instances.ts';

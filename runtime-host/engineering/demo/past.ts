@@ -4,7 +4,7 @@ import type { Scalar } from '../../../shared/model/sample.ts';
 import { Archivist } from '../../records/archive/archivist.ts';
 import type { OpenJournal } from '../../records/journal/open-journal.ts';
 import { buildModel } from '../../plant/build/build-model.ts';
-import { valueForDevice } from '../../plant/scan/conditioning.ts';
+import { valueForDevice } from '../../plant/values/conditioning.ts';
 import { Scan } from '../../plant/scan/scan.ts';
 import type { LoadedModel } from '../../project/load-model.ts';
 import { VirtualClock } from '../scenarios/virtual-clock.ts';

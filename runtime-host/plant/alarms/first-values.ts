@@ -1,7 +1,7 @@
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Clock } from '../../base/clock.ts';
 import type { Tag } from '../model/tag.ts';
-import type { Alarm } from './alarm.ts';
+import type { Alarm } from '../model/alarm.ts';
 
 const PATIENCE = 5000;
 

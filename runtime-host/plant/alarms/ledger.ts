@@ -9,8 +9,8 @@ import type { Recorder } from '../model/recorder.ts';
 import { captionPath } from '../model/tag-words.ts';
 import type { Clock } from '../../base/clock.ts';
 import { Model } from '../model/model.ts';
-import type { Values } from '../scan/values.ts';
-import { answerOf, AT_REST, statusSchema, type Alarm, type Status } from './alarm.ts';
+import type { Values } from '../values/values.ts';
+import { answerOf, AT_REST, statusSchema, type Alarm, type Status } from '../model/alarm.ts';
 import { isMilder, presentValue } from './occurrences.ts';
 
 import { RETURN_TIME } from '../scan/removed-tags.ts';

@@ -4,7 +4,7 @@ import { toNumber, toText, type Scalar } from '../../../shared/model/sample.ts';
 import { wordsOfValue } from '../model/tag-words.ts';
 import type { Logic } from '../logic/logic.ts';
 import type { Tag } from '../model/tag.ts';
-import type { Alarm, Occurrence } from './alarm.ts';
+import type { Alarm, Occurrence } from '../model/alarm.ts';
 
 const LONGEST_MESSAGE = 1000;
 

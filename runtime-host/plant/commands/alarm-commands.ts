@@ -5,7 +5,7 @@ import type { AlarmAction, AlarmAnswer, AlarmChoice } from '../../../shared/prot
 import type { Recorder } from '../model/recorder.ts';
 import { Refusal } from '../../base/refusal.ts';
 import type { Scan } from '../scan/scan.ts';
-import type { Alarm } from '../alarms/alarm.ts';
+import type { Alarm } from '../model/alarm.ts';
 
 export interface AlarmOrder {
   readonly action: AlarmAction;

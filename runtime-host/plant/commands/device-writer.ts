@@ -2,7 +2,7 @@ import { isGood, Quality } from '../../../shared/model/quality.ts';
 import type { Sample, Scalar } from '../../../shared/model/sample.ts';
 import type { Connections } from '../../drivers/connections.ts';
 import type { Clock } from '../../base/clock.ts';
-import { valueForDevice } from '../scan/conditioning.ts';
+import { valueForDevice } from '../values/conditioning.ts';
 import { Refusal } from '../../base/refusal.ts';
 import type { Scan } from '../scan/scan.ts';
 import type { DeviceSource, Tag } from '../model/tag.ts';

@@ -8,7 +8,7 @@ import { joinPath, lastName, parentPath } from '../../../shared/model/tag-path.t
 import { UnconfirmedWrite } from '../../drivers/driver.ts';
 import { sameIn } from '../scan/carry-over.ts';
 import type { Clock } from '../../base/clock.ts';
-import { clamped, isSameForDevice } from '../scan/conditioning.ts';
+import { clamped, isSameForDevice } from '../values/conditioning.ts';
 import type { DeviceWriter } from './device-writer.ts';
 import type { HeldOutputs } from './held-outputs.ts';
 import type { Model } from '../model/model.ts';

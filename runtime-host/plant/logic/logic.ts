@@ -7,8 +7,8 @@ import { joinPath } from '../../../shared/model/tag-path.ts';
 import type { Clock } from '../../base/clock.ts';
 import { Model } from '../model/model.ts';
 import type { Tag } from '../model/tag.ts';
-import type { Difference } from '../scan/values.ts';
-import { placeIn, type Routine } from './routine.ts';
+import type { Difference } from '../values/values.ts';
+import { placeIn, type Routine } from '../model/routine.ts';
 import { Triggers } from './triggers.ts';
 
 const LONGEST_CHAIN = 100;

@@ -1,9 +1,9 @@
 import type { Clock } from '../../base/clock.ts';
 import type { Tag } from '../model/tag.ts';
 import { Timetable } from '../../base/timetable.ts';
-import type { Difference } from '../scan/values.ts';
-import type { CronSchedule } from './cron.ts';
-import type { Routine } from './routine.ts';
+import type { Difference } from '../values/values.ts';
+import type { CronSchedule } from '../model/cron.ts';
+import type { Routine } from '../model/routine.ts';
 
 /** A clock that is set back by more than this has been put right, and what it passes again runs again. */
 const LARGEST_CORRECTION = 3_600_000;

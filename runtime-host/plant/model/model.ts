@@ -2,8 +2,8 @@ import type { Catalogue } from '../../../shared/model/catalogue.ts';
 import { followLinks } from '../../../shared/model/links.ts';
 import type { TagDescription } from '../../../shared/model/tag.ts';
 import { joinPath } from '../../../shared/model/tag-path.ts';
-import type { Alarm, Summary } from '../alarms/alarm.ts';
-import type { Routine } from '../logic/routine.ts';
+import type { Alarm, Summary } from './alarm.ts';
+import type { Routine } from './routine.ts';
 import type { Tag } from './tag.ts';
 
 /** What a `collect` has gathered. */

@@ -1,10 +1,10 @@
 import type { ScaleSettings, TagSettings } from '../../../shared/model/project-schema.ts';
 import { NEVER_READ, type Sample, type Scalar } from '../../../shared/model/sample.ts';
 import type { AlarmMarks, DataType, TagDescription, TagState, TagView } from '../../../shared/model/tag.ts';
-import type { Alarm } from '../alarms/alarm.ts';
-import type { Tally } from '../alarms/tally.ts';
+import type { Alarm } from './alarm.ts';
+import type { Tally } from './tally.ts';
 import type { DevicePoint } from '../../drivers/driver.ts';
-import type { CounterState } from '../scan/counter.ts';
+import type { CounterState } from './counter.ts';
 import type { Generator } from './generators.ts';
 import type { Scaling } from './scaling.ts';
 

@@ -2,7 +2,7 @@ import { movedPath, type Moves } from '../../../shared/model/moves.ts';
 import { isGood, Quality } from '../../../shared/model/quality.ts';
 import { NO_MARKS } from '../../../shared/model/tag.ts';
 import type { Clock } from '../../base/clock.ts';
-import { judge } from './conditioning.ts';
+import { judge } from '../values/conditioning.ts';
 import type { Model } from '../model/model.ts';
 import type { RemovedTags, TagMemory } from './removed-tags.ts';
 import type { Source, Tag } from '../model/tag.ts';

@@ -9,7 +9,7 @@ import type { Model } from '../model/model.ts';
 import type { ReportFault } from '../../../shared/model/setting-error.ts';
 import { Tag } from '../model/tag.ts';
 import type { ProjectDefinition } from '../../../shared/model/project-schema.ts';
-import { addConnectionAlarm } from '../alarms/connection-alarm.ts';
+import { addConnectionAlarm } from '../link/connection-alarm.ts';
 
 type Described = Readonly<Record<string, Omit<TagDescription, 'path'>>>;
 

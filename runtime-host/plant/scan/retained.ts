@@ -5,7 +5,7 @@ import { isGood, Quality } from '../../../shared/model/quality.ts';
 import { DATA_TYPES } from '../../../shared/model/tag.ts';
 import { KeyedLog, type KeyedStore } from '../../base/files/keyed-log.ts';
 import { plainCause } from '../../base/files/system-errors.ts';
-import { judge } from './conditioning.ts';
+import { judge } from '../values/conditioning.ts';
 import type { Tag } from '../model/tag.ts';
 import { countOf } from '../../../shared/grammar/count-of.ts';
 import type { OnDamage } from '../../base/files/damaged-files.ts';

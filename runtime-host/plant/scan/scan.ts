@@ -11,7 +11,7 @@ import type { Cancel, Clock } from '../../base/clock.ts';
 import { Model } from '../model/model.ts';
 import type { Tag } from '../model/tag.ts';
 import { Timetable } from '../../base/timetable.ts';
-import { Values } from './values.ts';
+import { Values } from '../values/values.ts';
 import { RemovedTags } from './removed-tags.ts';
 import type { Stall } from '../../base/stall-watch.ts';
 import { StalledTags } from './stalled-tags.ts';

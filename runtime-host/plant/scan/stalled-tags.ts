@@ -3,7 +3,7 @@ import { isGood, Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { Model } from '../model/model.ts';
 import type { Tag } from '../model/tag.ts';
-import type { Difference } from './values.ts';
+import type { Difference } from '../values/values.ts';
 
 /**
  * The tags that are bad only because the host has stalled, with the values that they had. A stall is no event in the

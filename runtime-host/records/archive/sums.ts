@@ -1,7 +1,7 @@
 import { isGood, Quality } from '../../../shared/model/quality.ts';
 import { tidy, type Scalar } from '../../../shared/model/sample.ts';
 import type { Figures } from '../../../shared/protocol/history.ts';
-import { type CounterState, count } from '../../plant/scan/counter.ts';
+import { type CounterState, count } from '../../plant/model/counter.ts';
 
 /** What a period has come to so far. It is plain data, so that it can be stored half way. */
 export interface Sums extends CounterState {

@@ -16,7 +16,7 @@ import {
   stepOf,
 } from '../archive/sums.ts';
 import { Thinning } from '../archive/thinning.ts';
-import type { CounterState } from '../../plant/scan/counter.ts';
+import type { CounterState } from '../../plant/model/counter.ts';
 import { SeriesReader, type Shelves } from './series-reader.ts';
 import { havingWords, whereAll } from './source.ts';
 import { QueryTooLarge, type FiguresQuery, type LineQuery } from './store.ts';

@@ -1,5 +1,5 @@
 import { keyOfAlarm, type AlarmAnswer } from '../../../shared/protocol/alarms.ts';
-import type { Alarm } from '../../plant/alarms/alarm.ts';
+import type { Alarm } from '../../plant/model/alarm.ts';
 import type { Ledger } from '../../plant/alarms/ledger.ts';
 import type { Archivist } from '../../records/archive/archivist.ts';
 import type { Journal } from '../../records/journal/journal.ts';

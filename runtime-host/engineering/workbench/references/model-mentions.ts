@@ -11,7 +11,7 @@ import { TYPES_FOLDER, type LayoutNode } from '../../../../shared/model/layout/l
 import type { TagSettings } from '../../../../shared/model/project-schema.ts';
 import { joinPath, parentPath, ROOT_PATH } from '../../../../shared/model/tag-path.ts';
 import { GrammarError } from '../../../../shared/grammar/grammar-error.ts';
-import { Compiler } from '../../../plant/logic/compiler.ts';
+import { Compiler } from '../../../plant/link/compiler.ts';
 import { SettingError } from '../../../../shared/model/setting-error.ts';
 import type { YamlFile } from '../../../project/yaml/yaml-file.ts';
 import { stepsIn } from '../../scenarios/written-steps.ts';

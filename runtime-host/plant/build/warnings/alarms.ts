@@ -5,7 +5,7 @@ import type { LayoutNode } from '../../../../shared/model/layout/layout.ts';
 import { toNumber } from '../../../../shared/model/sample.ts';
 import type { AlarmSettings } from '../../../../shared/model/schema/alarms.ts';
 import type { DataType } from '../../../../shared/model/tag.ts';
-import type { Summary } from '../../alarms/alarm.ts';
+import type { Summary } from '../../model/alarm.ts';
 import type { Tag } from '../../model/tag.ts';
 import type { Explain, Findings } from './findings.ts';
 import { rangeOfType } from './storage.ts';

@@ -1,6 +1,6 @@
 import { alarmLimitsOf, LIMIT_KEYS, type LimitSettings } from '../../../../shared/model/alarm-limits.ts';
 import type { LayoutNode } from '../../../../shared/model/layout/layout.ts';
-import type { Alarm } from '../../alarms/alarm.ts';
+import type { Alarm } from '../../model/alarm.ts';
 import type { Tag } from '../../model/tag.ts';
 import type { Findings } from './findings.ts';
 import { reachOf } from './storage.ts';

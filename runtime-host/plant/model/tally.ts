@@ -1,7 +1,7 @@
 import type { AlarmMarks } from '../../../shared/model/tag.ts';
 import { parentPath, ROOT_PATH } from '../../../shared/model/tag-path.ts';
-import type { Model } from '../model/model.ts';
-import type { Tag } from '../model/tag.ts';
+import type { Model } from './model.ts';
+import type { Tag } from './tag.ts';
 import type { Alarm } from './alarm.ts';
 
 /** Counts the alarms at and below a tag, so that a change rolls up at the cost of its depth. */

@@ -1,9 +1,9 @@
 import type { TagSettings } from '../../../shared/model/project-schema.ts';
 import type { SummarySettings } from '../../../shared/model/schema/alarms.ts';
 import { isWithin } from '../../../shared/model/tag-path.ts';
-import type { Compiler } from '../logic/compiler.ts';
+import type { Compiler } from './compiler.ts';
 import type { Model } from '../model/model.ts';
-import { contextOf } from '../model/references.ts';
+import { contextOf } from './references.ts';
 import {
   reporting,
   SettingError,
@@ -11,10 +11,10 @@ import {
   type ReportFault,
 } from '../../../shared/model/setting-error.ts';
 import type { Tag } from '../model/tag.ts';
-import { TypeIndex } from '../model/type-index.ts';
-import { Alarm, type Summary } from './alarm.ts';
+import { TypeIndex } from './type-index.ts';
+import { Alarm, type Summary } from '../model/alarm.ts';
 import { bindCondition, checkCondition } from './conditions.ts';
-import { enrol } from './tally.ts';
+import { enrol } from '../model/tally.ts';
 
 const SUMMARY = 'summary';
 

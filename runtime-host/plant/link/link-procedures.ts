@@ -9,7 +9,7 @@ import { placeOf } from '../../../shared/model/layout/layers.ts';
 import { isReadOnly } from '../../../shared/model/layout/registers.ts';
 import { joinPath } from '../../../shared/model/tag-path.ts';
 import type { Model } from '../model/model.ts';
-import { contextOf, findTag, prepareReading } from '../model/references.ts';
+import { contextOf, findTag, prepareReading } from './references.ts';
 import {
   inSetting,
   reporting,

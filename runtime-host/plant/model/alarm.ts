@@ -3,7 +3,7 @@ import { SEVERITY } from '../../../shared/alarms/severities.ts';
 import { HOLDS, NORMAL, stateOf, type Standing } from '../../../shared/alarms/states.ts';
 import type { AlarmSettings } from '../../../shared/model/schema/alarms.ts';
 import type { AlarmAnswer } from '../../../shared/protocol/alarms.ts';
-import type { Tag } from '../model/tag.ts';
+import type { Tag } from './tag.ts';
 
 /** 0 while the condition does not hold; else 1, or the interval of a limit. `undefined` where it cannot be told. */
 export type AlarmLevel = number | undefined;

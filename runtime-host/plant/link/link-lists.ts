@@ -1,12 +1,12 @@
 import { isGood, Quality } from '../../../shared/model/quality.ts';
 import { constant, isGoodAndTrue } from '../../../shared/model/sample.ts';
 import { joinPath } from '../../../shared/model/tag-path.ts';
-import type { Compiler } from '../logic/compiler.ts';
-import { bindExpression, formulaOf } from '../logic/link-formulas.ts';
-import { pointAt } from './links.ts';
-import type { Model } from './model.ts';
+import type { Compiler } from './compiler.ts';
+import { bindExpression, formulaOf } from './link-formulas.ts';
+import { pointAt } from './link-links.ts';
+import type { Model } from '../model/model.ts';
 import { inSetting, reporting, type Pending, type ReportFault } from '../../../shared/model/setting-error.ts';
-import { Tag } from './tag.ts';
+import { Tag } from '../model/tag.ts';
 import { TypeIndex } from './type-index.ts';
 
 /** Fills every `collect`. A list's own value is its length. Returns the tags whose changes each list follows. */

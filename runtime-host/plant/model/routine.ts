@@ -1,6 +1,6 @@
 import type { CompiledProcedure } from '../../../shared/grammar/procedures/compile-procedure.ts';
 import type { ProcedureSettings } from '../../../shared/model/project-schema.ts';
-import type { Tag } from '../model/tag.ts';
+import type { Tag } from './tag.ts';
 import type { CronSchedule } from './cron.ts';
 
 /** What a routine carries from one run to the next, and across an edit that leaves it as it is. */

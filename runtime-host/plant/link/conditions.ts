@@ -4,12 +4,12 @@ import { isWhole } from '../../../shared/model/data-types.ts';
 import { isGood } from '../../../shared/model/quality.ts';
 import { isTrue, toNumber, type Scalar } from '../../../shared/model/sample.ts';
 import type { AlarmSettings } from '../../../shared/model/schema/alarms.ts';
-import type { Compiler } from '../logic/compiler.ts';
-import { bindExpression } from '../logic/link-formulas.ts';
+import type { Compiler } from './compiler.ts';
+import { bindExpression } from './link-formulas.ts';
 import type { Model } from '../model/model.ts';
 import { inSetting, SettingError } from '../../../shared/model/setting-error.ts';
 import type { Tag } from '../model/tag.ts';
-import type { Condition, AlarmLevel } from './alarm.ts';
+import type { Condition, AlarmLevel } from '../model/alarm.ts';
 
 type Key = SettingError['key'];
 

@@ -7,7 +7,7 @@ import { ATTRIBUTES, isDescriptive, readAttribute } from '../../../shared/model/
 import { placeOf } from '../../../shared/model/layout/layers.ts';
 import type { Sample } from '../../../shared/model/sample.ts';
 import type { Model } from '../model/model.ts';
-import { contextOf, findTag, pathOf, prepareReading } from '../model/references.ts';
+import { contextOf, findTag, pathOf, prepareReading } from './references.ts';
 import { inSetting, reporting, type Pending, type ReportFault } from '../../../shared/model/setting-error.ts';
 import type { FormulaSource, Tag } from '../model/tag.ts';
 import type { Compiler } from './compiler.ts';

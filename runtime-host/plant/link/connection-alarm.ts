@@ -4,8 +4,8 @@ import { joinPath } from '../../../shared/model/tag-path.ts';
 import { CONNECTION_STATES } from '../../drivers/driver.ts';
 import type { Model } from '../model/model.ts';
 import type { Tag } from '../model/tag.ts';
-import { Alarm } from './alarm.ts';
-import { enrol } from './tally.ts';
+import { Alarm } from '../model/alarm.ts';
+import { enrol } from '../model/tally.ts';
 
 /** One alarm for all that is lost on a connection: the connection itself, or some of the devices on its line. */
 export function addConnectionAlarm(model: Model, holder: Tag, { alarm = true }: ConnectionSettings): void {

@@ -4,7 +4,7 @@ import type { FilterSettings } from '../../../shared/model/project-schema.ts';
 import { isGood, Quality } from '../../../shared/model/quality.ts';
 import { tidy, toNumber, type Sample, type Scalar } from '../../../shared/model/sample.ts';
 import type { TagState } from '../../../shared/model/tag.ts';
-import { count } from './counter.ts';
+import { count } from '../model/counter.ts';
 import type { DeviceSource, Past, Tag } from '../model/tag.ts';
 
 export function clamped({ rules: { clamp } }: Tag, value: number): number {

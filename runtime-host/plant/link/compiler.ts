@@ -6,7 +6,7 @@ import { STAMPS } from '../../../shared/grammar/stamps.ts';
 import type { ProcedureSettings, TagSettings } from '../../../shared/model/project-schema.ts';
 import { inSetting, SettingError } from '../../../shared/model/setting-error.ts';
 import type { Tag } from '../model/tag.ts';
-import { parseCron, type CronSchedule } from './cron.ts';
+import { parseCron, type CronSchedule } from '../model/cron.ts';
 
 /** Parses each text of a model once, however many instances share it. */
 export class Compiler {

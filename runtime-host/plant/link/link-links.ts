@@ -4,7 +4,7 @@ import { parsePath } from '../../../shared/grammar/parse-expression.ts';
 import { isOfType } from '../../../shared/model/tag.ts';
 import { joinPath, ROOT_PATH, splitPath } from '../../../shared/model/tag-path.ts';
 import { VALUE_KEYS } from '../build/combinations.ts';
-import type { Model } from './model.ts';
+import type { Model } from '../model/model.ts';
 import { contextOf, findTag, pathOf } from './references.ts';
 import {
   inSetting,
@@ -13,7 +13,7 @@ import {
   type Pending,
   type ReportFault,
 } from '../../../shared/model/setting-error.ts';
-import type { Tag } from './tag.ts';
+import type { Tag } from '../model/tag.ts';
 
 const LONGEST_CHAIN = 100;
 

@@ -3,7 +3,7 @@ import { intervalOf } from '../../../shared/model/limits.ts';
 import { isGood, Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { NO_MARKS, type AlarmMarks, type TagState } from '../../../shared/model/tag.ts';
-import { formulaOf } from '../logic/link-formulas.ts';
+import { formulaOf } from '../link/link-formulas.ts';
 import type { Clock } from '../../base/clock.ts';
 import { condition, judge } from './conditioning.ts';
 import type { Tag } from '../model/tag.ts';

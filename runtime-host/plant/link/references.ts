@@ -4,8 +4,8 @@ import { resolvePath, type PathContext, type PathReference } from '../../../shar
 import { printPath } from '../../../shared/grammar/print-expression.ts';
 import { explainUnknownPath, faultInReading } from '../../../shared/model/catalogue.ts';
 import { joinPath, parentPath } from '../../../shared/model/tag-path.ts';
-import type { Model } from './model.ts';
-import type { Tag } from './tag.ts';
+import type { Model } from '../model/model.ts';
+import type { Tag } from '../model/tag.ts';
 
 // Everything here throws `GrammarError`, at the path's own place unless it is given another.
 

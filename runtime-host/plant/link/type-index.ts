@@ -3,10 +3,10 @@ import { parsePath } from '../../../shared/grammar/parse-expression.ts';
 import { suggestName } from '../../../shared/model/nearest-name.ts';
 import { DATA_TYPES } from '../../../shared/model/tag.ts';
 import { parentPath, ROOT_PATH, SERVICE } from '../../../shared/model/tag-path.ts';
-import type { Model } from './model.ts';
+import type { Model } from '../model/model.ts';
 import { contextOf, findTag } from './references.ts';
 import { inSetting, SettingError } from '../../../shared/model/setting-error.ts';
-import type { Tag } from './tag.ts';
+import type { Tag } from '../model/tag.ts';
 
 /** Finds the tags of a type under any object, at a cost that does not grow with the number of lists. */
 export class TypeIndex {
