@@ -1,8 +1,9 @@
 import js from '@eslint/js';
-import { createNodeResolver, importX } from 'eslint-plugin-import-x';
+
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { layers } from './scripts/lint/layers.js';
 
 const TESTS = ['**/*.test.ts', 'test/**/*.ts'];
 
@@ -32,16 +33,12 @@ export default defineConfig(
         project: ['runtime-host/tsconfig.json', 'viewer/tsconfig.json', 'designer/tsconfig.json'],
       },
     },
-    plugins: { 'import-x': importX },
-    settings: {
-      'import-x/extensions': ['.ts'],
-      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
-      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts'] })],
-    },
+    plugins: { layers },
     rules: {
       eqeqeq: 'error',
       'no-eval': 'error',
-      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'layers/order': 'error',
+      'layers/no-cycle': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],

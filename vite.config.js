@@ -34,7 +34,7 @@ const HOST = {
         main: 'runtime-host/cli/main.ts',
         'store-worker': 'runtime-host/records/store/worker.ts',
         'opcua-worker': 'runtime-host/serve/opcua/worker.ts',
-        'workbench-worker': 'runtime-host/engineering/workbench/worker.ts',
+        'project-worker': 'runtime-host/engineering/thread/worker.ts',
       },
     },
   },

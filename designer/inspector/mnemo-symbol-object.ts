@@ -24,7 +24,7 @@ const MOST_OBJECTS = 500;
 /** The objects that a symbol can show as they are: those of its type first, then any that has the members. */
 function fittingObjects(expects: Markup<'expects'>, catalogue: TagCatalogue): TagDescription[] {
   const ofType = (tag: TagDescription): boolean => expects.type !== undefined && isOfType(tag, expects.type);
-  const fitting = catalogue.tags.filter((tag) => ofType(tag) || hasExpectedShape(tag, expects, catalogue));
+  const fitting = catalogue.filter((tag) => ofType(tag) || hasExpectedShape(tag, expects, catalogue));
   return [...fitting.filter(ofType), ...fitting.filter((tag) => !ofType(tag))].slice(0, MOST_OBJECTS);
 }
 

@@ -41,7 +41,7 @@ export class MnemoTagTree extends StudioElement {
 
   override render(): TemplateResult {
     const { catalogue } = this.studio.resources;
-    if (!catalogue || catalogue.tags.every(({ path }) => splitPath(path)[0] === SERVICE))
+    if (!catalogue || catalogue.members(ROOT_PATH).every(({ path }) => path === SERVICE))
       return emptyState(
         Tags,
         'The project has no tags yet.',

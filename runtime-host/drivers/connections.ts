@@ -2,24 +2,27 @@ import type { ConnectionSettings } from '../../shared/model/project-schema.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import { protocolOf } from '../../shared/model/schema/connections.ts';
-import { digestOf } from '../base/files/digest.ts';
+import type { Steps } from '../../shared/model/steps.ts';
 import type { Clock } from '../base/clock.ts';
 import { LONGEST_AGE, refuseIfOverdue } from '../base/command-age.ts';
+import { digestOf } from '../base/files/digest.ts';
 import { Refusal } from '../base/refusal.ts';
+import type { StepQueue } from '../base/slices.ts';
 import {
-  notConnected,
   type ConnectionState,
+  type DevicePoint,
   type Driver,
   type DriverListener,
-  type DevicePoint,
+  notConnected,
+  type PointChange,
 } from './driver.ts';
 import type { DriverSource } from './registry.ts';
 import { Repeater } from './repeater.ts';
 
-export interface ConnectionsListener extends Pick<DriverListener, 'sample' | 'polled' | 'notice'> {
+export interface ConnectionsListener extends Pick<DriverListener, 'sample' | 'polled' | 'notice' | 'pathOf'> {
   state(name: string, state: ConnectionState, fault?: string): void;
   silent(name: string, devices: readonly string[]): void;
-  stalled(points: readonly DevicePoint[]): void;
+  stalled(name: string): void;
   /** Whether what arrives now may have waited through a stall of the host. */
   isCatchingUp(): boolean;
   request(name: string, duration: number | undefined, fault?: string): void;
@@ -27,7 +30,8 @@ export interface ConnectionsListener extends Pick<DriverListener, 'sample' | 'po
 
 export interface Connection {
   readonly settings: ConnectionSettings;
-  points: readonly DevicePoint[];
+  /** The changes of its points that its driver has yet to be given. */
+  readonly changes: PointChange[];
   state: ConnectionState;
   fault?: string;
   /** Whether some of the devices on its line do not answer. */
@@ -53,11 +57,13 @@ export class Connections {
   readonly source: DriverSource;
   readonly #listener: ConnectionsListener;
   readonly #clock: Clock;
+  readonly #work: StepQueue;
   readonly #open = new Map<string, Connection>();
   /** The settings of those that have been closed, by which a pulse that began on one finds it under a new name. */
   readonly #closed = new Map<string, string>();
 
-  constructor(listener: ConnectionsListener, source: DriverSource, clock: Clock) {
+  constructor(listener: ConnectionsListener, source: DriverSource, clock: Clock, work: StepQueue) {
+    this.#work = work;
     this.#listener = listener;
     this.source = source;
     this.#clock = clock;
@@ -85,7 +91,17 @@ export class Connections {
     return settings ? pollOf(settings) + settings.timeout : 0;
   }
 
-  configure(wanted: Readonly<Record<string, ConnectionSettings>>, allPoints: readonly DevicePoint[]): void {
+  /** Whether a connection is running with these settings, and so stays as it is when they are applied. */
+  runsWith(name: string, settings: ConnectionSettings | undefined): boolean {
+    const running = this.#open.get(name);
+    return running !== undefined && identityOf(running.settings) === identityOf(settings);
+  }
+
+  /** For a connection that starts anew, `changes` must add all of its points. */
+  configure(
+    wanted: Readonly<Record<string, ConnectionSettings>>,
+    changes: ReadonlyMap<string, PointChange>,
+  ): void {
     for (const [name, { settings, driver, repeater }] of this.#open) {
       if (identityOf(settings) === identityOf(wanted[name])) continue;
       driver?.stop();
@@ -93,24 +109,28 @@ export class Connections {
       this.#open.delete(name);
       this.#closed.set(name, identityOf(settings));
     }
-    const byConnection = new Map(Object.keys(wanted).map((name) => [name, new Array<DevicePoint>()]));
-    for (const point of allPoints) byConnection.get(point.connection)?.push(point);
     for (const [name, settings] of Object.entries(wanted)) {
-      const connection = this.#open.get(name) ?? this.#start(name, settings, byConnection.get(name) ?? []);
-      connection.points = byConnection.get(name) ?? [];
-      connection.repeater?.setPoints(connection.points);
-      connection.driver?.setPoints(connection.points);
+      const change = changes.get(name);
+      const connection = this.#open.get(name) ?? this.#start(name, settings, change);
+      if (!change) continue;
+      connection.changes.push(change);
+      this.#work.add(this.#handOver(name, connection));
     }
+  }
+
+  /** Resolves once each driver that has been loaded knows its points. */
+  settled(): Promise<void> {
+    return this.#work.finish();
   }
 
   /** After a stall, no earlier sample may be given again as if it were new. */
   forgetSamples(): void {
-    for (const { repeater, points } of this.#open.values()) repeater?.setPoints(points);
+    for (const { repeater } of this.#open.values()) repeater?.forget();
   }
 
   /** Has every point reported anew. */
   refresh(): void {
-    for (const { driver, points } of this.#open.values()) driver?.setPoints([...points]);
+    for (const { driver } of this.#open.values()) driver?.refresh();
   }
 
   /** Tells the device at the far end of a connection from any other, without giving away a password in its address. */
@@ -142,23 +162,43 @@ export class Connections {
   }
 
   stop(): void {
-    this.configure({}, []);
+    this.configure({}, new Map());
   }
 
-  #start(name: string, settings: ConnectionSettings, points: readonly DevicePoint[]): Connection {
+  *#handOver(name: string, connection: Connection): Steps {
+    const { driver, repeater, changes } = connection;
+    if (!driver) return;
+    for (const change of changes.splice(0)) {
+      if (this.#open.get(name) !== connection) return;
+      if (repeater) yield* repeater.changePoints(change);
+      yield* driver.changePoints(change);
+    }
+  }
+
+  /** Values that came through a connection as it was set before are no longer vouched for. */
+  *#markUnconnected({ added }: PointChange): Steps {
+    const time = this.#clock.now();
+    for (const { id } of added) {
+      this.#listener.sample(id, null, Quality.notConnected, time);
+      yield;
+    }
+  }
+
+  #start(name: string, settings: ConnectionSettings, points: PointChange | undefined): Connection {
     const outer = this.#listener;
     const repeater =
       protocolOf(settings.driver) === 'modbus'
         ? undefined
         : new Repeater(this.#clock, pollOf(settings), outer);
-    const connection: Connection = { settings, points, state: 'connecting', repeater };
+    const connection: Connection = { settings, changes: [], state: 'connecting', repeater };
     const isOpen = (): boolean => this.#open.get(name) === connection;
     const listener: DriverListener = {
-      sample: (path, value, quality, time, isReplay) => {
+      pathOf: (id) => outer.pathOf?.(id) ?? '',
+      sample: (id, value, quality, time, isReplay) => {
         // A polled value that has waited through a stall is old, and will be read again. A message will not come again.
-        if (!isOpen() || (outer.isCatchingUp() && !repeater && isGood(quality))) return;
-        repeater?.note(path, value, quality);
-        outer.sample(path, value, quality, time, isReplay);
+        if (!isOpen() || (isGood(quality) && outer.isCatchingUp() && !repeater)) return;
+        repeater?.note(id, value, quality);
+        outer.sample(id, value, quality, time, isReplay);
       },
       polled: () => outer.polled?.(),
       state: (state, fault) => {
@@ -166,8 +206,8 @@ export class Connections {
       },
       stalled: () => {
         if (!isOpen()) return;
-        repeater?.setPoints(connection.points);
-        outer.stalled(connection.points);
+        repeater?.forget();
+        outer.stalled(name);
       },
       silent: (devices) => {
         connection.hasSilent = devices.length > 0;
@@ -177,13 +217,14 @@ export class Connections {
       notice: (text) => outer.notice(`Connection "${name}": ${text}`),
     };
     this.#open.set(name, connection);
-    // Values that came through the connection as it was set before are no longer vouched for.
-    for (const { path } of points) listener.sample(path, null, Quality.notConnected);
+    if (points) this.#work.add(this.#markUnconnected(points));
     listener.state('connecting');
     outer.silent(name, []);
     this.source(name, settings)
       .then((createDriver) => {
-        if (isOpen()) (connection.driver = createDriver(listener)).setPoints(connection.points);
+        if (!isOpen()) return;
+        connection.driver = createDriver(listener);
+        this.#work.add(this.#handOver(name, connection));
       })
       .catch((error: unknown) =>
         listener.state('lost', `its driver cannot be loaded: ${(error as Error).message}`),

@@ -1,4 +1,5 @@
 import type { Scalar } from '../../shared/model/sample.ts';
+import type { Steps } from '../../shared/model/steps.ts';
 import type { DataType } from '../../shared/model/tag.ts';
 import type { BrowsedNode, RegisterSpan } from '../../shared/protocol/connections.ts';
 import { Refusal } from '../base/refusal.ts';
@@ -21,6 +22,8 @@ export type Address = ModbusAddress | NodeAddress | TopicAddress;
 
 /** Where a tag's value lives in a device. */
 export interface DevicePoint<Where = Address> {
+  /** That of its tag. A driver reports samples under it. */
+  readonly id: number;
   readonly path: string;
   readonly connection: string;
   readonly address: Where;
@@ -35,6 +38,25 @@ export interface DevicePoint<Where = Address> {
   readonly period?: number;
 }
 
+/** What an edit does to the points of one connection. A point that has changed is removed and added under one id. */
+export interface PointChange<Where = Address> {
+  readonly added: Iterable<DevicePoint<Where>>;
+  readonly removed: ReadonlySet<number>;
+}
+
+/** The points after a change, for a driver that keeps them in a plain list. */
+export function* changedPoints<Where>(
+  points: readonly DevicePoint<Where>[],
+  { added, removed }: PointChange<Where>,
+): Steps<DevicePoint<Where>[]> {
+  const next = points.filter(({ id }) => !removed.has(id));
+  for (const point of added) {
+    next.push(point);
+    yield;
+  }
+  return next;
+}
+
 export const CONNECTION_STATES = ['connecting', 'online', 'lost'] as const;
 export type ConnectionState = (typeof CONNECTION_STATES)[number];
 
@@ -43,7 +65,7 @@ export interface DriverListener {
    * A change of a point's value or quality. `null` leaves the last value standing. `time` is the source's, if it gives one.
    * A replay is something said earlier, which is a state but no event.
    */
-  sample(path: string, value: Scalar | null, quality: number, time?: number, isReplay?: boolean): void;
+  sample(id: number, value: Scalar | null, quality: number, time?: number, isReplay?: boolean): void;
   /** All that one poll has brought has been given. */
   polled?(): void;
   /** A request has ended, or a message has come, which has no `duration`. */
@@ -53,14 +75,18 @@ export interface DriverListener {
   stalled?(): void;
   /** Names the devices that do not answer, on a line that carries several. */
   silent?(devices: readonly string[]): void;
+  /** For a notice about a point, from a driver that keeps only its id. */
+  pathOf?(id: number): string;
   /** A change that an engineer should know of, in plain words. */
   notice(text: string): void;
 }
 
 /** One connection to a device. It connects, and reconnects, by itself until it is stopped. */
 export interface Driver<Where = Address> {
-  /** Replaces the points that it reads, and reports each of them anew. */
-  setPoints(points: readonly DevicePoint<Where>[]): void;
+  /** Takes in an edit, and reports each added point anew. It runs on the scan's thread, so it must pause often. */
+  changePoints(change: PointChange<Where>): Steps;
+  /** Reports every point anew, as the host needs after it has stood still. */
+  refresh(): void;
   /**
    * Resolves once the device has accepted the value. Rejects with `Refusal`, and never tries again. A write that has
    * not left by the `deadline`, a time of the steady clock, is refused.

@@ -1,13 +1,14 @@
 import { describeLost } from '../../shared/bindings/recovery/lost-bindings.ts';
-import { problemInFile, tidyProblems, type Problem } from '../../shared/model/problem.ts';
+import { type Problem, problemInFile, tidyProblems } from '../../shared/model/problem.ts';
 import { screenFile } from '../../shared/model/project-files.ts';
+import { TemplateFilter } from '../../shared/model/templates/template-filter.ts';
+import { ProjectFolder } from '../base/files/project-folder.ts';
 import { readKeyPair } from '../base/https.ts';
 import { InputError } from '../base/input-error.ts';
-import { readScenarios } from './scenarios/scenario-files.ts';
+import { Project } from '../project/project.ts';
 import { ScreenKeeper } from '../project/screens/screen-keeper.ts';
 import { ScreenStore } from '../project/screens/screen-store.ts';
-import { Project } from '../project/project.ts';
-import { ProjectFolder } from '../base/files/project-folder.ts';
+import { readScenarios } from './scenarios/scenario-files.ts';
 
 /** Checks a project, and writes nothing. */
 export async function checkProject(
@@ -17,9 +18,8 @@ export async function checkProject(
   try {
     const project = new Project(await ProjectFolder.open(folder), process.env);
     await project.refresh();
-    const tags = [...(project.loaded?.model.tags.values() ?? [])].filter(
-      ({ source }) => source && source.kind !== 'service',
-    ).length;
+    const hasValue = new TemplateFilter(({ source }) => source !== undefined && source !== 'service');
+    const tags = project.loaded ? hasValue.count(project.loaded.root) : 0;
     return {
       problems: tidyProblems([
         ...project.problems,

@@ -9,8 +9,7 @@ function start(tags) {
   const clock = new VirtualClock(1_000_000);
   const plant = new Plant({ clock, notice: () => undefined, logicFailure: expect.fail });
   const load = (yaml) => {
-    const { definition, model } = modelOf(`tags:\n${yaml}`).loaded;
-    plant.load(definition, model);
+    plant.load(modelOf(`tags:\n${yaml}`).loaded);
   };
   load(tags);
   const changes = [];

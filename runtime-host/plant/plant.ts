@@ -1,36 +1,39 @@
 import { acceptValue } from '../../shared/model/data-types.ts';
 import type { Moves } from '../../shared/model/moves.ts';
-import type { ProjectDefinition } from '../../shared/model/project-schema.ts';
+import { flagFor } from '../../shared/model/orders.ts';
 import type { Identity } from '../../shared/model/roles.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
-import { AlarmCommands } from './commands/alarm-commands.ts';
-import type { AlarmSetup } from './alarms/alarms.ts';
-import { Connections } from '../drivers/connections.ts';
-import { realDrivers, type DriverSource } from '../drivers/registry.ts';
-import type { Folders, DevicePoint } from '../drivers/driver.ts';
-import { storeInMemory } from '../base/files/keyed-log.ts';
-import { CommandLog } from './commands/command-log.ts';
-import { MemoryRecorder } from './model/recorder.ts';
-import { Assignments } from './commands/assignments.ts';
-import { Logbook, type LogListener } from './logic/logbook.ts';
+import { runAtOnce, type Steps } from '../../shared/model/steps.ts';
 import type { Clock } from '../base/clock.ts';
-import { TagCommands } from './commands/tag-commands.ts';
+import { isOld, refuseIfAbandoned, type Sender, tooOld } from '../base/command-age.ts';
+import { storeInMemory } from '../base/files/keyed-log.ts';
+import { Refusal } from '../base/refusal.ts';
+import { StepQueue } from '../base/slices.ts';
+import type { StallWatch } from '../base/stall-watch.ts';
+import { Turns } from '../base/turns.ts';
+import { Connections } from '../drivers/connections.ts';
+import type { Folders, PointChange } from '../drivers/driver.ts';
+import { type DriverSource, realDrivers } from '../drivers/registry.ts';
+import type { AlarmSetup } from './alarms/alarms.ts';
+import { AlarmCommands } from './commands/alarm-commands.ts';
+import { Assignments } from './commands/assignments.ts';
+import { CommandLog } from './commands/command-log.ts';
 import { DeviceWriter } from './commands/device-writer.ts';
-import { Diagnostics } from './scan/diagnostics.ts';
-import { knownTag } from './model/known-tag.ts';
-import type { Model } from './model/model.ts';
+import { HeldOutputs, type LeftOn } from './commands/held-outputs.ts';
 import { MomentaryButtons } from './commands/momentary-buttons.ts';
 import { Outputs } from './commands/outputs.ts';
-import { Refusal } from '../base/refusal.ts';
+import { TagCommands } from './commands/tag-commands.ts';
+import { Logbook, type LogListener } from './logic/logbook.ts';
+import { NO_RULES } from './model/behaviour.ts';
+import { knownTag } from './model/known-tag.ts';
+import { MemoryRecorder } from './model/recorder.ts';
+import { sameIn } from './model/same-output.ts';
+import type { Tag } from './model/tag.ts';
+import { Diagnostics } from './scan/diagnostics.ts';
+import { pointChangesOf } from './scan/point-changes.ts';
+import type { CheckedModel, PreparedModel, RunningModel } from './scan/prepare-model.ts';
 import { Retained, type RetainedStore } from './scan/retained.ts';
 import { Scan } from './scan/scan.ts';
-import { NO_RULES, type Tag } from './model/tag.ts';
-import { Turns } from '../base/turns.ts';
-import { flagFor } from '../../shared/model/orders.ts';
-import { sameIn } from './scan/carry-over.ts';
-import { type Sender, isOld, tooOld, refuseIfAbandoned } from '../base/command-age.ts';
-import { type LeftOn, HeldOutputs } from './commands/held-outputs.ts';
-import type { StallWatch } from '../base/stall-watch.ts';
 
 export interface PlantOptions extends LogListener {
   readonly clock: Clock;
@@ -42,8 +45,15 @@ export interface PlantOptions extends LogListener {
   readonly stalls?: StallWatch;
   /** Left out, the real drivers. */
   readonly drivers?: DriverSource;
+  /** Whether long work is done in slices. Left out, it is done at once, as it must be on a virtual clock. */
+  readonly isSliced?: boolean;
   /** Where the real drivers find certificates. */
   readonly folders?: Folders;
+}
+
+/** An edit that is ready to be made. */
+export interface PreparedEdit extends PreparedModel {
+  readonly points: ReadonlyMap<string, PointChange>;
 }
 
 /** The running model with its devices. */
@@ -62,6 +72,7 @@ export class Plant {
   readonly #retained: Retained;
   readonly #diagnostics: Diagnostics;
   readonly #logbook: Logbook;
+  #running: RunningModel | undefined;
   #period = 0;
   #polledAt = -Infinity;
 
@@ -79,15 +90,18 @@ export class Plant {
     this.#retained = new Retained(options.retained ?? storeInMemory(), notice);
     this.connections = new Connections(
       {
-        sample: (path, value, quality, time = clock.now(), isReplay) => {
-          scan.accept(path, { value, quality, time }, isReplay);
-          devices.noteSample(path);
+        sample: (id, value, quality, time = clock.now(), isReplay) => {
+          const tag = scan.tagWithId(id);
+          if (!tag) return;
+          scan.acceptFor(tag, value, quality, time, isReplay);
+          devices.noteSample(tag);
         },
+        pathOf: (id) => scan.tagWithId(id)?.path ?? 'a removed tag',
         polled: () => this.#passIfQuiet(),
         isCatchingUp: () => stalls?.isCatchingUp === true,
-        stalled: (points) => {
+        stalled: (name) => {
           stalls?.look();
-          scan.interruptSome(points.map(({ path }) => path));
+          scan.interruptSome([...scan.model.tags.values()].filter(({ connection }) => connection === name));
         },
         silent: (name, devices) => this.#diagnostics.silent(name, devices),
         request: (name, duration, fault) => this.#diagnostics.request(name, duration, fault),
@@ -96,6 +110,7 @@ export class Plant {
       },
       options.drivers ?? realDrivers(options.folders ?? { project: '.', data: '.mnemo' }),
       clock,
+      new StepQueue(options.isSliced ?? false),
     );
     const devices: DeviceWriter = new DeviceWriter(clock, scan, this.connections);
     const held = new HeldOutputs(journal.recorder, this.connections);
@@ -121,30 +136,37 @@ export class Plant {
     );
   }
 
-  load(
-    definition: Pick<ProjectDefinition, 'scan' | 'budget' | 'connections'>,
-    model: Model,
-    moves: Moves = new Map(),
-  ): void {
-    // To build a large model is a stall of its own.
+  /** The model that it runs. It has none before its first `load` or `commit`. */
+  get loaded(): RunningModel {
+    if (!this.#running) throw new Error('The plant has no model yet.');
+    return this.#running;
+  }
+
+  /** Starts on a model, or moves to an edited one, in one go. */
+  load(source: CheckedModel, moves?: Moves): void {
+    this.commit(runAtOnce(this.prepare(source, moves)));
+  }
+
+  /** Does the long part of an edit, and changes nothing that runs. Its result must be committed before the next. */
+  *prepare(source: CheckedModel, moves?: Moves): Steps<PreparedEdit> {
+    const prepared = yield* this.scan.prepare(source, moves);
+    const startsAnew = (name: string): boolean =>
+      !this.connections.runsWith(name, source.definition.connections[name]);
+    return { ...prepared, points: yield* pointChangesOf(this.scan.model, prepared, startsAnew) };
+  }
+
+  /** Puts an edit in place between two passes of the scan. */
+  commit(edit: PreparedEdit): void {
+    const { definition, model, moves, points } = edit;
     this.#stalls?.look();
+    this.#running = { definition, model };
     this.#period = definition.scan;
     this.#logbook.forget();
     this.buttons.endOutside(model);
     this.#outputs.endOutside(model);
     this.#retained.move(moves);
-    this.scan.load(model, definition, moves);
+    this.scan.load(edit);
     this.#diagnostics.set('Forced', this.scan.values.forced.size);
-    const points: DevicePoint[] = [];
-    for (const { source, rules, tracksSamples } of model.tags.values()) {
-      if (source?.kind !== 'device') continue;
-      const repeats = tracksSamples || rules.filter !== undefined;
-      points.push(
-        repeats || rules.period !== undefined
-          ? { ...source.point, repeats, isFiltered: rules.filter !== undefined, period: rules.period }
-          : source.point,
-      );
-    }
     this.connections.configure(definition.connections, points);
     this.scan.alarms.awaitFirstValues();
     this.buttons.releaseAtStart(this.#leftOn, this.connections);
@@ -256,8 +278,8 @@ export class Plant {
       }
     };
     scan.on('changes', follow);
-    scan.on('model', () => {
-      for (const tag of scan.model.tags.values()) {
+    scan.on('model', (changed) => {
+      for (const tag of changed) {
         if (tag.rules.setpoint) this.#outputs.follow(tag);
         if (tag.rules.retain) this.#retained.takeOn(tag);
       }

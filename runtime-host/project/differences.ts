@@ -2,8 +2,10 @@ import type { ProjectSummary } from '../../shared/protocol/messages.ts';
 
 const MOST_NAMED = 20;
 
+type Summary = Pick<ProjectSummary, 'screens' | 'revisions'>;
+
 /** What an edit has changed, in words for the journal. Empty where it changed nothing that runs. */
-export function describeEdit(before: ProjectSummary, after: ProjectSummary): string {
+export function describeEdit(before: Summary, after: Summary): string {
   const [old, now] = [before, after].map(
     ({ screens }) => new Map(screens.map(({ name, etag }) => [name, etag])),
   );

@@ -4,21 +4,20 @@ import { setTimeout } from 'node:timers/promises';
 import { severityRanges } from '../../shared/alarms/severities.ts';
 import type { Moves } from '../../shared/model/moves.ts';
 import { formatProblem } from '../../shared/model/problem.ts';
-import type { ProjectSummary } from '../../shared/protocol/messages.ts';
-import { InputError } from '../base/input-error.ts';
-import type { Journal } from '../records/journal/journal.ts';
-import { Turns } from '../base/turns.ts';
-import type { Reporter } from '../base/reporter.ts';
 import { digestOf } from '../base/files/digest.ts';
+import { plainCause } from '../base/files/system-errors.ts';
+import { InputError } from '../base/input-error.ts';
+import type { Reporter } from '../base/reporter.ts';
+import { Turns } from '../base/turns.ts';
+import type { Deed } from '../plant/model/recorder.ts';
 import { describeEdit } from './differences.ts';
+import type { LastGoodModel } from './last-good.ts';
 import type { LoadedModel } from './load-model.ts';
+import type { ProjectSnapshot } from './project-snapshot.ts';
 import type { Project } from './project.ts';
 import { RecentRenames } from './recent-renames.ts';
-import { watchFolder } from './watch-folder.ts';
 import { summaryOf } from './screens/screen.ts';
-import { plainCause } from '../base/files/system-errors.ts';
-import type { DamageLog } from '../records/journal/damage-log.ts';
-import type { LastGoodModel } from './last-good.ts';
+import { watchFolder } from './watch-folder.ts';
 
 /** A file that is cut short may still parse, with an address or a limit half there. Its writer gets this long to finish. */
 const WRITING_TIME = 3000;
@@ -30,37 +29,55 @@ export interface EditAuthor {
   readonly deed?: string;
 }
 
+/** What a live project asks of the host that runs it. */
+export interface ProjectHost extends Pick<Reporter, 'notice' | 'problem' | 'failure'> {
+  /** Resolves once the plant runs the model. */
+  run(loaded: LoadedModel, moves: Moves): Promise<void>;
+  /** Resolves once viewers are given the project as it now stands. */
+  show(live: LiveProject): Promise<void>;
+  record(deed: Deed): Promise<unknown>;
+  /** Says that the model's files are broken, or with `undefined` that they are mended. */
+  showModelFault(text: string | undefined): void;
+}
+
 /** Keeps a project in step with its files while the host runs, and reports what each edit broke or mended. */
-export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; change: [] }> {
+export class LiveProject extends EventEmitter<{ change: [] }> {
   readonly project: Project;
   readonly renames = new RecentRenames();
-  /** Where edits are recorded, once there is one. */
-  journal: Journal | undefined;
+  /** What the first reading after the start finds is no edit. */ #isRecording = false;
   #loaded: LoadedModel;
-  readonly #reporter: Reporter;
-  readonly #damage: DamageLog;
+  readonly #host: ProjectHost;
   readonly #lastGood: LastGoodModel;
   #reported = new Set<string>();
   readonly #turns = new Turns();
   #stopWatching: (() => Promise<void>) | undefined;
 
   /** `project` has been read once. Throws `InputError` when its model cannot run. */
-  constructor(project: Project, reporter: Reporter, damage: DamageLog, lastGood: LastGoodModel) {
+  constructor(project: Project, host: ProjectHost, lastGood: LastGoodModel) {
     super();
     if (!project.loaded) throw new InputError(project.problems);
     this.project = project;
     this.#loaded = project.loaded;
-    this.#reporter = reporter;
-    this.#damage = damage;
+    this.#host = host;
     this.#lastGood = lastGood;
-    damage.on('change', () => this.emit('change'));
   }
 
   get loaded(): LoadedModel {
     return this.#loaded;
   }
 
-  summary(withProblems: boolean): ProjectSummary {
+  get snapshot(): ProjectSnapshot {
+    const { shelf } = this.project;
+    const own = shelf.names.map((name) => ({
+      name,
+      etag: shelf.get(name)?.screen?.etag,
+      fault: shelf.get(name)?.fault,
+    }));
+    const builtIn = shelf.faceplates.map(({ name, etag }) => ({ name, etag }));
+    return { summary: this.summary, screens: [...own, ...builtIn], screenNames: shelf.names };
+  }
+
+  get summary(): ProjectSnapshot['summary'] {
     const { name, home, severities, access, reports = {} } = this.#loaded.definition;
     const screens = this.project.shelf.screens.map(summaryOf);
     const revisions = { model: this.#loaded.revision, symbols: digestOf(this.project.symbols.stamp ?? '') };
@@ -82,16 +99,15 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
       faceplates: this.project.shelf.faceplates.map(summaryOf),
       renames: this.renames.without(
         (screen) => this.project.shelf.get(screen) !== undefined,
-        (path) => this.#loaded.model.tags.has(path),
+        (path) => this.#loaded.model.has(path),
       ),
-      problems: withProblems ? this.project.problems : [],
-      damage: this.#damage.all,
+      problems: this.project.problems,
     };
   }
 
   async watch(dataFolder: string): Promise<void> {
     const fail = (error: unknown): void => {
-      this.#reporter.failure(error);
+      this.#host.failure(error);
     };
     this.#stopWatching = await watchFolder(
       this.project.folder.path,
@@ -101,6 +117,7 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
     );
     await this.#keepCopy();
     await this.reload();
+    this.#isRecording = true;
   }
 
   async stop(): Promise<void> {
@@ -126,13 +143,13 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
     moves: Moves = new Map(),
   ): Promise<Result> {
     return this.#turns.take('', async () => {
-      const before = this.summary(false);
+      const before = this.summary;
       const result = await change();
       await this.#takeIn(moves);
-      const event = describeEdit(before, this.summary(false));
-      if (event !== '' || editor?.deed !== undefined) {
+      const event = describeEdit(before, this.summary);
+      if (this.#isRecording && (event !== '' || editor?.deed !== undefined)) {
         const comment = editor ? editor.deed : 'Edited in the files';
-        await this.journal?.record({
+        await this.#host.record({
           kind: 'edit',
           event: event || 'Files changed',
           user: editor?.user,
@@ -144,17 +161,22 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
   }
 
   async #takeIn(moves: Moves): Promise<void> {
-    await this.project.refresh();
-    const { loaded } = this.project;
-    if (loaded && loaded !== this.#loaded) {
+    const { project } = this;
+    await project.refreshModel();
+    const { loaded } = project;
+    const isEdited = loaded !== undefined && loaded !== this.#loaded;
+    // The plant need not wait for the screens to be checked against the new model.
+    const running = isEdited ? this.#host.run(loaded, moves) : undefined;
+    await Promise.all([running, project.refreshScreens()]);
+    if (isEdited) {
       this.#loaded = loaded;
       this.renames.add('tags', moves);
-      this.emit('model', loaded, moves);
       await this.#keepCopy();
-      this.#reporter.notice('The edited model is running.');
+      this.#host.notice('The edited model is running.');
     }
     this.#report();
     this.emit('change');
+    await this.#host.show(this);
   }
 
   async #keepCopy(): Promise<void> {
@@ -162,21 +184,20 @@ export class LiveProject extends EventEmitter<{ model: [LoadedModel, Moves]; cha
     await this.#lastGood
       .keep(this.#loaded)
       .catch((error: unknown) =>
-        this.#reporter.notice(`No copy of the running model can be kept: ${plainCause(error)}.`),
+        this.#host.notice(`No copy of the running model can be kept: ${plainCause(error)}.`),
       );
   }
 
   #report(): void {
     const { problems } = this.project;
     const fresh = problems.filter((problem) => !this.#reported.has(formatProblem(problem)));
-    for (const problem of fresh) this.#reporter.problem(problem);
+    for (const problem of fresh) this.#host.problem(problem);
     const [first] = this.project.modelProblems.filter(({ severity }) => severity === 'error');
-    this.#damage.set(
-      'model',
+    this.#host.showModelFault(
       first && `${basename(first.file)} has errors. The last good model keeps running.`,
     );
     if (problems.length === 0 && this.#reported.size > 0)
-      this.#reporter.notice('The project has no problems now.');
+      this.#host.notice('The project has no problems now.');
     this.#reported = new Set(problems.map(formatProblem));
   }
 }

@@ -8,7 +8,7 @@ const PLC =
 function tagsOf(yaml) {
   const { loaded, problems } = modelOf(yaml);
   expect(problems).toEqual([]);
-  return Object.fromEntries(loaded.model.tags);
+  return Object.fromEntries(Array.from(loaded.model.tags.values(), (tag) => [tag.path, tag]));
 }
 
 describe('types', () => {
@@ -67,8 +67,8 @@ tags:
       P3: { type: Pump, members: { Speed: { io: { input: 9 } } } }
       Own: { type: word, io: { connection: plc, holding: 3 } }`);
   const at = (path) => ({
-    ...tags[`Station.${path}`].source.point.address,
-    connection: tags[`Station.${path}`].source.point.connection,
+    ...tags[`Station.${path}`].point.address,
+    connection: tags[`Station.${path}`].point.connection,
   });
   expect(at('P1.Speed')).toMatchObject({
     connection: 'plc',

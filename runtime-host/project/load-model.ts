@@ -1,15 +1,16 @@
 import type { ExtraFunctions } from '../../shared/grammar/functions.ts';
-import { hasErrors, tidyProblems, type Problem } from '../../shared/model/problem.ts';
+import { hasErrors, type Problem, tidyProblems } from '../../shared/model/problem.ts';
 import type { IncludedDefinition, ProjectDefinition } from '../../shared/model/project-schema.ts';
 import { digestOf } from '../base/files/digest.ts';
 import { buildModel } from '../plant/build/build-model.ts';
 import type { Model } from '../plant/model/model.ts';
+import type { CheckedModel } from '../plant/scan/prepare-model.ts';
 import { MergedFiles } from './merge-files.ts';
 import type { ModelFile } from './model-file.ts';
 
-export interface LoadedModel {
+export interface LoadedModel extends CheckedModel {
   readonly definition: ProjectDefinition;
-  readonly externals: ExtraFunctions;
+  /** It serves as a catalogue, and never runs. */
   readonly model: Model;
   readonly source: MergedFiles;
   readonly revision: string;
@@ -50,5 +51,17 @@ export function loadModel(
   );
   return hasErrors(problems)
     ? { problems }
-    : { loaded: { definition, externals, model, source, revision, files }, problems };
+    : {
+        loaded: {
+          definition,
+          externals,
+          model,
+          root: model.tags.root.template,
+          typeNames: model.typeNames,
+          source,
+          revision,
+          files,
+        },
+        problems,
+      };
 }

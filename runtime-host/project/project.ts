@@ -9,6 +9,13 @@ import type { LoadedModel } from './load-model.ts';
 import { ModelReader } from './model-reader.ts';
 import type { ProjectFolder } from '../base/files/project-folder.ts';
 
+interface ProjectOptions extends Pick<ReaderOptions, 'loadCode'> {
+  /** Takes in the screens that other programs have saved. */
+  readonly keeper?: ScreenKeeper;
+  /** Another reading of the same project. What both have is parsed, checked and kept only once. */
+  readonly peer?: Project;
+}
+
 /** A project as it was last read: its last good model and screens, and what is wrong with its files now. */
 export class Project {
   readonly folder: ProjectFolder;
@@ -21,18 +28,20 @@ export class Project {
   modelIsReadable = false;
   /** For a host, the files of the model that ran last. A file that is torn beside them is not run. */
   runningFiles: LoadedModel['files'] = new Map();
+  readonly cache: ModelCache;
   readonly #reader: ModelReader;
 
-  /** Without a keeper it only reads, and without `runsCode` it runs nothing from the project. */
+  /** With no options it only reads, and runs nothing from the project. */
   constructor(
     folder: ProjectFolder,
     environment: Environment,
-    { keeper, runsCode }: { keeper?: ScreenKeeper; runsCode?: boolean } = {},
+    { keeper, peer, ...options }: ProjectOptions = {},
   ) {
     this.folder = folder;
-    this.shelf = new ScreenShelf(folder, keeper);
+    this.shelf = new ScreenShelf(folder, keeper, peer?.shelf);
     this.symbols = new LibraryShelf(folder);
-    this.#reader = new ModelReader(folder, environment, runsCode);
+    this.cache = peer?.cache ?? new ModelCache();
+    this.#reader = new ModelReader(folder, environment, { ...options, cache: this.cache });
   }
 
   get modelIsBroken(): boolean {
@@ -41,7 +50,12 @@ export class Project {
 
   /** Reads the files that have changed, and checks the whole. */
   async refresh(): Promise<void> {
-    await this.shelf.refresh(await this.symbols.refresh());
+    await this.refreshModel();
+    await this.refreshScreens();
+  }
+
+  /** The first half of `refresh`. */
+  async refreshModel(): Promise<void> {
     const { loaded, problems, isReadable = false } = await this.#reader.read();
     const torn = [...(loaded?.files ?? [])].flatMap(
       ([file, now]) => tornProblem(this.folder.shown(file), now, this.runningFiles.get(file) ?? now) ?? [],
@@ -49,6 +63,11 @@ export class Project {
     this.modelProblems = [...problems, ...torn];
     this.modelIsReadable = isReadable;
     if (loaded && torn.length === 0) this.loaded = loaded;
+  }
+
+  /** The second half, after which `problems` is up to date. */
+  async refreshScreens(): Promise<void> {
+    await this.shelf.refresh(await this.symbols.refresh());
     this.problems = tidyProblems([
       ...this.modelProblems,
       ...this.#homeProblems(),

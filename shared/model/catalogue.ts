@@ -1,7 +1,7 @@
-import { ATTRIBUTES, type Attribute } from './attributes.ts';
+import { type Attribute, ATTRIBUTES } from './attributes.ts';
 import { nearestName, suggestName } from './nearest-name.ts';
-import { isOfType, type TagDescription } from './tag.ts';
 import { joinPath, ROOT_PATH, splitPath } from './tag-path.ts';
+import type { TagDescription } from './tag.ts';
 
 /** The model as a checker sees it: names and descriptions, with no values. */
 export interface Catalogue {
@@ -9,14 +9,8 @@ export interface Catalogue {
   memberNames(path: string): readonly string[];
   /** The names of the project's own types, and of those that it includes. */
   readonly typeNames: readonly string[];
-  /** A link is listed, but not what lies below it. */
-  descriptions(): Iterable<TagDescription>;
+  /** The first tag of a type that is no link. */ firstOfType(type: string): TagDescription | undefined;
   isMasked?(path: string): boolean;
-}
-
-export function firstOfType(catalogue: Catalogue, type: string): TagDescription | undefined {
-  for (const tag of catalogue.descriptions()) if (isOfType(tag, type) && tag.link === undefined) return tag;
-  return undefined;
 }
 
 /** Names the part of a path that does not exist, and the nearest name that does. */

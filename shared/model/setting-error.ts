@@ -1,17 +1,9 @@
 import { GrammarError } from '../grammar/grammar-error.ts';
 import type { KeyFault } from './key-path.ts';
-import { placeOf, type Layers } from './layout/layers.ts';
+import { type Layers, placeOf } from './layout/layers.ts';
 import type { TagSettings } from './project-schema.ts';
-import type { Tag } from '../../runtime-host/plant/model/tag.ts';
 
 export type ReportFault = (fault: KeyFault) => void;
-
-/** A tag whose settings name other tags, with where they are written. */
-export interface Pending {
-  readonly tag: Tag;
-  readonly settings: TagSettings;
-  readonly layers: Layers;
-}
 
 /** A mistake in one setting of a tag. Whoever knows the tag's layers finds its place in the file. */
 export class SettingError extends Error {

@@ -39,7 +39,10 @@ export interface TagDescription {
   readonly isAssumed?: boolean;
 }
 
-export function isOfType({ dataType, types }: TagDescription, type: string): boolean {
+export function isOfType(
+  { dataType, types }: Pick<TagDescription, 'dataType' | 'types'>,
+  type: string,
+): boolean {
   return dataType === type || types?.includes(type) === true;
 }
 

@@ -1,4 +1,4 @@
-import { Instantiator, partsOf, type Instance } from '../bindings/instances.ts';
+import { type Instance, Instantiator, partsOf } from '../bindings/instances.ts';
 import { referencesIn, referencesInFields } from '../bindings/markup-references.ts';
 import { resolveInScope, ROOT_SCOPE, type Scope } from '../bindings/scope.ts';
 import { readScreenMarkup, SCREEN_MARKUP, type ScreenMarkup } from '../bindings/screen-markup.ts';
@@ -6,7 +6,7 @@ import { markupOfKind } from '../bindings/shape-markup.ts';
 import type { SvgDocument } from '../document/svg-document.ts';
 import type { XmlElement } from '../document/tree.ts';
 import type { PathReference } from '../grammar/path-reference.ts';
-import { firstOfType, type Catalogue } from '../model/catalogue.ts';
+import type { Catalogue } from '../model/catalogue.ts';
 import { splitPath } from '../model/tag-path.ts';
 import { outlineOf } from './outline.ts';
 import type { Args } from './place.ts';
@@ -94,7 +94,7 @@ function neededPaths(document: SvgDocument, { slots, locals }: ScreenMarkup): st
 /** An object for each slot that has one to be checked and designed with: its example, or the first of its type. */
 export function exampleArgs({ slots }: Pick<ScreenMarkup, 'slots'>, catalogue: Catalogue | undefined): Args {
   const entries = slots.flatMap(({ name, type, example }) => {
-    const ofType = type === undefined || !catalogue ? undefined : firstOfType(catalogue, type)?.path;
+    const ofType = type === undefined || !catalogue ? undefined : catalogue.firstOfType(type)?.path;
     const path = example ? resolveInScope(example, ROOT_SCOPE) : ofType;
     return path === undefined ? [] : [[name, path] as const];
   });

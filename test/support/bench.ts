@@ -41,8 +41,7 @@ export async function runModel(yaml, start = '2030-01-07T00:00:00Z', storedAlarm
     write: settling((path, value) => plant.commands.change(OPERATOR, { kind: 'write', path, value })),
     connect: settling((isConnected) => bench.device('plc').connect(isConnected)),
     edit: settling((edited) => {
-      const { definition, model } = loadedOf(edited);
-      plant.load(definition, model);
+      plant.load(loadedOf(edited));
     }),
   };
 }

@@ -46,7 +46,14 @@ export async function serve(args, env = {}) {
     return (await run.closed)[0];
   };
   onTestFinished(() => stop());
-  await expect.poll(() => run.output).toMatch(/running at\n {2}http.*\n/);
+  await expect
+    .poll(() => run.output)
+    .toMatch(/running at\n {2}http.*\n/)
+    .catch(async (error) => {
+      // A host that is only slow would go on to hold its data folder against the next.
+      await stop();
+      throw error;
+    });
   const url = /https?:\/\/[\d.:]+/.exec(run.output.slice(run.output.indexOf('running at')))[0];
 
   const request = (method, path, { token = undefined, body = undefined, headers = {} } = {}) => {

@@ -17,13 +17,13 @@ export function startPlant(connection, members, project = '.') {
     logicFailure: () => undefined,
   });
   const load = (more) => {
-    const { definition, model } = modelOf(`scan: 10ms
+    const { loaded } = modelOf(`scan: 10ms
 connections: { link: { ${connection} } }
 tags:
   D:
     base: { connection: link }
-    members: { ${more.replaceAll('\n', ' ')} }`).loaded;
-    plant.load(definition, model);
+    members: { ${more.replaceAll('\n', ' ')} }`);
+    plant.load(loaded);
   };
   load(members);
   onTestFinished(() => plant.stop());

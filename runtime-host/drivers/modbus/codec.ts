@@ -4,6 +4,9 @@ import { Refusal } from '../../base/refusal.ts';
 import { shortestFloat32 } from '../foreign-values.ts';
 import type { ModbusAddress } from './address.ts';
 
+/** How a value lies in its registers. */
+type Storage = Pick<ModbusAddress, 'count' | 'as' | 'order' | 'bit'>;
+
 interface NumberCodec {
   read(bytes: Buffer, at: number): number;
   /** Throws `RangeError` when the value does not fit. */
@@ -51,7 +54,7 @@ const NUMBERS: Readonly<Record<Exclude<RegisterType, 'string'>, NumberCodec>> = 
 };
 
 /** Goes between the device's order and big-endian. It is its own inverse. Text keeps its order of registers. */
-function reorder(bytes: Buffer, { order, as }: ModbusAddress): Buffer {
+function reorder(bytes: Buffer, { order, as }: Storage): Buffer {
   if (order === 'ABCD') return bytes;
   const ordered = Buffer.from(bytes);
   if (order !== 'BADC' && as !== 'string') ordered.reverse().swap16();
@@ -59,7 +62,7 @@ function reorder(bytes: Buffer, { order, as }: ModbusAddress): Buffer {
 }
 
 /** `bytes` are as they came from the wire, with the address's registers from `at`. */
-export function decodeRegisters(address: ModbusAddress, bytes: Buffer, at = 0): Scalar {
+export function decodeRegisters(address: Storage, bytes: Buffer, at = 0): Scalar {
   const { as, order, bit, count } = address;
   // The usual case needs no buffer of its own, which would cost more than the reading.
   if (order === 'ABCD' && bit === undefined && as !== 'string') return NUMBERS[as].read(bytes, at);

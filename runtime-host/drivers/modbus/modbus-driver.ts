@@ -1,18 +1,19 @@
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
+import type { Steps } from '../../../shared/model/steps.ts';
 import type { RegisterSpan } from '../../../shared/protocol/connections.ts';
 import { plainCause } from '../../base/files/system-errors.ts';
 import { Refusal } from '../../base/refusal.ts';
-import type { Driver, DriverListener, DevicePoint } from '../driver.ts';
+import type { DevicePoint, Driver, DriverListener, PointChange } from '../driver.ts';
 import { Lifeline, NoAnswer } from '../lifeline.ts';
 import type { ModbusAddress } from './address.ts';
 import { BlockPlanner, type ReadBlock } from './blocks.ts';
-import { RequestQueue, writing } from './request-queue.ts';
-import { concurrentReadsOf, createTransport, placeOf, type ModbusSettings } from './transport.ts';
 import { DeviceException, isSilence, ModbusLink } from './link.ts';
 import { PollPlan } from './poll-plan.ts';
+import { RequestQueue, writing } from './request-queue.ts';
 import { Round } from './round.ts';
 import { SilentUnits } from './silent-units.ts';
+import { concurrentReadsOf, createTransport, type ModbusSettings, placeOf } from './transport.ts';
 import { Unanswered } from './unanswered.ts';
 
 /** When this many units fall silent one after the other, it is the line. The rest must not look good while each times out. */
@@ -24,12 +25,12 @@ export class ModbusDriver implements Driver<ModbusAddress> {
   readonly #settings: ModbusSettings;
   readonly #listener: DriverListener;
   readonly #life: Lifeline;
-  readonly #planner: BlockPlanner;
+
   readonly #silent: SilentUnits;
   readonly #unanswered: Unanswered | undefined;
   readonly #requests = new RequestQueue();
   readonly #round: Round;
-  #plan: PollPlan;
+  readonly #plan: PollPlan;
   #link: ModbusLink | undefined;
   #fallen = 0;
 
@@ -38,13 +39,17 @@ export class ModbusDriver implements Driver<ModbusAddress> {
     this.#settings = settings;
     this.#listener = listener;
     this.#life = new Lifeline(listener, placeOf(settings));
-    this.#planner = new BlockPlanner(settings);
+
     this.#silent = new SilentUnits(timeout, (units) =>
       listener.silent?.(units.map((unitId) => `unit ${unitId}`)),
     );
     this.#unanswered = driver === 'modbus-tcp' ? undefined : new Unanswered(Math.max(5000, 10 * timeout));
     this.#round = new Round(listener);
-    this.#plan = this.#planFor([]);
+    this.#plan = new PollPlan(new BlockPlanner(settings), {
+      sample: (id, value, quality, time) => this.#round.sample(id, value, quality, time),
+      notice: (text) => listener.notice(text),
+      pathOf: (id) => listener.pathOf?.(id) ?? '',
+    });
     void this.#life.run({
       attempt: () => this.#attempt(),
       explain: plainCause,
@@ -55,13 +60,15 @@ export class ModbusDriver implements Driver<ModbusAddress> {
     });
   }
 
-  setPoints(points: readonly DevicePoint<ModbusAddress>[]): void {
+  *changePoints(change: PointChange<ModbusAddress>): Steps {
+    yield* this.#plan.change(change);
+    this.#followPlan();
+  }
+
+  refresh(): void {
     this.#round.drop();
-    this.#plan = this.#planFor(points);
-    this.#silent.keepOnly(new Set(points.map(({ address }) => address.unitId)));
-    for (const unitId of new Set(this.#plan.blocks.map((block) => block.unitId)))
-      if (this.#silent.has(unitId)) this.#plan.lose(Quality.communicationFailure, unitId);
-    this.#life.wake();
+    this.#plan.refresh();
+    this.#followPlan();
   }
 
   async write(point: DevicePoint<ModbusAddress>, value: Scalar, deadline: number): Promise<void> {
@@ -85,11 +92,12 @@ export class ModbusDriver implements Driver<ModbusAddress> {
     this.#link?.close();
   }
 
-  #planFor(points: readonly DevicePoint<ModbusAddress>[]): PollPlan {
-    return new PollPlan(points, this.#planner, {
-      sample: (path, value, quality, time) => this.#round.sample(path, value, quality, time),
-      notice: (text) => this.#listener.notice(text),
-    });
+  #followPlan(): void {
+    const { units } = this.#plan;
+    this.#silent.keepOnly(units);
+    for (const unitId of units)
+      if (this.#silent.has(unitId)) this.#plan.lose(Quality.communicationFailure, unitId);
+    this.#life.wake();
   }
 
   #ask<Result>(work: (link: ModbusLink) => Promise<Result>): Promise<Result> {
@@ -141,7 +149,7 @@ export class ModbusDriver implements Driver<ModbusAddress> {
     const keepReading = async (): Promise<void> => {
       do {
         const next = this.#next();
-        if (next && next.due <= performance.now()) await this.#read(link, this.#plan, next.block);
+        if (next && next.due <= performance.now()) await this.#read(link, next.block);
         else goesOn = false;
       } while (goesOn && this.#requests.isEmpty && !link.fault);
     };
@@ -150,22 +158,22 @@ export class ModbusDriver implements Driver<ModbusAddress> {
     await Promise.all(Array.from({ length: concurrentReadsOf(this.#settings) }, lane));
   }
 
-  /** An answer for a plan that has been replaced is dropped. */
-  async #read(link: ModbusLink, plan: PollPlan, block: ReadBlock): Promise<void> {
+  async #read(link: ModbusLink, block: ReadBlock): Promise<void> {
+    const plan = this.#plan;
     plan.started(block);
     try {
       const bytes = await link.read(block);
-      if (plan === this.#plan) plan.answered(block, bytes);
+      plan.answered(block, bytes);
     } catch (error) {
       if (isSilence(error)) {
         this.#miss(block.unitId, error);
         return;
       }
       if (!(error instanceof DeviceException)) throw error;
-      if (plan === this.#plan) plan.refused(block, error);
+      plan.refused(block, error);
     }
     this.#fallen = 0;
-    if (this.#silent.heard(block.unitId) && plan.blocks.some(({ unitId }) => unitId !== block.unitId))
+    if (this.#silent.heard(block.unitId) && [...plan.units].some((unitId) => unitId !== block.unitId))
       this.#listener.notice(`unit ${block.unitId} answers again.`);
     this.#life.heard();
   }
@@ -174,7 +182,7 @@ export class ModbusDriver implements Driver<ModbusAddress> {
     const wasSilent = this.#silent.has(unitId);
     this.#silent.missed(unitId);
     if (!wasSilent && error instanceof NoAnswer) this.#fallen++;
-    if (this.#fallen >= UNITS_IN_A_ROW || this.#plan.blocks.every((block) => this.#silent.has(block.unitId)))
+    if (this.#fallen >= UNITS_IN_A_ROW || [...this.#plan.units].every((each) => this.#silent.has(each)))
       throw error;
     if (!wasSilent) this.#listener.notice(`unit ${unitId}: ${error.message}`);
     this.#plan.lose(Quality.communicationFailure, unitId);

@@ -1,9 +1,12 @@
 import { holdsBits } from '../../../shared/model/layout/registers.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
-import type { DriverListener, DevicePoint } from '../driver.ts';
+import { MODBUS_AREAS } from '../../../shared/model/schema/connections.ts';
+import type { Steps } from '../../../shared/model/steps.ts';
+import type { DevicePoint, DriverListener, PointChange } from '../driver.ts';
 import type { ModbusAddress } from './address.ts';
-import type { ReadBlock, BlockPlanner } from './blocks.ts';
+import { addPoint, BlockGroup, noPoints } from './block-group.ts';
+import type { BlockKey, BlockPlanner, PointColumns, PointFormat, ReadBlock } from './blocks.ts';
 import { decodeRegisters } from './codec.ts';
 import type { DeviceException } from './link.ts';
 
@@ -11,80 +14,123 @@ const ILLEGAL_ADDRESS = 2;
 /** What a device says to a block that is too long for it. */
 const ILLEGAL_VALUE = 3;
 
+type Listener = Pick<DriverListener, 'sample' | 'notice' | 'pathOf'>;
+
 /** The blocks to read, and what each last gave, so that only changes are reported. */
 export class PollPlan {
-  readonly blocks: ReadBlock[];
-  readonly #listener: Pick<DriverListener, 'sample' | 'notice'>;
-  /** The bytes of the last answer, or the bad quality that was last reported. */
-  readonly #last = new Map<ReadBlock, Buffer | number>();
-
+  readonly #listener: Listener;
   readonly #planner: BlockPlanner;
   readonly #start = performance.now();
-  readonly #due = new Map<ReadBlock, number>();
-  readonly #written = new Set<string>();
+  readonly #byKey = new Map<number, BlockGroup>();
+  /** In the order in which they are first read. None is empty. */
+  #groups: readonly BlockGroup[] = [];
+  /** The ids of the points that have been written, and not yet read back. */
+  readonly #written = new Set<number>();
 
-  constructor(
-    points: readonly DevicePoint<ModbusAddress>[],
-    planner: BlockPlanner,
-    listener: Pick<DriverListener, 'sample' | 'notice'>,
-  ) {
-    this.blocks = planner.plan(points);
+  constructor(planner: BlockPlanner, listener: Listener) {
     this.#planner = planner;
     this.#listener = listener;
   }
 
+  get blocks(): ReadBlock[] {
+    return this.#groups.flatMap(({ blocks }) => blocks);
+  }
+
+  get units(): Set<number> {
+    return new Set(this.#groups.map(({ key }) => key.unitId));
+  }
+
+  *change({ added, removed }: PointChange<ModbusAddress>): Steps {
+    const additions = new Map<BlockGroup, PointColumns>();
+    for (const point of added) {
+      const { unitId, area, start } = point.address;
+      const group = this.#groupOf({ unitId, area, period: point.period ?? this.#planner.usualPeriod });
+      const points = additions.get(group) ?? noPoints();
+      if (points.ids.length === 0) additions.set(group, points);
+      addPoint(points, point.id, start, this.#planner.formatOf(point));
+      yield;
+    }
+    const groups = [...this.#byKey].sort(([a], [b]) => a - b).map(([, group]) => group);
+    for (const group of groups) {
+      if (additions.has(group) || group.hasAny(removed))
+        group.blocks = this.#planner.plan(group.key, group.pointsAfter(removed, additions.get(group)));
+      additions.delete(group);
+      yield;
+    }
+    this.#groups = groups.filter(({ blocks }) => blocks.length > 0);
+  }
+
+  /** Has every point read and reported anew. The answers that are under way are dropped. */
+  refresh(): void {
+    for (const group of this.#groups)
+      group.blocks = group.blocks.map((block) => ({ ...block, due: undefined, last: undefined }));
+  }
+
   /** The block whose turn comes first, given when each unit may next be asked. */
   next(freeAt: (unitId: number) => number): { readonly block: ReadBlock; readonly due: number } | undefined {
-    let first: { block: ReadBlock; due: number } | undefined;
-    for (const block of this.blocks) {
-      const due = Math.max(this.#due.get(block) ?? 0, freeAt(block.unitId));
-      if (!first || due < first.due) first = { block, due };
+    let next: { block: ReadBlock; due: number } | undefined;
+    for (const { first: block } of this.#groups) {
+      const due = block ? Math.max(block.due ?? 0, freeAt(block.unitId)) : Infinity;
+      if (block && (!next || due < next.due)) next = { block, due };
     }
-    return first;
+    return next;
   }
 
   /** It keeps its rhythm, unless the line is too slow for that. Then it goes to the back of the queue. */
   started(block: ReadBlock): void {
     const now = performance.now();
     // Blocks that were first read in a row stay due together, and so stay one round.
-    const due = this.#due.get(block) ?? now - ((now - this.#start) % block.period);
-    this.#due.set(block, Math.max(now, due + block.period));
+    const due = block.due ?? now - ((now - this.#start) % block.period);
+    this.#groupOf(block).setDue(block, Math.max(now, due + block.period));
   }
 
   /** What has been written is read back at once, and is reported even if the device has put its old value back. */
-  wake({ path }: DevicePoint): void {
-    this.#written.add(path);
-    for (const block of this.blocks)
-      if (block.points.some((point) => point.path === path)) this.#due.delete(block);
+  wake({ id, address: { unitId, area, start } }: DevicePoint<ModbusAddress>): void {
+    for (const group of this.#groups.filter(({ key }) => key.unitId === unitId && key.area === area))
+      for (const block of group.blocks) {
+        if (start < block.start || start >= block.start + block.count || !block.ids.includes(id)) continue;
+        this.#written.add(id);
+        group.setDue(block, undefined);
+      }
   }
 
+  /** An answer for a block that has been replaced meanwhile is dropped. */
   answered(block: ReadBlock, bytes: Buffer): void {
-    const last = this.#last.get(block);
-    const previous = typeof last === 'object' ? last : undefined;
+    if (!this.#groupOf(block).blocks.includes(block)) return;
+    const previous = typeof block.last === 'object' ? block.last : undefined;
     const isSame = previous?.equals(bytes) === true;
     const time = Date.now();
-    this.#last.set(block, bytes);
-    for (const point of block.points) {
-      const isReadBack = this.#written.size > 0 && this.#written.delete(point.path);
-      if (!previous || isReadBack || point.repeats || (!isSame && differs(block, bytes, previous, point)))
-        this.#listener.sample(point.path, valueIn(block, bytes, point), Quality.good, time);
-    }
+    block.last = bytes;
+    block.formats.forEach((format, index) => {
+      const id = block.ids[index] ?? 0;
+      const offset = (block.starts[index] ?? 0) - block.start;
+      const isReadBack = this.#written.size > 0 && this.#written.delete(id);
+      if (
+        !previous ||
+        isReadBack ||
+        format.repeats ||
+        (!isSame && differs(block, format, offset, bytes, previous))
+      )
+        this.#listener.sample(id, valueIn(block, format, offset, bytes), Quality.good, time);
+    });
   }
 
   /** A block with an address that the device lacks gives way to its halves, which are read next. */
   refused(block: ReadBlock, exception: DeviceException): void {
+    const group = this.#groupOf(block);
+    const index = group.blocks.indexOf(block);
     // Two reads of it may have been under way.
-    if (!this.blocks.includes(block)) return;
+    if (index === -1) return;
     const halves = [ILLEGAL_ADDRESS, ILLEGAL_VALUE].includes(exception.code)
       ? this.#planner.split(block)
       : undefined;
     if (halves) {
-      this.blocks.splice(this.blocks.indexOf(block), 1, ...halves);
+      group.blocks = group.blocks.toSpliced(index, 1, ...halves);
       return;
     }
     const quality = exception.code === ILLEGAL_ADDRESS ? Quality.configurationError : Quality.deviceFailure;
-    if (this.#last.get(block) !== quality) {
-      const tags = `${block.points[0]?.path ?? ''}${block.points.length > 1 ? ' and others' : ''}`;
+    if (block.last !== quality) {
+      const tags = `${this.#listener.pathOf?.(block.ids[0] ?? 0) ?? ''}${block.ids.length > 1 ? ' and others' : ''}`;
       this.#listener.notice(
         `unit ${block.unitId} refuses ${block.area} ${block.start} (${tags}): ${exception.message}${hintOn(block)}`,
       );
@@ -94,16 +140,28 @@ export class PollPlan {
 
   /** Marks one unit's points bad, or all of them. */
   lose(quality: number, unitId?: number): void {
-    for (const block of this.blocks.filter((each) => unitId === undefined || each.unitId === unitId)) {
-      this.#due.delete(block);
-      this.#fail(block, quality);
+    for (const group of this.#byKey.values()) {
+      if (unitId !== undefined && group.key.unitId !== unitId) continue;
+      for (const block of group.blocks) {
+        group.setDue(block, undefined);
+        this.#fail(block, quality);
+      }
     }
   }
 
   #fail(block: ReadBlock, quality: number): void {
-    if (this.#last.get(block) === quality) return;
-    this.#last.set(block, quality);
-    for (const { path } of block.points) this.#listener.sample(path, null, quality);
+    if (block.last === quality) return;
+    const time = Date.now();
+    block.last = quality;
+    for (const id of block.ids) this.#listener.sample(id, null, quality, time);
+  }
+
+  #groupOf({ period, unitId, area }: BlockKey): BlockGroup {
+    // Sorted by this number, the fastest come first, and then each unit's areas in turn.
+    const number = Math.round(period * 1000) * 1024 + unitId * 4 + MODBUS_AREAS.indexOf(area);
+    let group = this.#byKey.get(number);
+    if (!group) this.#byKey.set(number, (group = new BlockGroup({ period, unitId, area })));
+    return group;
   }
 }
 
@@ -114,23 +172,23 @@ function hintOn({ area, start }: ReadBlock): string {
     : '';
 }
 
-function valueIn(block: ReadBlock, bytes: Buffer, { address }: DevicePoint<ModbusAddress>): Scalar {
-  const offset = address.start - block.start;
-  if (holdsBits(block.area)) return ((bytes.readUInt8(offset >> 3) >> (offset & 7)) & 1) === 1;
-  return decodeRegisters(address, bytes, offset * 2);
+/** `offset` counts bits or registers from the start of the block. */
+function valueIn({ area }: ReadBlock, format: PointFormat, offset: number, bytes: Buffer): Scalar {
+  if (holdsBits(area)) return ((bytes.readUInt8(offset >> 3) >> (offset & 7)) & 1) === 1;
+  return decodeRegisters(format, bytes, offset * 2);
 }
 
 /** The bytes are enough to tell, unless a point has only a part of them. */
 function differs(
   block: ReadBlock,
+  format: PointFormat,
+  offset: number,
   bytes: Buffer,
   previous: Buffer,
-  point: DevicePoint<ModbusAddress>,
 ): boolean {
-  const { start, count, bit, as } = point.address;
-  if (holdsBits(block.area) || bit !== undefined || as === 'string' || point.dataType === 'bool')
-    return valueIn(block, bytes, point) !== valueIn(block, previous, point);
-  const offset = (start - block.start) * 2;
-  for (let at = offset; at < offset + count * 2; at++) if (bytes[at] !== previous[at]) return true;
+  if (holdsBits(block.area) || format.hasSpareBits)
+    return valueIn(block, format, offset, bytes) !== valueIn(block, format, offset, previous);
+  for (let at = offset * 2; at < (offset + format.count) * 2; at++)
+    if (bytes[at] !== previous[at]) return true;
   return false;
 }

@@ -8,7 +8,7 @@ const LONGEST_GATHERING = 80;
 /** Gathers the samples of blocks that are read one after another, so that a poll is one change set and one paint. */
 export class Round {
   readonly #listener: Pick<DriverListener, 'sample' | 'polled'>;
-  #samples: { path: string; value: Scalar | null; quality: number; time: number | undefined }[] = [];
+  #samples: { id: number; value: Scalar | null; quality: number; time: number | undefined }[] = [];
   #timer: NodeJS.Timeout | undefined;
 
   constructor(listener: Pick<DriverListener, 'sample' | 'polled'>) {
@@ -16,10 +16,14 @@ export class Round {
   }
 
   /** Bad news does not wait. */
-  sample(path: string, value: Scalar | null, quality: number, time?: number): void {
-    this.#samples.push({ path, value, quality, time });
-    if (isGood(quality)) this.#timer ??= setTimeout(() => this.#handOver(), LONGEST_GATHERING);
-    else this.#handOver();
+  sample(id: number, value: Scalar | null, quality: number, time?: number): void {
+    if (isGood(quality)) {
+      this.#samples.push({ id, value, quality, time });
+      this.#timer ??= setTimeout(() => this.#handOver(), LONGEST_GATHERING);
+      return;
+    }
+    if (this.#samples.length > 0) this.#handOver();
+    this.#listener.sample(id, value, quality, time);
   }
 
   end(): void {
@@ -30,12 +34,13 @@ export class Round {
 
   drop(): void {
     clearTimeout(this.#timer);
-    [this.#samples, this.#timer] = [[], undefined];
+    this.#samples = [];
+    this.#timer = undefined;
   }
 
   #handOver(): void {
     const samples = this.#samples;
     this.drop();
-    for (const { path, value, quality, time } of samples) this.#listener.sample(path, value, quality, time);
+    for (const { id, value, quality, time } of samples) this.#listener.sample(id, value, quality, time);
   }
 }

@@ -5,16 +5,19 @@ import type { IClientOptions, MqttClient } from 'mqtt';
 import type { SettingsOf } from '../../../shared/model/project-schema.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
+import type { Steps } from '../../../shared/model/steps.ts';
 import { errorCode, plainCause } from '../../base/files/system-errors.ts';
 import { Refusal } from '../../base/refusal.ts';
 import { cutOff } from '../cut-off.ts';
 import {
-  notConnected,
-  UnconfirmedWrite,
+  changedPoints,
+  type DevicePoint,
   type Driver,
   type DriverListener,
-  type DevicePoint,
+  notConnected,
+  type PointChange,
   type TopicAddress,
+  UnconfirmedWrite,
 } from '../driver.ts';
 import { counted, Lifeline, within } from '../lifeline.ts';
 import { openClient } from './open-client.ts';
@@ -48,6 +51,7 @@ export class MqttDriver implements Driver<TopicAddress> {
   readonly #clientId: string;
   /** What a broker of version 3.1.1 will send back to us, which is no word from the device. */
   #echoes: string[] = [];
+  #points: readonly DevicePoint<TopicAddress>[] = [];
   #version: 4 | 5 = 5;
   #client: MqttClient | undefined;
   #end: ((fault: Error) => void) | undefined;
@@ -65,9 +69,14 @@ export class MqttDriver implements Driver<TopicAddress> {
     });
   }
 
-  setPoints(points: readonly DevicePoint<TopicAddress>[]): void {
+  *changePoints(change: PointChange<TopicAddress>): Steps {
+    this.#points = yield* changedPoints(this.#points, change);
+    this.refresh();
+  }
+
+  refresh(): void {
     const before = this.#topics.names;
-    const unheard = this.#topics.setPoints(points);
+    const unheard = this.#topics.setPoints(this.#points);
     const [client, wanted] = [this.#client, new Set(this.#topics.names)];
     if (!client?.connected) return;
     const dropped = before.filter((topic) => !wanted.has(topic));

@@ -88,12 +88,12 @@ export class Topics {
       ? [...this.#points.values()].flat()
       : (this.#points.get(topic) ?? [])) {
       this.#heard.delete(point);
-      this.#listener.sample(point.path, null, quality);
+      this.#listener.sample(point.id, null, quality);
     }
   }
 
   #report(point: DevicePoint<TopicAddress>, heard: Heard, isReplay = false): void {
     this.#heard.set(point, heard);
-    this.#listener.sample(point.path, heard.value, heard.quality, undefined, isReplay);
+    this.#listener.sample(point.id, heard.value, heard.quality, undefined, isReplay);
   }
 }

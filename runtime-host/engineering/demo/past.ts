@@ -1,12 +1,12 @@
 import { MINUTE } from '../../../shared/archive/periods.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
+import { runAtOnce } from '../../../shared/model/steps.ts';
+import type { CheckedModel } from '../../plant/scan/prepare-model.ts';
+import { Scan } from '../../plant/scan/scan.ts';
+import { valueForDevice } from '../../plant/values/conditioning.ts';
 import { Archivist } from '../../records/archive/archivist.ts';
 import type { OpenJournal } from '../../records/journal/open-journal.ts';
-import { buildModel } from '../../plant/build/build-model.ts';
-import { valueForDevice } from '../../plant/values/conditioning.ts';
-import { Scan } from '../../plant/scan/scan.ts';
-import type { LoadedModel } from '../../project/load-model.ts';
 import { VirtualClock } from '../scenarios/virtual-clock.ts';
 import { Substation } from './substation.ts';
 
@@ -44,20 +44,16 @@ function valuesOf({ fire, powerLoss, circuits }: Substation): [string, Scalar][]
 }
 
 /** Runs the simulated plant through the last hours, so that the demo has something to chart and to play back. */
-export async function simulatePast(
-  { database, journal }: OpenJournal,
-  { definition, externals }: LoadedModel,
-): Promise<void> {
+export async function simulatePast({ database, journal }: OpenJournal, source: CheckedModel): Promise<void> {
   const start = Date.now() - LENGTH;
-  const [clock, plant, { model }] = [
-    new VirtualClock(start),
-    new Substation(),
-    buildModel(definition, externals),
-  ];
+  const clock = new VirtualClock(start);
+  const plant = new Substation();
   const scan = new Scan(clock, { recorder: journal, stored: new Map() });
   const archivist = new Archivist(database, scan, clock, LONGEST_TIMER);
-  archivist.expect(definition.timeZone);
-  scan.load(model, definition, new Map());
+  const prepared = runAtOnce(scan.prepare(source));
+  const { model } = prepared;
+  archivist.expect(source.definition.timeZone);
+  scan.load(prepared);
   for (let time = 0; time <= LENGTH; time += STEP) {
     clock.setTime(start + time);
     for (const [minutes, happen] of STORY) if (time === LENGTH - minutes * MINUTE) happen(plant);

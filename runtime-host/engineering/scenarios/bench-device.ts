@@ -1,8 +1,15 @@
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
-import type { Driver, DriverListener, DevicePoint } from '../../drivers/driver.ts';
+import type { Steps } from '../../../shared/model/steps.ts';
 import type { Cancel, Clock } from '../../base/clock.ts';
 import { Refusal } from '../../base/refusal.ts';
+import {
+  changedPoints,
+  type DevicePoint,
+  type Driver,
+  type DriverListener,
+  type PointChange,
+} from '../../drivers/driver.ts';
 
 export interface DeviceWrite {
   readonly path: string;
@@ -19,7 +26,7 @@ export class BenchDevice implements Driver {
   readonly #poll: number;
   #cancel: Cancel | undefined;
   #repeating: readonly DevicePoint[] = [];
-  #points: readonly DevicePoint[] = [];
+  #points = new Map<string, DevicePoint>();
   #isConnected = true;
 
   constructor(clock: Clock, poll: number, listener: DriverListener, onWrite: (write: DeviceWrite) => void) {
@@ -30,11 +37,16 @@ export class BenchDevice implements Driver {
     listener.state('online');
   }
 
-  setPoints(points: readonly DevicePoint[]): void {
-    this.#points = points;
+  *changePoints(change: PointChange): Steps {
+    const points = yield* changedPoints([...this.#points.values()], change);
+    this.#points = new Map(points.map((point) => [point.path, point]));
     this.#repeating = points.filter(({ repeats }) => repeats);
     // A scenario that waits for days would spend its time on polls that bring nothing.
     if (this.#repeating.length > 0) this.#cancel ??= this.#clock.every(this.#poll, () => this.#repeat());
+  }
+
+  refresh(): void {
+    for (const path of this.#points.keys()) this.#report(path);
   }
 
   stop(): void {
@@ -59,9 +71,9 @@ export class BenchDevice implements Driver {
       isConnected ? 'online' : 'lost',
       isConnected ? undefined : 'disconnected by the scenario',
     );
-    for (const { path } of this.#points) {
+    for (const { id, path } of this.#points.values()) {
       if (isConnected) this.#report(path);
-      else this.#listener.sample(path, null, Quality.communicationFailure);
+      else this.#listener.sample(id, null, Quality.communicationFailure);
     }
   }
 
@@ -72,6 +84,7 @@ export class BenchDevice implements Driver {
 
   #report(path: string): void {
     const held = this.#held.get(path);
-    if (held && this.#isConnected) this.#listener.sample(path, held.value, held.quality);
+    const point = this.#points.get(path);
+    if (held && point && this.#isConnected) this.#listener.sample(point.id, held.value, held.quality);
   }
 }

@@ -2,15 +2,13 @@ import { setImmediate } from 'node:timers/promises';
 import { acceptValue } from '../../../shared/model/data-types.ts';
 import { isGood, Quality } from '../../../shared/model/quality.ts';
 import type { Identity } from '../../../shared/model/roles.ts';
-import { type Scalar } from '../../../shared/model/sample.ts';
+import type { Scalar } from '../../../shared/model/sample.ts';
 import { pollOf } from '../../drivers/connections.ts';
 import { MemoryRecorder } from '../../plant/model/recorder.ts';
-import { buildModel } from '../../plant/build/build-model.ts';
-import { valueForDevice } from '../../plant/values/conditioning.ts';
-import { valueFromDevice } from '../../plant/values/conditioning.ts';
-import { Plant } from '../../plant/plant.ts';
 import type { Tag } from '../../plant/model/tag.ts';
-import type { LoadedModel } from '../../project/load-model.ts';
+import { Plant } from '../../plant/plant.ts';
+import type { CheckedModel } from '../../plant/scan/prepare-model.ts';
+import { valueForDevice, valueFromDevice } from '../../plant/values/conditioning.ts';
 import { BenchDevice } from './bench-device.ts';
 import { StepFailure } from './matchers.ts';
 import { VirtualClock } from './virtual-clock.ts';
@@ -28,11 +26,7 @@ export class Bench {
   readonly journal = new MemoryRecorder();
   readonly #devices = new Map<string, BenchDevice>();
 
-  constructor(
-    { definition, externals }: LoadedModel,
-    start: number,
-    storedAlarms = new Map<string, string>(),
-  ) {
+  constructor(source: CheckedModel, start: number, storedAlarms = new Map<string, string>()) {
     const clock = (this.clock = new VirtualClock(start));
     this.plant = new Plant({
       clock,
@@ -48,7 +42,7 @@ export class Bench {
           return device;
         }),
     });
-    this.plant.load(definition, buildModel(definition, externals).model);
+    this.plant.load(source);
   }
 
   /** Lets all that has been started come to its end, with no time passing. */
@@ -77,7 +71,7 @@ export class Bench {
     if ('refusal' in accepted) throw new StepFailure(accepted.refusal, path);
     const { value } = accepted;
     if (source?.kind === 'device')
-      this.device(source.point.connection).hold(tag.path, {
+      this.device(tag.connection ?? '').hold(tag.path, {
         value: isRaw ? value : valueForDevice(source, value),
         quality: Quality.good,
       });
@@ -90,7 +84,7 @@ export class Bench {
     const { source, state } = tag;
     if (state.value === null && isGood(quality))
       throw new StepFailure(`${path} has no value that could be good; set one`, path);
-    if (source?.kind === 'device') this.device(source.point.connection).hold(tag.path, { quality });
+    if (source?.kind === 'device') this.device(tag.connection ?? '').hold(tag.path, { quality });
     else if (source?.kind === 'memory') this.#take(tag, state.value, quality);
     else throw new StepFailure(`${path} is calculated; set the quality of one of its inputs`, path);
   }

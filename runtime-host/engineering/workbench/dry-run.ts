@@ -35,10 +35,11 @@ export class DryRun {
   readonly planned: Project;
   readonly #folder: PlannedFolder;
 
-  constructor(folder: ProjectFolder, environment: Environment) {
+  /** `live` is the project that a host runs. What it has read is not read again. */
+  constructor(folder: ProjectFolder, environment: Environment, live?: Project) {
     this.#folder = PlannedFolder.over(folder);
-    this.present = new Project(PlannedFolder.over(folder), environment);
-    this.planned = new Project(this.#folder, environment);
+    this.present = new Project(PlannedFolder.over(folder), environment, { peer: live });
+    this.planned = new Project(this.#folder, environment, { peer: this.present });
   }
 
   /** `present` must have been refreshed. */

@@ -1,28 +1,29 @@
 import { hasErrors } from '../../../shared/model/problem.ts';
 import {
-  someOf,
   type EditRequest,
   type ModelSource,
   type RenamePreview,
   type Some,
+  someOf,
   type Subject,
   type TagListOptions,
   type TagListPreview,
   type Use,
   type Verdict,
 } from '../../../shared/protocol/workbench.ts';
+import type { ProjectFolder } from '../../base/files/project-folder.ts';
 import { InputError } from '../../base/input-error.ts';
 import type { Environment } from '../../project/environment.ts';
 import type { LoadedModel } from '../../project/load-model.ts';
-import type { ProjectFolder } from '../../base/files/project-folder.ts';
+import type { Project } from '../../project/project.ts';
 import { exportTagList, type ListFormat } from '../tag-lists/export-list.ts';
 import { planImport } from '../tag-lists/import-list.ts';
+import { DryRun } from './dry-run.ts';
 import { ModelFiles } from './model-files.ts';
 import { Outdated, type Plan } from './plan.ts';
 import { planRename } from './references/plan-rename.ts';
 import { Survey } from './references/survey.ts';
 import { findUses } from './references/uses.ts';
-import { DryRun } from './dry-run.ts';
 
 export interface Planned<Report> {
   readonly report: Report;
@@ -35,8 +36,9 @@ export class Workbench {
   readonly #dryRun: DryRun;
   #files: ModelFiles | undefined;
 
-  constructor(folder: ProjectFolder, environment: Environment) {
-    this.#dryRun = new DryRun(folder, environment);
+  /** `live` is the project that a host runs. What it has read is not read again. */
+  constructor(folder: ProjectFolder, environment: Environment, live?: Project) {
+    this.#dryRun = new DryRun(folder, environment, live);
   }
 
   async source(): Promise<ModelSource> {

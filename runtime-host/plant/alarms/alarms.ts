@@ -70,8 +70,9 @@ export class Alarms {
     for (const alarm of this.grace.start(this.#model.alarms)) this.#due.add(alarm);
   }
 
-  noteChange({ readingAlarms = [] }: Tag): void {
-    for (const alarm of readingAlarms) this.#due.add(alarm);
+  /** A tag that these alarms read has changed. */
+  noteChange(alarms: readonly Alarm[] = []): void {
+    for (const alarm of alarms) this.#due.add(alarm);
   }
 
   startScan(): void {
@@ -93,7 +94,7 @@ export class Alarms {
 
   /** The alarms at and below a tag. With a name, those of that name. */
   under(tag: Tag, name?: string): Alarm[] {
-    return (tag.tally?.alarms ?? []).filter(
+    return (this.#model.tallies.get(tag)?.alarms ?? []).filter(
       (alarm) => name === undefined || (alarm.name === name && !alarm.watchesFor),
     );
   }
@@ -103,7 +104,9 @@ export class Alarms {
     const own =
       name === undefined
         ? undefined
-        : tag.tally?.alarms.find((alarm) => alarm.tag === tag && alarm.name === name && !alarm.watchesFor);
+        : this.#model.tallies
+            .get(tag)
+            ?.alarms.find((alarm) => alarm.tag === tag && alarm.name === name && !alarm.watchesFor);
     return (own ? [own] : this.under(tag, name)).filter(
       ({ status }) => episode === undefined || status.episode === episode,
     );
@@ -137,13 +140,18 @@ export class Alarms {
       );
   }
 
+  get #context(): { model: Model; logic: Logic } {
+    return { model: this.#model, logic: this.#logic };
+  }
+
   #follow(alarm: Alarm): void {
     const summary = this.#model.summaries.get(alarm.tag);
     if (summary?.alarm === alarm) this.#show(summary);
     if (alarm.status.holds.some(({ until }) => until !== undefined)) this.#timed.add(alarm);
     // What an alarm of the kind `attention` counts can change while its tag's marks do not.
     if (this.#model.hasAttentionAlarms)
-      for (let tally = alarm.tag.tally; tally; tally = tally.parent) this.noteChange(tally.tag);
+      for (let tally = this.#model.tallies.get(alarm.tag); tally; tally = tally.parent)
+        this.noteChange(this.#model.readingAlarms.get(tally.tag));
   }
 
   #show({ alarm: { tag, status } }: Summary): void {
@@ -201,7 +209,7 @@ export class Alarms {
     if (!causes) return false;
     if (known && causes.some((cause) => !known.includes(cause))) return true;
     if (causes.length === known?.length) return false;
-    const occurrence = known && alarm.condition.words && occurrenceOf(alarm, level, now, this.#logic);
+    const occurrence = known && alarm.condition.words && occurrenceOf(alarm, level, now, this.#context);
     if (occurrence) this.ledger.ease(alarm, { level, causes, occurrence });
     else this.ledger.noteCauses(alarm, causes);
     return false;
@@ -232,14 +240,14 @@ export class Alarms {
       const news = {
         level,
         causes: alarm.condition.causes?.(),
-        occurrence: occurrenceOf(alarm, level, now, this.#logic),
+        occurrence: occurrenceOf(alarm, level, now, this.#context),
       };
       if (isRising) ledger.apply(alarm, { kind: 'raise' }, {}, news);
       else ledger.ease(alarm, news);
     }
     if (isRising && alarm.watchesFor) {
       const own = alarm.watchesFor.alarm;
-      const occurrence = occurrenceOf(own, 1, now, this.#logic, captionPath(this.#model, alarm.tag.path));
+      const occurrence = occurrenceOf(own, 1, now, this.#context, captionPath(this.#model, alarm.tag.path));
       ledger.apply(own, { kind: 'raise' }, {}, { level: 1, occurrence });
     }
     if (level === 0 || alarm.settings.kind === 'change') ledger.apply(alarm, { kind: 'clear' });

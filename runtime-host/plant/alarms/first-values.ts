@@ -41,14 +41,14 @@ export class FirstValueGrace {
   }
 
   /** To be called before the tag takes its first good value. On a slow line, the rest may take a while yet. */
-  noteFirstValue({ state }: Tag): void {
-    if (WAITING.includes(state.quality)) this.extend();
+  noteFirstValue({ quality }: Tag): void {
+    if (this.#waiting.size > 0 && WAITING.includes(quality)) this.extend();
   }
 
   /** An alarm whose tag has had an answer, good or bad, is held back no longer. */
   holdsBack(alarm: Alarm): boolean {
     if (!this.#waiting.has(alarm)) return false;
-    if (this.isRunning && WAITING.includes(alarm.tag.state.quality)) return true;
+    if (this.isRunning && WAITING.includes(alarm.tag.quality)) return true;
     this.#waiting.delete(alarm);
     return false;
   }

@@ -71,12 +71,10 @@ export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
       ...Array.from(this.#open, ({ key, status }): [string, Status] => [key, status]),
     ];
     const pending = this.#model.alarms.filter((alarm) => alarm.pending);
-    const byKey = new Map(
-      before.length + pending.length > 0 ? model.alarms.map((alarm) => [alarm.key, alarm]) : [],
-    );
-    [this.#model, this.#stored] = [model, new Map()];
+    this.#model = model;
+    this.#stored = new Map();
     this.#open.clear();
-    for (const old of pending) Object.assign(byKey.get(old.key) ?? {}, { pending: old.pending });
+    for (const old of pending) Object.assign(this.#alarmOf(old.key) ?? {}, { pending: old.pending });
     const kept: [Alarm, Status][] = [];
     const removed = this.#removed;
     this.#removed = new Map();
@@ -87,7 +85,7 @@ export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
         name,
         ...summary.map((each) => movedPath(each, moves)),
       ]);
-      const alarm = byKey.get(moved);
+      const alarm = this.#alarmOf(moved);
       if (alarm && moved !== key) this.#recorder.keepAlarm(key, null);
       if (alarm) kept.push([alarm, status]);
       else this.#removed.set(key, removed.get(key) ?? { status, until: this.#clock.steady() + RETURN_TIME });
@@ -154,6 +152,13 @@ export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
     });
   }
 
+  #alarmOf(key: string): Alarm | undefined {
+    const [path = '', name] = JSON.parse(key) as string[];
+    const tag = this.#model.tags.get(path);
+    const alarms = tag && this.#model.tallies.get(tag)?.alarms;
+    return alarms?.find((alarm) => alarm.tag === tag && alarm.name === name && alarm.key === key);
+  }
+
   #newEpisode(): string {
     return `${this.#run}.${++this.#episodes}`;
   }
@@ -161,13 +166,14 @@ export class Ledger extends EventEmitter<{ change: [Alarm]; model: [] }> {
   /** `record` sees the new status, with the last occurrence even if the alarm is normal again. */
   #set(alarm: Alarm, status: Status, record?: () => void): void {
     const isOpen = stateOf(status) !== 'normal';
-    for (let tally = alarm.tag.tally; tally; tally = tally.parent) tally.count(alarm, -1);
+    const own = this.#model.tallies.get(alarm.tag);
+    for (let tally = own; tally; tally = tally.parent) tally.count(alarm, -1);
     if (alarm.watchesFor) alarm.watchesFor.active += Number(status.isActive) - Number(alarm.status.isActive);
     alarm.status = status;
     if (!alarm.watchesFor) record?.();
     if (status.milder && !status.awaits)
       alarm.status = { ...status, occurrence: status.milder, milder: undefined, isMilderNew: undefined };
-    for (let tally = alarm.tag.tally; tally; tally = tally.parent) {
+    for (let tally = own; tally; tally = tally.parent) {
       tally.count(alarm, 1);
       this.#values.mark(tally.tag, tally.marks);
     }

@@ -1,10 +1,11 @@
 import { SEVERITY } from '../../../shared/alarms/severities.ts';
 import { isGood } from '../../../shared/model/quality.ts';
-import { toNumber, toText, type Scalar } from '../../../shared/model/sample.ts';
-import { wordsOfValue } from '../model/tag-words.ts';
+import { type Scalar, toNumber, toText } from '../../../shared/model/sample.ts';
 import type { Logic } from '../logic/logic.ts';
-import type { Tag } from '../model/tag.ts';
 import type { Alarm, Occurrence } from '../model/alarm.ts';
+import type { Model } from '../model/model.ts';
+import { wordsOfValue } from '../model/tag-words.ts';
+import type { Tag } from '../model/tag.ts';
 
 const LONGEST_MESSAGE = 1000;
 
@@ -44,7 +45,7 @@ export function occurrenceOf(
   alarm: Alarm,
   level: number,
   time: number,
-  logic: Logic,
+  { model, logic }: { model: Model; logic: Logic },
   value = alarm.condition.words?.().value ?? presentValue(alarm.tag),
 ): Occurrence {
   const { tag, name, settings } = alarm;
@@ -59,7 +60,7 @@ export function occurrenceOf(
     severity,
     condition,
   };
-  for (let tally = tag.tally; tally && !alarm.watchesFor; tally = tally.parent)
+  for (let tally = model.tallies.get(tag); tally && !alarm.watchesFor; tally = tally.parent)
     logic.reviseEvent(tally.tag, event);
   return {
     time,

@@ -1,47 +1,57 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { ExtraFunctions } from '../../../shared/grammar/functions.ts';
 import type { KeyFault } from '../../../shared/model/key-path.ts';
-import { isLeftOut, placeOf } from '../../../shared/model/layout/layers.ts';
 import { Layout, type LayoutNode } from '../../../shared/model/layout/layout.ts';
-import type { ProjectDefinition, TagSettings } from '../../../shared/model/project-schema.ts';
-import { joinPath, SERVICE } from '../../../shared/model/tag-path.ts';
-import { checkAlarms, linkAlarms } from '../link/link-alarms.ts';
+import { faultInName } from '../../../shared/model/layout/members.ts';
+import type { ProjectDefinition } from '../../../shared/model/project-schema.ts';
+import { reporting } from '../../../shared/model/setting-error.ts';
+import { runAtOnce } from '../../../shared/model/steps.ts';
+import { isWithin, parentPath, SERVICE } from '../../../shared/model/tag-path.ts';
+import { MemberList, type TagTemplate, templateOf } from '../../../shared/model/templates/template.ts';
 import { suggestLibrary } from '../../base/files/type-libraries.ts';
+import { placeOf } from '../../drivers/modbus/transport.ts';
 import { Compiler } from '../link/compiler.ts';
-import { linkFormulas } from '../link/link-formulas.ts';
-import { linkProcedures } from '../link/link-procedures.ts';
-import { checkReports } from './check-reports.ts';
-import { addServiceTags } from '../scan/diagnostics.ts';
-import { resolveLinks } from '../link/link-links.ts';
-import { collectLists } from '../link/link-lists.ts';
+import { linkModel } from '../link/link-model.ts';
+import { type ConnectionKinds, kindsOf } from '../model/addresses.ts';
 import { Model } from '../model/model.ts';
-import { reporting, type Pending } from '../../../shared/model/setting-error.ts';
-import { Tag } from '../model/tag.ts';
-import { TagFactory } from './traits-factory.ts';
+import { serviceTemplate } from '../model/service-tags.ts';
+import { TagTree } from '../model/tag-tree.ts';
+import { checkReports } from './check-reports.ts';
+import { TemplateBuilder } from './template-builder.ts';
+import { TraitsFactory } from './traits-factory.ts';
+import { checkAlarms } from './warnings/alarms.ts';
+import { lacksLimitAlarm } from './warnings/limits.ts';
 import { ModelWarnings } from './warnings/model-warnings.ts';
 
-const MOST_TAGS = 2_000_000;
+const MOST_IN_TYPES = 2_000_000;
 
-/** Turns a valid definition into tags. The model may run only if no fault is an error. */
+/**
+ * Turns a valid definition into a model, and checks it. The model may run only if no fault is an error.
+ *
+ * Of the instances in one holder that are alike, only the first is laid out and linked, so the work follows what is
+ * written and not how many tags that makes. The result serves as a catalogue. A plant links its own from the templates.
+ */
 export function buildModel(
   definition: ProjectDefinition,
   externals: ExtraFunctions,
+  unshared = new Set<string>(),
 ): { model: Model; faults: KeyFault[] } {
-  const builder = new ModelBuilder(definition, externals);
-  return { model: builder.build(), faults: [...builder.faults.values()] };
+  const builder = new ModelBuilder(definition, externals, unshared);
+  const model = builder.build();
+  const peculiar = builder.peculiarInstances(model);
+  if (peculiar.length > 0) return buildModel(definition, externals, new Set([...unshared, ...peculiar]));
+  return { model, faults: [...builder.faults.values()] };
 }
 
 class ModelBuilder {
   /** A mistake in a type comes up in each instance, and is kept once. */
   readonly faults = new Map<string, KeyFault>();
   readonly #definition: ProjectDefinition;
-  readonly #model: Model;
+  readonly #connections: ConnectionKinds;
   readonly #layout: Layout;
-  readonly #factory: TagFactory;
+  readonly #factory: TraitsFactory;
   readonly #compiler: Compiler;
   readonly #warnings: ModelWarnings;
-  /** The tags that name others, which can be found only once all exist. */
-  readonly #pending: Pending[] = [];
+  readonly #templates: TemplateBuilder;
   #visits = 0;
 
   readonly #report = (fault: KeyFault): void => {
@@ -49,110 +59,103 @@ class ModelBuilder {
     if (!this.faults.has(key)) this.faults.set(key, fault);
   };
 
-  constructor(definition: ProjectDefinition, externals: ExtraFunctions) {
+  constructor(definition: ProjectDefinition, externals: ExtraFunctions, unshared: ReadonlySet<string>) {
     this.#definition = definition;
-    this.#model = new Model(Object.keys(definition.types));
-    this.#layout = new Layout(definition, { report: this.#report, suggestLibrary });
-    this.#factory = new TagFactory(definition);
+    const connections = (this.#connections = kindsOf(definition.connections));
+    const layout = (this.#layout = new Layout(definition, { report: this.#report, suggestLibrary }));
+    const factory = (this.#factory = new TraitsFactory(definition));
+    const warnings = (this.#warnings = new ModelWarnings(definition));
     this.#compiler = new Compiler(externals, definition.timeZone);
-    this.#warnings = new ModelWarnings(definition);
+    this.#templates = new TemplateBuilder({ layout, factory, warnings, connections }, this.#report, unshared);
   }
 
   build(): Model {
-    const [definition, model, pending, report] = [this.#definition, this.#model, this.#pending, this.#report];
-    this.#addTag(this.#layout.root);
-    if (model.tags.has(SERVICE))
-      report({
-        at: ['tags', SERVICE],
-        message: `"${SERVICE}" holds the host's own tags; choose another name`,
-      });
-    else addServiceTags(model, definition.connections, report);
-    this.#visits = 0;
-    for (const type of Object.keys(definition.types)) this.#checkType(this.#layout.type(type));
-
+    const typeNames = Object.keys(this.#definition.types);
+    const model = new Model(TagTree.of(this.#buildRoot(), this.#connections), typeNames);
+    for (const type of typeNames) this.#checkType(this.#layout.type(type));
     // Each step would only echo the errors of the one before.
-    if (this.#isSound) resolveLinks(model, pending, report);
-    const listReads = this.#isSound ? collectLists(model, pending, this.#compiler, report) : undefined;
-    if (listReads && this.#isSound) {
-      linkFormulas(model, pending, listReads, this.#compiler, report);
-      linkAlarms(model, pending, this.#compiler, report);
-      linkProcedures(model, pending, this.#compiler, report);
-      checkReports(definition, model, report);
-    }
+    if (this.#isSound) this.#link(model);
+    if (this.#isSound) checkReports(this.#definition, model, this.#report);
     // A place keeps only its first fault, so a warning that came earlier could hide an error.
-    if (this.#isSound) for (const warning of this.#warnings.finish(model)) report(warning);
+    if (this.#isSound) for (const warning of this.#warnings.finish(model)) this.#report(warning);
     return model;
+  }
+
+  /** The paths of the instances that have turned out not to speak for the others like them. */
+  peculiarInstances(model: Model): string[] {
+    const { representatives } = this.#templates;
+    if (representatives.length === 0) return [];
+    const peculiar = new Set<string>();
+
+    // A fault that is written in the instance itself is written in each of the others too. An array has only one place.
+    const byPlace = new Map<string, string>();
+    for (const { node } of representatives)
+      for (const { at } of node.layers)
+        if (at.at(-1) === node.name) byPlace.set(JSON.stringify(at), node.path);
+    for (const { at, severity } of this.faults.values())
+      for (let length = 2; length <= at.length; length++) {
+        const path = byPlace.get(JSON.stringify(at.slice(0, length)));
+        // Each instance's base has been looked at by itself.
+        if (path !== undefined && !(at[length] === 'base' && severity === 'warning')) peculiar.add(path);
+      }
+
+    // Limits that only an alarm from outside the instance watches may be unwatched in the others.
+    const paths = new Set(representatives.map(({ node }) => node.path));
+    for (const { tag, watchesFor, condition, settings } of model.alarms) {
+      if (settings.when === 'me.alarm') continue;
+      const owner = (watchesFor?.alarm.tag ?? tag).path;
+      for (const read of condition.reads.filter(lacksLimitAlarm))
+        for (let path = read.path; !isWithin(owner, path); path = parentPath(path))
+          if (paths.has(path)) peculiar.add(path);
+    }
+    return [...peculiar];
   }
 
   get #isSound(): boolean {
     return [...this.faults.values()].every(({ severity }) => severity === 'warning');
   }
 
-  /** Returns whether the tag is in the model. */
-  #addTag(node: LayoutNode): boolean {
-    if (++this.#visits > MOST_TAGS) {
+  #buildRoot(): TagTemplate {
+    const { root } = this.#layout;
+    const { items, masked } = this.#templates.membersOf(root);
+    const connections = Object.keys(this.#definition.connections).filter((name) => {
+      const message = faultInName(name);
+      if (message) this.#report({ at: ['connections', name], message });
+      return !message;
+    });
+    if (items.some(({ name }) => name === SERVICE))
       this.#report({
-        at: ['tags'],
-        message: `the model has more than the limit of ${MOST_TAGS.toLocaleString('en')} tags`,
+        at: ['tags', SERVICE],
+        message: `"${SERVICE}" holds the host's own tags; choose another name`,
       });
-      return false;
-    }
-    const {
-      path,
-      settings,
-      expansion: { layers },
-    } = node;
-    if (settings.masked) {
-      this.#model.masked.add(path);
-      return false;
-    }
-    const tag =
-      reporting(layers, this.#report, () => this.#factory.create(node)) ??
-      new Tag(this.#factory.describe(node));
-    this.#model.tags.set(path, tag);
-    if (tag.description.isArchived) this.#model.hasArchive = true;
-    if (namesOthers(settings)) this.#pending.push({ tag, settings, layers });
-    this.#warnings.checkTag(node, tag);
-
-    const names: string[] = [];
-    for (const member of this.#layout.eachMember(node))
-      if (!isLeftOut(member.layers) && this.#addTag(member)) names.push(member.name);
-    if (names.length > 0) tag.memberNames = names;
-    if (node.number === 2) this.#checkStride(node);
-    return true;
+    else items.push(serviceTemplate(connections));
+    return templateOf(root.name, this.#factory.create(root), {}, new MemberList(items, masked));
   }
 
-  /** With no stride, every element of an array would read and command the same device. */
-  #checkStride({ path, expansion: { layers } }: LayoutNode): void {
-    const { tags } = this.#model;
-    const pointsIn = (holder: string): unknown[] => {
-      const { source, memberNames = [] } = tags.get(holder) ?? {};
-      const own = source?.kind === 'device' ? [[source.point.connection, source.point.address]] : [];
-      return [...own, ...memberNames.flatMap((name) => pointsIn(joinPath(holder, name)))];
-    };
-    const [first, points] = [`${path.slice(0, -1)}1`, pointsIn(path)];
-    if (points.length > 0 && isDeepStrictEqual(points, pointsIn(first)))
-      this.#report({
-        at: placeOf(layers, 'count'),
-        severity: 'warning',
-        message: `${first} and ${path} have the same addresses; give the array a "stride"`,
-      });
+  #link(model: Model): void {
+    const { namingOthers } = this.#templates;
+    const steps = linkModel(model, {
+      compiler: this.#compiler,
+      connections: this.#definition.connections,
+      only: [...namingOthers.keys()].flatMap((path) => model.tags.get(path) ?? []),
+      report: ({ path }, { key, message, offset }, severity) => {
+        const { layers = [] } = (namingOthers.get(path) ?? this.#layout.find(path))?.expansion ?? {};
+        this.#report({ at: placeOf(layers, ...key), message, offset, severity });
+      },
+    });
+    runAtOnce(steps);
   }
 
   /** A type that has no instance yet is checked all the same, as far as it can be. */
   #checkType(node: LayoutNode): void {
-    if (++this.#visits > MOST_TAGS) return;
+    if (++this.#visits > MOST_IN_TYPES) return;
     reporting(node.expansion.layers, this.#report, () => {
       this.#factory.checkNames(node.settings);
       this.#compiler.checkSyntax(node.settings);
       checkAlarms(node.settings, this.#compiler);
     });
     this.#warnings.checkSettings(node);
-    for (const member of this.#layout.eachMember(node))
-      if ((member.number ?? 1) === 1) this.#checkType(member);
+    for (const member of this.#layout.membersOf(node))
+      if ((member.number ?? 1) === 1) this.#checkType(this.#layout.memberNode(node, member));
   }
-}
-
-function namesOthers({ link, collect, formula, procedures, alarms, summary }: TagSettings): boolean {
-  return (link ?? collect ?? formula ?? procedures ?? alarms ?? summary) !== undefined;
 }

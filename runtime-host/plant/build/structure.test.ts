@@ -12,7 +12,7 @@ tags:
   Line: { type: Line, count: 2, base: { connection: plc }, stride: { unitId: 1 } }
   Line2: { members: { Pump: { count: 3 }, Pump1: { masked: true }, Pump3: { caption: Spare } } }
   Level: { type: float, count: 2, stride: { holding: 2 }, io: { connection: plc, holding: 50 } }`);
-  const addressOf = (path) => model.find(path).source.point.address;
+  const addressOf = (path) => model.find(path).point.address;
   expect(['', 'Line1', 'Line2'].map((path) => model.memberNames(path))).toEqual([
     ['Line1', 'Line2', 'Level1', 'Level2', 'Service'],
     ['Pump1', 'Pump2'],

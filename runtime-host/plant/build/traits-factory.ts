@@ -1,80 +1,86 @@
 import { acceptValue, convertTo } from '../../../shared/model/data-types.ts';
-import { locate, type LayoutNode } from '../../../shared/model/layout/layout.ts';
-import { isReadOnly } from '../../../shared/model/layout/registers.ts';
+import type { Layers } from '../../../shared/model/layout/layers.ts';
+import type { LayoutNode } from '../../../shared/model/layout/layout.ts';
 import { suggestName } from '../../../shared/model/nearest-name.ts';
-import type { ProjectDefinition, ScaleSettings, TagSettings } from '../../../shared/model/project-schema.ts';
-import { NEVER_READ } from '../../../shared/model/sample.ts';
-import type { DataType, TagDescription } from '../../../shared/model/tag.ts';
-import { checkArchive, isArchived } from '../model/archive-settings.ts';
-import { resolveAddress } from '../../drivers/addresses.ts';
-import { checkCombination } from './combinations.ts';
-import { createGenerator } from '../model/generators.ts';
-import { createScaling, type Scaling } from '../model/scaling.ts';
+import type { ProjectDefinition, TagSettings } from '../../../shared/model/project-schema.ts';
+import type { Scalar } from '../../../shared/model/sample.ts';
 import { SettingError } from '../../../shared/model/setting-error.ts';
-import { NO_RULES, RULE_KEYS, Tag, type Rules, type Source } from '../model/tag.ts';
+import type { TagDescription } from '../../../shared/model/tag.ts';
+import { type SourceKind, type TagTraits, traitsOf } from '../../../shared/model/templates/template.ts';
+import { checkArchive, isArchived } from '../model/archive-settings.ts';
+import { RULE_KEYS } from '../model/behaviour.ts';
+import { createScaling } from '../model/scaling.ts';
+import { checkCombination, VALUE_KEYS } from './combinations.ts';
 
-const UNLINKED = (): typeof NEVER_READ => NEVER_READ;
+/** The settings that the running plant needs, besides a tag's description and its address. */
+const RUNNING_KEYS = [
+  ...RULE_KEYS,
+  'scale',
+  'invert',
+  'formula',
+  'collect',
+  'generate',
+  'link',
+  'summary',
+  'alarms',
+  'procedures',
+] as const satisfies readonly (keyof TagSettings)[];
 
-/** Makes one tag from its merged settings. It throws `SettingError` for those that do not go together. */
-export class TagFactory {
+/** Works out a tag's traits from its merged settings. Alike tags get the same object. */
+export class TraitsFactory {
   readonly #definition: ProjectDefinition;
-  readonly #scalings = new Map<string, Scaling | string>();
+  readonly #made = new Map<string, TagTraits>();
 
   constructor(definition: ProjectDefinition) {
     this.#definition = definition;
   }
 
-  create(node: LayoutNode): Tag {
-    const description = this.describe(node);
-    const { path, dataType, period, settings } = node;
+  /** Throws `SettingError` for settings that do not go together. */
+  create(node: LayoutNode): TagTraits {
+    const description = this.#describe(node);
+    const { path, dataType, period, settings, expansion } = node;
     this.checkNames(settings);
     checkCombination(path, dataType, settings);
-    if (!dataType || settings.link !== undefined) return new Tag(description);
+    const running: TagSettings = {};
+    for (const key of RUNNING_KEYS) if (settings[key] !== undefined) Reflect.set(running, key, settings[key]);
+    if (settings.link !== undefined) checkBesideLink(expansion.layers);
+    if (!dataType || settings.link !== undefined)
+      return this.#shared(traitsOf(description, undefined, running));
+
     checkArchive(path, dataType, settings.archive);
-    const hasRules = period !== undefined || RULE_KEYS.some((key) => settings[key] !== undefined);
-    const rules: Rules = hasRules
-      ? { ...Object.fromEntries(RULE_KEYS.map((key) => [key, settings[key]])), period }
-      : NO_RULES;
-    return new Tag(
-      description,
-      sourceOf(description, dataType, node, this.#definition, this.#scalingFor),
-      rules,
-    );
+    const source = sourceOf(settings);
+    running.period = period;
+    if (source === 'memory') running.initial = initialOf({ ...description, path }, settings);
+    const scaling = settings.scale && createScaling(settings.scale);
+    if (typeof scaling === 'string') throw new SettingError(scaling, ['scale']);
+    return this.#shared(traitsOf(description, source, running));
   }
 
-  /** Tags that are scaled alike share one scaling. */
-  readonly #scalingFor = (scale: ScaleSettings): Scaling | string => {
-    const key = JSON.stringify(scale);
-    const scaling = this.#scalings.get(key) ?? createScaling(scale);
-    this.#scalings.set(key, scaling);
-    return scaling;
-  };
+  /** For a tag with a mistake, so that the rest of the model can still be checked. */
+  standIn(node: LayoutNode): TagTraits {
+    return this.#shared(traitsOf(this.#describe(node)));
+  }
 
   /** This much can be checked of a type's member without an instance. */
   checkNames(settings: TagSettings): void {
     const { enums, connections } = this.#definition;
-    const check = (
-      name: string | undefined,
-      known: object,
-      noun: string,
-      ...key: SettingError['key']
-    ): void => {
-      if (name === undefined || Object.hasOwn(known, name)) return;
-      throw new SettingError(`unknown ${noun} "${name}"${suggestName(name, Object.keys(known))}`, key, 0);
-    };
-    check(settings.enum, enums, 'enumeration', 'enum');
-    check(settings.io?.connection, connections, 'connection', 'io', 'connection');
-    check(settings.base?.connection, connections, 'connection', 'base', 'connection');
+    checkName(settings.enum, enums, 'enumeration', ['enum']);
+    checkName(settings.io?.connection, connections, 'connection', ['io', 'connection']);
+    checkName(settings.base?.connection, connections, 'connection', ['base', 'connection']);
   }
 
-  describe({ path, dataType, expansion: { types }, settings, array }: LayoutNode): TagDescription {
-    const { caption, unit, writable, scale, initial, limits, rollover } = settings;
+  #shared(traits: TagTraits): TagTraits {
+    const known = this.#made.get(traits.key);
+    if (!known) this.#made.set(traits.key, traits);
+    return known ?? traits;
+  }
+
+  #describe({ dataType, expansion: { types }, settings, array }: LayoutNode): TagTraits['description'] {
+    const { unit, writable, scale, initial, limits, rollover } = settings;
     return {
-      path,
       dataType,
       types,
       array,
-      caption,
       unit,
       minScale: settings.minScale ?? (scale?.to && Math.min(...scale.to)),
       maxScale: settings.maxScale ?? (scale?.to && Math.max(...scale.to)),
@@ -89,46 +95,31 @@ export class TagFactory {
   }
 }
 
-function sourceOf(
-  description: TagDescription,
-  dataType: DataType,
-  node: LayoutNode,
-  { connections }: ProjectDefinition,
-  scalingFor: typeof createScaling,
-): Source {
-  const { settings } = node;
-  const { io, formula, collect, generate, scale, invert = false, initial } = settings;
-  if (formula !== undefined || collect)
-    return { kind: 'formula', evaluate: UNLINKED, usesClock: false, level: 0, isDue: false };
-  if (settings.summary) return { kind: 'summary' };
-  if (generate) return { kind: 'generator', generate: createGenerator(generate) };
-  if (!io) {
-    const accepted =
-      initial === undefined
-        ? undefined
-        : acceptValue(description, dataType === 'string' ? String(initial) : initial);
-    if (accepted && 'refusal' in accepted) throw new SettingError(accepted.refusal, ['initial'], 0);
-    return { kind: 'memory', initial: accepted?.value ?? (settings.pulse === undefined ? undefined : false) };
-  }
+function checkName(name: string | undefined, known: object, noun: string, key: SettingError['key']): void {
+  if (name === undefined || Object.hasOwn(known, name)) return;
+  throw new SettingError(`unknown ${noun} "${name}"${suggestName(name, Object.keys(known))}`, key, 0);
+}
 
-  const located = locate(node);
-  const { connection } = located;
-  if (connection === undefined)
-    throw new SettingError(`${description.path} has no connection; name one here, or in a "base" around it`, [
-      'io',
-    ]);
-  const scaling = scale && scalingFor(scale);
-  if (typeof scaling === 'string') throw new SettingError(scaling, ['scale']);
-  const device = connections[connection];
-  // An unknown name has been reported where the base is written.
-  if (!device) return { kind: 'memory', initial: undefined };
-  const address = resolveAddress(description, node, device);
-  const point = {
-    path: description.path,
-    connection,
-    address,
-    dataType,
-    isReadOnly: device.readOnly === true || ('area' in address && isReadOnly(address.area)),
-  };
-  return { kind: 'device', point, invert, scale, scaling };
+/** What stands beside a link would be ignored. What it inherits is not a mistake of the link's. */
+function checkBesideLink(layers: Layers): void {
+  const own = layers.findLast(({ definition }) => definition.link !== undefined)?.definition ?? {};
+  const idle =
+    ([...VALUE_KEYS, 'unit', 'alarms'] as const).find((key) => own[key] !== undefined) ??
+    (own.members && 'members');
+  if (idle)
+    throw new SettingError(`a link is its target in all but its caption, so it takes no "${idle}"`, ['link']);
+}
+
+function sourceOf({ io, formula, collect, summary, generate }: TagSettings): SourceKind {
+  if (formula !== undefined || collect) return 'formula';
+  if (summary) return 'summary';
+  if (generate) return 'generator';
+  return io ? 'device' : 'memory';
+}
+
+function initialOf(description: TagDescription, { initial, pulse }: TagSettings): Scalar | undefined {
+  if (initial === undefined) return pulse === undefined ? undefined : false;
+  const accepted = acceptValue(description, description.dataType === 'string' ? String(initial) : initial);
+  if ('refusal' in accepted) throw new SettingError(accepted.refusal, ['initial'], 0);
+  return accepted.value;
 }

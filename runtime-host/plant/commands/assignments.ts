@@ -55,12 +55,7 @@ export class Assignments {
   /** A procedure that assigns the same value at every scan must not keep the line busy. */
   #isNeeded({ tag, sample: { value, quality } }: Assignment): boolean {
     const { source } = tag;
-    return (
-      value === null ||
-      !isGood(quality) ||
-      source?.kind !== 'device' ||
-      !this.#outputs.isAt(tag, source, value)
-    );
+    return value === null || !isGood(quality) || source?.kind !== 'device' || !this.#outputs.isAt(tag, value);
   }
 
   #write({ tag, sample, place }: Assignment): Promise<void> | undefined {

@@ -1,17 +1,21 @@
 import { isGood, Quality } from '../../../shared/model/quality.ts';
 import type { Sample, Scalar } from '../../../shared/model/sample.ts';
-import type { Connections } from '../../drivers/connections.ts';
 import type { Clock } from '../../base/clock.ts';
-import { valueForDevice } from '../values/conditioning.ts';
 import { Refusal } from '../../base/refusal.ts';
+import type { Connections } from '../../drivers/connections.ts';
+import { notConnected } from '../../drivers/driver.ts';
+import type { DeviceSource } from '../model/behaviour.ts';
+import { outputOf } from '../model/same-output.ts';
+import type { Tag } from '../model/tag.ts';
 import type { Scan } from '../scan/scan.ts';
-import type { DeviceSource, Tag } from '../model/tag.ts';
+import { valueForDevice } from '../values/conditioning.ts';
 
 /** A device's answer to a write is worth more than the tag's state until a poll has had time to read it back. */
 interface Written {
   readonly value: Scalar;
-  /** The tag's state when the device accepted it. Any later one is newer than the write. */
-  readonly before: Sample;
+  readonly id: number;
+  /** That of the tag's state when the device accepted it. Any later state is newer than the write. */
+  readonly revision: number;
   readonly until: number;
   isReadBack?: boolean;
 }
@@ -33,8 +37,9 @@ export class DeviceWriter {
 
   /** What the tag is at, for a step or a toggle to start from. */
   latest(tag: Tag): Sample {
-    const [written, state] = [this.#written.get(tag.path), tag.unforced ?? tag.state];
-    return written?.before === state && this.#clock.steady() < written.until
+    const written = this.#written.get(tag.path);
+    const state = tag.unforced ?? tag.state;
+    return written?.id === tag.id && written.revision === tag.revision && this.#clock.steady() < written.until
       ? { ...state, value: written.value }
       : state;
   }
@@ -45,23 +50,27 @@ export class DeviceWriter {
     return this.#written.get(tag.path)?.isReadBack ? [latest, state] : [latest];
   }
 
-  noteSample(path: string): void {
-    const written = this.#written.size > 0 ? this.#written.get(path) : undefined;
+  noteSample(tag: Tag): void {
+    if (this.#written.size === 0) return;
+    const { path } = tag;
+    const written = this.#written.get(path);
     if (!written) return;
     if (this.#clock.steady() < written.until) written.isReadBack = true;
     else this.#written.delete(path);
   }
 
-  reaches({ point }: DeviceSource): boolean {
-    return this.#connections.connectionOf(point) !== undefined;
+  reaches({ point }: Tag): boolean {
+    return point !== undefined && this.#connections.connectionOf(point) !== undefined;
   }
 
   /** Resolves once the device has accepted the value. Rejects with `Refusal`. */
   async send(tag: Tag, source: DeviceSource, value: Scalar, deadline?: number): Promise<void> {
+    const { point } = tag;
+    if (!point) throw notConnected();
     const keep = (isOwed: boolean): unknown =>
-      tag.rules.resend && this.#kept.set(tag.path, { value, source: JSON.stringify(source), isOwed });
+      tag.rules.resend && this.#kept.set(tag.path, { value, source: outputOf(tag), isOwed });
     try {
-      await this.#connections.write(source.point, valueForDevice(source, value), deadline);
+      await this.#connections.write(point, valueForDevice(source, value), deadline);
     } catch (error) {
       if (!tag.rules.resend || !(error instanceof Refusal)) throw error;
       this.#scan.pass();
@@ -77,8 +86,8 @@ export class DeviceWriter {
     keep(false);
     // What was read before the write must not be taken for its result.
     this.#scan.pass();
-    const until = this.#clock.steady() + this.#connections.readBackTime(source.point);
-    this.#written.set(tag.path, { value, before: tag.unforced ?? tag.state, until });
+    const until = this.#clock.steady() + this.#connections.readBackTime(point);
+    this.#written.set(tag.path, { value, id: tag.id, revision: tag.revision, until });
   }
 
   /** The value that a tag's device is owed, now that it answers again. An edit of its name, address or scale voids it. */
@@ -86,7 +95,7 @@ export class DeviceWriter {
     const kept = this.#kept.get(tag.path);
     if (!kept) return undefined;
     const isThere = this.#isAnswering(tag);
-    const isDue = isThere && kept.isOwed && kept.source === JSON.stringify(tag.source);
+    const isDue = isThere && kept.isOwed && kept.source === outputOf(tag);
     kept.isOwed = !isThere;
     return isDue ? kept.value : undefined;
   }

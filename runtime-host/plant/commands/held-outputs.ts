@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import type { ScaleSettings } from '../../../shared/model/project-schema.ts';
 import { DATA_TYPES } from '../../../shared/model/tag.ts';
+import { templateOf, traitsOf } from '../../../shared/model/templates/template.ts';
 import type { Connections } from '../../drivers/connections.ts';
 import type { DevicePoint } from '../../drivers/driver.ts';
 import type { Recorder } from '../model/recorder.ts';
+import { outputOf } from '../model/same-output.ts';
+import { NO_ID } from '../model/state-table.ts';
+import { holderOfRoot, Tag } from '../model/tag.ts';
 import { unfinishedKey, unfinishedOf } from '../model/unfinished.ts';
-import { outputOf } from '../scan/carry-over.ts';
-import { createScaling } from '../model/scaling.ts';
-import { Tag, type Source } from '../model/tag.ts';
 
 /** All that it takes to turn an output off, even if the model has been edited since. */
 const storedSchema = z.object({
@@ -17,7 +18,7 @@ const storedSchema = z.object({
   device: z
     .object({
       endpoint: z.string().optional(),
-      point: z.custom<DevicePoint>((point) => typeof point === 'object'),
+      point: z.custom<Omit<DevicePoint, 'id'>>((point) => typeof point === 'object'),
       invert: z.boolean(),
       scale: z.custom<ScaleSettings>().optional(),
     })
@@ -50,7 +51,7 @@ export class HeldOutputs {
   /** Takes over the outputs that the last run left on. */
   restore(unfinished: ReadonlyMap<string, string>): LeftOn[] {
     return unfinishedOf(unfinished, 'output', storedSchema).map(([, stored]) => {
-      const tag = new Tag({ path: stored.path, dataType: stored.dataType }, sourceOf(stored));
+      const tag = new StoredOutput(stored);
       this.#outputs.set(outputOf(tag), { tries: 0, isOn: true });
       return { tag, endpoint: stored.device?.endpoint };
     });
@@ -99,18 +100,33 @@ export class HeldOutputs {
     this.#recorder.keepUnfinished(unfinishedKey('output', key), null);
   }
 
-  #storedOf({ path, dataType = 'bool', source }: Tag): Stored {
-    if (source?.kind !== 'device')
+  #storedOf({ path, dataType = 'bool', source, point }: Tag): Stored {
+    if (source?.kind !== 'device' || !point)
       return { path, dataType, initial: source?.kind === 'memory' ? source.initial : undefined };
-    const { point, invert, scale } = source;
-    const endpoint = this.#connections.endpointOf(point.connection);
-    return { path, dataType, device: { endpoint, point, invert, scale } };
+    const { invert, scale } = source;
+    const { connection, address, isReadOnly } = point;
+    const endpoint = this.#connections.endpointOf(connection);
+    return {
+      path,
+      dataType,
+      device: { endpoint, point: { path, connection, address, dataType, isReadOnly }, invert, scale },
+    };
   }
 }
 
-function sourceOf({ device, initial }: Stored): Source {
-  if (!device) return { kind: 'memory', initial };
-  const { point, invert, scale } = device;
-  const scaling = scale && createScaling(scale);
-  return { kind: 'device', point, invert, scale, scaling: typeof scaling === 'object' ? scaling : undefined };
+/** A tag of the last run, which belongs to no model. Its address is the one that was stored. */
+class StoredOutput extends Tag {
+  readonly #point: DevicePoint | undefined;
+
+  constructor({ path, dataType, device, initial }: Stored) {
+    const traits = device
+      ? traitsOf({ dataType }, 'device', { invert: device.invert, scale: device.scale })
+      : traitsOf({ dataType }, 'memory', { initial });
+    super(templateOf(path, traits), holderOfRoot({}), NO_ID);
+    this.#point = device && { ...device.point, id: NO_ID };
+  }
+
+  override get point(): DevicePoint | undefined {
+    return this.#point;
+  }
 }

@@ -1,10 +1,10 @@
 import { flagFor } from '../../../shared/model/orders.ts';
-import type { Connections } from '../../drivers/connections.ts';
-import { sameIn } from '../scan/carry-over.ts';
-import type { CommandParts } from './tag-commands.ts';
-import type { LeftOn } from './held-outputs.ts';
 import { Refusal } from '../../base/refusal.ts';
+import type { Connections } from '../../drivers/connections.ts';
+import { sameIn } from '../model/same-output.ts';
 import type { Tag } from '../model/tag.ts';
+import type { LeftOn } from './held-outputs.ts';
+import type { CommandParts } from './tag-commands.ts';
 
 const DEED = 'Released after a restart';
 
@@ -28,7 +28,7 @@ export function turnOffLeftOn(
   };
 
   for (const { tag, endpoint } of all) {
-    const connection = tag.source?.kind === 'device' ? tag.source.point.connection : undefined;
+    const connection = tag.point?.connection;
     if (connection === undefined || connections.endpointOf(connection) === endpoint) {
       outputs.skipFirstCheck(tag);
       outputs.pulses.hold(tag, 0, () => turns.take(tag.path, () => release(tag)));

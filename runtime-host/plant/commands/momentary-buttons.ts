@@ -1,21 +1,21 @@
 import { acceptValue } from '../../../shared/model/data-types.ts';
 import { faultInChanging, flagFor } from '../../../shared/model/orders.ts';
-import { type Identity } from '../../../shared/model/roles.ts';
+import type { Identity } from '../../../shared/model/roles.ts';
+import type { Sender } from '../../base/command-age.ts';
+import { Refusal } from '../../base/refusal.ts';
+import type { Turns } from '../../base/turns.ts';
 import type { Connections } from '../../drivers/connections.ts';
 import { UnconfirmedWrite } from '../../drivers/driver.ts';
-import type { CommandLog, CommandNote } from './command-log.ts';
-import { sameIn } from '../scan/carry-over.ts';
-import type { Sender } from '../../base/command-age.ts';
-import type { TagCommands, CommandParts } from './tag-commands.ts';
-import type { HeldOutputs, LeftOn } from './held-outputs.ts';
-import { Holds, type Holder } from './holds.ts';
-import { turnOffLeftOn } from './left-on.ts';
 import type { Model } from '../model/model.ts';
-import { refuseIfForced, type Outputs } from './outputs.ts';
-import { Refusal } from '../../base/refusal.ts';
-import type { Scan } from '../scan/scan.ts';
+import { sameIn } from '../model/same-output.ts';
 import type { Tag } from '../model/tag.ts';
-import type { Turns } from '../../base/turns.ts';
+import type { Scan } from '../scan/scan.ts';
+import type { CommandLog, CommandNote } from './command-log.ts';
+import type { HeldOutputs, LeftOn } from './held-outputs.ts';
+import { type Holder, Holds } from './holds.ts';
+import { turnOffLeftOn } from './left-on.ts';
+import { type Outputs, refuseIfForced } from './outputs.ts';
+import type { CommandParts, TagCommands } from './tag-commands.ts';
 
 /** Sets a tag for as long as an operator holds its button, and sees that it is cleared whatever happens. */
 export class MomentaryButtons {

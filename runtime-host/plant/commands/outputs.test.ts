@@ -29,10 +29,10 @@ async function start(tags, retained = storeInMemory()) {
   const logicFailure = (text) => failures.push(text);
   const plant = new Plant({ clock, retained, drivers, notice: () => undefined, logicFailure });
   const edit = async (yaml, moves = {}, connection = 'plc', port = 502) => {
-    const { definition, model } = modelOf(
+    const { loaded } = modelOf(
       `connections: { ${connection}: { driver: modbus-tcp, host: 127.0.0.1, port: ${port} } }\ntags: { ${yaml} }`,
-    ).loaded;
-    plant.load(definition, model, new Map(Object.entries(moves)));
+    );
+    plant.load(loaded, new Map(Object.entries(moves)));
     await clock.advance(200);
   };
   await edit(tags);

@@ -3,19 +3,19 @@ import { acceptValue, convertTo } from '../../../shared/model/data-types.ts';
 import { CONTROL, NEW_VALUE } from '../../../shared/model/layout/setpoints.ts';
 import { flagFor } from '../../../shared/model/orders.ts';
 import { isGood, Quality } from '../../../shared/model/quality.ts';
-import { tidy, type Sample, type Scalar } from '../../../shared/model/sample.ts';
+import { type Sample, type Scalar, tidy } from '../../../shared/model/sample.ts';
 import { joinPath, lastName, parentPath } from '../../../shared/model/tag-path.ts';
-import { UnconfirmedWrite } from '../../drivers/driver.ts';
-import { sameIn } from '../scan/carry-over.ts';
 import type { Clock } from '../../base/clock.ts';
+import { Refusal } from '../../base/refusal.ts';
+import { UnconfirmedWrite } from '../../drivers/driver.ts';
+import type { Model } from '../model/model.ts';
+import { sameIn } from '../model/same-output.ts';
+import type { Tag } from '../model/tag.ts';
+import type { Scan } from '../scan/scan.ts';
 import { clamped, isSameForDevice } from '../values/conditioning.ts';
 import type { DeviceWriter } from './device-writer.ts';
 import type { HeldOutputs } from './held-outputs.ts';
-import type { Model } from '../model/model.ts';
 import { Pulses } from './pulses.ts';
-import { Refusal } from '../../base/refusal.ts';
-import type { Scan } from '../scan/scan.ts';
-import type { DeviceSource, Tag } from '../model/tag.ts';
 
 /** `undefined` where the write is done already, as that of a memory tag is. A promise rejects with `Refusal`. */
 export type Delivery = Promise<void> | undefined;
@@ -73,10 +73,10 @@ export class Outputs {
   }
 
   /** Whether a device has this value, or is on its way to it, as nearly as it can store it. */
-  isAt(tag: Tag, source: DeviceSource, value: Scalar): boolean {
+  isAt(tag: Tag, value: Scalar): boolean {
     const wanted = typeof value === 'number' ? clamped(tag, value) : value;
     const samples = this.#ramps.has(tag.path) ? [this.latest(tag)] : this.#devices.possibleValues(tag);
-    return samples.every((each) => isGood(each.quality) && isSameForDevice(source, wanted, each.value));
+    return samples.every((each) => isGood(each.quality) && isSameForDevice(tag, wanted, each.value));
   }
 
   sampleOf(value: Scalar): Sample {
@@ -149,7 +149,7 @@ export class Outputs {
     const { path, source, description } = tag;
     const present = sameIn(this.#scan.model, tag);
 
-    if (source?.kind === 'device' && !this.#devices.reaches(source) && !this.#stranded.has(tag)) {
+    if (source?.kind === 'device' && !this.#devices.reaches(tag) && !this.#stranded.has(tag)) {
       this.#stranded.add(tag);
       this.#onFailure(path, 'it may have been left on, because its connection is gone');
     }
@@ -213,7 +213,7 @@ export class Outputs {
     )
       return;
     this.#seen.add(path);
-    if (tag.state.value === true && !tag.source.point.isReadOnly) this.#startPulse(tag);
+    if (tag.state.value === true && !tag.point?.isReadOnly) this.#startPulse(tag);
   }
 
   /** Sets a tag from outside the scan, with none of its rules. */

@@ -1,6 +1,6 @@
-import { outputOf, sameIn } from '../scan/carry-over.ts';
 import type { Cancel, Clock } from '../../base/clock.ts';
 import type { Model } from '../model/model.ts';
+import { outputOf, sameIn } from '../model/same-output.ts';
 import type { Tag } from '../model/tag.ts';
 
 const RETRY_DELAY = 500;

@@ -2,14 +2,14 @@ import { parseStateList, parseStateParts } from '../../../shared/alarms/state-li
 import type { PathContext } from '../../../shared/grammar/path-reference.ts';
 import { isWhole } from '../../../shared/model/data-types.ts';
 import { isGood } from '../../../shared/model/quality.ts';
-import { isTrue, toNumber, type Scalar } from '../../../shared/model/sample.ts';
+import { isTrue, type Scalar, toNumber } from '../../../shared/model/sample.ts';
 import type { AlarmSettings } from '../../../shared/model/schema/alarms.ts';
-import type { Compiler } from './compiler.ts';
-import { bindExpression } from './link-formulas.ts';
-import type { Model } from '../model/model.ts';
 import { inSetting, SettingError } from '../../../shared/model/setting-error.ts';
+import type { AlarmLevel, Condition } from '../model/alarm.ts';
+import type { Model } from '../model/model.ts';
 import type { Tag } from '../model/tag.ts';
-import type { Condition, AlarmLevel } from '../model/alarm.ts';
+import { bindExpression } from './bind-expression.ts';
+import type { Compiler } from './compiler.ts';
 
 type Key = SettingError['key'];
 
@@ -37,7 +37,7 @@ export function bindCondition(
   checkCondition(settings, key, compiler);
   const { when, kind, states } = settings;
   if (kind !== undefined) {
-    const level = levelOfKind(settings, key, tag);
+    const level = levelOfKind(settings, key, tag, model);
     return {
       level,
       causes: states === undefined ? undefined : causesOfStates(states, tag),
@@ -46,20 +46,20 @@ export function bindCondition(
     };
   }
   if (when === undefined) throw new SettingError('an alarm needs "when" or "kind"', key);
-  const { evaluate, reads, usesClock } = inSetting([...key, 'when'], () =>
+  const calculation = inSetting([...key, 'when'], () =>
     bindExpression(model, compiler.expression(when), context, { wanted: 'number', taker: '"when"' }),
   );
   const level = (now: number): AlarmLevel => {
-    const { value, quality } = evaluate(now);
+    const { value, quality } = calculation.evaluate(now);
     return isGood(quality) ? Number(isTrue(value)) : undefined;
   };
-  return { level, reads, usesClock };
+  return { level, reads: calculation.reads, usesClock: calculation.usesClock };
 }
 
 /** Each value of a code is a cause of its own. A measurement moves all the time, so its causes are the list's parts. */
 function causesOfStates(states: string, tag: Tag): () => string[] {
   const parts = parseStateParts(states);
-  const { labels, unit } = tag.description;
+  const { labels, unit } = tag.template.traits.description;
   // A plain whole number is taken for a code where the list asks for all states but one, as "!=0" and ">0" do.
   const asksForAny = parts.some((part) => part(Infinity) && (part(-Infinity) || (part(1) && !part(0))));
   const isCode =
@@ -73,12 +73,12 @@ function causesOfStates(states: string, tag: Tag): () => string[] {
   };
 }
 
-function levelOfKind({ kind, states }: AlarmSettings, key: Key, tag: Tag): () => AlarmLevel {
+function levelOfKind({ kind, states }: AlarmSettings, key: Key, tag: Tag, model: Model): () => AlarmLevel {
   const refuse = (message: string): never => {
     throw new SettingError(message, [...key, 'kind'], 0);
   };
   // Were its own wait to count, it would keep itself up.
-  if (kind === 'attention') return () => Number((tag.tally?.awaitingOthers ?? 0) > 0);
+  if (kind === 'attention') return () => Number((model.tallies.get(tag)?.awaitingOthers ?? 0) > 0);
   if (!tag.dataType) refuse(`${tag.path} has no value; put an alarm of this kind on one of its members`);
   const ofGood = (level: (value: Scalar) => number) => (): AlarmLevel => {
     const { value, quality } = tag.state;
@@ -102,6 +102,6 @@ function levelOfKind({ kind, states }: AlarmSettings, key: Key, tag: Tag): () =>
       });
     }
     default:
-      return () => Number(!isGood(tag.state.quality));
+      return () => Number(!isGood(tag.quality));
   }
 }

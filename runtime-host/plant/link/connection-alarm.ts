@@ -1,18 +1,20 @@
 import type { ConnectionSettings } from '../../../shared/model/project-schema.ts';
 import { CONNECTION_ALARM } from '../../../shared/model/schema/connections.ts';
-import { joinPath } from '../../../shared/model/tag-path.ts';
+import { CONNECTIONS } from '../../../shared/model/tag-path.ts';
 import { CONNECTION_STATES } from '../../drivers/driver.ts';
-import type { Model } from '../model/model.ts';
-import type { Tag } from '../model/tag.ts';
 import { Alarm } from '../model/alarm.ts';
-import { enrol } from '../model/tally.ts';
+import type { Model } from '../model/model.ts';
+import { enrol } from './enrol.ts';
 
 /** One alarm for all that is lost on a connection: the connection itself, or some of the devices on its line. */
-export function addConnectionAlarm(model: Model, holder: Tag, { alarm = true }: ConnectionSettings): void {
-  const [state, fault, silent] = ['State', 'Fault', 'Silent'].map((name) =>
-    model.tags.get(joinPath(holder.path, name)),
-  );
-  if (alarm === false || !state || !fault || !silent) return;
+export function addConnectionAlarm(
+  model: Model,
+  connection: string,
+  { alarm = true }: ConnectionSettings,
+): void {
+  const holder = model.tags.get(CONNECTIONS)?.member(connection);
+  const [state, fault, silent] = ['State', 'Fault', 'Silent'].map((name) => holder?.member(name));
+  if (alarm === false || !holder || !state || !fault || !silent) return;
   const stateNow = (): string | undefined => CONNECTION_STATES[Number(state.state.value)];
   const isLost = (): boolean => stateNow() === 'lost';
   const causes = (): string[] =>

@@ -3,81 +3,66 @@ import type { ValueKind } from '../../../shared/grammar/functions.ts';
 import { GrammarError } from '../../../shared/grammar/grammar-error.ts';
 import type { PathReference } from '../../../shared/grammar/path-reference.ts';
 import { checkKinds } from '../../../shared/grammar/procedures/check-procedure.ts';
-import type { Procedure, PathUse } from '../../../shared/grammar/procedures/procedure.ts';
+import type { PathUse, Procedure } from '../../../shared/grammar/procedures/procedure.ts';
 import { explainUnknownPath } from '../../../shared/model/catalogue.ts';
-import { placeOf } from '../../../shared/model/layout/layers.ts';
-import { isReadOnly } from '../../../shared/model/layout/registers.ts';
+import { inSetting, SettingError } from '../../../shared/model/setting-error.ts';
+import type { Steps } from '../../../shared/model/steps.ts';
 import { joinPath } from '../../../shared/model/tag-path.ts';
 import type { Model } from '../model/model.ts';
-import { contextOf, findTag, prepareReading } from './references.ts';
-import {
-  inSetting,
-  reporting,
-  SettingError,
-  type Pending,
-  type ReportFault,
-} from '../../../shared/model/setting-error.ts';
 import type { Tag } from '../model/tag.ts';
-import type { Compiler } from './compiler.ts';
+import { filterOfAlarms } from './link-alarms.ts';
+import { attempt, type Linking } from './linking.ts';
+import { contextOf, findTag, prepareReading } from './references.ts';
+
+/** The kinds of tags that each procedure has been found to work with. */
+type CheckedKinds = Map<Procedure, Set<string>>;
 
 /** Ties every procedure to its tags, and checks all that it does with them. */
-export function linkProcedures(
-  model: Model,
-  pending: readonly Pending[],
-  compiler: Compiler,
-  report: ReportFault,
-): void {
-  /** The kinds of tags that each procedure has been found to work with. */
-  const checked = new Map<Procedure, Set<string>>();
-  for (const {
-    tag,
-    settings: { procedures = [] },
-    layers,
-  } of pending) {
-    for (const [index, settings] of procedures.entries()) {
-      reporting(layers, report, () => {
+export function* linkProcedures(linking: Linking, tags: readonly Tag[]): Steps {
+  const checked: CheckedKinds = new Map();
+  const alarms = filterOfAlarms();
+  for (const tag of tags) {
+    for (const [index, settings] of tag.settings.procedures?.entries() ?? []) {
+      attempt(linking, tag, () => {
+        const { model, compiler } = linking;
+        const { path } = tag;
         const { procedure, calendar } = compiler.procedure(settings, index);
-        const watched = model.find(tag.path) ?? tag;
+        const watched = model.links.get(tag) ?? tag;
         const { on } = settings;
         const trigger = ['procedures', String(index), 'on'] as const;
         if ((on === 'change' || on === 'any-change' || on === 'update') && !watched.source)
           throw new SettingError(
-            `${tag.path} has no value that could change; put the procedure on one of its members`,
+            `${path} has no value that could change; put the procedure on one of its members`,
             trigger,
             0,
           );
-        if (on === 'event' && !watched.tally)
-          report({
-            at: placeOf(layers, ...trigger),
-            offset: 0,
-            severity: 'warning',
-            message: `${tag.path} has no alarms, so this procedure never runs`,
-          });
-        watched.tracksSamples ||= on === 'any-change' || on === 'update';
-        const tags = inSetting(['procedures', String(index), 'run'], () =>
+        if (on === 'event' && !model.tallies.has(watched) && alarms.count(watched.template) === 0)
+          linking.report(
+            tag,
+            new SettingError(`${path} has no alarms, so this procedure never runs`, trigger, 0),
+            'warning',
+          );
+        if (on === 'any-change' || on === 'update') model.samplesAwaited.add(watched);
+        const named = inSetting(['procedures', String(index), 'run'], () =>
           bindProcedure(model, tag, procedure.syntax, checked),
         );
         model.routines.push({
-          path: tag.path,
+          path,
           number: index + 1,
           settings,
           procedure,
           calendar,
           watched,
-          tags,
+          tags: named,
           history: {},
         });
       });
     }
+    yield;
   }
 }
 
-function bindProcedure(
-  model: Model,
-  owner: Tag,
-  procedure: Procedure,
-  checked: Map<Procedure, Set<string>>,
-): Tag[] {
+function bindProcedure(model: Model, owner: Tag, procedure: Procedure, checked: CheckedKinds): Tag[] {
   const context = contextOf(owner);
   const tags: Tag[] = [];
   /** Every tag that each path can stand for. That of a loop's variable stands for many. */
@@ -112,23 +97,23 @@ function findMember(model: Model, item: Tag, names: readonly string[], offset: n
 }
 
 function commonKind(tags: readonly Tag[], { attribute }: PathReference): ValueKind | undefined {
-  const [kind, other] = new Set(
-    tags.map(({ description }) => kindOfReading(description.dataType, attribute)),
-  );
+  const [kind, other] = new Set(tags.map(({ dataType }) => kindOfReading(dataType, attribute)));
   return other ? undefined : kind;
 }
 
 function checkUse(model: Model, tag: Tag, path: PathReference, { role, offset }: PathUse): void {
   if (role === 'read' || role === 'write') prepareReading(model, tag, path, offset);
   const { source } = tag;
-  if (
-    role === 'write' &&
-    source?.kind !== 'memory' &&
-    (source?.kind !== 'device' || ('area' in source.point.address && isReadOnly(source.point.address.area)))
-  ) {
+  if (role === 'write' && source?.kind !== 'memory' && !isWritableInDevice(tag)) {
     const reason = source?.kind === 'device' ? 'its device only gives it' : 'it is calculated';
     throw new GrammarError(`${tag.path} cannot be assigned: ${reason}`, offset);
   }
-  if (role === 'list' && source && !tag.memberNames && !model.lists.has(tag))
+  if (role === 'list' && source && tag.members.length === 0 && !model.lists.has(tag))
     throw new GrammarError(`${tag.path} is a single value; expected a list or an object`, offset);
+}
+
+/** A connection that is only set to be read-only refuses the write when it comes, so that the setting breaks no model. */
+function isWritableInDevice({ point, holder }: Tag): boolean {
+  const driver = point && holder.connections[point.connection]?.driver;
+  return point !== undefined && driver !== undefined && !isReadOnlyAddress(driver, point.address);
 }

@@ -1,17 +1,17 @@
 import { GrammarError } from '../../../shared/grammar/grammar-error.ts';
 import { offsetOfPath } from '../../../shared/grammar/parse-expression.ts';
-import { resolvePath, type PathContext, type PathReference } from '../../../shared/grammar/path-reference.ts';
+import { type PathContext, type PathReference, resolvePath } from '../../../shared/grammar/path-reference.ts';
 import { printPath } from '../../../shared/grammar/print-expression.ts';
 import { explainUnknownPath, faultInReading } from '../../../shared/model/catalogue.ts';
-import { joinPath, parentPath } from '../../../shared/model/tag-path.ts';
+import { joinPath } from '../../../shared/model/tag-path.ts';
 import type { Model } from '../model/model.ts';
 import type { Tag } from '../model/tag.ts';
 
 // Everything here throws `GrammarError`, at the path's own place unless it is given another.
 
 /** In a tag's own settings, plain names are those of its neighbours. */
-export function contextOf({ path }: Tag): PathContext {
-  return { current: parentPath(path), self: path };
+export function contextOf({ holder, path }: Tag): PathContext {
+  return { current: holder.path, self: path };
 }
 
 export function pathOf(
@@ -53,7 +53,9 @@ export function prepareReading(
   offset = offsetOfPath(reference) ?? 0,
 ): void {
   const { attribute } = reference;
+  // Most paths read a value that is there, and need no description to be made.
+  if (attribute === 'value' && tag.dataType) return;
   const fault = faultInReading(model, tag.path, attribute);
   if (fault) throw new GrammarError(fault, offset);
-  if (attribute === 'delta') tag.tracksDelta = true;
+  if (attribute === 'delta') model.deltasRead.add(tag);
 }

@@ -1,14 +1,15 @@
 import type { EventField } from '../../../shared/grammar/procedures/procedure.ts';
-import { BudgetOverrun, Run, type Budget, type Machine } from '../../../shared/grammar/procedures/run.ts';
+import { type Budget, BudgetOverrun, type Machine, Run } from '../../../shared/grammar/procedures/run.ts';
 import type { Stamped } from '../../../shared/grammar/stamps.ts';
+import { isEqual } from '../../../shared/model/is-equal.ts';
 import { movedPath, type Moves } from '../../../shared/model/moves.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { joinPath } from '../../../shared/model/tag-path.ts';
 import type { Clock } from '../../base/clock.ts';
 import { Model } from '../model/model.ts';
+import { placeIn, type Routine } from '../model/routine.ts';
 import type { Tag } from '../model/tag.ts';
 import type { Difference } from '../values/values.ts';
-import { placeIn, type Routine } from '../model/routine.ts';
 import { Triggers } from './triggers.ts';
 
 const LONGEST_CHAIN = 100;
@@ -56,26 +57,23 @@ export class Logic {
 
   /** A routine that an edit leaves as it is carries on. A new or changed one starts. */
   load(model: Model, budget: Budget, moves: Moves): void {
+    const before = new Map<string, Routine[]>();
+    for (const routine of this.#model.routines) {
+      const path = movedPath(routine.path, moves);
+      if (!before.get(path)?.push(routine)) before.set(path, [routine]);
+    }
     // A rename rewrites the text of those that name the tag, and changes nothing that they do.
-    const keyOf = ({ path, number, settings }: Routine): string =>
-      JSON.stringify([path, moves.size > 0 ? number : settings]);
-    const before = new Map(
-      this.#model.routines.map((routine) => [
-        keyOf({ ...routine, path: movedPath(routine.path, moves) }),
-        routine,
-      ]),
-    );
+    const isSame = (one: Routine, other: Routine): boolean =>
+      moves.size > 0 ? one.number === other.number : isEqual(one.settings, other.settings);
     const waiting = new Set([...this.#due.keys(), ...this.#resting]);
-    [this.#model, this.#budget, this.#due, this.#resting] = [
-      model,
-      budget,
-      new Map<Routine, Cause>(),
-      new Set<Routine>(),
-    ];
+    this.#model = model;
+    this.#budget = budget;
+    this.#due = new Map();
+    this.#resting = new Set();
     this.#stepsLeft = budget.steps * BUDGETS_A_SCAN;
     this.#triggers.load(model.routines);
     for (const routine of model.routines) {
-      const old = before.size > 0 ? before.get(keyOf(routine)) : undefined;
+      const old = before.get(routine.path)?.findLast((each) => isSame(each, routine));
       if (old) routine.history = old.history;
       if (old ? waiting.has(old) : routine.settings.on === 'start') this.#fire(routine);
     }

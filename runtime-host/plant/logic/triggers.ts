@@ -1,9 +1,10 @@
 import type { Clock } from '../../base/clock.ts';
-import type { Tag } from '../model/tag.ts';
 import { Timetable } from '../../base/timetable.ts';
-import type { Difference } from '../values/values.ts';
 import type { CronSchedule } from '../model/cron.ts';
 import type { Routine } from '../model/routine.ts';
+import { TagMap } from '../model/tag-map.ts';
+import type { Tag } from '../model/tag.ts';
+import type { Difference } from '../values/values.ts';
 
 /** A clock that is set back by more than this has been put right, and what it passes again runs again. */
 const LARGEST_CORRECTION = 3_600_000;
@@ -18,7 +19,7 @@ const FIRED_BY: Readonly<Record<Difference, readonly string[]>> = {
 export class Triggers {
   readonly #clock: Clock;
   readonly #periodic = new Timetable<Routine>();
-  #watchers = new Map<Tag, Routine[]>();
+  #watchers = new TagMap<Routine[]>();
   #calendars = new Map<CronSchedule, { due: number; readonly routines: Routine[] }>();
   #lastScan: number | undefined;
 
@@ -27,7 +28,7 @@ export class Triggers {
   }
 
   load(routines: readonly Routine[]): void {
-    this.#watchers = new Map();
+    this.#watchers = new TagMap();
     this.#calendars = new Map();
     const periodic: [Routine, number][] = [];
     for (const routine of routines) {
@@ -45,14 +46,13 @@ export class Triggers {
         this.#calendars.set(calendar, entry);
         entry.routines.push(routine);
       } else if (every !== undefined || on === 'scan') periodic.push([routine, every ?? 0]);
-      else if (on !== 'start' && !this.#watchers.get(watched)?.push(routine))
-        this.#watchers.set(watched, [routine]);
+      else if (on !== 'start') this.#watchers.add(watched, routine);
     }
     this.#periodic.fill(periodic, this.#clock.steady());
   }
 
   watches(tag: Tag): boolean {
-    return this.#watchers.has(tag);
+    return this.#watchers.get(tag) !== undefined;
   }
 
   ofSample(tag: Tag, difference: Difference, fire: (routine: Routine) => void): void {

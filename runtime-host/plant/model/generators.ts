@@ -1,6 +1,6 @@
 import type { GenerateSettings } from '../../../shared/model/project-schema.ts';
 
-export type Generator = (now: number) => number;
+export type SignalGenerator = (now: number) => number;
 
 /** Each gives a share from 0 to 1 for a phase from 0 to 1. */
 const WAVES = {
@@ -15,7 +15,7 @@ export function createGenerator({
   min = 0,
   max = 1,
   period = 10_000,
-}: GenerateSettings): Generator {
+}: GenerateSettings): SignalGenerator {
   if (wave !== 'random') return (now) => min + (max - min) * WAVES[wave]((now % period) / period);
   let cycle = NaN;
   let value = min;

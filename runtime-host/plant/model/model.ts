@@ -1,65 +1,154 @@
 import type { Catalogue } from '../../../shared/model/catalogue.ts';
-import { followLinks } from '../../../shared/model/links.ts';
+import { joinPath, lastName, parentPath, splitPath } from '../../../shared/model/tag-path.ts';
 import type { TagDescription } from '../../../shared/model/tag.ts';
-import { joinPath } from '../../../shared/model/tag-path.ts';
+import { filterOfType, TemplateFilter } from '../../../shared/model/templates/template-filter.ts';
+import { describeTemplate, templateOf, traitsOf } from '../../../shared/model/templates/template.ts';
 import type { Alarm, Summary } from './alarm.ts';
+import type { Formula } from './formula.ts';
+import type { SignalGenerator } from './generators.ts';
 import type { Routine } from './routine.ts';
+import { TagMap } from './tag-map.ts';
+import { TagTree } from './tag-tree.ts';
 import type { Tag } from './tag.ts';
+import type { Tally } from './tally.ts';
 
 /** What a `collect` has gathered. */
 export interface List {
   readonly candidates: readonly Tag[];
+  /** A list that cannot change has the members `Item1`, `Item2` and so on, which are links to its items. */
+  readonly isFixed: boolean;
   /** Those that are in it at this moment. */
   items(): readonly Tag[];
 }
 
-/** Every tag of a project, by its path. */
+const ITEM = 'Item';
+
+/** The tags of a project, and all that ties them together. `linkModel` fills it, and then it never changes. */
 export class Model implements Catalogue {
-  /** A link has an entry, but what lies below it has none. */
-  readonly tags = new Map<string, Tag>();
+  readonly tags: TagTree;
+  readonly typeNames: readonly string[];
+  /** The tag that each link finally leads to. */
+  readonly links = new Map<Tag, Tag>();
   readonly lists = new Map<Tag, List>();
+  readonly formulas: Formula[] = [];
+  /** The formulas that read each tag. */
+  readonly readers = new TagMap<Formula[]>();
+  readonly generators: { readonly tag: Tag; readonly generate: SignalGenerator }[] = [];
   readonly routines: Routine[] = [];
+  /** The tags whose `delta` logic reads. */
+  readonly deltasRead = new Set<Tag>();
+  /** The tags of which a procedure waits for every sample. */
+  readonly samplesAwaited = new Set<Tag>();
   readonly alarms: Alarm[] = [];
+  /** The alarms whose conditions read each tag. */
+  readonly readingAlarms = new TagMap<Alarm[]>();
+  /** One for each tag that has alarms, itself or below it. */
+  readonly tallies = new Map<Tag, Tally>();
   readonly summaries = new Map<Tag, Summary>();
   hasAttentionAlarms = false;
-  hasArchive = false;
-  readonly masked = new Set<string>();
-  readonly typeNames: readonly string[];
+  readonly hasArchive: boolean;
 
-  constructor(typeNames: readonly string[] = []) {
+  constructor(tags = TagTree.of(templateOf('', traitsOf({})), {}), typeNames: readonly string[] = []) {
+    this.tags = tags;
     this.typeNames = typeNames;
+    this.hasArchive =
+      new TemplateFilter(({ description }) => description.isArchived === true).count(tags.root.template) > 0;
   }
 
   /** The tag that a path leads to, through any links. */
   find(path: string): Tag | undefined {
-    const own = this.tags.get(path);
-    if (own && own.description.link === undefined) return own;
-    const target = followLinks(path, (step) => this.tags.get(step)?.description);
-    return target === undefined ? undefined : this.tags.get(target);
+    let tag: Tag | undefined = this.tags.root;
+    for (const name of splitPath(path)) tag = tag && this.memberOf(tag, name);
+    return tag;
+  }
+
+  /** As `find`, for one step. */
+  memberOf(holder: Tag, name: string): Tag | undefined {
+    const member = holder.member(name);
+    if (!member) return this.#itemOf(holder, name);
+    return this.links.size > 0 ? (this.links.get(member) ?? member) : member;
+  }
+
+  /** Whether a path is a tag's own or a link's, and not one that leads through a link. */
+  has(path: string): boolean {
+    if (this.tags.get(path)) return true;
+    const list = this.tags.get(parentPath(path));
+    return list !== undefined && this.#itemOf(list, lastName(path)) !== undefined;
   }
 
   /** What `for` goes through: the items of a list, or else the members of an object. */
   itemsOf(tag: Tag, which: 'present' | 'possible'): readonly Tag[] {
     const list = this.lists.get(tag);
     if (list) return which === 'present' ? list.items() : list.candidates;
-    return (tag.memberNames ?? []).flatMap((name) => this.find(joinPath(tag.path, name)) ?? []);
+    return this.links.size > 0 ? tag.members.map((member) => this.links.get(member) ?? member) : tag.members;
   }
 
-  *descriptions(): Iterable<TagDescription> {
-    for (const tag of this.tags.values()) yield tag.description;
+  /** Those of all tags, each holder before its members. A link is listed, but not what lies below it. */
+  *descriptions(): Generator<TagDescription> {
+    for (const tag of this.tags.values()) yield this.#describeOwn(tag);
+    yield* this.#itemDescriptions();
+  }
+
+  /** Those that no template can give, because they come from another tag: of the links, and of the items of lists. */
+  *linkDescriptions(): Generator<TagDescription> {
+    for (const link of this.links.keys()) yield this.#describeOwn(link);
+    yield* this.#itemDescriptions();
   }
 
   describe(path: string): TagDescription | undefined {
-    const own = this.tags.get(path)?.description;
-    const target = own ? undefined : this.find(path)?.description;
-    return own ?? (target && { ...target, path, link: target.path });
+    const own = this.tags.get(path);
+    if (own) return this.#describeOwn(own);
+    const target = this.find(path);
+    if (!target) return undefined;
+    return this.has(path)
+      ? describeLink({ path }, target)
+      : { ...target.description, path, link: target.path };
+  }
+
+  firstOfType(type: string): TagDescription | undefined {
+    const [first] = this.tags.select(filterOfType(type));
+    return first?.description;
   }
 
   memberNames(path: string): readonly string[] {
-    return this.find(path)?.memberNames ?? [];
+    const tag = this.find(path);
+    const list = tag && this.lists.get(tag);
+    return list?.isFixed
+      ? list.candidates.map((_item, index) => `${ITEM}${index + 1}`)
+      : (tag?.memberNames ?? []);
+  }
+
+  countMembers(tag: Tag): number {
+    const list = this.lists.get(tag);
+    return list?.isFixed ? list.candidates.length : (tag.template.members?.items.length ?? 0);
   }
 
   isMasked(path: string): boolean {
-    return this.masked.has(path);
+    return this.tags.get(parentPath(path))?.template.members?.masked.includes(lastName(path)) === true;
   }
+
+  #itemOf(tag: Tag, name: string): Tag | undefined {
+    const list = this.lists.get(tag);
+    const number = Number(name.slice(ITEM.length));
+    return list?.isFixed && name === `${ITEM}${number}` ? list.candidates[number - 1] : undefined;
+  }
+
+  *#itemDescriptions(): Generator<TagDescription> {
+    for (const [{ path }, { isFixed, candidates }] of this.lists)
+      for (const [index, item] of isFixed ? candidates.entries() : [])
+        yield describeLink({ path: joinPath(path, `${ITEM}${index + 1}`) }, item);
+  }
+
+  /** The tag is not made to keep it, since a search goes through all of them. */
+  #describeOwn(tag: Tag): TagDescription {
+    const own = describeTemplate(tag.template, tag.path);
+    const target = this.links.size > 0 ? this.links.get(tag) : undefined;
+    return target ? describeLink(own, target) : own;
+  }
+}
+
+/** A link describes itself as its target does, under its own path and caption. */
+function describeLink({ path, array, caption }: TagDescription, target: Tag): TagDescription {
+  const description = describeTemplate(target.template, path);
+  return { ...description, array, caption: caption ?? description.caption, link: target.path };
 }

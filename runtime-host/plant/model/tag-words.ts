@@ -1,8 +1,9 @@
 import { labelOfValue } from '../../../shared/model/attributes.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
+import { CONNECTIONS, lastName, parentPath, splitPath } from '../../../shared/model/tag-path.ts';
 import type { TagDescription } from '../../../shared/model/tag.ts';
-import { CONNECTIONS, lastName, parentPath, ROOT_PATH } from '../../../shared/model/tag-path.ts';
 import type { Model } from './model.ts';
+import type { Tag } from './tag.ts';
 
 const LONGEST_VALUE = 200;
 
@@ -11,8 +12,14 @@ export function captionPath(model: Model, path: string): string {
   // The banner has little room, and must show which connection is lost.
   if (parentPath(path) === CONNECTIONS) return lastName(path);
   const captions: string[] = [];
-  for (let step = path; step !== ROOT_PATH; step = parentPath(step))
-    captions.unshift(model.describe(step)?.caption ?? lastName(step));
+  let tag: Tag | undefined = model.tags.root;
+  for (const name of splitPath(path)) {
+    const own: Tag | undefined = tag?.member(name);
+    // Below a link, a member that is a link too goes by its target's caption.
+    const isOwn = own !== undefined && path.startsWith(own.holder.path);
+    tag = tag && model.memberOf(tag, name);
+    captions.push((isOwn ? own.template.caption : undefined) ?? tag?.template.caption ?? name);
+  }
   return captions.join(' / ');
 }
 

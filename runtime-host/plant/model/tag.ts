@@ -1,106 +1,191 @@
-import type { ScaleSettings, TagSettings } from '../../../shared/model/project-schema.ts';
-import { NEVER_READ, type Sample, type Scalar } from '../../../shared/model/sample.ts';
+import type { Base } from '../../../shared/model/layout/base.ts';
+import type { TagSettings } from '../../../shared/model/project-schema.ts';
+import { ROOT_PATH } from '../../../shared/model/tag-path.ts';
 import type { AlarmMarks, DataType, TagDescription, TagState, TagView } from '../../../shared/model/tag.ts';
-import type { Alarm } from './alarm.ts';
-import type { Tally } from './tally.ts';
+import { describeTemplate, type TagTemplate } from '../../../shared/model/templates/template.ts';
 import type { DevicePoint } from '../../drivers/driver.ts';
-import type { CounterState } from './counter.ts';
-import type { Generator } from './generators.ts';
-import type { Scaling } from './scaling.ts';
+import { addressOf, baseOf, type ConnectionKinds, connectionOf } from './addresses.ts';
+import { type Behaviour, behaviourOf, type Rules, type Source } from './behaviour.ts';
+import { Flag, type Past, StateTable } from './state-table.ts';
 
-export interface DeviceSource {
-  readonly kind: 'device';
-  readonly point: DevicePoint;
-  readonly invert: boolean;
-  readonly scale: ScaleSettings | undefined;
-  readonly scaling: Scaling | undefined;
+/** What the members of one tag know of their surroundings. */
+export interface Holder {
+  readonly path: string;
+  /** The sum of the bases around them. */
+  readonly base: Base;
+  readonly connections: ConnectionKinds;
+  readonly states: StateTable;
 }
 
-/** It is filled in once every tag exists. */
-export interface FormulaSource {
-  readonly kind: 'formula';
-  evaluate: (now: number) => Sample;
-  usesClock: boolean;
-  /** Above that of every formula that it reads. */
-  level: number;
-  isDue: boolean;
-}
-
-/** Where a tag's value comes from. */
-export type Source =
-  | DeviceSource
-  | FormulaSource
-  | { readonly kind: 'generator'; readonly generate: Generator }
-  | { readonly kind: 'memory'; readonly initial: Scalar | undefined }
-  | { readonly kind: 'summary' }
-  /** One of the host's own diagnostics. */
-  | { readonly kind: 'service' };
-
-export const RULE_KEYS = [
-  'pulse',
-  'retain',
-  'period',
-  'filter',
-  'limits',
-  'rollover',
-  'ramp',
-  'clamp',
-  'resend',
-  'setpoint',
-  'archive',
-] as const;
-
-/** What is done with a tag's values on their way in and out. */
-export type Rules = Readonly<Pick<TagSettings, (typeof RULE_KEYS)[number]>>;
-
-export const NO_RULES: Rules = {};
-
-/** What conditioning carries from one sample to the next. */
-export interface Past {
-  /** The filter's last result, before it was fitted to the tag's type. */
-  filtered?: number;
-  ignoredSpike?: boolean;
-  interval?: number;
-  lastGood?: number;
-  counter?: CounterState;
-}
-
+/**
+ * One tag of a model. It is small, because all that describes it is in its template and its state is in a table.
+ * Apart from that state it never changes. An edit makes a new `Tag` for each one that it touches, and keeps the others.
+ */
 export class Tag implements TagView {
-  description: TagDescription;
-  /** Absent on a folder, an object or a link. */
-  readonly source: Source | undefined;
-  readonly rules: Rules;
-  /** As in its description. Each sample needs it, and one object less to fetch shows in a large scan. */
-  readonly dataType: DataType | undefined;
-  /** Only the scan changes it. */
-  state: TagState = NEVER_READ;
-  /** Whether it has a change that has yet to be published. */
-  isChanged = false;
-  /** While it is forced, the state that it would have had. */
-  unforced: TagState | undefined;
-  past: Past | undefined;
-  memberNames: readonly string[] | undefined;
-  /** The formula tags that read it. */
-  dependents: Tag[] | undefined;
-  /** The alarms whose conditions read it. */
-  readingAlarms: Alarm[] | undefined;
-  /** Present where it, or a tag below it, has alarms. */
-  tally: Tally | undefined;
-  /** What those last came to. Every state that it takes carries them on. */
-  marks: AlarmMarks | undefined;
-  /** Whether logic reads its `delta`. */
-  tracksDelta = false;
-  /** Whether a procedure waits for samples that change nothing but the time, or not even that. */
-  tracksSamples = false;
+  /** It outlasts edits and renames, for as long as the tag keeps its type and its source. */
+  readonly id: number;
+  readonly template: TagTemplate;
+  readonly behaviour: Behaviour;
+  readonly holder: Holder;
+  #members: readonly Tag[] | undefined;
+  #description: TagDescription | undefined;
 
-  constructor(description: TagDescription, source?: Source, rules = NO_RULES) {
-    this.description = description;
-    this.source = source;
-    this.rules = rules;
-    this.dataType = description.dataType;
+  constructor(template: TagTemplate, holder: Holder, id = holder.states.add(), members?: readonly Tag[]) {
+    this.id = id;
+    this.template = template;
+    this.behaviour = behaviourOf(template.traits);
+    this.holder = holder;
+    this.#members = members;
   }
 
   get path(): string {
-    return this.description.path;
+    return childPath(this.holder.path, this.template.name);
   }
+
+  /** For a link, this is only what stands beside it. `Model.describe` adds what it has from its target. */
+  get description(): TagDescription {
+    return (this.#description ??= describeTemplate(this.template, this.path));
+  }
+
+  get settings(): TagSettings {
+    return this.template.traits.settings;
+  }
+
+  get dataType(): DataType | undefined {
+    return this.behaviour.dataType;
+  }
+
+  /** Absent on a folder, an object or a link. */
+  get source(): Source | undefined {
+    return this.behaviour.source;
+  }
+
+  get rules(): Rules {
+    return this.behaviour.rules;
+  }
+
+  /** They are made when they are first asked for, so a check pays only for the instances that it looks into. */
+  get members(): readonly Tag[] {
+    const list = this.template.members;
+    if (!list) return NO_MEMBERS;
+    if (this.#members) return this.#members;
+    const holder = holderOf(this.template, this.holder);
+    return (this.#members = list.items.map((template) => new Tag(template, holder)));
+  }
+
+  get memberNames(): readonly string[] {
+    return this.template.members?.items.map(({ name }) => name) ?? [];
+  }
+
+  member(name: string): Tag | undefined {
+    const index = this.template.members?.indexOf(name) ?? -1;
+    return index === -1 ? undefined : this.members[index];
+  }
+
+  /** The name of the connection that it is read through. */
+  get connection(): string | undefined {
+    const { template, holder } = this;
+    return this.source?.kind === 'device' ? connectionOf(template, baseOf(template, holder.base)) : undefined;
+  }
+
+  /** Where its value lives in a device. It is worked out anew each time. */
+  get point(): DevicePoint | undefined {
+    const { id, template, holder, dataType, path } = this;
+    if (this.source?.kind !== 'device' || !dataType) return undefined;
+    const base = baseOf(template, holder.base);
+    const connection = connectionOf(template, base) ?? '';
+    const kind = holder.connections[connection];
+    if (!kind) return undefined;
+    const address = addressOf(template, base, kind.driver, () => path);
+    const isReadOnly = kind.readOnly === true || isReadOnlyAddress(kind.driver, address);
+    return { id, path, connection, address, dataType, isReadOnly };
+  }
+
+  /** A copy of its present state. Only the scan changes it. */
+  get state(): TagState {
+    return this.holder.states.read(this.id);
+  }
+
+  set state(state: TagState) {
+    this.holder.states.write(this.id, state);
+  }
+
+  get quality(): number {
+    return this.holder.states.qualityOf(this.id);
+  }
+
+  /** Differs from an earlier one if the tag has been given a state since, forced or not. */
+  get revision(): number {
+    return this.holder.states.revisionOf(this.id);
+  }
+
+  /** While it is forced, the state that it would have had. */
+  get unforced(): TagState | undefined {
+    return this.holder.states.extrasOf(this.id)?.unforced;
+  }
+
+  set unforced(state: TagState | undefined) {
+    this.holder.states.extrasFor(this.id).unforced = state;
+    this.holder.states.touch(this.id);
+  }
+
+  get past(): Past | undefined {
+    return this.holder.states.extrasOf(this.id)?.past;
+  }
+
+  set past(past: Past | undefined) {
+    this.holder.states.extrasFor(this.id).past = past;
+  }
+
+  /** The alarm marks that its tally last produced. They are part of each state of the tag. */
+  get marks(): AlarmMarks | undefined {
+    return this.holder.states.extrasOf(this.id)?.marks;
+  }
+
+  set marks(marks: AlarmMarks | undefined) {
+    this.holder.states.extrasFor(this.id).marks = marks;
+    this.holder.states.touch(this.id);
+  }
+
+  /** Whether it has a change that has yet to be published. */
+  get isChanged(): boolean {
+    return this.holder.states.has(this.id, Flag.isChanged);
+  }
+
+  set isChanged(isChanged: boolean) {
+    this.holder.states.set(this.id, Flag.isChanged, isChanged);
+  }
+
+  /** Whether logic reads its `delta`. */
+  get tracksDelta(): boolean {
+    return this.holder.states.has(this.id, Flag.tracksDelta);
+  }
+
+  set tracksDelta(isTracked: boolean) {
+    this.holder.states.set(this.id, Flag.tracksDelta, isTracked);
+  }
+
+  /** Whether a procedure waits for samples that change nothing but the time, or not even that. */
+  get tracksSamples(): boolean {
+    return this.holder.states.has(this.id, Flag.tracksSamples);
+  }
+
+  set tracksSamples(isTracked: boolean) {
+    this.holder.states.set(this.id, Flag.tracksSamples, isTracked);
+  }
+}
+
+const NO_MEMBERS: readonly Tag[] = [];
+
+function childPath(holder: string, name: string): string {
+  return holder === ROOT_PATH ? name : `${holder}.${name}`;
+}
+
+/** What a tag with this template is to its members. */
+export function holderOf(template: TagTemplate, { path, base, connections, states }: Holder): Holder {
+  return { path: childPath(path, template.name), base: baseOf(template, base), connections, states };
+}
+
+export function holderOfRoot(connections: ConnectionKinds, states = new StateTable()): Holder {
+  return { path: ROOT_PATH, base: {}, connections, states };
 }

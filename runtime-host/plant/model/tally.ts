@@ -1,8 +1,6 @@
 import type { AlarmMarks } from '../../../shared/model/tag.ts';
-import { parentPath, ROOT_PATH } from '../../../shared/model/tag-path.ts';
-import type { Model } from './model.ts';
-import type { Tag } from './tag.ts';
 import type { Alarm } from './alarm.ts';
+import type { Tag } from './tag.ts';
 
 /** Counts the alarms at and below a tag, so that a change rolls up at the cost of its depth. */
 export class Tally {
@@ -43,19 +41,4 @@ export class Tally {
     if (count === 0) shown.delete(alarm.severity);
     else shown.set(alarm.severity, count);
   }
-}
-
-function tallyOf(model: Model, tag: Tag): Tally {
-  if (tag.tally) return tag.tally;
-  const holder = tag.path === ROOT_PATH ? undefined : model.tags.get(parentPath(tag.path));
-  return (tag.tally = new Tally(tag, holder && tallyOf(model, holder)));
-}
-
-/** Makes an alarm known to the model, to the tags that it reads, and to the objects around it. */
-export function enrol(model: Model, alarm: Alarm): void {
-  model.alarms.push(alarm);
-  model.hasAttentionAlarms ||= alarm.settings.kind === 'attention';
-  for (const input of new Set(alarm.condition.reads)) (input.readingAlarms ??= []).push(alarm);
-  for (let tally: Tally | undefined = tallyOf(model, alarm.tag); tally; tally = tally.parent)
-    tally.alarms.push(alarm);
 }

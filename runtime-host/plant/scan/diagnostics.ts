@@ -1,65 +1,10 @@
-import { faultInName } from '../../../shared/model/layout/members.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Sample, Scalar } from '../../../shared/model/sample.ts';
-import type { TagDescription } from '../../../shared/model/tag.ts';
-import { CONNECTIONS, joinPath, lastName, parentPath, SERVICE } from '../../../shared/model/tag-path.ts';
-import { CONNECTION_STATES, type ConnectionState } from '../../drivers/driver.ts';
+import { joinPath, SERVICE } from '../../../shared/model/tag-path.ts';
 import type { Clock } from '../../base/clock.ts';
-import type { Model } from '../model/model.ts';
-import type { ReportFault } from '../../../shared/model/setting-error.ts';
-import { Tag } from '../model/tag.ts';
-import type { ProjectDefinition } from '../../../shared/model/project-schema.ts';
-import { addConnectionAlarm } from '../link/connection-alarm.ts';
-
-type Described = Readonly<Record<string, Omit<TagDescription, 'path'>>>;
-
-const OF_HOST = {
-  'Scan.Time': { dataType: 'double', caption: 'Longest scan in the last second', unit: 'ms' },
-  'Scan.Overruns': { dataType: 'int', caption: 'Scan overruns' },
-  'Logic.Failures': { dataType: 'int', caption: 'Failures of logic' },
-  'Logic.LastFailure': { dataType: 'string', caption: 'Last failure of logic' },
-  'Store.Fault': { dataType: 'string', caption: 'Why the journal or the archive cannot be stored' },
-  'Store.Away': { dataType: 'string', caption: 'Why PostgreSQL cannot be reached' },
-  Forced: { dataType: 'int', caption: 'Forced tags' },
-  Damage: { dataType: 'string', caption: 'Damaged files' },
-} as const satisfies Described;
-
-const OF_CONNECTION = {
-  State: { dataType: 'int', labels: { 0: 'Connecting', 1: 'Online', 2: 'Lost' } },
-  Online: { dataType: 'bool' },
-  Fault: { dataType: 'string' },
-  Silent: { dataType: 'string', caption: 'Silent devices' },
-  LastError: { dataType: 'string', caption: 'Last error' },
-  Requests: { dataType: 'int', caption: 'Requests' },
-  Failures: { dataType: 'int', caption: 'Failed requests' },
-  AnswerTime: { dataType: 'double', caption: 'Answer time', unit: 'ms' },
-} as const satisfies Described;
-
-export function addServiceTags(
-  model: Model,
-  connections: ProjectDefinition['connections'],
-  report: ReportFault,
-): void {
-  const add = (path: string, description?: Described[string]): Tag => {
-    const tag = new Tag({ ...description, path }, description && { kind: 'service' });
-    const holder = model.tags.get(parentPath(path)) ?? add(parentPath(path));
-    holder.memberNames = [...(holder.memberNames ?? []), lastName(path)];
-    model.tags.set(path, tag);
-    return tag;
-  };
-  for (const [name, description] of Object.entries(OF_HOST)) add(joinPath(SERVICE, name), description);
-  for (const [connection, settings] of Object.entries(connections)) {
-    const message = faultInName(connection);
-    if (message) {
-      report({ at: ['connections', connection], message });
-      continue;
-    }
-    const holder = add(joinPath(CONNECTIONS, connection));
-    for (const [name, description] of Object.entries(OF_CONNECTION))
-      add(joinPath(holder.path, name), description);
-    addConnectionAlarm(model, holder, settings);
-  }
-}
+import { CONNECTION_STATES, type ConnectionState } from '../../drivers/driver.ts';
+import type { HostTagName } from '../model/service-tags.ts';
+import type { Tag } from '../model/tag.ts';
 
 const TIME_PERIOD = 1000;
 
@@ -88,11 +33,11 @@ export class Diagnostics {
   }
 
   /** The values that they start with. */
-  static firstValueOf({ description }: Tag): Scalar {
-    return description.dataType === 'string' ? '' : description.dataType === 'bool' ? false : 0;
+  static firstValueOf({ dataType }: Tag): Scalar {
+    return dataType === 'string' ? '' : dataType === 'bool' ? false : 0;
   }
 
-  set(name: keyof typeof OF_HOST, value: Scalar): void {
+  set(name: HostTagName, value: Scalar): void {
     this.#set(name, value);
   }
 

@@ -1,28 +1,28 @@
 import { EventEmitter } from 'node:events';
 import type { Stamped } from '../../../shared/grammar/stamps.ts';
 import type { Moves } from '../../../shared/model/moves.ts';
-import type { ProjectDefinition } from '../../../shared/model/project-schema.ts';
 import { isGood, Quality } from '../../../shared/model/quality.ts';
-import type { Sample } from '../../../shared/model/sample.ts';
+import type { Sample, Scalar } from '../../../shared/model/sample.ts';
+import type { Steps } from '../../../shared/model/steps.ts';
+import { NO_MARKS } from '../../../shared/model/tag.ts';
+import type { Cancel, Clock } from '../../base/clock.ts';
+import type { Stall } from '../../base/stall-watch.ts';
+import { Timetable } from '../../base/timetable.ts';
 import { Alarms, type AlarmSetup } from '../alarms/alarms.ts';
 import { Logic } from '../logic/logic.ts';
-import { carryOver } from './carry-over.ts';
-import type { Cancel, Clock } from '../../base/clock.ts';
 import { Model } from '../model/model.ts';
+import { TagMap } from '../model/tag-map.ts';
+import { TagSet } from '../model/tag-set.ts';
 import type { Tag } from '../model/tag.ts';
-import { Timetable } from '../../base/timetable.ts';
 import { Values } from '../values/values.ts';
+import { carryOver, carryTracking, startDeltas } from './carry-over.ts';
+import { Inbox } from './inbox.ts';
+import { type CheckedModel, type PreparedModel, prepareModel } from './prepare-model.ts';
 import { RemovedTags } from './removed-tags.ts';
-import type { Stall } from '../../base/stall-watch.ts';
 import { StalledTags } from './stalled-tags.ts';
 
 /** Alarms and logic that keep setting each other off go on in the next pass. */
 const MOST_ROUNDS = 10;
-
-interface Arrival extends Sample {
-  readonly tag: Tag;
-  readonly isReplay: boolean;
-}
 
 interface ScanEvents {
   changes: [readonly Tag[]];
@@ -32,7 +32,8 @@ interface ScanEvents {
   stall: [Stall];
   /** A new model is in place, and has yet to run. These tags of it have no state from the one before. */
   fresh: [readonly Tag[]];
-  model: [];
+  /** A new model runs. These tags of it are new, or have been edited. */
+  model: [changed: readonly Tag[]];
   /** A periodic scan begins, and has ended. It is complete unless procedures had to be left for the next. */
   start: [];
   end: [isComplete: boolean];
@@ -52,10 +53,15 @@ export class Scan extends EventEmitter<ScanEvents> {
   readonly stalled = new StalledTags();
   readonly #clock: Clock;
   /** Generators, and formulas that read the clock or have a period of their own. */
-  readonly #timed = new Timetable<Tag>();
+  readonly #timed = new Timetable<() => void>();
   readonly #removed = new RemovedTags();
   #model = new Model();
-  #inbox: Arrival[] = [];
+  #byId = new TagMap<Tag>();
+  #inbox = new Inbox();
+  /** It takes the inbox's place while that is drained, so that what arrives meanwhile waits for the next pass. */
+  #spareInbox = new Inbox();
+  /** The tags that have had a sample since logic and alarms last ran, and that those must see each sample of. */
+  readonly #watched = new TagSet();
   #isMuted = false;
   #isMarkingStalled = false;
   #cancel: Cancel | undefined;
@@ -74,7 +80,7 @@ export class Scan extends EventEmitter<ScanEvents> {
           this.stalled.add(tag);
         if (!this.#isMuted && !this.stalled.has(tag)) this.logic.sampled(tag, difference);
       },
-      changed: (tag) => this.alarms.noteChange(tag),
+      changed: (alarms) => this.alarms.noteChange(alarms),
       formulaFailed: ({ path }, error) =>
         this.emit('failure', `${path}, formula`, error instanceof Error ? error.message : String(error)),
     });
@@ -95,37 +101,44 @@ export class Scan extends EventEmitter<ScanEvents> {
     return this.#model;
   }
 
+  /** `undefined` once an edit has removed the tag, or given it another source. */
+  tagWithId(id: number): Tag | undefined {
+    const tag = this.#byId.at(id);
+    return tag?.id === id ? tag : undefined;
+  }
+
+  /** Gets a model ready for `load`, while the present one goes on running. No other may be loaded in between. */
+  prepare(source: CheckedModel, moves: Moves = new Map()): Steps<PreparedModel> {
+    return prepareModel({ tree: this.#model.tags, byId: this.#byId }, source, moves);
+  }
+
   /** Starts on a model, or moves to an edited one. */
-  load(
-    model: Model,
-    { scan: period, budget }: Pick<ProjectDefinition, 'scan' | 'budget'>,
-    moves: Moves,
-  ): void {
+  load(prepared: PreparedModel): void {
+    const { model, moves, byId, changed } = prepared;
+    const { scan: period, budget } = prepared.definition;
     // The samples that wait are for the old model's tags.
     this.resume();
-    const fresh = carryOver(this.#model, model, this.#clock, moves, this.#removed);
+    const before = this.#model;
+    carryTracking(before, model);
+    const fresh = carryOver(prepared, this.#clock, this.#removed);
+    startDeltas(model);
+    // The new model's alarms mark the tags afresh.
+    for (const tag of before.tallies.keys()) if (tag.marks) tag.marks = NO_MARKS;
     this.#model = model;
+    this.#byId = byId;
     this.stalled.move(moves);
     this.#isPassing = true;
-    this.values.forced.clear();
+    const wereForced = [...this.values.forced].flatMap(({ id }) => this.tagWithId(id) ?? []);
+    this.values.load(model, [...wereForced, ...changed.filter(({ unforced }) => unforced)]);
     this.emit('fresh', fresh);
-    const timed: [Tag, number][] = [];
-    for (const tag of model.tags.values()) {
-      const { source, rules } = tag;
-      if (tag.unforced) this.values.forced.add(tag);
-      if (source?.kind !== 'formula' && source?.kind !== 'generator') continue;
-      this.#calculate(tag);
-      if (source.kind === 'generator' || source.usesClock || rules.period !== undefined)
-        timed.push([tag, rules.period ?? 0]);
-    }
-    this.#timed.fill(timed, this.#clock.steady());
+    this.#timed.fill(this.#calculateAll(), this.#clock.steady());
     this.alarms.load(model, moves);
     // First values are no changes, so they are worked out before any trigger is in place.
     this.values.recompute();
     this.values.takeChanges();
     this.logic.load(model, budget, moves);
     this.#isPassing = false;
-    this.emit('model');
+    this.emit('model', changed);
     this.pass();
 
     if (period === this.#period) return;
@@ -144,14 +157,20 @@ export class Scan extends EventEmitter<ScanEvents> {
    */
   accept(path: string, { value, quality, time }: Sample, isReplay = false): void {
     const tag = this.#model.tags.get(path);
-    if (tag?.source?.kind === 'device' || tag?.source?.kind === 'service')
-      this.#inbox.push({
-        tag,
-        value,
-        quality,
-        time,
-        isReplay: isReplay || (this.#isCatchingUp && tag.source.kind === 'device' && isGood(quality)),
-      });
+    if (tag) this.acceptFor(tag, value, quality, time, isReplay);
+  }
+
+  /** As `accept`, for a caller that has the tag at hand. */
+  acceptFor(tag: Tag, value: Scalar | null, quality: number, time: number, isReplay = false): void {
+    const kind = tag.source?.kind;
+    if (kind !== 'device' && kind !== 'service') return;
+    this.#inbox.add(
+      tag,
+      value,
+      quality,
+      time,
+      isReplay || (this.#isCatchingUp && kind === 'device' && isGood(quality)),
+    );
   }
 
   /** A pass between the periodic ones, so that a command takes effect at once. Nothing timed runs in it. */
@@ -168,8 +187,8 @@ export class Scan extends EventEmitter<ScanEvents> {
   }
 
   /** The same for the tags of a driver whose own thread has stalled. */
-  interruptSome(paths: readonly string[]): void {
-    this.#markStalled(paths.flatMap((path) => this.#model.tags.get(path) ?? []));
+  interruptSome(tags: Iterable<Tag>): void {
+    this.#markStalled(tags);
     this.pass();
   }
 
@@ -201,7 +220,7 @@ export class Scan extends EventEmitter<ScanEvents> {
       if (isPeriodic) this.emit('start');
       if (!this.#isCatchingUp) this.#takeInbox();
       if (isPeriodic) {
-        this.#timed.takeDue(this.#clock.steady(), this.#period, (tag) => this.#calculate(tag));
+        this.#timed.takeDue(this.#clock.steady(), this.#period, (calculate) => calculate());
         this.logic.startScan(this.#period);
         this.alarms.startScan();
       }
@@ -223,28 +242,30 @@ export class Scan extends EventEmitter<ScanEvents> {
   }
 
   #takeInbox(): void {
-    if (this.#inbox.length === 0) return;
     const inbox = this.#inbox;
-    const watched = new Set<Tag>();
-    const needsEach = this.#model.alarms.length > 0 || this.#model.hasArchive;
-    this.#inbox = [];
-    for (const arrival of inbox) {
-      const { tag, isReplay } = arrival;
+    if (inbox.isEmpty) return;
+    this.#inbox = this.#spareInbox;
+    this.#spareInbox = inbox;
+    const { alarms, hasArchive, readers, readingAlarms } = this.#model;
+    const needsEach = alarms.length > 0 || hasArchive;
+    const watched = this.#watched;
+    watched.clear();
+    inbox.drain((tag, arrival, isReplay) => {
       // Procedures, alarms and the archive must see each sample, or they would miss a short pulse or a counter's step.
-      if (watched.size > 0 && watched.has(tag)) {
+      if (watched.has(tag)) {
         this.#settle();
         this.emit('passing', this.values.takeArchived());
         watched.clear();
       }
       if (
         this.logic.watches(tag) ||
-        (needsEach && (tag.readingAlarms ?? tag.dependents ?? tag.rules.archive))
+        (needsEach && (readingAlarms.get(tag) ?? readers.get(tag) ?? tag.rules.archive))
       )
         watched.add(tag);
-      if (isGood(arrival.quality) && !isGood(tag.state.quality)) this.alarms.grace.noteFirstValue(tag);
+      if (isGood(arrival.quality) && !isGood(tag.quality)) this.alarms.grace.noteFirstValue(tag);
       if (isReplay) this.takeQuietly(tag, arrival);
       else this.values.take(tag, arrival);
-    }
+    });
     if (this.stalled.isEmpty) return;
     this.values.recompute();
     this.stalled.takeReturned(this.#model, (tag, difference) => this.logic.sampled(tag, difference));
@@ -259,11 +280,24 @@ export class Scan extends EventEmitter<ScanEvents> {
     this.#isMuted = false;
   }
 
-  #calculate(tag: Tag): void {
-    const time = this.#clock.now();
-    if (tag.source?.kind === 'generator')
-      this.values.take(tag, { value: tag.source.generate(time), quality: Quality.good, time });
-    else this.values.schedule(tag);
+  /** Works out every generator and formula. Returns those that time alone changes, each with its period. */
+  #calculateAll(): [calculate: () => void, period: number][] {
+    const timed: [() => void, number][] = [];
+    for (const { tag, generate } of this.#model.generators) {
+      const calculate = (): void => {
+        const time = this.#clock.now();
+        this.values.take(tag, { value: generate(time), quality: Quality.good, time });
+      };
+      calculate();
+      timed.push([calculate, tag.rules.period ?? 0]);
+    }
+    for (const formula of this.#model.formulas) {
+      const { period } = formula.tag.rules;
+      this.values.schedule(formula);
+      if (formula.calculation.usesClock || period !== undefined)
+        timed.push([() => this.values.schedule(formula), period ?? 0]);
+    }
+    return timed;
   }
 
   /** Returns whether there was anything to publish. */

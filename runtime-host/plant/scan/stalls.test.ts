@@ -14,7 +14,7 @@ const wholeHost = ({ plant, clock }) => {
 test.each([
   ['the host', wholeHost],
   ['the host in a large edit', (run) => (wholeHost(run), run.edit(`${PLANT}\n  More: { type: int }`))],
-  ["a driver's thread", ({ plant }) => plant.scan.interruptSome(['In'])],
+  ["a driver's thread", ({ plant }) => plant.scan.interruptSome([plant.tag('In')])],
 ])(
   'a stall of %s raises no alarm, and runs a procedure only for a value that has changed',
   async (_, stall) => {

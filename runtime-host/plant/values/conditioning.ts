@@ -2,10 +2,12 @@ import { convertTo } from '../../../shared/model/data-types.ts';
 import { intervalOf } from '../../../shared/model/limits.ts';
 import type { FilterSettings } from '../../../shared/model/project-schema.ts';
 import { isGood, Quality } from '../../../shared/model/quality.ts';
-import { tidy, toNumber, type Sample, type Scalar } from '../../../shared/model/sample.ts';
+import { type Sample, type Scalar, tidy, toNumber } from '../../../shared/model/sample.ts';
 import type { TagState } from '../../../shared/model/tag.ts';
+import type { DeviceSource } from '../model/behaviour.ts';
 import { count } from '../model/counter.ts';
-import type { DeviceSource, Past, Tag } from '../model/tag.ts';
+import type { Past } from '../model/state-table.ts';
+import type { Tag } from '../model/tag.ts';
 
 export function clamped({ rules: { clamp } }: Tag, value: number): number {
   return clamp ? Math.min(clamp[1], Math.max(clamp[0], value)) : value;
@@ -17,11 +19,12 @@ export function valueForDevice({ invert, scaling }: DeviceSource, value: Scalar)
 }
 
 /** Whether a device would store the two alike, as a whole number or a float does with what is close enough. */
-export function isSameForDevice(source: DeviceSource, one: Scalar, other: Scalar | null): boolean {
-  if (typeof one !== 'number' || typeof other !== 'number') return one === other;
-  const { address, dataType } = source.point;
-  // Only a register is known to have no more than 32 bits for a float.
-  const storage = 'as' in address ? address.as : dataType;
+export function isSameForDevice({ source, point, holder }: Tag, one: Scalar, other: Scalar | null): boolean {
+  if (typeof one !== 'number' || typeof other !== 'number' || source?.kind !== 'device' || !point)
+    return one === other;
+  const driver = holder.connections[point.connection]?.driver;
+  // Only some protocols say beforehand that a float has no more than 32 bits.
+  const storage = (driver && storageOf(driver, point.address)) ?? point.dataType;
   const stored = (value: number): number => {
     const raw = toNumber(valueForDevice(source, value));
     return /int|word/.test(storage) ? Math.round(raw) : storage === 'float32' ? Math.fround(raw) : raw;
@@ -36,7 +39,7 @@ export function valueFromDevice({ invert, scaling }: DeviceSource, raw: Scalar):
 
 /** A tag's next state for a sample from its source. One without a value leaves the last, with its bad quality. */
 export function condition(tag: Tag, present: TagState, sample: Sample): TagState {
-  const { source, rules, dataType = 'double' } = tag;
+  const { source, rules, dataType = 'double' } = tag.behaviour;
   const { time } = sample;
   let { value, quality } = sample;
   let { raw } = present;
@@ -48,12 +51,8 @@ export function condition(tag: Tag, present: TagState, sample: Sample): TagState
 
   const converted = value === null ? null : convertTo(dataType, value);
   if (converted === null && value !== null) quality = Quality.overflow;
-  const state: { -readonly [Key in keyof TagState]: TagState[Key] } = {
-    value: converted ?? present.value,
-    quality,
-    time,
-  };
-  if (raw !== undefined) state.raw = raw;
+  value = converted ?? present.value;
+  const state = raw === undefined ? { value, quality, time } : { value, quality, time, raw };
   return rules.limits || rules.rollover !== undefined || tag.tracksDelta ? judge(tag, state) : state;
 }
 
@@ -78,11 +77,10 @@ function filter(
 
 /** Adds what follows from a number and those before it: its interval and its delta. */
 export function judge(tag: Tag, given: TagState): TagState {
-  const state = { ...given };
-  delete state.interval;
-  delete state.delta;
+  const { value, quality, time, raw } = given;
+  const state = raw === undefined ? { value, quality, time } : { value, quality, time, raw };
   const { limits, rollover } = tag.rules;
-  const { value } = state;
+
   if (typeof value !== 'number' || !isGood(state.quality)) return state;
   const past = (tag.past ??= {});
   const interval = (past.interval = limits ? intervalOf(value, limits, past.interval ?? 0) : 0);

@@ -2,19 +2,20 @@ import type { Stamped } from '../../../shared/grammar/stamps.ts';
 import { intervalOf } from '../../../shared/model/limits.ts';
 import { isGood, Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
-import { NO_MARKS, type AlarmMarks, type TagState } from '../../../shared/model/tag.ts';
-import { formulaOf } from '../link/link-formulas.ts';
+import { type AlarmMarks, NO_MARKS, type TagState } from '../../../shared/model/tag.ts';
 import type { Clock } from '../../base/clock.ts';
-import { condition, judge } from './conditioning.ts';
+import type { Alarm } from '../model/alarm.ts';
+import type { Formula } from '../model/formula.ts';
+import { Model } from '../model/model.ts';
 import type { Tag } from '../model/tag.ts';
+import { condition, judge } from './conditioning.ts';
 
 /** How far a sample differs from the one before. `value` stands for its quality too. */
 export type Difference = 'none' | 'time' | 'value';
 
 export interface ValueListener {
   sampled(tag: Tag, difference: Difference): void;
-  /** Told only of tags that alarms read. */
-  changed(tag: Tag): void;
+  /** A tag that these alarms read has changed. */ changed(alarms: readonly Alarm[]): void;
   formulaFailed(tag: Tag, error: unknown): void;
 }
 
@@ -24,7 +25,8 @@ export class Values {
   readonly #clock: Clock;
   readonly #listener: ValueListener;
   /** The formulas to recompute, by level. */
-  #due: (Tag[] | undefined)[] = [];
+  #due: (Formula[] | undefined)[] = [];
+  #model = new Model();
   /** Marks on the tags keep both lists free of doubles, at a fraction of what a `Set` costs. */
   readonly #changed: Tag[] = [];
   readonly #archived: Tag[] = [];
@@ -34,11 +36,20 @@ export class Values {
     this.#listener = listener;
   }
 
+  /** Moves to a new model, of whose tags these are forced. */
+  load(model: Model, forced: Iterable<Tag>): void {
+    this.#model = model;
+    this.forced.clear();
+    for (const tag of forced) this.forced.add(tag);
+  }
+
   /** Takes a sample from a tag's own source. While the tag is forced, it is only kept for later. */
   take(tag: Tag, sample: Stamped): void {
-    const state = condition(tag, tag.unforced ?? tag.state, sample);
-    if (tag.unforced) tag.unforced = state;
-    else this.#set(tag, state, sample.keepsTime);
+    const { unforced } = tag;
+    const before = unforced ?? tag.state;
+    const state = condition(tag, before, sample);
+    if (unforced) tag.unforced = state;
+    else this.#set(tag, state, before, sample.keepsTime);
   }
 
   force(tag: Tag, value: Scalar): void {
@@ -67,9 +78,8 @@ export class Values {
     this.#change(tag, tag.state);
   }
 
-  schedule(tag: Tag): void {
-    const formula = formulaOf(tag);
-    if (!formula.isDue) (this.#due[formula.level] ??= []).push(tag);
+  schedule(formula: Formula): void {
+    if (!formula.isDue) (this.#due[formula.level] ??= []).push(formula);
     formula.isDue = true;
   }
 
@@ -77,7 +87,7 @@ export class Values {
     if (this.#due.length === 0) return;
     const now = this.#clock.now();
     // A formula schedules only higher levels, which this loop has yet to reach.
-    for (const level of this.#due) for (const tag of level ?? []) this.#evaluate(tag, now);
+    for (const level of this.#due) for (const formula of level ?? []) this.#evaluate(formula, now);
     this.#due = [];
   }
 
@@ -96,11 +106,11 @@ export class Values {
     return this.#archived.splice(0);
   }
 
-  #evaluate(tag: Tag, now: number): void {
-    const formula = formulaOf(tag);
+  #evaluate(formula: Formula, now: number): void {
+    const { tag, calculation } = formula;
     formula.isDue = false;
     try {
-      const sample = formula.evaluate(now);
+      const sample = calculation.evaluate(now);
       this.take(tag, sample.time === 0 ? { ...sample, time: now } : sample);
     } catch (error) {
       this.take(tag, { value: null, quality: Quality.configurationError, time: now });
@@ -108,8 +118,7 @@ export class Values {
     }
   }
 
-  #set(tag: Tag, state: TagState, keepsTime = false): void {
-    const before = tag.state;
+  #set(tag: Tag, state: TagState, before = tag.state, keepsTime = false): void {
     const hasNewValue = state.value !== before.value || state.quality !== before.quality;
     const hasNewTime = state.time !== before.time && (keepsTime || tag.tracksSamples);
     if (
@@ -129,13 +138,15 @@ export class Values {
   }
 
   #change(tag: Tag, state: TagState): void {
-    tag.state = tag.marks ? { ...state, ...tag.marks } : state;
+    const { readers, readingAlarms, hasArchive, tallies } = this.#model;
+    tag.state = state;
     if (!tag.isChanged) this.#changed.push(tag);
     tag.isChanged = true;
-    if (tag.rules.archive ?? tag.tally) this.#archived.push(tag);
-    if (tag.readingAlarms) this.#listener.changed(tag);
-    if (tag.dependents)
-      for (const dependent of tag.dependents)
-        if (dependent.rules.period === undefined) this.schedule(dependent);
+    if (hasArchive && (tag.rules.archive ?? tallies.has(tag))) this.#archived.push(tag);
+    const alarms = readingAlarms.get(tag);
+    if (alarms) this.#listener.changed(alarms);
+    const formulas = readers.get(tag);
+    if (formulas)
+      for (const formula of formulas) if (formula.tag.rules.period === undefined) this.schedule(formula);
   }
 }

@@ -25,12 +25,19 @@ interface Entry {
   readonly fault?: Problem;
   /** Why it could not be taken in, though it is shown. */
   readonly trouble?: Problem;
-  checked?: {
-    readonly catalogue: Catalogue | undefined;
-    readonly directory: Directory;
-    readonly findings: readonly Finding[];
-  };
+  ofSymbols?: readonly Finding[];
 }
+
+interface Checked {
+  /** It is held weakly, so that a screen does not keep an outdated model. */
+  readonly catalogue: WeakRef<Catalogue> | undefined;
+  /** The directory, as text. */
+  readonly directory: string;
+  readonly findings: readonly Finding[];
+}
+
+/** The last check of each screen. It is kept with the screen, which shelves may share. */
+const checks = new WeakMap<Screen, Checked>();
 
 /** A project's screens. A file that breaks leaves its last good version on the shelf. */
 export class ScreenShelf {
@@ -38,13 +45,16 @@ export class ScreenShelf {
   readonly #keeper: ScreenKeeper | undefined;
   readonly #builtIn = readFaceplates();
   #entries = new Map<string, Entry>();
-  /** It is replaced only when it has changed, so that an edit to one screen seldom has the others checked again. */
   #directory: Directory = new Map();
+  /** Equal for equal directories, so that an edit to one screen seldom has the others checked again. */
+  #directoryText = '';
+  readonly #peer: ScreenShelf | undefined;
 
-  /** Without a keeper it only reads. */
-  constructor(folder: ProjectFolder, keeper: ScreenKeeper | undefined) {
+  /** Without a keeper it only reads. It does not parse again a screen that its `peer` has. */
+  constructor(folder: ProjectFolder, keeper: ScreenKeeper | undefined, peer?: ScreenShelf) {
     this.#folder = folder;
     this.#keeper = keeper;
+    this.#peer = peer;
   }
 
   get names(): string[] {
@@ -82,7 +92,8 @@ export class ScreenShelf {
       ...Array.from(entries, ([name, { screen }]) => [name, screen?.facts] as const),
       ...this.faceplates.map((screen) => [screen.name, screen.facts] as const),
     ];
-    if (JSON.stringify(facts) !== JSON.stringify([...this.#directory])) this.#directory = new Map(facts);
+    this.#directory = new Map(facts);
+    this.#directoryText = JSON.stringify(facts);
   }
 
   async problems(catalogue: Catalogue | undefined): Promise<Problem[]> {
@@ -98,16 +109,18 @@ export class ScreenShelf {
   async #check(entry: Entry, catalogue: Catalogue | undefined): Promise<Problem[]> {
     if (!entry.screen) return [];
     const { name, document } = entry.screen;
-    const directory = this.#directory;
-    if (entry.checked?.directory !== directory || entry.checked.catalogue !== catalogue) {
-      const ofSymbols = new SymbolSync(document, screenFile(name), entry.libraries).check();
-      entry.checked = {
-        catalogue,
-        directory,
-        findings: [...checkScreen(document, catalogue, { name, directory }), ...ofSymbols],
+    let checked = checks.get(entry.screen);
+    if (checked?.directory !== this.#directoryText || checked.catalogue?.deref() !== catalogue) {
+      const found = checkScreen(document, catalogue, { name, directory: this.#directory });
+      checked = {
+        catalogue: catalogue && new WeakRef(catalogue),
+        directory: this.#directoryText,
+        findings: found,
       };
+      checks.set(entry.screen, checked);
     }
-    const findings = [...entry.checked.findings];
+    entry.ofSymbols ??= new SymbolSync(document, screenFile(name), entry.libraries).check();
+    const findings = [...checked.findings, ...entry.ofSymbols];
     for (const [element, link] of linkedPictures(document)) {
       if (await isInProject(this.#folder, name, link)) continue;
       findings.push({
@@ -127,7 +140,9 @@ export class ScreenShelf {
     const file = this.#folder.shown(screenFile(name));
     let screen: Screen;
     try {
-      screen = openScreen(name, await this.#folder.read(screenFile(name)));
+      const bytes = await this.#folder.read(screenFile(name));
+      const known = this.#peer?.get(name)?.screen;
+      screen = known && Buffer.compare(known.bytes, bytes) === 0 ? known : openScreen(name, bytes);
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
       return { screen: lastGood ?? (await this.#keeper?.lastGood(name)), fault: error.toProblem(file) };

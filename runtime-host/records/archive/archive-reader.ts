@@ -43,7 +43,9 @@ export class ArchiveReader {
     await this.#archivist.flush();
     const tags = paths.map((path) => this.#scan.model.find(path));
     const ofValues = tags.map((tag) => (tag?.description.dataType ? tag.path : undefined));
-    const ofMarks = tags.map((tag) => tag?.tally && pathOfMarks(tag.path));
+    const ofMarks = tags.map((tag) =>
+      tag && this.#scan.model.tallies.has(tag) ? pathOfMarks(tag.path) : undefined,
+    );
     const stored = [...new Set([...ofValues, ...ofMarks])].filter((path) => path !== undefined);
     const { all, least, most: usual } = PLAYBACK_POINTS;
     const most = Math.max(least, Math.min(usual, Math.floor(all / stored.length)));

@@ -2,33 +2,22 @@ import { EventEmitter } from 'node:events';
 import type { Moves } from '../../../shared/model/moves.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
+import { runAtOnce } from '../../../shared/model/steps.ts';
 import { packMarks } from '../../../shared/protocol/history.ts';
-import { plainCause } from '../../base/files/system-errors.ts';
-import { captionPath } from '../../plant/model/tag-words.ts';
 import type { Cancel, Clock } from '../../base/clock.ts';
-import type { Scan } from '../../plant/scan/scan.ts';
+import { plainCause } from '../../base/files/system-errors.ts';
+import { TagMap } from '../../plant/model/tag-map.ts';
 import type { Tag } from '../../plant/model/tag.ts';
-import type { ArchivePlan, PlannedTag, SampleBatch, Store } from '../store/store.ts';
+import type { Scan } from '../../plant/scan/scan.ts';
+import type { ArchivePlan, SampleBatch, Store } from '../store/store.ts';
+import { type ModelPlan, planArchive, type PlanEntry } from './archive-plan.ts';
 import { startOfDay } from './blocks.ts';
-import { pathOfMarks, trackSettingsOf } from '../../plant/model/archive-settings.ts';
-import type { TagState } from '../../../shared/model/tag.ts';
 
 /** With the time that a write takes, this stays within the second that a crash may lose. */
 const WRITE_PERIOD = 500;
 /** While nothing can be stored, this many samples wait in memory. */
 const MOST_WAITING = 2_000_000;
 const LEAST_STEP = { back: 1000, forward: 10_000 };
-const OF_MARKS = trackSettingsOf({ change: {} });
-
-/** Where a tag's value, and the state of its alarms, stand in the plan. */
-interface Place {
-  readonly ofValue: number | undefined;
-  readonly ofMarks: number | undefined;
-  marks: number;
-  time: number;
-  /** The state that was last taken. */
-  state?: TagState;
-}
 
 type Filling = { -readonly [Key in keyof SampleBatch]: SampleBatch[Key] };
 
@@ -39,8 +28,9 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
   readonly #scan: Scan;
   readonly #clock: Clock;
   readonly #cancel: Cancel;
-  #places = new Map<Tag, Place>();
-  #next: Pick<ArchivePlan, 'moves'> & { zone?: string } = { moves: new Map() };
+  #entries: readonly PlanEntry[] = [];
+  #byTag = new TagMap<PlanEntry>();
+  #next: { zone?: string; moves: Moves; plan?: ModelPlan } = { moves: new Map() };
   #isFirst = true;
   /** The plan that the store has taken, for a store that has had to start again. */
   #plan: ArchivePlan | undefined;
@@ -63,20 +53,20 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
     scan.on('changes', (tags) => this.#takeAll(tags));
     scan.on('stall', ({ from }) => this.#skipStall(from));
     scan.on('end', () => {
-      if (this.#isAfterStall) this.#takeAll(this.#places.keys());
+      if (this.#isAfterStall) this.#takeEach();
       this.#isAfterStall = false;
     });
   }
 
-  /** To be called before the scan is given a model. */
-  expect(zone: string | undefined, moves: Moves = new Map()): void {
-    this.#next = { zone, moves };
+  /** To be called before the scan is given a model. Without `plan`, that is made when the model comes, in one go. */
+  expect(zone: string | undefined, moves: Moves = new Map(), plan?: ModelPlan): void {
+    this.#next = { zone, moves, plan };
   }
 
   /** Records every tag's present state again, for a store that has lost some of what it had. */
   restate(): void {
-    for (const place of this.#places.values()) Object.assign(place, { state: undefined, marks: NaN });
-    this.#takeAll(this.#places.keys());
+    for (const place of this.#entries) Object.assign(place, { revision: undefined, marks: NaN });
+    this.#takeEach();
   }
 
   /** Resolves once all that has changed so far can be read, or cannot be stored. */
@@ -91,39 +81,34 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
 
   #takeModel(): void {
     const { model } = this.#scan;
-    const { zone, moves } = this.#next;
+    const { zone, moves, plan } = this.#next;
+    this.#next = { zone, moves };
     if (!model.hasArchive && this.#isFirst) return;
     this.#cut();
-    if (this.#places.size === 0) this.#latest = undefined;
-    const tags: PlannedTag[] = [];
-    this.#places = new Map();
-    for (const tag of model.hasArchive ? model.tags.values() : []) {
-      const { path, description, rules, tally } = tag;
-      if (description.link !== undefined || !(description.isArchived ?? tally)) continue;
-      const ofValue = description.isArchived
-        ? tags.push({
-            path,
-            settings: trackSettingsOf(rules.archive, zone, rules.rollover),
-            description: { ...description, caption: captionPath(model, path) },
-          }) - 1
-        : undefined;
-      const ofMarks = tally && tags.push({ path: pathOfMarks(path), settings: OF_MARKS }) - 1;
-      this.#places.set(tag, { ofValue, ofMarks, marks: NaN, time: this.#clock.now() });
-    }
+    if (this.#entries.length === 0) this.#latest = undefined;
+    const { tags, entries, byTag } = plan ?? runAtOnce(planArchive(model, zone));
+    const now = this.#clock.now();
+    for (const entry of entries) entry.time = now;
+    this.#entries = entries;
+    this.#byTag = byTag;
     this.#batch.plan = { tags, moves, isFirst: this.#isFirst };
     this.#isFirst = false;
-    this.#takeAll(this.#places.keys());
+    this.#takeEach();
+  }
+
+  #takeEach(): void {
+    this.#takeAll(this.#entries.map(({ tag }) => tag));
   }
 
   #takeAll(tags: Iterable<Tag>): void {
-    if (this.#places.size === 0 || this.#isDropping) return;
+    if (this.#entries.length === 0 || this.#isDropping) return;
     const now = this.#now();
     const midnight = startOfDay(now);
     for (const tag of tags) {
-      const place = this.#places.get(tag);
+      const place = this.#byTag.get(tag);
+      if (!place || place.revision === tag.revision) continue;
       const { state } = tag;
-      if (!place || place.state === state) continue;
-      place.state = state;
+      place.revision = tag.revision;
       if (place.ofValue !== undefined) {
         // A device's own time counts only where it fits between the tag's last point and now. Each midnight has one.
         const fits = state.time > place.time && state.time >= midnight && state.time <= now;
@@ -153,25 +138,25 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
       // Nothing was seen of the time that the clock has skipped, or that the machine has slept.
       this.emit('clock-step', skipped);
       this.#startGap(before.now);
-      for (const place of this.#places.values()) place.time = now;
-      this.#takeAll(this.#places.keys());
+      for (const place of this.#entries) place.time = now;
+      this.#takeEach();
     }
     return now;
   }
 
   /** Nothing was seen while the host stood still. All tags go on once the scan has marked what it no longer knows. */
   #skipStall(from: number): void {
-    if (this.#places.size === 0 || this.#isDropping) return;
+    if (this.#entries.length === 0 || this.#isDropping) return;
     this.#startGap(from);
     const now = this.#now();
-    for (const place of this.#places.values()) place.time = now;
+    for (const place of this.#entries) place.time = now;
     this.#isAfterStall = true;
   }
 
   #startGap(time: number): void {
-    for (const place of this.#places.values()) {
+    for (const place of this.#entries) {
       place.marks = NaN;
-      place.state = undefined;
+      place.revision = undefined;
       const start = Math.min(Math.max(time, place.time), this.#clock.now());
       for (const index of [place.ofValue, place.ofMarks])
         if (index !== undefined) this.#add(index, start, null, Quality.notRecorded);
@@ -181,7 +166,7 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
   /** Ends the batch that is being filled. An empty one still says that the host was running. */
   #cut(): void {
     const batch = this.#batch;
-    if (!batch.plan && (this.#places.size === 0 || (batch.tags.length === 0 && this.#waiting.length > 0)))
+    if (!batch.plan && (this.#entries.length === 0 || (batch.tags.length === 0 && this.#waiting.length > 0)))
       return;
     if (!this.#isDropping && this.#waitingCount > MOST_WAITING) {
       this.#isDropping = true;
@@ -215,7 +200,7 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
     }
     if (!this.#isDropping) return;
     this.#isDropping = false;
-    this.#takeAll(this.#places.keys());
+    this.#takeEach();
   }
 
   #setFault(fault: string | undefined): void {

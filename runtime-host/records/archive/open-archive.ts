@@ -1,14 +1,13 @@
 import { hostname } from 'node:os';
 import type { StoreSettings } from '../../../shared/model/schema/archive.ts';
+import { type Cancel, systemClock } from '../../base/clock.ts';
 import { plainCause } from '../../base/files/system-errors.ts';
-import type { OpenJournal } from '../journal/open-journal.ts';
-import { systemClock, type Cancel } from '../../base/clock.ts';
 import type { Plant } from '../../plant/plant.ts';
-import type { LiveProject } from '../../project/live-project.ts';
-import type { SharedSettings } from '../store/store.ts';
-import { Archivist } from './archivist.ts';
-import { ArchiveReader } from './archive-reader.ts';
 import type { DamageLog } from '../journal/damage-log.ts';
+import type { OpenJournal } from '../journal/open-journal.ts';
+import type { SharedSettings } from '../store/store.ts';
+import { ArchiveReader } from './archive-reader.ts';
+import { Archivist } from './archivist.ts';
 
 const FORWARD_PERIOD = 1000;
 const TIDY_PERIOD = { alone: 60_000, shared: 3_600_000 };
@@ -29,12 +28,12 @@ export function sharedSettingsOf({ url, name = hostname() }: StoreSettings = {})
 export function openArchive(
   { database, journal }: OpenJournal,
   plant: Plant,
-  live: LiveProject,
+  isShared: boolean,
   damage: DamageLog,
   notice: (text: string) => void,
 ): OpenArchive {
   const archivist = new Archivist(database, plant.scan, plant.clock);
-  const isShared = sharedSettingsOf(live.loaded.definition.store) !== undefined;
+
   const tell = (event: string, comment?: string): void => {
     notice(comment === undefined ? `${event}.` : `${event}: ${comment}.`);
     void journal.record({ kind: 'host', event, comment });
@@ -63,7 +62,9 @@ export function openArchive(
   });
 
   // The first chart should not have to wait for the threads to start.
-  if (live.loaded.model.hasArchive) database.archivedTags('', 0).catch(() => undefined);
+  plant.scan.once('model', () => {
+    if (plant.scan.model.hasArchive) database.archivedTags('', 0).catch(() => undefined);
+  });
 
   let away: string | undefined;
   const forward = async (): Promise<void> => {
@@ -77,7 +78,7 @@ export function openArchive(
   };
   let tidying: Promise<void> | undefined;
   const tidy = (): void => {
-    const { retention = {} } = live.loaded.definition.store ?? {};
+    const { retention = {} } = plant.loaded.definition.store ?? {};
     if (!isShared && Object.keys(retention).length === 0) return;
     tidying ??= database
       .tidy(retention, Date.now())

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ReportSettings } from '../../../shared/model/schema/archive.ts';
-import type { ArchiveReader } from '../archive/archive-reader.ts';
+import type { Cancel, Clock } from '../../base/clock.ts';
 import { plainCause } from '../../base/files/system-errors.ts';
 import { writeWhole } from '../../base/files/write-whole.ts';
-import type { Cancel, Clock } from '../../base/clock.ts';
-import type { LiveProject } from '../../project/live-project.ts';
-import type { LoadedModel } from '../../project/load-model.ts';
+import type { Plant } from '../../plant/plant.ts';
+import type { RunningModel } from '../../plant/scan/prepare-model.ts';
+import type { ArchiveReader } from '../archive/archive-reader.ts';
 import { calendarOfReport, fileNameOf, makeReport, reportAsCsv } from './reports.ts';
 
 const LOOK_PERIOD = 10_000;
@@ -18,7 +18,7 @@ const MOST_MISSED = 31;
 /** Writes each scheduled report when its period has ended. */
 export class ReportWriter {
   readonly #history: ArchiveReader;
-  readonly #live: Pick<LiveProject, 'loaded'>;
+  readonly #plant: Pick<Plant, 'loaded'>;
   readonly #folder: string;
   readonly #clock: Clock;
   readonly #notice: (text: string) => void;
@@ -32,13 +32,13 @@ export class ReportWriter {
 
   constructor(
     history: ArchiveReader,
-    live: Pick<LiveProject, 'loaded'>,
+    plant: Pick<Plant, 'loaded'>,
     dataFolder: string,
     clock: Clock,
     notice: (text: string) => void,
   ) {
     this.#history = history;
-    this.#live = live;
+    this.#plant = plant;
     this.#folder = join(dataFolder, 'reports');
     this.#clock = clock;
     this.#notice = notice;
@@ -56,7 +56,7 @@ export class ReportWriter {
 
   /** One that fails does not hold up the others. */
   async #writeAll(): Promise<void> {
-    const { loaded } = this.#live;
+    const { loaded } = this.#plant;
     for (const entry of Object.entries(loaded.definition.reports ?? {})) {
       const [name, { schedule }] = entry;
       const fault = schedule ? await this.#writeDue(loaded, entry).then(() => '', plainCause) : '';
@@ -66,7 +66,7 @@ export class ReportWriter {
     }
   }
 
-  async #writeDue(loaded: LoadedModel, entry: [string, ReportSettings]): Promise<void> {
+  async #writeDue(loaded: RunningModel, entry: [string, ReportSettings]): Promise<void> {
     const [name, settings] = entry;
     const calendar = calendarOfReport(settings, loaded.definition);
     const [latest] = calendar(this.#clock.now() - SETTLING_TIME);

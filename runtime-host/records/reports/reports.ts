@@ -1,18 +1,17 @@
 import { DateTime } from 'luxon';
-import type { ProjectDefinition } from '../../../shared/model/project-schema.ts';
 import type { ReportSettings } from '../../../shared/model/schema/archive.ts';
 import type { Figures, Report, ReportColumn } from '../../../shared/protocol/history.ts';
-import { boundsOf, calendarOf, shiftCalendar, type Calendar } from '../archive/calendar.ts';
-import type { ArchiveReader } from '../archive/archive-reader.ts';
-import { combine } from '../archive/sums.ts';
-import { csvHead, csvOf, type CsvCell } from '../../base/files/csv.ts';
-import { captionPath } from '../../plant/model/tag-words.ts';
-import type { LoadedModel } from '../../project/load-model.ts';
+import { type CsvCell, csvHead, csvOf } from '../../base/files/csv.ts';
 import { MOST_ROWS, rowPeriodOf, USUAL_SHIFTS } from '../../plant/build/check-reports.ts';
+import { captionPath } from '../../plant/model/tag-words.ts';
+import type { ProjectSettings, RunningModel } from '../../plant/scan/prepare-model.ts';
+import type { ArchiveReader } from '../archive/archive-reader.ts';
+import { boundsOf, type Calendar, calendarOf, shiftCalendar } from '../archive/calendar.ts';
+import { combine } from '../archive/sums.ts';
 
 export function calendarOfReport(
   { period }: ReportSettings,
-  { shifts = USUAL_SHIFTS, timeZone }: ProjectDefinition,
+  { shifts = USUAL_SHIFTS, timeZone }: ProjectSettings,
 ): Calendar {
   return period === 'shift'
     ? shiftCalendar(shifts, timeZone)
@@ -22,7 +21,7 @@ export function calendarOfReport(
 /** The report of the period that a time lies in. */
 export async function makeReport(
   history: ArchiveReader,
-  { definition, model }: LoadedModel,
+  { definition, model }: RunningModel,
   [name, settings]: readonly [string, ReportSettings],
   time: number,
 ): Promise<Report> {

@@ -10,12 +10,12 @@ import { MOST_SAMPLES, type Shelves } from './series-reader.ts';
 import type { SqlSource } from './source.ts';
 import { ArchiveFile, type Unsealed } from './sqlite/archive-file.ts';
 import { openDatabase } from './sqlite/database.ts';
-import { Statements } from './sqlite/statements.ts';
 import { isDamaged } from './sqlite/inspect.ts';
 import { readStates, readStatesWithoutRoom, writeBatch } from './sqlite/journal-file.ts';
 import { MIGRATIONS } from './sqlite/migrations.ts';
 import { tidyArchive, tidyJournal } from './sqlite/retention.ts';
 import { salvage } from './sqlite/salvage.ts';
+import { Statements } from './sqlite/statements.ts';
 import { fileOfPart, type StorePart } from './store-files.ts';
 import type {
   AlarmFigures,
@@ -24,6 +24,7 @@ import type {
   JournalQuery,
   KeptStates,
   LineQuery,
+  PlannedTag,
   SampleBatch,
   SharedSettings,
 } from './store.ts';
@@ -44,6 +45,7 @@ export interface Reach {
 
 /** What the store's threads can do. Each opens only what it is asked for, and what could not be opened is tried again. */
 export class StoreCalls {
+  readonly #planned: PlannedTag[] = [];
   readonly #setup: StoreSetup;
   readonly #files: Partial<Record<StorePart, Statements>> = {};
   #archiveFile: ArchiveFile | undefined;
@@ -65,8 +67,15 @@ export class StoreCalls {
     return readStatesWithoutRoom(fileOfPart(this.#setup.dataFolder, 'journal'));
   }
 
-  writeSamples(batch: SampleBatch): void {
-    this.#archive.write(batch);
+  /** A plan's tags come ahead of the batch that has the plan. `first` is the place of the page's first. */
+  takePlanPage(first: number, tags: readonly PlannedTag[]): void {
+    this.#planned.length = first;
+    this.#planned.push(...tags);
+  }
+
+  writeSamples({ plan, ...batch }: SampleBatch): void {
+    const sentAhead = this.#planned.splice(0);
+    this.#archive.write({ ...batch, plan: plan && { ...plan, tags: [...sentAhead, ...plan.tags] } });
   }
 
   unsealed(paths: readonly string[]): Unsealed {

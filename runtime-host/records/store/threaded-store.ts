@@ -24,6 +24,7 @@ import { FileRepair } from './file-repair.ts';
 /** How long a reader, or a host that stops, waits for PostgreSQL to catch up. */
 const PATIENCE = 2000;
 const MOST_READING = 200;
+const PLAN_PAGE = 2000;
 const SLOW = 'PostgreSQL is slow to answer';
 
 /**
@@ -97,7 +98,10 @@ export class ThreadedStore implements Store {
           ? { ...this.#plan, moves: batch.plan?.moves ?? new Map<string, string>(), isFirst: true }
           : batch.plan;
       this.#isArchiveNew = false;
-      await writer.ask('writeSamples', { ...batch, plan });
+      // To copy a large plan to the other thread in one message would hold up the scan.
+      for (let first = 0; plan && first < plan.tags.length; first += PLAN_PAGE)
+        await writer.ask('takePlanPage', first, plan.tags.slice(first, first + PLAN_PAGE));
+      await writer.ask('writeSamples', { ...batch, plan: plan && { ...plan, tags: [] } });
     });
   }
 

@@ -4,15 +4,15 @@ import { DAY } from '../../../shared/archive/periods.ts';
 import { duration } from '../../../shared/model/schema/values.ts';
 import { ALARM_ACTIONS } from '../../../shared/protocol/alarms.ts';
 import { LONGEST_COMMENT } from '../../../shared/protocol/journal.ts';
+import { systemClock } from '../../base/clock.ts';
+import { isOld, tooOld } from '../../base/command-age.ts';
+import { ScreenFinder } from '../../project/screen-finder.ts';
 import { alarmHealth } from '../../records/journal/health.ts';
-import { ScreenFinder } from '../../project/screens/screen-finder.ts';
 import { signedIn } from './guard.ts';
 import { HttpError } from './http-error.ts';
 import { readFields, timeField } from './query-fields.ts';
 import { OPERATOR, VIEW } from './route-rules.ts';
 import type { Services } from './services.ts';
-import { systemClock } from '../../base/clock.ts';
-import { isOld, tooOld } from '../../base/command-age.ts';
 
 const LONGEST_REPORT = 31 * DAY;
 /** Room for acknowledging a whole flood at once. */

@@ -69,14 +69,17 @@ export class Layout {
 
   /** Nothing is kept, so that a large model can be gone through in little memory. Masked and optional ones are among them. */
   *eachMember(node: LayoutNode): Generator<LayoutNode> {
-    const { settings, expansion } = node;
-    if (settings.link !== undefined || settings.collect) return;
+    for (const member of this.membersOf(node)) yield this.memberNode(node, member);
+  }
+
+  /** The same, with nothing worked out yet but their names and their own layers. */
+  membersOf({ settings, expansion }: LayoutNode): Iterable<Member> {
+    if (settings.link !== undefined || settings.collect) return [];
     const { layers, dataType } = expansion;
     const added = settings.summary
       ? summaryLayer(layers)
       : settings.setpoint && dataType && setpointLayer(dataType, settings, layers);
-    const holder = added ? [added, ...layers] : layers;
-    for (const member of membersOf(holder, this.#report)) yield this.memberNode(node, member);
+    return membersOf(added ? [added, ...layers] : layers, this.#report);
   }
 
   memberNode(parent: LayoutNode, member: Member): LayoutNode {

@@ -21,7 +21,8 @@ export function namedMembers(holder: Layers): Map<string, Ranked[]> | undefined 
   let named: Map<string, Ranked[]> | undefined;
   for (const [rank, { definition, at }] of holder.entries()) {
     if (!definition.members) continue;
-    for (const [name, member] of Object.entries(definition.members)) {
+    for (const name of Object.keys(definition.members)) {
+      const member = definition.members[name] ?? {};
       const layer = { definition: member, at: memberKey(at, name), rank };
       if (!(named ??= new Map<string, Ranked[]>()).get(name)?.push(layer)) named.set(name, [layer]);
     }

@@ -5,8 +5,9 @@ import type { LayoutNode } from '../../../../shared/model/layout/layout.ts';
 import { toNumber } from '../../../../shared/model/sample.ts';
 import type { AlarmSettings } from '../../../../shared/model/schema/alarms.ts';
 import type { DataType } from '../../../../shared/model/tag.ts';
+import { filterOfAlarms } from '../../link/link-alarms.ts';
 import type { Summary } from '../../model/alarm.ts';
-import type { Tag } from '../../model/tag.ts';
+import type { Tally } from '../../model/tally.ts';
 import type { Explain, Findings } from './findings.ts';
 import { rangeOfType } from './storage.ts';
 import { canHave } from './values.ts';
@@ -88,10 +89,10 @@ export function hasAttentionAlarm(alarms: Alarms): boolean {
 }
 
 /** To be called once the alarms are linked. An alarm of `kind: attention` waits for others at or below its tag. */
-export function checkAttention(node: LayoutNode, tag: Tag, findings: Findings): void {
-  const canWait = tag.tally?.alarms.some(
+export function checkAttention(node: LayoutNode, tally: Tally | undefined, findings: Findings): void {
+  const canWait = tally?.alarms.some(
     ({ settings, tag: owner }) =>
-      settings.acknowledge !== false && (owner !== tag || settings.kind !== 'attention'),
+      settings.acknowledge !== false && (owner !== tally.tag || settings.kind !== 'attention'),
   );
   for (const [name, { kind, masked }] of Object.entries(node.settings.alarms ?? {})) {
     if (kind !== 'attention' || masked) continue;
@@ -109,12 +110,13 @@ export function checkAttention(node: LayoutNode, tag: Tag, findings: Findings): 
 export function checkSummary(node: LayoutNode, { watchers }: Summary, findings: Findings): void {
   const { type, states } = node.settings.summary ?? {};
   const [first] = watchers;
+  const alarms = filterOfAlarms();
   let whyNot: Explain | undefined;
   if (!first)
     whyNot = (path) => `${path} finds no tag of the type "${type}" to watch; check "type" and "under"`;
   else if (
     first.settings.when === 'me.alarm' &&
-    watchers.every(({ tag }) => tag.tally?.alarms.every(({ watchesFor }) => watchesFor) ?? true)
+    watchers.every(({ tag }) => alarms.count(tag.template) === 0)
   )
     whyNot = (path) =>
       `no tag that ${path} watches has an alarm, so it never turns 1; give "${type}" an alarm, or give the summary a "when" or a "kind"`;

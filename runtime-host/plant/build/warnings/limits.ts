@@ -1,7 +1,6 @@
 import { alarmLimitsOf, LIMIT_KEYS, type LimitSettings } from '../../../../shared/model/alarm-limits.ts';
 import type { LayoutNode } from '../../../../shared/model/layout/layout.ts';
 import type { Alarm } from '../../model/alarm.ts';
-import type { Tag } from '../../model/tag.ts';
 import type { Findings } from './findings.ts';
 import { reachOf } from './storage.ts';
 
@@ -30,7 +29,9 @@ export function checkLimits(node: LayoutNode, limits: LimitSettings, findings: F
 }
 
 /** Whether the tag's own settings leave its limits with no alarm. A masked alarm says that none is wanted. */
-export function lacksLimitAlarm({ settings: { limits, alarms = {} } }: LayoutNode): boolean {
+export function lacksLimitAlarm({
+  settings: { limits, alarms = {} },
+}: Pick<LayoutNode, 'settings'>): boolean {
   return !Object.values(alarms).some(({ kind }) => kind === 'limits') && alarmLimitsOf(limits).length > 0;
 }
 
@@ -40,8 +41,8 @@ function watchesValue({ settings: { kind, when }, watchesFor }: Alarm): boolean 
 }
 
 /** To be called once the alarms are linked, for a tag that `lacksLimitAlarm`. */
-export function checkLimitsAreWatched(node: LayoutNode, tag: Tag, findings: Findings): void {
-  if (tag.readingAlarms?.some(watchesValue)) return;
+export function checkLimitsAreWatched(node: LayoutNode, readers: readonly Alarm[], findings: Findings): void {
+  if (readers.some(watchesValue)) return;
   const { limits, alarms } = node.settings;
   const names = alarmLimitsOf(limits);
   // An alarm beside the most general limits serves all the instances that override them.

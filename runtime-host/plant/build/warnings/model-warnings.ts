@@ -3,7 +3,6 @@ import type { LayoutNode } from '../../../../shared/model/layout/layout.ts';
 import type { ProjectDefinition } from '../../../../shared/model/project-schema.ts';
 import type { DataType } from '../../../../shared/model/tag.ts';
 import type { Model } from '../../model/model.ts';
-import type { Tag } from '../../model/tag.ts';
 import { checkWriteRules, ReferenceFinder } from './addresses.ts';
 import { checkAlarms, checkAttention, checkSummary, hasAttentionAlarm } from './alarms.ts';
 import { checkCounter } from './counters.ts';
@@ -24,20 +23,20 @@ export class ModelWarnings {
   readonly #findings = new Findings();
   readonly #references = new ReferenceFinder();
   /** The tags that can be judged only once the alarms of all tags are linked. */
-  readonly #deferred: { readonly node: LayoutNode; readonly tag: Tag }[] = [];
+  readonly #deferred: LayoutNode[] = [];
 
   constructor(definition: ProjectDefinition) {
     this.#definition = definition;
   }
 
-  checkTag(node: LayoutNode, tag: Tag): void {
+  checkTag(node: LayoutNode): void {
     this.checkSettings(node);
     const { io, base, limits, alarms, summary, link } = node.settings;
     if (base) this.#references.check(node, 'base', base);
     if (link !== undefined) return;
     if (io) this.#references.check(node, 'io', io);
     if (summary || (limits && lacksLimitAlarm(node)) || (alarms && hasAttentionAlarm(alarms)))
-      this.#deferred.push({ node, tag });
+      this.#deferred.push(node);
   }
 
   /** This much can be checked of a type's member without an instance. */
@@ -57,11 +56,13 @@ export class ModelWarnings {
   /** To be called once the model is linked and has no error. */
   finish(model: Model): KeyFault[] {
     const findings = this.#findings;
-    for (const { node, tag } of this.#deferred) {
+    for (const node of this.#deferred) {
+      const tag = model.tags.get(node.path);
+      if (!tag) continue;
       const summary = model.summaries.get(tag);
       if (summary) checkSummary(node, summary, findings);
-      if (lacksLimitAlarm(node)) checkLimitsAreWatched(node, tag, findings);
-      if (node.settings.alarms) checkAttention(node, tag, findings);
+      if (lacksLimitAlarm(node)) checkLimitsAreWatched(node, model.readingAlarms.get(tag) ?? [], findings);
+      if (node.settings.alarms) checkAttention(node, model.tallies.get(tag), findings);
     }
     return [...projectWarnings(this.#definition), ...this.#references.warnings, ...findings.warnings];
   }

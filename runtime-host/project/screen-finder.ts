@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
-import { Instantiator, liveInstances } from '../../../shared/bindings/instances.ts';
-import { referencesIn } from '../../../shared/bindings/markup-references.ts';
-import { resolveArgs, resolveInScope } from '../../../shared/bindings/scope.ts';
-import { markupOfKind } from '../../../shared/bindings/shape-markup.ts';
-import type { SvgDocument } from '../../../shared/document/svg-document.ts';
+import { Instantiator, liveInstances } from '../../shared/bindings/instances.ts';
+import { referencesIn } from '../../shared/bindings/markup-references.ts';
+import { resolveArgs, resolveInScope } from '../../shared/bindings/scope.ts';
+import { markupOfKind } from '../../shared/bindings/shape-markup.ts';
+import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import {
   CONNECTIONS,
   joinPath,
@@ -11,13 +11,13 @@ import {
   parentPath,
   ROOT_PATH,
   splitPath,
-} from '../../../shared/model/tag-path.ts';
-import { placeToQuery } from '../../../shared/navigation/address.ts';
-import { Navigation, NavigationRefused, type Move } from '../../../shared/navigation/navigate.ts';
-import { outlineOf, type Outline } from '../../../shared/navigation/outline.ts';
-import { keyOfCall, MAIN, paneOf, panesIn, POPUP } from '../../../shared/navigation/place.ts';
-import type { Args, Call, Opening, Place, Route } from '../../../shared/navigation/place.ts';
-import type { LiveProject } from '../live-project.ts';
+} from '../../shared/model/tag-path.ts';
+import { placeToQuery } from '../../shared/navigation/address.ts';
+import { Navigation, NavigationRefused, type Move } from '../../shared/navigation/navigate.ts';
+import { outlineOf, type Outline } from '../../shared/navigation/outline.ts';
+import { keyOfCall, MAIN, paneOf, panesIn, POPUP } from '../../shared/navigation/place.ts';
+import type { Args, Call, Opening, Place, Route } from '../../shared/navigation/place.ts';
+import type { LiveProject } from './live-project.ts';
 
 const MOST_MOVES = 20_000;
 
@@ -62,13 +62,12 @@ export class ScreenFinder {
     const { tags } = this.#live.loaded.model;
     return (paths) =>
       paths.filter((names) => {
-        const source = tags.get(joinPath(ROOT_PATH, ...names))?.source;
-        return source?.kind === 'device' && source.point.connection === connection;
+        return tags.get(joinPath(ROOT_PATH, ...names))?.connection === connection;
       }).length;
   }
 
   async #explore(): Promise<Sight[]> {
-    const { home, screens } = this.#live.summary(false);
+    const { home, screens } = this.#live.summary;
     const { model } = this.#live.loaded;
     const surveys = new Map<string, Survey | undefined>();
     const sights = new Map<string, Sight>();
@@ -80,7 +79,7 @@ export class ScreenFinder {
     };
     let moves = 0;
     const visit = async (start: Place, queue: Place[], move?: Move): Promise<void> => {
-      // The scan gets its turn between screens.
+      // An edit gets its turn between screens.
       await setImmediate();
       const navigation = new Navigation(start, load);
       try {

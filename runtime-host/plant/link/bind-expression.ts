@@ -1,0 +1,85 @@
+import { KindChecker, kindOfReading } from '../../../shared/grammar/check-kinds.ts';
+import { compileExpression, type Input, type Program } from '../../../shared/grammar/compile-expression.ts';
+import type { Expression } from '../../../shared/grammar/expression.ts';
+import type { ValueKind } from '../../../shared/grammar/functions.ts';
+import type { PathContext } from '../../../shared/grammar/path-reference.ts';
+import {
+  type Attribute,
+  ATTRIBUTES,
+  isDescriptive,
+  readAttribute,
+} from '../../../shared/model/attributes.ts';
+import { NEVER_READ, type Sample } from '../../../shared/model/sample.ts';
+import type { Calculation } from '../model/formula.ts';
+import type { Model } from '../model/model.ts';
+import type { Tag } from '../model/tag.ts';
+import { findTag, pathOf, prepareReading } from './references.ts';
+
+/** An expression with the tags that it reads. All instances share its program. */
+class BoundProgram implements Calculation {
+  readonly reads: readonly Tag[];
+  readonly #program: Program;
+  readonly #inputs: readonly Input[];
+
+  constructor(program: Program, inputs: readonly Input[], reads: readonly Tag[]) {
+    this.#program = program;
+    this.#inputs = inputs;
+    this.reads = reads;
+  }
+
+  get usesClock(): boolean {
+    return this.#program.usesClock;
+  }
+
+  evaluate(now: number): Sample {
+    return this.#program.run(this.#inputs, now);
+  }
+}
+
+/** For each expression, the kinds of its result and its inputs with which it has last been found sound. */
+const soundKinds = new WeakMap<Expression, string>();
+
+/** Ties an expression to its tags, and checks that it gives what its taker wants. Throws `GrammarError`. */
+export function bindExpression(
+  model: Model,
+  expression: Expression,
+  context: PathContext,
+  { wanted, taker }: { wanted: ValueKind; taker: string },
+): Calculation {
+  const program = compileExpression(expression);
+  const { references } = program;
+  const inputs = new Array<Input>(references.length);
+  const kinds: ValueKind[] = [];
+  const tags = references.map((reference, index) => {
+    const { attribute } = reference;
+    const tag = findTag(model, reference, context);
+    prepareReading(model, tag, reference);
+    kinds.push(kindOfReading(tag.dataType, attribute));
+    // A link has a name and a caption of its own.
+    const description = isDescriptive(attribute) ? model.describe(pathOf(reference, context)) : undefined;
+    inputs[index] = description
+      ? fixedInput(readAttribute({ description, state: NEVER_READ }, attribute))
+      : inputOf(tag, attribute);
+    return description ? undefined : tag;
+  });
+  const signature = kinds.reduce<string>((all, kind) => all + kind, wanted);
+  if (soundKinds.get(expression) !== signature)
+    new KindChecker((path) => kinds[references.indexOf(path)]).expect(expression, wanted, taker);
+  soundKinds.set(expression, signature);
+  return new BoundProgram(
+    program,
+    inputs,
+    tags.every((tag) => tag !== undefined) ? tags : tags.filter((tag) => tag !== undefined),
+  );
+}
+
+// Each input is made in a function of its own, so that it holds on to nothing else.
+
+function fixedInput(sample: Sample): Input {
+  return () => sample;
+}
+
+function inputOf(tag: Tag, attribute: Attribute): Input {
+  const { read } = ATTRIBUTES[attribute];
+  return attribute === 'value' ? () => tag.state : () => read(tag);
+}
