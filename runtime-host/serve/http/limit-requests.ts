@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
-import { Allowance } from './allowance.ts';
-import { CLIENT_LIMITS } from './limits.ts';
+import { Allowance } from '../access/allowance.ts';
+import { CLIENT_LIMITS } from '../access/limits.ts';
 
 const MOST_ADDRESSES = 10_000;
 

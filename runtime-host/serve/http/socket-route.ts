@@ -1,13 +1,13 @@
 import type { FastifyInstance } from 'fastify';
 import { HEARTBEAT_PERIOD, SOCKET_PATH } from '../../../shared/protocol/messages.ts';
 import { digestOfPages } from '../../base/files/installation.ts';
-import { AlarmFeed } from './alarm-feed.ts';
-import { secretOf } from '../http/guard.ts';
-import { CLIENT_LIMITS } from '../http/limits.ts';
-import { VIEW } from '../http/route-rules.ts';
-import type { Services } from '../http/services.ts';
-import { Subscriptions } from './subscriptions.ts';
-import { ViewerSocket } from './viewer-socket.ts';
+import { AlarmFeed } from '../socket/alarm-feed.ts';
+import { secretOf } from './guard.ts';
+import { CLIENT_LIMITS } from '../access/limits.ts';
+import { VIEW } from './route-rules.ts';
+import type { Services } from './services.ts';
+import { Subscriptions } from '../socket/subscriptions.ts';
+import { ViewerSocket } from '../socket/viewer-socket.ts';
 
 const TRY_AGAIN_LATER = 1013;
 
