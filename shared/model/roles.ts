@@ -8,6 +8,12 @@ export interface Identity {
   readonly roles: readonly string[] | 'all';
 }
 
+/**
+ * Who may use a route or send a message: anyone; whoever may view, which a project can extend to anonymous
+ * visitors; any user, for a write whose tag then names the role; or the holders of one role.
+ */
+export type AccessRule = 'public' | 'view' | 'signed-in' | { readonly role: string };
+
 export function hasRole(identity: Identity | null, role: string): boolean {
   return identity !== null && (identity.roles === 'all' || identity.roles.includes(role));
 }

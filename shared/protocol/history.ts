@@ -22,6 +22,9 @@ export interface TimeSeries<Time = number> {
   readonly away?: string;
 }
 
+/** Thinning keeps four points of each stretch of time: the least, the greatest, the first bad one and the last. */
+export const KEPT_OF_STRETCH = 4;
+
 /** A figure is `null` where there was no good value. `good` is the share of the period that had one. */
 export type Figures = Readonly<Record<Aggregate, number | null> & { good: number }>;
 

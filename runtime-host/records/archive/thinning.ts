@@ -1,12 +1,9 @@
 import { isGood } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
-import type { ArchivePoint } from '../../../shared/protocol/history.ts';
+import { type ArchivePoint, KEPT_OF_STRETCH } from '../../../shared/protocol/history.ts';
 import type { Span } from './calendar.ts';
 
-/** A stretch keeps its least and its greatest value, its first bad one, and its last. */
-export const KEPT_OF_STRETCH = 4;
-
-/** One of those. It is overwritten often, and made into a point once. */
+/** One of the points that a stretch keeps. It is overwritten often, and made into a point once. */
 class Slot {
   order = -1;
   time = 0;

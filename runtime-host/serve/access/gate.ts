@@ -1,4 +1,4 @@
-import { hasRole, type Identity } from '../../../shared/model/roles.ts';
+import { type AccessRule, hasRole, type Identity } from '../../../shared/model/roles.ts';
 import type { Deed } from '../../plant/model/recorder.ts';
 import { FIRST_USER_NAME } from './names.ts';
 import { verifyPassword } from './passwords.ts';
@@ -6,12 +6,6 @@ import { createToken, hashToken, type Sessions } from './sessions.ts';
 import type { Throttle } from './throttle.ts';
 import type { Tokens } from './tokens.ts';
 import type { Users } from './users.ts';
-
-/**
- * Who may use a route or send a message: anyone; whoever may view, which a project can extend to anonymous
- * visitors; any user, for a write whose tag then names the role; or the holders of one role.
- */
-export type AccessRule = 'public' | 'view' | 'signed-in' | { readonly role: string };
 
 export interface Denial {
   readonly status: 401 | 403;

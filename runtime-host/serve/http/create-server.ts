@@ -1,31 +1,33 @@
 import fastifyCookie from '@fastify/cookie';
+import fastifyStatic from '@fastify/static';
 import fastifyWebsocket from '@fastify/websocket';
 import Fastify, { type FastifyInstance, type FastifyReply } from 'fastify';
+import { WEB_FOLDER } from '../../base/files/installation.ts';
 import type { KeyPair } from '../../base/https.ts';
-import { Throttled } from '../access/throttle.ts';
-import { addAlarmRoutes } from './alarm-routes.ts';
-import { addConnectionRoutes } from './connection-routes.ts';
-import { addDesignerRoutes } from './designer-routes.ts';
-import { addHistoryRoutes } from './history-routes.ts';
-import { addJournalRoutes } from './journal-routes.ts';
-import { addLibraryRoutes } from './library-routes.ts';
-import { guardRoutes } from './guard.ts';
-import { HttpError, toHttpError } from './http-error.ts';
-import { limitRequests } from './limit-requests.ts';
 import { CLIENT_LIMITS } from '../access/limits.ts';
-import { addMetricsRoute } from './metrics-route.ts';
-import { addPageRoutes } from './page-routes.ts';
-import { addQueryRoutes } from './query-routes.ts';
-import { addReportRoutes } from './report-routes.ts';
-import { PUBLIC } from './route-rules.ts';
-import { addScreenRoutes } from './screen-routes.ts';
-import type { Services } from './services.ts';
-import { addSessionRoutes } from './session-routes.ts';
-import { addSocketRoute } from './socket-route.ts';
-import { addTagRoutes } from './tag-routes.ts';
-import { addUserRoutes } from './user-routes.ts';
-import { addWorkbenchRoutes } from './workbench-routes.ts';
+import { Throttled } from '../access/throttle.ts';
+import { alarmHandlers } from './alarm-routes.ts';
+import { connectionHandlers } from './connection-routes.ts';
+import { designerHandlers } from './designer-routes.ts';
+import { guardRoutes } from './guard.ts';
+import { historyHandlers } from './history-routes.ts';
+import { HttpError, toHttpError } from './http-error.ts';
+import { journalHandlers } from './journal-routes.ts';
+import { libraryHandlers } from './library-routes.ts';
+import { limitRequests } from './limit-requests.ts';
+import { monitoringHandlers } from './monitoring-routes.ts';
+import { pageHandlers } from './page-routes.ts';
+import { queryHandlers } from './query-routes.ts';
+import { registerRoutes } from './register-routes.ts';
+import { reportHandlers } from './report-routes.ts';
 import { dateRequests } from './request-age.ts';
+import { screenHandlers } from './screen-routes.ts';
+import type { Services } from './services.ts';
+import { sessionHandlers } from './session-routes.ts';
+import { socketHandlers } from './socket-route.ts';
+import { tagHandlers } from './tag-routes.ts';
+import { userHandlers } from './user-routes.ts';
+import { workbenchHandlers } from './workbench-routes.ts';
 
 function refuseSchemas(): never {
   throw new Error('a route must check its fields with zod, not with a JSON schema');
@@ -63,6 +65,12 @@ export async function createServer(
       for (const socket of app.websocketServer.clients) socket.terminate();
     },
   });
+  await app.register(fastifyStatic, {
+    root: WEB_FOLDER,
+    serve: false,
+    cacheControl: false,
+    preCompressed: true,
+  });
   // Whatever is not JSON is a user's file, and must arrive byte for byte.
   app.removeContentTypeParser('text/plain');
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
@@ -74,22 +82,23 @@ export async function createServer(
     throw new HttpError(404, 'there is nothing at this address');
   });
 
-  app.get('/api/health', PUBLIC, () => ({ status: 'ok' }));
-  addSessionRoutes(app, services);
-  addUserRoutes(app, services);
-  addTagRoutes(app, services);
-  addAlarmRoutes(app, services);
-  addJournalRoutes(app, services);
-  addHistoryRoutes(app, services);
-  addReportRoutes(app, services);
-  addQueryRoutes(app, services);
-  addScreenRoutes(app, services);
-  addDesignerRoutes(app, services);
-  addLibraryRoutes(app, services);
-  addWorkbenchRoutes(app, services);
-  addConnectionRoutes(app, services);
-  addSocketRoute(app, services);
-  addMetricsRoute(app, services);
-  await addPageRoutes(app);
+  registerRoutes(app, {
+    ...sessionHandlers(services),
+    ...userHandlers(services),
+    ...tagHandlers(services),
+    ...alarmHandlers(services),
+    ...journalHandlers(services),
+    ...historyHandlers(services),
+    ...reportHandlers(services),
+    ...queryHandlers(services),
+    ...screenHandlers(services),
+    ...designerHandlers(services),
+    ...libraryHandlers(services),
+    ...workbenchHandlers(services),
+    ...connectionHandlers(services),
+    ...socketHandlers(app, services),
+    ...monitoringHandlers(services),
+    ...pageHandlers(),
+  });
   return app;
 }

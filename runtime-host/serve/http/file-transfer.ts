@@ -2,16 +2,6 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { USER_FILE_POLICY } from './guard.ts';
 import { HttpError } from './http-error.ts';
 
-/** A route that ends in a file's name, slashes and all. */
-export interface FileRoute {
-  Params: { '*': string };
-}
-
-export function bytesOf({ body }: FastifyRequest): Uint8Array {
-  if (body instanceof Uint8Array) return body;
-  throw new HttpError(400, 'expected the file itself as the body, with the type image/svg+xml');
-}
-
 /** RFC 9110, sections 13.1.1 and 13.1.2. */
 export function checkPreconditions({ headers }: FastifyRequest, etag: string | undefined): void {
   const matches = (list: string): boolean =>

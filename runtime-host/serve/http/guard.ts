@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { Identity } from '../../../shared/model/roles.ts';
-import type { Caller, AccessRule } from '../access/gate.ts';
+import type { AccessRule, Identity } from '../../../shared/model/roles.ts';
+import type { Caller } from '../access/gate.ts';
 import { faultInOrigin } from '../access/origins.ts';
 import { HttpError } from './http-error.ts';
 import type { Services } from './services.ts';
@@ -82,7 +82,9 @@ export function guardRoutes(
 
   app.addHook('onRoute', ({ method, url, config }) => {
     if (config?.rule === undefined)
-      throw new Error(`${String(method)} ${url} declares no access rule; add config.rule.`);
+      throw new Error(
+        `${String(method)} ${url} declares no access rule; enter it in the table in shared/api.`,
+      );
     for (const each of [method].flat()) app.routeRules.push({ method: each, url, rule: config.rule });
   });
 

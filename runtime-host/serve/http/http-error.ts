@@ -1,12 +1,11 @@
-import type { z } from 'zod';
 import { DocumentError } from '../../../shared/document/document-error.ts';
-import { Conflict, UnknownName } from '../access/names.ts';
-import { Throttled } from '../access/throttle.ts';
 import { isSystemError, plainCause } from '../../base/files/system-errors.ts';
 import { InputError } from '../../base/input-error.ts';
 import { Refusal } from '../../base/refusal.ts';
-import { QueryTooLarge, StoreFault } from '../../records/store/store.ts';
 import { Outdated } from '../../engineering/workbench/plan.ts';
+import { QueryTooLarge, StoreFault } from '../../records/store/store.ts';
+import { Conflict, UnknownName } from '../access/names.ts';
+import { Throttled } from '../access/throttle.ts';
 
 export class HttpError extends Error {
   readonly statusCode: number;
@@ -46,10 +45,4 @@ export function toHttpError(error: unknown): HttpError | undefined {
   if (isSystemError(error)) return new HttpError(500, `the host cannot use its files: ${plainCause(error)}`);
   const status: unknown = error instanceof Error ? Reflect.get(error, 'statusCode') : undefined;
   return typeof status === 'number' && status < 500 ? new HttpError(status, plainCause(error)) : undefined;
-}
-
-export function readInput<Input>(schema: z.ZodType<Input>, given: unknown, expected: string): Input {
-  const parsed = schema.safeParse(given);
-  if (!parsed.success) throw new HttpError(400, `expected ${expected}`);
-  return parsed.data;
 }

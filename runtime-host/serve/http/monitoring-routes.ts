@@ -1,15 +1,19 @@
-import type { FastifyInstance } from 'fastify';
 import type { Registry } from 'prom-client';
-import { VIEW } from './route-rules.ts';
+import type { MONITORING_ROUTES } from '../../../shared/api/monitoring.ts';
+import type { Handlers } from './handlers.ts';
 import type { Services } from './services.ts';
 
-export function addMetricsRoute(app: FastifyInstance, services: Services): void {
+export function monitoringHandlers(services: Services): Handlers<typeof MONITORING_ROUTES> {
   // Watching the process has a cost, which a host that nobody scrapes need not pay.
   let registry: Promise<Registry> | undefined;
-  app.get('/metrics', VIEW, async (_request, reply) => {
-    const metrics = await (registry ??= import('./metrics.ts').then(({ createMetrics }) =>
-      createMetrics(services, () => app.websocketServer.clients.size),
-    ));
-    return reply.type(metrics.contentType).send(await metrics.metrics());
-  });
+  return {
+    'GET /api/health': () => ({ status: 'ok' }),
+
+    'GET /metrics': async ({ request: { server }, reply }) => {
+      const metrics = await (registry ??= import('./metrics.ts').then(({ createMetrics }) =>
+        createMetrics(services, () => server.websocketServer.clients.size),
+      ));
+      return reply.type(metrics.contentType).send(await metrics.metrics());
+    },
+  };
 }

@@ -1,27 +1,18 @@
 import { join } from 'node:path';
-import fastifyStatic from '@fastify/static';
-import type { FastifyInstance } from 'fastify';
+import type { PAGE_ROUTES } from '../../../shared/api/pages.ts';
 import { WEB_FOLDER } from '../../base/files/installation.ts';
-import { PUBLIC } from './route-rules.ts';
+import type { Handlers } from './handlers.ts';
 
-/** The pages hold no plant data, and show the sign-in form themselves, so they are public. */
-export async function addPageRoutes(app: FastifyInstance): Promise<void> {
-  await app.register(fastifyStatic, {
-    root: WEB_FOLDER,
-    serve: false,
-    cacheControl: false,
-    preCompressed: true,
-  });
-
-  for (const route of ['/', '/view/*'])
-    app.get(route, PUBLIC, (_request, reply) => reply.sendFile('viewer/index.html'));
-
-  app.get('/designer', PUBLIC, (_request, reply) => reply.sendFile('designer/index.html'));
-
-  // An asset's name holds the hash of its content.
-  app.get<{ Params: { name: string } }>('/assets/:name', PUBLIC, (request, reply) =>
-    reply
-      .header('cache-control', 'public, max-age=31536000, immutable')
-      .sendFile(request.params.name, join(WEB_FOLDER, 'assets')),
-  );
+/** The server must have `@fastify/static`, with `WEB_FOLDER` as its root. */
+export function pageHandlers(): Handlers<typeof PAGE_ROUTES> {
+  return {
+    'GET /': ({ reply }) => reply.sendFile('viewer/index.html'),
+    'GET /view/*': ({ reply }) => reply.sendFile('viewer/index.html'),
+    'GET /designer': ({ reply }) => reply.sendFile('designer/index.html'),
+    // An asset's name holds the hash of its content, so a browser may keep it for ever.
+    'GET /assets/:name': ({ params, reply }) =>
+      reply
+        .header('cache-control', 'public, max-age=31536000, immutable')
+        .sendFile(params.name, join(WEB_FOLDER, 'assets')),
+  };
 }

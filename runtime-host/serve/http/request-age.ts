@@ -1,10 +1,11 @@
 import type { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
-import { z } from 'zod';
+import { timeField } from '../../../shared/api/query-fields.ts';
+import { fields } from '../../../shared/api/route.ts';
+import { systemClock } from '../../base/clock.ts';
 import type { Sender } from '../../base/command-age.ts';
 import type { StallWatch } from '../../base/stall-watch.ts';
-import { systemClock } from '../../base/clock.ts';
-import { timeField, readFields } from './query-fields.ts';
+import { readInput } from './read-input.ts';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -15,7 +16,7 @@ declare module 'fastify' {
 /** A TLS socket is another object than the connection under it, so both are known by their far end. */
 const farEndOf = ({ remoteAddress = '', remotePort = 0 }: Socket): string => `${remoteAddress} ${remotePort}`;
 
-const headerSchema = z.object({ 'mnemo-sent-at': timeField.optional() });
+const SENT_AT = fields({ 'mnemo-sent-at': timeField.optional() });
 
 /** Gives each request its `sender`. Unless a request says that it is older, it is as old as the host's stalls allow. */
 export function dateRequests(app: FastifyInstance, stalls: StallWatch): void {
@@ -32,8 +33,7 @@ export function dateRequests(app: FastifyInstance, stalls: StallWatch): void {
   app.addHook('onRequest', (request, _reply, done) => {
     const { socket } = request.raw;
     const farEnd = farEndOf(socket);
-    const stated =
-      request.headers['mnemo-sent-at'] && readFields(headerSchema, request.headers)['mnemo-sent-at'];
+    const stated = request.headers['mnemo-sent-at'] && readInput(SENT_AT, request.headers)['mnemo-sent-at'];
     const age = stated ? systemClock.now() - stated : 0;
     request.sender = {
       sentAt: Math.min(stalls.arrivalTime(), heldUp.get(farEnd) ?? Infinity, systemClock.steady() - age),

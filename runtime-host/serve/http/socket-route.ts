@@ -1,17 +1,18 @@
 import type { FastifyInstance } from 'fastify';
-import { HEARTBEAT_PERIOD, SOCKET_PATH } from '../../../shared/protocol/messages.ts';
+import type { SOCKET_ROUTES } from '../../../shared/api/socket.ts';
+import { HEARTBEAT_PERIOD } from '../../../shared/protocol/messages.ts';
 import { digestOfPages } from '../../base/files/installation.ts';
-import { AlarmFeed } from '../socket/alarm-feed.ts';
-import { secretOf } from './guard.ts';
 import { CLIENT_LIMITS } from '../access/limits.ts';
-import { VIEW } from './route-rules.ts';
-import type { Services } from './services.ts';
+import { AlarmFeed } from '../socket/alarm-feed.ts';
 import { Subscriptions } from '../socket/subscriptions.ts';
 import { ViewerSocket } from '../socket/viewer-socket.ts';
+import { secretOf } from './guard.ts';
+import type { Handlers } from './handlers.ts';
+import type { Services } from './services.ts';
 
 const TRY_AGAIN_LATER = 1013;
 
-export function addSocketRoute(app: FastifyInstance, services: Services): void {
+export function socketHandlers(app: FastifyInstance, services: Services): Handlers<typeof SOCKET_ROUTES> {
   const hub = new Subscriptions(services.plant.scan);
   const alarms = new AlarmFeed(
     services.plant.scan.alarms.ledger,
@@ -20,16 +21,6 @@ export function addSocketRoute(app: FastifyInstance, services: Services): void {
   );
   const build = digestOfPages();
   const viewers = new Set<ViewerSocket>();
-
-  app.get(SOCKET_PATH, { websocket: true, ...VIEW }, (socket, request) => {
-    if (viewers.size >= CLIENT_LIMITS.sockets) {
-      socket.close(TRY_AGAIN_LATER, 'too many viewers');
-      return;
-    }
-    const viewer = new ViewerSocket(socket, secretOf(request), services, { hub, alarms, build });
-    viewers.add(viewer);
-    socket.on('close', () => viewers.delete(viewer));
-  });
 
   services.live.on('change', () => {
     for (const viewer of viewers) viewer.sendProject();
@@ -46,4 +37,16 @@ export function addSocketRoute(app: FastifyInstance, services: Services): void {
     stopBeating();
     done();
   });
+
+  return {
+    'GET /api/socket': (socket, request) => {
+      if (viewers.size >= CLIENT_LIMITS.sockets) {
+        socket.close(TRY_AGAIN_LATER, 'too many viewers');
+        return;
+      }
+      const viewer = new ViewerSocket(socket, secretOf(request), services, { hub, alarms, build });
+      viewers.add(viewer);
+      socket.on('close', () => viewers.delete(viewer));
+    },
+  };
 }

@@ -1,18 +1,16 @@
 import { z } from 'zod';
+import { MODEL_QUERY, type ModelAnswer } from '../../../shared/api/queries.ts';
 import { explainUnknownPath } from '../../../shared/model/catalogue.ts';
 import { suggestName } from '../../../shared/model/nearest-name.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
-import type { TagDescription } from '../../../shared/model/tag.ts';
 import { lastName, parentPath, ROOT_PATH } from '../../../shared/model/tag-path.ts';
-import type { Model } from '../../plant/model/model.ts';
+import type { TagDescription } from '../../../shared/model/tag.ts';
 import { Refusal } from '../../base/refusal.ts';
+import type { Model } from '../../plant/model/model.ts';
 import type { NodeIds } from './node-ids.ts';
 
 const TARGET = 'Service.ServerApi';
 
-const requestSchema = z.object({
-  request: z.object({ target: z.string(), method: z.string(), input: z.record(z.string(), z.unknown()) }),
-});
 const oneOrMany = <Item>(item: z.ZodType<Item>): z.ZodType<Item | Item[]> =>
   z.union([item, z.array(item).max(100)]);
 const propertiesSchema = z.union([
@@ -101,7 +99,7 @@ export async function answerQuery(
   body: unknown,
   model: Model,
   ids: NodeIds,
-): Promise<{ answer: object; refusal?: Refusal }> {
+): Promise<{ answer: ModelAnswer; refusal?: Refusal }> {
   const transaction = z.object({ transaction: z.union([z.string(), z.number()]) }).safeParse(body)
     .data?.transaction;
   try {
@@ -113,11 +111,7 @@ export async function answerQuery(
 }
 
 async function invoke(body: unknown, model: Model, ids: NodeIds): Promise<unknown> {
-  const { target, method, input } = read(
-    requestSchema,
-    body,
-    '{ "transaction": …, "request": { "target", "method", "input" } }',
-  ).request;
+  const { target, method, input } = read(MODEL_QUERY.schema, body, MODEL_QUERY.expected).request;
   const run = METHODS.get(method);
   if (target !== TARGET) throw new Refusal('bad-value', `unknown target "${target}"; use "${TARGET}"`);
   if (!run)

@@ -1,28 +1,42 @@
-import type { WebSocket } from '@fastify/websocket';
 import { randomUUID } from 'node:crypto';
-import { hasRole } from '../../../shared/model/roles.ts';
+import type { WebSocket } from '@fastify/websocket';
+import type { Change } from '../../../shared/model/orders.ts';
+import { type AccessRule, hasRole } from '../../../shared/model/roles.ts';
 import {
+  type ClientMessage,
   clientMessageSchema,
   MOST_PATHS,
-  type ClientMessage,
 } from '../../../shared/protocol/client-messages.ts';
 import {
+  type HostMessage,
   PROTOCOL_VERSION,
   SIGNED_OUT,
   SILENCE_LIMIT,
-  type HostMessage,
 } from '../../../shared/protocol/messages.ts';
-import type { Caller, AccessRule } from '../access/gate.ts';
-import { Refusal } from '../../base/refusal.ts';
-import { validate } from '../../project/schema-faults.ts';
-import type { AlarmFeed } from './alarm-feed.ts';
-import { Allowance } from '../access/allowance.ts';
-import { CLIENT_LIMITS } from '../access/limits.ts';
-import type { Services } from '../http/services.ts';
-import { Subscription, type Subscriber, type Subscriptions } from './subscriptions.ts';
-import type { Change } from '../../../shared/model/orders.ts';
 import { systemClock } from '../../base/clock.ts';
 import { tooOld } from '../../base/command-age.ts';
+import { Refusal } from '../../base/refusal.ts';
+import type { Reporter } from '../../base/reporter.ts';
+import type { StallWatch } from '../../base/stall-watch.ts';
+import type { Plant } from '../../plant/plant.ts';
+import type { LiveProject } from '../../project/live-project.ts';
+import { validate } from '../../project/schema-faults.ts';
+import type { RefusalLog } from '../../records/journal/refusal-log.ts';
+import { Allowance } from '../access/allowance.ts';
+import type { Caller, Gate } from '../access/gate.ts';
+import { CLIENT_LIMITS } from '../access/limits.ts';
+import type { AlarmFeed } from './alarm-feed.ts';
+import { type Subscriber, Subscription, type Subscriptions } from './subscriptions.ts';
+
+/** The parts of the host that a socket works with. */
+export interface SocketServices {
+  readonly gate: Gate;
+  readonly plant: Plant;
+  readonly live: LiveProject;
+  readonly stalls: StallWatch;
+  readonly refusals: RefusalLog;
+  readonly reporter: Reporter;
+}
 
 const RUN = randomUUID();
 
@@ -46,7 +60,7 @@ const POLICY_VIOLATION = 1008;
 export class ViewerSocket implements Subscriber {
   readonly #socket: WebSocket;
   readonly #token: string | undefined;
-  readonly #services: Services;
+  readonly #services: SocketServices;
   readonly #hub: Subscriptions;
   readonly #subscriptions = new Map<number, Subscription>();
   readonly #alarms: AlarmFeed;
@@ -57,7 +71,7 @@ export class ViewerSocket implements Subscriber {
   constructor(
     socket: WebSocket,
     token: string | undefined,
-    services: Services,
+    services: SocketServices,
     { hub, alarms, build }: { hub: Subscriptions; alarms: AlarmFeed; build: string },
   ) {
     this.#socket = socket;
