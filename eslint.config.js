@@ -6,10 +6,17 @@ import typescript from 'typescript-eslint';
 
 const TESTS = ['**/*.test.ts', 'test/**/*.ts'];
 
+const ROUTE_TYPES_ONLY = {
+  regex: '/shared/api/',
+  allowTypeImports: true,
+  message: "Import only types from the table of routes: its values would bring zod into the viewer's bundle.",
+};
+
 /** Imports run one way: designer → viewer → shared ← runtime-host. */
-function layer(folder, forbidden) {
+function layer(folder, forbidden, ...more) {
   const patterns = [
     { regex: forbidden, message: `${folder} may not import this; see docs/architecture.md.` },
+    ...more,
   ];
   return {
     files: [`${folder}/**/*.ts`],
@@ -54,7 +61,7 @@ export default defineConfig(
   },
   { files: ['viewer/language/generated/*'], linterOptions: { reportUnusedDisableDirectives: 'off' } },
   layer('shared', '^node:|/(viewer|designer|runtime-host)/'),
-  layer('viewer', '^node:|/(designer|runtime-host)/'),
+  layer('viewer', '^node:|/(designer|runtime-host)/', ROUTE_TYPES_ONLY),
   layer('designer', '^node:|/runtime-host/'),
   layer('runtime-host', '/(viewer|designer)/'),
 );

@@ -42,7 +42,7 @@ function onEntry(name: 'rename' | 'remove'): Action['prepare'] {
 }
 
 async function exportList(format: 'csv' | 'xlsx'): Promise<void> {
-  saveAs(await (await request(`/api/tag-list?format=${format}`)).blob(), `tags.${format}`);
+  saveAs(await (await request('GET /api/tag-list', { query: { format } })).blob(), `tags.${format}`);
 }
 
 export const MODEL = {

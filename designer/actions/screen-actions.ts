@@ -17,7 +17,7 @@ import {
   Trash2,
 } from 'lucide-static';
 import { grow } from '../../shared/geometry/box.ts';
-import { encodePath } from '../../viewer/link/api.ts';
+import { urlOf } from '../../viewer/link/api.ts';
 import { DRAWING_TYPES, takeFiles } from '../dialogs/import-dialogs.ts';
 import '../dialogs/mnemo-history.ts';
 import {
@@ -35,7 +35,7 @@ import { createMissingTags } from '../model/missing-dialog.ts';
 import { showUses } from '../model/mnemo-uses.ts';
 import { setHomeScreen } from '../state/project-api.ts';
 import { chooseFiles } from '../ui/parts.ts';
-import { always, whileDesigning, withScreen, type Action, type Scene } from './action.ts';
+import { type Action, always, type Scene, whileDesigning, withScreen } from './action.ts';
 
 /** In pixels. It has room for a stroke, which a box leaves out. */
 const PAGE_MARGIN = 16;
@@ -132,7 +132,9 @@ export const SCREEN = {
   view: {
     name: 'Open in the viewer',
     icon: ExternalLink,
-    prepare: withScreen(({ editor }) => open(`/view/${encodePath(editor.name)}`, 'viewer')),
+    prepare: withScreen(({ editor }) =>
+      open(urlOf('GET /view/*', { params: { '*': editor.name } }), 'viewer'),
+    ),
   },
   remove: {
     name: 'Delete screen…',

@@ -2,9 +2,8 @@ import { css, html, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { openSvg } from '../../shared/document/open-svg.ts';
 import type { VersionSummary } from '../../shared/protocol/messages.ts';
-import { fetchFile } from '../../viewer/link/api.ts';
 import type { Editor } from '../state/editor.ts';
-import { fetchVersions, putFile, versionAddress } from '../state/project-api.ts';
+import { fetchVersion, fetchVersions, putFile } from '../state/project-api.ts';
 import '../ui/mnemo-preview.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
@@ -105,7 +104,7 @@ export class MnemoHistory extends StudioElement {
   }
 
   private async choose(version: VersionSummary): Promise<void> {
-    this.chosen = { version, bytes: (await fetchFile(versionAddress(this.editor.name, version))).bytes };
+    this.chosen = { version, bytes: await fetchVersion(this.editor.name, version) };
   }
 
   private async restore(): Promise<void> {

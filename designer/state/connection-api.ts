@@ -1,3 +1,5 @@
+import type { AnswerOf } from '../../shared/api/route-types.ts';
+import type { RegisterType } from '../../shared/model/layout/registers.ts';
 import type {
   BrowsedNode,
   CertificateSummary,
@@ -5,42 +7,33 @@ import type {
   RegisterSpan,
   SerialPortSummary,
 } from '../../shared/protocol/connections.ts';
-import { fetchJson, request, sendJson } from '../../viewer/link/api.ts';
+import { callApi } from '../../viewer/link/api.ts';
 
-function urlOf(connection: string, part: string, query: Record<string, string | number>): string {
-  const pairs = Object.entries(query).map(([key, value]) => [key, String(value)]);
-  return `/api/connections/${encodeURIComponent(connection)}/${part}?${new URLSearchParams(pairs).toString()}`;
+export function testConnection(settings: unknown, unitId: number | undefined): Promise<ConnectionTest> {
+  return callApi('POST /api/connection-test', { body: { settings, unitId } });
 }
 
-export async function testConnection(settings: unknown, unitId: number | undefined): Promise<ConnectionTest> {
-  return (await (
-    await sendJson('POST', '/api/connection-test', { settings, unitId })
-  ).json()) as ConnectionTest;
-}
-
-export async function fetchNodes(connection: string, node: string | undefined): Promise<BrowsedNode[]> {
-  return (
-    await fetchJson<{ nodes: BrowsedNode[] }>(urlOf(connection, 'nodes', node === undefined ? {} : { node }))
-  ).nodes;
+export async function fetchNodes(name: string, node: string | undefined): Promise<BrowsedNode[]> {
+  return (await callApi('GET /api/connections/:name/nodes', { params: { name }, query: { node } })).nodes;
 }
 
 /** What some registers come to in each word order. */
 export function fetchRegisters(
-  connection: string,
+  name: string,
   span: RegisterSpan,
-  as: string,
-): Promise<{ bytes: string; values: Record<string, string> }> {
-  return fetchJson(urlOf(connection, 'registers', { ...span, as }));
+  as: RegisterType,
+): Promise<AnswerOf<'GET /api/connections/:name/registers'>> {
+  return callApi('GET /api/connections/:name/registers', { params: { name }, query: { ...span, as } });
 }
 
 export async function fetchSerialPorts(): Promise<SerialPortSummary[]> {
-  return (await fetchJson<{ ports: SerialPortSummary[] }>('/api/serial-ports')).ports;
+  return (await callApi('GET /api/serial-ports')).ports;
 }
 
 export async function fetchCertificates(): Promise<CertificateSummary[]> {
-  return (await fetchJson<{ certificates: CertificateSummary[] }>('/api/certificates')).certificates;
+  return (await callApi('GET /api/certificates')).certificates;
 }
 
 export async function setTrust({ fingerprint }: CertificateSummary, isTrusted: boolean): Promise<void> {
-  await request(`/api/certificates/${fingerprint}`, { method: isTrusted ? 'PUT' : 'DELETE' });
+  await callApi(`${isTrusted ? 'PUT' : 'DELETE'} /api/certificates/:name`, { params: { name: fingerprint } });
 }

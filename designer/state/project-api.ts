@@ -1,8 +1,8 @@
+import type { AnswerOf } from '../../shared/api/route-types.ts';
 import { faultInFileName } from '../../shared/model/project-files.ts';
-import type { TagDescription } from '../../shared/model/tag.ts';
 import type { ImportReport } from '../../shared/protocol/import-report.ts';
 import type { VersionSummary } from '../../shared/protocol/messages.ts';
-import { encodePath, fetchJson, request, sendJson } from '../../viewer/link/api.ts';
+import { callApi, fetchFile, request } from '../../viewer/link/api.ts';
 
 /** What a save may replace: the version with this tag, no file at all, or whatever is there. */
 export type Replacing = { readonly etag: string } | 'nothing' | 'anything';
@@ -20,40 +20,37 @@ export async function putFile(
   const headers = new Headers({ 'content-type': 'image/svg+xml' });
   if (replacing === 'nothing') headers.set('if-none-match', '*');
   else if (replacing !== 'anything') headers.set('if-match', replacing.etag);
-  return (
-    (await request(`/api/${kind}/${encodePath(name)}`, { method: 'PUT', headers, body })).headers.get(
-      'etag',
-    ) ?? ''
-  );
+  const response = await request(`PUT /api/${kind}/*`, { params: { '*': name }, headers, body });
+  return response.headers.get('etag') ?? '';
 }
 
 export async function deleteScreen(name: string): Promise<void> {
-  await request(`/api/screens/${encodePath(name)}`, { method: 'DELETE' });
+  await callApi('DELETE /api/screens/*', { params: { '*': name } });
 }
 
 export async function renameScreen(name: string, to: string): Promise<void> {
-  await sendJson('PATCH', `/api/screens/${encodePath(name)}`, { name: to });
+  await callApi('PATCH /api/screens/*', { params: { '*': name }, body: { name: to } });
 }
 
 export async function setHomeScreen(screen: string): Promise<void> {
-  await sendJson('PUT', '/api/project/home', { screen });
+  await callApi('PUT /api/project/home', { body: { screen } });
 }
 
-export function fetchModel(): Promise<{ tags: TagDescription[]; types: string[] }> {
-  return fetchJson('/api/model');
+export function fetchModel(): Promise<AnswerOf<'GET /api/model'>> {
+  return callApi('GET /api/model');
 }
 
 export async function fetchLibraryNames(): Promise<string[]> {
-  return (await fetchJson<{ libraries: string[] }>('/api/libraries')).libraries;
+  return (await callApi('GET /api/libraries')).libraries;
 }
 
 export async function fetchVersions(screen: string): Promise<VersionSummary[]> {
-  return (await fetchJson<{ versions: VersionSummary[] }>(`/api/screen-history/${encodePath(screen)}`))
-    .versions;
+  return (await callApi('GET /api/screen-history/*', { params: { '*': screen } })).versions;
 }
 
-export function versionAddress(screen: string, { id }: VersionSummary): string {
-  return `/api/screen-history/${encodePath(screen)}?version=${id}`;
+export async function fetchVersion(screen: string, { id }: VersionSummary): Promise<Uint8Array<ArrayBuffer>> {
+  return (await fetchFile('GET /api/screen-history/*', { params: { '*': screen }, query: { version: id } }))
+    .bytes;
 }
 
 export function toDataAddress(file: Blob): Promise<string> {
@@ -76,11 +73,7 @@ export async function importDrawing(
   pictures: readonly File[],
 ): Promise<ImportReport> {
   const named = await Promise.all(pictures.map(async (file) => [file.name, await toBase64(file)] as const));
-  const response = await sendJson('POST', '/api/import', {
-    name,
-    update,
-    drawing: await toBase64(drawing),
-    pictures: Object.fromEntries(named),
+  return callApi('POST /api/import', {
+    body: { name, update, drawing: await toBase64(drawing), pictures: Object.fromEntries(named) },
   });
-  return (await response.json()) as ImportReport;
 }

@@ -1,13 +1,13 @@
-import { openSvg, type SvgFile } from '../../shared/document/open-svg.ts';
 import type { Libraries } from '../../shared/bindings/symbols/libraries.ts';
-import { encodePath, fetchFile } from '../../viewer/link/api.ts';
+import { openSvg, type SvgFile } from '../../shared/document/open-svg.ts';
+import { fetchFile } from '../../viewer/link/api.ts';
 import type { HostLink } from '../../viewer/link/host-link.ts';
 import { Changing } from './changing.ts';
 import { fetchLibraryNames, fetchModel } from './project-api.ts';
 import { TagCatalogue } from './tag-catalogue.ts';
 
 export async function fetchLibrary(name: string): Promise<{ file: SvgFile; etag: string }> {
-  const { bytes, etag } = await fetchFile(`/api/libraries/${encodePath(name)}`);
+  const { bytes, etag } = await fetchFile('GET /api/libraries/*', { params: { '*': name } });
   return { file: openSvg(bytes), etag };
 }
 

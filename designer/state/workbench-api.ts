@@ -1,3 +1,4 @@
+import type { Scalar } from '../../shared/model/sample.ts';
 import type {
   EditRequest,
   ModelSource,
@@ -9,28 +10,23 @@ import type {
   Use,
   Verdict,
 } from '../../shared/protocol/workbench.ts';
-import type { Scalar } from '../../shared/model/sample.ts';
-import { fetchJson, request, sendJson } from '../../viewer/link/api.ts';
-
-async function post<Answer>(url: string, body: object): Promise<Answer> {
-  return (await (await sendJson('POST', url, body)).json()) as Answer;
-}
+import { callApi } from '../../viewer/link/api.ts';
 
 export function fetchSource(): Promise<ModelSource> {
-  return fetchJson('/api/model/source');
+  return callApi('GET /api/model/source');
 }
 
 export function sendEdits(edits: EditRequest, apply: boolean): Promise<Verdict> {
-  return post('/api/model/edits', { ...edits, apply });
+  return callApi('POST /api/model/edits', { body: { ...edits, apply } });
 }
 
 export function fetchUses(subject: Subject): Promise<Some<Use>> {
-  return fetchJson(`/api/uses?${new URLSearchParams({ ...subject }).toString()}`);
+  return callApi('GET /api/uses', { query: subject });
 }
 
 /** With the token of its preview, it is carried out. */
 export function sendRename(subject: Subject, to: string, token?: string): Promise<RenamePreview> {
-  return post('/api/renames', { ...subject, to, token });
+  return callApi('POST /api/renames', { body: { ...subject, to, token } });
 }
 
 /** `file` is in base64. With the token of its preview, it is imported. */
@@ -40,20 +36,21 @@ export function sendTagList(
   options: TagListOptions,
   token?: string,
 ): Promise<TagListPreview> {
-  return post('/api/tag-list', { name, file, options, token });
+  return callApi('POST /api/tag-list', { body: { name, file, options, token } });
 }
 
 /** Resolves to the change that undoes the undoing. */
 export async function undoChange(change: string): Promise<string> {
-  return (await post<{ change: string }>(`/api/changes/${change}/undo`, {})).change;
+  return (await callApi('POST /api/changes/:id/undo', { params: { id: change } })).change;
 }
 
 export async function fetchForced(): Promise<string[]> {
-  return (await fetchJson<{ tags: { path: string }[] }>('/api/forces')).tags.map(({ path }) => path);
+  return (await callApi('GET /api/forces')).tags.map(({ path }) => path);
 }
 
 /** With no value, it releases the tag. */
 export async function force(path: string, value: Scalar | undefined): Promise<void> {
-  const url = `/api/forces/${encodeURIComponent(path)}`;
-  await (value === undefined ? request(url, { method: 'DELETE' }) : sendJson('PUT', url, { value }));
+  const params = { '*': path };
+  if (value === undefined) await callApi('DELETE /api/forces/*', { params });
+  else await callApi('PUT /api/forces/*', { params, body: { value } });
 }

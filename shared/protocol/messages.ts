@@ -13,7 +13,6 @@ import type { ReportSummary } from './history.ts';
 export type { ClientMessage };
 
 export const PROTOCOL_VERSION = 1;
-export const SOCKET_PATH = '/api/socket';
 
 export const HEARTBEAT_PERIOD = 500;
 

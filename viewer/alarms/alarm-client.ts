@@ -1,11 +1,11 @@
 import { createContext } from '@lit/context';
 import { msg } from '@lit/localize';
-import { severityRanges, type SeverityRange } from '../../shared/alarms/severities.ts';
+import { type SeverityRange, severityRanges } from '../../shared/alarms/severities.ts';
 import { hasRole } from '../../shared/model/roles.ts';
 import type { AlarmAction, AlarmChoice } from '../../shared/protocol/alarms.ts';
 import type { Operator } from '../commands/operator.ts';
 import type { AlarmBook } from '../link/alarm-book.ts';
-import { ApiError, fetchJson, sendJson } from '../link/api.ts';
+import { ApiError, callApi, request } from '../link/api.ts';
 import { AnswerLost } from '../link/feed.ts';
 import type { HostLink } from '../link/host-link.ts';
 
@@ -53,7 +53,9 @@ export class AlarmClient {
       name,
       episode: action === 'acknowledge' ? episode : undefined,
     }));
-    return send(`/api/alarms/${action}`, { alarms, ...details });
+    return inTime((signal) =>
+      request(`POST /api/alarms/${action}`, { body: { alarms, ...details }, signal }),
+    );
   }
 
   /** An order with no form around it to show its failure. */
@@ -64,14 +66,12 @@ export class AlarmClient {
   }
 
   addNote(text: string): Promise<void> {
-    return send('/api/journal/notes', { text });
+    return inTime((signal) => request('POST /api/journal/notes', { body: { text }, signal }));
   }
 
   async showOnScreen(path: string): Promise<void> {
     try {
-      const { screen, query } = await fetchJson<{ screen: string; query: string }>(
-        `/api/alarms/screen?path=${encodeURIComponent(path)}`,
-      );
+      const { screen, query } = await callApi('GET /api/alarms/screen', { query: { path } });
       this.#page?.showScreen(screen, query);
     } catch (error) {
       this.#page?.tellFailure(error, msg('This screen cannot be shown'));
@@ -79,9 +79,10 @@ export class AlarmClient {
   }
 }
 
-async function send(url: string, body: object): Promise<void> {
+/** Waits only so long for the host's answer. With no answer, it is unknown whether the host has acted. */
+async function inTime(send: (signal: AbortSignal) => Promise<unknown>): Promise<void> {
   try {
-    await sendJson('POST', url, body, AbortSignal.timeout(PATIENCE));
+    await send(AbortSignal.timeout(PATIENCE));
   } catch (error) {
     throw error instanceof ApiError && error.status === 0
       ? new AnswerLost(msg('The host cannot be reached.'))

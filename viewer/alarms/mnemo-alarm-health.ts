@@ -6,7 +6,7 @@ import { ALARM_RATE, type AlarmCount, type AlarmHealth } from '../../shared/prot
 import { translate } from '../language/built-in-words.ts';
 import { wordsOfFailure, wordsOfRecentOnly } from '../language/failure-words.ts';
 import { locale } from '../language/locale.ts';
-import { fetchJson } from '../link/api.ts';
+import { callApi } from '../link/api.ts';
 import { choice } from '../panels/fields.ts';
 import { panelStyles } from '../panels/panel-styles.ts';
 import { controls } from '../shell/controls.ts';
@@ -89,7 +89,7 @@ export class MnemoAlarmHealth extends AlarmElement {
   private async load(hours = this.hours): Promise<void> {
     this.hours = hours;
     const from = new Date(Date.now() - Number(hours) * HOUR + ALARM_RATE.period).toISOString();
-    const answer = await fetchJson<AlarmHealth>(`/api/alarms/health?from=${from}`).catch(wordsOfFailure);
+    const answer = await callApi('GET /api/alarms/health', { query: { from } }).catch(wordsOfFailure);
     if (hours !== this.hours || !this.isConnected) return;
     [this.health, this.failure] = typeof answer === 'string' ? [undefined, answer] : [answer, ''];
     clearTimeout(this.timer);

@@ -1,18 +1,18 @@
-import type { JournalPage, JournalRecord } from '../../shared/protocol/journal.ts';
-import { fetchJson } from '../link/api.ts';
+import type { QueryOf } from '../../shared/api/route-types.ts';
+import type { JournalRecord } from '../../shared/protocol/journal.ts';
+import { callApi } from '../link/api.ts';
 
 const PAGE = 200;
 
 /** What to show. `since` is a time back from now, in milliseconds, and `most` a number of records. */
 export interface Selection {
-  readonly fields: Readonly<Record<string, string>>;
+  readonly fields: QueryOf<'GET /api/journal'>;
   readonly since?: number;
   readonly most?: number;
 }
 
-export function queryOf({ fields, since }: Selection, more: Readonly<Record<string, string>>): string {
-  const all = { ...fields, ...(since && { from: new Date(Date.now() - since).toISOString() }), ...more };
-  return new URLSearchParams(Object.entries(all).filter(([, value]) => value !== '')).toString();
+export function queryOf({ fields, since }: Selection): Selection['fields'] {
+  return since ? { ...fields, from: new Date(Date.now() - since).toISOString() } : fields;
 }
 
 /** The records that match a selection, fetched as far as they are scrolled to. One request is under way at a time. */
@@ -57,10 +57,10 @@ export class JournalPages {
   async #fetch(kept: readonly JournalRecord[], before: string): Promise<void> {
     const { signal } = (this.#request = new AbortController());
     const limit = String(Math.min(PAGE, (this.#selection.most ?? Infinity) - kept.length));
-    const answer = await fetchJson<JournalPage>(
-      `/api/journal?${queryOf(this.#selection, { before, limit })}`,
+    const answer = await callApi('GET /api/journal', {
+      query: { ...queryOf(this.#selection), before, limit },
       signal,
-    ).catch((failure: unknown) => ({ failure }));
+    }).catch((failure: unknown) => ({ failure }));
     if (signal.aborted) return;
     const wantsRefresh = this.#wantsRefresh;
     this.stop();

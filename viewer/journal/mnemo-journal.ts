@@ -9,18 +9,19 @@ import screenIcon from 'lucide-static/icons/locate-fixed.svg?raw';
 import { keyOfAlarm } from '../../shared/protocol/alarms.ts';
 import {
   JOURNAL_COLUMNS,
-  RECORD_GROUPS,
   type JournalRecord,
+  RECORD_GROUPS,
   type RecordGroup,
 } from '../../shared/protocol/journal.ts';
 import { AlarmElement } from '../alarms/alarm-element.ts';
 import { askForNote } from '../alarms/alarm-forms.ts';
 import { severityFilter } from '../alarms/mnemo-severity-filter.ts';
 import { wordsOfFailure, wordsOfRecentOnly } from '../language/failure-words.ts';
+import { urlOf } from '../link/api.ts';
 import { download } from '../link/history-api.ts';
 import { choice, iconButton, searchField } from '../panels/fields.ts';
 import { ask } from '../panels/mnemo-form-dialog.ts';
-import { longTable, type Column } from '../panels/mnemo-long-table.ts';
+import { type Column, longTable } from '../panels/mnemo-long-table.ts';
 import { panelStyles } from '../panels/panel-styles.ts';
 import { controls } from '../shell/controls.ts';
 import { emitter } from '../shell/events.ts';
@@ -173,7 +174,7 @@ export class MnemoJournal extends AlarmElement {
   /** The host sends the file as it reads it, so the page never holds it. */
   private export(): void {
     const { selection } = this;
-    const href = `/api/journal.csv?${queryOf(selection, { columns: this.columns.join(), limit: String(selection.most ?? '') })}`;
-    download(href);
+    const query = { ...queryOf(selection), columns: this.columns.join(), limit: selection.most };
+    download(urlOf('GET /api/journal.csv', { query }));
   }
 }

@@ -1,4 +1,4 @@
-import { sendJson } from './api.ts';
+import { callApi } from './api.ts';
 
 const LONGEST_PAUSE = 30_000;
 
@@ -10,7 +10,7 @@ export function reportActivity(limitOf: () => number | undefined): void {
     if (limit === undefined || performance.now() - toldAt < Math.min(LONGEST_PAUSE, limit / 10)) return;
     toldAt = performance.now();
     // The socket shows a lost host or an ended session.
-    sendJson('POST', '/api/session/activity', {}).catch(() => undefined);
+    callApi('POST /api/session/activity').catch(() => undefined);
   };
   for (const type of ['pointerdown', 'keydown', 'wheel'])
     window.addEventListener(type, tell, { capture: true, passive: true });

@@ -1,5 +1,6 @@
-import type { TimeSeries, PeriodFigures } from '../../shared/protocol/history.ts';
-import { fetchJson } from './api.ts';
+import type { QueryOf } from '../../shared/api/route-types.ts';
+import type { PeriodFigures, TimeSeries } from '../../shared/protocol/history.ts';
+import { callApi } from './api.ts';
 
 /** Without `host`, it is this host's. */
 export interface TagName {
@@ -13,29 +14,24 @@ export function rangeFields([from, to]: TimeRange): Record<'from' | 'to', string
   return { from: new Date(from).toISOString(), to: new Date(to).toISOString() };
 }
 
-function addressOf(
-  route: string,
-  { path, host = '' }: TagName,
-  range: TimeRange,
-  fields: Record<string, string>,
-): string {
-  return `/api/${route}/${encodeURIComponent(path)}?${new URLSearchParams({ ...rangeFields(range), host, ...fields }).toString()}`;
-}
-
 export function fetchLine(
-  tag: TagName,
+  { path, host }: TagName,
   range: TimeRange,
-  fields: Record<string, string>,
+  fields: QueryOf<'GET /api/history/*'>,
 ): Promise<TimeSeries<string>> {
-  return fetchJson(addressOf('history', tag, range, fields));
+  return callApi('GET /api/history/*', {
+    params: { '*': path },
+    query: { ...rangeFields(range), host, ...fields },
+  });
 }
 
 export async function fetchFigures(
-  tag: TagName,
+  { path, host }: TagName,
   range: TimeRange,
-  fields: Record<string, string>,
+  fields: QueryOf<'GET /api/aggregates/*'>,
 ): Promise<PeriodFigures[]> {
-  return (await fetchJson<{ periods: PeriodFigures[] }>(addressOf('aggregates', tag, range, fields))).periods;
+  const query = { ...rangeFields(range), host, ...fields };
+  return (await callApi('GET /api/aggregates/*', { params: { '*': path }, query })).periods;
 }
 
 export function download(address: string): void {

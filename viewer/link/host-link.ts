@@ -1,15 +1,17 @@
 import type { Order } from '../../shared/model/orders.ts';
 import type { Identity } from '../../shared/model/roles.ts';
-import { PROTOCOL_VERSION, SIGNED_OUT, SILENCE_LIMIT, SOCKET_PATH } from '../../shared/protocol/messages.ts';
-import type {
-  ClientMessage,
-  HostMessage,
-  ProjectSummary,
-  SessionSummary,
+import {
+  type ClientMessage,
+  type HostMessage,
+  type ProjectSummary,
+  PROTOCOL_VERSION,
+  type SessionSummary,
+  SIGNED_OUT,
+  SILENCE_LIMIT,
 } from '../../shared/protocol/messages.ts';
 import { reportActivity } from './activity.ts';
 import { AlarmBook } from './alarm-book.ts';
-import { fetchSession } from './api.ts';
+import { fetchSession, urlOf } from './api.ts';
 import type { Feed, HeldButton, Watch, WatchListener } from './feed.ts';
 import { HostWatch } from './host-watch.ts';
 import { lacksPart } from './late-parts.ts';
@@ -103,7 +105,7 @@ export class HostLink extends EventTarget implements Feed {
   }
 
   #open(signal: AbortSignal): void {
-    const socket = new WebSocket(location.origin.replace(/^http/, 'ws') + SOCKET_PATH);
+    const socket = new WebSocket(location.origin.replace(/^http/, 'ws') + urlOf('GET /api/socket'));
     this.#socket = socket;
     const onMessage = ({ data }: MessageEvent<string>): void => {
       this.#receive(JSON.parse(data) as HostMessage);

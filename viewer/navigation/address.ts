@@ -1,8 +1,8 @@
 import { placeFromQuery, placeToQuery } from '../../shared/navigation/address.ts';
 import { MAIN, type Place } from '../../shared/navigation/place.ts';
-import { encodePath } from '../link/api.ts';
+import { encodePath, urlOf } from '../link/api.ts';
 
-const VIEW_PREFIX = '/view/';
+const VIEW_PREFIX = urlOf('GET /view/*', { params: { '*': '' } });
 
 /** The place that the address names. Where it names no screen, that is the home screen, if there is one. */
 export function placeInAddress(home: string | null): Place {

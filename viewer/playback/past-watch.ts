@@ -2,8 +2,8 @@ import { intervalOf } from '../../shared/model/limits.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import { NEVER_READ } from '../../shared/model/sample.ts';
 import type { TagState, TagView } from '../../shared/model/tag.ts';
-import { unpackMarks, type PackedPoint, type PlaybackAnswer } from '../../shared/protocol/history.ts';
-import { sendJson } from '../link/api.ts';
+import { type PackedPoint, type PlaybackAnswer, unpackMarks } from '../../shared/protocol/history.ts';
+import { callApi } from '../link/api.ts';
 import type { Feed, Watch, WatchListener } from '../link/feed.ts';
 import { rangeFields, type TimeRange } from '../link/history-api.ts';
 
@@ -53,13 +53,11 @@ export class PastWatch implements Watch {
   }
 
   async load(range: TimeRange): Promise<void> {
-    const response = await sendJson(
-      'POST',
-      '/api/playback',
-      { paths: this.#paths, ...rangeFields(range) },
-      AbortSignal.timeout(30_000),
-    );
-    this.#loaded = { ...((await response.json()) as PlaybackAnswer), range };
+    const answer = await callApi('POST /api/playback', {
+      body: { paths: this.#paths, ...rangeFields(range) },
+      signal: AbortSignal.timeout(30_000),
+    });
+    this.#loaded = { ...answer, range };
   }
 
   /** The nearest time in this direction at which something changes, or else the end of what is loaded. */

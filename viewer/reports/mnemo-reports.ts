@@ -5,7 +5,7 @@ import dateIcon from 'lucide-static/icons/calendar-range.svg?raw';
 import earlierIcon from 'lucide-static/icons/chevron-left.svg?raw';
 import laterIcon from 'lucide-static/icons/chevron-right.svg?raw';
 import type { Report, ReportSummary } from '../../shared/protocol/history.ts';
-import { fetchJson } from '../link/api.ts';
+import { callApi, urlOf } from '../link/api.ts';
 import { download } from '../link/history-api.ts';
 import { choice, iconButton } from '../panels/fields.ts';
 import { LatestAnswer } from '../panels/latest-answer.ts';
@@ -39,8 +39,10 @@ export class MnemoReports extends LitElement {
 
   override render(): TemplateResult {
     const { name = '' } = this.reports.find((each) => each.name === this.name) ?? this.reports[0] ?? {};
-    const address = `/api/reports/${encodeURIComponent(name)}?time=${new Date(this.time).toISOString()}`;
-    this.latest.want(address, 0, () => fetchJson(address));
+    const params = { name };
+    const time = new Date(this.time).toISOString();
+    this.latest.want([name, time], 0, () => callApi('GET /api/reports/:name', { params, query: { time } }));
+    const csv = urlOf('GET /api/reports/:name', { params, query: { time, format: 'csv' } });
     const { answer: report, failure } = this.latest;
     const goTo = (bound: string | undefined, offset: number): number =>
       (this.time = bound ? Date.parse(bound) + offset : this.time);
@@ -55,9 +57,7 @@ export class MnemoReports extends LitElement {
         ${iconButton(msg('Go to a time'), dateIcon, () => askForTime(this.time, (time) => (this.time = time)))}
         ${iconButton(msg('Later'), laterIcon, () => goTo(report?.bounds.at(-1), 0), report?.isComplete !== false)}
         <span class="spacer"></span>
-        <button ?disabled=${!report} @click=${() => download(`${address}&format=csv`)}>
-          ${msg('Export as CSV')}
-        </button>
+        <button ?disabled=${!report} @click=${() => download(csv)}>${msg('Export as CSV')}</button>
         <button ?disabled=${!report} @click=${() => print()}>${msg('Print')}…</button>
       </div>
       ${failure ? html`<p role="alert">${failure}</p>` : nothing}

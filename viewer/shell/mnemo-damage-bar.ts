@@ -4,7 +4,7 @@ import { customElement, property, state } from 'lit/decorators.js';
 import warningIcon from 'lucide-static/icons/file-exclamation-point.svg?raw';
 import { hasRole, type Identity } from '../../shared/model/roles.ts';
 import type { Damage } from '../../shared/protocol/messages.ts';
-import { sendJson, sentenceOf } from '../link/api.ts';
+import { callApi, sentenceOf } from '../link/api.ts';
 import { controls } from './controls.ts';
 import { icon } from './icon.ts';
 
@@ -65,6 +65,6 @@ export class MnemoDamageBar extends LitElement {
   }
 
   private async dismiss(): Promise<void> {
-    this.failure = await sendJson('POST', '/api/damage/dismiss', {}).then(() => '', sentenceOf);
+    this.failure = await callApi('POST /api/damage/dismiss').then(() => '', sentenceOf);
   }
 }

@@ -9,7 +9,8 @@ import journalIcon from 'lucide-static/icons/scroll-text.svg?raw';
 import problemIcon from 'lucide-static/icons/triangle-alert.svg?raw';
 import { formatProblem, type Problem } from '../../shared/model/problem.ts';
 import { hasRole } from '../../shared/model/roles.ts';
-import { LANGUAGES, switchLanguage, type Language } from '../language/languages.ts';
+import { type Language, LANGUAGES, switchLanguage } from '../language/languages.ts';
+import { urlOf } from '../link/api.ts';
 import type { HostLink, LinkState } from '../link/host-link.ts';
 import '../navigation/mnemo-screen-menu.ts';
 import { iconButton } from '../panels/fields.ts';
@@ -17,8 +18,8 @@ import { ChangeController } from './change-controller.ts';
 import { controls } from './controls.ts';
 import { emit, emitter } from './events.ts';
 import { icon } from './icon.ts';
-import './mnemo-account.ts';
 import logo from './logo.svg';
+import './mnemo-account.ts';
 
 /** Playback starts this long ago. */
 const LOOK_BACK = 600_000;
@@ -170,7 +171,7 @@ export class MnemoTopBar extends LitElement {
         .home=${project?.home ?? ''}
       ></mnemo-screen-menu>
       ${project?.problems.length ? this.renderProblems(project.problems) : nothing}
-      ${hasRole(identity, 'engineer') ? html`<a class="designer" href="/designer?screen=${encodeURIComponent(this.screen)}">${msg('Designer')}</a>` : nothing}
+      ${hasRole(identity, 'engineer') ? html`<a class="designer" href=${urlOf('GET /designer', { query: { screen: this.screen } })}>${msg('Designer')}</a>` : nothing}
       <span class="status ${lost.length > 0 ? 'lost' : state}" role="status" title=${lost.join(', ')}
         ><span class="words">${wordsOfState(state, lost)}</span></span
       >

@@ -2,7 +2,7 @@ import { msg } from '@lit/localize';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import type { ArchivedTag } from '../../shared/protocol/history.ts';
-import { fetchJson } from '../link/api.ts';
+import { callApi } from '../link/api.ts';
 import { searchField } from '../panels/fields.ts';
 import { LatestAnswer } from '../panels/latest-answer.ts';
 import { panelStyles } from '../panels/panel-styles.ts';
@@ -64,10 +64,9 @@ export class MnemoPenSearch extends LitElement {
 }
 
 async function search(text: string): Promise<ArchivedTag[]> {
-  const words = encodeURIComponent(text);
   const [{ tags: archived }, { tags: live }] = await Promise.all([
-    fetchJson<{ tags: ArchivedTag[] }>(`/api/archived?search=${words}`),
-    fetchJson<{ tags: ArchivedTag[] }>(`/api/search?text=${words}`),
+    callApi('GET /api/archived', { query: { search: text } }),
+    callApi('GET /api/search', { query: { text } }),
   ]);
   const known = new Set(archived.flatMap(({ path, host }) => (host === undefined ? path : [])));
   const others = live.filter(

@@ -1,12 +1,13 @@
 import { msg, str } from '@lit/localize';
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import removeIcon from 'lucide-static/icons/x.svg?raw';
 import exportIcon from 'lucide-static/icons/download.svg?raw';
 import playbackIcon from 'lucide-static/icons/history.svg?raw';
-import { AGGREGATES, lengthOfPeriod, type Aggregate } from '../../shared/archive/periods.ts';
+import removeIcon from 'lucide-static/icons/x.svg?raw';
+import { type Aggregate, AGGREGATES, lengthOfPeriod } from '../../shared/archive/periods.ts';
 import { MOST_PENS } from '../../shared/bindings/widgets/validate-widget.ts';
 import type { ArchivedTag } from '../../shared/protocol/history.ts';
+import { urlOf } from '../link/api.ts';
 import { download, rangeFields } from '../link/history-api.ts';
 import type { HostLink } from '../link/host-link.ts';
 import { checkbox, choice, iconButton } from '../panels/fields.ts';
@@ -16,7 +17,7 @@ import { wordsOfAggregate, wordsOfLength } from '../panels/time-fields.ts';
 import { controls } from '../shell/controls.ts';
 import { emitter } from '../shell/events.ts';
 import { lookOfPen } from '../widgets/trend/pens.ts';
-import { ChosenPens, type ChosenPen } from './chosen-pens.ts';
+import { type ChosenPen, ChosenPens } from './chosen-pens.ts';
 import './mnemo-pen-search.ts';
 import './mnemo-trend-figures.ts';
 import './mnemo-trend-lines.ts';
@@ -191,12 +192,11 @@ export class MnemoTrends extends LitElement {
   }
 
   private export(pens: readonly ChosenPen[]): void {
-    const names = pens.flatMap(({ tag: { path, host = '' } }) => [
-      ['path', path],
-      ['host', host],
-    ]);
-    download(
-      `/api/history.csv?${new URLSearchParams([...Object.entries(rangeFields(rangeOf(this.window))), ...names]).toString()}`,
-    );
+    const query = {
+      ...rangeFields(rangeOf(this.window)),
+      path: pens.map(({ tag }) => tag.path),
+      host: pens.map(({ tag }) => tag.host ?? ''),
+    };
+    download(urlOf('GET /api/history.csv', { query }));
   }
 }

@@ -6,7 +6,7 @@ import removeIcon from 'lucide-static/icons/trash-2.svg?raw';
 import type { TokenSummary, UserList, UserSummary } from '../../shared/protocol/users.ts';
 import { wordsOfTime } from '../alarms/words.ts';
 import { wordsOfFailure } from '../language/failure-words.ts';
-import { fetchJson } from '../link/api.ts';
+import { callApi } from '../link/api.ts';
 import type { HostLink } from '../link/host-link.ts';
 import { iconButton } from '../panels/fields.ts';
 import { panelStyles } from '../panels/panel-styles.ts';
@@ -63,10 +63,7 @@ export class MnemoUsers extends LitElement {
   }
 
   private readonly load = (): void => {
-    Promise.all([
-      fetchJson<UserList>('/api/users'),
-      fetchJson<{ tokens: TokenSummary[] }>('/api/tokens'),
-    ]).then(
+    Promise.all([callApi('GET /api/users'), callApi('GET /api/tokens')]).then(
       ([list, { tokens }]) => ([this.list, this.tokens, this.failure] = [list, tokens, '']),
       (error: unknown) => (this.failure = wordsOfFailure(error)),
     );

@@ -2,7 +2,7 @@ import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { DAY } from '../../shared/archive/periods.ts';
 import { SHORTEST_PASSWORD, type UserSummary } from '../../shared/protocol/users.ts';
-import { sendJson, signIn } from '../link/api.ts';
+import { callApi, signIn } from '../link/api.ts';
 import type { HostLink } from '../link/host-link.ts';
 import { ask, type Entered } from '../panels/mnemo-form-dialog.ts';
 
@@ -56,9 +56,8 @@ export function askForPassword(link: HostLink): void {
           required /></label
       >${passwordFields(true)}`,
     async submit(entered) {
-      await sendJson('POST', '/api/password', {
-        current: entered.text('current'),
-        password: passwordIn(entered),
+      await callApi('POST /api/password', {
+        body: { current: entered.text('current'), password: passwordIn(entered) },
       });
       link.connect();
     },
@@ -74,7 +73,7 @@ export function askForUser(link: HostLink, roles: readonly string[], onDone: Don
     ${nameField()}${passwordFields(true)}${roleFields(roles, isFirst ? roles : ['operator'])}`,
     async submit(entered) {
       const [name, password] = [entered.text('name').trim(), passwordIn(entered)];
-      await sendJson('POST', '/api/users', { name, password, roles: entered.all('role') });
+      await callApi('POST /api/users', { body: { name, password, roles: entered.all('role') } });
       if (isFirst) await signIn(name, password).then(() => link.connect());
       onDone();
     },
@@ -97,7 +96,7 @@ export function askToChangeUser(
         password: passwordIn(entered) || undefined,
       };
       if (news.roles ?? news.password)
-        await sendJson('PATCH', `/api/users/${encodeURIComponent(name)}`, news);
+        await callApi('PATCH /api/users/:name', { params: { name }, body: news });
       onDone();
     },
   });
@@ -110,7 +109,7 @@ export function askToRemove(kind: 'users' | 'tokens', name: string, onDone: Done
     fields: html`<p>
       ${msg('Access ends at once, on every open page too. The journal keeps its records.')}
     </p>`,
-    submit: () => sendJson('DELETE', `/api/${kind}/${encodeURIComponent(name)}`, {}).then(onDone),
+    submit: () => callApi(`DELETE /api/${kind}/:name`, { params: { name } }).then(onDone),
   });
 }
 
@@ -124,12 +123,9 @@ export function askForToken(roles: readonly string[], onDone: Done): void {
     async submit(entered) {
       const day = entered.text('day');
       const expires = day === '' ? undefined : new Date(Date.parse(`${day}T00:00`) + DAY).toISOString();
-      const response = await sendJson('POST', '/api/tokens', {
-        name: entered.text('name').trim(),
-        roles: entered.all('role'),
-        expires,
+      const { token } = await callApi('POST /api/tokens', {
+        body: { name: entered.text('name').trim(), roles: entered.all('role'), expires },
       });
-      const { token } = (await response.json()) as { token: string };
       onDone();
       ask({
         title: msg('Copy the token now'),

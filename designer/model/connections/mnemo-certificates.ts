@@ -63,7 +63,7 @@ export class MnemoCertificates extends StudioElement {
     const [word, source] = LOOKS[status];
     const attempt = (run: () => Promise<unknown>) => () => this.studio.messages.attempt(run);
     const download = async (): Promise<void> =>
-      saveAs(await (await request('/api/certificates/own')).blob(), 'mnemo.der');
+      saveAs(await (await request('GET /api/certificates/own')).blob(), 'mnemo.der');
     return html`<div role="group" aria-label="${word}: ${subject}">
       <span class="row ${status === 'waiting' ? 'warning' : 'soft'}">${icon(source)} ${word}</span>
       <div class="clip">

@@ -1,6 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Check } from 'lucide-static';
+import type { RegisterType } from '../../../shared/model/layout/registers.ts';
 import { WORD_ORDERS } from '../../../shared/model/schema/connections.ts';
 import type { RegisterSpan } from '../../../shared/protocol/connections.ts';
 import { fetchRegisters } from '../../state/connection-api.ts';
@@ -15,7 +16,7 @@ const NAMES = { ABCD: 'Big-endian', CDAB: 'Words swapped', BADC: 'Bytes swapped'
 interface Reading {
   readonly connection: string;
   readonly span: RegisterSpan;
-  readonly as: string;
+  readonly as: RegisterType;
   readonly order: string;
 }
 
