@@ -13,6 +13,7 @@ export function substituteEnvironment(
   at: PropertyKey[] = [],
 ): unknown {
   if (typeof data === 'string') {
+    if (!data.includes('${')) return data;
     return data.replace(VARIABLE, (reference, escape: string, name: string, fallback: string | undefined) => {
       if (escape) return reference.slice(1);
       const given = environment[name];
@@ -34,8 +35,9 @@ export function substituteEnvironment(
   }
   // Only what holds a reference is copied, because a model may run to many megabytes.
   let copy: object | undefined;
-  for (const [key, value] of Object.entries(data) as [string, unknown][]) {
+  for (const key of Object.keys(data)) {
     if (faults.length > 100) break;
+    const value = (data as Record<string, unknown>)[key];
     at.push(Array.isArray(data) ? Number(key) : key);
     const substituted = substituteEnvironment(value, environment, faults, at);
     at.pop();

@@ -1,10 +1,14 @@
-import type { KeyFault, KeyPath } from '../../shared/model/key-path.ts';
+import { isCollection, type KeyFault, type KeyPath } from '../../shared/model/key-path.ts';
 import type { Problem } from '../../shared/model/problem.ts';
 import type { IncludedDefinition, TagDefinition } from '../../shared/model/project-schema.ts';
 import type { ModelFile } from './model-file.ts';
+import { BlockMap } from './yaml/block-map.ts';
 
 type File = ModelFile<IncludedDefinition>;
 type Members = Record<string, TagDefinition>;
+
+/** The last merge that began with a section. It is given again while its inputs stay, since callers cache on identity. */
+const lastMerges = new WeakMap<object, { readonly inputs: readonly object[]; readonly merged: object }>();
 
 /** A model's files as one definition, which still knows where each of its keys is written. */
 export class MergedFiles {
@@ -18,13 +22,16 @@ export class MergedFiles {
   constructor(own: readonly [File, ...File[]], builtIn: readonly File[]) {
     this.#own = own;
     this.#builtIn = builtIn;
+    const all = [...own, ...builtIn];
     this.sections = {
-      connections: this.#mergeNamed('connections'),
-      enums: this.#mergeNamed('enums'),
-      types: this.#mergeNamed('types'),
-      tags: own.reduce<Members>(
-        (tags, file) => this.#mergeMembers(tags, file.definition.tags, ['tags'], file),
-        {},
+      connections: this.#merge('connections', all, (files) => this.#mergeNamed('connections', files)),
+      enums: this.#merge('enums', all, (files) => this.#mergeNamed('enums', files)),
+      types: this.#merge('types', all, (files) => this.#mergeNamed('types', files)),
+      tags: this.#merge('tags', own, (files) =>
+        files.reduce<Members>(
+          (tags, file) => this.#mergeMembers(tags, file.definition.tags, ['tags'], file),
+          {},
+        ),
       ),
     };
   }
@@ -35,6 +42,7 @@ export class MergedFiles {
 
   /** The first of the files that go furthest along a path. */
   #fileOf(at: KeyPath): File {
+    if (this.#own.length + this.#builtIn.length === 1) return this.#own[0];
     const isOwn = this.#own.some(({ source }) => source.depthOf(at) >= 2);
     return [...this.#own, ...(isOwn ? [] : this.#builtIn)].reduce((best, file) =>
       file.source.depthOf(at) > best.source.depthOf(at) ? file : best,
@@ -47,11 +55,30 @@ export class MergedFiles {
     this.problems.push(file.source.place({ at, message }));
   }
 
+  /** A section that only one file fills is not copied. */
+  #merge<Section extends keyof MergedFiles['sections']>(
+    section: Section,
+    files: readonly File[],
+    merge: (files: readonly File[]) => IncludedDefinition[Section],
+  ): IncludedDefinition[Section] {
+    const filling = files.filter((file) => hasEntries(file, section));
+    const inputs = filling.map(({ definition }) => definition[section]);
+    const [first = this.#own[0].definition[section]] = inputs;
+    if (inputs.length <= 1) return first;
+    const last = lastMerges.get(first);
+    if (last?.inputs.length === inputs.length && last.inputs.every((input, index) => input === inputs[index]))
+      return last.merged as IncludedDefinition[Section];
+    const merged = merge(filling);
+    if (this.problems.length === 0) lastMerges.set(first, { inputs, merged });
+    return merged;
+  }
+
   #mergeNamed<Section extends 'connections' | 'enums' | 'types'>(
     section: Section,
+    files: readonly File[],
   ): IncludedDefinition[Section] {
     const merged = new Map<string, unknown>();
-    for (const file of [...this.#own, ...this.#builtIn]) {
+    for (const file of files) {
       for (const [name, definition] of Object.entries(file.definition[section])) {
         if (!merged.has(name)) merged.set(name, definition);
         else if (this.#own.includes(file)) this.#clash([section, name], `"${name}"`, file);
@@ -75,4 +102,10 @@ export class MergedFiles {
     }
     return Object.fromEntries(merged);
   }
+}
+
+/** It asks the text, because listing the keys of a large definition takes long. */
+function hasEntries({ source }: File, section: string): boolean {
+  const written = source.content.find([section]);
+  return written instanceof BlockMap || (isCollection(written) && Object.keys(written).length > 0);
 }

@@ -8,7 +8,9 @@ import { loadExternals } from '../plant/logic/externals.ts';
 import type { Environment } from './environment.ts';
 import { findIncludes } from './includes.ts';
 import { loadModel, type ModelResult } from './load-model.ts';
-import { readModelFile, type FileResult, type ModelFile } from './model-file.ts';
+import { ModelCache } from './model-cache.ts';
+import type { FileResult, ModelFile } from './model-file.ts';
+import type { FileVersion } from './yaml/file-version.ts';
 import { readLimited, type ProjectFolder } from '../base/files/project-folder.ts';
 
 /** Reads a project's model files. A file is parsed again only when it has changed. */
@@ -16,14 +18,23 @@ export class ModelReader {
   readonly #folder: ProjectFolder;
   readonly #environment: Environment;
   readonly #runsCode: boolean;
+  readonly #cache: ModelCache;
   readonly #files = new Map<
     string,
-    { readonly stamp: string | undefined; readonly result: FileResult<unknown> }
+    {
+      readonly stamp: string | undefined;
+      readonly version: FileVersion;
+      readonly result: FileResult<unknown>;
+    }
   >();
   #last: { readonly inputs: readonly unknown[]; readonly result: ModelResult } | undefined;
 
-  /** Without `runsCode`, the project's external functions are declared but not loaded. */
-  constructor(folder: ProjectFolder, environment: Environment, runsCode = false) {
+  /**
+   * Without `runsCode`, the project's external functions are declared but not loaded. Readers that share a `cache`
+   * get the same definition objects from the same bytes.
+   */
+  constructor(folder: ProjectFolder, environment: Environment, runsCode = false, cache = new ModelCache()) {
+    this.#cache = cache;
     this.#runsCode = runsCode;
     this.#folder = folder;
     this.#environment = environment;
@@ -37,7 +48,7 @@ export class ModelReader {
     const own = await Promise.all(includes.own.map((file) => this.#readOwn(file, includedSchema)));
     const builtIn = await Promise.all(
       includes.builtIn.map((file) =>
-        this.#readFile(file, 'built in', () => readLimited(file), includedSchema),
+        this.#readFile(file, file, 'built in', () => readLimited(file), includedSchema),
       ),
     );
     const problems = [
@@ -77,22 +88,36 @@ export class ModelReader {
     return { ...result, isReadable: true, problems: [...problems, ...result.problems] };
   }
 
-  async #readOwn<Definition>(file: string, schema: z.ZodType<Definition>): Promise<FileResult<Definition>> {
+  async #readOwn<Definition extends IncludedDefinition>(
+    file: string,
+    schema: z.ZodType<Definition>,
+  ): Promise<FileResult<Definition>> {
     const folder = this.#folder;
-    return this.#readFile(folder.shown(file), await folder.stamp(file), () => folder.read(file), schema);
+    return this.#readFile(
+      file,
+      folder.shown(file),
+      await folder.stamp(file),
+      () => folder.read(file),
+      schema,
+    );
   }
 
-  async #readFile<Definition>(
+  async #readFile<Definition extends IncludedDefinition>(
+    path: string,
     name: string,
     stamp: string | undefined,
     read: () => Promise<Uint8Array>,
     schema: z.ZodType<Definition>,
   ): Promise<FileResult<Definition>> {
     const known = this.#files.get(name);
-    if (known && stamp !== undefined && known.stamp === stamp) return known.result as FileResult<Definition>;
+    if (known && stamp !== undefined && known.stamp === stamp) {
+      this.#cache.keep(path, known.version);
+      return known.result as FileResult<Definition>;
+    }
     try {
-      const result = readModelFile(name, await read(), schema, this.#environment);
-      this.#files.set(name, { stamp, result });
+      const version = this.#cache.versionOf(path, await read());
+      const result = this.#cache.define(path, name, version, schema, this.#environment);
+      this.#files.set(name, { stamp, version, result });
       return result;
     } catch (error) {
       if (error instanceof DocumentError) return { problems: [error.toProblem(name)] };

@@ -1,5 +1,5 @@
 import { applyEdits, type KeyEdit } from '../../../shared/model/key-edits.ts';
-import { isCollection, valueAt, type KeyPath } from '../../../shared/model/key-path.ts';
+import { isCollection, startsWith, valueAt, type KeyPath } from '../../../shared/model/key-path.ts';
 import { MODEL_FILE } from '../../../shared/model/project-files.ts';
 import {
   projectSettingsSchema,
@@ -13,9 +13,10 @@ import { digestOf } from '../../base/files/digest.ts';
 import { InputError } from '../../base/input-error.ts';
 import { findIncludes } from '../../project/includes.ts';
 import { MergedFiles } from '../../project/merge-files.ts';
+import { ModelCache } from '../../project/model-cache.ts';
 import type { ModelFile } from '../../project/model-file.ts';
 import { readLimited, type ProjectFolder } from '../../base/files/project-folder.ts';
-import { YamlFile } from '../../project/yaml/yaml-file.ts';
+import type { YamlFile } from '../../project/yaml/yaml-file.ts';
 import type { FileChange } from './plan.ts';
 
 /** `external` is not among them: it names trusted code, which no route may change. */
@@ -32,23 +33,17 @@ export class ModelFiles {
   private constructor(own: readonly [YamlFile, ...YamlFile[]], builtIn: readonly YamlFile[]) {
     this.#own = own;
     this.#builtIn = builtIn;
-    this.revision = digestOf(own.map(({ name, bytes }) => name + digestOf(bytes)).join());
+    this.revision = digestOf(own.map(({ name, digest }) => name + digest).join());
   }
 
-  /** What `earlier` has read is parsed again only if it has changed. Throws `InputError`. */
-  static async read(folder: ProjectFolder, earlier?: ModelFiles): Promise<ModelFiles> {
-    const known = earlier ? [...earlier.#own, ...earlier.#builtIn] : [];
-    const open = (name: string, bytes: Uint8Array): YamlFile =>
-      known.find((file) => file.name === name && Buffer.compare(file.bytes, bytes) === 0) ??
-      new YamlFile(name, bytes);
-    const main = open(MODEL_FILE, await folder.read(MODEL_FILE));
-    const patterns = [valueAt(main.data, ['include'])]
-      .flat()
-      .filter((pattern) => typeof pattern === 'string');
+  /** What `cache` holds is parsed again only where it has changed. Throws `InputError`. */
+  static async read(folder: ProjectFolder, cache = new ModelCache()): Promise<ModelFiles> {
+    const main = cache.open(MODEL_FILE, await folder.read(MODEL_FILE));
+    const patterns = [main.valueAt(['include'])].flat().filter((pattern) => typeof pattern === 'string');
     const { own, builtIn } = await findIncludes(folder, patterns);
     return new ModelFiles(
-      [main, ...(await Promise.all(own.map(async (name) => open(name, await folder.read(name)))))],
-      await Promise.all(builtIn.map(async (path) => open(path, await readLimited(path)))),
+      [main, ...(await Promise.all(own.map(async (name) => cache.open(name, await folder.read(name)))))],
+      await Promise.all(builtIn.map(async (path) => cache.open(path, await readLimited(path)))),
     );
   }
 
@@ -70,7 +65,7 @@ export class ModelFiles {
 
   /** The project's own file that has this key. */
   fileOf(at: KeyPath): YamlFile | undefined {
-    return this.#own.find(({ data }) => valueAt(data, at) !== undefined);
+    return this.#own.find((file) => file.has(at));
   }
 
   /** Throws `InputError`. */
@@ -81,7 +76,7 @@ export class ModelFiles {
       for (const [file, own] of byFile) {
         // Several files may add to one folder, and all of them take part in its removal or its new name.
         if (file === home || edit.value === undefined) own.push(edit);
-        else if (valueAt(file.data, edit.at) !== undefined) own.push({ at: edit.at });
+        else if (file.has(edit.at)) own.push({ at: edit.at });
       }
     }
     this.#checkVariables(byFile);
@@ -102,7 +97,7 @@ export class ModelFiles {
     if (
       at.length > 2 &&
       !this.fileOf([section, name]) &&
-      this.#builtIn.some(({ data }) => valueAt(data, [section, name]) !== undefined)
+      this.#builtIn.some((file) => file.has([section, name]))
     )
       throw new InputError(
         `"${String(name)}" is built in, and cannot be changed; make a type that extends it`,
@@ -114,9 +109,12 @@ export class ModelFiles {
     return this.#own[0];
   }
 
-  /** Or a caption such as `${PASSWORD}` would show the host's secrets to whoever may edit the model. */
+  /** An edit may not add a variable that viewers see, or a caption such as `${PASSWORD}` would show the host's secrets to whoever may edit the model. */
   #checkVariables(byFile: ReadonlyMap<YamlFile, readonly KeyEdit[]>): void {
-    if (variablesIn([...byFile.values()]).size === 0) return;
+    const all = [...byFile.values()].flat();
+    const isUnshown = ({ at, renameTo }: KeyEdit): boolean =>
+      renameTo === undefined && UNSHOWN.some((start) => startsWith(at, start));
+    if (variablesIn(all).size === 0 || all.every(isUnshown)) return;
     const shownOf = (data: unknown): unknown =>
       applyEdits(
         data,

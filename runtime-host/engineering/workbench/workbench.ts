@@ -14,6 +14,7 @@ import {
 import { InputError } from '../../base/input-error.ts';
 import type { Environment } from '../../project/environment.ts';
 import type { LoadedModel } from '../../project/load-model.ts';
+import { ModelCache } from '../../project/model-cache.ts';
 import type { ProjectFolder } from '../../base/files/project-folder.ts';
 import { exportTagList, type ListFormat } from '../tag-lists/export-list.ts';
 import { planImport } from '../tag-lists/import-list.ts';
@@ -33,7 +34,7 @@ export interface Planned<Report> {
 /** Answers questions about a project's files, and works out changes to them. It writes nothing. Throws `InputError`. */
 export class Workbench {
   readonly #dryRun: DryRun;
-  #files: ModelFiles | undefined;
+  readonly #cache = new ModelCache();
 
   constructor(folder: ProjectFolder, environment: Environment) {
     this.#dryRun = new DryRun(folder, environment);
@@ -82,7 +83,7 @@ export class Workbench {
   async #refresh(): Promise<ModelFiles> {
     const { present } = this.#dryRun;
     await present.refresh();
-    return (this.#files = await ModelFiles.read(present.folder, this.#files));
+    return ModelFiles.read(present.folder, this.#cache);
   }
 
   #loaded(): LoadedModel {

@@ -21,7 +21,10 @@ interface Entry {
 
 type Entries = ReadonlyMap<string, Entry>;
 
-const KEY = /^("(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[^\s"'[\]{}#|>%-].*?)\s*:(?:\s+(.*))?$/;
+/** YAML's only spaces are these two. A no-break space is a part of the key. */
+const KEY = /^("(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[^ \t"'[\]{}#|>%-].*?)[ \t]*:(?:[ \t]+(.*))?$/s;
+/** A key that is read as it is written. */
+const NAME = /^(?!(?:true|false|null)$)[\p{L}_]/iu;
 
 /** Finds the few lines around a key by indentation, so that a large file need not be parsed to place one problem. */
 export class YamlOutline {
@@ -67,14 +70,14 @@ function readEntries(text: string, from: number, to: number, firstLine: number):
     let indent = 0;
     while (text[start + indent] === ' ') indent++;
     if (indent > (ownIndent ?? Infinity)) continue;
-    const line = text.slice(start, body).trim();
+    const line = text.slice(start, body).replace(/^[ \t]+|\r?\n$/g, '');
     // The items of a list may stand as far left as their key.
-    if (line === '' || line.startsWith('#') || line === '---' || (last && /^-(\s|$)/.test(line))) continue;
+    if (line === '' || line.startsWith('#') || line.trimEnd() === '---' || (last && /^-(\s|$)/.test(line))) continue;
     const [, key, rest = ''] = KEY.exec(line) ?? [];
     if (key === undefined || indent !== (ownIndent ??= indent)) return undefined;
     if (last) last.end = start;
     last = { start, linesBefore, body, end: to, isKeyAlone: rest === '' || rest.startsWith('#') };
-    entries.set(/^[\p{L}_]/u.test(key) ? key : String(load(key, { schema: CORE_SCHEMA })), last);
+    entries.set(NAME.test(key) ? key : String(load(key, { schema: CORE_SCHEMA })), last);
   }
   return entries;
 }

@@ -36,13 +36,27 @@ export function patchYaml(source: YamlSource, data: unknown, edits: readonly Key
   const wanted = applyEdits(data, edits);
   // An alias is written out only if the edit of its anchor has not done the work.
   for (const keepsAliases of [true, false]) {
-    const text = new Patch(source, edits, keepsAliases).apply(data, wanted);
+    const text = new Patch(source, edits, keepsAliases).apply(data, wanted, lineBreakOf(source.text));
     const read = new YamlSource(source.file, text).read();
     if ('data' in read && isDeepStrictEqual(read.data ?? {}, wanted)) return text;
   }
   throw new InputError(
     `${source.file} shares this part through a YAML anchor, so other places would change too; edit the file itself`,
   );
+}
+
+/** Like `patchYaml`, for a text with no aliases. The caller must prove that the result says what was meant. */
+export function patchUnproven(
+  source: YamlSource,
+  data: unknown,
+  edits: readonly KeyEdit[],
+  lineBreak: string,
+): string {
+  return new Patch(source, edits, true).apply(data, applyEdits(data, edits), lineBreak);
+}
+
+export function lineBreakOf(text: string): string {
+  return text.includes('\r\n') ? '\r\n' : '\n';
 }
 
 /** One value in the file, with what it is and what it is to be. */
@@ -74,13 +88,13 @@ class Patch {
     );
   }
 
-  apply(before: unknown, after: unknown): string {
+  apply(before: unknown, after: unknown, lineBreak: string): string {
     const { contents } = this.#source.document;
     if (isMap(contents)) this.#patchMap(contents, { at: [], before, after });
     else this.#insert(this.#text.length, `${writeBlockValue('tags', after, '').replaceAll('\n  ', '\n')}\n`);
 
-    const lineBreak = this.#text.includes('\r\n') ? '\r\n' : '\n';
-    let [result, position] = ['', 0];
+    let result = '';
+    let position = 0;
     for (const { start, end, text } of this.#splices.sort((a, b) => a.start - b.start || a.end - b.end)) {
       result += this.#text.slice(position, Math.max(position, start)) + text.replaceAll('\n', lineBreak);
       position = Math.max(position, end);
@@ -159,7 +173,8 @@ class Patch {
     const { at, before, after } = change;
     const kept = new Map<string, Pair>();
     for (const [index, pair] of map.items.entries()) {
-      const [old, name] = [nameOf(pair), this.#newNameOf(pair, change)];
+      const old = nameOf(pair);
+      const name = this.#newNameOf(pair, change);
       if (name === undefined) {
         this.#removePair(map, index, kept.size === 0);
         continue;
@@ -187,7 +202,8 @@ class Patch {
   }
 
   #removePair({ items, flow }: YAMLMap, index: number, isLeading: boolean): void {
-    const [start, end] = [startOf(items[index]), this.#endOf(items[index])];
+    const start = startOf(items[index]);
+    const end = this.#endOf(items[index]);
     const isBehindDash =
       isLeading && this.#text.slice(this.#lineStart(startOf(items[0])), startOf(items[0])).trim() !== '';
     if (flow ? isLeading : isBehindDash) this.#replace(start, startOf(items[index + 1]), '');
@@ -196,7 +212,8 @@ class Patch {
   }
 
   #replaceValue(pair: Pair, { at, after }: Change, isInFlow: boolean): void {
-    const [start, end] = [this.#afterColon(pair), this.#endOf(pair)];
+    const start = this.#afterColon(pair);
+    const end = this.#endOf(pair);
     const written = isInFlow
       ? ` ${writeInline(after)}`
       : writeBlockValue(String(at.at(-1)), after, this.#indentAt(startOf(pair)));
@@ -214,7 +231,8 @@ class Patch {
 
   /** Items are matched from both ends, so that those around a change keep their comments. */
   #patchList({ items, flow = false }: YAMLSeq, change: Change): boolean {
-    const [before, after] = [change.before as unknown[], change.after as unknown[]];
+    const before = change.before as unknown[];
+    const after = change.after as unknown[];
     if (after.length === 0 || before.length === 0 || (flow && before.length !== after.length)) return false;
     const shorter = Math.min(before.length, after.length);
     let tail = 0;
