@@ -128,7 +128,7 @@ export class ModelDraft extends Changing {
         { revision: this.#revision, edits: steps.flatMap(({ edits }) => edits) },
         true,
       );
-      const source = await fetchSource().catch(() => this.source);
+      const source = await fetchSource(this.source).catch(() => this.source);
       [this.source, this.#revision] = [source, source?.revision ?? ''];
       this.steps = this.steps.filter((step) => !steps.includes(step));
       const labels = steps.map(({ label }) => label);
@@ -161,7 +161,7 @@ export class ModelDraft extends Changing {
   async #fetch(): Promise<void> {
     const turn = ++this.#fetches;
     try {
-      const source = await fetchSource();
+      const source = await fetchSource(this.source);
       // Answers may overtake each other.
       if (turn !== this.#fetches) return await this.#fetched?.done;
       if (this.activity === 'applying') return;

@@ -36,8 +36,11 @@ export async function setHomeScreen(screen: string): Promise<void> {
   await callApi('PUT /api/project/home', { body: { screen } });
 }
 
-export function fetchModel(): Promise<AnswerOf<'GET /api/model'>> {
-  return callApi('GET /api/model');
+/** Given the catalogue of an earlier revision, it fetches only what has changed. */
+export async function fetchCatalogue(known: TagCatalogue | undefined): Promise<TagCatalogue> {
+  const { first, pages } = await fetchPages((query) => callApi('GET /api/model', { query }), known?.revision);
+  const root = runAtOnce(applyPatch(first.since === undefined ? undefined : known?.root, pages));
+  return new TagCatalogue(root, first.types, first.revision);
 }
 
 export async function fetchLibraryNames(): Promise<string[]> {

@@ -25,7 +25,7 @@ export class Resources extends Changing {
 
   async refresh(): Promise<void> {
     await Promise.all([
-      this.#renew('model', async () => ({ catalogue: new TagCatalogue(await fetchModel()) })),
+      this.#renew('model', async () => ({ catalogue: await fetchCatalogue(this.catalogue) })),
       this.#renew('symbols', async () => {
         const each = (await fetchLibraryNames()).map(
           async (name) => [name, (await fetchLibrary(name)).file.document] as const,

@@ -12,8 +12,12 @@ import type {
 } from '../../shared/protocol/workbench.ts';
 import { callApi } from '../../viewer/link/api.ts';
 
-export function fetchSource(): Promise<ModelSource> {
-  return callApi('GET /api/model/source');
+/** Given the source of an earlier revision, it fetches only what has changed. */
+export async function fetchSource(known: ModelSource | undefined): Promise<ModelSource> {
+  const { first, pages } = await fetchPages((query) => callApi('GET /api/model/source', { query }), known?.revision);
+  const { revision, builtIn, files, since } = first;
+  const start = since !== undefined && known ? known.definition : { connections: {}, enums: {}, types: {}, tags: {} };
+  return { revision, builtIn, files, definition: applyEdits(start, pages.flat()) };
 }
 
 export function sendEdits(edits: EditRequest, apply: boolean): Promise<Verdict> {

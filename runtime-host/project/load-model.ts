@@ -26,6 +26,9 @@ export interface ModelResult {
   readonly isReadable?: boolean;
 }
 
+/** The last model that was built on each main file. An edit that a dry run has checked so is not built a second time. */
+const builds = new WeakMap<ProjectDefinition, ReturnType<typeof buildModel> & { readonly revision: string }>();
+
 /** Makes the model of `project.yaml` and the files that it includes. */
 export function loadModel(
   main: ModelFile<ProjectDefinition>,
@@ -41,14 +44,15 @@ export function loadModel(
   if (source.problems.length > 0) return { problems: tidyProblems(source.problems) };
 
   const definition = { ...main.definition, ...source.sections };
-  const { model, faults } = buildModel(definition, externals);
+  const revision = digestOf([...[main, ...included, ...builtIn].map(({ digest }) => digest), ...digests].join());
+  const known = builds.get(main.definition);
+  const build = known?.revision === revision ? known : { revision, ...buildModel(definition, externals) };
+  builds.set(main.definition, build);
+  const { model, faults } = build;
   // Nobody can mend a built-in library, so a warning about one would only be noise.
   const isWorthShowing = ({ severity, file }: Problem): boolean =>
     severity === 'error' || !builtIn.some((library) => library.source.file === file);
   const problems = tidyProblems(faults.map((fault) => source.place(fault)).filter(isWorthShowing));
-  const revision = digestOf(
-    [...[main, ...included, ...builtIn].map(({ digest }) => digest), ...digests].join(),
-  );
   return hasErrors(problems)
     ? { problems }
     : {

@@ -9,7 +9,7 @@ import type { LoadedModel } from './load-model.ts';
 import { ModelReader } from './model-reader.ts';
 import type { ProjectFolder } from '../base/files/project-folder.ts';
 
-interface ProjectOptions extends Pick<ReaderOptions, 'loadCode'> {
+interface ProjectOptions extends Omit<ReaderOptions, 'cache'> {
   /** Takes in the screens that other programs have saved. */
   readonly keeper?: ScreenKeeper;
   /** Another reading of the same project. What both have is parsed, checked and kept only once. */

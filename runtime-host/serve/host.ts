@@ -50,7 +50,7 @@ export interface HostOptions {
   readonly environment: Environment;
   readonly reporter: Reporter;
   /** Runs once the store is open, before the plant does. */
-  prepare?(opened: OpenJournal, loaded: LoadedModel): Promise<void>;
+  prepare?(opened: OpenJournal, model: CheckedModel): Promise<void>;
 }
 
 export interface RunningHost {
@@ -67,36 +67,34 @@ export interface RunningHost {
 export async function startHost(options: HostOptions): Promise<RunningHost> {
   const { reporter } = options;
   const dataFolder = dataFolderOf(options.folder, options.data);
-  const lastGood = new LastGoodModel(dataFolder);
+  
   // A project that has run before comes back up even if its model file is gone.
-  const hasRun = (await lastGood.open()) !== undefined;
+  const hasRun = (await new LastGoodModel(dataFolder).open()) !== undefined;
   const folder =
     existsSync(options.folder) && hasRun
       ? ProjectFolder.openAsItIs(options.folder)
       : await ProjectFolder.open(options.folder);
-  const store = new ScreenStore(folder, dataFolder);
+  
   const notice = (text: string): void => reporter.notice(text);
   const damage = new DamageLog(notice);
-  const committer = new Committer(store, dataFolder);
+  const project = new ProjectThread(folder, { dataFolder, environment: options.environment }, reporter, damage);
   await createDataFolder(dataFolder);
   const unlock = lockDataFolder(dataFolder);
   let opened: OpenJournal | undefined;
   const close = async (): Promise<void> => {
-    await opened?.close();
+    await project.stop();
+await opened?.close();
     unlock();
   };
   try {
-    for (const file of await committer.rollBack(damage.report))
-      notice(`${folder.shown(file)}: took back a change that was cut off half way.`);
-    const live = await openProject(store, dataFolder, lastGood, damage, options);
-    const shared = sharedSettingsOf(live.loaded.definition.store);
+    await project.open();
+const shared = sharedSettingsOf(project.model.definition.store);
     const journalFile = fileOfPart(dataFolder, 'journal');
     if (hasRun && !existsSync(journalFile) && !hasBeenSetAside(journalFile))
       damage.report({ path: journalFile, consequence: `The file is gone. ${JOURNAL_AFRESH}` });
     opened = await openJournal(dataFolder, notice, { shared, onDamage: damage.report });
     damage.keepIn(opened.journal, opened.states.unfinished);
-    await options.prepare?.(opened, live.loaded);
-    const host = await serve(options, { live, store, committer, damage, dataFolder }, opened);
+    await options.prepare?.(opened, project.model); const host = await serve(options, { project, damage, dataFolder }, opened);
     return { ...host, stop: () => host.stop().then(close) };
   } catch (error) {
     await close();
@@ -105,52 +103,42 @@ export async function startHost(options: HostOptions): Promise<RunningHost> {
 }
 
 interface Parts {
-  readonly live: LiveProject;
-  readonly store: ScreenStore;
-  readonly committer: Committer;
+  readonly project: ProjectThread;
   readonly damage: DamageLog;
   readonly dataFolder: string;
 }
 
 async function serve(
   options: HostOptions,
-  { live, store, committer, damage, dataFolder }: Parts,
+  { project, damage, dataFolder }: Parts,
   opened: OpenJournal,
 ): Promise<RunningHost> {
   const { reporter } = options;
-  const { folder } = store;
+  const { folder } = project;
+const { definition } = project.model;
   const { database, journal } = opened;
   const notice = (text: string): void => reporter.notice(text);
-  const httpsFiles = live.loaded.definition.serve?.https;
-  const keyPair = await keyPairOf(live, dataFolder, damage, reporter);
+  const httpsFiles = definition.serve?.https; const keyPair = await keyPairOf(project, dataFolder, damage, reporter);
   const certificates = new Certificates(dataFolder);
   await certificates.setAsideIfDamaged(damage.report);
-  const gate = openGate(dataFolder, live, journal, damage, notice);
+  const gate = openGate(dataFolder, project, journal, damage, notice);
   const refusals = new RefusalLog(journal, systemClock);
   const retained = await openRetained(dataFolder, damage.report);
   const stalls = new StallWatch();
   const { alarms, unfinished } = opened.states;
   const plant = new Plant({
     clock: stalls.clock,
-    stalls,
-    retained,
+    stalls, isSliced: true, retained,
     journal: { recorder: journal, stored: alarms, unfinished },
     folders: { project: folder.path, data: dataFolder },
     notice,
     logicFailure: (text) => reporter.logicFailure(text),
   });
   const ids = await NodeIds.open(dataFolder, damage.report);
-  const archive = openArchive(opened, plant, live, damage, notice);
-  const reports = new ReportWriter(archive.history, live, dataFolder, systemClock, notice);
-  const [workbench, changes] = [
-    new WorkbenchThread(folder.path, options.environment),
-    new Changes(live, committer),
-  ];
+  const archive = openArchive(opened, plant, sharedSettingsOf(definition.store) !== undefined, damage, notice); const reports = new ReportWriter(archive.history, plant, dataFolder, systemClock, notice);
+  
   const server = await createServer(
-    {
-      live,
-      store,
-      plant,
+    { project, plant,
       stalls,
       ids,
       gate,
@@ -160,8 +148,7 @@ async function serve(
       archive,
       refusals,
       reporter,
-      workbench,
-      changes,
+      
       certificates,
       environment: options.environment,
     },
@@ -189,8 +176,7 @@ async function serve(
     stalls.stop();
     stopRenewing?.();
     await server.close();
-    await workbench.stop();
-    await live.stop();
+    await project.stop();
     await opcUa.stop();
     await reports.stop();
     await plant.stop();
@@ -199,29 +185,33 @@ async function serve(
     refusals.sumUp();
   };
 
-  try {
-    await server.listen({ host: options.host, port: options.port });
-    recordStart(journal, unfinished, notice);
-    const run = ({ definition, model }: LoadedModel, moves?: Moves): void => {
-      archive.archivist.expect(definition.timeZone, moves);
-      plant.load(definition, model, moves);
+  /** Does the long part of an edit in slices. The function that it resolves to puts the edit in place. */
+  const prepare = async (model: CheckedModel, moves: Moves): Promise<() => void> => {
+    const { timeZone } = model.definition;
+    const edit = await runInSlices(plant.prepare(model, moves));
+    const plan = await runInSlices(planArchive(edit.model, timeZone));
+    return () => {
+      archive.archivist.expect(timeZone, moves, plan);
+      plant.commit(edit);
       archive.tidy();
       reports.look();
     };
-    const atStart = restartSettingsOf(live.loaded.definition);
-    run(live.loaded);
+  };
+  const runEdited = async (model: CheckedModel, moves: Moves): Promise<void> => {
+    (await prepare(model, moves))();
+    void opcUa.configure(model.definition);
+    if (!isDeepStrictEqual(restartSettingsOf(model.definition), restartSettingsOf(definition)))
+      notice('The change to HTTPS or to the store takes effect when the host next starts.');
+    ids.move(moves).catch((error: unknown) => reporter.failure(error));
+  };
+  try {
+    const start = await prepare(project.model, new Map());
+    await server.listen({ host: options.host, port: options.port });
+    recordStart(journal, unfinished, notice);
+    start();
     stalls.start();
-    live.on('model', (loaded, moves) => {
-      const { definition } = loaded;
-      run(loaded, moves);
-      void opcUa.configure(definition);
-      if (!isDeepStrictEqual(restartSettingsOf(definition), atStart))
-        notice('The change to HTTPS or to the store takes effect when the host next starts.');
-      ids.move(moves).catch((error: unknown) => reporter.failure(error));
-    });
-    await live.watch(dataFolder);
-    live.journal = journal;
-    await opcUa.configure(live.loaded.definition);
+    await project.watch({ run: runEdited, record: (deed) => journal.record(deed) });
+    await opcUa.configure(project.model.definition);
   } catch (error) {
     const wasListening = server.server.listening;
     await stop();
@@ -231,7 +221,7 @@ async function serve(
   const urls = urlsOf(server.server.address() as AddressInfo, keyPair ? 'https' : 'http');
   const secret = gate.issueLink();
   return {
-    projectName: live.loaded.definition.name,
+    projectName: project.model.definition.name,
     urls,
     signInLink: secret && `${urls[0] ?? ''}${LINK_PATH}?token=${secret}`,
     routes: server.routeRules,
@@ -242,6 +232,6 @@ async function serve(
   };
 }
 
-function restartSettingsOf({ serve, store }: ProjectDefinition): unknown {
+function restartSettingsOf({ serve, store}: ProjectSettings): unknown {
   return [serve?.https, sharedSettingsOf(store)];
 }

@@ -7,9 +7,10 @@ import { ENGINEER, expecting, json, jsonOrFile, NOTHING, type RouteTable, SVG } 
 
 export const DESIGNER_ROUTES = {
   'GET /api/model': {
-    summary: 'Describe every tag, and name the types',
-    access: ENGINEER,
-    answer: json<{ tags: TagDescription[]; types: readonly string[] }>(),
+    summary: 'Describe every tag, and name the types. With `page`, give a page of the model in short form',
+access: ENGINEER,
+page: MODEL_PAGE,
+answer: jsonOrFile<ModelPage>('application/json'),
   },
   'PUT /api/project/home': {
     summary: 'Set the home screen',

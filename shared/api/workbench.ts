@@ -54,9 +54,7 @@ const listSchema = z.object({
 
 export const WORKBENCH_ROUTES = {
   'GET /api/model/source': {
-    summary: "Read the model's files as one definition",
-    access: ENGINEER,
-    answer: json<ModelSource>(),
+    summary: "Read the model's files as one definition. With `page`, give a page of it", access: ENGINEER, page: MODEL_PAGE, answer: jsonOrFile<SourcePage>('application/json'),
   },
   'POST /api/model/edits': {
     summary: 'Check edits of the model, or make them',

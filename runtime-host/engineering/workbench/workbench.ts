@@ -16,6 +16,8 @@ import { InputError } from '../../base/input-error.ts';
 import type { Environment } from '../../project/environment.ts';
 import type { LoadedModel } from '../../project/load-model.ts';
 import type { Project } from '../../project/project.ts';
+import { ModelCache } from '../../project/model-cache.ts';
+import type { ProjectFolder } from '../../base/files/project-folder.ts';
 import { exportTagList, type ListFormat } from '../tag-lists/export-list.ts';
 import { planImport } from '../tag-lists/import-list.ts';
 import { DryRun } from './dry-run.ts';
@@ -34,7 +36,6 @@ export interface Planned<Report> {
 /** Answers questions about a project's files, and works out changes to them. It writes nothing. Throws `InputError`. */
 export class Workbench {
   readonly #dryRun: DryRun;
-  #files: ModelFiles | undefined;
 
   /** `live` is the project that a host runs. What it has read is not read again. */
   constructor(folder: ProjectFolder, environment: Environment, live?: Project) {
@@ -84,7 +85,7 @@ export class Workbench {
   async #refresh(): Promise<ModelFiles> {
     const { present } = this.#dryRun;
     await present.refresh();
-    return (this.#files = await ModelFiles.read(present.folder, this.#files));
+    return ModelFiles.read(present.folder, present.cache);
   }
 
   #loaded(): LoadedModel {

@@ -83,16 +83,18 @@ export class Model implements Catalogue {
     return this.links.size > 0 ? tag.members.map((member) => this.links.get(member) ?? member) : tag.members;
   }
 
-  /** Those of all tags, each holder before its members. A link is listed, but not what lies below it. */
-  *descriptions(): Generator<TagDescription> {
-    for (const tag of this.tags.values()) yield this.#describeOwn(tag);
-    yield* this.#itemDescriptions();
+  /** Those of a tag and all below it, each holder before its members. A link is listed, but not what lies below it. */
+  *descriptions(from = this.tags.root): Generator<TagDescription> {
+    for (const tag of tagsFrom(from)) yield this.#describeOwn(tag);
+    yield* this.#itemDescriptions(from);
   }
 
-  /** Those that no template can give, because they come from another tag: of the links, and of the items of lists. */
-  *linkDescriptions(): Generator<TagDescription> {
-    for (const link of this.links.keys()) yield this.#describeOwn(link);
-    yield* this.#itemDescriptions();
+  /** The paths of the links that lead to a tag, and of the items of lists that do. */
+  linksTo(target: Tag): string[] {
+    const paths = [...this.links].flatMap(([link, end]) => (end === target ? link.path : []));
+    for (const [{ path }, { isFixed, candidates }] of this.lists)
+      if (isFixed && candidates.includes(target)) paths.push(joinPath(path, `${ITEM}${candidates.indexOf(target) + 1}`));
+    return paths;
   }
 
   describe(path: string): TagDescription | undefined {
@@ -133,9 +135,9 @@ export class Model implements Catalogue {
     return list?.isFixed && name === `${ITEM}${number}` ? list.candidates[number - 1] : undefined;
   }
 
-  *#itemDescriptions(): Generator<TagDescription> {
+  *#itemDescriptions(from: Tag): Generator<TagDescription> {
     for (const [{ path }, { isFixed, candidates }] of this.lists)
-      for (const [index, item] of isFixed ? candidates.entries() : [])
+      for (const [index, item] of isFixed && isWithin(path, from.path) ? candidates.entries() : [])
         yield describeLink({ path: joinPath(path, `${ITEM}${index + 1}`) }, item);
   }
 

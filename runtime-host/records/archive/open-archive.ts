@@ -87,7 +87,8 @@ export function openArchive(
       )
       .finally(() => (tidying = undefined));
   };
-  const timers: Cancel[] = [systemClock.every(isShared ? TIDY_PERIOD.shared : TIDY_PERIOD.alone, tidy)];
+  const timers: Cancel[] = [];
+plant.scan.once('model', () => timers.push(systemClock.every(isShared ? TIDY_PERIOD.shared : TIDY_PERIOD.alone, tidy)));
   if (isShared) timers.push(systemClock.every(FORWARD_PERIOD, () => void forward()));
 
   return {

@@ -22,7 +22,7 @@ export class ReportWriter {
   readonly #folder: string;
   readonly #clock: Clock;
   readonly #notice: (text: string) => void;
-  readonly #cancel: Cancel;
+  #cancel: Cancel | undefined;
   /** For each report, the end of the latest period that has been seen to. */
   readonly #done = new Map<string, number>();
   /** For each report, the end of the last period that was written while the clock was ahead. */
@@ -30,7 +30,8 @@ export class ReportWriter {
   #writing: Promise<void> | undefined;
   readonly #faults = new Map<string, string>();
 
-  constructor(
+  /** It starts on the first `look`, by which time the plant must have a model. */
+constructor(
     history: ArchiveReader,
     plant: Pick<Plant, 'loaded'>,
     dataFolder: string,
@@ -42,15 +43,15 @@ export class ReportWriter {
     this.#folder = join(dataFolder, 'reports');
     this.#clock = clock;
     this.#notice = notice;
-    this.#cancel = clock.every(LOOK_PERIOD, () => this.look());
-  }
+    }
 
-  look(): void {
+look(): void {
+this.#cancel ??= this.#clock.every(LOOK_PERIOD, () => this.look());
     this.#writing ??= this.#writeAll().finally(() => (this.#writing = undefined));
   }
 
   async stop(): Promise<void> {
-    this.#cancel();
+    this.#cancel?.();
     await this.#writing;
   }
 

@@ -13,7 +13,7 @@ import { Users } from './users.ts';
 /** The gate over a data folder's users, sessions and tokens. A damaged file is set aside, and lets nobody in. */
 export function openGate(
   dataFolder: string,
-  live: LiveProject,
+  project: ProjectThread,
   journal: Journal,
   damage: DamageLog,
   notice: (text: string) => void,
@@ -49,7 +49,7 @@ export function openGate(
     sessions,
     tokens,
     throttle: new Throttle(systemClock),
-    access: () => live.loaded.definition.access,
+    access: () => project.model.definition.access,
     record: (deed) => journal.record(deed),
   });
 }

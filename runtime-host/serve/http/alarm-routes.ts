@@ -15,8 +15,8 @@ const LONGEST_REPORT = 31 * DAY;
 
 type OrderRoute = `POST /api/alarms/${AlarmAction}`;
 
-export function alarmHandlers({ plant, database, live, refusals }: Services): Handlers<typeof ALARM_ROUTES> {
-  const finder = new ScreenFinder(live);
+export function alarmHandlers({ plant, database, project, refusals }: Services): Handlers<typeof ALARM_ROUTES> {
+  
   const act = async (
     action: AlarmAction,
     { body: given, request }: RouteCall<OrderRoute>,
@@ -64,7 +64,7 @@ export function alarmHandlers({ plant, database, live, refusals }: Services): Ha
 
     'GET /api/alarms/screen': async ({ query }) => {
       const { path } = plant.tag(query.path);
-      const found = await finder.find(path);
+      const found = await project.ask((calls) => calls.findScreen(path));
       if (!found) throw new HttpError(404, `no screen shows ${path}`);
       return found;
     },

@@ -22,8 +22,7 @@ function spanOf({ to = Date.now(), from = to - DAY }: { from?: number; to?: numb
 export function historyHandlers({
   archive: { history },
   database,
-  live,
-}: Services): Handlers<typeof HISTORY_ROUTES> {
+  plant, }: Services): Handlers<typeof HISTORY_ROUTES> {
   return {
     'GET /api/history/*': async (call) => {
       const path = call.params['*'];
@@ -63,7 +62,7 @@ export function historyHandlers({
       const [from, to] = spanOf(call.range);
       const { host, every, slices, keep: wanted } = call.query;
       const bounds = every
-        ? boundsOf(calendarOf(every, live.loaded.definition.timeZone), [from, to], MOST_PERIODS)
+        ? boundsOf(calendarOf(every, plant.loaded.definition.timeZone), [from, to], MOST_PERIODS)
         : [
             ...new Set(
               Array.from({ length: slices + 1 }, (_, index) =>

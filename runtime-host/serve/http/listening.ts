@@ -11,18 +11,19 @@ export class PortInUse extends InputError {}
 
 /** Where the files that `serve.https` names cannot be used, it is the pair that was last in use. */
 export async function keyPairOf(
-  { loaded, project }: LiveProject,
+  project: ProjectThread,
   dataFolder: string,
   damage: DamageLog,
   reporter: Reporter,
 ): Promise<KeyPair | undefined> {
-  const files = loaded.definition.serve?.https;
+  const files = project.model.definition.serve?.https;
   if (!files) return undefined;
   const { pair, fault } = await readKeyPair(project.folder.path, files);
   const used = pair ?? (await lastGoodPair(dataFolder, files));
-  if (fault && !used) throw new InputError([loaded.source.place(fault)]);
-  if (fault) reporter.problem(loaded.source.place(fault));
-  if (pair) await keepPair(dataFolder, files, pair);
+  const problem = fault && (await project.ask((calls) => calls.place(fault)));
+if (problem && !used) throw new InputError([problem]);
+if (problem) reporter.problem(problem);
+if (pair) await keepPair(dataFolder, files, pair);
   else
     damage.set('https', 'The HTTPS certificate or its key cannot be used. The last good pair stays in use.');
   return used;

@@ -7,7 +7,7 @@ import type { Services } from './services.ts';
 type Reading = number | Readonly<Record<string, number>>;
 
 /** For Prometheus. Most are the host's own tags under another name. */
-export function createMetrics({ plant: { scan }, live }: Services, countViewers: () => number): Registry {
+export function createMetrics({ plant: { scan }, project }: Services, countViewers: () => number): Registry {
   const registry = new Registry();
   collectDefaultMetrics({ register: registry });
   const add = (name: string, help: string, read: () => Reading, label = ''): void => {
@@ -26,7 +26,7 @@ export function createMetrics({ plant: { scan }, live }: Services, countViewers:
     (member: string, factor = 1) =>
     (): Reading =>
       Object.fromEntries(
-        Object.keys(live.loaded.definition.connections).map((name) => [
+        Object.keys(project.model.definition.connections).map((name) => [
           name,
           Number(own('Connections', name, member)) * factor,
         ]),
@@ -57,6 +57,6 @@ export function createMetrics({ plant: { scan }, live }: Services, countViewers:
   add('store_up', '1 while the journal and the archive are being stored', () => Number(!own('Store.Fault')));
   add('database_up', '0 while PostgreSQL is away', () => Number(!own('Store.Away')));
   add('viewers', 'Open sockets', countViewers);
-  add('project_problems', "Errors and warnings in the project's files", () => live.project.problems.length);
+  add('project_problems', "Errors and warnings in the project's files", () => project.summary(true).problems.length);
   return registry;
 }

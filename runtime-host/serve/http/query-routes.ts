@@ -21,20 +21,21 @@ export function queryHandlers({ plant, ids }: Services): Handlers<typeof QUERY_R
       writeRole,
       link,
       isArchived,
-      members: tag.memberNames?.length ?? 0,
+      members: plant.scan.model.countMembers(tag),
     };
     return { ...(dataType ? answerFor(tag, path) : { path }), ...described };
   };
-  const pageOf = <Item>(
-    all: readonly Item[],
-    { offset, limit }: PageChoice,
-    pathOf: (item: Item) => string,
-  ): TagPage => {
-    const tags = all.slice(offset, offset + limit).map((item) => entryFor(pathOf(item)));
-    return { total: all.length, next: offset + limit < all.length ? offset + limit : null, tags };
+  const pageOf = (paths: readonly string[], total: number, { offset, limit }: PageChoice): TagPage => ({
+    total,
+    next: offset + limit < total ? offset + limit : null,
+    // An edit may have come in while the search was going on.
+    tags: paths.filter((path) => plant.scan.model.find(path)).map(entryFor),
+  });
+  const browse = (path: string, call: { readonly page: PageChoice }): TagPage => {
+    const names = plant.scan.model.memberNames(plant.tag(path).path);
+    const { offset, limit } = call.page;
+    return pageOf(names.slice(offset, offset + limit).map((name) => joinPath(path, name)), names.length, call.page);
   };
-  const browse = (path: string, call: { readonly page: PageChoice }): TagPage =>
-    pageOf(plant.tag(path).memberNames ?? [], call.page, (name) => joinPath(path, name));
 
   return {
     // An unknown tag is refused before a faulty page is, so these handlers read the page last.
@@ -42,21 +43,10 @@ export function queryHandlers({ plant, ids }: Services): Handlers<typeof QUERY_R
 
     'GET /api/browse/*': (call) => browse(call.params['*'], call),
 
-    'GET /api/search': (call) => {
-      const { text, type, under } = call.query;
-      const words = text.toLowerCase().split(/\s+/);
-      const prefix = under === ROOT_PATH ? '' : `${plant.tag(under).path}.`;
-      const found = [...plant.scan.model.descriptions()].filter((tag) => {
-        if (
-          tag.path === ROOT_PATH ||
-          !tag.path.startsWith(prefix) ||
-          (type !== undefined && !isOfType(tag, type))
-        )
-          return false;
-        const wording = `${tag.path} ${tag.caption ?? ''}`.toLowerCase();
-        return words.every((word) => wording.includes(word));
-      });
-      return pageOf(found, call.page, ({ path }) => path);
+    'GET /api/search': async (call) => {
+      const search = { ...call.query, under: plant.tag(call.query.under) };
+      const { total, paths } = await runInSlices(searchTags(plant.scan.model, search, call.page));
+      return pageOf(paths, total, call.page);
     },
 
     'POST /api/invoke': async ({ request, reply }) => {

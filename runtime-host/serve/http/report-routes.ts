@@ -5,15 +5,15 @@ import { HttpError } from './http-error.ts';
 import { sendCsv } from './send-csv.ts';
 import type { Services } from './services.ts';
 
-export function reportHandlers({ archive, live }: Services): Handlers<typeof REPORT_ROUTES> {
+export function reportHandlers({ archive, plant }: Services): Handlers<typeof REPORT_ROUTES> {
   return {
     'GET /api/reports/:name': async ({ params, query, reply }) => {
       const { time = Date.now(), format } = query;
-      const entry = Object.entries(live.loaded.definition.reports ?? {}).find(
+      const entry = Object.entries(plant.loaded.definition.reports ?? {}).find(
         ([name]) => name === params.name,
       );
       if (!entry) throw new HttpError(404, `there is no report "${params.name}"`);
-      const report = await makeReport(archive.history, live.loaded, entry, time);
+      const report = await makeReport(archive.history, plant.loaded, entry, time);
       if (format === 'json') return report;
       return sendCsv(reply, fileNameOf(report.name, Date.parse(report.bounds[0] ?? ''), report.timeZone), [
         reportAsCsv(report),

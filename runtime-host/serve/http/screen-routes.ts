@@ -12,39 +12,32 @@ import type { Handlers } from './handlers.ts';
 import { HttpError } from './http-error.ts';
 import type { Services } from './services.ts';
 
-export function screenHandlers({ live, store }: Services): Handlers<typeof SCREEN_ROUTES> {
-  const { shelf } = live.project;
+export function screenHandlers({ project }: Services): Handlers<typeof SCREEN_ROUTES> {
 
   return {
-    'GET /api/project': ({ request }) => live.summary(hasRole(request.identity, 'engineer')),
+    'GET /api/project': ({ request }) => project.summary(hasRole(request.identity, 'engineer')),
 
     'GET /api/screens/*': ({ params, reply }) => {
       const name = params['*'];
-      const { screen = shelf.faceplates.find((each) => each.name === name), fault } = shelf.get(name) ?? {};
+      const { file: screen, fault } = project.screen(name);
       if (!screen && fault)
         throw new HttpError(422, formatProblem({ ...fault, file: `screens/${name}.svg` }));
-      if (!screen) throw new HttpError(404, `there is no screen "${name}"${suggestName(name, shelf.names)}`);
+      if (!screen) throw new HttpError(404, `there is no screen "${name}"${suggestName(name, project.screenNames)}`);
       return sendUserFile(reply, screen.bytes, 'image/svg+xml', screen.etag);
     },
 
     'GET /api/images/*': async ({ params, reply }) => {
       const file = params['*'];
       const type = imageTypeOf(file);
-      const bytes = type && isSafeName(file) ? await store.folder.readIfPresent(file) : undefined;
+      const bytes = type && isSafeName(file) ? await project.folder.readIfPresent(file) : undefined;
       if (!type || !bytes) throw new HttpError(404, 'there is no such picture in the project');
       return sendUserFile(reply, bytes, type, etagOf(bytes));
     },
 
     'PUT /api/screens/*': async ({ params, body: bytes, request, reply }) => {
       const name = params['*'];
-      const existed = await live.edit({ user: signedIn(request).name }, async () => {
-        const present = await store.read(name);
-        checkPreconditions(request, present && etagOf(present));
-        openSvg(bytes);
-        await store.write(name, bytes, 'save');
-        return present !== undefined;
-      });
-      const etag = etagOf(bytes);
+      const user = signedIn(request).name;
+const { etag, existed } = await project.ask((calls) => calls.saveScreen(user, name, bytes, preconditionsOf(request)));
       reply.code(existed ? 200 : 201).header('etag', etag);
       return { name, etag };
     },

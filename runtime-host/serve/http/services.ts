@@ -17,13 +17,11 @@ import type { WorkbenchThread } from '../../engineering/workbench/workbench-thre
 
 /** What routes and sockets work with. */
 export interface Services {
-  readonly live: LiveProject;
-  readonly store: ScreenStore;
+  readonly project: ProjectThread;
   readonly plant: Plant;
   readonly stalls: StallWatch;
   readonly ids: NodeIds;
-  readonly workbench: WorkbenchThread;
-  readonly changes: Changes;
+  
   readonly certificates: Certificates;
   readonly environment: Environment;
   readonly gate: Gate;

@@ -22,7 +22,7 @@ export function socketHandlers(app: FastifyInstance, services: Services): Handle
   const build = digestOfPages();
   const viewers = new Set<ViewerSocket>();
 
-  services.live.on('change', () => {
+  services.project.on('change', () => {
     for (const viewer of viewers) viewer.sendProject();
   });
 

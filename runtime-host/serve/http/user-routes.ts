@@ -8,17 +8,9 @@ import type { Handlers } from './handlers.ts';
 import { HttpError } from './http-error.ts';
 import type { Services } from './services.ts';
 
-/** The roles that `writable` and `m:access` ask for. */
-function rolesNamedIn({ loaded, project }: LiveProject): string[] {
-  const named = new Set<string | undefined>();
-  for (const { writeRole } of loaded.model.descriptions()) named.add(writeRole);
-  for (const { document } of project.shelf.screens)
-    for (const element of document.root.subtree())
-      if (element.is('access', MNEMO)) named.add(element.attributes.role);
-  return [...named].filter((role) => role !== undefined).sort();
-}
 
-export function userHandlers({ gate, journal, live }: Services): Handlers<typeof USER_ROUTES> {
+
+export function userHandlers({ gate, journal, project }: Services): Handlers<typeof USER_ROUTES> {
   const { users, tokens } = gate;
   const record = (
     request: FastifyRequest,
@@ -34,12 +26,13 @@ export function userHandlers({ gate, journal, live }: Services): Handlers<typeof
     });
 
   return {
-    'GET /api/users': () => ({
-      users: users.all.map(({ name, roles }) => ({ name, roles })),
-      roles: [
-        ...new Set([...BUILT_IN_ROLES, ...rolesNamedIn(live), ...users.all.flatMap((user) => user.roles)]),
-      ],
-    }),
+    'GET /api/users': async () => {
+      const named = await project.ask((calls) => calls.namedRoles());
+      return {
+        users: users.all.map(({ name, roles }) => ({ name, roles })),
+        roles: [...new Set([...BUILT_IN_ROLES, ...named, ...users.all.flatMap((user) => user.roles)])],
+      };
+    },
 
     'POST /api/users': async ({ body, request }) => {
       const { name, roles, password } = body;

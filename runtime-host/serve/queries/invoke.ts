@@ -51,11 +51,10 @@ function nodeOf({ model, ids, input }: Call): TagDescription {
 /** The links to a tag, and the tags whose formulas, lists or procedures name it. */
 function referencesTo(model: Model, path: string): string[] {
   const tag = model.find(path);
-  const links = [...model.descriptions()].filter(({ link }) => link === tag?.path);
-  const routines = model.routines.filter(({ tags }) => tag && tags.includes(tag));
-  return [...new Set([...links, ...(tag?.dependents ?? []), ...routines].map((each) => each.path))].filter(
-    (each) => each !== path,
-  );
+  if (!tag) return [];
+  const formulas = (model.readers.get(tag) ?? []).map((formula) => formula.tag.path);
+  const routines = model.routines.filter(({ tags }) => tags.includes(tag)).map((routine) => routine.path);
+  return [...new Set([...model.linksTo(tag), ...formulas, ...routines])].filter((each) => each !== path);
 }
 
 function readProperty(call: Call): Scalar | Scalar[] {
@@ -80,7 +79,7 @@ const METHODS = new Map<string, (call: Call) => unknown>(
       const path = read(z.string().max(1000), input.tagname, 'the input "tagname", a path');
       if (!model.describe(path)) throw new Refusal('unknown-tag', explainUnknownPath(model, path));
       // Paths below a link can be endless, and each id is kept for ever.
-      return ids.idOf(model.tags.has(path) ? path : (model.find(path)?.path ?? path));
+      return ids.idOf(model.has(path) ? path : (model.find(path)?.path ?? path));
     },
     GetTagNameById: (call: Call) => nodeOf(call).path,
     GetShortNameById: (call: Call) => lastName(nodeOf(call).path),

@@ -32,7 +32,7 @@ import { type Subscriber, Subscription, type Subscriptions } from './subscriptio
 export interface SocketServices {
   readonly gate: Gate;
   readonly plant: Plant;
-  readonly live: LiveProject;
+  readonly project: ProjectThread;
   readonly stalls: StallWatch;
   readonly refusals: RefusalLog;
   readonly reporter: Reporter;
@@ -113,7 +113,7 @@ export class ViewerSocket implements Subscriber {
 
   sendProject(): void {
     if (!this.#confirmAccess()) return;
-    const project = this.#services.live.summary(hasRole(this.#caller.identity, 'engineer'));
+    const project = this.#services.project.summary(hasRole(this.#caller.identity, 'engineer'));
     const text = JSON.stringify(project);
     if (text !== this.#sentProject) this.send({ type: 'project', project });
     this.#sentProject = text;

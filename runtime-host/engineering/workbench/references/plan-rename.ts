@@ -56,7 +56,7 @@ export async function planRename(
   new PathRenamer(survey, rewriter, names).rename(names.size > 0 ? mentions : []);
 
   const moves = [...names]
-    .filter(([path]) => survey.loaded.model.tags.has(path))
+    .filter(([path]) => survey.loaded.model.has(path))
     .map(([path, each]) => [path, joinPath(parentPath(path), each)] as const);
   const plan = { files: rewriter.finish(), moves: new Map(moves) };
   await prove(plan, dryRun, mentions);
@@ -144,7 +144,7 @@ async function prove(plan: Plan, dryRun: DryRun, before: readonly Mention[]): Pr
       `nothing was renamed, because this would follow: ${broken ? formatProblem(broken) : ''}`,
     );
   const after = resolvedMentions(
-    await Survey.of(planned, planned.loaded, await ModelFiles.read(planned.folder)),
+    await Survey.of(planned, planned.loaded, await ModelFiles.read(planned.folder, planned.cache)),
   );
   const countOf = (mentions: readonly Mention[]): number =>
     mentions.filter(({ site }) => site.kind === 'yaml' || site.element.localName !== 'map').length;
