@@ -1,4 +1,3 @@
-import type { AnswerOf } from '../../shared/api/route-types.ts';
 import { faultInFileName } from '../../shared/model/project-files.ts';
 import type { ImportReport } from '../../shared/protocol/import-report.ts';
 import type { VersionSummary } from '../../shared/protocol/messages.ts';

@@ -3,7 +3,7 @@ import { openSvg, type SvgFile } from '../../shared/document/open-svg.ts';
 import { fetchFile } from '../../viewer/link/api.ts';
 import type { HostLink } from '../../viewer/link/host-link.ts';
 import { Changing } from './changing.ts';
-import { fetchLibraryNames, fetchModel } from './project-api.ts';
+import { fetchLibraryNames } from './project-api.ts';
 import { TagCatalogue } from './tag-catalogue.ts';
 
 export async function fetchLibrary(name: string): Promise<{ file: SvgFile; etag: string }> {

@@ -14,9 +14,13 @@ import { callApi } from '../../viewer/link/api.ts';
 
 /** Given the source of an earlier revision, it fetches only what has changed. */
 export async function fetchSource(known: ModelSource | undefined): Promise<ModelSource> {
-  const { first, pages } = await fetchPages((query) => callApi('GET /api/model/source', { query }), known?.revision);
+  const { first, pages } = await fetchPages(
+    (query) => callApi('GET /api/model/source', { query }),
+    known?.revision,
+  );
   const { revision, builtIn, files, since } = first;
-  const start = since !== undefined && known ? known.definition : { connections: {}, enums: {}, types: {}, tags: {} };
+  const start =
+    since !== undefined && known ? known.definition : { connections: {}, enums: {}, types: {}, tags: {} };
   return { revision, builtIn, files, definition: applyEdits(start, pages.flat()) };
 }
 

@@ -27,7 +27,10 @@ export interface ModelResult {
 }
 
 /** The last model that was built on each main file. An edit that a dry run has checked so is not built a second time. */
-const builds = new WeakMap<ProjectDefinition, ReturnType<typeof buildModel> & { readonly revision: string }>();
+const builds = new WeakMap<
+  ProjectDefinition,
+  ReturnType<typeof buildModel> & { readonly revision: string }
+>();
 
 /** Makes the model of `project.yaml` and the files that it includes. */
 export function loadModel(
@@ -44,7 +47,9 @@ export function loadModel(
   if (source.problems.length > 0) return { problems: tidyProblems(source.problems) };
 
   const definition = { ...main.definition, ...source.sections };
-  const revision = digestOf([...[main, ...included, ...builtIn].map(({ digest }) => digest), ...digests].join());
+  const revision = digestOf(
+    [...[main, ...included, ...builtIn].map(({ digest }) => digest), ...digests].join(),
+  );
   const known = builds.get(main.definition);
   const build = known?.revision === revision ? known : { revision, ...buildModel(definition, externals) };
   builds.set(main.definition, build);

@@ -3,7 +3,6 @@ import type { AddressInfo } from 'node:net';
 import { isDeepStrictEqual } from 'node:util';
 import { LINK_PATH } from '../../shared/api/sessions.ts';
 import type { Moves } from '../../shared/model/moves.ts';
-import type { ProjectDefinition } from '../../shared/model/project-schema.ts';
 import { Certificates } from '../base/certificates.ts';
 import { systemClock } from '../base/clock.ts';
 import { hasBeenSetAside } from '../base/files/damaged-files.ts';
@@ -13,18 +12,15 @@ import { ProjectFolder } from '../base/files/project-folder.ts';
 import { isSystemError } from '../base/files/system-errors.ts';
 import { followRenewals, keepPair } from '../base/https.ts';
 import type { Reporter } from '../base/reporter.ts';
+import { runInSlices } from '../base/slices.ts';
 import { StallWatch } from '../base/stall-watch.ts';
-import { Changes } from '../engineering/workbench/changes.ts';
-import { Committer } from '../engineering/workbench/committer.ts';
-import { WorkbenchThread } from '../engineering/workbench/workbench-thread.ts';
+import { ProjectThread } from '../engineering/thread/project-thread.ts';
 import { Plant } from '../plant/plant.ts';
+import type { CheckedModel, ProjectSettings } from '../plant/scan/prepare-model.ts';
 import { openRetained } from '../plant/scan/retained.ts';
 import type { Environment } from '../project/environment.ts';
 import { LastGoodModel } from '../project/last-good.ts';
-import type { LiveProject } from '../project/live-project.ts';
-import type { LoadedModel } from '../project/load-model.ts';
-import { openProject } from '../project/open-project.ts';
-import { ScreenStore } from '../project/screens/screen-store.ts';
+import { planArchive } from '../records/archive/archive-plan.ts';
 import { openArchive, sharedSettingsOf } from '../records/archive/open-archive.ts';
 import { DamageLog } from '../records/journal/damage-log.ts';
 import { openJournal, type OpenJournal } from '../records/journal/open-journal.ts';
@@ -67,34 +63,40 @@ export interface RunningHost {
 export async function startHost(options: HostOptions): Promise<RunningHost> {
   const { reporter } = options;
   const dataFolder = dataFolderOf(options.folder, options.data);
-  
+
   // A project that has run before comes back up even if its model file is gone.
   const hasRun = (await new LastGoodModel(dataFolder).open()) !== undefined;
   const folder =
     existsSync(options.folder) && hasRun
       ? ProjectFolder.openAsItIs(options.folder)
       : await ProjectFolder.open(options.folder);
-  
+
   const notice = (text: string): void => reporter.notice(text);
   const damage = new DamageLog(notice);
-  const project = new ProjectThread(folder, { dataFolder, environment: options.environment }, reporter, damage);
+  const project = new ProjectThread(
+    folder,
+    { dataFolder, environment: options.environment },
+    reporter,
+    damage,
+  );
   await createDataFolder(dataFolder);
   const unlock = lockDataFolder(dataFolder);
   let opened: OpenJournal | undefined;
   const close = async (): Promise<void> => {
     await project.stop();
-await opened?.close();
+    await opened?.close();
     unlock();
   };
   try {
     await project.open();
-const shared = sharedSettingsOf(project.model.definition.store);
+    const shared = sharedSettingsOf(project.model.definition.store);
     const journalFile = fileOfPart(dataFolder, 'journal');
     if (hasRun && !existsSync(journalFile) && !hasBeenSetAside(journalFile))
       damage.report({ path: journalFile, consequence: `The file is gone. ${JOURNAL_AFRESH}` });
     opened = await openJournal(dataFolder, notice, { shared, onDamage: damage.report });
     damage.keepIn(opened.journal, opened.states.unfinished);
-    await options.prepare?.(opened, project.model); const host = await serve(options, { project, damage, dataFolder }, opened);
+    await options.prepare?.(opened, project.model);
+    const host = await serve(options, { project, damage, dataFolder }, opened);
     return { ...host, stop: () => host.stop().then(close) };
   } catch (error) {
     await close();
@@ -115,10 +117,11 @@ async function serve(
 ): Promise<RunningHost> {
   const { reporter } = options;
   const { folder } = project;
-const { definition } = project.model;
+  const { definition } = project.model;
   const { database, journal } = opened;
   const notice = (text: string): void => reporter.notice(text);
-  const httpsFiles = definition.serve?.https; const keyPair = await keyPairOf(project, dataFolder, damage, reporter);
+  const httpsFiles = definition.serve?.https;
+  const keyPair = await keyPairOf(project, dataFolder, damage, reporter);
   const certificates = new Certificates(dataFolder);
   await certificates.setAsideIfDamaged(damage.report);
   const gate = openGate(dataFolder, project, journal, damage, notice);
@@ -128,17 +131,28 @@ const { definition } = project.model;
   const { alarms, unfinished } = opened.states;
   const plant = new Plant({
     clock: stalls.clock,
-    stalls, isSliced: true, retained,
+    stalls,
+    isSliced: true,
+    retained,
     journal: { recorder: journal, stored: alarms, unfinished },
     folders: { project: folder.path, data: dataFolder },
     notice,
     logicFailure: (text) => reporter.logicFailure(text),
   });
   const ids = await NodeIds.open(dataFolder, damage.report);
-  const archive = openArchive(opened, plant, sharedSettingsOf(definition.store) !== undefined, damage, notice); const reports = new ReportWriter(archive.history, plant, dataFolder, systemClock, notice);
-  
+  const archive = openArchive(
+    opened,
+    plant,
+    sharedSettingsOf(definition.store) !== undefined,
+    damage,
+    notice,
+  );
+  let reports: ReportWriter | undefined;
+
   const server = await createServer(
-    { project, plant,
+    {
+      project,
+      plant,
       stalls,
       ids,
       gate,
@@ -148,7 +162,7 @@ const { definition } = project.model;
       archive,
       refusals,
       reporter,
-      
+
       certificates,
       environment: options.environment,
     },
@@ -178,7 +192,7 @@ const { definition } = project.model;
     await server.close();
     await project.stop();
     await opcUa.stop();
-    await reports.stop();
+    await reports?.stop();
     await plant.stop();
     await archive.stop();
     await Promise.all([retained.close(), ids.close()]);
@@ -194,6 +208,7 @@ const { definition } = project.model;
       archive.archivist.expect(timeZone, moves, plan);
       plant.commit(edit);
       archive.tidy();
+      reports ??= new ReportWriter(archive.history, plant, dataFolder, systemClock, notice);
       reports.look();
     };
   };
@@ -232,6 +247,6 @@ const { definition } = project.model;
   };
 }
 
-function restartSettingsOf({ serve, store}: ProjectSettings): unknown {
+function restartSettingsOf({ serve, store }: ProjectSettings): unknown {
   return [serve?.https, sharedSettingsOf(store)];
 }

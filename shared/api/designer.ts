@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { LIMITS } from '../document/limits.ts';
-import type { TagDescription } from '../model/tag.ts';
 import type { ImportReport } from '../protocol/import-report.ts';
 import type { VersionSummary } from '../protocol/messages.ts';
 import { ENGINEER, expecting, json, jsonOrFile, NOTHING, type RouteTable, SVG } from './route.ts';
@@ -8,9 +7,9 @@ import { ENGINEER, expecting, json, jsonOrFile, NOTHING, type RouteTable, SVG } 
 export const DESIGNER_ROUTES = {
   'GET /api/model': {
     summary: 'Describe every tag, and name the types. With `page`, give a page of the model in short form',
-access: ENGINEER,
-page: MODEL_PAGE,
-answer: jsonOrFile<ModelPage>('application/json'),
+    access: ENGINEER,
+    page: MODEL_PAGE,
+    answer: jsonOrFile<ModelPage>('application/json'),
   },
   'PUT /api/project/home': {
     summary: 'Set the home screen',

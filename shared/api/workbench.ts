@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { LIMITS } from '../document/limits.ts';
 import type { KeyPath } from '../model/key-path.ts';
 import {
-  type ModelSource,
   type RenamePreview,
   type Some,
   SUBJECT_KINDS,
@@ -54,7 +53,10 @@ const listSchema = z.object({
 
 export const WORKBENCH_ROUTES = {
   'GET /api/model/source': {
-    summary: "Read the model's files as one definition. With `page`, give a page of it", access: ENGINEER, page: MODEL_PAGE, answer: jsonOrFile<SourcePage>('application/json'),
+    summary: "Read the model's files as one definition. With `page`, give a page of it",
+    access: ENGINEER,
+    page: MODEL_PAGE,
+    answer: jsonOrFile<SourcePage>('application/json'),
   },
   'POST /api/model/edits': {
     summary: 'Check edits of the model, or make them',

@@ -6,7 +6,13 @@ export const PADDING = `# ${'padding '.repeat(6300)}\n`;
 const SETTINGS = [
   ['type: int'],
   ['unit: m³/h # per hour'],
-  ['caption: Насос №1, 泵 [a]', "caption: 'it''s: #1'", 'caption: "a\\tb"', 'caption: ${NAME}', 'caption: 12'],
+  [
+    'caption: Насос №1, 泵 [a]',
+    "caption: 'it''s: #1'",
+    'caption: "a\\tb"',
+    'caption: ${NAME}',
+    'caption: 12',
+  ],
   ['base: { connection: plc, holding: 7 }', 'base:\n  holding: 0x10\n  unitId: "3"', 'base: {\n  coil: 1\n}'],
   ['period: 100ms', 'period:   1s  '],
   ['clamp: [-1.5, 1e3]', 'clamp: [0, 10]', 'clamp:\n- 0\n- 1'],
@@ -30,16 +36,39 @@ const DOUBTFUL = [
   'rollover: -1',
   '\tenum: E',
 ];
-const NAMES = [...'ABCDEFGHIJKLMN', 'Größe', 'Flow rate', '"a: b"', "'Z'", '7', '003', '-1', 'members', 'toString'];
+const NAMES = [
+  ...'ABCDEFGHIJKLMN',
+  'Größe',
+  'Flow rate',
+  '"a: b"',
+  "'Z'",
+  '7',
+  '003',
+  '-1',
+  'members',
+  'toString',
+];
 const LINES = [
-  ...['', '# note', 'X:', 'A: {}', 'New: { type: int }', 'members:', 'unit: s', 'name: Other', '- 1', 'tags:'],
+  ...[
+    '',
+    '# note',
+    'X:',
+    'A: {}',
+    'New: { type: int }',
+    'members:',
+    'unit: s',
+    'name: Other',
+    '- 1',
+    'tags:',
+  ],
   ...['---', '...', '%YAML 1.2', '}', '"', 'word', '__proto__: {}', 'Y: *s', '<<: {}', 'null: {}', 'enum: |'],
 ];
 const SIGNS = [...' \n\r\t#:-,\'"{}[]&*!|>?%.01ex\\\u00a0\u2028\ufeff', ': ', ' #', '  ', ''];
 
 /** A backspace takes a space of the indentation back. */
 const indented = (text) => text.replace(/^(?=.)/gm, '  ').replaceAll('  \b\b', '');
-const rarely = (rare, usual, odds) => fc.oneof({ arbitrary: rare, weight: 1 }, { arbitrary: usual, weight: odds });
+const rarely = (rare, usual, odds) =>
+  fc.oneof({ arbitrary: rare, weight: 1 }, { arbitrary: usual, weight: odds });
 
 const settings = fc
   .shuffledSubarray(SETTINGS, { maxLength: 3 })
@@ -47,10 +76,21 @@ const settings = fc
 
 function members(depth, doubt) {
   const block = fc
-    .tuple(settings, doubt, depth > 0 ? rarely(members(depth - 1, doubt), fc.constant(''), 1) : fc.constant(''), fc.nat(3))
-    .map(([own, odd, inner, place]) => own.toSpliced(place, 0, inner && `members: # of it\n${indented(inner)}`).concat(odd))
+    .tuple(
+      settings,
+      doubt,
+      depth > 0 ? rarely(members(depth - 1, doubt), fc.constant(''), 1) : fc.constant(''),
+      fc.nat(3),
+    )
+    .map(([own, odd, inner, place]) =>
+      own.toSpliced(place, 0, inner && `members: # of it\n${indented(inner)}`).concat(odd),
+    )
     .map((lines) => `\n${indented(lines.filter(Boolean).join('\n'))}`);
-  const flow = fc.constantFrom(' {}', ' { type: Unit, base: { holding: 1 } }', ' { members: { P: { unit: s } } }\n# note');
+  const flow = fc.constantFrom(
+    ' {}',
+    ' { type: Unit, base: { holding: 1 } }',
+    ' { members: { P: { unit: s } } }\n# note',
+  );
   return fc
     .uniqueArray(fc.tuple(fc.constantFrom(...NAMES), fc.oneof(block, flow)), {
       selector: ([name]) => name,
@@ -62,7 +102,13 @@ function members(depth, doubt) {
 
 function modelTexts(doubt, start) {
   return fc
-    .tuple(start, members(1, doubt), members(3, doubt), fc.constantFrom('\n', '\r\n'), fc.constantFrom('\n', ''))
+    .tuple(
+      start,
+      members(1, doubt),
+      members(3, doubt),
+      fc.constantFrom('\n', '\r\n'),
+      fc.constantFrom('\n', ''),
+    )
     .map(([first, types, tags, lineBreak, end]) =>
       [
         `${first}version: 1\nname: Plant`,
@@ -101,11 +147,19 @@ export const textEdit = fc
       fc
         .tuple(fc.constantFrom(...LINES), fc.constantFrom(0, 0, 0, 0, 2, -2, 1))
         .map(([line, shift]) =>
-          lineEdit((lines, at) => lines.splice(at, 0, ' '.repeat(Math.max(0, lines[at].search(/\S/) + shift)) + line)),
+          lineEdit((lines, at) =>
+            lines.splice(at, 0, ' '.repeat(Math.max(0, lines[at].search(/\S/) + shift)) + line),
+          ),
         ),
-      fc
-        .tuple(fc.constantFrom(...SIGNS), fc.nat(1))
-        .map(([sign, cut]) => (text, at) => text.slice(0, at % text.length) + sign + text.slice((at % text.length) + cut)),
+      fc.tuple(fc.constantFrom(...SIGNS), fc.nat(1)).map(
+        ([sign, cut]) =>
+          (text, at) =>
+            text.slice(0, at % text.length) + sign + text.slice((at % text.length) + cut),
+      ),
     ),
   )
-  .map(([at, edit]) => (text) => edit(text, at));
+  .map(
+    ([at, edit]) =>
+      (text) =>
+        edit(text, at),
+  );

@@ -16,8 +16,6 @@ import { InputError } from '../../base/input-error.ts';
 import type { Environment } from '../../project/environment.ts';
 import type { LoadedModel } from '../../project/load-model.ts';
 import type { Project } from '../../project/project.ts';
-import { ModelCache } from '../../project/model-cache.ts';
-import type { ProjectFolder } from '../../base/files/project-folder.ts';
 import { exportTagList, type ListFormat } from '../tag-lists/export-list.ts';
 import { planImport } from '../tag-lists/import-list.ts';
 import { DryRun } from './dry-run.ts';

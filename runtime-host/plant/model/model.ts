@@ -93,7 +93,8 @@ export class Model implements Catalogue {
   linksTo(target: Tag): string[] {
     const paths = [...this.links].flatMap(([link, end]) => (end === target ? link.path : []));
     for (const [{ path }, { isFixed, candidates }] of this.lists)
-      if (isFixed && candidates.includes(target)) paths.push(joinPath(path, `${ITEM}${candidates.indexOf(target) + 1}`));
+      if (isFixed && candidates.includes(target))
+        paths.push(joinPath(path, `${ITEM}${candidates.indexOf(target) + 1}`));
     return paths;
   }
 

@@ -72,7 +72,8 @@ function readEntries(text: string, from: number, to: number, firstLine: number):
     if (indent > (ownIndent ?? Infinity)) continue;
     const line = text.slice(start, body).replace(/^[ \t]+|\r?\n$/g, '');
     // The items of a list may stand as far left as their key.
-    if (line === '' || line.startsWith('#') || line.trimEnd() === '---' || (last && /^-(\s|$)/.test(line))) continue;
+    if (line === '' || line.startsWith('#') || line.trimEnd() === '---' || (last && /^-(\s|$)/.test(line)))
+      continue;
     const [, key, rest = ''] = KEY.exec(line) ?? [];
     if (key === undefined || indent !== (ownIndent ??= indent)) return undefined;
     if (last) last.end = start;

@@ -88,7 +88,9 @@ export function openArchive(
       .finally(() => (tidying = undefined));
   };
   const timers: Cancel[] = [];
-plant.scan.once('model', () => timers.push(systemClock.every(isShared ? TIDY_PERIOD.shared : TIDY_PERIOD.alone, tidy)));
+  plant.scan.once('model', () =>
+    timers.push(systemClock.every(isShared ? TIDY_PERIOD.shared : TIDY_PERIOD.alone, tidy)),
+  );
   if (isShared) timers.push(systemClock.every(FORWARD_PERIOD, () => void forward()));
 
   return {

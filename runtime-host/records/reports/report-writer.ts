@@ -22,7 +22,7 @@ export class ReportWriter {
   readonly #folder: string;
   readonly #clock: Clock;
   readonly #notice: (text: string) => void;
-  #cancel: Cancel | undefined;
+  readonly #cancel: Cancel;
   /** For each report, the end of the latest period that has been seen to. */
   readonly #done = new Map<string, number>();
   /** For each report, the end of the last period that was written while the clock was ahead. */
@@ -30,8 +30,7 @@ export class ReportWriter {
   #writing: Promise<void> | undefined;
   readonly #faults = new Map<string, string>();
 
-  /** It starts on the first `look`, by which time the plant must have a model. */
-constructor(
+  constructor(
     history: ArchiveReader,
     plant: Pick<Plant, 'loaded'>,
     dataFolder: string,
@@ -43,15 +42,15 @@ constructor(
     this.#folder = join(dataFolder, 'reports');
     this.#clock = clock;
     this.#notice = notice;
-    }
+    this.#cancel = clock.every(LOOK_PERIOD, () => this.look());
+  }
 
-look(): void {
-this.#cancel ??= this.#clock.every(LOOK_PERIOD, () => this.look());
+  look(): void {
     this.#writing ??= this.#writeAll().finally(() => (this.#writing = undefined));
   }
 
   async stop(): Promise<void> {
-    this.#cancel?.();
+    this.#cancel();
     await this.#writing;
   }
 

@@ -1,9 +1,8 @@
+import { systemClock } from '../../base/clock.ts';
 import { openDespiteDamage } from '../../base/files/damaged-files.ts';
 import { plainCause } from '../../base/files/system-errors.ts';
 import type { DamageLog } from '../../records/journal/damage-log.ts';
 import type { Journal } from '../../records/journal/journal.ts';
-import { systemClock } from '../../base/clock.ts';
-import type { LiveProject } from '../../project/live-project.ts';
 import { Gate } from './gate.ts';
 import { Sessions } from './sessions.ts';
 import { Throttle } from './throttle.ts';

@@ -4,7 +4,6 @@ import { DAY } from '../../../shared/archive/periods.ts';
 import type { AlarmAction } from '../../../shared/protocol/alarms.ts';
 import { systemClock } from '../../base/clock.ts';
 import { isOld, tooOld } from '../../base/command-age.ts';
-import { ScreenFinder } from '../../project/screens/screen-finder.ts';
 import { alarmHealth } from '../../records/journal/health.ts';
 import { signedIn } from './guard.ts';
 import type { Handlers, RouteCall } from './handlers.ts';
@@ -15,8 +14,12 @@ const LONGEST_REPORT = 31 * DAY;
 
 type OrderRoute = `POST /api/alarms/${AlarmAction}`;
 
-export function alarmHandlers({ plant, database, project, refusals }: Services): Handlers<typeof ALARM_ROUTES> {
-  
+export function alarmHandlers({
+  plant,
+  database,
+  project,
+  refusals,
+}: Services): Handlers<typeof ALARM_ROUTES> {
   const act = async (
     action: AlarmAction,
     { body: given, request }: RouteCall<OrderRoute>,

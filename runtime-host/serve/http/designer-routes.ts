@@ -34,11 +34,13 @@ export function designerHandlers({ project, plant }: Services): Handlers<typeof 
 
     'GET /api/screen-history/*': async ({ params, query: { version }, reply }) => {
       const name = params['*'];
-      if (version === undefined) return { versions: await project.ask((calls) => calls.screenVersions(name)) };
+      if (version === undefined)
+        return { versions: await project.ask((calls) => calls.screenVersions(name)) };
       const { bytes, etag } = await project.ask((calls) => calls.screenVersion(name, version));
       return sendUserFile(reply, bytes, SVG, etag);
     },
 
-    'POST /api/import': ({ body, request }) => project.ask((calls) => calls.importDrawing(signedIn(request).name, body)),
+    'POST /api/import': ({ body, request }) =>
+      project.ask((calls) => calls.importDrawing(signedIn(request).name, body)),
   };
 }

@@ -1,6 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { USER_FILE_POLICY } from './guard.ts';
-import { HttpError } from './http-error.ts';
 
 export const JSON_TYPE = 'application/json; charset=utf-8';
 

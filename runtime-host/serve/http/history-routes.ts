@@ -22,7 +22,8 @@ function spanOf({ to = Date.now(), from = to - DAY }: { from?: number; to?: numb
 export function historyHandlers({
   archive: { history },
   database,
-  plant, }: Services): Handlers<typeof HISTORY_ROUTES> {
+  plant,
+}: Services): Handlers<typeof HISTORY_ROUTES> {
   return {
     'GET /api/history/*': async (call) => {
       const path = call.params['*'];

@@ -29,7 +29,8 @@ const REFUSAL_STATUS: Readonly<Record<Refusal['kind'], number>> = {
 export function toHttpError(error: unknown): HttpError | undefined {
   if (error instanceof HttpError) return error;
   if (error instanceof Refusal) return new HttpError(REFUSAL_STATUS[error.kind], error.message);
-  if (error instanceof Outdated || error instanceof PreconditionFailed) return new HttpError(412, error.message);
+  if (error instanceof Outdated || error instanceof PreconditionFailed)
+    return new HttpError(412, error.message);
   if (error instanceof Throttled) return new HttpError(429, error.message);
   if (error instanceof Conflict) return new HttpError(409, error.message);
   if (error instanceof UnknownName || error instanceof NoSuchFile) return new HttpError(404, error.message);

@@ -10,7 +10,10 @@ export function libraryHandlers({ project }: Services): Handlers<typeof LIBRARY_
     'PUT /api/libraries/*': async ({ params, body: bytes, request, reply }) => {
       const name = params['*'];
       const user = signedIn(request).name;
-      reply.header('etag', await project.ask((calls) => calls.saveLibrary(user, name, bytes, preconditionsOf(request))));
+      reply.header(
+        'etag',
+        await project.ask((calls) => calls.saveLibrary(user, name, bytes, preconditionsOf(request))),
+      );
       return { name };
     },
   };

@@ -1,9 +1,8 @@
 import type { AddressInfo } from 'node:net';
 import { networkInterfaces } from 'node:os';
-import { keepPair, lastGoodPair, readKeyPair, type KeyPair } from '../../base/https.ts';
 import { errorCode, plainCause } from '../../base/files/system-errors.ts';
+import { keepPair, type KeyPair, lastGoodPair, readKeyPair } from '../../base/https.ts';
 import { InputError } from '../../base/input-error.ts';
-import type { LiveProject } from '../../project/live-project.ts';
 import type { Reporter } from '../../base/reporter.ts';
 import type { DamageLog } from '../../records/journal/damage-log.ts';
 
@@ -21,9 +20,9 @@ export async function keyPairOf(
   const { pair, fault } = await readKeyPair(project.folder.path, files);
   const used = pair ?? (await lastGoodPair(dataFolder, files));
   const problem = fault && (await project.ask((calls) => calls.place(fault)));
-if (problem && !used) throw new InputError([problem]);
-if (problem) reporter.problem(problem);
-if (pair) await keepPair(dataFolder, files, pair);
+  if (problem && !used) throw new InputError([problem]);
+  if (problem) reporter.problem(problem);
+  if (pair) await keepPair(dataFolder, files, pair);
   else
     damage.set('https', 'The HTTPS certificate or its key cannot be used. The last good pair stays in use.');
   return used;

@@ -57,6 +57,10 @@ export function createMetrics({ plant: { scan }, project }: Services, countViewe
   add('store_up', '1 while the journal and the archive are being stored', () => Number(!own('Store.Fault')));
   add('database_up', '0 while PostgreSQL is away', () => Number(!own('Store.Away')));
   add('viewers', 'Open sockets', countViewers);
-  add('project_problems', "Errors and warnings in the project's files", () => project.summary(true).problems.length);
+  add(
+    'project_problems',
+    "Errors and warnings in the project's files",
+    () => project.summary(true).problems.length,
+  );
   return registry;
 }

@@ -1,6 +1,5 @@
 import type { PageChoice, QUERY_ROUTES, TagEntry, TagPage } from '../../../shared/api/queries.ts';
 import { joinPath, lastName, ROOT_PATH } from '../../../shared/model/tag-path.ts';
-import { isOfType } from '../../../shared/model/tag.ts';
 import { answerFor } from '../queries/answers.ts';
 import { answerQuery } from '../queries/invoke.ts';
 import type { Handlers } from './handlers.ts';
@@ -34,7 +33,11 @@ export function queryHandlers({ plant, ids }: Services): Handlers<typeof QUERY_R
   const browse = (path: string, call: { readonly page: PageChoice }): TagPage => {
     const names = plant.scan.model.memberNames(plant.tag(path).path);
     const { offset, limit } = call.page;
-    return pageOf(names.slice(offset, offset + limit).map((name) => joinPath(path, name)), names.length, call.page);
+    return pageOf(
+      names.slice(offset, offset + limit).map((name) => joinPath(path, name)),
+      names.length,
+      call.page,
+    );
   };
 
   return {

@@ -1,19 +1,15 @@
 import type { Certificates } from '../../base/certificates.ts';
-import type { Gate } from '../access/gate.ts';
+import type { Reporter } from '../../base/reporter.ts';
+import type { StallWatch } from '../../base/stall-watch.ts';
+import type { Plant } from '../../plant/plant.ts';
+import type { Environment } from '../../project/environment.ts';
 import type { OpenArchive } from '../../records/archive/open-archive.ts';
 import type { DamageLog } from '../../records/journal/damage-log.ts';
 import type { Journal } from '../../records/journal/journal.ts';
 import type { RefusalLog } from '../../records/journal/refusal-log.ts';
-import type { Plant } from '../../plant/plant.ts';
-import type { StallWatch } from '../../base/stall-watch.ts';
-import type { Environment } from '../../project/environment.ts';
-import type { LiveProject } from '../../project/live-project.ts';
-import type { NodeIds } from '../queries/node-ids.ts';
-import type { Reporter } from '../../base/reporter.ts';
-import type { ScreenStore } from '../../project/screens/screen-store.ts';
 import type { Store } from '../../records/store/store.ts';
-import type { Changes } from '../../engineering/workbench/changes.ts';
-import type { WorkbenchThread } from '../../engineering/workbench/workbench-thread.ts';
+import type { Gate } from '../access/gate.ts';
+import type { NodeIds } from '../queries/node-ids.ts';
 
 /** What routes and sockets work with. */
 export interface Services {
@@ -21,7 +17,7 @@ export interface Services {
   readonly plant: Plant;
   readonly stalls: StallWatch;
   readonly ids: NodeIds;
-  
+
   readonly certificates: Certificates;
   readonly environment: Environment;
   readonly gate: Gate;

@@ -1,14 +1,10 @@
 import type { FastifyRequest } from 'fastify';
 import type { USER_ROUTES } from '../../../shared/api/users.ts';
-import { MNEMO } from '../../../shared/document/namespaces.ts';
 import { BUILT_IN_ROLES } from '../../../shared/model/roles.ts';
-import type { LiveProject } from '../../project/live-project.ts';
 import { signedIn } from './guard.ts';
 import type { Handlers } from './handlers.ts';
 import { HttpError } from './http-error.ts';
 import type { Services } from './services.ts';
-
-
 
 export function userHandlers({ gate, journal, project }: Services): Handlers<typeof USER_ROUTES> {
   const { users, tokens } = gate;

@@ -20,7 +20,8 @@ export function* searchTags(
     // The first is the object that is searched in.
     if (count === 1 || (type !== undefined && !isOfType(tag, type))) continue;
     const wording = `${tag.path} ${tag.caption ?? ''}`.toLowerCase();
-    if (words.every((word) => wording.includes(word)) && total++ >= offset && paths.length < limit) paths.push(tag.path);
+    if (words.every((word) => wording.includes(word)) && total++ >= offset && paths.length < limit)
+      paths.push(tag.path);
   }
   return { total, paths };
 }

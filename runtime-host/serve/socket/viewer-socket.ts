@@ -19,7 +19,6 @@ import { Refusal } from '../../base/refusal.ts';
 import type { Reporter } from '../../base/reporter.ts';
 import type { StallWatch } from '../../base/stall-watch.ts';
 import type { Plant } from '../../plant/plant.ts';
-import type { LiveProject } from '../../project/live-project.ts';
 import { validate } from '../../project/schema-faults.ts';
 import type { RefusalLog } from '../../records/journal/refusal-log.ts';
 import { Allowance } from '../access/allowance.ts';
