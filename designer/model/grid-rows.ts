@@ -3,7 +3,7 @@ import { memberKey, valueAt, type KeyPath } from '../../shared/model/key-path.ts
 import { SOURCE_KEYS } from '../../shared/model/layout/layers.ts';
 import { isInType, isRunning, Layout, locate, type LayoutNode } from '../../shared/model/layout/layout.ts';
 import { faultInName } from '../../shared/model/layout/members.ts';
-import { holdsBits, USUAL_REGISTER_TYPES } from '../../shared/model/layout/registers.ts';
+import { holdsBits, USUAL_REGISTER_TYPES } from '../../shared/drivers/modbus/registers.ts';
 import type { ModbusArea } from '../../shared/model/project-schema.ts';
 import { ADDRESS_KEYS, REGISTER_TYPES, type AddressKey } from '../../shared/model/schema/connections.ts';
 import { isDataType } from '../../shared/model/tag.ts';

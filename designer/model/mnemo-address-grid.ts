@@ -4,7 +4,7 @@ import { customElement, property, query } from 'lit/decorators.js';
 import { TriangleAlert } from 'lucide-static';
 import { valueAt } from '../../shared/model/key-path.ts';
 import { isInType, type LayoutNode } from '../../shared/model/layout/layout.ts';
-import { widthOf } from '../../shared/model/layout/registers.ts';
+import { widthOf } from '../../shared/drivers/modbus/registers.ts';
 import { ADDRESS_KEYS, REGISTER_TYPES } from '../../shared/model/schema/connections.ts';
 import { DATA_TYPES } from '../../shared/model/tag.ts';
 import { CellError } from '../../shared/tag-lists/cells.ts';

@@ -2,7 +2,7 @@ import type { Scalar } from '../../shared/model/sample.ts';
 import type { DataType } from '../../shared/model/tag.ts';
 import type { BrowsedNode, RegisterSpan } from '../../shared/protocol/connections.ts';
 import { Refusal } from '../base/refusal.ts';
-import type { ModbusAddress } from './modbus/address.ts';
+import type { ModbusAddress } from '../../shared/drivers/modbus/address.ts';
 
 export interface NodeAddress {
   readonly node: string;

@@ -1,4 +1,4 @@
-import type { RegisterType } from '../model/layout/registers.ts';
+import type { RegisterType } from '../drivers/modbus/registers.ts';
 import { suggestName } from '../model/nearest-name.ts';
 import type { ModbusArea } from '../model/project-schema.ts';
 import { MODBUS_AREAS } from '../model/schema/connections.ts';

@@ -1,5 +1,5 @@
 import { isInType, isRunning, type Layout, type LayoutNode } from '../model/layout/layout.ts';
-import { widthOf } from '../model/layout/registers.ts';
+import { widthOf } from '../drivers/modbus/registers.ts';
 import { areaOf, rowOf } from './rows.ts';
 
 /** For each tag that shares a bit or a register with another, the path of one such. */

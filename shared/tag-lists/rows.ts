@@ -1,6 +1,6 @@
 import { valueAt } from '../model/key-path.ts';
 import { locate, writeTopicOf, type LayoutNode } from '../model/layout/layout.ts';
-import { holdsBits, USUAL_REGISTER_TYPES } from '../model/layout/registers.ts';
+import { holdsBits, USUAL_REGISTER_TYPES } from '../drivers/modbus/registers.ts';
 import type { ModbusArea } from '../model/project-schema.ts';
 import type { Scalar } from '../model/sample.ts';
 import { MODBUS_AREAS } from '../model/schema/connections.ts';

@@ -1,13 +1,13 @@
 import { html, nothing } from 'lit';
 import { Binary, FolderTree } from 'lucide-static';
 import { locate, type LayoutNode } from '../../../shared/model/layout/layout.ts';
-import { USUAL_REGISTER_TYPES, widthOf } from '../../../shared/model/layout/registers.ts';
+import { USUAL_REGISTER_TYPES, widthOf } from '../../../shared/drivers/modbus/registers.ts';
 import { areaOf } from '../../../shared/tag-lists/rows.ts';
 import { icon, type Rendered } from '../../ui/parts.ts';
 import type { FormSubject } from '../form-subject.ts';
 import { protocolOfConnection } from './drivers.ts';
-import { chooseNodes } from './mnemo-node-browser.ts';
-import { chooseOrder } from './mnemo-word-orders.ts';
+import { chooseNodes } from './opcua/mnemo-node-browser.ts';
+import { chooseOrder } from './modbus/mnemo-word-orders.ts';
 
 /** Looks into a tag's device, to find its node or the order of its bytes. */
 export function lookButton(subject: FormSubject, node: LayoutNode): Rendered {

@@ -19,7 +19,7 @@ import { formStyles } from '../form-styles.ts';
 import { FormSubject } from '../form-subject.ts';
 import { DRIVERS } from './drivers.ts';
 import { certificatesSection } from './mnemo-certificates.ts';
-import { chooseNodes } from './mnemo-node-browser.ts';
+import { chooseNodes } from './opcua/mnemo-node-browser.ts';
 
 /** After that, a result says little about the device as it is now. */
 const RESULT_SHOWN = 15_000;

@@ -1,6 +1,6 @@
-import { holdsBits } from '../../../shared/model/layout/registers.ts';
+import { holdsBits } from '../../../shared/drivers/modbus/registers.ts';
 import type { DevicePoint } from '../driver.ts';
-import type { ModbusAddress } from './address.ts';
+import type { ModbusAddress } from '../../../shared/drivers/modbus/address.ts';
 import type { ModbusSettings } from './transport.ts';
 
 export type AddressRange = Pick<ModbusAddress, 'unitId' | 'area' | 'start' | 'count'>;

@@ -1,8 +1,8 @@
-import type { RegisterType } from '../../../shared/model/layout/registers.ts';
+import type { RegisterType } from '../../../shared/drivers/modbus/registers.ts';
 import { toNumber, toText, type Scalar } from '../../../shared/model/sample.ts';
 import { Refusal } from '../../base/refusal.ts';
 import { shortestFloat32 } from '../foreign-values.ts';
-import type { ModbusAddress } from './address.ts';
+import type { ModbusAddress } from '../../../shared/drivers/modbus/address.ts';
 
 interface NumberCodec {
   read(bytes: Buffer, at: number): number;

@@ -5,7 +5,7 @@ import { plainCause } from '../../base/files/system-errors.ts';
 import { Refusal } from '../../base/refusal.ts';
 import type { Driver, DriverListener, DevicePoint } from '../driver.ts';
 import { Lifeline, NoAnswer } from '../lifeline.ts';
-import type { ModbusAddress } from './address.ts';
+import type { ModbusAddress } from '../../../shared/drivers/modbus/address.ts';
 import { BlockPlanner, type ReadBlock } from './blocks.ts';
 import { RequestQueue, writing } from './request-queue.ts';
 import { concurrentReadsOf, createTransport, placeOf, type ModbusSettings } from './transport.ts';

@@ -1,8 +1,8 @@
-import { holdsBits } from '../../../shared/model/layout/registers.ts';
+import { holdsBits } from '../../../shared/drivers/modbus/registers.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { DriverListener, DevicePoint } from '../driver.ts';
-import type { ModbusAddress } from './address.ts';
+import type { ModbusAddress } from '../../../shared/drivers/modbus/address.ts';
 import type { ReadBlock, BlockPlanner } from './blocks.ts';
 import { decodeRegisters } from './codec.ts';
 import type { DeviceException } from './link.ts';

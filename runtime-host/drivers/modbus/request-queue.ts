@@ -3,7 +3,7 @@ import { plainCause } from '../../base/files/system-errors.ts';
 import { LONGEST_WAIT } from '../../base/command-age.ts';
 import { Refusal } from '../../base/refusal.ts';
 import { notConnected, UnconfirmedWrite } from '../driver.ts';
-import type { ModbusAddress } from './address.ts';
+import type { ModbusAddress } from '../../../shared/drivers/modbus/address.ts';
 import { encodeRegisters, withBit } from './codec.ts';
 import { DeviceException, isSilence, type ModbusLink, type Sending } from './link.ts';
 

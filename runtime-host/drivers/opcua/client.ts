@@ -28,7 +28,7 @@ import {
 import { counted, Lifeline, within } from '../lifeline.ts';
 import { Refusal } from '../../base/refusal.ts';
 import type { Credentials, TrustStore } from './credentials.ts';
-import { isLoopback } from '../../base/loopback.ts';
+import { isLoopback } from '../../../shared/model/loopback.ts';
 import { OWN_TYPES, variantOf } from './variants.ts';
 import { browse } from './browse.ts';
 import { explain } from './explain.ts';

@@ -1,7 +1,7 @@
 import { isWhole } from '../../../shared/model/data-types.ts';
 import { parseDuration } from '../../../shared/model/duration.ts';
 import { faultInName } from '../../../shared/model/layout/members.ts';
-import { holdsBits } from '../../../shared/model/layout/registers.ts';
+import { holdsBits } from '../../../shared/drivers/modbus/registers.ts';
 import { suggestName } from '../../../shared/model/nearest-name.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { REGISTER_TYPES, WORD_ORDERS } from '../../../shared/model/schema/connections.ts';

@@ -2,7 +2,7 @@ import { isWhole } from '../../../shared/model/data-types.ts';
 import type { KeyEdit } from '../../../shared/model/key-edits.ts';
 import { memberKey, valueAt, type KeyPath } from '../../../shared/model/key-path.ts';
 import type { Layout } from '../../../shared/model/layout/layout.ts';
-import { USUAL_REGISTER_TYPES } from '../../../shared/model/layout/registers.ts';
+import { USUAL_REGISTER_TYPES } from '../../../shared/drivers/modbus/registers.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { IO_KEYS } from '../../../shared/model/schema/connections.ts';
 import { isDataType } from '../../../shared/model/tag.ts';

@@ -1,12 +1,12 @@
 import { acceptValue, convertTo } from '../../../shared/model/data-types.ts';
 import { locate, type LayoutNode } from '../../../shared/model/layout/layout.ts';
-import { isReadOnly } from '../../../shared/model/layout/registers.ts';
+import { isReadOnly } from '../../../shared/drivers/modbus/registers.ts';
 import { suggestName } from '../../../shared/model/nearest-name.ts';
 import type { ProjectDefinition, ScaleSettings, TagSettings } from '../../../shared/model/project-schema.ts';
 import { NEVER_READ } from '../../../shared/model/sample.ts';
 import type { DataType, TagDescription } from '../../../shared/model/tag.ts';
 import { checkArchive, isArchived } from '../model/archive-settings.ts';
-import { resolveAddress } from '../../drivers/addresses.ts';
+import { resolveAddress } from '../../../shared/drivers/addresses.ts';
 import { checkCombination } from './combinations.ts';
 import { createGenerator } from '../model/generators.ts';
 import { createScaling, type Scaling } from '../model/scaling.ts';

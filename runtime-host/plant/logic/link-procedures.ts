@@ -6,7 +6,7 @@ import { checkKinds } from '../../../shared/grammar/procedures/check-procedure.t
 import type { Procedure, PathUse } from '../../../shared/grammar/procedures/procedure.ts';
 import { explainUnknownPath } from '../../../shared/model/catalogue.ts';
 import { placeOf } from '../../../shared/model/layout/layers.ts';
-import { isReadOnly } from '../../../shared/model/layout/registers.ts';
+import { isReadOnly } from '../../../shared/drivers/modbus/registers.ts';
 import { joinPath } from '../../../shared/model/tag-path.ts';
 import type { Model } from '../model/model.ts';
 import { contextOf, findTag, prepareReading } from '../model/references.ts';

@@ -6,7 +6,7 @@ import { toText } from '../../../shared/model/sample.ts';
 import { whole } from '../../../shared/model/schema/values.ts';
 import type { Driver } from '../../drivers/driver.ts';
 import { decodeRegisters } from '../../drivers/modbus/codec.ts';
-import { listSerialPorts } from '../../drivers/modbus/serial-ports.ts';
+import { listSerialPorts } from '../../drivers/serial-ports.ts';
 import { testConnection } from '../../drivers/test-connection.ts';
 import { substituteEnvironment } from '../../project/environment.ts';
 import { validate } from '../../project/schema-faults.ts';

@@ -16,7 +16,7 @@ import {
   type ServerQuestions,
   type ServerSetup,
 } from '../../drivers/opcua/calls.ts';
-import { isLoopback } from '../../base/loopback.ts';
+import { isLoopback } from '../../../shared/model/loopback.ts';
 import { OpcUaThread, type ThreadLine } from '../../drivers/opcua/thread.ts';
 
 const RETRY_DELAY = 5000;

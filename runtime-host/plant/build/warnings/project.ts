@@ -5,7 +5,7 @@ import type {
   SettingsOf,
 } from '../../../../shared/model/project-schema.ts';
 import { isDataType } from '../../../../shared/model/tag.ts';
-import { isLoopback } from '../../../base/loopback.ts';
+import { isLoopback } from '../../../../shared/model/loopback.ts';
 import { warningAt } from './findings.ts';
 
 type Finding = readonly [key: string, message: string];

@@ -1,6 +1,6 @@
 import { isWhole, writableRangeOf } from '../../../../shared/model/data-types.ts';
 import type { LayoutNode } from '../../../../shared/model/layout/layout.ts';
-import { USUAL_REGISTER_TYPES, type RegisterType } from '../../../../shared/model/layout/registers.ts';
+import { USUAL_REGISTER_TYPES, type RegisterType } from '../../../../shared/drivers/modbus/registers.ts';
 import type { ScaleSettings } from '../../../../shared/model/project-schema.ts';
 import { tidy } from '../../../../shared/model/sample.ts';
 import type { DataType } from '../../../../shared/model/tag.ts';

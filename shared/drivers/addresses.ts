@@ -1,10 +1,10 @@
-import { isNodeId } from '../../shared/model/layout/base.ts';
-import { locate, writeTopicOf, type LayoutNode } from '../../shared/model/layout/layout.ts';
-import type { ConnectionSettings, IoSettings } from '../../shared/model/project-schema.ts';
-import { IO_KEYS, protocolOf } from '../../shared/model/schema/connections.ts';
-import type { TagDescription } from '../../shared/model/tag.ts';
-import { SettingError } from '../../shared/model/setting-error.ts';
-import type { Address, TopicAddress } from './driver.ts';
+import { isNodeId } from '../model/layout/base.ts';
+import { locate, writeTopicOf, type LayoutNode } from '../model/layout/layout.ts';
+import type { ConnectionSettings, IoSettings } from '../model/project-schema.ts';
+import { IO_KEYS, protocolOf } from '../model/schema/connections.ts';
+import type { TagDescription } from '../model/tag.ts';
+import { SettingError } from '../model/setting-error.ts';
+import type { Address, TopicAddress } from '../../runtime-host/drivers/driver.ts';
 import { resolveModbusAddress } from './modbus/address.ts';
 
 /** A tag's `io`, with the bases around it, in the terms of its connection's driver. Throws `SettingError`. */

@@ -1,5 +1,5 @@
-import type { IoSettings, ModbusArea } from '../project-schema.ts';
-import type { DataType } from '../tag.ts';
+import type { IoSettings, ModbusArea } from '../../model/project-schema.ts';
+import type { DataType } from '../../model/tag.ts';
 
 export type RegisterType = NonNullable<IoSettings['as']>;
 

@@ -1,6 +1,6 @@
 import { readdir } from 'node:fs/promises';
-import type { SerialPortSummary } from '../../../shared/protocol/connections.ts';
-import { unlessMissing } from '../../base/files/system-errors.ts';
+import type { SerialPortSummary } from '../../shared/protocol/connections.ts';
+import { unlessMissing } from '../base/files/system-errors.ts';
 
 const STABLE_NAMES = '/dev/serial/by-id';
 

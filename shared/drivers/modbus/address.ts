@@ -1,15 +1,15 @@
-import type { Base } from '../../../shared/model/layout/base.ts';
+import type { Base } from '../../model/layout/base.ts';
 import {
   holdsBits,
   isReadOnly,
   USUAL_REGISTER_TYPES,
   widthOf,
   type RegisterType,
-} from '../../../shared/model/layout/registers.ts';
-import type { IoSettings, ModbusArea } from '../../../shared/model/project-schema.ts';
-import { MODBUS_AREAS } from '../../../shared/model/schema/connections.ts';
-import type { TagDescription } from '../../../shared/model/tag.ts';
-import { SettingError } from '../../../shared/model/setting-error.ts';
+} from './registers.ts';
+import type { IoSettings, ModbusArea } from '../../model/project-schema.ts';
+import { MODBUS_AREAS } from '../../model/schema/connections.ts';
+import type { TagDescription } from '../../model/tag.ts';
+import { SettingError } from '../../model/setting-error.ts';
 
 export interface ModbusAddress {
   readonly unitId: number;

@@ -1,10 +1,10 @@
-import type { KeyEdit } from '../../../shared/model/key-edits.ts';
-import { memberKey } from '../../../shared/model/key-path.ts';
-import type { Layout } from '../../../shared/model/layout/layout.ts';
-import { faultInName } from '../../../shared/model/layout/members.ts';
-import { joinPath, splitPath } from '../../../shared/model/tag-path.ts';
-import { asLiteral } from '../../../shared/model/variables.ts';
-import type { BrowsedNode } from '../../../shared/protocol/connections.ts';
+import type { KeyEdit } from '../../../../shared/model/key-edits.ts';
+import { memberKey } from '../../../../shared/model/key-path.ts';
+import type { Layout } from '../../../../shared/model/layout/layout.ts';
+import { faultInName } from '../../../../shared/model/layout/members.ts';
+import { joinPath, splitPath } from '../../../../shared/model/tag-path.ts';
+import { asLiteral } from '../../../../shared/model/variables.ts';
+import type { BrowsedNode } from '../../../../shared/protocol/connections.ts';
 
 export interface PickedNode extends BrowsedNode {
   /** The names of the nodes above it. */

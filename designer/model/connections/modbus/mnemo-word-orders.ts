@@ -1,13 +1,13 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Check } from 'lucide-static';
-import { WORD_ORDERS } from '../../../shared/model/schema/connections.ts';
-import type { RegisterSpan } from '../../../shared/protocol/connections.ts';
-import { fetchRegisters } from '../../state/connection-api.ts';
-import type { Studio } from '../../state/studio.ts';
-import { icon } from '../../ui/parts.ts';
-import { Polling } from '../../ui/polling.ts';
-import { dense } from '../../ui/styles.ts';
+import { WORD_ORDERS } from '../../../../shared/model/schema/connections.ts';
+import type { RegisterSpan } from '../../../../shared/protocol/connections.ts';
+import { fetchRegisters } from '../../../state/connection-api.ts';
+import type { Studio } from '../../../state/studio.ts';
+import { icon } from '../../../ui/parts.ts';
+import { Polling } from '../../../ui/polling.ts';
+import { dense } from '../../../ui/styles.ts';
 
 const PERIOD = 500;
 const NAMES = { ABCD: 'Big-endian', CDAB: 'Words swapped', BADC: 'Bytes swapped', DCBA: 'Little-endian' };
