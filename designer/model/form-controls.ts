@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { ChevronDown } from 'lucide-static';
-import { valueAt, type KeyPath } from '../../shared/model/key-path.ts';
+import { DEVICE_KEYS } from '../../shared/drivers/protocols.ts';
+import { type KeyPath, valueAt } from '../../shared/model/key-path.ts';
 import type { JsonSchema } from '../../shared/model/schema/json-schema.ts';
 import { DATA_TYPES } from '../../shared/model/tag.ts';
 import { textField } from '../ui/mnemo-field.ts';
@@ -55,9 +56,9 @@ function choicesOf(
 function usualOf({ node }: FormSubject, [holder, name = '']: KeyPath, schema: JsonSchema): string {
   const around = holder === 'io' ? node?.base : holder === 'base' ? node?.parent?.base : undefined;
   const isOfDevice =
-    (name === 'connection' || name === 'unitId') &&
+    (name === 'connection' || DEVICE_KEYS.some((key) => key === name)) &&
     valueAt(node?.settings, [holder ?? '', 'connection']) === undefined;
-  return (isOfDevice ? textOf(around?.[name]) : '') || (schema['x-usual'] ?? '');
+  return (isOfDevice ? textOf(valueAt(around, [name])) : '') || (schema['x-usual'] ?? '');
 }
 
 /** The control for one value. It shows the subject's own, and behind that the one that it inherits. */

@@ -1,27 +1,27 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { RotateCcw, Trash2 } from 'lucide-static';
-import type { KeyPath } from '../../shared/model/key-path.ts';
-import type { LayoutNode } from '../../shared/model/layout/layout.ts';
-import { ADDRESS_KEYS } from '../../shared/model/schema/connections.ts';
+import { PLACES, protocolOfPlace, takesKey } from '../../shared/drivers/protocols.ts';
+import { isSameKey, type KeyPath } from '../../shared/model/key-path.ts';
+import { type LayoutNode, locate } from '../../shared/model/layout/layout.ts';
 import type { JsonSchema } from '../../shared/model/schema/json-schema.ts';
 import { describeAddress, rowOf } from '../../shared/tag-lists/rows.ts';
-import { dropdown, iconButton } from '../ui/parts.ts';
+import { dropdown, iconButton, type Rendered } from '../ui/parts.ts';
 import { alarmList } from './alarm-list.ts';
 import { archiveForm } from './archive-form.ts';
+import { connectionAlarmForm } from './connections/alarm-form.ts';
 import {
+  blankAddressOf,
+  KEY_FORMS,
   placeOfTag,
   placesFor,
   protocolOfConnection,
-  protocolOfPlace,
-  takes,
 } from './connections/drivers.ts';
-import { lookButton } from './connections/look-button.ts';
+import { PROTOCOL_ELEMENTS } from './connections/registry.ts';
 import { field, problemLines } from './form-field.ts';
 import type { FormSubject } from './form-subject.ts';
 import { procedureList } from './procedure-list.ts';
 import { reportList } from './report-list.ts';
 import { severityTable } from './severity-table.ts';
-import { connectionAlarmForm } from './connections/alarm-form.ts';
 
 export function formRows(subject: FormSubject, { properties = {} }: JsonSchema): TemplateResult[] {
   return Object.entries(properties).flatMap(([key, schema]) =>
@@ -56,18 +56,19 @@ function group(
   remove: (() => void) | undefined,
 ): TemplateResult {
   const { title = '', description, properties = {} } = schema;
-  const node = key[0] === 'io' ? subject.node : undefined;
+  const node = isSameKey(key, ['io']) ? subject.node : undefined;
   const { definition } = subject.studio.model;
   const protocol = node
     ? protocolOfPlace(placeOfTag(definition, node))
-    : key[0] === 'base'
+    : isSameKey(key, ['base'])
       ? protocolOfConnection(definition, subject.node?.base.connection)
       : undefined;
+  const own = protocol && KEY_FORMS.get(protocol);
   const rows = Object.entries(properties).map(([name, inner]) => {
-    if (node && ADDRESS_KEYS.some((place) => place === name))
-      return name === ADDRESS_KEYS[0] ? addressRows(subject, node, properties) : nothing;
-    const applies = !protocol || takes(protocol, name) || subject.value([...key, name]) !== undefined;
-    return applies ? formRow(subject, [...key, name], inner) : nothing;
+    if (node && protocolOfPlace(name))
+      return name === PLACES[0] ? addressRows(subject, node, properties) : nothing;
+    const applies = !protocol || takesKey(protocol, name) || subject.value([...key, name]) !== undefined;
+    return applies ? formRow(subject, [...key, name], own?.[name] ?? inner) : nothing;
   });
   const resolved = node ? describeAddress(rowOf(node)) : '';
   const isInherited = subject.inherited(key) !== undefined;
@@ -83,11 +84,19 @@ function group(
     <header class="row">
       <h4>${title}</h4>
       <span class="grow clip soft">${resolved ? html`<code>${resolved}</code>` : description}</span
-      >${node ? lookButton(subject, node) : nothing}${button}
+      >${node ? deviceButton(subject, node) : nothing}${button}
     </header>
     <div class="fields">${rows}</div>
     ${problemLines(subject.problems(key, 'own'))}
   </div>`;
+}
+
+/** The button of the tag's protocol that looks into its device. */
+function deviceButton(subject: FormSubject, node: LayoutNode): Rendered {
+  const { connection } = locate(node);
+  const protocol = protocolOfConnection(subject.studio.model.definition, connection);
+  if (connection === undefined || !protocol || !node.dataType) return nothing;
+  return PROTOCOL_ELEMENTS[protocol.name].lookButton?.(subject, node, connection) ?? nothing;
 }
 
 /** A tag has one place, so those keys are one choice and one value. */
@@ -97,19 +106,21 @@ function addressRows(
   properties: Readonly<Record<string, JsonSchema>>,
 ): TemplateResult {
   const { definition } = subject.studio.model;
-  const [place, places] = [placeOfTag(definition, node), placesFor(definition, node)];
+  const place = placeOfTag(definition, node);
+  const places = placesFor(definition, node);
   const key = ['io', place];
-  const isModbus = protocolOfPlace(place) === 'modbus';
-  const title = isModbus ? 'Address' : (properties[place]?.title ?? '');
+  const protocol = protocolOfPlace(place);
+  const title = protocol && protocol.places.length > 1 ? 'Address' : (properties[place]?.title ?? '');
   const schema = { ...properties[place], title };
   const move = (to: string): void => {
-    if (to === 'node' || to === 'topic') subject.set(['io', to], node.name);
-    else if (isModbus)
+    const blank = blankAddressOf(protocolOfPlace(to), node);
+    // An address keeps its value only among the places of one protocol.
+    if (protocolOfPlace(to) !== protocol) subject.set(['io', to], blank);
+    else
       subject.setAll([
-        [['io', to], subject.value(key) ?? 0],
+        [['io', to], subject.value(key) ?? blank],
         [key, undefined],
       ]);
-    else subject.set(['io', to], 0);
   };
   const choices = places.map((each) => [each, properties[each]?.title ?? each] as const);
   const look = subject.own(key) === undefined && subject.value(key) !== undefined ? 'inherited' : '';

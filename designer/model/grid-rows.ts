@@ -1,48 +1,35 @@
-import { applyEdits, type KeyEdit } from '../../shared/model/key-edits.ts';
-import { memberKey, valueAt, type KeyPath } from '../../shared/model/key-path.ts';
-import { SOURCE_KEYS } from '../../shared/model/layout/layers.ts';
-import { isInType, isRunning, Layout, locate, type LayoutNode } from '../../shared/model/layout/layout.ts';
-import { faultInName } from '../../shared/model/layout/members.ts';
-import { holdsBits, USUAL_REGISTER_TYPES } from '../../shared/drivers/modbus/registers.ts';
-import type { ModbusArea } from '../../shared/model/project-schema.ts';
-import { ADDRESS_KEYS, REGISTER_TYPES, type AddressKey } from '../../shared/model/schema/connections.ts';
-import { isDataType } from '../../shared/model/tag.ts';
-import { joinPath, splitPath } from '../../shared/model/tag-path.ts';
-import type { WrittenDefinition } from '../../shared/protocol/workbench.ts';
+import type { GridAddress } from '../../shared/drivers/grid-hints.ts';
 import {
-  CellError,
-  readAddress,
-  readArea,
-  readChoice,
-  readType,
-  readWhole,
-} from '../../shared/tag-lists/cells.ts';
-import { areaOf } from '../../shared/tag-lists/rows.ts';
+  type AnyProtocol,
+  DEFAULT_PROTOCOL,
+  PLACES,
+  protocolOfPlace,
+} from '../../shared/drivers/protocols.ts';
+import { applyEdits, type KeyEdit } from '../../shared/model/key-edits.ts';
+import { type KeyPath, memberKey, valueAt } from '../../shared/model/key-path.ts';
+import { SOURCE_KEYS } from '../../shared/model/layout/layers.ts';
+import { isInType, isRunning, Layout, type LayoutNode, locate } from '../../shared/model/layout/layout.ts';
+import { faultInName } from '../../shared/model/layout/members.ts';
+import type { Scalar } from '../../shared/model/sample.ts';
+import { joinPath, splitPath } from '../../shared/model/tag-path.ts';
+import { isDataType } from '../../shared/model/tag.ts';
+import type { WrittenDefinition } from '../../shared/protocol/workbench.ts';
+import { CellError, readChoice, readType } from '../../shared/tag-lists/cells.ts';
+import { type ColumnName, COLUMNS } from '../../shared/tag-lists/columns.ts';
+import { blankAddressOf } from './connections/drivers.ts';
 import { nodeAt } from './entries.ts';
+import { gridColumns } from './grid-columns.ts';
 
-export const GRID_COLUMNS = [
-  'path',
-  'type',
-  'area',
-  'address',
-  'caption',
-  'unit',
-  'as',
-  'bit',
-  'connection',
-  'unitId',
-] as const;
-export type GridColumn = (typeof GRID_COLUMNS)[number];
-export type Cells = Partial<Record<GridColumn, string>> & Pick<GridRow, 'place'>;
+export type Cells = Partial<Record<ColumnName, string>> & Pick<GridRow, 'place'>;
 
 export interface GridRow {
   readonly node: LayoutNode;
-  readonly place?: AddressKey;
+  readonly place?: string;
 }
 
 const holderOf = ({ dataType }: LayoutNode): 'io' | 'base' => (dataType ? 'io' : 'base');
-const placesOf = (node: LayoutNode): AddressKey[] =>
-  ADDRESS_KEYS.filter((place) => node.settings[holderOf(node)]?.[place] !== undefined);
+const placesOf = (node: LayoutNode): string[] =>
+  PLACES.filter((place) => valueAt(node.settings, [holderOf(node), place]) !== undefined);
 
 /** The tags below a holder that have, or could have, an address. An object has a row for each area of its base. */
 export function gridRows(layout: Layout, holder: LayoutNode): GridRow[] {
@@ -58,9 +45,10 @@ export function gridRows(layout: Layout, holder: LayoutNode): GridRow[] {
 }
 
 /** Where a column's value is written in a tag's settings. An object's address is its base. */
-export function keyOfCell(column: GridColumn, { node, place }: GridRow): KeyPath {
+export function keyOfCell(column: ColumnName, { node, place }: GridRow): KeyPath {
   if (column === 'area' || column === 'address') return [holderOf(node), place ?? ''];
-  return column === 'type' || column === 'caption' || column === 'unit' ? [column] : [holderOf(node), column];
+  if (column === 'type' || column === 'caption' || column === 'unit') return [column];
+  return [holderOf(node), ...(COLUMNS[column].key?.slice(1) ?? [column])];
 }
 
 /** The edits for rows of cells, each row naming its tag inside `holder`. Throws `CellError`, and then none is made. */
@@ -89,98 +77,88 @@ export function gridEdits(definition: WrittenDefinition, holder: string, rows: r
   );
 }
 
-function typeEdits(
-  layout: Layout,
-  holder: string,
-  { path = '', type, area = '', address = '' }: Cells,
-): KeyEdit[] {
+/** An area that is not exactly a place's name may still be one of the default protocol's other words for it. */
+function protocolOfArea(area: string | undefined): AnyProtocol {
+  return protocolOfPlace(area) ?? DEFAULT_PROTOCOL;
+}
+
+function typeEdits(layout: Layout, holder: string, cells: Cells): KeyEdit[] {
+  const { path = '', type } = cells;
   const fault = path.split('.').map(faultInName).find(Boolean);
   if (fault) throw new CellError(fault);
   const node = nodeAt(layout, joinPath(holder, path));
   const at = node?.at ?? splitPath(path).reduce(memberKey, nodeAt(layout, holder)?.at ?? []);
   if (node && !type) return type === undefined ? [] : [{ at: [...at, 'type'] }];
-  const isBit =
-    address !== '' &&
-    !isNamed(area) &&
-    holdsBits(readAddress(address, area === '' ? undefined : readArea(area)).area);
+  const { grid } = protocolOfArea(cells.area);
+  const isBit = grid?.isBit?.(cells);
   const listed = type ? readType(type, layout.typeNames) : { type: isBit ? 'bool' : 'int' };
   const { io, scale, type: present = '' } = node?.settings ?? {};
-  // Its scale makes fractions of the whole number that the device stores.
+  // The tag's scale makes fractions of the whole number that the device stores.
   const wanted =
     scale && /^(float|double)$/.test(present) && listed.as?.includes('int') ? present : listed.type;
-  const isInRegisters =
-    isDataType(wanted) && !isBit && !isNamed(area) && (address !== '' || areaOf(io) !== undefined);
-  const isUsual = isDataType(wanted) && listed.as === USUAL_REGISTER_TYPES[wanted] && io?.as === undefined;
-  const stored = (['as', 'length'] as const).flatMap((key) =>
-    isInRegisters && !isUsual && listed[key] !== undefined
-      ? { at: [...at, 'io', key], value: listed[key] }
-      : [],
+  const storage = isDataType(wanted) ? grid?.storageKeys?.(listed, wanted, cells, io) : undefined;
+  const stored = Object.entries(storage ?? {}).flatMap(([key, value]) =>
+    value === undefined ? [] : { at: [...at, 'io', key], value },
   );
   return [...(wanted === present ? [] : [{ at: [...at, 'type'], value: wanted }]), ...stored];
 }
 
-function isNamed(place: string | undefined): place is 'node' | 'topic' {
-  return place === 'node' || place === 'topic';
-}
-
-function wordEdits(node: LayoutNode, cells: Cells, { connections }: WrittenDefinition): KeyEdit[] {
-  const readers = {
-    caption: String,
-    unit: String,
-    as: (text: string) => readChoice(text, REGISTER_TYPES),
-    bit: readWhole,
-    connection: (text: string) => readChoice(text, Object.keys(connections)),
-    unitId: readWhole,
-  };
-  return Object.entries(readers).flatMap(([column, read]) => {
-    const [text, key] = [cells[column as GridColumn], keyOfCell(column as GridColumn, { node })];
-    const value = text ? read(text) : undefined;
-    return text === undefined ||
-      (text === '' && cells.type && column === 'as') ||
-      (value !== undefined && value === valueAt(node.settings, key))
+/** The edits for the cells that each stand for one setting. */
+function wordEdits(node: LayoutNode, cells: Cells, definition: WrittenDefinition): KeyEdit[] {
+  return gridColumns(definition).flatMap(({ name, choices = [] }) => {
+    const text = cells[name];
+    if (text === undefined || ['path', 'type', 'area', 'address'].includes(name)) return [];
+    const { read = String, usualStorage } = COLUMNS[name];
+    // The row's type has just said how the value is stored.
+    if (text === '' && cells.type && usualStorage) return [];
+    const key = keyOfCell(name, { node });
+    const value = text === '' ? undefined : name === 'connection' ? readChoice(text, choices) : read(text);
+    return value !== undefined && value === valueAt(node.settings, key)
       ? []
       : { at: [...node.at, ...key], value };
   });
 }
 
 function addressEdits(node: LayoutNode, cells: Cells, { connections }: WrittenDefinition): KeyEdit[] {
-  const { area: areaText, address: text, place: present = placesOf(node)[0] } = cells;
-  const settings = node.settings[holderOf(node)];
+  const { area, address: text, place: present = placesOf(node)[0] } = cells;
+  const { dataType } = node;
+  const own = node.settings[holderOf(node)];
   const at = (...key: string[]): KeyPath => [...node.at, holderOf(node), ...key];
-  if (text === undefined && !areaText) return [];
-  if (text === '') return [{ at: node.dataType || !present ? at() : at(present) }];
+  if (text === undefined && !area) return [];
+  if (text === '') return [{ at: dataType || !present ? at() : at(present) }];
 
   const [connection, other] = Object.keys(connections);
   const needsConnection =
-    (settings?.connection ?? node.base.connection) === undefined &&
+    (own?.connection ?? node.base.connection) === undefined &&
     !isInType(node) &&
     connection !== undefined &&
     other === undefined;
-  const named = areaText ? (isNamed(areaText) ? areaText : readArea(areaText)) : present;
-  const editsFor = (place: AddressKey, value: string | number): KeyEdit[] => [
+  const located = needsConnection ? undefined : dataType ? locate(node) : node.base;
+  const named = area === undefined || area === '' ? present : area;
+  const protocol = protocolOfArea(named);
+  const {
+    place,
+    value,
+    others = {},
+  } = protocol.grid?.readAddress?.(cells, { dataType, place: present, own, located }) ??
+  plainAddress(protocol, named ?? protocol.places[0], text, node);
+  return [
     ...(needsConnection ? [{ at: at('connection'), value: connection }] : []),
     { at: at(place), value },
     // An object's other bases still hold its other members in place.
-    ...(node.dataType && present && present !== place ? [{ at: at(present) }] : []),
-  ];
-  if (isNamed(named)) return editsFor(named, text ?? settings?.[named] ?? node.name);
-
-  const written = isNamed(present) || !present ? 0 : (settings?.[present] ?? 0);
-  const reference = node.dataType === 'bool' || !node.dataType ? /^[0134]\d{4,5}\b/ : /^[34]\d{4,5}\b/;
-  const isReference =
-    !areaText && text !== undefined && (!present || (reference.test(text) && written < 10_000));
-  const kept = node.dataType || !named ? written : (settings?.[named] ?? 0);
-  const { area, address, bit } = readAddress(text ?? String(kept), isReference ? undefined : named);
-  return [
-    ...editsFor(area, isReference && !needsConnection ? address - addedAround(node, area, address) : address),
-    ...(bit === undefined ? [] : [{ at: at('bit'), value: bit }]),
+    ...(dataType && present && present !== place ? [{ at: at(present) }] : []),
+    ...Object.entries(others).map(([key, each]) => ({ at: at(key), value: each })),
   ];
 }
 
-/** A reference is absolute, so what bases and strides add is taken off it. */
-function addedAround(node: LayoutNode, area: ModbusArea, address: number): number {
-  const added =
-    ((node.dataType ? locate(node) : node.base)[area] ?? 0) - (node.settings[holderOf(node)]?.[area] ?? 0);
-  if (address < added) throw new CellError(`the reference lies below the base around it, ${area} ${added}`);
-  return added;
+/** An address that is the value of its place, read as a tag list's column of that name would be. */
+function plainAddress(
+  protocol: AnyProtocol,
+  place: string,
+  text: string | undefined,
+  node: LayoutNode,
+): GridAddress {
+  if (text !== undefined) return { place, value: protocol.list.columns[place]?.read?.(text) ?? text };
+  const written = valueAt(node.settings, [holderOf(node), place]) as Scalar | undefined;
+  return { place, value: written ?? blankAddressOf(protocol, node) };
 }

@@ -4,30 +4,21 @@ import { customElement, property, query } from 'lit/decorators.js';
 import { TriangleAlert } from 'lucide-static';
 import { valueAt } from '../../shared/model/key-path.ts';
 import { isInType, type LayoutNode } from '../../shared/model/layout/layout.ts';
-import { widthOf } from '../../shared/drivers/modbus/registers.ts';
-import { ADDRESS_KEYS, REGISTER_TYPES } from '../../shared/model/schema/connections.ts';
 import { DATA_TYPES } from '../../shared/model/tag.ts';
 import { CellError } from '../../shared/tag-lists/cells.ts';
-import { COLUMNS, fieldOfHeading } from '../../shared/tag-lists/columns.ts';
-import { findOverlaps } from '../../shared/tag-lists/overlaps.ts';
-import { areaOf, describeAddress, rowOf } from '../../shared/tag-lists/rows.ts';
-import '../ui/mnemo-rows.ts';
+import { type ColumnName, fieldOfHeading } from '../../shared/tag-lists/columns.ts';
+import { extentOf, findOverlaps } from '../../shared/tag-lists/overlaps.ts';
+import { describeAddress, rowOf } from '../../shared/tag-lists/rows.ts';
 import type { MnemoRows } from '../ui/mnemo-rows.ts';
+import '../ui/mnemo-rows.ts';
 import { icon } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { column, dense } from '../ui/styles.ts';
 import { tableStyles } from '../ui/table-styles.ts';
 import { shownPath } from './entries.ts';
 import { textOf } from './form-controls.ts';
-import {
-  GRID_COLUMNS,
-  gridEdits,
-  gridRows,
-  keyOfCell,
-  type Cells,
-  type GridColumn,
-  type GridRow,
-} from './grid-rows.ts';
+import { type GridColumn, gridColumns, gridProtocols } from './grid-columns.ts';
+import { type Cells, gridEdits, type GridRow, gridRows, keyOfCell } from './grid-rows.ts';
 import { importList } from './mnemo-list-import.ts';
 import { isBuiltIn } from './model-edits.ts';
 
@@ -63,10 +54,6 @@ export class MnemoAddressGrid extends StudioElement {
     column,
     tableStyles,
     css`
-      :host {
-        --columns: minmax(120px, 3fr) minmax(76px, 1.5fr) 76px minmax(72px, 1.5fr) minmax(90px, 2fr) 56px 76px
-          40px 88px 60px minmax(200px, 3fr);
-      }
       footer {
         gap: 16px;
         padding: 8px 12px;
@@ -77,12 +64,16 @@ export class MnemoAddressGrid extends StudioElement {
 
   @property({ attribute: false }) node!: LayoutNode;
   @query('mnemo-rows') private list!: MnemoRows;
+  private columns: readonly GridColumn[] = [];
   private rows: readonly GridRow[] = [];
   private overlaps = new Map<string, string>();
 
   override willUpdate(changed: PropertyValues<this>): void {
+    const { definition, layout } = this.studio.model;
+    this.columns = gridColumns(definition);
+    const widths = [...this.columns.map(({ width }) => width), 'minmax(200px, 3fr)'];
+    this.style.setProperty('--columns', widths.join(' '));
     if (!changed.has('node')) return;
-    const { layout } = this.studio.model;
     this.rows = gridRows(layout, this.node);
     this.overlaps = findOverlaps(layout, this.node);
   }
@@ -93,8 +84,9 @@ export class MnemoAddressGrid extends StudioElement {
 
   override render(): TemplateResult {
     const count = this.rows.filter(({ node }) => this.overlaps.has(node.path)).length;
+    const help = gridProtocols(this.studio.model.definition).flatMap(({ grid }) => grid?.help ?? []);
     return html`<div class="line heading">
-        ${GRID_COLUMNS.map((name) => html`<span class=${name === 'address' ? 'number' : ''}>${name === 'path' ? 'Name' : COLUMNS[name].title}</span>`)}
+        ${this.columns.map(({ name, title }) => html`<span class=${name === 'address' ? 'number' : ''}>${title}</span>`)}
         <span>${isInType(this.node) ? 'From the base' : 'Absolute address'}</span>
       </div>
       <mnemo-rows
@@ -105,10 +97,7 @@ export class MnemoAddressGrid extends StudioElement {
         .renderRow=${(index: number) => this.renderRow(index)}
       ></mnemo-rows>
       <footer class="row">
-        <span class="grow soft"
-          >Paste rows from a spreadsheet into any cell. An address counts from 0, or is a reference such as
-          40001.</span
-        >
+        <span class="grow soft">Paste rows from a spreadsheet into any cell. ${help.join(' ')}</span>
         ${count > 0 ? html`<span class="row warning" role="status">${icon(TriangleAlert)} ${count} overlap</span>` : nothing}
       </footer>`;
   }
@@ -127,7 +116,7 @@ export class MnemoAddressGrid extends StudioElement {
       aria-label=${node ? this.nameOf(node) : 'New tag'}
       data-row=${index}
     >
-      ${GRID_COLUMNS.map((name) => this.renderCell(row, index, name))}
+      ${this.columns.map((each) => this.renderCell(row, index, each))}
       <span class="row" data-tip=${other ? `Overlaps ${shownPath(other)}` : nothing}>
         <code class="grow clip">${row && resolvedAddress(row)}</code>
         ${other ? html`<span class="row" role="img" aria-label="Overlaps ${shownPath(other)}">${icon(TriangleAlert)}</span>` : nothing}
@@ -135,9 +124,14 @@ export class MnemoAddressGrid extends StudioElement {
     </div>`;
   }
 
-  private renderCell(row: GridRow | undefined, index: number, name: GridColumn): TemplateResult {
+  private renderCell(
+    row: GridRow | undefined,
+    index: number,
+    { name, title, choices }: GridColumn,
+  ): TemplateResult {
     const { definition, layout } = this.studio.model;
-    const [node, key] = [row?.node, row ? keyOfCell(name, row) : []];
+    const node = row?.node;
+    const key = row ? keyOfCell(name, row) : [];
     const text = !node
       ? ''
       : name === 'path'
@@ -146,12 +140,7 @@ export class MnemoAddressGrid extends StudioElement {
           ? String(key[1])
           : textOf(valueAt(node.settings, key));
     const isInherited = node && name !== 'path' && valueAt(definition, [...node.at, ...key]) === undefined;
-    const lists: Partial<Record<GridColumn, readonly string[]>> = {
-      type: [...DATA_TYPES, ...layout.typeNames],
-      area: ADDRESS_KEYS,
-      as: REGISTER_TYPES,
-      connection: Object.keys(definition.connections),
-    };
+    const offered = name === 'type' ? [...DATA_TYPES, ...layout.typeNames] : choices;
     const commit = ({ target }: Event): void => {
       const input = target as HTMLInputElement;
       const typed = input.value.trim();
@@ -165,14 +154,14 @@ export class MnemoAddressGrid extends StudioElement {
         this.list.renderRoot.appendChild(
           Object.assign(document.createElement('datalist'), { id: 'choices' }),
         );
-      list.replaceChildren(...(lists[name] ?? []).map((choice) => new Option(choice)));
+      list.replaceChildren(...(offered ?? []).map((choice) => new Option(choice)));
       (target as HTMLInputElement).select();
     };
     return html`<input
       class="${isInherited ? 'inherited' : ''} ${name === 'address' ? 'number' : ''}"
-      aria-label=${name === 'path' ? 'Name' : COLUMNS[name].title}
+      aria-label=${title}
       data-column=${name}
-      list=${lists[name] ? 'choices' : nothing}
+      list=${offered ? 'choices' : nothing}
       placeholder=${!node && name === 'path' ? 'Type or paste a new tag' : nothing}
       spellcheck="false"
       autocomplete="off"
@@ -185,7 +174,7 @@ export class MnemoAddressGrid extends StudioElement {
     />`;
   }
 
-  private onKey(event: KeyboardEvent, index: number, name: GridColumn, text: string): void {
+  private onKey(event: KeyboardEvent, index: number, name: ColumnName, text: string): void {
     const input = event.target as HTMLInputElement;
     if (event.key === 'Escape') input.value = text;
     const step = { Enter: event.shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[event.key];
@@ -195,14 +184,14 @@ export class MnemoAddressGrid extends StudioElement {
     void this.goTo(index + step, name);
   }
 
-  private async goTo(wanted: number, name: GridColumn): Promise<void> {
+  private async goTo(wanted: number, name: ColumnName): Promise<void> {
     // A new row comes from the editor above, and through this element to the list.
     await new Promise(requestAnimationFrame);
     const index = Math.max(0, Math.min(wanted, this.list.count - 1));
     this.list.renderRoot.querySelector<HTMLElement>(`[data-row="${index}"] [data-column="${name}"]`)?.focus();
   }
 
-  private onPaste(event: ClipboardEvent, index: number, name: GridColumn): void {
+  private onPaste(event: ClipboardEvent, index: number, name: ColumnName): void {
     const text = event.clipboardData?.getData('text/plain') ?? '';
     if (this.isReadOnly || !/[\t\n]/.test(text.trim())) return;
     event.preventDefault();
@@ -229,9 +218,11 @@ export class MnemoAddressGrid extends StudioElement {
   /** Rows that bring their names go to those tags, or make them. Others fill the sheet from a cell on. */
   private fill(
     index: number,
-    name: GridColumn,
+    name: ColumnName,
     rows: readonly string[][],
-    columns: readonly (string | undefined)[] = GRID_COLUMNS.slice(GRID_COLUMNS.indexOf(name)),
+    columns: readonly (string | undefined)[] = this.columns
+      .slice(this.columns.findIndex((each) => each.name === name))
+      .map((each) => each.name),
   ): void {
     const { model, messages } = this.studio;
     const isPaste = rows.flat().length > 1;
@@ -273,12 +264,7 @@ export class MnemoAddressGrid extends StudioElement {
 }
 
 function resolvedAddress({ node, place }: GridRow): string {
-  const {
-    dataType,
-    settings: { io },
-  } = node;
-  const [row, area] = [rowOf(node), areaOf(io)];
-  if (!dataType) return place ? `from ${node.base[place] ?? 0}` : '';
-  const width = io && area ? widthOf(dataType, area, io) : 1;
-  return describeAddress(row) + (width > 1 ? `–${Number(row.address) + width - 1}` : '');
+  if (!node.dataType) return place ? `from ${textOf(valueAt(node.base, [place]) ?? 0)}` : '';
+  const { start = 0, count = 1 } = extentOf(node) ?? {};
+  return describeAddress(rowOf(node)) + (count > 1 ? `–${start + count - 1}` : '');
 }

@@ -1,14 +1,15 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Plus } from 'lucide-static';
-import { isInType, type LayoutNode } from '../../shared/model/layout/layout.ts';
+import { DEFAULT_PROTOCOL } from '../../shared/drivers/protocols.ts';
 import { isNumeric } from '../../shared/model/data-types.ts';
+import { isInType, type LayoutNode } from '../../shared/model/layout/layout.ts';
 import { jsonSchemaOf } from '../../shared/model/schema/json-schema.ts';
 import { TAG_SECTIONS, typeSettingsSchema } from '../../shared/model/schema/tags.ts';
 import { icon, type Rendered } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
-import { protocolOfConnection } from './connections/drivers.ts';
+import { firstAddressOf, protocolOfConnection } from './connections/drivers.ts';
 import { isType } from './entries.ts';
 import { problemLines } from './form-field.ts';
 import { formRow } from './form-rows.ts';
@@ -153,13 +154,8 @@ export class MnemoTagForm extends StudioElement {
       studio.model.definition,
       node.base.connection ?? ('connection' in device ? connection : undefined),
     );
-    const place = {
-      opcua: { node: node.base.node === undefined ? `ns=2;s=${node.name}` : node.name },
-      mqtt: { topic: node.name },
-      modbus: { [node.dataType === 'bool' ? 'coil' : 'holding']: 0 },
-    };
     const first: Readonly<Record<string, unknown>> = {
-      io: { ...device, ...place[protocol ?? 'modbus'] },
+      io: { ...device, ...firstAddressOf(protocol ?? DEFAULT_PROTOCOL, node) },
       base: 'connection' in device ? device : undefined,
       // A bool is true for any number but 0, so only a square wave switches it.
       generate: { wave: node.dataType === 'bool' ? 'square' : 'sine' },

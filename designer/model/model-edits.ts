@@ -1,10 +1,11 @@
+import { DEVICE_KEYS } from '../../shared/drivers/protocols.ts';
 import { applyEdits, editsBetween, type KeyEdit } from '../../shared/model/key-edits.ts';
-import { isCollection, isSameKey, startsWith, valueAt, type KeyPath } from '../../shared/model/key-path.ts';
+import { isCollection, isSameKey, type KeyPath, startsWith, valueAt } from '../../shared/model/key-path.ts';
+import { STRIDE_KEYS } from '../../shared/model/layout/base.ts';
 import { declarationOf } from '../../shared/model/layout/declarations.ts';
-import { isLeftOut, mergeLayers, SOURCE_KEYS, type Layers } from '../../shared/model/layout/layers.ts';
+import { isLeftOut, type Layers, mergeLayers, SOURCE_KEYS } from '../../shared/model/layout/layers.ts';
 import { Layout, type LayoutNode } from '../../shared/model/layout/layout.ts';
 import type { TagDefinition, TagSettings } from '../../shared/model/project-schema.ts';
-import { MODBUS_AREAS } from '../../shared/model/schema/connections.ts';
 import type { WrittenDefinition } from '../../shared/protocol/workbench.ts';
 import { rowOf } from '../../shared/tag-lists/rows.ts';
 import { isType, nodeAt, subjectOf } from './entries.ts';
@@ -71,6 +72,12 @@ function addressesIn({ io, base, members = {} }: TagDefinition): NonNullable<Tag
   return [io ?? [], base ?? [], base ? [] : Object.values(members).flatMap(addressesIn)].flat();
 }
 
+/** The keys that name a device, which an object's members must have in common. */
+const OF_DEVICE: readonly string[] = ['connection', ...DEVICE_KEYS];
+
+/** The numbers that add up from a base to its members. */
+const OFFSET_KEYS = STRIDE_KEYS.filter((key) => !OF_DEVICE.includes(key));
+
 type Parts = Pick<TagDefinition, 'members' | 'base'>;
 
 const asWritten = ({ members = {}, base }: TagDefinition): Parts => ({ members, base });
@@ -81,16 +88,15 @@ function relative({ members = {}, base: own }: TagDefinition): Parts {
   const [first] = addresses;
   const isOneDevice = addresses.every(
     (each) =>
-      each.connection === first?.connection &&
-      each.unitId === first?.unitId &&
-      MODBUS_AREAS.every((area) => typeof each[area] !== 'string'),
+      OF_DEVICE.every((key) => valueAt(each, [key]) === valueAt(first, [key])) &&
+      OFFSET_KEYS.every((area) => typeof each[area] !== 'string'),
   );
   if (own || !first || !isOneDevice) return { members, base: own };
-  const starts = MODBUS_AREAS.map(
+  const starts = OFFSET_KEYS.map(
     (area) => [area, Math.min(...addresses.flatMap((each) => each[area] ?? []))] as const,
   ).filter(([, start]) => start < Infinity);
   const shift = (address: NonNullable<TagSettings['base']>): object => ({
-    ...withoutKeys(address, 'connection', 'unitId'),
+    ...withoutKeys(address, ...OF_DEVICE),
     ...Object.fromEntries(
       starts.flatMap(([area, start]) => (address[area] === undefined ? [] : [[area, address[area] - start]])),
     ),
@@ -106,11 +112,10 @@ function relative({ members = {}, base: own }: TagDefinition): Parts {
         },
       ]),
     );
-  const device = withoutKeys(
-    { connection: first.connection, unitId: first.unitId },
-    ...(['connection', 'unitId'] as const).filter((key) => first[key] === undefined),
+  const device = OF_DEVICE.map((key) => [key, valueAt(first, [key])] as const).filter(
+    ([, value]) => value !== undefined,
   );
-  return { members: moved(members), base: { ...device, ...Object.fromEntries(starts) } };
+  return { members: moved(members), base: Object.fromEntries([...device, ...starts]) };
 }
 
 /** What an object would have to override to be of a type with these members. `undefined` if overrides could not do it. */

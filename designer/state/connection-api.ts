@@ -12,9 +12,9 @@ function urlOf(connection: string, part: string, query: Record<string, string | 
   return `/api/connections/${encodeURIComponent(connection)}/${part}?${new URLSearchParams(pairs).toString()}`;
 }
 
-export async function testConnection(settings: unknown, unitId: number | undefined): Promise<ConnectionTest> {
+export async function testConnection(settings: unknown, device: object): Promise<ConnectionTest> {
   return (await (
-    await sendJson('POST', '/api/connection-test', { settings, unitId })
+    await sendJson('POST', '/api/connection-test', { settings, ...device })
   ).json()) as ConnectionTest;
 }
 

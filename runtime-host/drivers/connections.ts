@@ -1,17 +1,17 @@
+import { protocolOf } from '../../shared/drivers/protocols.ts';
 import type { ConnectionSettings } from '../../shared/model/project-schema.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
-import { protocolOf } from '../../shared/model/schema/connections.ts';
-import { digestOf } from '../base/files/digest.ts';
 import type { Clock } from '../base/clock.ts';
 import { LONGEST_AGE, refuseIfOverdue } from '../base/command-age.ts';
+import { digestOf } from '../base/files/digest.ts';
 import { Refusal } from '../base/refusal.ts';
 import {
-  notConnected,
   type ConnectionState,
+  type DevicePoint,
   type Driver,
   type DriverListener,
-  type DevicePoint,
+  notConnected,
 } from './driver.ts';
 import type { DriverSource } from './registry.ts';
 import { Repeater } from './repeater.ts';
@@ -117,7 +117,7 @@ export class Connections {
   endpointOf(name: string): string | undefined {
     const settings = this.#open.get(name)?.settings;
     return (
-      settings && digestOf(JSON.stringify(settings, ['driver', 'host', 'port', 'path', 'endpoint', 'url']))
+      settings && digestOf(JSON.stringify(settings, ['driver', ...protocolOf(settings.driver).endpointKeys]))
     );
   }
 
@@ -148,7 +148,7 @@ export class Connections {
   #start(name: string, settings: ConnectionSettings, points: readonly DevicePoint[]): Connection {
     const outer = this.#listener;
     const repeater =
-      protocolOf(settings.driver) === 'modbus'
+      protocolOf(settings.driver).updates === 'polled'
         ? undefined
         : new Repeater(this.#clock, pollOf(settings), outer);
     const connection: Connection = { settings, points, state: 'connecting', repeater };

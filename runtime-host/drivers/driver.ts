@@ -1,23 +1,7 @@
+import type { Address } from '../../shared/drivers/protocols.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import type { DataType } from '../../shared/model/tag.ts';
-import type { BrowsedNode, RegisterSpan } from '../../shared/protocol/connections.ts';
 import { Refusal } from '../base/refusal.ts';
-import type { ModbusAddress } from '../../shared/drivers/modbus/address.ts';
-
-export interface NodeAddress {
-  readonly node: string;
-}
-
-export interface TopicAddress {
-  readonly topic: string;
-  readonly writeTopic: string;
-  readonly field?: string;
-  readonly silence?: number;
-  /** A pulse is a command and nothing else, so a message that the broker has kept is never its value. */
-  readonly isCommand: boolean;
-}
-
-export type Address = ModbusAddress | NodeAddress | TopicAddress;
 
 /** Where a tag's value lives in a device. */
 export interface DevicePoint<Where = Address> {
@@ -67,10 +51,6 @@ export interface Driver<Where = Address> {
    */
   write(point: DevicePoint<Where>, value: Scalar, deadline: number): Promise<void>;
   stop(): void;
-  /** Reads registers that need be no tag's. Rejects with `Refusal`. */
-  readRegisters?(span: RegisterSpan): Promise<Uint8Array>;
-  /** The nodes below one of an OPC UA server, or at its top. Rejects with `Refusal`. */
-  browse?(node: string | undefined): Promise<BrowsedNode[]>;
 }
 
 /** Where a host keeps its files. */

@@ -1,53 +1,52 @@
-import { isNodeId } from '../model/layout/base.ts';
-import { locate, writeTopicOf, type LayoutNode } from '../model/layout/layout.ts';
-import type { ConnectionSettings, IoSettings } from '../model/project-schema.ts';
-import { IO_KEYS, protocolOf } from '../model/schema/connections.ts';
-import type { TagDescription } from '../model/tag.ts';
+import type { Base } from '../model/layout/base.ts';
 import { SettingError } from '../model/setting-error.ts';
-import type { Address, TopicAddress } from '../../runtime-host/drivers/driver.ts';
-import { resolveModbusAddress } from './modbus/address.ts';
+import type { DataType } from '../model/tag.ts';
+import { protocolOf, takesKey, type Address } from './protocols.ts';
+import type { DriverName, IoSettings } from './schemas.ts';
 
-/** A tag's `io`, with the bases around it, in the terms of its connection's driver. Throws `SettingError`. */
-export function resolveAddress(
-  tag: TagDescription,
-  node: LayoutNode,
-  connection: ConnectionSettings,
-): Address {
-  const { io = {} } = node.settings;
-  const located = locate(node);
-  const protocol = protocolOf(connection.driver);
-  const own: readonly string[] = IO_KEYS[protocol];
-  const foreign = Object.keys(io).find((key) => key !== 'connection' && !own.includes(key));
-  if (foreign !== undefined)
-    throw new SettingError(
-      `"${located.connection ?? ''}" is of the driver ${connection.driver}, which takes no "${foreign}"; it takes: ${own.join(', ')}`,
-      ['io', foreign],
-    );
-
-  if (protocol === 'mqtt') return resolveTopic(node, io, located.topic);
-  if (protocol === 'opcua') {
-    if (located.node !== undefined && isNodeId(located.node)) return { node: located.node };
-    throw new SettingError(
-      `expected a node id, such as ns=2;s=Level or nsu=URI;i=5${located.node === undefined ? '' : `, not "${located.node}"`}`,
-      ['io', 'node'],
-    );
-  }
-  const address = resolveModbusAddress(tag, io, located);
-  if (address.unitId === 0 && connection.driver !== 'modbus-tcp')
-    throw new SettingError('on a serial line, unit 0 is the broadcast, which no device answers', [
-      'io',
-      'unitId',
-    ]);
-  return address;
+export interface AddressedTag {
+  readonly dataType: DataType;
+  readonly isWritable: boolean;
+  readonly isPulse: boolean;
 }
 
-function resolveTopic(node: LayoutNode, { field, silence }: IoSettings, topic = ''): TopicAddress {
-  const forWrites = writeTopicOf(node) ?? topic;
-  for (const [key, each] of [
-    ['topic', topic],
-    ['writeTopic', forWrites],
-  ] as const)
-    if (each === '' || /[+#\p{Cc}]/u.test(each))
-      throw new SettingError('expected one topic, with no + or # in it', ['io', key]);
-  return { topic, writeTopic: forWrites, field, silence, isCommand: node.settings.pulse !== undefined };
+/** `base` and `shift` are those of the tag's `LayoutNode`. `nameOf` gives its path, and is called only for a message. */
+export type AddressResolver = (base: Base, shift: Base | undefined, nameOf: () => string) => Address;
+
+const NO_BASE: Base = {};
+
+function refuse(message: string, ...key: string[]): never {
+  throw new SettingError(message, ['io', ...key]);
+}
+
+/**
+ * Checks what is the same in every instance of a tag, and returns a function that gives each instance's address.
+ * Both throw `SettingError`.
+ */
+export function addressResolver(tag: AddressedTag, io: IoSettings, driver: DriverName): AddressResolver {
+  const protocol = protocolOf(driver);
+  const foreign = Object.keys(io).find((key) => !takesKey(protocol, key));
+  // The message names the connection, which may differ between instances.
+  if (foreign !== undefined)
+    return (base) =>
+      refuse(
+        `"${io.connection ?? base.connection ?? ''}" is of the driver ${driver}, which takes no "${foreign}"; it takes: ${protocol.keys.join(', ')}`,
+        foreign,
+      );
+  const { dataType, isWritable, isPulse } = tag;
+  const resolve = protocol.resolver({ dataType, isWritable, isPulse, io, driver, refuse });
+  // A tag that names a connection leaves the bases behind, and with them the stride that `base` already holds.
+  return io.connection === undefined
+    ? (base, _shift, nameOf) => resolve(base, undefined, nameOf)
+    : (_base, shift, nameOf) => resolve(NO_BASE, shift, nameOf);
+}
+
+/** Whether the protocol can never write there, whatever the connection allows. */
+export function isReadOnlyAddress(driver: DriverName, address: Address): boolean {
+  return protocolOf(driver).isReadOnly?.(address) ?? false;
+}
+
+/** How the device stores the value, such as `int16`. Many protocols tell only when they run. */
+export function storageOf(driver: DriverName, address: Address): string | undefined {
+  return protocolOf(driver).storageOf?.(address);
 }

@@ -1,20 +1,15 @@
 import { z } from 'zod';
+import { connectionSchema } from '../drivers/schemas.ts';
 import { severitiesSchema } from './schema/alarms.ts';
 import { reportsSchema, shiftsSchema, storeSchema } from './schema/archive.ts';
+import { serveSchema } from './schema/serve.ts';
 import {
-  connectionSchema,
-  serveSchema,
-  type baseSchema,
-  type ioSchema,
-  type MODBUS_AREAS,
-} from './schema/connections.ts';
-import {
-  tagSettingsSchema,
-  typeSettingsSchema,
   type filterSchema,
   type generateSchema,
   type procedureSchema,
   type scaleSchema,
+  tagSettingsSchema,
+  typeSettingsSchema,
 } from './schema/tags.ts';
 import { duration, entered, named, orEmpty, setting, text, whole } from './schema/values.ts';
 import { DATA_TYPES } from './tag.ts';
@@ -118,14 +113,10 @@ export const projectSchema = z.strictObject({
 
 export const SECTION_NAMES = ['connections', 'enums', 'types', 'tags'] as const;
 
-export type ModbusArea = (typeof MODBUS_AREAS)[number];
 export type ProjectDefinition = z.output<typeof projectSchema>;
 export type IncludedDefinition = z.output<typeof includedSchema>;
 export type TypeDefinition = z.output<typeof typeSchema>;
-export type ConnectionSettings = z.output<typeof connectionSchema>;
-export type SettingsOf<Driver extends string> = Extract<ConnectionSettings, { driver: Driver }>;
-export type BaseSettings = z.output<typeof baseSchema>;
-export type IoSettings = z.output<typeof ioSchema>;
+export type { BaseSettings, ConnectionSettings, IoSettings } from '../drivers/schemas.ts';
 export type ScaleSettings = z.output<typeof scaleSchema>;
 export type GenerateSettings = z.output<typeof generateSchema>;
 export type FilterSettings = z.output<typeof filterSchema>;

@@ -1,12 +1,10 @@
-interface Column {
-  readonly title: string;
-  /** Where its value goes in a tag's settings. A column without one says where the tag is, or what it is. */
-  readonly key?: readonly (string | number)[];
-  /** Other headings that mean it, in lower case and without spaces or signs. */
-  readonly aliases?: string;
-}
+import type { Column } from '../drivers/list-hints.ts';
+import { ALL_PROTOCOLS, type AnyProtocol, DEFAULT_PROTOCOL } from '../drivers/protocols.ts';
+import type { ProtocolName, PROTOCOLS } from '../drivers/registry.ts';
+import type { AllOf } from '../drivers/schemas.ts';
+import { bare } from './cells.ts';
 
-const DECLARED = {
+const OF_TAG = {
   path: {
     title: 'Path',
     aliases: 'tag tagname tagpath name symbol variable signal тег имя имятега путь переменная імя назва шлях',
@@ -25,17 +23,9 @@ const DECLARED = {
       'units eu engunit engunits engineeringunit engineeringunits uom einheit едизм единицы единица одиниці одиниця',
   },
   connection: { title: 'Connection', aliases: 'соединение подключение зєднання' },
-  unitId: { title: 'Unit id', aliases: 'slave slaveid slaveaddress serverid deviceid' },
-  area: { title: 'Area', aliases: 'registertype regtype table memoryarea область' },
-  address: {
-    title: 'Address',
-    aliases:
-      'addr register reg reference ref modbusaddress registeraddress adresse адрес регистр адреса регістр',
-  },
-  as: { title: 'Stored as', key: ['io', 'as'], aliases: 'storedas' },
-  order: { title: 'Byte order', key: ['io', 'order'], aliases: 'byteorder wordorder' },
-  bit: { title: 'Bit', key: ['io', 'bit'], aliases: 'бит біт' },
-  length: { title: 'Length', key: ['io', 'length'] },
+} satisfies Record<string, Column>;
+
+const OF_VALUE = {
   writable: {
     title: 'Writable',
     key: ['writable'],
@@ -52,24 +42,26 @@ const DECLARED = {
   curve: { title: 'Curve', key: ['scale', 'curve'] },
   invert: { title: 'Invert', key: ['invert'] },
   pulse: { title: 'Pulse', key: ['pulse'] },
-  node: { title: 'Node', aliases: 'nodeid' },
-  topic: { title: 'Topic' },
-  writeTopic: { title: 'Write topic', key: ['io', 'writeTopic'] },
-  field: { title: 'Field', key: ['io', 'field'] },
 } satisfies Record<string, Column>;
 
-export type ColumnName = keyof typeof DECLARED;
+type ProtocolColumns = AllOf<(typeof PROTOCOLS)[ProtocolName]['list']['columns']>;
 
-/** The columns of a tag list, in the order of an export. */
-export const COLUMNS: Readonly<Record<ColumnName, Column>> = DECLARED;
+export type ColumnName = keyof typeof OF_TAG | keyof typeof OF_VALUE | keyof ProtocolColumns;
+
+/** The columns of a tag list, in the order of an export. A shared column has its first protocol's words. */
+export const COLUMNS = gatherColumns();
 export const COLUMN_NAMES = Object.keys(COLUMNS) as ColumnName[];
 
-/** A word as it is looked up: letter case, spaces and signs do not count. */
-export function bare(word: string): string {
-  return word
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, '');
+function gatherColumns(): Readonly<Record<ColumnName, Column>> {
+  const columns: Record<string, Column> = { ...OF_TAG, ...DEFAULT_PROTOCOL.list.columns, ...OF_VALUE };
+  for (const { list } of ALL_PROTOCOLS)
+    for (const [name, column] of Object.entries(list.columns)) columns[name] ??= column;
+  return columns as Record<ColumnName, Column>;
+}
+
+/** A protocol's columns that together say where a tag is. */
+export function placeColumnsOf({ list }: AnyProtocol): ColumnName[] {
+  return (Object.keys(list.columns) as ColumnName[]).filter((name) => !list.columns[name]?.key);
 }
 
 /** The field that a heading names. One that is the field's own name wins over another word for it. */

@@ -1,49 +1,54 @@
+import type { ListedTag, ListRow } from '../drivers/list-hints.ts';
+import { ALL_PROTOCOLS, type AnyProtocol, placeIn, protocolOfPlace } from '../drivers/protocols.ts';
+import type { IoSettings } from '../drivers/schemas.ts';
 import { valueAt } from '../model/key-path.ts';
-import { locate, writeTopicOf, type LayoutNode } from '../model/layout/layout.ts';
-import { holdsBits, USUAL_REGISTER_TYPES } from '../drivers/modbus/registers.ts';
-import type { ModbusArea } from '../model/project-schema.ts';
+import { type LayoutNode, locate } from '../model/layout/layout.ts';
 import type { Scalar } from '../model/sample.ts';
-import { MODBUS_AREAS } from '../model/schema/connections.ts';
-import { COLUMN_NAMES, COLUMNS, type ColumnName } from './columns.ts';
+import { COLUMN_NAMES, type ColumnName, COLUMNS, placeColumnsOf } from './columns.ts';
 
 /** A tag as a list has it. Its address is absolute, and its pulse in milliseconds. */
 export type Row = Partial<Record<ColumnName, Scalar>>;
 
-export function areaOf(io: object | undefined): ModbusArea | undefined {
-  return MODBUS_AREAS.find((area) => valueAt(io, [area]) !== undefined);
+/** The protocol of a row's address, if it has one. */
+export function protocolOfRow(row: ListRow): AnyProtocol | undefined {
+  return ALL_PROTOCOLS.find(({ list }) => row[list.placeColumn] !== undefined);
 }
 
 export function rowOf(node: LayoutNode): Row {
-  const { path, dataType, settings, base } = node;
-  const { io } = settings;
+  const { path, dataType, settings } = node;
   const row: Row = { path, type: dataType ?? settings.type };
   for (const name of COLUMN_NAMES) {
     const { key } = COLUMNS[name];
     if (key) row[name] = valueAt(settings, key) as Scalar | undefined;
   }
-  if (dataType && io && !areaOf(io)) {
-    const { connection, node: nodeId, topic } = locate(node);
-    return { ...row, connection, node: nodeId, topic, writeTopic: writeTopicOf(node) };
+  const own = dataType ? settings.io : settings.base;
+  if (!own) return row;
+  const located = dataType ? locate(node) : node.base;
+  const tag = { dataType, own, located, base: own.connection === undefined ? node.base : {} };
+  const protocol = protocolOfPlace(placeIn(own));
+  // A tag without a place of its own has it in its bases, which may be of any protocol.
+  for (const each of protocol ? [protocol] : ALL_PROTOCOLS) {
+    const cells = each.list.cellsOf ? each.list.cellsOf(tag) : plainCellsOf(each, tag);
+    if (cells) Object.assign(row, { connection: located.connection }, cells);
   }
-  const area = areaOf(dataType ? io : settings.base);
-  if (!area) return row;
-  const { connection, unitId = 1, [area]: address } = dataType ? locate(node) : base;
-  const isWholeRegister = dataType && !holdsBits(area) && io?.bit === undefined;
-  return {
-    ...row,
-    connection,
-    unitId,
-    area,
-    address,
-    as: io?.as ?? (isWholeRegister ? USUAL_REGISTER_TYPES[dataType] : undefined),
-  };
+  return row;
 }
 
-export function describeAddress({ connection, unitId, area, address, bit, node, topic, field }: Row): string {
-  if ((node ?? topic) !== undefined) return [connection, node ?? topic, field].filter(Boolean).join(' ');
-  if (area === undefined) return '';
-  const device = connection === undefined ? '' : `${connection}:${unitId ?? 1} `;
-  return `${device}${area} ${address ?? ''}${bit === undefined ? '' : `.${bit}`}`;
+function plainCellsOf(
+  protocol: AnyProtocol,
+  { dataType, own, located }: ListedTag<IoSettings>,
+): ListRow | undefined {
+  const valueOf = (name: string): Scalar | undefined =>
+    (valueAt(located, [name]) ?? valueAt(own, [name])) as Scalar | undefined;
+  return dataType && Object.fromEntries(placeColumnsOf(protocol).map((name) => [name, valueOf(name)]));
+}
+
+export function describeAddress(row: Row): string {
+  const protocol = protocolOfRow(row);
+  if (!protocol) return '';
+  if (protocol.list.describe) return protocol.list.describe(row);
+  const parts = [row.connection, ...placeColumnsOf(protocol).map((name) => row[name])];
+  return parts.filter((part) => part !== undefined && part !== '').join(' ');
 }
 
 /** Its scale, its unit and whether it can be written, in a few signs. */

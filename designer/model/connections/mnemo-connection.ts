@@ -1,10 +1,12 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { CircleAlert, CircleCheck, FolderTree, PlugZap } from 'lucide-static';
+import { CircleAlert, CircleCheck, PlugZap } from 'lucide-static';
+import { DEVICE_KEYS, findProtocol } from '../../../shared/drivers/protocols.ts';
 import type { Expression } from '../../../shared/grammar/expression.ts';
+import { valueAt } from '../../../shared/model/key-path.ts';
 import { isRunning, locate } from '../../../shared/model/layout/layout.ts';
-import type { TagDescription } from '../../../shared/model/tag.ts';
 import { CONNECTIONS, joinPath, lastName, splitPath } from '../../../shared/model/tag-path.ts';
+import type { TagDescription } from '../../../shared/model/tag.ts';
 import type { ConnectionTest } from '../../../shared/protocol/connections.ts';
 import { sentenceOf } from '../../../viewer/link/api.ts';
 import { testConnection } from '../../state/connection-api.ts';
@@ -18,8 +20,7 @@ import { formRows } from '../form-rows.ts';
 import { formStyles } from '../form-styles.ts';
 import { FormSubject } from '../form-subject.ts';
 import { DRIVERS } from './drivers.ts';
-import { certificatesSection } from './mnemo-certificates.ts';
-import { chooseNodes } from './opcua/mnemo-node-browser.ts';
+import { PROTOCOL_ELEMENTS } from './registry.ts';
 
 /** After that, a result says little about the device as it is now. */
 const RESULT_SHOWN = 15_000;
@@ -63,10 +64,8 @@ export class MnemoConnection extends StudioElement {
       subject.setAll([[['driver'], to], ...foreign.map((key) => [[key], undefined] as const)]);
     };
     const diagnostics = studio.resources.catalogue?.members(joinPath(CONNECTIONS, name)) ?? [];
-    const browse = async (): Promise<void> => {
-      const picking = await chooseNodes(studio, name, 'many');
-      if (picking) studio.show({ entry: { kind: 'node', name: picking.under } });
-    };
+    const protocol = findProtocol(driver);
+    const elements = protocol && PROTOCOL_ELEMENTS[protocol.name];
     return html`<section>
         <div class="fields">
           <div class="field">
@@ -77,7 +76,7 @@ export class MnemoConnection extends StudioElement {
         ${problemLines(subject.problems([], 'own'))}
         <div class="row trial">
           <button @click=${() => this.test(subject.own([]))}>${icon(PlugZap)} Test</button>
-          ${driver === 'opcua' && diagnostics.length > 0 ? html`<button @click=${browse}>${icon(FolderTree)} Browse…</button>` : nothing}
+          ${diagnostics.length > 0 ? elements?.connectionButtons?.(studio, name) : nothing}
           ${this.renderTrial(subject.own([]))}
         </div>
       </section>
@@ -85,7 +84,7 @@ export class MnemoConnection extends StudioElement {
         <h3>In the plant</h3>
         ${diagnostics.length > 0 ? html`<div class="fields">${diagnostics.map(diagnosticRow)}</div>` : html`<p class="soft">Apply your changes, and its state shows here.</p>`}
       </section>
-      ${driver === 'opcua' ? certificatesSection() : nothing}`;
+      ${elements?.connectionSections?.()}`;
   }
 
   private renderTrial(settings: unknown): Rendered {
@@ -107,7 +106,8 @@ export class MnemoConnection extends StudioElement {
       .filter((node) => node.settings.io)
       .map(locate)
       .find(({ connection }) => connection === this.name);
-    const result = await testConnection(settings, first?.unitId).catch((error: unknown) => ({
+    const device = Object.fromEntries(DEVICE_KEYS.map((key) => [key, valueAt(first, [key])]));
+    const result = await testConnection(settings, device).catch((error: unknown) => ({
       ok: false,
       message: sentenceOf(error),
     }));

@@ -1,7 +1,7 @@
-import { holdsBits } from '../../../shared/drivers/modbus/registers.ts';
-import type { DevicePoint } from '../driver.ts';
 import type { ModbusAddress } from '../../../shared/drivers/modbus/address.ts';
-import type { ModbusSettings } from './transport.ts';
+import { holdsBits } from '../../../shared/drivers/modbus/registers.ts';
+import type { ModbusSettings } from '../../../shared/drivers/modbus/settings.ts';
+import type { DevicePoint } from '../driver.ts';
 
 export type AddressRange = Pick<ModbusAddress, 'unitId' | 'area' | 'start' | 'count'>;
 

@@ -1,8 +1,8 @@
-import type { RegisterType } from '../../../shared/drivers/modbus/registers.ts';
-import { toNumber, toText, type Scalar } from '../../../shared/model/sample.ts';
+import type { ModbusAddress } from '../../../shared/drivers/modbus/address.ts';
+import type { StorageType } from '../../../shared/drivers/storage.ts';
+import { type Scalar, toNumber, toText } from '../../../shared/model/sample.ts';
 import { Refusal } from '../../base/refusal.ts';
 import { shortestFloat32 } from '../foreign-values.ts';
-import type { ModbusAddress } from '../../../shared/drivers/modbus/address.ts';
 
 interface NumberCodec {
   read(bytes: Buffer, at: number): number;
@@ -15,7 +15,7 @@ function toFloat32(value: number): number {
   return value;
 }
 
-const NUMBERS: Readonly<Record<Exclude<RegisterType, 'string'>, NumberCodec>> = {
+const NUMBERS: Readonly<Record<Exclude<StorageType, 'string'>, NumberCodec>> = {
   int16: {
     read: (bytes, at) => bytes.readInt16BE(at),
     write: (bytes, value) => bytes.writeInt16BE(Math.round(value)),

@@ -1,15 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ModbusArea } from '../../../shared/model/project-schema.ts';
+import type { ModbusArea, ModbusSettings } from '../../../shared/drivers/modbus/settings.ts';
+import { systemClock } from '../../base/clock.ts';
+import { refuseIfOverdue } from '../../base/command-age.ts';
 import { plainCause } from '../../base/files/system-errors.ts';
 import type { DriverListener } from '../driver.ts';
 import { counted, NoAnswer, within } from '../lifeline.ts';
 import type { AddressRange } from './blocks.ts';
-import { RtuFraming, TcpFraming, type Framing } from './framing.ts';
+import { type Framing, RtuFraming, TcpFraming } from './framing.ts';
 import { Lane, type ModbusClient } from './lane.ts';
-import type { Transport, ModbusSettings } from './transport.ts';
+import type { Transport } from './transport.ts';
 import type { Unanswered } from './unanswered.ts';
-import { systemClock } from '../../base/clock.ts';
-import { refuseIfOverdue } from '../../base/command-age.ts';
 
 /** The names are from the Modbus Application Protocol 1.1b3, section 7. */
 const EXCEPTIONS: Readonly<Record<number, string>> = {

@@ -1,18 +1,19 @@
+import type { ModbusAddress } from '../../../shared/drivers/modbus/address.ts';
+import type { ModbusSettings } from '../../../shared/drivers/modbus/settings.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { RegisterSpan } from '../../../shared/protocol/connections.ts';
 import { plainCause } from '../../base/files/system-errors.ts';
 import { Refusal } from '../../base/refusal.ts';
-import type { Driver, DriverListener, DevicePoint } from '../driver.ts';
+import type { DevicePoint, Driver, DriverListener } from '../driver.ts';
 import { Lifeline, NoAnswer } from '../lifeline.ts';
-import type { ModbusAddress } from '../../../shared/drivers/modbus/address.ts';
 import { BlockPlanner, type ReadBlock } from './blocks.ts';
-import { RequestQueue, writing } from './request-queue.ts';
-import { concurrentReadsOf, createTransport, placeOf, type ModbusSettings } from './transport.ts';
 import { DeviceException, isSilence, ModbusLink } from './link.ts';
 import { PollPlan } from './poll-plan.ts';
+import { RequestQueue, writing } from './request-queue.ts';
 import { Round } from './round.ts';
 import { SilentUnits } from './silent-units.ts';
+import { concurrentReadsOf, createTransport, placeOf } from './transport.ts';
 import { Unanswered } from './unanswered.ts';
 
 /** When this many units fall silent one after the other, it is the line. The rest must not look good while each times out. */

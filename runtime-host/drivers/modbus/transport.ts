@@ -1,10 +1,8 @@
 import { once } from 'node:events';
 import { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-import type { SettingsOf } from '../../../shared/model/project-schema.ts';
+import type { ModbusSettings } from '../../../shared/drivers/modbus/settings.ts';
 import { cutOff } from '../cut-off.ts';
-
-export type ModbusSettings = SettingsOf<'modbus-tcp' | 'modbus-rtu' | 'modbus-rtu-tcp'>;
 
 /** A socket or a serial port. */
 export interface Transport {

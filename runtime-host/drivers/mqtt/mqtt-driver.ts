@@ -2,19 +2,19 @@ import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { IClientOptions, MqttClient } from 'mqtt';
-import type { SettingsOf } from '../../../shared/model/project-schema.ts';
+import type { TopicAddress } from '../../../shared/drivers/mqtt/address.ts';
+import type { MqttSettings } from '../../../shared/drivers/mqtt/settings.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { errorCode, plainCause } from '../../base/files/system-errors.ts';
 import { Refusal } from '../../base/refusal.ts';
 import { cutOff } from '../cut-off.ts';
 import {
-  notConnected,
-  UnconfirmedWrite,
+  type DevicePoint,
   type Driver,
   type DriverListener,
-  type DevicePoint,
-  type TopicAddress,
+  notConnected,
+  UnconfirmedWrite,
 } from '../driver.ts';
 import { counted, Lifeline, within } from '../lifeline.ts';
 import { openClient } from './open-client.ts';
@@ -39,7 +39,7 @@ function explain(error: unknown): string {
 
 /** Each attempt has a new client and a clean session, so that no write is ever kept and sent later. */
 export class MqttDriver implements Driver<TopicAddress> {
-  readonly #settings: SettingsOf<'mqtt'>;
+  readonly #settings: MqttSettings;
   readonly #listener: DriverListener;
   readonly #project: string;
   readonly #life: Lifeline;
@@ -53,7 +53,7 @@ export class MqttDriver implements Driver<TopicAddress> {
   #end: ((fault: Error) => void) | undefined;
 
   /** Files are named from the folder `project`. */
-  constructor(settings: SettingsOf<'mqtt'>, listener: DriverListener, project: string) {
+  constructor(settings: MqttSettings, listener: DriverListener, project: string) {
     [this.#settings, this.#listener, this.#project] = [settings, listener, project];
     this.#clientId = settings.clientId ?? `mnemo${randomBytes(8).toString('hex')}`;
     this.#life = new Lifeline(listener, new URL(settings.url).host);

@@ -1,6 +1,7 @@
+import type { TopicAddress } from '../../../shared/drivers/mqtt/address.ts';
 import { valueAt } from '../../../shared/model/key-path.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
-import type { DevicePoint, TopicAddress } from '../driver.ts';
+import type { DevicePoint } from '../driver.ts';
 import { valueForTag } from '../foreign-values.ts';
 
 /** One message, which is parsed at most once however many tags read it. */

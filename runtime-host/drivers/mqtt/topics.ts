@@ -1,6 +1,7 @@
+import type { TopicAddress } from '../../../shared/drivers/mqtt/address.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
-import type { DriverListener, DevicePoint, TopicAddress } from '../driver.ts';
+import type { DevicePoint, DriverListener } from '../driver.ts';
 import { Payload } from './payloads.ts';
 
 interface Heard {

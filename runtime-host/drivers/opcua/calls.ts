@@ -1,13 +1,14 @@
+import type { NodeAddress } from '../../../shared/drivers/opcua/address.ts';
+import type { OpcUaSettings } from '../../../shared/drivers/opcua/settings.ts';
 import type { RefusalKind } from '../../../shared/model/orders.ts';
-import type { SettingsOf } from '../../../shared/model/project-schema.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { TagDescription } from '../../../shared/model/tag.ts';
 import type { BrowsedNode } from '../../../shared/protocol/connections.ts';
 import type { TimeSeries } from '../../../shared/protocol/history.ts';
-import type { Credential } from '../../serve/access/gate.ts';
-import { UnconfirmedWrite, type ConnectionState, type NodeAddress, type DevicePoint } from '../driver.ts';
 import { Refusal } from '../../base/refusal.ts';
 import type { LineQuery } from '../../records/store/store.ts';
+import type { Credential } from '../../serve/access/gate.ts';
+import { type ConnectionState, type DevicePoint, UnconfirmedWrite } from '../driver.ts';
 
 export type PackedSample = readonly [path: string, value: Scalar | null, quality: number, time?: number];
 
@@ -48,7 +49,7 @@ export interface ServedTag extends TagDescription {
 
 /** What the host asks of the OPC UA thread. A client is known by its `id`. */
 export interface ThreadCalls {
-  startClient(id: number, settings: SettingsOf<'opcua'>): void;
+  startClient(id: number, settings: OpcUaSettings): void;
   setPoints(id: number, points: readonly DevicePoint<NodeAddress>[]): void;
   write(id: number, point: DevicePoint<NodeAddress>, value: Scalar, deadline: number): Promise<Outcome<void>>;
   browse(id: number, node: string | undefined): Promise<Outcome<BrowsedNode[]>>;

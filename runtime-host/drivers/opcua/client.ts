@@ -1,41 +1,36 @@
 import type { Socket } from 'node:net';
 import {
   AttributeIds,
+  type ClientSession,
   ClientTCP_transport,
   DataType,
+  type IClientTransportFactory,
   MessageSecurityMode,
+  type NodeId,
   OPCUAClient,
   readOperationLimits,
   SecurityPolicy,
   ServerState,
   UserTokenType,
   VariableIds,
-  type ClientSession,
-  type IClientTransportFactory,
-  type NodeId,
 } from 'node-opcua';
-import type { SettingsOf } from '../../../shared/model/project-schema.ts';
+import type { NodeAddress } from '../../../shared/drivers/opcua/address.ts';
+import type { OpcUaSettings } from '../../../shared/drivers/opcua/settings.ts';
+import { isLoopback } from '../../../shared/model/loopback.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { BrowsedNode } from '../../../shared/protocol/connections.ts';
-import { cutOff } from '../cut-off.ts';
-import {
-  notConnected,
-  UnconfirmedWrite,
-  type DriverListener,
-  type NodeAddress,
-  type DevicePoint,
-} from '../driver.ts';
-import { counted, Lifeline, within } from '../lifeline.ts';
+import { systemClock } from '../../base/clock.ts';
+import { refuseIfOverdue } from '../../base/command-age.ts';
 import { Refusal } from '../../base/refusal.ts';
-import type { Credentials, TrustStore } from './credentials.ts';
-import { isLoopback } from '../../../shared/model/loopback.ts';
-import { OWN_TYPES, variantOf } from './variants.ts';
+import { cutOff } from '../cut-off.ts';
+import { type DevicePoint, type DriverListener, notConnected, UnconfirmedWrite } from '../driver.ts';
+import { counted, Lifeline, within } from '../lifeline.ts';
 import { browse } from './browse.ts';
+import type { Credentials, TrustStore } from './credentials.ts';
 import { explain } from './explain.ts';
 import { Monitors, type Watching } from './monitors.ts';
 import { NamespaceTable } from './namespaces.ts';
-import { systemClock } from '../../base/clock.ts';
-import { refuseIfOverdue } from '../../base/command-age.ts';
+import { OWN_TYPES, variantOf } from './variants.ts';
 
 const WATCH_PERIOD = 500;
 const RETRY_REFUSED = 10_000;
@@ -62,7 +57,7 @@ interface Live extends Watching {
  * stall. After any fault, all is built anew.
  */
 export class OpcUaClient {
-  readonly #settings: SettingsOf<'opcua'>;
+  readonly #settings: OpcUaSettings;
   readonly #listener: DriverListener;
   readonly #credentials: Credentials;
   readonly #store: TrustStore;
@@ -72,7 +67,7 @@ export class OpcUaClient {
   #live: Live | undefined;
   #monitors: Monitors | undefined;
 
-  constructor(settings: SettingsOf<'opcua'>, listener: DriverListener, credentials: Credentials) {
+  constructor(settings: OpcUaSettings, listener: DriverListener, credentials: Credentials) {
     [this.#settings, this.#listener, this.#credentials] = [settings, listener, credentials];
     this.#store = credentials.createStore();
     this.#life = new Lifeline(listener, new URL(settings.endpoint).host);

@@ -1,22 +1,23 @@
 import {
   AttributeIds,
   ClientMonitoredItemGroup,
-  DataType,
-  StatusCodes,
-  TimestampsToReturn,
   type ClientSession,
   type ClientSubscription,
+  DataType,
   type DataValue,
   type NodeId,
   type StatusCode,
+  StatusCodes,
+  TimestampsToReturn,
 } from 'node-opcua';
+import type { NodeAddress } from '../../../shared/drivers/opcua/address.ts';
 import { isGood, Quality } from '../../../shared/model/quality.ts';
-import type { DriverListener, NodeAddress, DevicePoint } from '../driver.ts';
+import type { DevicePoint, DriverListener } from '../driver.ts';
 import { valueForTag } from '../foreign-values.ts';
 import { within } from '../lifeline.ts';
+import type { NamespaceTable } from './namespaces.ts';
 import { qualityOf } from './statuses.ts';
 import { scalarOf } from './variants.ts';
-import type { NamespaceTable } from './namespaces.ts';
 
 /** Changes that come faster than they are published wait in the server. */
 const QUEUE_SIZE = 32;

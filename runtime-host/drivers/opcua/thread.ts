@@ -1,18 +1,19 @@
 import { Worker } from 'node:worker_threads';
-import { createBirpc, type BirpcReturn } from 'birpc';
-import type { SettingsOf } from '../../../shared/model/project-schema.ts';
+import { type BirpcReturn, createBirpc } from 'birpc';
+import type { NodeAddress } from '../../../shared/drivers/opcua/address.ts';
+import type { OpcUaSettings } from '../../../shared/drivers/opcua/settings.ts';
 import { Quality } from '../../../shared/model/quality.ts';
+import type { BrowsedNode } from '../../../shared/protocol/connections.ts';
+import { workerFile } from '../../base/files/installation.ts';
 import {
-  notConnected,
-  UnconfirmedWrite,
+  type DevicePoint,
   type Driver,
   type DriverListener,
-  type NodeAddress,
-  type DevicePoint,
+  notConnected,
+  UnconfirmedWrite,
 } from '../driver.ts';
 import { within } from '../lifeline.ts';
-import { workerFile } from '../../base/files/installation.ts';
-import { resultOf, type HostCalls, type ServerQuestions, type ThreadCalls } from './calls.ts';
+import { type HostCalls, resultOf, type ServerQuestions, type ThreadCalls } from './calls.ts';
 
 const RESTART_DELAY = 2000;
 const FAREWELL_TIME = 2000;
@@ -124,12 +125,17 @@ export class OpcUaThread {
   }
 }
 
+export interface NodeBrowser {
+  /** The nodes below one of the server's, or at its top. Rejects with `Refusal`. */
+  browse(node: string | undefined): Promise<BrowsedNode[]>;
+}
+
 /** The host's end of an OPC UA client. */
 export function startOpcUaDriver(
-  settings: SettingsOf<'opcua'>,
+  settings: OpcUaSettings,
   outer: DriverListener,
   dataFolder: string,
-): Driver<NodeAddress> {
+): Driver<NodeAddress> & NodeBrowser {
   const thread = OpcUaThread.of(dataFolder);
   let points: readonly DevicePoint<NodeAddress>[] = [];
   let fault: string | undefined;

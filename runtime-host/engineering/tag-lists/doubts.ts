@@ -1,11 +1,14 @@
+import { ALL_PROTOCOLS } from '../../../shared/drivers/protocols.ts';
 import { isRunning, type Layout } from '../../../shared/model/layout/layout.ts';
-import type { ModbusArea } from '../../../shared/model/project-schema.ts';
 import { BUILT_IN_ROLES } from '../../../shared/model/roles.ts';
-import { looksLikeReference } from '../../../shared/tag-lists/cells.ts';
 import { findOverlaps } from '../../../shared/tag-lists/overlaps.ts';
+import { protocolOfRow } from '../../../shared/tag-lists/rows.ts';
 import type { Listing } from './find-columns.ts';
 import type { TableRow } from './read-tables.ts';
 import type { RowChange } from './row-edits.ts';
+
+/** The columns whose change can make a tag overlap another. */
+const OF_EXTENT = ['type', ...ALL_PROTOCOLS.flatMap(({ list }) => list.extentColumns ?? [])];
 
 const SPARE = /^(spare|reserved?|not used|unused|резерв)$/i;
 
@@ -25,13 +28,14 @@ export function doubtsBetween(before: Layout, after: Layout): (change: RowChange
     ...BUILT_IN_ROLES,
     ...Array.from(before.descendants(before.root, isRunning), ({ settings }) => settings.writable),
   ]);
-  return ({ row: { path, area, address, writable }, fields }) => {
+  return ({ row, fields }) => {
+    const { path, writable } = row;
     const other = overlaps.get(String(path));
-    if (fields.includes('address') && looksLikeReference(area as ModbusArea, Number(address)))
-      return `beside an area, ${String(address)} counts from 0; if it is a reference, leave the column of the areas out`;
+    const doubt = protocolOfRow(row)?.list.doubt?.(row, fields);
+    if (doubt !== undefined) return doubt;
     if (typeof writable === 'string' && !roles.has(writable))
       return `"${writable}" is taken for the role that may write it; write R or RW if it is none`;
-    return other !== undefined && fields.some((field) => ['address', 'as', 'type'].includes(field))
+    return other !== undefined && fields.some((field) => OF_EXTENT.includes(field))
       ? `it overlaps ${other}`
       : undefined;
   };

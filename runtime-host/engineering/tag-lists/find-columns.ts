@@ -1,12 +1,12 @@
 import { DocumentError } from '../../../shared/document/document-error.ts';
 import { suggestName } from '../../../shared/model/nearest-name.ts';
 import type { TagListOptions } from '../../../shared/protocol/workbench.ts';
+import { bare } from '../../../shared/tag-lists/cells.ts';
 import {
-  bare,
   COLUMN_NAMES,
+  type ColumnName,
   fieldOfHeading,
   letterOf,
-  type ColumnName,
 } from '../../../shared/tag-lists/columns.ts';
 import { scoreOf, type Sheet, type TableRow } from './read-tables.ts';
 

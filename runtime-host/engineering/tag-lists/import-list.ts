@@ -1,21 +1,22 @@
 import { DocumentError } from '../../../shared/document/document-error.ts';
+import { type AnyProtocol, findProtocol } from '../../../shared/drivers/protocols.ts';
 import { ownerOfKey } from '../../../shared/model/layout/declarations.ts';
 import { isLeftOut } from '../../../shared/model/layout/layers.ts';
 import { Layout } from '../../../shared/model/layout/layout.ts';
 import type { Problem } from '../../../shared/model/problem.ts';
 import { parentPath, ROOT_PATH } from '../../../shared/model/tag-path.ts';
 import {
-  someOf,
   type PreviewRow,
+  someOf,
   type TagListOptions,
   type TagListPreview,
 } from '../../../shared/protocol/workbench.ts';
 import type { ColumnName } from '../../../shared/tag-lists/columns.ts';
-import { describeAddress, describeDetails, rowOf } from '../../../shared/tag-lists/rows.ts';
+import { describeAddress, describeDetails, type Row, rowOf } from '../../../shared/tag-lists/rows.ts';
 import type { LoadedModel } from '../../project/load-model.ts';
-import type { ModelFiles } from '../workbench/model-files.ts';
-import { tokenOf, type Plan } from '../workbench/plan.ts';
 import type { DryRun } from '../workbench/dry-run.ts';
+import type { ModelFiles } from '../workbench/model-files.ts';
+import { type Plan, tokenOf } from '../workbench/plan.ts';
 import { doubtsBetween, isNoTag } from './doubts.ts';
 import { chooseTable, findColumns, type Listing } from './find-columns.ts';
 import { RowError, RowReader } from './read-row.ts';
@@ -133,7 +134,17 @@ class Import {
     const { under = ROOT_PATH, connection = connections.length === 1 ? connections[0] : undefined } =
       this.#list.options;
     const layout = new Layout(definition);
-    const reader = new RowReader(table, this.#listing, { types: layout.typeNames, connections, under });
+    const protocolFor = (row: Row): AnyProtocol | undefined => {
+      const node = row.connection === undefined ? layout.find(String(row.path)) : undefined;
+      const name = row.connection ?? (node && rowOf(node).connection) ?? connection;
+      return findProtocol(definition.connections[String(name)]?.driver);
+    };
+    const reader = new RowReader(table, this.#listing, {
+      types: layout.typeNames,
+      connections,
+      under,
+      protocolFor,
+    });
     for (const source of this.#listing.rows) {
       if (isNoTag(source, this.#listing))
         this.#passed.push(

@@ -1,25 +1,21 @@
-import { isWhole } from '../../../shared/model/data-types.ts';
+import type { Column, RowCells } from '../../../shared/drivers/list-hints.ts';
+import { ALL_PROTOCOLS, type AnyProtocol } from '../../../shared/drivers/protocols.ts';
 import { parseDuration } from '../../../shared/model/duration.ts';
 import { faultInName } from '../../../shared/model/layout/members.ts';
-import { holdsBits } from '../../../shared/drivers/modbus/registers.ts';
 import { suggestName } from '../../../shared/model/nearest-name.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
-import { REGISTER_TYPES, WORD_ORDERS } from '../../../shared/model/schema/connections.ts';
 import { CURVES } from '../../../shared/model/schema/tags.ts';
 import { joinPath } from '../../../shared/model/tag-path.ts';
-import { isDataType } from '../../../shared/model/tag.ts';
 import {
   CellError,
+  type DecimalSign,
   decimalSignIn,
   flagIn,
-  readAddress,
-  readArea,
+  type ListedType,
   readChoice,
   readNumber,
   readType,
-  readWhole,
   unguardText,
-  type DecimalSign,
 } from '../../../shared/tag-lists/cells.ts';
 import { COLUMN_NAMES, type ColumnName } from '../../../shared/tag-lists/columns.ts';
 import type { Row } from '../../../shared/tag-lists/rows.ts';
@@ -46,10 +42,27 @@ export class RowError extends Error {
   }
 }
 
+/** Turns a `CellError` into a `RowError`, at the column that the error names or else at `field`. */
+export function inRow<Result>(action: () => Result, field?: ColumnName): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof CellError)) throw error;
+    throw new RowError(error.message, COLUMN_NAMES.find((name) => name === error.column) ?? field);
+  }
+}
+
+/** The protocols that have each column. */
+const OWNERS = new Map(
+  COLUMN_NAMES.map((name) => [name, ALL_PROTOCOLS.filter(({ list }) => name in list.columns)]),
+);
+
 export interface KnownNames {
   readonly types: readonly string[];
   readonly connections: readonly string[];
   readonly under: string;
+  /** The protocol of the connection that a row's tag will have, if that is known. */
+  readonly protocolFor: (row: Row) => AnyProtocol | undefined;
 }
 
 /** Reads a list's rows into the form that an export has. */
@@ -80,59 +93,52 @@ export class RowReader {
       throw new RowError(
         'the row has more cells than the header; put quotes around a cell that holds the separator',
       );
+    const row: Row = {};
+    const ownerOf = (field: ColumnName): AnyProtocol | undefined => {
+      const owners = OWNERS.get(field) ?? [];
+      const named = owners.length > 1 ? this.#names.protocolFor(row) : undefined;
+      return named && owners.includes(named) ? named : owners[0];
+    };
     const cell = <Value>(
       field: ColumnName,
       read: (text: string, isNumber: boolean) => Value,
     ): Value | undefined => {
       const value = cells[columns.get(field) ?? -1] ?? '';
-      try {
-        if (value instanceof Date)
-          throw new CellError(
-            'the spreadsheet has turned this cell into a date; format it as text, and type it again',
-          );
-        return value === ''
-          ? undefined
-          : read(tidyCell(field, unguardText(String(value))), typeof value === 'number');
-      } catch (error) {
-        throw error instanceof CellError ? new RowError(error.message, field) : error;
-      }
+      if (value instanceof Date)
+        throw new RowError(
+          'the spreadsheet has turned this cell into a date; format it as text, and type it again',
+          field,
+        );
+      if (value === '') return undefined;
+      const text = tidyCell(field, unguardText(String(value)), ownerOf(field)?.list.columns[field]);
+      return inRow(() => read(text, typeof value === 'number'), field);
     };
 
-    const row: Row = {};
     for (const field of COLUMN_NAMES)
-      row[field] = cell(field, (text, isNumber) => this.#valueOf(field, text, isNumber));
+      row[field] = cell(
+        field,
+        (text, isNumber) =>
+          ownerOf(field)?.list.columns[field]?.read?.(text) ?? this.#valueOf(field, text, isNumber),
+      );
     if (row.path === undefined) throw new RowError('the row has no path', 'path');
-    const area = cell('area', readArea);
-    const listed = cell('type', (text) => readType(text, this.#names.types));
-    const place = cell('address', (text, isNumber) => {
-      if (isNumber && text.endsWith('.1'))
-        throw new CellError(`as a number, ${text} could be bit 1 or bit 10; format the cell as text`);
-      const read = readAddress(text, area);
-      const isOfBit = !holdsBits(read.area) && (!listed || listed.type === 'bool');
-      if (read.bit === undefined || isOfBit) return read;
-      // Some programs write every number with a fraction.
-      if (/[.,]0+$/.test(text)) return { ...read, bit: undefined };
-      throw new CellError(
-        `${text} is one bit of a register, which only a BOOL in the holding or input area can be`,
-      );
-    });
-    if ([place, row.node, row.topic].filter(Boolean).length > 1)
-      throw new RowError('the row has more than one of an address, a node and a topic');
-    if (area && !place)
-      throw new RowError(
-        'the row has an area, but no address' +
-          (columns.has('address') ? '' : '; choose the column of the addresses'),
-        'address',
-      );
-    if (place?.bit !== undefined && (row.bit ?? place.bit) !== place.bit)
-      throw new RowError('the address and the column "bit" name different bits', 'bit');
-    Object.assign(row, place, { bit: place?.bit ?? row.bit });
 
-    if (!listed || !place || holdsBits(place.area)) return { ...row, type: listed?.type };
-    const { type, as, length } = listed;
-    if (as && isDataType(type) && isWhole(type) && makesFractions(row) && row.as === undefined)
-      return { ...row, type: 'float', as };
-    return { ...row, type, as: row.as ?? as, length: row.length ?? length };
+    const type = (): ListedType | undefined => cell('type', (text) => readType(text, this.#names.types));
+    const cellsFor = (protocol: AnyProtocol): RowCells => ({
+      read: (field: ColumnName, read) => (ownerOf(field) === protocol ? cell(field, read) : undefined),
+      hasColumn: (field: ColumnName) => columns.has(field),
+      type,
+    });
+    const ofProtocols = ALL_PROTOCOLS.map((protocol) =>
+      inRow(() => protocol.list.readRow?.(row, cellsFor(protocol))),
+    );
+    Object.assign(row, { type: type()?.type }, ...ofProtocols);
+
+    const placed = ALL_PROTOCOLS.filter((protocol) => {
+      const field = protocol.list.placeColumn as ColumnName;
+      return row[field] !== undefined && ownerOf(field) === protocol;
+    });
+    if (placed.length > 1) throw new RowError(`the row has more than one of ${nounsOfAddresses()}`);
+    return row;
   }
 
   #valueOf(field: ColumnName, text: string, isNumber: boolean): Scalar {
@@ -142,14 +148,6 @@ export class RowReader {
         return readPath(text, this.#names.under);
       case 'connection':
         return readConnection(text, this.#names.connections);
-      case 'unitId':
-      case 'bit':
-      case 'length':
-        return readWhole(text);
-      case 'as':
-        return readChoice(text, REGISTER_TYPES);
-      case 'order':
-        return readChoice(text, WORD_ORDERS);
       case 'curve':
         return readChoice(text, CURVES);
       case 'writable':
@@ -168,9 +166,14 @@ export class RowReader {
 }
 
 /** Words stay as they are written. In all else, a no-break space or a full-width digit is the plain one. */
-function tidyCell(field: ColumnName, text: string): string {
-  if (['caption', 'unit', 'node', 'topic', 'writeTopic', 'field'].includes(field)) return text;
+function tidyCell(field: ColumnName, text: string, ofProtocol: Column | undefined): string {
+  if (field === 'caption' || field === 'unit' || (ofProtocol && !ofProtocol.read)) return text;
   return field === 'path' ? text.normalize().replaceAll('\u00A0', ' ') : text.normalize('NFKC');
+}
+
+function nounsOfAddresses(): string {
+  const nouns = [...new Set(ALL_PROTOCOLS.map(({ list }) => list.noun))];
+  return `${nouns.slice(0, -1).join(', ')} and ${nouns.at(-1) ?? ''}`;
 }
 
 function fail(message: string): never {
@@ -190,9 +193,4 @@ function readConnection(name: string, known: readonly string[]): string {
     : alike && !other
       ? alike
       : fail(`unknown connection "${name}"${suggestName(name, known) || '; add it to the project first'}`);
-}
-
-/** A whole number with a gain of 0.1 is stored as one, but is no longer one. */
-export function makesFractions({ rawMin, gain, scaleOffset }: Row): boolean {
-  return rawMin !== undefined || [gain, scaleOffset].some((each) => !Number.isInteger(each ?? 0));
 }

@@ -1,18 +1,24 @@
+import type { ListRow, PresentTag } from '../../../shared/drivers/list-hints.ts';
+import { ALL_PROTOCOLS, type AnyProtocol } from '../../../shared/drivers/protocols.ts';
+import type { IoSettings } from '../../../shared/drivers/schemas.ts';
 import { isWhole } from '../../../shared/model/data-types.ts';
 import type { KeyEdit } from '../../../shared/model/key-edits.ts';
-import { memberKey, valueAt, type KeyPath } from '../../../shared/model/key-path.ts';
+import { type KeyPath, memberKey, valueAt } from '../../../shared/model/key-path.ts';
 import type { Layout } from '../../../shared/model/layout/layout.ts';
-import { USUAL_REGISTER_TYPES } from '../../../shared/drivers/modbus/registers.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
-import { IO_KEYS } from '../../../shared/model/schema/connections.ts';
-import { isDataType } from '../../../shared/model/tag.ts';
 import { splitPath } from '../../../shared/model/tag-path.ts';
+import { isDataType } from '../../../shared/model/tag.ts';
 import { asLiteral } from '../../../shared/model/variables.ts';
-import { COLUMN_NAMES, COLUMNS, type ColumnName } from '../../../shared/tag-lists/columns.ts';
-import { rowOf, type Row } from '../../../shared/tag-lists/rows.ts';
-import { makesFractions, RowError } from './read-row.ts';
+import { makesFractions } from '../../../shared/tag-lists/cells.ts';
+import { COLUMN_NAMES, type ColumnName, COLUMNS, placeColumnsOf } from '../../../shared/tag-lists/columns.ts';
+import { protocolOfRow, type Row, rowOf } from '../../../shared/tag-lists/rows.ts';
+import { inRow, RowError } from './read-row.ts';
 
-const OF_PLACE = ['connection', 'unitId', 'area', 'address', 'node', 'topic'] as const;
+/** The columns of all protocols that say where a tag is. */
+const OF_PLACE: readonly ColumnName[] = ['connection', ...ALL_PROTOCOLS.flatMap(placeColumnsOf)];
+
+/** The columns that say how a device stores a value. */
+const OF_STORAGE = COLUMN_NAMES.filter((name) => COLUMNS[name].usualStorage);
 
 export interface RowChange {
   readonly at: KeyPath;
@@ -45,49 +51,19 @@ export function changeFor(given: Row, layout: Layout, connection: string | undef
   const node = layout.find(path);
   const present = node ? rowOf(node) : {};
   const at = node?.at ?? splitPath(path).reduce(memberKey, []);
+  const tag = { row: present, io: node?.settings.io };
   const row = { ...given };
-  if ((row.area ?? row.node ?? row.topic) !== undefined) {
-    row.connection ??= present.connection ?? connection;
-    row.unitId = row.area === undefined ? undefined : (row.unitId ?? present.unitId ?? 1);
-    if (row.connection === undefined)
-      throw new RowError(
-        'the row has an address, but no connection; add a column "connection", or choose one for all rows',
-        'connection',
-      );
-    if (row.bit !== undefined || row.area === 'coil' || row.area === 'discrete')
-      row.type ??= present.type ?? 'bool';
-    if ((row.type ?? present.type) === undefined)
-      throw new RowError('the row has no type, and its address could hold any', 'type');
-  } else {
-    // A list often fills these in all the way down.
-    row.connection = row.unitId = undefined;
-  }
-  const isInRegisters = row.area === 'holding' || row.area === 'input';
-  if (
-    isInRegisters &&
-    present.bit !== undefined &&
-    row.bit === undefined &&
-    row.address !== present.address &&
-    (row.type ?? 'bool') === 'bool'
-  )
-    throw new RowError(
-      `${path} is bit ${present.bit} of its register, and the row moves it but names no bit`,
-      'address',
-    );
-  // The list says how the device stores it, and the scale that the tag has makes fractions of that.
-  if (node?.settings.scale && /^(float|double)$/.test(String(present.type)) && String(row.as).includes('int'))
-    row.type = present.type;
-  const listedType = String(row.type ?? present.type);
-  const isNewlyScaled = makesFractions(row) && !(makesFractions(present) && listedType === present.type);
-  if (isDataType(listedType) && isWhole(listedType) && isNewlyScaled && row.as === undefined) {
-    row.type = 'float';
-    if (isInRegisters || present.area === 'holding' || present.area === 'input')
-      row.as = node?.settings.io?.as ?? USUAL_REGISTER_TYPES[listedType];
-  }
+  const protocol = protocolOfRow(row);
+  completePlace(row, protocol, tag, connection);
+  fitTypeToScale(row, tag, node?.settings.scale !== undefined);
 
+  const written = (field: ColumnName): Scalar | undefined =>
+    valueAt(node?.settings, COLUMNS[field].key ?? []) as Scalar | undefined;
+  const compared = { ...present };
   // The storage that goes without saying for one type has to be said for another.
-  const as = (row.type ?? present.type) === present.type ? present.as : node?.settings.io?.as;
-  const fields = differences(row, { ...present, as }, node?.expansion.types);
+  if ((row.type ?? present.type) !== present.type)
+    for (const field of OF_STORAGE) compared[field] = written(field);
+  const fields = differences(row, compared, node?.expansion.types);
   const type = String(row.type ?? present.type);
   const dataType = isDataType(type)
     ? type
@@ -99,51 +75,79 @@ export function changeFor(given: Row, layout: Layout, connection: string | undef
     edits.push({ at: [...at, ...key], value: typeof value === 'string' ? asLiteral(value) : value });
 
   if (fields.includes('type')) set(['type'], type);
-  if (present.type === 'bool' && dataType !== 'bool' && present.bit !== undefined && row.bit === undefined)
-    set(['io', 'bit'], undefined);
+  for (const key of ALL_PROTOCOLS.flatMap(({ list }) => list.droppedKeys?.(row, tag, dataType) ?? []))
+    set(['io', key], undefined);
   for (const field of ['caption', 'unit'] as const) if (fields.includes(field)) set([field], row[field]);
-  if (
-    OF_PLACE.some((field) => fields.includes(field)) ||
-    (row.topic !== undefined && fields.includes('writeTopic'))
-  ) {
-    const holder = dataType ? 'io' : 'base';
-    const { area, address, unitId, node: nodeId, topic } = row;
-    const place = {
-      connection: row.connection,
-      unitId,
-      ...(area !== undefined && { [String(area)]: address }),
-      node: nodeId,
-      topic,
-    };
-    const kept: readonly string[] = isInRegisters
-      ? ['as', 'order', 'bit', 'length']
-      : topic === undefined
-        ? []
-        : IO_KEYS.mqtt;
-    // What belonged to the old place would be a mistake at the new one.
-    const stale = dataType
-      ? Object.keys(node?.settings.io ?? {}).filter((key) => !(key in place) && !kept.includes(key))
-      : [];
-    for (const [key, value] of Object.entries(place))
-      if (dataType || value !== undefined) set([holder, key], value);
-    for (const key of stale) set([holder, key], undefined);
-    // A row's write topic is absolute, and the place now stands by itself.
-    if (topic !== undefined && present.writeTopic !== undefined)
-      set([holder, 'writeTopic'], present.writeTopic);
-  }
+  if (protocol && fields.some((field) => OF_PLACE.includes(field) || protocol.list.columns[field]?.hasBase))
+    for (const [key, value] of placeSettings(row, protocol, tag, dataType ? 'io' : 'base')) set(key, value);
   for (const field of fields.filter((each) => each !== 'caption' && each !== 'unit')) {
-    const { key } = COLUMNS[field];
-    const isUsual =
-      field === 'as' &&
-      dataType &&
-      row.as === USUAL_REGISTER_TYPES[dataType] &&
-      node?.settings.io?.as === undefined;
+    const { key, usualStorage } = COLUMNS[field];
+    const isUsual = dataType && row[field] === usualStorage?.[dataType] && written(field) === undefined;
     if (!key || isUsual) continue;
     if (typeof key.at(-1) === 'number')
       set(key.slice(0, -1), rangeOf(key.slice(0, -1), { ...present, ...definedIn(row) }, field));
     else set(key, field === 'pulse' ? writeDuration(Number(row.pulse)) : row[field]);
   }
   return { at, isNew: !node, row, fields, edits };
+}
+
+/** Gives a row with an address the connection and the device that it leaves unsaid. Throws `RowError`. */
+function completePlace(
+  row: Row,
+  protocol: AnyProtocol | undefined,
+  tag: PresentTag<IoSettings>,
+  connection: string | undefined,
+): void {
+  const own: readonly ColumnName[] = protocol ? ['connection', ...placeColumnsOf(protocol)] : [];
+  // A list often fills in a connection or a device all the way down, also in rows that have no use for it.
+  for (const field of OF_PLACE) row[field] = own.includes(field) ? (row[field] ?? tag.row[field]) : undefined;
+  if (!protocol) return;
+  row.connection ??= connection;
+  if (row.connection === undefined)
+    throw new RowError(
+      'the row has an address, but no connection; add a column "connection", or choose one for all rows',
+      'connection',
+    );
+  inRow(() => protocol.list.fillIn?.(row, tag));
+  if ((row.type ?? tag.row.type) === undefined)
+    throw new RowError('the row has no type, and its address could hold any', 'type');
+}
+
+/** A list's type often says how the device stores a value, and a scale makes fractions of that whole number. */
+function fitTypeToScale(row: Row, tag: PresentTag<IoSettings>, hasScale: boolean): void {
+  const present = tag.row;
+  const storage = OF_STORAGE.map((field) => row[field]).find((each) => each !== undefined);
+  if (hasScale && /^(float|double)$/.test(String(present.type)) && String(storage).includes('int'))
+    row.type = present.type;
+  const listedType = String(row.type ?? present.type);
+  const isNewlyScaled = makesFractions(row) && !(makesFractions(present) && listedType === present.type);
+  if (!isDataType(listedType) || !isWhole(listedType) || !isNewlyScaled || storage !== undefined) return;
+  row.type = 'float';
+  for (const { list } of ALL_PROTOCOLS) list.keepStorage?.(row, tag, listedType);
+}
+
+/** The settings that put a tag or an object at the row's address, which owes nothing to the bases around it. */
+function* placeSettings(
+  row: Row,
+  protocol: AnyProtocol,
+  tag: PresentTag<IoSettings>,
+  holder: 'io' | 'base',
+): Generator<readonly [KeyPath, Scalar | undefined]> {
+  const { list } = protocol;
+  const place: ListRow = {
+    connection: row.connection,
+    ...(list.placeOf?.(row) ?? Object.fromEntries(placeColumnsOf(protocol).map((name) => [name, row[name]]))),
+  };
+  for (const [key, value] of Object.entries(place))
+    if (holder === 'io' || value !== undefined) yield [[holder, key], value];
+  if (holder === 'base') return;
+  // What belonged to the old place would be a mistake at the new one.
+  const kept = list.keptKeys?.(row) ?? protocol.keys;
+  for (const key of Object.keys(tag.io ?? {}))
+    if (!(key in place) && !kept.includes(key)) yield [['io', key], undefined];
+  // The bases no longer add to the keys that stay, so those are written out in full.
+  for (const [name, { key, hasBase }] of Object.entries(list.columns))
+    if (key && hasBase && tag.row[name] !== undefined) yield [key, tag.row[name]];
 }
 
 function definedIn(row: Row): Row {

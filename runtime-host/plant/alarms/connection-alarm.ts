@@ -1,5 +1,5 @@
+import { CONNECTION_ALARM } from '../../../shared/drivers/connection-settings.ts';
 import type { ConnectionSettings } from '../../../shared/model/project-schema.ts';
-import { CONNECTION_ALARM } from '../../../shared/model/schema/connections.ts';
 import { joinPath } from '../../../shared/model/tag-path.ts';
 import { CONNECTION_STATES } from '../../drivers/driver.ts';
 import type { Model } from '../model/model.ts';

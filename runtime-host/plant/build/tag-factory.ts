@@ -1,17 +1,16 @@
+import { addressResolver, isReadOnlyAddress } from '../../../shared/drivers/addresses.ts';
 import { acceptValue, convertTo } from '../../../shared/model/data-types.ts';
-import { locate, type LayoutNode } from '../../../shared/model/layout/layout.ts';
-import { isReadOnly } from '../../../shared/drivers/modbus/registers.ts';
+import { type LayoutNode, locate } from '../../../shared/model/layout/layout.ts';
 import { suggestName } from '../../../shared/model/nearest-name.ts';
 import type { ProjectDefinition, ScaleSettings, TagSettings } from '../../../shared/model/project-schema.ts';
 import { NEVER_READ } from '../../../shared/model/sample.ts';
+import { SettingError } from '../../../shared/model/setting-error.ts';
 import type { DataType, TagDescription } from '../../../shared/model/tag.ts';
 import { checkArchive, isArchived } from '../model/archive-settings.ts';
-import { resolveAddress } from '../../../shared/drivers/addresses.ts';
-import { checkCombination } from './combinations.ts';
 import { createGenerator } from '../model/generators.ts';
 import { createScaling, type Scaling } from '../model/scaling.ts';
-import { SettingError } from '../../../shared/model/setting-error.ts';
-import { NO_RULES, RULE_KEYS, Tag, type Rules, type Source } from '../model/tag.ts';
+import { NO_RULES, RULE_KEYS, type Rules, type Source, Tag } from '../model/tag.ts';
+import { checkCombination } from './combinations.ts';
 
 const UNLINKED = (): typeof NEVER_READ => NEVER_READ;
 
@@ -122,13 +121,18 @@ function sourceOf(
   const device = connections[connection];
   // An unknown name has been reported where the base is written.
   if (!device) return { kind: 'memory', initial: undefined };
-  const address = resolveAddress(description, node, device);
+  const traits = {
+    dataType,
+    isWritable: description.writeRole !== undefined,
+    isPulse: settings.pulse !== undefined,
+  };
+  const address = addressResolver(traits, io, device.driver)(node.base, node.shift, () => node.path);
   const point = {
     path: description.path,
     connection,
     address,
     dataType,
-    isReadOnly: device.readOnly === true || ('area' in address && isReadOnly(address.area)),
+    isReadOnly: device.readOnly === true || isReadOnlyAddress(device.driver, address),
   };
-  return { kind: 'device', point, invert, scale, scaling };
+  return { kind: 'device', driver: device.driver, point, invert, scale, scaling };
 }

@@ -1,22 +1,22 @@
+import { isReadOnlyAddress } from '../../../shared/drivers/addresses.ts';
 import { kindOfReading } from '../../../shared/grammar/check-kinds.ts';
 import type { ValueKind } from '../../../shared/grammar/functions.ts';
 import { GrammarError } from '../../../shared/grammar/grammar-error.ts';
 import type { PathReference } from '../../../shared/grammar/path-reference.ts';
 import { checkKinds } from '../../../shared/grammar/procedures/check-procedure.ts';
-import type { Procedure, PathUse } from '../../../shared/grammar/procedures/procedure.ts';
+import type { PathUse, Procedure } from '../../../shared/grammar/procedures/procedure.ts';
 import { explainUnknownPath } from '../../../shared/model/catalogue.ts';
 import { placeOf } from '../../../shared/model/layout/layers.ts';
-import { isReadOnly } from '../../../shared/drivers/modbus/registers.ts';
+import {
+  inSetting,
+  type Pending,
+  type ReportFault,
+  reporting,
+  SettingError,
+} from '../../../shared/model/setting-error.ts';
 import { joinPath } from '../../../shared/model/tag-path.ts';
 import type { Model } from '../model/model.ts';
 import { contextOf, findTag, prepareReading } from '../model/references.ts';
-import {
-  inSetting,
-  reporting,
-  SettingError,
-  type Pending,
-  type ReportFault,
-} from '../../../shared/model/setting-error.ts';
 import type { Tag } from '../model/tag.ts';
 import type { Compiler } from './compiler.ts';
 
@@ -124,7 +124,7 @@ function checkUse(model: Model, tag: Tag, path: PathReference, { role, offset }:
   if (
     role === 'write' &&
     source?.kind !== 'memory' &&
-    (source?.kind !== 'device' || ('area' in source.point.address && isReadOnly(source.point.address.area)))
+    (source?.kind !== 'device' || (source.driver && isReadOnlyAddress(source.driver, source.point.address)))
   ) {
     const reason = source?.kind === 'device' ? 'its device only gives it' : 'it is calculated';
     throw new GrammarError(`${tag.path} cannot be assigned: ${reason}`, offset);

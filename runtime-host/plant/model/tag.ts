@@ -1,15 +1,17 @@
+import type { DriverName } from '../../../shared/drivers/schemas.ts';
 import type { ScaleSettings, TagSettings } from '../../../shared/model/project-schema.ts';
 import { NEVER_READ, type Sample, type Scalar } from '../../../shared/model/sample.ts';
 import type { AlarmMarks, DataType, TagDescription, TagState, TagView } from '../../../shared/model/tag.ts';
+import type { DevicePoint } from '../../drivers/driver.ts';
 import type { Alarm } from '../alarms/alarm.ts';
 import type { Tally } from '../alarms/tally.ts';
-import type { DevicePoint } from '../../drivers/driver.ts';
 import type { CounterState } from '../scan/counter.ts';
 import type { Generator } from './generators.ts';
 import type { Scaling } from './scaling.ts';
 
 export interface DeviceSource {
   readonly kind: 'device';
+  readonly driver?: DriverName;
   readonly point: DevicePoint;
   readonly invert: boolean;
   readonly scale: ScaleSettings | undefined;

@@ -1,13 +1,11 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
+import { connectionSchema } from '../../../shared/drivers/schemas.ts';
 import type { KeyFault } from '../../../shared/model/key-path.ts';
-import { connectionSchema, REGISTER_TYPES, WORD_ORDERS } from '../../../shared/model/schema/connections.ts';
-import { toText } from '../../../shared/model/sample.ts';
-import { whole } from '../../../shared/model/schema/values.ts';
 import type { Driver } from '../../drivers/driver.ts';
-import { decodeRegisters } from '../../drivers/modbus/codec.ts';
+import { CONNECTION_TOOLS } from '../../drivers/registry.ts';
 import { listSerialPorts } from '../../drivers/serial-ports.ts';
-import { testConnection } from '../../drivers/test-connection.ts';
+import { deviceSchema, testConnection } from '../../drivers/test-connection.ts';
 import { substituteEnvironment } from '../../project/environment.ts';
 import { validate } from '../../project/schema-faults.ts';
 import { signedIn } from './guard.ts';
@@ -19,14 +17,7 @@ interface Named {
   Params: { name: string };
 }
 
-const testSchema = z.object({ settings: z.looseObject({}), unitId: whole(0, 255).default(1) });
-const registersSchema = z.object({
-  unitId: whole(0, 255).default(1),
-  area: z.enum(['holding', 'input']),
-  start: whole(0, 65535),
-  count: whole(1, 123),
-  as: z.enum(REGISTER_TYPES),
-});
+const testSchema = z.object({ settings: z.looseObject({}) }).and(deviceSchema);
 
 /** What an engineer needs to bring a device in. Nothing here writes to one. */
 export function addConnectionRoutes(
@@ -40,39 +31,24 @@ export function addConnectionRoutes(
   };
 
   app.post('/api/connection-test', ENGINEER, ({ body }) => {
-    const { settings, unitId } = readInput(testSchema, body, '{ "settings": { "driver": … } }');
+    const { settings, ...device } = readInput(testSchema, body, '{ "settings": { "driver": … } }');
     const unset: KeyFault[] = [];
     const read = validate(connectionSchema, substituteEnvironment(settings, environment, unset));
     const [fault] = [...unset, ...('faults' in read ? read.faults : [])];
     if (fault || 'faults' in read) throw new HttpError(400, fault?.message ?? '');
-    return testConnection(plant.connections, read.output, unitId);
+    return testConnection(plant.connections, read.output, device);
   });
 
-  app.get<Named>('/api/connections/:name/nodes', ENGINEER, async ({ params, query }) => {
-    const nodes = await driverOf(params.name).browse?.(
-      readInput(z.object({ node: z.string().optional() }), query, 'one "node"').node,
-    );
-    if (!nodes) throw new HttpError(400, `"${params.name}" is no OPC UA connection`);
-    return { nodes };
-  });
-
-  app.get<Named>('/api/connections/:name/registers', ENGINEER, async ({ params, query }) => {
-    const span = readInput(registersSchema, query, '"area", "start", "count" and "as"');
-    if (
-      span.start + span.count > 0x10000 ||
-      (span.as !== 'string' && span.count * 16 !== Number(span.as.slice(-2)))
-    )
-      throw new HttpError(400, `${span.count} registers from ${span.start} cannot hold a ${span.as}`);
-    const answer = await driverOf(params.name).readRegisters?.(span);
-    if (!answer) throw new HttpError(400, `"${params.name}" is no Modbus connection`);
-    const bytes = Buffer.from(answer);
-    return {
-      bytes: bytes.toString('hex'),
-      values: Object.fromEntries(
-        WORD_ORDERS.map((order) => [order, toText(decodeRegisters({ ...span, order }, bytes))]),
-      ),
-    };
-  });
+  for (const [name, tool] of CONNECTION_TOOLS) {
+    app.get<Named>(`/api/connections/:name/${name}`, ENGINEER, async ({ params, query }) => {
+      const input = readInput(tool.query, query, tool.expected);
+      const fault = tool.faultIn?.(input);
+      if (fault !== undefined) throw new HttpError(400, fault);
+      const answer = await tool.run(driverOf(params.name), input);
+      if (!answer) throw new HttpError(400, `"${params.name}" is no ${tool.connection}`);
+      return answer;
+    });
+  }
 
   app.get('/api/serial-ports', ENGINEER, async () => ({ ports: await listSerialPorts() }));
 

@@ -1,9 +1,8 @@
-import type { IoSettings, ModbusArea } from '../../model/project-schema.ts';
 import type { DataType } from '../../model/tag.ts';
+import type { StorageType } from '../storage.ts';
+import { MODBUS_AREAS, type ModbusArea, type ModbusIo } from './settings.ts';
 
-export type RegisterType = NonNullable<IoSettings['as']>;
-
-export const USUAL_REGISTER_TYPES: Readonly<Record<DataType, RegisterType>> = {
+export const USUAL_REGISTER_TYPES: Readonly<Record<DataType, StorageType>> = {
   bool: 'uint16',
   int: 'int16',
   word: 'uint16',
@@ -14,6 +13,11 @@ export const USUAL_REGISTER_TYPES: Readonly<Record<DataType, RegisterType>> = {
   datetime: 'uint64',
 };
 
+/** The area that an `io` has, or the first that a `base` has. */
+export function areaOf(keys: ModbusIo | undefined): ModbusArea | undefined {
+  return MODBUS_AREAS.find((area) => keys?.[area] !== undefined);
+}
+
 export function holdsBits(area: ModbusArea): boolean {
   return area === 'coil' || area === 'discrete';
 }
@@ -23,7 +27,7 @@ export function isReadOnly(area: ModbusArea): boolean {
 }
 
 /** How many bits or registers a tag takes up. */
-export function widthOf(dataType: DataType, area: ModbusArea, io: IoSettings): number {
+export function widthOf(dataType: DataType, area: ModbusArea, io: ModbusIo): number {
   const { bit, length, as = USUAL_REGISTER_TYPES[dataType] } = io;
   return holdsBits(area) || bit !== undefined ? 1 : (length ?? Number(as.slice(-2)) / 16);
 }

@@ -1,7 +1,7 @@
-import { valueAt, type KeyPath } from '../key-path.ts';
+import { PLACES } from '../../drivers/protocols.ts';
+import { type KeyPath, valueAt } from '../key-path.ts';
 import type { TagDefinition, TagSettings } from '../project-schema.ts';
 import type { ArchiveSettings } from '../schema/archive.ts';
-import { ADDRESS_KEYS } from '../schema/connections.ts';
 
 /** One place in the project that says something about a tag: a type, a member of one, or an override. */
 export interface Layer {
@@ -33,7 +33,7 @@ const CONDITIONS = [['when'], ['kind', 'states', 'warningSeverity', 'limitSeveri
 
 /** Keys that exclude one another: an override that names one drops the others. */
 const ALTERNATIVES = {
-  io: ADDRESS_KEYS.map((key) => [key]),
+  io: PLACES.map((key) => [key]),
   scale: [
     ['raw', 'to', 'curve'],
     ['gain', 'offset'],

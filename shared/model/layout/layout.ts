@@ -167,10 +167,3 @@ export function isInType({ path }: Pick<LayoutNode, 'path'>): boolean {
 export function locate({ settings: { io = {} }, base, shift }: LayoutNode): Base {
   return io.connection === undefined ? addBase(base, io) : addStride(io, shift);
 }
-
-/** With the bases' topics in front, as the tag's own topic has them. */
-export function writeTopicOf({ settings: { io = {} }, base }: LayoutNode): string | undefined {
-  return io.writeTopic === undefined || io.connection !== undefined
-    ? io.writeTopic
-    : (base.topic ?? '') + io.writeTopic;
-}

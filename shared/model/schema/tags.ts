@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { baseSchema, ioSchema, strideSchema } from '../../drivers/schemas.ts';
 import { alarmsSchema, summarySchema } from './alarms.ts';
 import { archiveSchema } from './archive.ts';
-import { baseSchema, ioSchema } from './connections.ts';
 import {
   code,
   duration,
@@ -154,11 +154,7 @@ export const TAG_SECTIONS = {
   },
   Structure: {
     count: setting('Array of', whole(0, MOST_IN_ARRAY), 'Makes this many tags, numbered from 1.'),
-    stride: setting(
-      'Stride',
-      baseSchema.omit({ connection: true, node: true, topic: true }),
-      'Added to the base for each further element.',
-    ),
+    stride: setting('Stride', strideSchema, 'Added to the base for each further element.'),
     masked: setting('Masked', flag, 'It is left out of the running model, with its members.'),
     optional: setting('Optional', flag, "A type's member that only the instances which name it have."),
   },

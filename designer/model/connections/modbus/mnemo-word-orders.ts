@@ -1,7 +1,7 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Check } from 'lucide-static';
-import { WORD_ORDERS } from '../../../../shared/model/schema/connections.ts';
+import { WORD_ORDERS } from '../../../../shared/drivers/modbus/settings.ts';
 import type { RegisterSpan } from '../../../../shared/protocol/connections.ts';
 import { fetchRegisters } from '../../../state/connection-api.ts';
 import type { Studio } from '../../../state/studio.ts';

@@ -1,10 +1,11 @@
+import type { BaseSettings } from '../../../../shared/drivers/schemas.ts';
 import type { KeyFault } from '../../../../shared/model/key-path.ts';
 import type { LayoutNode } from '../../../../shared/model/layout/layout.ts';
 import type { ProjectDefinition } from '../../../../shared/model/project-schema.ts';
 import type { DataType } from '../../../../shared/model/tag.ts';
 import type { Model } from '../../model/model.ts';
 import type { Tag } from '../../model/tag.ts';
-import { checkWriteRules, ReferenceFinder } from './addresses.ts';
+import { AddressDoubts, checkWriteRules } from './addresses.ts';
 import { checkAlarms, checkAttention, checkSummary, hasAttentionAlarm } from './alarms.ts';
 import { checkCounter } from './counters.ts';
 import { checkArchiveDeadband, checkFilter } from './filters.ts';
@@ -22,7 +23,7 @@ import { checkEnumeration, checkInitial } from './values.ts';
 export class ModelWarnings {
   readonly #definition: ProjectDefinition;
   readonly #findings = new Findings();
-  readonly #references = new ReferenceFinder();
+  readonly #doubts = new AddressDoubts();
   /** The tags that can be judged only once the alarms of all tags are linked. */
   readonly #deferred: { readonly node: LayoutNode; readonly tag: Tag }[] = [];
 
@@ -33,11 +34,16 @@ export class ModelWarnings {
   checkTag(node: LayoutNode, tag: Tag): void {
     this.checkSettings(node);
     const { io, base, limits, alarms, summary, link } = node.settings;
-    if (base) this.#references.check(node, 'base', base);
+    if (base) this.checkBase(base, () => node);
     if (link !== undefined) return;
-    if (io) this.#references.check(node, 'io', io);
+    if (io) this.#doubts.check('io', io, () => node);
     if (summary || (limits && lacksLimitAlarm(node)) || (alarms && hasAttentionAlarm(alarms)))
       this.#deferred.push({ node, tag });
+  }
+
+  /** `base` is as the node's settings have it. `nodeOf` is called only if there is something to warn of. */
+  checkBase(base: BaseSettings, nodeOf: () => LayoutNode): void {
+    this.#doubts.check('base', base, nodeOf);
   }
 
   /** This much can be checked of a type's member without an instance. */
@@ -63,7 +69,7 @@ export class ModelWarnings {
       if (lacksLimitAlarm(node)) checkLimitsAreWatched(node, tag, findings);
       if (node.settings.alarms) checkAttention(node, tag, findings);
     }
-    return [...projectWarnings(this.#definition), ...this.#references.warnings, ...findings.warnings];
+    return [...projectWarnings(this.#definition), ...this.#doubts.warnings, ...findings.warnings];
   }
 
   #checkValue(node: LayoutNode, dataType: DataType): void {

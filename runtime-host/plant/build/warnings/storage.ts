@@ -1,6 +1,7 @@
+import { protocolOfIo } from '../../../../shared/drivers/protocols.ts';
+import type { StorageType } from '../../../../shared/drivers/storage.ts';
 import { isWhole, writableRangeOf } from '../../../../shared/model/data-types.ts';
 import type { LayoutNode } from '../../../../shared/model/layout/layout.ts';
-import { USUAL_REGISTER_TYPES, type RegisterType } from '../../../../shared/drivers/modbus/registers.ts';
 import type { ScaleSettings } from '../../../../shared/model/project-schema.ts';
 import { tidy } from '../../../../shared/model/sample.ts';
 import type { DataType } from '../../../../shared/model/tag.ts';
@@ -9,20 +10,19 @@ import { createScaling } from '../../model/scaling.ts';
 export type ValueRange = readonly [least: number, most: number];
 
 /** No counter or measurement comes near the ends of 64 bits, so those registers count as endless. */
-export const REGISTER_RANGES: Readonly<Partial<Record<RegisterType, ValueRange>>> = {
+export const REGISTER_RANGES: Readonly<Partial<Record<StorageType, ValueRange>>> = {
   int16: [-0x8000, 0x7fff],
   uint16: [0, 0xffff],
   int32: [-0x80000000, 0x7fffffff],
   uint32: [0, 0xffffffff],
 };
 
-/** How a Modbus device stores a tag that fills its registers. Other protocols say so only when they run. */
-export function registerOf({ dataType, settings: { io } }: LayoutNode): RegisterType | undefined {
-  if (!dataType || !io || (io.holding ?? io.input) === undefined || io.bit !== undefined) return undefined;
-  return io.as ?? USUAL_REGISTER_TYPES[dataType];
+/** How its device stores a tag, where the settings tell. Many protocols say so only when they run. */
+export function registerOf({ dataType, base, settings: { io } }: LayoutNode): StorageType | undefined {
+  return dataType && io && protocolOfIo(io, base)?.warnings?.storageOf?.(dataType, io);
 }
 
-export function holdsWholeNumbers(register: RegisterType | undefined): boolean {
+export function holdsWholeNumbers(register: StorageType | undefined): boolean {
   return register?.includes('int') === true;
 }
 

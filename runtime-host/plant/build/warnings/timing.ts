@@ -1,3 +1,4 @@
+import { protocolOfIo } from '../../../../shared/drivers/protocols.ts';
 import type { LayoutNode } from '../../../../shared/model/layout/layout.ts';
 import type { ProcedureSettings } from '../../../../shared/model/project-schema.ts';
 import type { Explain, Findings } from './findings.ts';
@@ -13,15 +14,14 @@ export function checkPeriod(node: LayoutNode, period: number, scan: number, find
   findings.usage(node, ['period'], whyNoPeriod(node, period, scan), holder);
 }
 
-function whyNoPeriod({ settings }: LayoutNode, period: number, scan: number): Explain | undefined {
+function whyNoPeriod({ settings, base }: LayoutNode, period: number, scan: number): Explain | undefined {
   const { io, formula, generate, collect, link } = settings;
   if (link !== undefined)
     return (path) => `"period" has no effect on ${path}, which is a link; put it on the link's target`;
-  if (io)
-    return (io.topic ?? io.field ?? io.writeTopic ?? io.silence) === undefined
-      ? undefined
-      : (path) =>
-          `"period" has no effect on ${path}, whose values come when MQTT brings them; remove it, or use "silence" to notice a quiet topic`;
+  if (io) {
+    const why = protocolOfIo(io, base)?.warnings?.whyNoPeriod;
+    return why === undefined ? undefined : (path) => `"period" has no effect on ${path}, ${why}`;
+  }
   if ((formula ?? generate ?? collect) === undefined)
     return (path) =>
       `"period" has no effect on ${path}, which is neither polled nor calculated; remove it, or use "every" to time a procedure`;
