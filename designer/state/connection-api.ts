@@ -1,29 +1,13 @@
-import type { AnswerOf } from '../../shared/api/route-types.ts';
-import type { RegisterType } from '../../shared/model/layout/registers.ts';
+import type { BaseSettings } from '../../shared/drivers/schemas.ts';
 import type {
-  BrowsedNode,
   CertificateSummary,
   ConnectionTest,
-  RegisterSpan,
   SerialPortSummary,
 } from '../../shared/protocol/connections.ts';
 import { callApi } from '../../viewer/link/api.ts';
 
-export function testConnection(settings: unknown, unitId: number | undefined): Promise<ConnectionTest> {
-  return callApi('POST /api/connection-test', { body: { settings, unitId } });
-}
-
-export async function fetchNodes(name: string, node: string | undefined): Promise<BrowsedNode[]> {
-  return (await callApi('GET /api/connections/:name/nodes', { params: { name }, query: { node } })).nodes;
-}
-
-/** What some registers come to in each word order. */
-export function fetchRegisters(
-  name: string,
-  span: RegisterSpan,
-  as: RegisterType,
-): Promise<AnswerOf<'GET /api/connections/:name/registers'>> {
-  return callApi('GET /api/connections/:name/registers', { params: { name }, query: { ...span, as } });
+export function testConnection(settings: unknown, device: BaseSettings): Promise<ConnectionTest> {
+  return callApi('POST /api/connection-test', { body: { settings, ...device } });
 }
 
 export async function fetchSerialPorts(): Promise<SerialPortSummary[]> {

@@ -1,7 +1,7 @@
+import { protocolOf } from '../../shared/drivers/protocols.ts';
 import type { ConnectionSettings } from '../../shared/model/project-schema.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
-import { protocolOf } from '../../shared/model/schema/connections.ts';
 import type { Steps } from '../../shared/model/steps.ts';
 import type { Clock } from '../base/clock.ts';
 import { LONGEST_AGE, refuseIfOverdue } from '../base/command-age.ts';
@@ -137,7 +137,7 @@ export class Connections {
   endpointOf(name: string): string | undefined {
     const settings = this.#open.get(name)?.settings;
     return (
-      settings && digestOf(JSON.stringify(settings, ['driver', 'host', 'port', 'path', 'endpoint', 'url']))
+      settings && digestOf(JSON.stringify(settings, ['driver', ...protocolOf(settings.driver).endpointKeys]))
     );
   }
 
@@ -187,7 +187,7 @@ export class Connections {
   #start(name: string, settings: ConnectionSettings, points: PointChange | undefined): Connection {
     const outer = this.#listener;
     const repeater =
-      protocolOf(settings.driver) === 'modbus'
+      protocolOf(settings.driver).updates === 'polled'
         ? undefined
         : new Repeater(this.#clock, pollOf(settings), outer);
     const connection: Connection = { settings, changes: [], state: 'connecting', repeater };

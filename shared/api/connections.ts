@@ -1,15 +1,16 @@
 import { z } from 'zod';
-import { REGISTER_TYPES } from '../model/schema/connections.ts';
-import { whole } from '../model/schema/values.ts';
-import type {
-  BrowsedNode,
-  CertificateSummary,
-  ConnectionTest,
-  SerialPortSummary,
-} from '../protocol/connections.ts';
+import { DEVICE_KEYS } from '../drivers/protocols.ts';
+import { baseSchema, type BaseSettings } from '../drivers/schemas.ts';
+import type { CertificateSummary, ConnectionTest, SerialPortSummary } from '../protocol/connections.ts';
+import { TOOL_ROUTES } from './connection-tools.ts';
 import { ENGINEER, expecting, file, json, NOTHING, type RouteTable } from './route.ts';
 
-const unitId = whole(0, 255).default(1);
+/** The keys with which a test chooses one of several devices on a connection. */
+const deviceSchema: z.ZodType<BaseSettings, BaseSettings> = z.object(
+  Object.fromEntries(
+    Object.entries(baseSchema.shape).filter(([key]) => DEVICE_KEYS.some((each) => each === key)),
+  ),
+);
 /** The handler checks the settings themselves, once it has put in the environment's variables. */
 const settings: z.ZodType<Record<string, unknown>> = z.looseObject({});
 
@@ -17,30 +18,10 @@ export const CONNECTION_ROUTES = {
   'POST /api/connection-test': {
     summary: "Try a connection's settings",
     access: ENGINEER,
-    body: expecting('{ "settings": { "driver": … } }', z.object({ settings, unitId })),
+    body: expecting('{ "settings": { "driver": … } }', z.object({ settings }).and(deviceSchema)),
     answer: json<ConnectionTest>(),
   },
-  'GET /api/connections/:name/nodes': {
-    summary: 'List the nodes below an OPC UA node',
-    access: ENGINEER,
-    query: expecting('one "node"', z.object({ node: z.string().optional() })),
-    answer: json<{ nodes: BrowsedNode[] }>(),
-  },
-  'GET /api/connections/:name/registers': {
-    summary: 'Read Modbus registers in each byte order',
-    access: ENGINEER,
-    query: expecting(
-      '"area", "start", "count" and "as"',
-      z.object({
-        unitId,
-        area: z.enum(['holding', 'input']),
-        start: whole(0, 65535),
-        count: whole(1, 123),
-        as: z.enum(REGISTER_TYPES),
-      }),
-    ),
-    answer: json(z.object({ bytes: z.string(), values: z.record(z.string(), z.string()) })),
-  },
+  ...TOOL_ROUTES,
   'GET /api/serial-ports': {
     summary: "List the host's serial ports",
     access: ENGINEER,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { whole } from '../model/schema/values.ts';
 import { fields } from './route.ts';
 
 /** Without `page`, the answer is the whole model at once. */

@@ -1,3 +1,5 @@
+import type { ModbusAddress } from '../../../shared/drivers/modbus/address.ts';
+import type { ModbusSettings } from '../../../shared/drivers/modbus/settings.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { Steps } from '../../../shared/model/steps.ts';
@@ -6,14 +8,13 @@ import { plainCause } from '../../base/files/system-errors.ts';
 import { Refusal } from '../../base/refusal.ts';
 import type { DevicePoint, Driver, DriverListener, PointChange } from '../driver.ts';
 import { Lifeline, NoAnswer } from '../lifeline.ts';
-import type { ModbusAddress } from './address.ts';
 import { BlockPlanner, type ReadBlock } from './blocks.ts';
 import { DeviceException, isSilence, ModbusLink } from './link.ts';
 import { PollPlan } from './poll-plan.ts';
 import { RequestQueue, writing } from './request-queue.ts';
 import { Round } from './round.ts';
 import { SilentUnits } from './silent-units.ts';
-import { concurrentReadsOf, createTransport, type ModbusSettings, placeOf } from './transport.ts';
+import { concurrentReadsOf, createTransport, placeOf } from './transport.ts';
 import { Unanswered } from './unanswered.ts';
 
 /** When this many units fall silent one after the other, it is the line. The rest must not look good while each times out. */

@@ -1,10 +1,10 @@
-import { holdsBits } from '../../../shared/model/layout/registers.ts';
+import type { ModbusAddress } from '../../../shared/drivers/modbus/address.ts';
+import { holdsBits } from '../../../shared/drivers/modbus/registers.ts';
+import { MODBUS_AREAS } from '../../../shared/drivers/modbus/settings.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
-import { MODBUS_AREAS } from '../../../shared/model/schema/connections.ts';
 import type { Steps } from '../../../shared/model/steps.ts';
 import type { DevicePoint, DriverListener, PointChange } from '../driver.ts';
-import type { ModbusAddress } from './address.ts';
 import { addPoint, BlockGroup, noPoints } from './block-group.ts';
 import type { BlockKey, BlockPlanner, PointColumns, PointFormat, ReadBlock } from './blocks.ts';
 import { decodeRegisters } from './codec.ts';

@@ -1,3 +1,5 @@
+import { checkAlarms } from '../link/link-alarms.ts';
+import { placeOf } from '../../../shared/model/layout/layers.ts';
 import type { ExtraFunctions } from '../../../shared/grammar/functions.ts';
 import type { KeyFault } from '../../../shared/model/key-path.ts';
 import { Layout, type LayoutNode } from '../../../shared/model/layout/layout.ts';
@@ -8,7 +10,6 @@ import { runAtOnce } from '../../../shared/model/steps.ts';
 import { isWithin, parentPath, SERVICE } from '../../../shared/model/tag-path.ts';
 import { MemberList, type TagTemplate, templateOf } from '../../../shared/model/templates/template.ts';
 import { suggestLibrary } from '../../base/files/type-libraries.ts';
-import { placeOf } from '../../drivers/modbus/transport.ts';
 import { Compiler } from '../link/compiler.ts';
 import { linkModel } from '../link/link-model.ts';
 import { type ConnectionKinds, kindsOf } from '../model/addresses.ts';
@@ -18,7 +19,6 @@ import { TagTree } from '../model/tag-tree.ts';
 import { checkReports } from './check-reports.ts';
 import { TemplateBuilder } from './template-builder.ts';
 import { TraitsFactory } from './traits-factory.ts';
-import { checkAlarms } from './warnings/alarms.ts';
 import { lacksLimitAlarm } from './warnings/limits.ts';
 import { ModelWarnings } from './warnings/model-warnings.ts';
 

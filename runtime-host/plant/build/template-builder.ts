@@ -1,12 +1,12 @@
+import { placeOf } from '../../../shared/model/layout/layers.ts';
 import { isDeepStrictEqual } from 'node:util';
+import type { Address } from '../../../shared/drivers/protocols.ts';
 import type { Base } from '../../../shared/model/layout/base.ts';
 import { isLeftOut } from '../../../shared/model/layout/layers.ts';
 import type { Layout, LayoutNode } from '../../../shared/model/layout/layout.ts';
 import type { Member } from '../../../shared/model/layout/members.ts';
 import { type ReportFault, reporting, SettingError } from '../../../shared/model/setting-error.ts';
 import { MemberList, type TagTemplate, templateOf } from '../../../shared/model/templates/template.ts';
-import type { Address } from '../../drivers/driver.ts';
-import { placeOf } from '../../drivers/modbus/transport.ts';
 import { namesOthers } from '../link/link-model.ts';
 import { addressOf, baseOf, type ConnectionKinds, connectionOf } from '../model/addresses.ts';
 import { likenessOf, templateLike } from './likeness.ts';

@@ -2,7 +2,7 @@ import { HOLD_LIMIT } from '../../../shared/protocol/messages.ts';
 import type { Cancel, Clock } from '../../base/clock.ts';
 
 /** Whoever keeps a momentary button down: one browser's socket. */
-export type Holder = object;
+export type ButtonHolder = object;
 
 export interface Press {
   mayBeSet: boolean;
@@ -13,7 +13,7 @@ export interface Press {
 export class Holds {
   readonly #clock: Clock;
   readonly #onLetGo: (path: string) => void;
-  readonly #held = new Map<string, Map<Holder, Press>>();
+  readonly #held = new Map<string, Map<ButtonHolder, Press>>();
 
   /** `onLetGo` is called when a tag's last holder has gone without releasing it. */
   constructor(clock: Clock, onLetGo: (path: string) => void) {
@@ -21,18 +21,18 @@ export class Holds {
     this.#onLetGo = onLetGo;
   }
 
-  isHeld(path: string, holder?: Holder): boolean {
+  isHeld(path: string, holder?: ButtonHolder): boolean {
     return holder ? this.#held.get(path)?.has(holder) === true : this.#held.has(path);
   }
 
-  press(path: string, holder: Holder): Press {
+  press(path: string, holder: ButtonHolder): Press {
     const press = { mayBeSet: false, cancel: this.#startTimer(path, holder) };
     this.remove(path, holder);
-    this.#held.set(path, (this.#held.get(path) ?? new Map<Holder, Press>()).set(holder, press));
+    this.#held.set(path, (this.#held.get(path) ?? new Map<ButtonHolder, Press>()).set(holder, press));
     return press;
   }
 
-  extend(path: string, holder: Holder): void {
+  extend(path: string, holder: ButtonHolder): void {
     const press = this.#held.get(path)?.get(holder);
     if (!press) return;
     press.cancel();
@@ -40,29 +40,29 @@ export class Holds {
   }
 
   /** Takes back a press that has set nothing, unless a later one has followed. Returns whether that left no holder. */
-  withdraw(path: string, holder: Holder, press: Press): boolean {
+  withdraw(path: string, holder: ButtonHolder, press: Press): boolean {
     if (press.mayBeSet || this.#held.get(path)?.get(holder) !== press) return false;
     this.remove(path, holder);
     return !this.isHeld(path);
   }
 
-  remove(path: string, holder: Holder): void {
+  remove(path: string, holder: ButtonHolder): void {
     const holders = this.#held.get(path);
     holders?.get(holder)?.cancel();
     holders?.delete(holder);
     if (holders?.size === 0) this.#held.delete(path);
   }
 
-  abandonAll(isOver: (path: string, holder: Holder) => boolean): void {
+  abandonAll(isOver: (path: string, holder: ButtonHolder) => boolean): void {
     for (const [path, holders] of this.#held)
       for (const holder of holders.keys()) if (isOver(path, holder)) this.#abandon(path, holder);
   }
 
-  #startTimer(path: string, holder: Holder): Cancel {
+  #startTimer(path: string, holder: ButtonHolder): Cancel {
     return this.#clock.after(HOLD_LIMIT, () => this.#abandon(path, holder));
   }
 
-  #abandon(path: string, holder: Holder): void {
+  #abandon(path: string, holder: ButtonHolder): void {
     this.remove(path, holder);
     if (!this.isHeld(path)) this.#onLetGo(path);
   }

@@ -12,7 +12,7 @@ import type { Tag } from '../model/tag.ts';
 import type { Scan } from '../scan/scan.ts';
 import type { CommandLog, CommandNote } from './command-log.ts';
 import type { HeldOutputs, LeftOn } from './held-outputs.ts';
-import { type Holder, Holds } from './holds.ts';
+import { type ButtonHolder, Holds } from './holds.ts';
 import { turnOffLeftOn } from './left-on.ts';
 import { type Outputs, refuseIfForced } from './outputs.ts';
 import type { CommandParts, TagCommands } from './tag-commands.ts';
@@ -46,7 +46,7 @@ export class MomentaryButtons {
   press(
     identity: Identity,
     path: string,
-    holder: Holder,
+    holder: ButtonHolder,
     sender: Sender = { sentAt: this.#around.clock.steady() },
   ): Promise<void> {
     const note = { user: identity.name, path, deed: 'Pressed' };
@@ -60,7 +60,7 @@ export class MomentaryButtons {
     identity: Identity,
     tag: Tag,
     note: CommandNote,
-    holder: Holder,
+    holder: ButtonHolder,
     sender: Sender,
   ): Promise<void> {
     const { path, description, rules } = tag;
@@ -87,12 +87,12 @@ export class MomentaryButtons {
       });
   }
 
-  keepHolding(path: string, holder: Holder): void {
+  keepHolding(path: string, holder: ButtonHolder): void {
     this.#holds.extend(this.#scan.model.find(path)?.path ?? path, holder);
   }
 
   /** Clears a momentary tag, unless someone else still holds it, or the host has let go already. */
-  async release(identity: Identity, path: string, holder: Holder): Promise<void> {
+  async release(identity: Identity, path: string, holder: ButtonHolder): Promise<void> {
     const tag = this.#scan.model.find(path);
     // An edit that took the tag away has let go of it.
     if (!tag) return;
@@ -135,7 +135,7 @@ export class MomentaryButtons {
   }
 
   /** For a holder that has gone. */
-  abandon(holder: Holder): void {
+  abandon(holder: ButtonHolder): void {
     this.#holds.abandonAll((_path, each) => each === holder);
   }
 

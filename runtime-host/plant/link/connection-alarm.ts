@@ -1,5 +1,5 @@
+import { CONNECTION_ALARM } from '../../../shared/drivers/connection-settings.ts';
 import type { ConnectionSettings } from '../../../shared/model/project-schema.ts';
-import { CONNECTION_ALARM } from '../../../shared/model/schema/connections.ts';
 import { CONNECTIONS } from '../../../shared/model/tag-path.ts';
 import { CONNECTION_STATES } from '../../drivers/driver.ts';
 import { Alarm } from '../model/alarm.ts';

@@ -1,3 +1,4 @@
+import { isReadOnlyAddress } from '../../../shared/drivers/addresses.ts';
 import { kindOfReading } from '../../../shared/grammar/check-kinds.ts';
 import type { ValueKind } from '../../../shared/grammar/functions.ts';
 import { GrammarError } from '../../../shared/grammar/grammar-error.ts';

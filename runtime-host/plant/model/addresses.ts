@@ -1,3 +1,4 @@
+import type { Address } from '../../../shared/drivers/protocols.ts';
 import { addBase, addStride, type Base } from '../../../shared/model/layout/base.ts';
 import type {
   ConnectionSettings,
@@ -5,7 +6,6 @@ import type {
   ProjectDefinition,
 } from '../../../shared/model/project-schema.ts';
 import type { TagTemplate, TagTraits } from '../../../shared/model/templates/template.ts';
-import type { Address } from '../../drivers/driver.ts';
 
 /** As much of each connection as an address depends on. */
 export type ConnectionKinds = Readonly<

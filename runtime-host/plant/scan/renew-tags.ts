@@ -3,7 +3,6 @@ import type { Moves } from '../../../shared/model/moves.ts';
 import type { Steps } from '../../../shared/model/steps.ts';
 import { joinPath } from '../../../shared/model/tag-path.ts';
 import type { TagTemplate } from '../../../shared/model/templates/template.ts';
-import type { Holder } from '../commands/holds.ts';
 import type { ConnectionKinds } from '../model/addresses.ts';
 import { slotOf } from '../model/state-table.ts';
 import type { TagMap } from '../model/tag-map.ts';

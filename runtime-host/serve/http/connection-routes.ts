@@ -1,11 +1,12 @@
 import type { FastifyRequest } from 'fastify';
+import type { TOOL_ROUTES } from '../../../shared/api/connection-tools.ts';
 import type { CONNECTION_ROUTES } from '../../../shared/api/connections.ts';
+import { connectionSchema } from '../../../shared/drivers/schemas.ts';
 import type { KeyFault } from '../../../shared/model/key-path.ts';
-import { toText } from '../../../shared/model/sample.ts';
-import { connectionSchema, WORD_ORDERS } from '../../../shared/model/schema/connections.ts';
 import type { Driver } from '../../drivers/driver.ts';
-import { decodeRegisters } from '../../drivers/modbus/codec.ts';
-import { listSerialPorts } from '../../drivers/modbus/serial-ports.ts';
+import type { ConnectionTool } from '../../drivers/host-protocol.ts';
+import { CONNECTION_TOOLS } from '../../drivers/registry.ts';
+import { listSerialPorts } from '../../drivers/serial-ports.ts';
 import { testConnection } from '../../drivers/test-connection.ts';
 import { substituteEnvironment } from '../../project/environment.ts';
 import { validate } from '../../project/schema-faults.ts';
@@ -27,6 +28,15 @@ export function connectionHandlers({
     if (!driver) throw new HttpError(404, `no connection "${name}" is running; apply it first`);
     return driver;
   };
+  const handlerOf =
+    (tool: ConnectionTool): unknown =>
+    async ({ params, query }: { params: { name: string }; query: unknown }) => {
+      const fault = tool.faultIn?.(query);
+      if (fault !== undefined) throw new HttpError(400, fault);
+      const answer = await tool.run(driverOf(params.name), query);
+      if (!answer) throw new HttpError(400, `"${params.name}" is no ${tool.connection}`);
+      return answer;
+    };
   const changeTrust = async (
     request: FastifyRequest,
     fingerprint: string,
@@ -45,38 +55,17 @@ export function connectionHandlers({
 
   return {
     'POST /api/connection-test': ({ body }) => {
-      const { settings, unitId } = body;
+      const { settings, ...device } = body;
       const unset: KeyFault[] = [];
       const read = validate(connectionSchema, substituteEnvironment(settings, environment, unset));
       const [fault] = [...unset, ...('faults' in read ? read.faults : [])];
       if (fault || 'faults' in read) throw new HttpError(400, fault?.message ?? '');
-      return testConnection(plant.connections, read.output, unitId);
+      return testConnection(plant.connections, read.output, device);
     },
 
-    'GET /api/connections/:name/nodes': async (call) => {
-      // A connection that cannot be browsed is refused before a faulty query is.
-      const { params } = call;
-      const nodes = await driverOf(params.name).browse?.(call.query.node);
-      if (!nodes) throw new HttpError(400, `"${params.name}" is no OPC UA connection`);
-      return { nodes };
-    },
-
-    'GET /api/connections/:name/registers': async ({ params, query: span }) => {
-      if (
-        span.start + span.count > 0x10000 ||
-        (span.as !== 'string' && span.count * 16 !== Number(span.as.slice(-2)))
-      )
-        throw new HttpError(400, `${span.count} registers from ${span.start} cannot hold a ${span.as}`);
-      const answer = await driverOf(params.name).readRegisters?.(span);
-      if (!answer) throw new HttpError(400, `"${params.name}" is no Modbus connection`);
-      const bytes = Buffer.from(answer);
-      return {
-        bytes: bytes.toString('hex'),
-        values: Object.fromEntries(
-          WORD_ORDERS.map((order) => [order, toText(decodeRegisters({ ...span, order }, bytes))]),
-        ),
-      };
-    },
+    ...(Object.fromEntries(
+      Array.from(CONNECTION_TOOLS, ([route, tool]) => [route, handlerOf(tool)]),
+    ) as Handlers<typeof TOOL_ROUTES>),
 
     'GET /api/serial-ports': async () => ({ ports: await listSerialPorts() }),
 

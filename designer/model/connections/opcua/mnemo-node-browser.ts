@@ -2,16 +2,15 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { ChevronDown, ChevronRight } from 'lucide-static';
-import { countOf } from '../../../shared/grammar/count-of.ts';
-import { sentenceOf } from '../../../viewer/link/api.ts';
-import { fetchNodes } from '../../state/connection-api.ts';
-import type { Studio } from '../../state/studio.ts';
-import { textField } from '../../ui/mnemo-field.ts';
-import '../../ui/mnemo-rows.ts';
-import { checkbox, iconButton, type Rendered } from '../../ui/parts.ts';
-import { StudioElement } from '../../ui/studio-element.ts';
-import { dense } from '../../ui/styles.ts';
-import { tableStyles } from '../../ui/table-styles.ts';
+import { countOf } from '../../../../shared/grammar/count-of.ts';
+import { callApi, sentenceOf } from '../../../../viewer/link/api.ts';
+import type { Studio } from '../../../state/studio.ts';
+import { textField } from '../../../ui/mnemo-field.ts';
+import '../../../ui/mnemo-rows.ts';
+import { checkbox, iconButton, type Rendered } from '../../../ui/parts.ts';
+import { StudioElement } from '../../../ui/studio-element.ts';
+import { dense } from '../../../ui/styles.ts';
+import { tableStyles } from '../../../ui/table-styles.ts';
 import { nodeTagEdits, type PickedNode, type Picking } from './node-tags.ts';
 
 type Reach = 'one' | 'many';
@@ -122,7 +121,11 @@ export class MnemoNodeBrowser extends StudioElement {
     const trail = holder ? [...holder.trail, holder.name] : [];
     this.failure = '';
     try {
-      return (await fetchNodes(this.connection, holder?.node)).map((node) => ({ ...node, trail }));
+      const { nodes } = await callApi('GET /api/connections/:name/nodes', {
+        params: { name: this.connection },
+        query: { node: holder?.node },
+      });
+      return nodes.map((node) => ({ ...node, trail }));
     } catch (error) {
       this.failure = sentenceOf(error);
       return undefined;

@@ -1,14 +1,13 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Check } from 'lucide-static';
-import type { RegisterType } from '../../../shared/model/layout/registers.ts';
-import { WORD_ORDERS } from '../../../shared/model/schema/connections.ts';
-import type { RegisterSpan } from '../../../shared/protocol/connections.ts';
-import { fetchRegisters } from '../../state/connection-api.ts';
-import type { Studio } from '../../state/studio.ts';
-import { icon } from '../../ui/parts.ts';
-import { Polling } from '../../ui/polling.ts';
-import { dense } from '../../ui/styles.ts';
+import { WORD_ORDERS } from '../../../../shared/drivers/modbus/settings.ts';
+import type { RegisterSpan } from '../../../../shared/protocol/connections.ts';
+import { callApi } from '../../../../viewer/link/api.ts';
+import type { Studio } from '../../../state/studio.ts';
+import { icon } from '../../../ui/parts.ts';
+import { Polling } from '../../../ui/polling.ts';
+import { dense } from '../../../ui/styles.ts';
 
 const PERIOD = 500;
 const NAMES = { ABCD: 'Big-endian', CDAB: 'Words swapped', BADC: 'Bytes swapped', DCBA: 'Little-endian' };
@@ -16,7 +15,7 @@ const NAMES = { ABCD: 'Big-endian', CDAB: 'Words swapped', BADC: 'Bytes swapped'
 interface Reading {
   readonly connection: string;
   readonly span: RegisterSpan;
-  readonly as: RegisterType;
+  readonly as: StorageType;
   readonly order: string;
 }
 
@@ -51,7 +50,10 @@ export class MnemoWordOrders extends LitElement {
   @property({ attribute: false }) reading!: Reading;
   @property({ attribute: false }) close!: (order: string) => void;
   private readonly live = new Polling(this, PERIOD, () =>
-    fetchRegisters(this.reading.connection, this.reading.span, this.reading.as),
+    callApi('GET /api/connections/:name/registers', {
+      params: { name: this.reading.connection },
+      query: { ...this.reading.span, as: this.reading.as },
+    }),
   );
 
   override render(): TemplateResult {
