@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { OpcUaSettings } from '../../../shared/drivers/opcua/settings.ts';
 import type { Driver } from '../driver.ts';
 import type { ConnectionTool, HostProtocol } from '../host-protocol.ts';
-import type { NodeBrowser } from './thread.ts';
+import type { NodeBrowser } from './opcua-driver.ts';
 
 const NODES: ConnectionTool<{ node?: string }> = {
   query: z.object({ node: z.string().optional() }),
@@ -16,7 +16,7 @@ const NODES: ConnectionTool<{ node?: string }> = {
 
 export const OPC_UA_HOST: HostProtocol<OpcUaSettings> = {
   async load(settings, folders) {
-    const { startOpcUaDriver } = await import('./thread.ts');
+    const { startOpcUaDriver } = await import('./opcua-driver.ts');
     return (listener) => startOpcUaDriver(settings, listener, folders.data);
   },
   tools: { nodes: NODES },

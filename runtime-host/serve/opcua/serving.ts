@@ -17,7 +17,7 @@ import {
   type ServerSetup,
 } from '../../drivers/opcua/calls.ts';
 import { isLoopback } from '../../../shared/model/loopback.ts';
-import { OpcUaThread, type ThreadLine } from '../../drivers/opcua/thread.ts';
+import { OpcUaThread, type ThreadLine } from '../../drivers/opcua/opcua-driver.ts';
 
 const RETRY_DELAY = 5000;
 
