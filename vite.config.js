@@ -33,7 +33,8 @@ const HOST = {
       input: {
         main: 'runtime-host/cli/main.ts',
         'store-worker': 'runtime-host/records/store/worker.ts',
-        'opcua-worker': 'runtime-host/serve/opcua/worker.ts',
+        'opcua-client-worker': 'runtime-host/drivers/opcua/worker.ts',
+        'opcua-server-worker': 'runtime-host/serve/opcua/worker.ts',
         'workbench-worker': 'runtime-host/engineering/workbench/worker.ts',
       },
     },

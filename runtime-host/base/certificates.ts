@@ -6,10 +6,14 @@ import { unlessMissing } from './files/system-errors.ts';
 import { writeWhole } from './files/write-whole.ts';
 import { InputError } from './input-error.ts';
 import { type OnDamage, setAside } from './files/damaged-files.ts';
+import { Turns } from './turns.ts';
 
 /** Anyone who reaches the port can show a certificate. */
 const MOST_WAITING = 100;
 const SHORTEST_PREFIX = 8;
+
+/** Shared by all instances, because each thread of the OPC UA library has its own. */
+const ownFileTurns = new Turns();
 
 type Shelf = 'trusted' | 'waiting';
 export type Judgement = 'trusted' | 'untrusted' | 'expired';
@@ -40,6 +44,18 @@ export class Certificates {
   async own(): Promise<X509Certificate | undefined> {
     const pem = await unlessMissing(readFile(this.ownFile));
     return pem && new X509Certificate(pem);
+  }
+
+  /**
+   * Stores a new certificate with its key as this host's own, unless it has one by now, and returns the one that
+   * counts. Only the main thread may call it, since the calls take turns within a thread.
+   */
+  keepOwn(pem: string): Promise<string> {
+    return ownFileTurns.take(this.ownFile, async () => {
+      const present = await unlessMissing(readFile(this.ownFile, 'utf8'));
+      if (present === undefined) await writeWhole(this.ownFile, pem, 0o600);
+      return present ?? pem;
+    });
   }
 
   /** A key that is set aside is made anew when it is next needed. */

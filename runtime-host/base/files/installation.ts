@@ -12,7 +12,7 @@ export const EXAMPLES_FOLDER = join(root, 'examples');
 export const TYPE_LIBRARIES_FOLDER = join(root, 'type-libraries');
 export const LIBRARIES_FOLDER = join(root, 'symbol-libraries');
 
-export type WorkerName = 'store' | 'opcua' | 'workbench';
+export type WorkerName = 'store' | 'opcua-client' | 'opcua-server' | 'workbench';
 
 /** A thread runs only built JavaScript. */
 export function workerFile(name: WorkerName): string {

@@ -9,7 +9,7 @@ import {
 } from 'node-opcua';
 import type { Certificates, Judgement } from '../../base/certificates.ts';
 import { unlessMissing } from '../../base/files/system-errors.ts';
-import { writeWhole } from '../../base/files/write-whole.ts';
+import type { CertificateKeeper } from './library-thread.ts';
 
 const VALID_DAYS = 20 * 365;
 
@@ -52,10 +52,12 @@ export class TrustStore extends InMemoryCertificateStore {
 /** Who this host is to OPC UA peers, and which of them it trusts. */
 export class Credentials {
   readonly #certificates: Certificates;
+  readonly #keeper: CertificateKeeper;
   #own: Promise<OwnIdentity> | undefined;
 
-  constructor(certificates: Certificates) {
+  constructor(certificates: Certificates, keeper: CertificateKeeper) {
     this.#certificates = certificates;
+    this.#keeper = keeper;
   }
 
   createStore(): TrustStore {
@@ -94,7 +96,7 @@ export class Credentials {
     const pem =
       new X509Certificate(keys.getCertificate()).toString() +
       (key instanceof KeyObject ? key.export({ type: 'pkcs8', format: 'pem' }).toString() : String(key));
-    await writeWhole(this.#certificates.ownFile, pem, 0o600);
-    return pem;
+    // The library's other thread may be making one too. The host keeps the first, and gives it to both.
+    return this.#keeper.keepOwn(pem);
   }
 }

@@ -1,4 +1,3 @@
-import type { BirpcReturn } from 'birpc';
 import {
   AnonymousIdentityToken,
   OPCUAServer,
@@ -11,11 +10,12 @@ import {
   type UserIdentityToken,
 } from 'node-opcua';
 import type { Credential } from '../access/gate.ts';
-import type { HostCalls, ThreadCalls } from '../../drivers/opcua/calls.ts';
 import type { StallWatch } from '../../base/stall-watch.ts';
+import type { Remote } from '../../base/threads.ts';
+import type { ServerQuestions } from './calls.ts';
 import { RequestIntake, type RequestMessage } from './request-intake.ts';
 
-export type HostLine = BirpcReturn<HostCalls, ThreadCalls>;
+export type HostLine = Remote<ServerQuestions>;
 
 /** A server whose sessions are those of the host's users. The host is asked, and decides. */
 export class GuardedServer extends OPCUAServer {

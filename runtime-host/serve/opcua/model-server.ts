@@ -14,8 +14,10 @@ import type { RefusalKind } from '../../../shared/model/orders.ts';
 import { SERVICE } from '../../../shared/model/tag-path.ts';
 import { VERSION } from '../../base/files/installation.ts';
 import { plainCause } from '../../base/files/system-errors.ts';
-import type { PackedSample, ServedTag, ServerSetup } from '../../drivers/opcua/calls.ts';
+import { Refusal } from '../../base/refusal.ts';
+import type { PackedSample } from '../../drivers/opcua/calls.ts';
 import type { Credentials } from '../../drivers/opcua/credentials.ts';
+import type { ServedTag, ServerSetup } from './calls.ts';
 import { GuardedServer, type HostLine } from './guarded-server.ts';
 import { TagNodes, takeWrites, type Writer } from './tag-nodes.ts';
 import type { StallWatch } from '../../base/stall-watch.ts';
@@ -156,10 +158,15 @@ export class ModelServer {
     return async ({ session }, value, written) => {
       if (writeRole === undefined) return StatusCodes.BadNotWritable;
       if (typeof value !== kind) return StatusCodes.BadTypeMismatch;
-      const outcome = await server.intake.dated(written, (sentAt) =>
-        this.#host.writeTag(server.credentialOf(session), path, value, sentAt),
-      );
-      return 'kind' in outcome ? REFUSALS[outcome.kind] : StatusCodes.Good;
+      return server.intake.dated(written, async (sentAt) => {
+        try {
+          await this.#host.writeTag(server.credentialOf(session), path, value, sentAt);
+          return StatusCodes.Good;
+        } catch (error) {
+          if (error instanceof Refusal) return REFUSALS[error.kind];
+          throw error;
+        }
+      });
     };
   }
 }

@@ -9,15 +9,11 @@ import type { StallWatch } from '../../base/stall-watch.ts';
 import type { Tag } from '../../plant/model/tag.ts';
 import { answerQuery } from '../queries/invoke.ts';
 import type { NodeIds } from '../queries/node-ids.ts';
-import {
-  outcomeOf,
-  type PackedSample,
-  type ServedTag,
-  type ServerQuestions,
-  type ServerSetup,
-} from '../../drivers/opcua/calls.ts';
+import type { Remote } from '../../base/threads.ts';
+import type { PackedSample } from '../../drivers/opcua/calls.ts';
 import { isLoopback } from '../../../shared/model/loopback.ts';
-import { OpcUaThread, type ThreadLine } from '../../drivers/opcua/opcua-driver.ts';
+import { LibraryThread } from '../../drivers/opcua/library-thread.ts';
+import type { ServedTag, ServerCalls, ServerQuestions, ServerSetup } from './calls.ts';
 
 const RETRY_DELAY = 5000;
 
@@ -45,17 +41,15 @@ function served({ description, source }: Tag): ServedTag {
 /** The host's end of the OPC UA server. It runs for as long as the project asks for one. */
 export class OpcUaServing {
   readonly #around: Surroundings;
-  readonly #thread: OpcUaThread;
   #setup: ServerSetup | undefined;
-  #tenant: number | undefined;
-  #line: ThreadLine | undefined;
+  #thread: LibraryThread<ServerCalls> | undefined;
+  #line: Remote<ServerCalls> | undefined;
   #turn = Promise.resolve();
   #retry: NodeJS.Timeout | undefined;
   #lastNotice = '';
 
   constructor(around: Surroundings) {
     this.#around = around;
-    this.#thread = OpcUaThread.of(around.dataFolder);
     around.plant.scan.on(
       'changes',
       (tags) => void this.#line?.serveChanges(tags.filter(({ source }) => source).map(packed)),
@@ -88,9 +82,10 @@ export class OpcUaServing {
     this.#setup = setup;
     clearTimeout(this.#retry);
     return (this.#turn = this.#turn.then(async () => {
-      const tenant = this.#tenant;
-      this.#tenant = this.#line = undefined;
-      if (tenant !== undefined) await this.#thread.leave(tenant, (line) => line.stopServer());
+      const thread = this.#thread;
+      this.#thread = this.#line = undefined;
+      await thread?.takeLeave((line) => line.stopServer());
+      await thread?.stop();
       if (setup && setup === this.#setup) await this.#start(setup);
     }));
   }
@@ -108,19 +103,22 @@ export class OpcUaServing {
           this.#retry = setTimeout(() => void this.#restart(setup), RETRY_DELAY);
         done();
       };
-      this.#tenant = this.#thread.enter(() => ({
-        questions: this.#questions(),
-        start: (line) => {
+      this.#thread = new LibraryThread('opcua-server', {
+        dataFolder: this.#around.dataFolder,
+        calls: this.#questions(),
+        events: ['startServer', 'serveTags', 'serveChanges'],
+        onStart: (line) => {
           this.#line = line;
           void line.startServer(setup);
           this.#sendTags();
           line.serverStarted().then(report, () => done());
         },
-        lose: (cause) => {
+        onCrash: (cause) => {
           this.#line = undefined;
           this.#tell(`The OPC UA server has stopped: ${cause}.`);
         },
-      }));
+      });
+      this.#thread.start();
     });
   }
 
@@ -148,20 +146,19 @@ export class OpcUaServing {
       mayView: (credential) =>
         credential ? gate.identityOf(credential) !== null : !gate.deny(NOBODY, 'view'),
       catchUp: () => void stalls.look(),
-      writeTag: (credential, path, value, sentAt) =>
-        outcomeOf(async () => {
-          const identity = gate.identityOf(credential);
-          if (!identity) {
-            await refusals.record({
-              user: credential?.name,
-              request: 'OPC UA write',
-              path,
-              reason: 'sign in first',
-            });
-            throw new Refusal('not-allowed', 'sign in first');
-          }
-          await plant.commands.change(identity, { kind: 'write', path, value }, { sentAt });
-        }),
+      writeTag: async (credential, path, value, sentAt) => {
+        const identity = gate.identityOf(credential);
+        if (!identity) {
+          await refusals.record({
+            user: credential?.name,
+            request: 'OPC UA write',
+            path,
+            reason: 'sign in first',
+          });
+          throw new Refusal('not-allowed', 'sign in first');
+        }
+        await plant.commands.change(identity, { kind: 'write', path, value }, { sentAt });
+      },
       readHistory: (query) =>
         history.line(query).then(
           (line) => (line.away === undefined ? line : undefined),

@@ -12,8 +12,9 @@ import {
 } from 'node-opcua';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { lastName, parentPath, ROOT_PATH } from '../../../shared/model/tag-path.ts';
-import type { PackedSample, ServedTag } from '../../drivers/opcua/calls.ts';
+import type { PackedSample } from '../../drivers/opcua/calls.ts';
 import { OWN_TYPES, scalarOf } from '../../drivers/opcua/variants.ts';
+import type { ServedTag } from './calls.ts';
 import { answerHistoryReads, type HistoryReader } from './history-reads.ts';
 import { shownValueOf } from './shown-value.ts';
 
