@@ -1,7 +1,11 @@
 import { faultInFileName } from '../../shared/model/project-files.ts';
+import { runAtOnce } from '../../shared/model/steps.ts';
+import { applyPatch } from '../../shared/model/templates/template-patch.ts';
 import type { ImportReport } from '../../shared/protocol/import-report.ts';
 import type { VersionSummary } from '../../shared/protocol/messages.ts';
 import { callApi, fetchFile, request } from '../../viewer/link/api.ts';
+import { fetchPages } from './fetch-pages.ts';
+import { TagCatalogue } from './tag-catalogue.ts';
 
 /** What a save may replace: the version with this tag, no file at all, or whatever is there. */
 export type Replacing = { readonly etag: string } | 'nothing' | 'anything';

@@ -3,8 +3,8 @@ import { openSvg, type SvgFile } from '../../shared/document/open-svg.ts';
 import { fetchFile } from '../../viewer/link/api.ts';
 import type { HostLink } from '../../viewer/link/host-link.ts';
 import { Changing } from './changing.ts';
-import { fetchLibraryNames } from './project-api.ts';
-import { TagCatalogue } from './tag-catalogue.ts';
+import { fetchCatalogue, fetchLibraryNames } from './project-api.ts';
+import type { TagCatalogue } from './tag-catalogue.ts';
 
 export async function fetchLibrary(name: string): Promise<{ file: SvgFile; etag: string }> {
   const { bytes, etag } = await fetchFile('GET /api/libraries/*', { params: { '*': name } });

@@ -1,3 +1,4 @@
+import { applyEdits } from '../../shared/model/key-edits.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import type {
   EditRequest,
@@ -11,6 +12,7 @@ import type {
   Verdict,
 } from '../../shared/protocol/workbench.ts';
 import { callApi } from '../../viewer/link/api.ts';
+import { fetchPages } from './fetch-pages.ts';
 
 /** Given the source of an earlier revision, it fetches only what has changed. */
 export async function fetchSource(known: ModelSource | undefined): Promise<ModelSource> {

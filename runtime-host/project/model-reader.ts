@@ -1,9 +1,16 @@
 import type { z } from 'zod';
 import { DocumentError } from '../../shared/document/document-error.ts';
+import type { KeyFault } from '../../shared/model/key-path.ts';
 import { hasErrors } from '../../shared/model/problem.ts';
 import { MODEL_FILE } from '../../shared/model/project-files.ts';
-import { includedSchema, projectSchema, type IncludedDefinition } from '../../shared/model/project-schema.ts';
+import {
+  type IncludedDefinition,
+  includedSchema,
+  type ModuleSettings,
+  projectSchema,
+} from '../../shared/model/project-schema.ts';
 import { digestOf } from '../base/files/digest.ts';
+import { type ProjectFolder, readLimited } from '../base/files/project-folder.ts';
 import { loadExternals } from '../plant/link/externals.ts';
 import type { Environment } from './environment.ts';
 import { findIncludes } from './includes.ts';
@@ -11,7 +18,6 @@ import { loadModel, type ModelResult } from './load-model.ts';
 import { ModelCache } from './model-cache.ts';
 import type { FileResult, ModelFile } from './model-file.ts';
 import type { FileVersion } from './yaml/file-version.ts';
-import { readLimited, type ProjectFolder } from '../base/files/project-folder.ts';
 
 export interface ReaderOptions {
   /** Whether the project's external functions are loaded in this thread. Otherwise they are only declared. */

@@ -6,7 +6,7 @@ import { isCutShort } from './cut-short.ts';
 import type { Environment } from './environment.ts';
 import type { LastGoodModel } from './last-good.ts';
 import { LiveProject, type ProjectHost } from './live-project.ts';
-import { ModelReader } from './model-reader.ts';
+import { ModelReader, type ReaderOptions } from './model-reader.ts';
 import { Project } from './project.ts';
 import { ScreenKeeper } from './screens/screen-keeper.ts';
 import type { ScreenStore } from './screens/screen-store.ts';

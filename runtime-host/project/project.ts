@@ -1,13 +1,14 @@
 import { suggestName } from '../../shared/model/nearest-name.ts';
-import { hasErrors, tidyProblems, type Problem } from '../../shared/model/problem.ts';
+import { hasErrors, type Problem, tidyProblems } from '../../shared/model/problem.ts';
+import type { ProjectFolder } from '../base/files/project-folder.ts';
+import { isCutShort, tornProblem } from './cut-short.ts';
+import type { Environment } from './environment.ts';
+import type { LoadedModel } from './load-model.ts';
+import { ModelCache } from './model-cache.ts';
+import { ModelReader, type ReaderOptions } from './model-reader.ts';
 import { LibraryShelf } from './screens/library-shelf.ts';
 import type { ScreenKeeper } from './screens/screen-keeper.ts';
 import { ScreenShelf } from './screens/screen-shelf.ts';
-import { tornProblem, isCutShort } from './cut-short.ts';
-import type { Environment } from './environment.ts';
-import type { LoadedModel } from './load-model.ts';
-import { ModelReader } from './model-reader.ts';
-import type { ProjectFolder } from '../base/files/project-folder.ts';
 
 interface ProjectOptions extends Omit<ReaderOptions, 'cache'> {
   /** Takes in the screens that other programs have saved. */

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { LIMITS } from '../document/limits.ts';
 import type { ImportReport } from '../protocol/import-report.ts';
 import type { VersionSummary } from '../protocol/messages.ts';
+import type { ModelPage } from '../protocol/model-pages.ts';
+import { MODEL_PAGE } from './query-fields.ts';
 import { ENGINEER, expecting, json, jsonOrFile, NOTHING, type RouteTable, SVG } from './route.ts';
 
 export const DESIGNER_ROUTES = {

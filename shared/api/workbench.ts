@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../document/limits.ts';
 import type { KeyPath } from '../model/key-path.ts';
+import type { SourcePage } from '../protocol/model-pages.ts';
 import {
   type RenamePreview,
   type Some,
@@ -10,7 +11,8 @@ import {
   type Verdict,
 } from '../protocol/workbench.ts';
 import { COLUMN_NAMES } from '../tag-lists/columns.ts';
-import { ENGINEER, expecting, file, json, type RouteTable } from './route.ts';
+import { MODEL_PAGE } from './query-fields.ts';
+import { ENGINEER, expecting, file, json, jsonOrFile, type RouteTable } from './route.ts';
 
 const WHOLE_FILES = { access: ENGINEER, bodyLimit: LIMITS.bytes };
 

@@ -1,5 +1,10 @@
 import { z } from 'zod';
-import { BaseSettings, connectionSchema, ConnectionSettings, IoSettings } from '../drivers/schemas.ts';
+import {
+  type BaseSettings,
+  connectionSchema,
+  type ConnectionSettings,
+  type IoSettings,
+} from '../drivers/schemas.ts';
 import { severitiesSchema } from './schema/alarms.ts';
 import { reportsSchema, shiftsSchema, storeSchema } from './schema/archive.ts';
 import { serveSchema } from './schema/serve.ts';

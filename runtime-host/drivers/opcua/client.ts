@@ -18,12 +18,19 @@ import type { NodeAddress } from '../../../shared/drivers/opcua/address.ts';
 import type { OpcUaSettings } from '../../../shared/drivers/opcua/settings.ts';
 import { isLoopback } from '../../../shared/model/loopback.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
+import { runAtOnce } from '../../../shared/model/steps.ts';
 import type { BrowsedNode } from '../../../shared/protocol/connections.ts';
 import { systemClock } from '../../base/clock.ts';
 import { refuseIfOverdue } from '../../base/command-age.ts';
 import { Refusal } from '../../base/refusal.ts';
 import { cutOff } from '../cut-off.ts';
-import { type DevicePoint, type DriverListener, notConnected, UnconfirmedWrite } from '../driver.ts';
+import {
+  changedPoints,
+  type DevicePoint,
+  type DriverListener,
+  notConnected,
+  UnconfirmedWrite,
+} from '../driver.ts';
 import { counted, Lifeline, within } from '../lifeline.ts';
 import { browse } from './browse.ts';
 import type { Credentials, TrustStore } from './credentials.ts';
@@ -64,6 +71,7 @@ export class OpcUaClient {
   readonly #life: Lifeline;
   readonly #ended: Promise<void>;
   #points: readonly DevicePoint<NodeAddress>[] = [];
+  readonly #added: DevicePoint<NodeAddress>[] = [];
   #live: Live | undefined;
   #monitors: Monitors | undefined;
 
@@ -74,12 +82,23 @@ export class OpcUaClient {
     this.#ended = this.#life.run({
       attempt: () => this.#attempt(),
       explain: (error) => this.#store.refusal ?? explain(error),
-      lose: (quality) => this.#points.forEach(({ path }) => listener.sample(path, null, quality)),
+      lose: (quality) => this.#points.forEach(({ id }) => listener.sample(id, null, quality)),
     });
   }
 
-  setPoints(points: readonly DevicePoint<NodeAddress>[]): void {
-    this.#points = points;
+  /** They are monitored from the next `changePoints` on. */
+  addPoints(points: readonly DevicePoint<NodeAddress>[]): void {
+    this.#added.push(...points);
+  }
+
+  changePoints(removed: ReadonlySet<number>): void {
+    this.#points = runAtOnce(changedPoints(this.#points, { added: this.#added.splice(0), removed }));
+    this.#life.wake();
+  }
+
+  /** A new list is subscribed to anew, which brings every value again. */
+  refresh(): void {
+    this.#points = [...this.#points];
     this.#life.wake();
   }
 
@@ -88,7 +107,7 @@ export class OpcUaClient {
     if (!this.#live) return;
     this.#monitors?.mute();
     this.#listener.stalled?.();
-    this.setPoints([...this.#points]);
+    this.refresh();
   }
 
   async write(

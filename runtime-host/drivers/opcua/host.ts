@@ -2,7 +2,7 @@ import type { AnswerOf } from '../../../shared/api/route-types.ts';
 import type { OpcUaSettings } from '../../../shared/drivers/opcua/settings.ts';
 import type { Driver } from '../driver.ts';
 import type { ConnectionTool, HostProtocol } from '../host-protocol.ts';
-import type { NodeBrowser } from './thread.ts';
+import type { NodeBrowser } from './opcua-driver.ts';
 
 const ROUTE = 'GET /api/connections/:name/nodes';
 
@@ -16,7 +16,7 @@ const NODES: ConnectionTool<{ node?: string }, AnswerOf<typeof ROUTE>> = {
 
 export const OPC_UA_HOST: HostProtocol<OpcUaSettings> = {
   async load(settings, folders) {
-    const { startOpcUaDriver } = await import('./thread.ts');
+    const { startOpcUaDriver } = await import('./opcua-driver.ts');
     return (listener) => startOpcUaDriver(settings, listener, folders.data);
   },
   tools: { [ROUTE]: NODES },

@@ -153,13 +153,13 @@ export class Monitors {
     this.#complain(point, cause);
   }
 
-  #complain({ path, address }: DevicePoint<NodeAddress>, cause: string): void {
+  #complain({ id, path, address }: DevicePoint<NodeAddress>, cause: string): void {
     const { listener } = this.#watching;
     // One wrong prefix spoils thousands of tags, and a few lines say as much.
     if (!this.#reported.has(path) && this.#reported.size < 10)
       listener.notice(`${path}, ${address.node}: ${cause}`);
     this.#reported.add(path);
-    listener.sample(path, null, Quality.configurationError);
+    listener.sample(id, null, Quality.configurationError);
   }
 
   #take(
@@ -173,7 +173,7 @@ export class Monitors {
     if (value === undefined) this.#complain(point, `its value is no single ${point.dataType}`);
     else
       this.#watching.listener.sample(
-        point.path,
+        point.id,
         value,
         value === null && isGood(quality) ? Quality.neverRead : quality,
         (sourceTimestamp ?? serverTimestamp)?.getTime(),

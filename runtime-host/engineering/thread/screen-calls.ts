@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { libraryFile } from '../../../shared/bindings/symbols/libraries.ts';
 import { pathOfLink } from '../../../shared/document/images.ts';
 import { MNEMO } from '../../../shared/document/namespaces.ts';

@@ -1,3 +1,4 @@
+import { addressResolver } from '../../../shared/drivers/addresses.ts';
 import type { Address } from '../../../shared/drivers/protocols.ts';
 import { addBase, addStride, type Base } from '../../../shared/model/layout/base.ts';
 import type {

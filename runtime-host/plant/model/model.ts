@@ -1,5 +1,5 @@
 import type { Catalogue } from '../../../shared/model/catalogue.ts';
-import { joinPath, lastName, parentPath, splitPath } from '../../../shared/model/tag-path.ts';
+import { isWithin, joinPath, lastName, parentPath, splitPath } from '../../../shared/model/tag-path.ts';
 import type { TagDescription } from '../../../shared/model/tag.ts';
 import { filterOfType, TemplateFilter } from '../../../shared/model/templates/template-filter.ts';
 import { describeTemplate, templateOf, traitsOf } from '../../../shared/model/templates/template.ts';
@@ -8,7 +8,7 @@ import type { Formula } from './formula.ts';
 import type { SignalGenerator } from './generators.ts';
 import type { Routine } from './routine.ts';
 import { TagMap } from './tag-map.ts';
-import { TagTree } from './tag-tree.ts';
+import { tagsFrom, TagTree } from './tag-tree.ts';
 import type { Tag } from './tag.ts';
 import type { Tally } from './tally.ts';
 

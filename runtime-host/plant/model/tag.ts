@@ -1,3 +1,4 @@
+import { isReadOnlyAddress, storageOf } from '../../../shared/drivers/addresses.ts';
 import type { Base } from '../../../shared/model/layout/base.ts';
 import type { TagSettings } from '../../../shared/model/project-schema.ts';
 import { ROOT_PATH } from '../../../shared/model/tag-path.ts';
@@ -99,6 +100,13 @@ export class Tag implements TagView {
     const address = addressOf(template, base, kind.driver, () => path);
     const isReadOnly = kind.readOnly === true || isReadOnlyAddress(kind.driver, address);
     return { id, path, connection, address, dataType, isReadOnly };
+  }
+
+  /** How its device stores the value, such as `int16`. Many protocols do not tell beforehand. */
+  get storage(): string | undefined {
+    const { point } = this;
+    const kind = point && this.holder.connections[point.connection];
+    return kind && storageOf(kind.driver, point.address);
   }
 
   /** A copy of its present state. Only the scan changes it. */

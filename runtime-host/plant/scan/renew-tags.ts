@@ -7,7 +7,7 @@ import type { ConnectionKinds } from '../model/addresses.ts';
 import { slotOf } from '../model/state-table.ts';
 import type { TagMap } from '../model/tag-map.ts';
 import { TagTree } from '../model/tag-tree.ts';
-import { holderOf, holderOfRoot, Tag } from '../model/tag.ts';
+import { type Holder, holderOf, holderOfRoot, Tag } from '../model/tag.ts';
 
 /** The tags of an edited model, and how they differ from those of the running one. */
 export interface RenewedTags {

@@ -19,12 +19,11 @@ export function valueForDevice({ invert, scaling }: DeviceSource, value: Scalar)
 }
 
 /** Whether a device would store the two alike, as a whole number or a float does with what is close enough. */
-export function isSameForDevice({ source, point, holder }: Tag, one: Scalar, other: Scalar | null): boolean {
-  if (typeof one !== 'number' || typeof other !== 'number' || source?.kind !== 'device' || !point)
-    return one === other;
-  const driver = holder.connections[point.connection]?.driver;
+export function isSameForDevice(tag: Tag, one: Scalar, other: Scalar | null): boolean {
+  const { source } = tag;
+  if (typeof one !== 'number' || typeof other !== 'number' || source?.kind !== 'device') return one === other;
   // Only some protocols say beforehand that a float has no more than 32 bits.
-  const storage = (driver && storageOf(driver, point.address)) ?? point.dataType;
+  const storage = tag.storage ?? tag.dataType ?? '';
   const stored = (value: number): number => {
     const raw = toNumber(valueForDevice(source, value));
     return /int|word/.test(storage) ? Math.round(raw) : storage === 'float32' ? Math.fround(raw) : raw;

@@ -1,6 +1,7 @@
 import { systemClock } from '../../base/clock.ts';
 import { openDespiteDamage } from '../../base/files/damaged-files.ts';
 import { plainCause } from '../../base/files/system-errors.ts';
+import type { ProjectThread } from '../../engineering/thread/project-thread.ts';
 import type { DamageLog } from '../../records/journal/damage-log.ts';
 import type { Journal } from '../../records/journal/journal.ts';
 import { Gate } from './gate.ts';

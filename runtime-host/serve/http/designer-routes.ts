@@ -1,4 +1,12 @@
+import { Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
+import type { DESIGNER_ROUTES } from '../../../shared/api/designer.ts';
+import { SVG } from '../../../shared/api/route.ts';
+import type { Model } from '../../plant/model/model.ts';
+import { JSON_TYPE, sendUserFile } from './file-transfer.ts';
+import { signedIn } from './guard.ts';
+import type { Handlers } from './handlers.ts';
+import type { Services } from './services.ts';
 const TAGS_A_PIECE = 1000;
 
 /** The whole model as JSON, a piece at a time. The scan gets its turn between the pieces. */

@@ -1,4 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Preconditions } from '../../engineering/thread/screen-calls.ts';
 import { USER_FILE_POLICY } from './guard.ts';
 
 export const JSON_TYPE = 'application/json; charset=utf-8';

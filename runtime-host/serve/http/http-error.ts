@@ -2,6 +2,7 @@ import { DocumentError } from '../../../shared/document/document-error.ts';
 import { isSystemError, plainCause } from '../../base/files/system-errors.ts';
 import { InputError } from '../../base/input-error.ts';
 import { Refusal } from '../../base/refusal.ts';
+import { NoSuchFile, PreconditionFailed } from '../../engineering/thread/messages.ts';
 import { Outdated } from '../../engineering/workbench/plan.ts';
 import { QueryTooLarge, StoreFault } from '../../records/store/store.ts';
 import { Conflict, UnknownName } from '../access/names.ts';

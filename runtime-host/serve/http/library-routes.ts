@@ -1,3 +1,10 @@
+import type { LIBRARY_ROUTES } from '../../../shared/api/libraries.ts';
+import { SVG } from '../../../shared/api/route.ts';
+import { preconditionsOf, sendUserFile } from './file-transfer.ts';
+import { signedIn } from './guard.ts';
+import type { Handlers } from './handlers.ts';
+import type { Services } from './services.ts';
+
 export function libraryHandlers({ project }: Services): Handlers<typeof LIBRARY_ROUTES> {
   return {
     'GET /api/libraries': async () => ({ libraries: await project.ask((calls) => calls.libraryNames()) }),

@@ -4,6 +4,7 @@ import { errorCode, plainCause } from '../../base/files/system-errors.ts';
 import { keepPair, type KeyPair, lastGoodPair, readKeyPair } from '../../base/https.ts';
 import { InputError } from '../../base/input-error.ts';
 import type { Reporter } from '../../base/reporter.ts';
+import type { ProjectThread } from '../../engineering/thread/project-thread.ts';
 import type { DamageLog } from '../../records/journal/damage-log.ts';
 
 export class PortInUse extends InputError {}

@@ -1,7 +1,9 @@
 import type { PageChoice, QUERY_ROUTES, TagEntry, TagPage } from '../../../shared/api/queries.ts';
 import { joinPath, lastName, ROOT_PATH } from '../../../shared/model/tag-path.ts';
+import { runInSlices } from '../../base/slices.ts';
 import { answerFor } from '../queries/answers.ts';
 import { answerQuery } from '../queries/invoke.ts';
+import { searchTags } from '../queries/search.ts';
 import type { Handlers } from './handlers.ts';
 import { toHttpError } from './http-error.ts';
 import type { Services } from './services.ts';

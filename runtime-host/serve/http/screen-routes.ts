@@ -5,7 +5,7 @@ import { formatProblem } from '../../../shared/model/problem.ts';
 import { isSafeName } from '../../../shared/model/project-files.ts';
 import { hasRole } from '../../../shared/model/roles.ts';
 import { etagOf } from '../../base/files/digest.ts';
-import { sendUserFile } from './file-transfer.ts';
+import { preconditionsOf, sendUserFile } from './file-transfer.ts';
 import { signedIn } from './guard.ts';
 import type { Handlers } from './handlers.ts';
 import { HttpError } from './http-error.ts';

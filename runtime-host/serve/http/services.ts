@@ -1,6 +1,7 @@
 import type { Certificates } from '../../base/certificates.ts';
 import type { Reporter } from '../../base/reporter.ts';
 import type { StallWatch } from '../../base/stall-watch.ts';
+import type { ProjectThread } from '../../engineering/thread/project-thread.ts';
 import type { Plant } from '../../plant/plant.ts';
 import type { Environment } from '../../project/environment.ts';
 import type { OpenArchive } from '../../records/archive/open-archive.ts';

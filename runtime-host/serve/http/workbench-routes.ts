@@ -1,3 +1,11 @@
+import { LIST_TYPES, type WORKBENCH_ROUTES } from '../../../shared/api/workbench.ts';
+import { formatProblem } from '../../../shared/model/problem.ts';
+import { BYTE_ORDER_MARK } from '../../base/files/csv.ts';
+import { bufferOf, JSON_TYPE } from './file-transfer.ts';
+import { signedIn } from './guard.ts';
+import type { Handlers } from './handlers.ts';
+import type { Services } from './services.ts';
+
 /** Editing the model. All the work is done in the project's thread. */
 export function workbenchHandlers({ project }: Services): Handlers<typeof WORKBENCH_ROUTES> {
   return {

@@ -2,23 +2,24 @@ import { hostname } from 'node:os';
 import {
   DataType,
   DataValue,
+  type ISessionContext,
   MessageSecurityMode,
+  type OPCUACertificateManager,
   SecurityPolicy,
   StaticCertificateChainProvider,
-  StatusCodes,
-  type ISessionContext,
-  type OPCUACertificateManager,
   type StatusCode,
+  StatusCodes,
 } from 'node-opcua';
 import type { RefusalKind } from '../../../shared/model/orders.ts';
 import { SERVICE } from '../../../shared/model/tag-path.ts';
 import { VERSION } from '../../base/files/installation.ts';
 import { plainCause } from '../../base/files/system-errors.ts';
-import type { PackedSample, ServedTag, ServerSetup } from '../../drivers/opcua/calls.ts';
+import { Refusal } from '../../base/refusal.ts';
+import type { StallWatch } from '../../base/stall-watch.ts';
 import type { Credentials } from '../../drivers/opcua/credentials.ts';
+import type { PackedSample, PagePlace, ServedTag, ServerSetup } from './calls.ts';
 import { GuardedServer, type HostLine } from './guarded-server.ts';
 import { TagNodes, takeWrites, type Writer } from './tag-nodes.ts';
-import type { StallWatch } from '../../base/stall-watch.ts';
 
 const REVIEW_PERIOD = 1000;
 const MOST_SESSIONS = 50;
@@ -38,11 +39,15 @@ export class ModelServer {
   /** Resolves to why it cannot listen, if it cannot. */
   readonly started: Promise<string | undefined>;
   readonly #host: HostLine;
+  #hasModel: (() => void) | undefined;
+  readonly #firstModel = new Promise<void>((resolve) => (this.#hasModel = resolve));
   #server: GuardedServer | undefined;
   #nodes: TagNodes | undefined;
   #tags: readonly ServedTag[] = [];
   /** What has come before there are nodes for it. */
   readonly #early = new Map<string, PackedSample>();
+  /** The pages so far of a model that has yet to be served. */
+  #coming: { readonly tags: ServedTag[]; readonly states: Map<string, PackedSample> } | undefined;
   #review: NodeJS.Timeout | undefined;
 
   constructor(setup: ServerSetup, host: HostLine, credentials: Credentials, stalls: StallWatch) {
@@ -50,20 +55,38 @@ export class ModelServer {
     this.started = this.#start(setup, credentials, stalls).then(() => undefined, plainCause);
   }
 
-  setTags(tags: readonly ServedTag[], states: readonly PackedSample[]): void {
+  takeTags(
+    tags: readonly ServedTag[],
+    states: readonly PackedSample[],
+    { isFirst, isLast }: PagePlace,
+  ): void {
+    const coming =
+      isFirst || !this.#coming ? { tags: [], states: new Map<string, PackedSample>() } : this.#coming;
+    this.#coming = coming;
+    this.#coming.tags.push(...tags);
+    for (const state of states) coming.states.set(state[0], state);
+    if (!isLast) return;
+    this.#coming = undefined;
+    this.#setTags(coming.tags, [...coming.states.values()]);
+  }
+
+  #setTags(tags: readonly ServedTag[], states: readonly PackedSample[]): void {
     this.#tags = tags;
+    this.#hasModel?.();
     this.#nodes?.setTags(tags);
     this.setStates(states);
   }
 
   setStates(states: Iterable<PackedSample>): void {
     for (const state of states) {
+      this.#coming?.states.set(state[0], state);
       if (this.#nodes) this.#nodes.setState(state);
       else this.#early.set(state[0], state);
     }
   }
 
   async stop(): Promise<void> {
+    this.#hasModel?.();
     await this.started;
     clearInterval(this.#review);
     this.#nodes = undefined;
@@ -115,6 +138,7 @@ export class ModelServer {
       endpoint.setCertificateProvider(
         new StaticCertificateChainProvider(keys.getCertificateChain(), keys.getPrivateKey()),
       );
+    await this.#firstModel;
     const namespace = server.engine.addressSpace?.getOwnNamespace();
     if (!namespace) throw new Error('the library has made no address space');
     const nodes = (this.#nodes = new TagNodes(
@@ -124,7 +148,7 @@ export class ModelServer {
         (query) =>
           this.#host.readHistory({ ...query, path }),
     ));
-    this.setTags(this.#tags, [...this.#early.values()]);
+    this.#setTags(this.#tags, [...this.#early.values()]);
     this.#early.clear();
 
     // Each session reads the answer to its own request.
@@ -156,10 +180,15 @@ export class ModelServer {
     return async ({ session }, value, written) => {
       if (writeRole === undefined) return StatusCodes.BadNotWritable;
       if (typeof value !== kind) return StatusCodes.BadTypeMismatch;
-      const outcome = await server.intake.dated(written, (sentAt) =>
-        this.#host.writeTag(server.credentialOf(session), path, value, sentAt),
-      );
-      return 'kind' in outcome ? REFUSALS[outcome.kind] : StatusCodes.Good;
+      return server.intake.dated(written, async (sentAt) => {
+        try {
+          await this.#host.writeTag(server.credentialOf(session), path, value, sentAt);
+          return StatusCodes.Good;
+        } catch (error) {
+          if (error instanceof Refusal) return REFUSALS[error.kind];
+          throw error;
+        }
+      });
     };
   }
 }

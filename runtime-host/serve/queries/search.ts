@@ -1,3 +1,9 @@
+import type { PageChoice } from '../../../shared/api/queries.ts';
+import type { Steps } from '../../../shared/model/steps.ts';
+import { isOfType } from '../../../shared/model/tag.ts';
+import type { Model } from '../../plant/model/model.ts';
+import type { Tag } from '../../plant/model/tag.ts';
+
 export interface Search {
   /** Words that the path and the caption must have between them. */
   readonly text: string;

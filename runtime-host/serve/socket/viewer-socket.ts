@@ -18,6 +18,7 @@ import { tooOld } from '../../base/command-age.ts';
 import { Refusal } from '../../base/refusal.ts';
 import type { Reporter } from '../../base/reporter.ts';
 import type { StallWatch } from '../../base/stall-watch.ts';
+import type { ProjectThread } from '../../engineering/thread/project-thread.ts';
 import type { Plant } from '../../plant/plant.ts';
 import { validate } from '../../project/schema-faults.ts';
 import type { RefusalLog } from '../../records/journal/refusal-log.ts';

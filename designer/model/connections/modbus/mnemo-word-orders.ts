@@ -2,6 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Check } from 'lucide-static';
 import { WORD_ORDERS } from '../../../../shared/drivers/modbus/settings.ts';
+import type { StorageType } from '../../../../shared/drivers/storage.ts';
 import type { RegisterSpan } from '../../../../shared/protocol/connections.ts';
 import { callApi } from '../../../../viewer/link/api.ts';
 import type { Studio } from '../../../state/studio.ts';
