@@ -18,17 +18,17 @@ test('10,000 Modbus registers', async () => {
     `R: { type: word, count: ${REGISTERS}, stride: { holding: 1 }, io: { holding: 0 } }`,
   );
   await until(`R${REGISTERS}`, { quality: 192 });
-  const { driver, points } = plant.connections.all.get('link');
+  const { driver } = plant.connections.all.get('link');
   const time = await repeat(15, async (run) => {
     await peer.order('set', 1, 'holding', 0, Array(REGISTERS).fill(run + 1));
     const last = plant.tag(`D.R${REGISTERS}`);
-    // New points are all read at once.
+    // A refresh reads all points at once.
     return timed(
       () =>
         new Promise<void>((done) => {
           const look = () => last.state.value === run + 1 && (plant.scan.off('changes', look), done());
           plant.scan.on('changes', look);
-          driver.setPoints(points);
+          driver.refresh();
         }),
     );
   });

@@ -1,7 +1,8 @@
 // Loads one project and times its scans, in a process of its own so that its memory can be measured.
-import { Plant } from '../../runtime-host/plant/plant.ts';
-import { ModelReader } from '../../runtime-host/project/model-reader.ts';
-import { ProjectFolder } from '../../runtime-host/base/files/project-folder.ts';
+// Each release has its own copy of this program, which prints the same figures.
+import { ProjectFolder } from '../../../runtime-host/base/files/project-folder.ts';
+import { Plant } from '../../../runtime-host/plant/plant.ts';
+import { ModelReader } from '../../../runtime-host/project/model-reader.ts';
 
 const started = performance.now();
 const { loaded, problems } = await new ModelReader(await ProjectFolder.open(process.argv[2]), {}).read();
@@ -13,12 +14,12 @@ const clock = {
   steady: () => performance.now(),
   every: (_period, action) => void (scan = action),
 };
-const silentDriver = { setPoints: () => undefined };
+const silentDriver = { changePoints: () => [] };
 const plant = new Plant({ clock, drivers: async () => () => silentDriver });
-plant.load(loaded.definition, loaded.model);
+plant.load(loaded);
 const load = performance.now() - started;
 
-const inputs = [...loaded.model.tags.values()].filter((tag) => tag.dependents).map((tag) => tag.path);
+const inputs = plant.scan.model.formulas.map(({ calculation }) => calculation.reads[0].path);
 let published = 0;
 plant.scan.on('changes', (tags) => (published = Math.max(published, tags.length)));
 const medianScan = (prepare) => {
