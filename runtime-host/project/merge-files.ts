@@ -17,6 +17,8 @@ export class MergedFiles {
   readonly problems: Problem[] = [];
   readonly #own: readonly [File, ...File[]];
   readonly #builtIn: readonly File[];
+  /** The maps that this merge has made. Each further file adds to them, and need not copy them again. */
+  readonly #copies = new WeakSet<Members>();
 
   /** What the project's own files define wins over a built-in thing of the same name. */
   constructor(own: readonly [File, ...File[]], builtIn: readonly File[]) {
@@ -89,18 +91,20 @@ export class MergedFiles {
 
   /** Several files may add members to one folder, but only one may give it each setting. */
   #mergeMembers(known: Members, added: Members, at: KeyPath, file: File): Members {
-    const merged = new Map(Object.entries(known));
+    const merged = this.#copies.has(known) ? known : { ...known };
+    this.#copies.add(merged);
     for (const [name, tag] of Object.entries(added)) {
-      const earlier = merged.get(name);
+      if (name === '__proto__') continue;
+      const earlier = Object.hasOwn(merged, name) ? merged[name] : undefined;
       const twice = earlier && Object.keys(tag).find((key) => key !== 'members' && key in earlier);
       if (twice !== undefined) this.#clash([...at, name, twice], `the ${twice} of "${name}"`, file);
       const members =
         earlier?.members &&
         tag.members &&
         this.#mergeMembers(earlier.members, tag.members, [...at, name, 'members'], file);
-      merged.set(name, earlier ? { ...tag, ...earlier, ...(members && { members }) } : tag);
+      merged[name] = earlier ? { ...tag, ...earlier, ...(members && { members }) } : tag;
     }
-    return Object.fromEntries(merged);
+    return merged;
   }
 }
 

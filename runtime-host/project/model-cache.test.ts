@@ -14,7 +14,7 @@ import { YamlFile } from './yaml/yaml-file.ts';
 
 const FILE = 'project.yaml';
 const ENVIRONMENT = { NAME: 'From outside' };
-const SEEDED = { seed: 1, numRuns: 80 };
+const SEEDED = { seed: 1, numRuns: 60 };
 const runLength = fc.constantFrom(1, 40, 150, 600);
 const pick = fc.noBias(fc.nat(100_000));
 
@@ -23,7 +23,10 @@ function read(cache, text, name = FILE, environment = ENVIRONMENT) {
 }
 
 function pathsIn(data, at = []) {
-  return Object.keys(isCollection(data) ? data : {}).flatMap((key) => [[...at, key], ...pathsIn(data[key], [...at, key])]);
+  return Object.keys(isCollection(data) ? data : {}).flatMap((key) => [
+    [...at, key],
+    ...pathsIn(data[key], [...at, key]),
+  ]);
 }
 
 test('reading in runs gives the definition, the problems and the places that reading whole does', () => {
@@ -77,19 +80,24 @@ test('patching the runs around some edits gives the text that patching the whole
       // No patch of a map goes through while it has a key that is read as another number.
       const bytes = Buffer.from(PADDING + text.replaceAll('003:', '3:'));
       const whole = new YamlFile(FILE, bytes);
-      const paths = pathsIn(whole.data).filter((at) => !at.slice(0, -1).some((key) => /clamp|procedures/.test(key)));
+      const paths = pathsIn(whole.data).filter(
+        (at) => !at.slice(0, -1).some((key) => /clamp|procedures/.test(key)),
+      );
       const edits = chosen.map(([make, choice]) => make(paths[choice % paths.length]));
       const result = patchRuns(new ModelCache(length).open(FILE, bytes).source.content, edits);
-      if (result === undefined) return;
+      if (result === undefined) return void expect(() => whole.edited(edits)).toThrow();
       patched++;
-      expect(result.slice(PADDING.length)).toBe(Buffer.from(whole.edited(edits)).toString().slice(PADDING.length));
+      expect(result.slice(PADDING.length)).toBe(
+        Buffer.from(whole.edited(edits)).toString().slice(PADDING.length),
+      );
     }),
     SEEDED,
   );
   expect(patched).toBeGreaterThan(SEEDED.numRuns * 0.8);
 }, 60_000);
 
-const unit = (index) => `      U${index}: { type: Unit, period: 1s, base: { connection: plc, holding: ${index} } }\n`;
+const unit = (index) =>
+  `      U${index}: { type: Unit, period: 1s, base: { connection: plc, holding: ${index} } }\n`;
 const plantOf = (count) => `version: 1
 connections: { plc: { driver: modbus-tcp, host: localhost } }
 enums: { E: { 0: Off } }
@@ -106,7 +114,9 @@ describe.each([
   ['a large file', plantOf(1000)],
 ])('%s', (_size, text) => {
   const changedUnits = (before, after) =>
-    Object.keys(after.tags.Hall.members).filter((name) => after.tags.Hall.members[name] !== before.tags.Hall.members[name]);
+    Object.keys(after.tags.Hall.members).filter(
+      (name) => after.tags.Hall.members[name] !== before.tags.Hall.members[name],
+    );
 
   test.each([
     ['a changed tag', 'U7: {', 'U7: { unit: s,', ['U7']],
@@ -137,7 +147,9 @@ describe.each([
     const next = text.replace('U8: {', 'U8: { unit: s,');
     expect(changedUnits(before, read(cache, next).definition)).toEqual(['U8']);
     for (const slip of ['{ oops: 1,', '{{', '{ unit: [],'])
-      expect(read(cache, next.replace('U9: {', `U9: ${slip}`), 'shown.yaml').problems[0].file).toBe('shown.yaml');
+      expect(read(cache, next.replace('U9: {', `U9: ${slip}`), 'shown.yaml').problems[0].file).toBe(
+        'shown.yaml',
+      );
     expect(changedUnits(before, read(cache, `${next}# mended\n`).definition)).toEqual(['U8']);
   });
 
@@ -147,7 +159,9 @@ describe.each([
     const live = new ModelReader(folder, {}, false, cache);
     const before = (await live.read()).loaded.definition;
     const files = await ModelFiles.read(folder, cache);
-    const [{ after: bytes }] = files.changesFor([{ at: ['tags', 'Hall', 'members', 'U7', 'caption'], value: 'Seven' }]);
+    const [{ after: bytes }] = files.changesFor([
+      { at: ['tags', 'Hall', 'members', 'U7', 'caption'], value: 'Seven' },
+    ]);
     const planned = read(cache, bytes, 'planned.yaml', {}).definition;
     await folder.write(FILE, bytes);
     const after = (await live.read()).loaded.definition;

@@ -80,9 +80,9 @@ export class ModelCache {
       if (known) return known;
       const kept = this.#versions.get(path) ?? [];
       const earlier = kept.flatMap((each) => definitionIn(outcomes, each) ?? []).reverse();
-      const { blocks } = version.content;
-      const output = blocks && outcomes.validator.validate(blocks, schema, earlier);
-      const validation = output ? { output } : validateWhole(version, schema, environment, earlier);
+      const validation =
+        validateRuns(version, schema, environment, earlier, outcomes.validator) ??
+        validateWhole(version, schema, environment, earlier);
       outcomes.validations.set(version, validation);
       return validation;
     });
@@ -104,6 +104,20 @@ export class ModelCache {
 function definitionIn({ validations }: Outcomes, version: FileVersion): unknown {
   const validation = validations.get(version);
   return validation && 'output' in validation ? validation.output : undefined;
+}
+
+function validateRuns<Definition>(
+  { content: { blocks } }: FileVersion,
+  schema: z.ZodType<Definition>,
+  environment: Environment,
+  earlier: readonly unknown[],
+  validator: RunValidator,
+): Validation<Definition> | undefined {
+  if (!blocks) return undefined;
+  const output = validator.validate(blocks, schema, earlier);
+  if (output) return { output };
+  const rest = validateData(validator.unproven(blocks), schema, environment);
+  return 'faults' in rest ? rest : undefined;
 }
 
 function validateWhole<Definition>(

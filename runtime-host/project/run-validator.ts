@@ -35,7 +35,7 @@ export class RunValidator {
     this.#environment = environment;
   }
 
-  /** `undefined` if the file has a fault. Validating it whole then finds the words and the places. */
+  /** `undefined` if the file has a fault. Validating what is `unproven` of it then finds the words. */
   validate<Definition>(
     root: BlockMap,
     schema: z.ZodType<Definition>,
@@ -60,6 +60,13 @@ export class RunValidator {
       if (error instanceof Invalid) return undefined;
       throw error;
     }
+  }
+
+  /** A file's data, less the entries that are known to be valid. It has the same faults as the whole. */
+  unproven(written: unknown): unknown {
+    if (!(written instanceof BlockMap)) return written;
+    const entries = entriesIn(written.parts.filter((part) => !this.#ofParts.has(part)));
+    return Object.fromEntries(entries.map(([key, value]) => [key, this.unproven(value)]));
   }
 
   #section(section: (typeof SECTION_NAMES)[number], written: unknown, earlier: Earlier): unknown {
@@ -101,7 +108,8 @@ export class RunValidator {
   #longMap(map: BlockMap, earlier: Earlier, read: EntryReader): Named {
     const known = this.#ofMaps.get(map);
     if (known) return known;
-    const named: Named = {};
+    // An object with no prototype takes new keys faster, so it gets its prototype at the end.
+    const named = Object.create(null) as Named;
     for (const part of map.parts) {
       let outcome = this.#ofParts.get(part);
       if (!outcome) {
@@ -113,8 +121,10 @@ export class RunValidator {
         this.#ofParts.set(part, outcome);
       }
       const { names, values } = outcome;
-      names.forEach((name, index) => (named[name] = values[index]));
+      let index = 0;
+      for (const name of names) named[name] = values[index++];
     }
+    Object.setPrototypeOf(named, Object.prototype);
     const result = map.lineCount <= MOST_LINES_COMPARED ? sameAmong(named, earlier) : named;
     this.#ofMaps.set(map, result);
     return result;

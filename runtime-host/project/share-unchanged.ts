@@ -11,11 +11,14 @@ export function shareUnchanged<Value>(value: Value, earlier: unknown): Value {
   const earlierKeys = Object.keys(earlier);
   let isSame = keys.length === earlierKeys.length;
   let shared: Record<string, unknown> | undefined;
-  for (const [index, key] of keys.entries()) {
-    const old = Object.hasOwn(earlier, key) ? earlier[key] : undefined;
-    const inner = shareUnchanged(value[key], old);
-    isSame &&= key === earlierKeys[index] && Object.is(inner, old);
-    if (!Object.is(inner, value[key])) (shared ??= {})[key] = inner;
+  let index = 0;
+  for (const key of keys) {
+    const isInPlace = key === earlierKeys[index++];
+    const own = value[key];
+    const old = isInPlace || Object.hasOwn(earlier, key) ? earlier[key] : undefined;
+    const inner = shareUnchanged(own, old);
+    isSame &&= isInPlace && Object.is(inner, old);
+    if (!Object.is(inner, own)) (shared ??= {})[key] = inner;
   }
   if (isSame) return earlier as Value;
   return shared ? (Object.assign(Array.isArray(value) ? [] : {}, value, shared) as Value) : value;

@@ -15,13 +15,16 @@ export class AbridgedText {
 
   /** Puts the stretches back. One whose comment an edit has removed was inside a removed entry. */
   restore(edited: string): string {
-    return edited.replace(
-      new RegExp(`${this.#mark}(\\d+)`, 'g'),
-      (_comment, index: string) => this.#omitted[Number(index)] ?? '',
-    );
+    return edited
+      .split(new RegExp(`${this.#mark}(\\d+)`))
+      .reduce(
+        (text, piece, index) => text + (index % 2 === 0 ? piece : (this.#omitted[Number(piece)] ?? '')),
+      );
   }
 
-  #abridge({ parts }: BlockMap, scope: EditScope): string {
+  #abridge(map: BlockMap, scope: EditScope): string {
+    const { parts } = map;
+    const edited = scope.partsIn(map);
     // A new key goes after the last entry that stays, and a new setting after the last that is not a listing.
     const tail = parts.findLastIndex(({ run }) =>
       [...run.entries.keys()].some((key) => !scope.keys.get(key)?.isMoved && !isListingKey(key)),
@@ -29,7 +32,7 @@ export class AbridgedText {
     let text = '';
     let next = 0;
     for (const [index, part] of parts.entries()) {
-      if (index < tail && !scope.touches(part)) continue;
+      if (index < tail && !edited.has(part)) continue;
       text += this.#omit(parts.slice(next, index)) + part.run.text + this.#valueOf(part, scope);
       next = index + 1;
     }
@@ -45,11 +48,12 @@ export class AbridgedText {
   }
 
   #omit(parts: readonly Part[]): string {
-    if (parts.length === 0) return '';
-    const { text } = new BlockMap(parts);
+    const runs = new BlockMap(parts).runs();
+    const last = runs.pop()?.text;
+    if (last === undefined) return '';
     // The last line break stays in sight, because removing a line takes the break before it.
-    const lineBreak = text.endsWith('\r\n') ? '\r\n' : '\n';
-    this.#omitted.push(text.slice(0, -lineBreak.length));
+    const lineBreak = last.endsWith('\r\n') ? '\r\n' : '\n';
+    this.#omitted.push(runs.reduce((text, run) => text + run.text, '') + last.slice(0, -lineBreak.length));
     return `${this.#mark}${this.#omitted.length - 1}${lineBreak}`;
   }
 }

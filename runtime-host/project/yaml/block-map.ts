@@ -33,9 +33,8 @@ export class BlockMap {
   }
 
   get text(): string {
-    return this.runs()
-      .map(({ text }) => text)
-      .join('');
+    // Adding strings copies nothing until the sum is read, as `join` would.
+    return this.runs().reduce((text, run) => text + run.text, '');
   }
 
   /** Its runs at every depth, in the order of the file. */

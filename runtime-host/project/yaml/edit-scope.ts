@@ -1,6 +1,6 @@
 import type { KeyEdit } from '../../../shared/model/key-edits.ts';
 import type { KeyPath } from '../../../shared/model/key-path.ts';
-import type { Part } from './block-map.ts';
+import type { BlockMap, Part } from './block-map.ts';
 
 /** The keys of one map that some edits name, each with the scope of the edits below it. */
 export class EditScope {
@@ -20,9 +20,9 @@ export class EditScope {
     return root;
   }
 
-  touches({ run }: Part): boolean {
-    for (const key of run.entries.keys()) if (this.keys.has(key)) return true;
-    return false;
+  /** The parts of a map that have one of the keys. */
+  partsIn(map: BlockMap): Set<Part> {
+    return new Set([...this.keys.keys()].flatMap((key) => map.partWith(key) ?? []));
   }
 
   #at(path: KeyPath): EditScope {

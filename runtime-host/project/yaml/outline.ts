@@ -22,7 +22,7 @@ interface Entry {
 type Entries = ReadonlyMap<string, Entry>;
 
 /** YAML's only spaces are these two. A no-break space is a part of the key. */
-const KEY = /^("(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|[^ \t"'[\]{}#|>%-].*?)[ \t]*:(?:[ \t]+(.*))?$/s;
+const KEY = /^("(?:[^"\\]|\\.)*"|'(?:[^']|'')*'|(?:[^ \t"'[\]{}#|>%-]|-\w).*?)[ \t]*:(?:[ \t]+(.*))?$/s;
 /** A key that is read as it is written. */
 const NAME = /^(?!(?:true|false|null)$)[\p{L}_]/iu;
 
@@ -71,8 +71,14 @@ function readEntries(text: string, from: number, to: number, firstLine: number):
     while (text[start + indent] === ' ') indent++;
     if (indent > (ownIndent ?? Infinity)) continue;
     const line = text.slice(start, body).replace(/^[ \t]+|\r?\n$/g, '');
-    // The items of a list may stand as far left as their key.
-    if (line === '' || line.startsWith('#') || line.trimEnd() === '---' || (last && /^-(\s|$)/.test(line))) continue;
+    // The items of a list, and a closing bracket, may stand as far left as their key.
+    if (
+      line === '' ||
+      line.startsWith('#') ||
+      line.trimEnd() === '---' ||
+      (last && /^(-(\s|$)|[\]}])/.test(line))
+    )
+      continue;
     const [, key, rest = ''] = KEY.exec(line) ?? [];
     if (key === undefined || indent !== (ownIndent ??= indent)) return undefined;
     if (last) last.end = start;

@@ -3,7 +3,7 @@ import { applyEdits, type KeyEdit } from '../../../shared/model/key-edits.ts';
 import { AbridgedText } from './abridged-text.ts';
 import { BlockMap, dataOf, entriesIn } from './block-map.ts';
 import { EditScope } from './edit-scope.ts';
-import { lineBreakOf, patchUnproven } from './patch-yaml.ts';
+import { patchUnproven } from './patch-yaml.ts';
 import { YamlSource } from './yaml-source.ts';
 import { YamlText } from './yaml-text.ts';
 
@@ -18,8 +18,8 @@ export function patchRuns({ blocks, runLength }: YamlText, edits: readonly KeyEd
   const source = new YamlSource('', abridged.text);
   const read = source.read();
   if ('problem' in read) return undefined;
-  const hasWindowsLines = blocks.runs().some((run) => lineBreakOf(run.text) !== '\n');
-  const text = abridged.restore(patchUnproven(source, read.data, edits, hasWindowsLines ? '\r\n' : '\n'));
+  const lineBreak = blocks.runs().some(({ text }) => text.includes('\r')) ? '\r\n' : '\n';
+  const text = abridged.restore(patchUnproven(source, read.data, edits, lineBreak));
 
   const { before, after } = withoutSharedParts(
     blocks,
@@ -37,8 +37,9 @@ function withoutSharedParts(
 ): { before: unknown; after: unknown } {
   if (!(old instanceof BlockMap && now instanceof BlockMap) || scope.isSet || scope.isMoved)
     return { before: dataOf(old), after: dataOf(now) };
+  const edited = scope.partsIn(old);
   const oldParts = new Set(old.parts);
-  const shared = new Set(now.parts.filter((part) => oldParts.has(part) && !scope.touches(part)));
+  const shared = new Set(now.parts.filter((part) => oldParts.has(part) && !edited.has(part)));
   const before = Object.fromEntries(entriesIn(old.parts.filter((part) => !shared.has(part))));
   const after = Object.fromEntries(entriesIn(now.parts.filter((part) => !shared.has(part))));
   for (const key of Object.keys({ ...before, ...after })) {

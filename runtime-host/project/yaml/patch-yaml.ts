@@ -34,9 +34,10 @@ import { YamlSource } from './yaml-source.ts';
  */
 export function patchYaml(source: YamlSource, data: unknown, edits: readonly KeyEdit[]): string {
   const wanted = applyEdits(data, edits);
+  const lineBreak = source.text.includes('\r\n') ? '\r\n' : '\n';
   // An alias is written out only if the edit of its anchor has not done the work.
   for (const keepsAliases of [true, false]) {
-    const text = new Patch(source, edits, keepsAliases).apply(data, wanted, lineBreakOf(source.text));
+    const text = new Patch(source, edits, keepsAliases).apply(data, wanted, lineBreak);
     const read = new YamlSource(source.file, text).read();
     if ('data' in read && isDeepStrictEqual(read.data ?? {}, wanted)) return text;
   }
@@ -53,10 +54,6 @@ export function patchUnproven(
   lineBreak: string,
 ): string {
   return new Patch(source, edits, true).apply(data, applyEdits(data, edits), lineBreak);
-}
-
-export function lineBreakOf(text: string): string {
-  return text.includes('\r\n') ? '\r\n' : '\n';
 }
 
 /** One value in the file, with what it is and what it is to be. */

@@ -11,6 +11,8 @@ export class Run {
   readonly text: string;
   readonly entries: Entries;
   readonly lineCount: number;
+  /** The line of its first key, by which it is found in the next version. A file's comments and `---` may precede it. */
+  readonly keyLine: string;
   #isUnconfirmed: boolean;
   #isPlain: boolean | undefined;
 
@@ -18,6 +20,7 @@ export class Run {
     this.text = text;
     this.entries = entries;
     this.#isUnconfirmed = isUnconfirmed;
+    this.keyLine = /^ *(?!---\s)[^\s#].*(?:\r?\n)?/m.exec(text)?.[0] ?? '';
     let lineCount = 0;
     for (let end = text.indexOf('\n'); end !== -1; end = text.indexOf('\n', end + 1)) lineCount++;
     this.lineCount = lineCount;

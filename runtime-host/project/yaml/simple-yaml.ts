@@ -11,6 +11,8 @@ const EMPTY_LINES = /(?: *(?:#.*)?(?:\r?\n|$))*/y;
 const DECIMAL = /^(?:0|-?[1-9]\d{0,14}|-?\d{1,15}\.\d+)$/;
 /** The other spellings of numbers, truth values and null, and the keys that mean more than a name. */
 const SPECIAL_WORD = /^(?:[-+]?(?:0[box]\w*|[\d._]+(?:e[-+]?\d+)?|\.inf|\.nan)|true|false|null|~|<<)$/i;
+/** The digits and the minus sign come before all letters. */
+const NINE = '9'.charCodeAt(0);
 const LONGEST_KEY = 200;
 const DEEPEST = 40;
 
@@ -131,12 +133,12 @@ class SimpleParser {
   }
 
   #resolve(word: string): unknown {
+    if (word.charCodeAt(0) <= NINE && DECIMAL.test(word)) return Number(word);
     const known = this.#words.get(word);
     if (known !== undefined) return known;
-    const value = DECIMAL.test(word) ? Number(word) : word;
-    if (value === word && SPECIAL_WORD.test(word)) throw new NotSimple();
-    this.#words.set(word, value);
-    return value;
+    if (SPECIAL_WORD.test(word)) throw new NotSimple();
+    this.#words.set(word, word);
+    return word;
   }
 
   /** Moves to the next line that has content, unless this line has more. */

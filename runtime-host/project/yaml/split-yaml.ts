@@ -58,7 +58,7 @@ class Splitter {
 
   #map(earlier: BlockMap | undefined, depth: number): BlockMap {
     const indent = this.#indent;
-    const known = new Map(earlier?.parts.map((part) => [firstKeyLineOf(part.run), part]));
+    const known = new Map(earlier?.parts.map((part) => [part.run.keyLine, part]));
     const parts: Part[] = [];
     const endRun = (end: number): void => {
       if (end > this.#cut) parts.push({ run: this.#runUpTo(end) });
@@ -68,6 +68,8 @@ class Splitter {
     for (; this.#indent >= indent; start = this.#line) {
       if (this.#indent > indent || !this.#isAt(KEY_START)) throw new Doubt();
       const old = known.size > 0 ? known.get(this.#text.slice(this.#line, this.#lineEnd())) : undefined;
+      // A part that was pasted twice must count as new the second time, or its keys would not be checked.
+      if (old) known.delete(old.run.keyLine);
       if (old && !old.inner && this.#skipRun(old.run, start, indent)) {
         endRun(start);
         parts.push(old);
@@ -161,11 +163,6 @@ class Splitter {
     }
     this.#indent = -1;
   }
-}
-
-/** Only the first run of a file can start with something other than a key. */
-function firstKeyLineOf({ text }: Run): string {
-  return /^ *(?!---\s)[^\s#].*(?:\r?\n)?/m.exec(text)?.[0] ?? '';
 }
 
 /** The parts that an earlier version had were checked against each other then. */

@@ -46,7 +46,7 @@ export class YamlText {
 
   constructor(written: string, splitting?: Splitting) {
     // YAML 1.2 counts a lone carriage return as a line break, and the parser does not.
-    const text = written.replace(/\r(?!\n)/g, '\n');
+    const text = written.includes('\r') ? written.replace(/\r(?!\n)/g, '\n') : written;
     this.runLength = splitting?.runLength ?? Infinity;
     this.blocks =
       splitting && text.length >= LARGE ? splitYaml(text, this.runLength, splitting.earlier) : undefined;
