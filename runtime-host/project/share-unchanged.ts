@@ -21,5 +21,5 @@ export function shareUnchanged<Value>(value: Value, earlier: unknown): Value {
     if (!Object.is(inner, own)) (shared ??= {})[key] = inner;
   }
   if (isSame) return earlier as Value;
-  return shared ? (Object.assign(Array.isArray(value) ? [] : {}, value, shared) as Value) : value;
+  return shared ? Object.assign(Array.isArray(value) ? [] : {}, value, shared) : value;
 }

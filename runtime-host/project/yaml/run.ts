@@ -59,8 +59,12 @@ function readStrictly(text: string): Entries | undefined {
   const doubts: unknown[] = [];
   visit(document, {
     Alias: (_key, alias) => void doubts.push(alias),
-    Value: (_key, node) => void ((node.anchor ?? node.tag) && doubts.push(node)),
-    Pair: (_key, { key }) => void ((!isScalar(key) || key.source === '<<') && doubts.push(key)),
+    Value: (_key, node) => {
+      if (node.anchor ?? node.tag) doubts.push(node);
+    },
+    Pair: (_key, { key }) => {
+      if (!isScalar(key) || key.source === '<<') doubts.push(key);
+    },
   });
   return doubts.length === 0 ? entriesOf(document.toJS()) : undefined;
 }

@@ -108,11 +108,12 @@ class Splitter {
     this.#nextLine();
     const body = this.#line;
     mayOpen &&= this.#indent > indent && this.#isAt(KEY_START);
-    for (; this.#isInEntry(indent); this.#nextLine()) {
+    while (this.#isInEntry(indent)) {
       if (mayOpen && this.#line - start > this.#runLength) {
         this.#moveTo(body);
         return false;
       }
+      this.#nextLine();
     }
     return true;
   }
