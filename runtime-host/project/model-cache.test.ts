@@ -170,6 +170,14 @@ describe.each([
     expect(changedUnits(before, after)).toEqual(['U7']);
   });
 
+  test('has its duplicate key placed', () => {
+    const cache = new ModelCache();
+    read(cache, text);
+    expect(read(cache, text + unit(3)).problems).toMatchObject([
+      { line: text.split('\n').length, column: 7, message: expect.stringContaining('appears twice') },
+    ]);
+  });
+
   test('is validated again under other variables', () => {
     const cache = new ModelCache();
     const named = text.replace('U7: {', 'U7: { caption: "${NAME}",');

@@ -1,4 +1,4 @@
-import { LineCounter, parseDocument, visit, type Document, type YAMLError } from 'yaml';
+import { isScalar, LineCounter, parseDocument, visit, type Document, type YAMLError } from 'yaml';
 import { valueAt, type KeyPath } from '../../../shared/model/key-path.ts';
 import type { Position } from '../../../shared/model/problem.ts';
 import type { BlockMap } from './block-map.ts';
@@ -25,6 +25,11 @@ export interface Mistake extends Position {
   readonly message: string;
 }
 
+interface Parsed {
+  readonly document: Document.Parsed;
+  readonly lines: LineCounter;
+}
+
 type Reading = { readonly data: unknown } | { readonly mistake: Mistake };
 
 /** How a large text is cut into runs. It shares with `earlier` the runs that have not changed. */
@@ -40,7 +45,7 @@ export class YamlText {
   readonly runLength: number;
   /** The runs hold the text if there are any, so that the versions of a file share it. */
   readonly #whole: string;
-  #parsed: { readonly document: Document.Parsed; readonly lines: LineCounter } | undefined;
+  #parsed: Parsed | undefined;
   #reading: Reading | undefined;
   #outline: YamlOutline | BlockOutline | undefined;
 
@@ -89,11 +94,13 @@ export class YamlText {
     return { line: Math.max(1, line), column: col };
   }
 
-  #parse(): { readonly document: Document.Parsed; readonly lines: LineCounter } {
+  #parse(): Parsed {
     if (this.#parsed) return this.#parsed;
-    const lines = new LineCounter();
-    const document = parseDocument(this.text, { lineCounter: lines, prettyErrors: false, merge: true });
-    return (this.#parsed = { document, lines });
+    const { text } = this;
+    // The library compares each key of a map with every other, which takes minutes for 100,000 keys. So in a large
+    // text it is asked to do so only if there is a duplicate to place.
+    const unchecked = text.length >= LARGE ? parse(text, false) : undefined;
+    return (this.#parsed = unchecked && !hasDuplicateKey(unchecked.document) ? unchecked : parse(text, true));
   }
 
   #readWhole(): Reading {
@@ -126,6 +133,22 @@ export class YamlText {
     this.#parsed = undefined;
     return { mistake };
   }
+}
+
+function parse(text: string, uniqueKeys: boolean): Parsed {
+  const lines = new LineCounter();
+  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, merge: true, uniqueKeys });
+  return { document, lines };
+}
+
+function hasDuplicateKey(document: Document.Parsed): boolean {
+  let isFound = false;
+  visit(document, {
+    Map: (_key, { items }) => {
+      isFound ||= new Set(items.map(({ key }) => (isScalar(key) ? key.value : key))).size < items.length;
+    },
+  });
+  return isFound;
 }
 
 function lowerFirst(text: string): string {
