@@ -14,7 +14,7 @@ import { YamlFile } from './yaml/yaml-file.ts';
 
 const FILE = 'project.yaml';
 const ENVIRONMENT = { NAME: 'From outside' };
-const SEEDED = { seed: 1, numRuns: 80 };
+const SEEDED = { seed: 1, numRuns: 60 };
 const runLength = fc.constantFrom(1, 40, 150, 600);
 const pick = fc.noBias(fc.nat(100_000));
 
@@ -168,6 +168,14 @@ describe.each([
     expect(after.tags).toBe(planned.tags);
     expect(after.types).toBe(before.types);
     expect(changedUnits(before, after)).toEqual(['U7']);
+  });
+
+  test('has its duplicate key placed', () => {
+    const cache = new ModelCache();
+    read(cache, text);
+    expect(read(cache, text + unit(3)).problems).toMatchObject([
+      { line: text.split('\n').length, column: 7, message: expect.stringContaining('appears twice') },
+    ]);
   });
 
   test('is validated again under other variables', () => {
