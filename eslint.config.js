@@ -3,6 +3,7 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import protocols from './scripts/lint/protocols.js';
 
 const TESTS = ['**/*.test.ts', 'test/**/*.ts'];
 
@@ -57,4 +58,5 @@ export default defineConfig(
   layer('viewer', '^node:|/(designer|runtime-host)/'),
   layer('designer', '^node:|/runtime-host/'),
   layer('runtime-host', '/(viewer|designer)/'),
+  protocols,
 );
