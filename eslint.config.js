@@ -4,6 +4,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { layers } from './scripts/lint/layers.js';
+import protocols from './scripts/lint/protocols.js';
 
 const TESTS = ['**/*.test.ts', 'test/**/*.ts'];
 
@@ -61,4 +62,5 @@ export default defineConfig(
   layer('viewer', '^node:|/(designer|runtime-host)/', ROUTE_TYPES_ONLY),
   layer('designer', '^node:|/runtime-host/'),
   layer('runtime-host', '/(viewer|designer)/'),
+  protocols,
 );
