@@ -2,13 +2,13 @@ import { renameIds } from '../../shared/bindings/symbols/transplant.ts';
 import { insertElements, setAttribute, setText } from '../../shared/document/edits.ts';
 import { createElement } from '../../shared/document/fragments.ts';
 import { isValidId } from '../../shared/document/references.ts';
-import type { SvgDocument } from '../../shared/document/svg-document.ts';
+import { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { EditRefused } from './edit-refused.ts';
 
 export function documentOf(element: XmlElement): SvgDocument {
   const { document } = element;
-  if (!document) throw new Error(`<${element.name}> is not in a document.`);
+  if (!(document instanceof SvgDocument)) throw new Error(`<${element.name}> is not in a document.`);
   return document;
 }
 

@@ -1,10 +1,10 @@
 import type { Position } from '../model/problem.ts';
 import { LineIndex } from './line-index.ts';
-import type { ElementState, XmlElement } from './tree.ts';
+import type { ElementState, OwnerDocument, XmlElement } from './tree.ts';
 
 export type ChangeListener = (element: XmlElement, before: ElementState) => void;
 
-export class SvgDocument {
+export class SvgDocument implements OwnerDocument {
   readonly root: XmlElement;
   /** The text before the root: the XML declaration, the DOCTYPE and comments. */
   prolog: string;

@@ -1,5 +1,4 @@
 import { declarationName, localNameOf, prefixOf, SVG, XLINK, XML } from './namespaces.ts';
-import type { SvgDocument } from './svg-document.ts';
 
 export interface XmlText {
   readonly kind: 'text';
@@ -25,6 +24,16 @@ export interface ElementState {
   readonly children: readonly XmlNode[];
 }
 
+/** What an element can ask of the document that it is in. `SvgDocument` implements it. */
+export interface OwnerDocument {
+  readonly root: XmlElement;
+  readonly lineBreak: '\n' | '\r\n';
+  byId(id: string): XmlElement | undefined;
+  named(localName: string): readonly XmlElement[];
+  /** An element calls this after each change to itself. */
+  noteChange(element: XmlElement, before: ElementState): void;
+}
+
 /** An element that keeps its own source text, so that what no edit touches is written back as it was read. */
 export class XmlElement {
   readonly kind = 'element';
@@ -35,10 +44,10 @@ export class XmlElement {
   readonly offset: number;
   parent: XmlElement | undefined;
   /** Set on a document's root only. */
-  rootOf: SvgDocument | undefined;
+  rootOf: OwnerDocument | undefined;
   #state: ElementState;
   /** The document that it was last taken out of, which must still hear of changes to be able to undo them. */
-  #left: SvgDocument | undefined;
+  #left: OwnerDocument | undefined;
 
   constructor(name: string, namespace: string, offset: number, state: ElementState) {
     this.name = name;
@@ -85,7 +94,7 @@ export class XmlElement {
   }
 
   /** `undefined` once it has been removed. */
-  get document(): SvgDocument | undefined {
+  get document(): OwnerDocument | undefined {
     return this.parent ? this.parent.document : this.rootOf;
   }
 
@@ -160,7 +169,7 @@ export class XmlElement {
     home?.noteChange(this, before);
   }
 
-  #home(): SvgDocument | undefined {
+  #home(): OwnerDocument | undefined {
     return (this.parent ? this.parent.#home() : this.rootOf) ?? this.#left;
   }
 
