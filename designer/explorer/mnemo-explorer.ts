@@ -1,12 +1,11 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { BellRing, ChevronDown, ChevronRight, Hand, SearchX, TriangleAlert, Unplug } from 'lucide-static';
-import { UNKNOWN_TEXT } from '../../shared/bindings/appearance.ts';
-import { writePlainly } from '../../shared/bindings/evaluate-dynamic.ts';
 import { writeValue } from '../../shared/bindings/widgets/readings.ts';
+import { UNKNOWN_TEXT, writePlainly } from '../../shared/grammar/notation.ts';
 import { isGood, Quality } from '../../shared/model/quality.ts';
-import type { TagDescription, TagView } from '../../shared/model/tag.ts';
 import { lastName, SERVICE, splitPath } from '../../shared/model/tag-path.ts';
+import type { TagDescription, TagView } from '../../shared/model/tag.ts';
 import { locale } from '../../viewer/language/locale.ts';
 import { iconOfType } from '../model/entries.ts';
 import { banner, bannerStyles } from '../panels/mnemo-banners.ts';

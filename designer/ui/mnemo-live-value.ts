@@ -1,12 +1,12 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { UNKNOWN_TEXT } from '../../shared/bindings/appearance.ts';
 import { Binder } from '../../shared/bindings/bound-expression.ts';
 import { isOwnPath, ROOT_SCOPE } from '../../shared/bindings/scope.ts';
 import type { Expression } from '../../shared/grammar/expression.ts';
+import { UNKNOWN_TEXT } from '../../shared/grammar/notation.ts';
 import { printExpression } from '../../shared/grammar/print-expression.ts';
 import { isGood } from '../../shared/model/quality.ts';
-import { toText, type Sample } from '../../shared/model/sample.ts';
+import { type Sample, toText } from '../../shared/model/sample.ts';
 import type { Watch } from '../../viewer/link/feed.ts';
 import { StudioElement } from './studio-element.ts';
 

@@ -1,10 +1,7 @@
 import type { Scalar } from '../model/sample.ts';
+import type { Moment } from './moment.ts';
 import type { BlinkRate, Property } from './properties.ts';
-import type { Notation } from '../grammar/notation.ts';
 import type { WidgetView } from './widgets/views.ts';
-
-/** What text shows when it has no value to show. */
-export const UNKNOWN_TEXT = '???';
 
 /** How a shape should look at one moment. */
 export interface Appearance {
@@ -19,15 +16,6 @@ export interface Appearance {
   /** Whether a flashing shape is in the dim part of its cycle. */
   dimmed: boolean;
   widget?: WidgetView;
-}
-
-export interface Moment {
-  readonly now: number;
-  /** Set in playback, where `now` is the time that is played. Blinking goes by this one. */
-  readonly realNow?: number;
-  readonly notation: Notation;
-  /** What the drawing itself gives a property, for a proportion that has no `to`. */
-  drawn(property: Property): Scalar | undefined;
 }
 
 /** Adds what one dynamic says to an appearance. */

@@ -1,22 +1,24 @@
 import { hasRole, type Identity } from '../model/roles.ts';
-import { isBlinkOn, isBlinkRate, type Appearance, type Evaluate, type Moment } from './appearance.ts';
-import { bindCommand, refuse, type BoundCommand } from './bound-command.ts';
+import { type Appearance, type Evaluate, isBlinkOn, isBlinkRate } from './appearance.ts';
+import { bindCommand } from './bound-command.ts';
 import { Binder, type TagSource } from './bound-expression.ts';
 import { bindDynamic, spoil } from './evaluate-dynamic.ts';
-import { liveInstances, type Instance } from './instances.ts';
+import { type Instance, liveInstances } from './instances.ts';
+import { type BoundCommand, refuse } from './intents.ts';
 import {
+  type Dynamic,
   isCommand,
   isDynamic,
   isWidget,
+  type Markup,
   namesCommand,
   propertiesOf,
-  type Dynamic,
-  type Markup,
 } from './markup.ts';
+import type { Moment } from './moment.ts';
 import { isProperty, type Property } from './properties.ts';
+import { pathOfButton } from './scope.ts';
 import type { MarkupEntry } from './shape-markup.ts';
 import { faultInTargets } from './validate-dynamic.ts';
-import { pathOfButton } from './scope.ts';
 import { bindWidget } from './widgets/bound-widget.ts';
 import type { BoundWidget } from './widgets/readings.ts';
 

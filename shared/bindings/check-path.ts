@@ -1,17 +1,16 @@
+import type { Expression } from '../grammar/expression.ts';
 import { printPath } from '../grammar/print-expression.ts';
-import { explainUnknownPath, faultInReading, type Catalogue } from '../model/catalogue.ts';
+import { type Catalogue, explainUnknownPath, faultInReading } from '../model/catalogue.ts';
 import { acceptValue, isNumeric } from '../model/data-types.ts';
 import { suggestName } from '../model/nearest-name.ts';
 import { faultInChanging } from '../model/orders.ts';
 import type { Scalar } from '../model/sample.ts';
-import type { TagDescription } from '../model/tag.ts';
-import type { Expression } from '../grammar/expression.ts';
-import type { Markup } from './markup.ts';
-import type { MarkupReference } from './markup-references.ts';
-import { isOwnPath, resolveInScope, type Scope } from './scope.ts';
-import { PRESSED } from './screen-markup.ts';
-import { statesOf } from './widgets/bound-inputs.ts';
 import { splitPath } from '../model/tag-path.ts';
+import type { TagDescription } from '../model/tag.ts';
+import type { MarkupReference } from './markup-references.ts';
+import type { Markup } from './markup.ts';
+import { isOwnPath, PRESSED, resolveInScope, type Scope } from './scope.ts';
+import { statesOf } from './widgets/bound-inputs.ts';
 
 /** What is wrong with one use of a path. `markup` is what it stands in. */
 export function faultInReference(

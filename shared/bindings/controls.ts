@@ -1,9 +1,9 @@
 import { hasRole, type Identity } from '../model/roles.ts';
 import type { Appearance } from './appearance.ts';
-import type { BoundCommand } from './bound-command.ts';
 import type { BoundShape } from './bound-shape.ts';
+import type { CommandEvent } from './command-events.ts';
 import type { Instance } from './instances.ts';
-import type { CommandEvent } from './markup.ts';
+import type { BoundCommand } from './intents.ts';
 import { markupOfKind } from './shape-markup.ts';
 
 /** A bound shape as it looks now. */

@@ -1,21 +1,15 @@
-import { isTagValue, type Expression } from '../grammar/expression.ts';
+import type { Expression } from '../grammar/expression.ts';
+import { type Notation, UNKNOWN_TEXT, writePlainly } from '../grammar/notation.ts';
 import { applyFormat, parseFormat } from '../grammar/number-format.ts';
-import type { Notation } from '../grammar/notation.ts';
-import type { Attribute } from '../model/attributes.ts';
 import { isGood } from '../model/quality.ts';
-import { isTrue, MISCONFIGURED, toNumber, toText, type Scalar } from '../model/sample.ts';
-import {
-  isBlinkOn,
-  isBlinkRate,
-  UNKNOWN_TEXT,
-  type Appearance,
-  type Evaluate,
-  type Moment,
-} from './appearance.ts';
+import { isTrue, MISCONFIGURED, type Scalar, toNumber } from '../model/sample.ts';
+import { type Appearance, type Evaluate, isBlinkOn, isBlinkRate } from './appearance.ts';
 import type { Binder, BoundExpression } from './bound-expression.ts';
 import { mixColours } from './colours.ts';
-import { flashesOnly, propertiesOf, propertiesOfRow, type Dynamic, type Markup } from './markup.ts';
-import { PROPERTIES, showsText, type Property } from './properties.ts';
+import { scaleOf } from './implied-scale.ts';
+import { type Dynamic, flashesOnly, type Markup, propertiesOf, propertiesOfRow } from './markup.ts';
+import type { Moment } from './moment.ts';
+import { PROPERTIES, type Property, showsText } from './properties.ts';
 
 export function bindDynamic(dynamic: Dynamic, binder: Binder): Evaluate {
   switch (dynamic.kind) {
@@ -57,10 +51,6 @@ function signFor(property: Property, notation: Notation): string | undefined {
   return showsText(property) ? notation.decimalSign : undefined;
 }
 
-export function writePlainly(value: Scalar, { decimalSign }: Notation): string {
-  return typeof value === 'number' ? toText(value).replace('.', decimalSign) : toText(value);
-}
-
 function writerOf({ prop, format }: Markup<'value' | 'proportion'>): Writer {
   if (format === undefined) return showsText(prop) ? writePlainly : (value) => value;
   const parsed = parseFormat(format);
@@ -86,11 +76,6 @@ function bindValue(dynamic: Markup<'value'>, binder: Binder): Evaluate {
     const shown = value === null ? null : isTime() ? notation.time(toNumber(value)) : write(value, notation);
     show(appearance, dynamic.prop, shown, isGood(quality));
   };
-}
-
-/** The bound of a proportion that leaves it to the tag's own scale. */
-export function scaleOf(of: Expression, attribute: Attribute): Expression | undefined {
-  return isTagValue(of) ? { kind: 'path', path: { ...of.path, attribute } } : undefined;
 }
 
 function bindProportion(dynamic: Markup<'proportion'>, binder: Binder): Evaluate {

@@ -4,10 +4,11 @@ import { hrefTarget } from '../document/references.ts';
 import type { SvgDocument } from '../document/svg-document.ts';
 import type { XmlElement, XmlText } from '../document/tree.ts';
 import type { Args } from '../navigation/place.ts';
-import { innerScope, screenScope, type Scope } from './scope.ts';
-import { readScreenMarkup } from './screen-markup.ts';
-import { readShapeMarkup, type MarkupEntry } from './shape-markup.ts';
+import { innerScope } from './inner-scope.ts';
 import { fillsBox, type Markup, type Widget } from './markup.ts';
+import { type Scope, screenScope } from './scope.ts';
+import { readScreenMarkup } from './screen-markup.ts';
+import { type MarkupEntry, readShapeMarkup } from './shape-markup.ts';
 
 /** One appearance of an element on a screen. An element that is cloned three times has four. */
 export interface Instance {

@@ -2,6 +2,12 @@ import type { Finding } from '../document/finding.ts';
 import type { XmlElement } from '../document/tree.ts';
 import { GrammarError } from '../grammar/grammar-error.ts';
 
+/** What is wrong with a markup element as a whole, though each of its attributes can be read. */
+export interface Fault {
+  readonly message: string;
+  readonly attribute?: string;
+}
+
 /** A mistake that spoils one markup element, and no more than that. */
 export class MarkupError extends Error {
   readonly finding: Finding;

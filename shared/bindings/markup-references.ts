@@ -2,9 +2,9 @@ import type { XmlElement } from '../document/tree.ts';
 import { compileExpression } from '../grammar/compile-expression.ts';
 import type { Expression } from '../grammar/expression.ts';
 import type { PathReference } from '../grammar/path-reference.ts';
-import { scaleOf } from './evaluate-dynamic.ts';
 import type { Fields } from './fields.ts';
-import { MARKUP, PARTS, partsIn, type Markup } from './markup.ts';
+import { scaleOf } from './implied-scale.ts';
+import { MARKUP, type Markup, PARTS, partsIn } from './markup.ts';
 import { markupInside } from './read-markup.ts';
 import { SCREEN_MARKUP, type ScreenMarkup } from './screen-markup.ts';
 

@@ -1,22 +1,12 @@
 import type { Expression } from '../grammar/expression.ts';
+import { COMMAND_EVENTS, type CommandEvent } from './command-events.ts';
+import { choice, expression, type Fields, type FieldValues, format, required, text } from './fields.ts';
 import * as field from './fields.ts';
-import { choice, expression, format, required, text, type Fields, type FieldValues } from './fields.ts';
-import { PROPERTY_NAMES, type Property } from './properties.ts';
+import { type Property, PROPERTY_NAMES } from './properties.ts';
 import { WIDGET_PARTS, WIDGETS } from './widgets/declarations.ts';
 
 export const ANCHORS = ['bottom', 'top', 'left', 'right', 'center', 'centre', 'middle'] as const;
 export type AnchorSide = (typeof ANCHORS)[number];
-
-export const COMMAND_EVENTS = [
-  'click',
-  'right-click',
-  'double-click',
-  'right-double-click',
-  'press',
-  'release',
-  'hold',
-] as const;
-export type CommandEvent = (typeof COMMAND_EVENTS)[number];
 
 export const property = required(choice('property', PROPERTY_NAMES));
 

@@ -2,25 +2,30 @@ import { MNEMO } from '../document/namespaces.ts';
 import type { XmlElement } from '../document/tree.ts';
 import { parseCompactCommand, parseCompactDynamic } from '../grammar/parse-compact.ts';
 import { suggestName } from '../model/nearest-name.ts';
+import { POPUP } from '../navigation/place.ts';
 import { dynamicFromCompact } from './compact-markup.ts';
-import { expression, format, withoutAttribute, type Fields, type FieldValues } from './fields.ts';
+import { expression, type Fields, type FieldValues, format, withoutAttribute } from './fields.ts';
+import { type Fault, MarkupError, parsing } from './markup-error.ts';
 import {
+  type Command,
+  type Dynamic,
+  type EnumRow,
   isDynamic,
   isMarkupKind,
   isWidget,
   MARKUP,
+  type Markup,
+  type Part,
+  type PartKind,
   partKindsOf,
   PARTS,
   PLACEMENT_FIELDS,
   property,
   TRIGGER_FIELDS,
 } from './markup.ts';
-import type { Command, Dynamic, EnumRow, Markup, Part, PartKind } from './markup.ts';
-import { MarkupError, parsing } from './markup-error.ts';
-import { isProperty, PROPERTY_NAMES, type Property } from './properties.ts';
-import { faultInDynamic, faultInValue, type Fault } from './validate-dynamic.ts';
+import { isProperty, type Property, PROPERTY_NAMES } from './properties.ts';
+import { faultInDynamic, faultInValue } from './validate-dynamic.ts';
 import { faultInWidget } from './widgets/validate-widget.ts';
-import { POPUP } from '../navigation/place.ts';
 
 /** Reads one element of a shape's markup. Throws `MarkupError`. */
 export function readMarkup(element: XmlElement): Markup {

@@ -1,10 +1,7 @@
-import { resolvePath, type PathReference } from '../grammar/path-reference.ts';
+import { type PathReference, resolvePath } from '../grammar/path-reference.ts';
 import type { Scalar } from '../model/sample.ts';
 import { isWithin, joinPath, ROOT_PATH } from '../model/tag-path.ts';
 import type { Args } from '../navigation/place.ts';
-import type { Markup } from './markup.ts';
-import { PRESSED } from './screen-markup.ts';
-import { markupOfKind, type MarkupEntry } from './shape-markup.ts';
 
 /** All that gives a shape's paths their meaning. */
 export interface Scope {
@@ -25,6 +22,9 @@ export const ROOT_SCOPE: Scope = {
   defaults: new Map(),
 };
 
+/** The variable that says whether the button around a shape is pressed. */
+export const PRESSED = 'pressed';
+
 /** A screen's own values have paths too. No tag's path starts with `$`, so the two never meet. */
 export function isOwnPath(path: string): boolean {
   return path.startsWith('$');
@@ -34,7 +34,7 @@ export function pathOfLocal(name: string): string {
   return `$${name}`;
 }
 
-export function pathOfButton({ group, state }: Pick<Markup<'button'>, 'group' | 'state'>): string {
+export function pathOfButton({ group, state }: { readonly group: string; readonly state: number }): string {
   return `$${PRESSED}:${group}:${state}`;
 }
 
@@ -74,38 +74,11 @@ export function resolveInScope(reference: PathReference, scope: Scope): string |
   return joinPath(path, ...names);
 }
 
-const SHAPING_SCOPE = new Set(['scope', 'button', 'map', 'expects']);
-
-/** The scope inside a shape with this markup. */
-export function innerScope(outer: Scope, entries: readonly MarkupEntry[]): Scope {
-  if (!entries.some(({ element }) => SHAPING_SCOPE.has(element.localName))) return outer;
-  const own = entries.find(({ element }) => element.localName === 'scope');
-  const path = own ? own.markup?.kind === 'scope' && resolveInScope(own.markup.path, outer) : outer.path;
-  let scope = own ? { ...outer, path: path === false ? undefined : path } : outer;
-
-  for (const button of markupOfKind(entries, 'button'))
-    scope = { ...scope, variables: new Map([...scope.variables, [PRESSED, pathOfButton(button)]]) };
-  const object = scope.path;
-  if (object === undefined) return scope;
-
-  // A map that cannot be read sends its member nowhere, not back to a tag that it was written to avoid.
-  const maps = entries
-    .filter(({ element }) => element.localName === 'map')
-    .map(({ element, markup }) => {
-      const target = markup?.kind === 'map' ? resolveInScope(markup.to, scope) : undefined;
-      return [joinPath(object, element.attributes.member ?? ''), target] as const;
-    });
-  if (maps.length > 0) scope = { ...scope, maps: new Map([...scope.maps, ...maps]) };
-  const defaults = markupOfKind(entries, 'expects')
-    .flatMap(({ parts }) => parts)
-    .flatMap((member) =>
-      member.default === undefined ? [] : [[joinPath(object, member.name), member.default] as const],
-    );
-  return defaults.length > 0 ? { ...scope, defaults: new Map([...scope.defaults, ...defaults]) } : scope;
-}
-
 /** The arguments that a caller hands over, with the maps of their members. A path that leads nowhere is left out. */
-export function resolveArgs(parts: Markup<'open'>['parts'], scope: Scope): Args {
+export function resolveArgs(
+  parts: readonly { readonly name: string; readonly path: PathReference }[],
+  scope: Scope,
+): Args {
   const entries = parts.flatMap(({ name, path: reference }): [string, string][] => {
     const path = resolveInScope(reference, scope);
     if (path === undefined || isOwnPath(path)) return [];

@@ -4,11 +4,12 @@ import { createElement, parseElement } from '../document/fragments.ts';
 import { MNEMO } from '../document/namespaces.ts';
 import type { XmlElement } from '../document/tree.ts';
 import { GrammarError } from '../grammar/grammar-error.ts';
+import { type FieldValues, required } from './fields.ts';
 import * as field from './fields.ts';
-import { required, type FieldValues } from './fields.ts';
-import { OPEN_FIELDS, type Markup } from './markup.ts';
 import { collecting, MarkupError } from './markup-error.ts';
+import { type Markup, OPEN_FIELDS } from './markup.ts';
 import { markupInside, readFields, readParts, unknownMarkup } from './read-markup.ts';
+import { PRESSED } from './scope.ts';
 
 /** A group of buttons, on whichever screen of that name is on display. */
 export interface GroupName {
@@ -64,8 +65,6 @@ export interface ScreenMarkup extends FieldValues<typeof SCREEN_MARKUP.screen> {
   readonly sets: readonly ButtonSet[];
   readonly findings: readonly Finding[];
 }
-
-export const PRESSED = 'pressed';
 
 export function screenElementOf(root: XmlElement): XmlElement | undefined {
   return root.elements

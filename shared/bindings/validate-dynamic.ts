@@ -3,13 +3,9 @@ import { describeElement } from '../document/labels.ts';
 import type { XmlElement } from '../document/tree.ts';
 import { isTagValue } from '../grammar/expression.ts';
 import { isColour } from './colours.ts';
-import { propertiesOf, type Dynamic, type Markup } from './markup.ts';
-import { PROPERTIES, showsText, type Property } from './properties.ts';
-
-export interface Fault {
-  readonly message: string;
-  readonly attribute?: string;
-}
+import type { Fault } from './markup-error.ts';
+import { type Dynamic, type Markup, propertiesOf } from './markup.ts';
+import { PROPERTIES, type Property, showsText } from './properties.ts';
 
 export function faultInValue(property: Property, value: string): string | undefined {
   const { takes } = PROPERTIES[property];

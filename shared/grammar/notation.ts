@@ -1,4 +1,8 @@
+import { type Scalar, toText } from '../model/sample.ts';
 import { formatTime } from './time-format.ts';
+
+/** What text shows when it has no value to show. */
+export const UNKNOWN_TEXT = '???';
 
 /** How numbers and times are written for the person at the screen. */
 export interface Notation {
@@ -42,4 +46,8 @@ export function notationOf(locale: string, flag: Notation['flag']): Notation {
         ? undefined
         : (times ??= new Intl.DateTimeFormat(locale, DATE_AND_TIME)).format(time),
   };
+}
+
+export function writePlainly(value: Scalar, { decimalSign }: Notation): string {
+  return typeof value === 'number' ? toText(value).replace('.', decimalSign) : toText(value);
 }

@@ -1,6 +1,6 @@
 import { msg, str } from '@lit/localize';
-import type { BoundCommand, Intent } from '../../shared/bindings/bound-command.ts';
 import type { TagSource } from '../../shared/bindings/bound-expression.ts';
+import type { BoundCommand, Intent } from '../../shared/bindings/intents.ts';
 import { isOwnPath } from '../../shared/bindings/scope.ts';
 import { hasRole, type Identity } from '../../shared/model/roles.ts';
 import { wordsOfRefusal } from '../language/failure-words.ts';

@@ -1,4 +1,4 @@
-import type { CommandEvent } from '../../shared/bindings/markup.ts';
+import type { CommandEvent } from '../../shared/bindings/command-events.ts';
 
 const DOUBLE_CLICK_TIME = 350;
 const HOLD_DELAY = 500;

@@ -1,15 +1,14 @@
 import { msg } from '@lit/localize';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
-import { UNKNOWN_TEXT } from '../../shared/bindings/appearance.ts';
-import { writePlainly } from '../../shared/bindings/evaluate-dynamic.ts';
 import { statesOf } from '../../shared/bindings/widgets/bound-inputs.ts';
 import { writeValue } from '../../shared/bindings/widgets/readings.ts';
+import { UNKNOWN_TEXT, writePlainly } from '../../shared/grammar/notation.ts';
 import { isNumeric } from '../../shared/model/data-types.ts';
 import { isGood } from '../../shared/model/quality.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
-import type { TagDescription, TagView } from '../../shared/model/tag.ts';
 import { lastName } from '../../shared/model/tag-path.ts';
+import type { TagDescription, TagView } from '../../shared/model/tag.ts';
 import { locale } from '../language/locale.ts';
 import { fieldTextOf } from '../panels/time-fields.ts';
 import { listenToClock } from '../renderer/blink-clock.ts';

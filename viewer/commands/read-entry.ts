@@ -1,5 +1,5 @@
 import { msg, str } from '@lit/localize';
-import { writePlainly } from '../../shared/bindings/evaluate-dynamic.ts';
+import { writePlainly } from '../../shared/grammar/notation.ts';
 import { acceptValue, isWhole, writableRangeOf } from '../../shared/model/data-types.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';

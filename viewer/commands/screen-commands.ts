@@ -1,13 +1,13 @@
 import { msg } from '@lit/localize';
-import type { BoundCommand } from '../../shared/bindings/bound-command.ts';
 import type { TagSource } from '../../shared/bindings/bound-expression.ts';
+import type { CommandEvent } from '../../shared/bindings/command-events.ts';
 import { Controls } from '../../shared/bindings/controls.ts';
-import type { CommandEvent } from '../../shared/bindings/markup.ts';
+import type { BoundCommand } from '../../shared/bindings/intents.ts';
 import type { AnimatedShape, Animator } from '../renderer/animator.ts';
 import type { Drawing } from '../renderer/drawing.ts';
 import type { Marks } from '../renderer/marks.ts';
 import { OperateEvent } from '../widgets/widget-element.ts';
-import { CommandRunner, lackOfRole, type Occasion, type CommandContext } from './command-runner.ts';
+import { type CommandContext, CommandRunner, lackOfRole, type Occasion } from './command-runner.ts';
 import { ControlStates } from './control-states.ts';
 import { Gestures } from './gestures.ts';
 import { Outcomes } from './outcomes.ts';

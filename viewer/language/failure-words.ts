@@ -1,5 +1,5 @@
 import { msg, str } from '@lit/localize';
-import type { Refused } from '../../shared/bindings/bound-command.ts';
+import type { Refused } from '../../shared/bindings/intents.ts';
 import type { RefusalKind } from '../../shared/model/orders.ts';
 import { NavigationRefused } from '../../shared/navigation/navigate.ts';
 import { ApiError, sentenceOf } from '../link/api.ts';

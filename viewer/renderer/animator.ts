@@ -1,11 +1,12 @@
-import type { Appearance, Moment } from '../../shared/bindings/appearance.ts';
+import type { Appearance } from '../../shared/bindings/appearance.ts';
 import type { BoundShape } from '../../shared/bindings/bound-shape.ts';
 import type { Instance } from '../../shared/bindings/instances.ts';
+import type { Moment } from '../../shared/bindings/moment.ts';
 import { wordsShownBy } from '../language/built-in-words.ts';
 import { locale } from '../language/locale.ts';
 import type { Feed } from '../link/feed.ts';
 import { listenToClock } from './blink-clock.ts';
-import { setOrRemove, StyleOverride, type StyledElement } from './dom.ts';
+import { setOrRemove, type StyledElement, StyleOverride } from './dom.ts';
 import type { Drawing } from './drawing.ts';
 import { openFrames } from './frames.ts';
 import type { Marks } from './marks.ts';

@@ -4,7 +4,7 @@ import { customElement } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import uPlot from 'uplot';
 import type { Aggregate } from '../../shared/archive/periods.ts';
-import { writePlainly } from '../../shared/bindings/evaluate-dynamic.ts';
+import { writePlainly } from '../../shared/grammar/notation.ts';
 import type { PeriodFigures } from '../../shared/protocol/history.ts';
 import { wordsOfTime } from '../alarms/words.ts';
 import { locale } from '../language/locale.ts';
@@ -15,8 +15,8 @@ import { lookOfPen } from '../widgets/trend/pens.ts';
 import { timeTicks } from '../widgets/trend/plot.ts';
 import { ArchiveView } from './archive-view.ts';
 import type { ChosenPen } from './chosen-pens.ts';
-import './mnemo-figure-plot.ts';
 import type { FigurePlot } from './mnemo-figure-plot.ts';
+import './mnemo-figure-plot.ts';
 
 /** An XY plot pairs its pens' values at so many moments. */
 const MOMENTS = 1000;

@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { UNKNOWN_TEXT } from '../../shared/bindings/appearance.ts';
 import type { WidgetView } from '../../shared/bindings/widgets/views.ts';
+import { UNKNOWN_TEXT } from '../../shared/grammar/notation.ts';
 import type { Size } from '../renderer/boxes.ts';
 import { lateStyles, LateWidget } from './late-widget.ts';
 import { widgetStyles } from './widget-element.ts';

@@ -1,32 +1,32 @@
-import type { BoundCommand, Intent } from '../../../shared/bindings/bound-command.ts';
-import { liveInstances, type Instance } from '../../../shared/bindings/instances.ts';
-import type { CommandEvent } from '../../../shared/bindings/markup.ts';
+import type { CommandEvent } from '../../../shared/bindings/command-events.ts';
+import { type Instance, liveInstances } from '../../../shared/bindings/instances.ts';
+import type { BoundCommand, Intent } from '../../../shared/bindings/intents.ts';
 import { isOwnPath } from '../../../shared/bindings/scope.ts';
 import type { SvgDocument } from '../../../shared/document/svg-document.ts';
 import { suggestName } from '../../../shared/model/nearest-name.ts';
-import { flagFor, type Change } from '../../../shared/model/orders.ts';
+import { type Change, flagFor } from '../../../shared/model/orders.ts';
 import type { Identity } from '../../../shared/model/roles.ts';
-import { HOLD_PERIOD } from '../../../shared/protocol/messages.ts';
 import {
   groupStates,
+  type Move,
   Navigation,
   NavigationRefused,
-  type Move,
 } from '../../../shared/navigation/navigate.ts';
 import { outlineOf } from '../../../shared/navigation/outline.ts';
 import {
+  type Call,
   containsItself,
   keyOfCall,
   MAIN,
   paneOf,
   panesIn,
-  type Call,
   type Place,
   type Route,
 } from '../../../shared/navigation/place.ts';
+import { HOLD_PERIOD } from '../../../shared/protocol/messages.ts';
 import { Refusal } from '../../base/refusal.ts';
-import type { Bench } from './bench.ts';
 import { BenchScreen, idOf, throughClones } from './bench-screen.ts';
+import type { Bench } from './bench.ts';
 import { StepFailure } from './matchers.ts';
 import type { Step } from './scenario-schema.ts';
 

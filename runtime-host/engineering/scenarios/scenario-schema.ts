@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { COMMAND_EVENTS } from '../../../shared/bindings/markup.ts';
+import { COMMAND_EVENTS } from '../../../shared/bindings/command-events.ts';
 import { PROPERTY_NAMES } from '../../../shared/bindings/properties.ts';
 import { duration } from '../../../shared/model/schema/values.ts';
 

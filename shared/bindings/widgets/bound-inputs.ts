@@ -2,12 +2,12 @@ import type { Expression } from '../../grammar/expression.ts';
 import { printPath } from '../../grammar/print-expression.ts';
 import { flagFor } from '../../model/orders.ts';
 import { isGood } from '../../model/quality.ts';
-import { toNumber, type Scalar } from '../../model/sample.ts';
+import { type Scalar, toNumber } from '../../model/sample.ts';
 import type { TagDescription } from '../../model/tag.ts';
-import { bindCondition, bindOperand, refuse, type Intent } from '../bound-command.ts';
 import type { Binder } from '../bound-expression.ts';
+import { bindCondition, bindOperand, type Intent, refuse } from '../intents.ts';
 import type { Markup } from '../markup.ts';
-import { bindNumber, bindReading, bindScale, writeValue, type BoundWidget, type Look } from './readings.ts';
+import { bindNumber, bindReading, bindScale, type BoundWidget, type Look, writeValue } from './readings.ts';
 import { modeOf } from './validate-widget.ts';
 import type { Range, Reading, WidgetView } from './views.ts';
 

@@ -1,10 +1,11 @@
 import { parseDuration } from '../../model/duration.ts';
-import type { Appearance, Moment } from '../appearance.ts';
+import type { Appearance } from '../appearance.ts';
 import type { Binder } from '../bound-expression.ts';
 import type { Markup, Widget } from '../markup.ts';
+import type { Moment } from '../moment.ts';
 import { isOwnPath } from '../scope.ts';
 import { bindInput } from './bound-inputs.ts';
-import { bindNumber, bindReading, bindScale, describer, type BoundWidget, type Look } from './readings.ts';
+import { bindNumber, bindReading, bindScale, type BoundWidget, describer, type Look } from './readings.ts';
 import type { Reading, WidgetView } from './views.ts';
 
 const USUAL_SPAN = 600_000;

@@ -1,18 +1,19 @@
-import { isTagValue, type Expression } from '../../grammar/expression.ts';
-import { applyFormat, parseFormat, type Format } from '../../grammar/number-format.ts';
-import type { Notation } from '../../grammar/notation.ts';
+import { type Expression, isTagValue } from '../../grammar/expression.ts';
+import { type Notation, UNKNOWN_TEXT, writePlainly } from '../../grammar/notation.ts';
+import { applyFormat, type Format, parseFormat } from '../../grammar/number-format.ts';
 import { labelOfValue } from '../../model/attributes.ts';
 import { isWhole } from '../../model/data-types.ts';
 import { isGood } from '../../model/quality.ts';
-import { toNumber, type Sample, type Scalar } from '../../model/sample.ts';
-import type { Limits, TagDescription } from '../../model/tag.ts';
+import { type Sample, type Scalar, toNumber } from '../../model/sample.ts';
 import { lastName } from '../../model/tag-path.ts';
-import { UNKNOWN_TEXT, type Appearance, type Moment } from '../appearance.ts';
+import type { Limits, TagDescription } from '../../model/tag.ts';
+import type { Appearance } from '../appearance.ts';
 import type { Binder } from '../bound-expression.ts';
-import { scaleOf, writePlainly } from '../evaluate-dynamic.ts';
+import { type Ends, scaleOf } from '../implied-scale.ts';
+import type { BoundCommand } from '../intents.ts';
 import type { Part } from '../markup.ts';
+import type { Moment } from '../moment.ts';
 import type { Band, Range, Reading, Scale, WidgetView } from './views.ts';
-import type { BoundCommand } from '../bound-command.ts';
 
 /** Gives one part of a widget's view, and marks the appearance if that part rests on a bad value. */
 export type Look<Value> = (moment: Moment, appearance: Appearance) => Value;
@@ -109,11 +110,6 @@ export function bindNumber(expression: Expression | undefined, binder: Binder): 
     appearance.bad ||= number === undefined;
     return number;
   };
-}
-
-interface Ends {
-  readonly min?: Expression;
-  readonly max?: Expression;
 }
 
 /** The bands of a widget that has none of its own. */

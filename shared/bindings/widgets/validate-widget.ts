@@ -1,6 +1,6 @@
 import { isTagValue } from '../../grammar/expression.ts';
+import type { Fault } from '../markup-error.ts';
 import type { Widget } from '../markup.ts';
-import type { Fault } from '../validate-dynamic.ts';
 
 export const MOST_PENS = 8;
 

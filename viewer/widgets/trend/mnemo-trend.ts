@@ -1,12 +1,11 @@
 import { msg } from '@lit/localize';
-import { css, html, nothing, unsafeCSS, type PropertyValues, type TemplateResult } from 'lit';
+import { css, html, nothing, type PropertyValues, type TemplateResult, unsafeCSS } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import expandIcon from 'lucide-static/icons/maximize-2.svg?raw';
 import type uPlot from 'uplot';
 import plotRules from 'uplot/dist/uPlot.min.css?inline';
-import { UNKNOWN_TEXT } from '../../../shared/bindings/appearance.ts';
 import type { Pen, WidgetView } from '../../../shared/bindings/widgets/views.ts';
-import { DATE_AND_TIME } from '../../../shared/grammar/notation.ts';
+import { DATE_AND_TIME, UNKNOWN_TEXT } from '../../../shared/grammar/notation.ts';
 import { timeFormat } from '../../language/locale.ts';
 import type { Size } from '../../renderer/boxes.ts';
 import { emitter } from '../../shell/events.ts';

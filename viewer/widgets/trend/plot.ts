@@ -1,7 +1,7 @@
 import uPlot from 'uplot';
 import { DAY } from '../../../shared/archive/periods.ts';
-import { writePlainly } from '../../../shared/bindings/evaluate-dynamic.ts';
 import type { WidgetView } from '../../../shared/bindings/widgets/views.ts';
+import { writePlainly } from '../../../shared/grammar/notation.ts';
 import { locale, timeFormat } from '../../language/locale.ts';
 import type { Size } from '../../renderer/boxes.ts';
 import { lookOfPen, scalesOf } from './pens.ts';
