@@ -7,8 +7,8 @@ import type { XmlElement } from '../../shared/document/tree.ts';
 import { EditRefused } from './edit-refused.ts';
 
 export function documentOf(element: XmlElement): SvgDocument {
-  const { document } = element;
-  if (!(document instanceof SvgDocument)) throw new Error(`<${element.name}> is not in a document.`);
+  const document = SvgDocument.of(element);
+  if (!document) throw new Error(`<${element.name}> is not in a document.`);
   return document;
 }
 

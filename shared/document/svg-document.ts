@@ -25,6 +25,11 @@ export class SvgDocument implements OwnerDocument {
     root.rootOf = this;
   }
 
+  /** The document that an element is in, or `undefined` once the element has been removed. */
+  static of({ document }: XmlElement): SvgDocument | undefined {
+    return document instanceof SvgDocument ? document : undefined;
+  }
+
   get source(): string {
     return this.prolog + this.root.source + this.epilog;
   }

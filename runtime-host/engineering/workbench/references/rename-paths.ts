@@ -6,7 +6,7 @@ import {
 import { symbolCopiesIn, type SymbolCopy } from '../../../../shared/bindings/symbols/symbol-copies.ts';
 import { dependenciesOf } from '../../../../shared/bindings/symbols/transplant.ts';
 import { addMarkup } from '../../../../shared/bindings/write-markup.ts';
-import type { SvgDocument } from '../../../../shared/document/svg-document.ts';
+import { SvgDocument } from '../../../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../../../shared/document/tree.ts';
 import type { PathReference } from '../../../../shared/grammar/path-reference.ts';
 import { printPath } from '../../../../shared/grammar/print-expression.ts';
@@ -85,7 +85,7 @@ export class PathRenamer {
   }
 
   #copyAround(element: XmlElement): SymbolCopy | undefined {
-    const { document } = element;
+    const document = SvgDocument.of(element);
     const copies = this.#copies.get(document) ?? (document ? symbolCopiesIn(document) : []);
     this.#copies.set(document, copies);
     return copies.find((copy) => copy.element.contains(element));
@@ -112,7 +112,7 @@ export class PathRenamer {
 
   #isEditable(site: Site): boolean {
     if (site.kind === 'yaml') return site.file !== undefined;
-    return this.#survey.fileOf(site.element.document) !== undefined && !this.#copyAround(site.element);
+    return this.#survey.fileOf(SvgDocument.of(site.element)) !== undefined && !this.#copyAround(site.element);
   }
 
   #rewrite(site: Site, replace: (path: PathReference) => PathReference | undefined): void {

@@ -4,7 +4,7 @@ import { BUILT_IN_PREFIX } from '../../../../shared/bindings/symbols/symbol-copi
 import { describeElement } from '../../../../shared/document/labels.ts';
 import { MNEMO } from '../../../../shared/document/namespaces.ts';
 import { openSvg, type SvgFile } from '../../../../shared/document/open-svg.ts';
-import type { SvgDocument } from '../../../../shared/document/svg-document.ts';
+import { SvgDocument } from '../../../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../../../shared/document/tree.ts';
 import { valueAt } from '../../../../shared/model/key-path.ts';
 import { isInType, Layout, type LayoutNode } from '../../../../shared/model/layout/layout.ts';
@@ -107,7 +107,7 @@ export class Survey {
   }
 
   describeShape(element: XmlElement, text: string): Use | undefined {
-    const { document, offset } = element;
+    const document = SvgDocument.of(element);
     const file = this.fileOf(document);
     if (!document || file === undefined) return undefined;
     const shape = [element, ...element.ancestors()].find(
@@ -116,7 +116,7 @@ export class Survey {
     const holder = !shape || shape.is('metadata') ? 'The screen' : describeElement(shape);
     return {
       file,
-      line: document.positionAt(offset).line,
+      line: document.positionAt(element.offset).line,
       holder,
       text,
       screen: screenOfFile(file),
