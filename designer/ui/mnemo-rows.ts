@@ -1,21 +1,18 @@
-import { css, html, LitElement, type CSSResult, type TemplateResult } from 'lit';
-import { customElement, property, state } from 'lit/decorators.js';
-import { repeat } from 'lit/directives/repeat.js';
+import { css, type CSSResult, LitElement, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import { VirtualList, virtualListStyles } from '../../viewer/panels/virtual-list.ts';
 import { dense } from './styles.ts';
 
 const ROW_HEIGHT = 28;
-const SPARE_ROWS = 6;
 
-/** A list of any length, of which only the rows in view exist. */
+/** The designer's trees and grids: a `VirtualList` of dense rows, which its owner draws. */
 @customElement('mnemo-rows')
 export class MnemoRows extends LitElement {
   static override styles = [
     dense,
+    virtualListStyles,
     css`
       :host {
-        display: block;
-        flex: 1;
-        min-height: 0;
         overflow: hidden auto;
         scrollbar-width: thin;
         scrollbar-color: var(--line-strong) transparent;
@@ -50,21 +47,12 @@ export class MnemoRows extends LitElement {
   @property({ attribute: false }) renderRow: (index: number) => unknown = () => '';
   /** Rules for the rows, which its owner's own styles do not reach. */
   @property({ attribute: false }) rowStyles: CSSResult | undefined;
-  /** Is told which rows exist, whenever they have been drawn. */
+  /** The list calls this after each drawing, with the rows that now exist. */
   @property({ attribute: false }) onRange: ((first: number, end: number) => void) | undefined;
-  @state() private top = 0;
+  private readonly list = new VirtualList(this);
 
-  constructor() {
-    super();
-    this.addEventListener('scroll', () => (this.top = this.scrollTop));
-    new ResizeObserver(() => this.requestUpdate()).observe(this);
-  }
-
-  async reveal(index: number): Promise<void> {
-    await this.updateComplete;
-    const top = index * ROW_HEIGHT;
-    if (top < this.scrollTop || top + ROW_HEIGHT > this.scrollTop + this.clientHeight)
-      this.scrollTop = top - this.clientHeight / 2;
+  reveal(index: number): Promise<void> {
+    return this.list.reveal(index);
   }
 
   override firstUpdated(): void {
@@ -73,26 +61,12 @@ export class MnemoRows extends LitElement {
   }
 
   override updated(): void {
-    const { first, length } = this.range;
-    this.onRange?.(first, first + length);
+    const { first, end } = this.list.range;
+    this.onRange?.(first, end);
   }
 
-  private get range(): { first: number; length: number } {
-    const shown = Math.ceil(innerHeight / ROW_HEIGHT) + 2 * SPARE_ROWS;
-    const first = Math.max(0, Math.min(Math.floor(this.top / ROW_HEIGHT) - SPARE_ROWS, this.count - shown));
-    return { first, length: Math.min(shown, this.count) };
-  }
-
-  /** A row keeps its element while it is in view, and with it the focus. */
   override render(): TemplateResult {
-    const { first, length } = this.range;
-    const rows = repeat(
-      Array.from({ length }, (_, offset) => first + offset),
-      (index) => index,
-      (index) => this.renderRow(index),
-    );
-    return html`<div .style=${`height: ${this.count * ROW_HEIGHT}px; padding-top: ${first * ROW_HEIGHT}px`}>
-      ${rows}
-    </div>`;
+    const { count, renderRow } = this;
+    return this.list.render({ count, rowHeight: ROW_HEIGHT, keyOf: (index) => index, renderRow });
   }
 }

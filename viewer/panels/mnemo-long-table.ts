@@ -1,10 +1,8 @@
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
-import { customElement, property, state } from 'lit/decorators.js';
-import { repeat } from 'lit/directives/repeat.js';
+import { customElement, property } from 'lit/decorators.js';
 import { markStyles } from '../alarms/marks.ts';
 import { controls } from '../shell/controls.ts';
-
-const SPARE_ROWS = 8;
+import { SPARE_ROWS, VirtualList, virtualListStyles } from './virtual-list.ts';
 
 export interface Column<Row> {
   readonly key: string;
@@ -44,14 +42,11 @@ export class MnemoLongTable extends LitElement {
   static override styles = [
     controls,
     markStyles,
+    virtualListStyles,
     css`
       :host {
         --control-height: calc(var(--row) - 1px);
-        display: block;
-        flex: 1;
-        min-height: 0;
         overflow: auto;
-        overflow-anchor: none;
         overscroll-behavior: contain;
         border-top: 1px solid var(--line);
         touch-action: pan-x pan-y;
@@ -156,33 +151,23 @@ export class MnemoLongTable extends LitElement {
     `,
   ];
 
-  @property({ attribute: false }) table!: Table<never>;
-  @state() private top = 0;
+  @property({ attribute: false }) table!: Table<object>;
+  private readonly list = new VirtualList(this);
 
   constructor() {
     super();
-    this.addEventListener('scroll', () => (this.top = this.scrollTop));
     // The wheel scrolls the rows here, and must not zoom a screen around them.
     this.addEventListener('wheel', (event) => event.stopPropagation(), { passive: true });
-    new ResizeObserver(() => this.requestUpdate()).observe(this);
-  }
-
-  private get span(): { first: number; end: number } {
-    const { rows, rowHeight } = this.table;
-    const shown = Math.ceil((this.clientHeight || innerHeight) / rowHeight) + 2 * SPARE_ROWS;
-    const first = Math.max(0, Math.min(Math.floor(this.top / rowHeight) - SPARE_ROWS, rows.length - shown));
-    return { first, end: first + shown };
   }
 
   override updated(): void {
     this.style.setProperty('--row', `${this.table.rowHeight}px`);
-    if (this.span.end + SPARE_ROWS >= this.table.rows.length) this.table.onEnd?.();
+    if (this.list.range.end + SPARE_ROWS >= this.table.rows.length) this.table.onEnd?.();
   }
 
   override render(): TemplateResult {
     const { table } = this;
     const { label, columns, rows, rowHeight, empty } = table;
-    const { first, end } = this.span;
     const widths = columns.map(({ width, grows }) =>
       grows ? `minmax(${width}px, ${grows}fr)` : `${width}px`,
     );
@@ -194,10 +179,16 @@ export class MnemoLongTable extends LitElement {
       >
         ${content}
       </div>`;
-    const row = (each: never, index: number): TemplateResult =>
-      html`<div role="row" class=${table.classOf(each)} aria-rowindex=${first + index + 2}>
-        ${columns.map((column) => cell(column.cell(each), column.key))}
-      </div>`;
+    const renderRow = (index: number): TemplateResult | undefined => {
+      const row = rows[index];
+      return (
+        row &&
+        html`<div role="row" class=${table.classOf(row)} aria-rowindex=${index + 2}>
+          ${columns.map((column) => cell(column.cell(row), column.key))}
+        </div>`
+      );
+    };
+    const keyOf = (index: number): unknown => rows[index] && table.keyOf(rows[index]);
     return html`<div
         role="table"
         aria-label=${label}
@@ -205,17 +196,12 @@ export class MnemoLongTable extends LitElement {
         .style=${`--columns: ${widths.join(' ')}`}
       >
         <div role="row" class="head">${columns.map((column) => this.renderHeading(column))}</div>
-        <div
-          role="rowgroup"
-          .style=${`height: ${rows.length * rowHeight}px; padding-top: ${first * rowHeight}px`}
-        >
-          ${repeat(rows.slice(first, end), (each) => table.keyOf(each), row)}
-        </div>
+        ${this.list.render({ count: rows.length, rowHeight, role: 'rowgroup', keyOf, renderRow })}
       </div>
       ${rows.length === 0 ? html`<p class="empty">${empty}</p>` : nothing}`;
   }
 
-  private renderHeading({ key, title, isSortable }: Column<never>): TemplateResult {
+  private renderHeading({ key, title, isSortable }: Column<object>): TemplateResult {
     const { sorting } = this.table;
     const sort = sorting?.key === key ? (sorting.isDescending ? 'descending' : 'ascending') : nothing;
     return html`<div role="columnheader" aria-sort=${sort}>
@@ -224,6 +210,6 @@ export class MnemoLongTable extends LitElement {
   }
 }
 
-export function longTable<Row>(table: Table<Row>): TemplateResult {
+export function longTable<Row extends object>(table: Table<Row>): TemplateResult {
   return html`<mnemo-long-table .table=${table}></mnemo-long-table>`;
 }
