@@ -1,12 +1,7 @@
 import type { Field } from '../../shared/bindings/fields.ts';
-import {
-  fillsBox,
-  MARKUP,
-  type MarkupKind,
-  type PartKind,
-  type WidgetKind,
-} from '../../shared/bindings/markup.ts';
+import { MARKUP, type MarkupKind } from '../../shared/bindings/markup.ts';
 import { markupElementsOf } from '../../shared/bindings/shape-markup.ts';
+import { isWidgetKind, type WidgetKind } from '../../shared/bindings/widgets/registry.ts';
 import { addMarkupSource, refreshWords } from '../../shared/bindings/write-markup.ts';
 import { ensurePrefix, insertElements, removeElements, setAttribute } from '../../shared/document/edits.ts';
 import { holdsText } from '../../shared/document/elements.ts';
@@ -15,6 +10,7 @@ import { MNEMO } from '../../shared/document/namespaces.ts';
 import { elementSource } from '../../shared/document/start-tag.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import type { Point } from '../../shared/geometry/matrix.ts';
+import { designOf, findDesign, findPartDesign, OFFERED_WIDGETS } from '../widgets/registry.ts';
 import { addElement, documentOf } from './ids.ts';
 import { isText } from './text.ts';
 import { printNumber } from './transforms.ts';
@@ -23,34 +19,10 @@ type Attributes = Readonly<Record<string, string | undefined>>;
 export type NewKind = Exclude<MarkupKind, 'symbol'>;
 export type BoxKind = WidgetKind | 'frame';
 
-export const BLANK_PARTS: Readonly<Record<PartKind, Attributes>> = {
-  arg: { name: '', path: '' },
-  member: { name: '' },
-  band: { level: 'warning' },
-  series: { of: '' },
-  option: { value: '0' },
-  pen: { of: '' },
-  limit: { value: '' },
-};
+export const BOX_KINDS: readonly BoxKind[] = [...OFFERED_WIDGETS, 'frame'];
 
 /** In pixels. */
-export const USUAL_SIZES: Readonly<Record<BoxKind, readonly [width: number, height: number]>> = {
-  gauge: [176, 176],
-  bar: [240, 72],
-  indicator: [96, 200],
-  'bar-chart': [320, 200],
-  trend: [480, 240],
-  slider: [240, 80],
-  switch: [160, 48],
-  selector: [240, 80],
-  entry: [160, 48],
-  clock: [136, 48],
-  'alarm-list': [880, 280],
-  journal: [880, 280],
-  frame: [480, 320],
-};
-
-const FIRST_PARTS: Partial<Record<MarkupKind, 'pen' | 'series'>> = { trend: 'pen', 'bar-chart': 'series' };
+const FRAME_SIZE = [480, 320] as const;
 
 /** A name that none of these has: `name`, or else `name2` and so on. */
 export function freshName(name: string, taken: readonly (string | undefined)[]): string {
@@ -104,10 +76,10 @@ function blankAttributes(kind: NewKind, shape: XmlElement): Attributes {
 
 /** Adds markup with its required attributes there to be filled in. */
 export function addBlankMarkup(shape: XmlElement, kind: NewKind): XmlElement {
-  const part = FIRST_PARTS[kind];
+  const part = findDesign(kind)?.firstPart;
   const contentFor = (prefix: string): string => {
     if (kind === 'enum') return elementSource(`${prefix}:case`, { when: '', fill: '#ffffff' });
-    return part ? elementSource(`${prefix}:${part}`, BLANK_PARTS[part]) : '';
+    return part ? elementSource(`${prefix}:${part}`, findPartDesign(part)?.blank ?? {}) : '';
   };
   const attributes = blankAttributes(kind, shape);
   return addMarkupSource(shape, (prefix) =>
@@ -129,7 +101,7 @@ export function addPart(
 
 /** Adds a placeholder around a point. `unit` is one pixel in the parent's coordinates. */
 export function addBox(parent: XmlElement, kind: BoxKind, centre: Point, unit: number): XmlElement {
-  const [width, height] = USUAL_SIZES[kind];
+  const [width, height] = kind === 'frame' ? FRAME_SIZE : designOf(kind).size;
   const box = {
     x: Math.round(centre.x / unit - width / 2),
     y: Math.round(centre.y / unit - height / 2),
@@ -146,21 +118,25 @@ export function addBox(parent: XmlElement, kind: BoxKind, centre: Point, unit: n
   return shape;
 }
 
+/** The attribute that names what a widget shows or writes. A chart has none, because its parts do. */
+function subjectAttributeOf(elementName: string): string | undefined {
+  if (!isWidgetKind(elementName)) return undefined;
+  return ['tag', 'of'].find((attribute) => attribute in MARKUP[elementName]);
+}
+
 /** The widget on a shape that a dropped tag can go to. */
 export function widgetOn(shape: XmlElement): XmlElement | undefined {
   return markupElementsOf(shape).find(
-    ({ localName }) =>
-      fillsBox(localName) && !['frame', 'clock', 'alarm-list', 'journal'].includes(localName),
+    ({ localName }) => subjectAttributeOf(localName) ?? findDesign(localName)?.firstPart,
   );
 }
 
 /** A chart gains a pen or a bar. Any other widget shows the tag in place of its old one. */
 export function feedWidget(widget: XmlElement, path: string): void {
-  const kind = widget.localName as WidgetKind;
-  const part = FIRST_PARTS[kind];
+  const part = findDesign(widget.localName)?.firstPart;
   const blank = widget.elements.find(({ localName, attributes }) => localName === part && !attributes.of);
   if (part && !blank) addPart(widget, part, { of: path });
-  else setAttribute(blank ?? widget, 'tag' in MARKUP[kind] ? 'tag' : 'of', path);
+  else setAttribute(blank ?? widget, subjectAttributeOf(widget.localName) ?? 'of', path);
   if (widget.parent) refreshWords(widget.parent);
 }
 

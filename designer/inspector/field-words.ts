@@ -1,5 +1,8 @@
-/** Each attribute's label, and what leaving it empty means. A key with a kind in front wins over the plain one. */
-const WORDS: Readonly<Record<string, readonly [label: string, empty: string]>> = {
+import type { CommonField, FieldWords } from '../widgets/design.ts';
+import { findDesign, findPartDesign } from '../widgets/registry.ts';
+
+/** The words of attributes, apart from those that a widget has for itself. A key with a kind in front wins over the plain one. */
+const WORDS: Readonly<Record<CommonField, FieldWords> & Record<string, FieldWords>> = {
   prop: ['Property', ''],
   of: ['Value', 'A tag or an expression'],
   format: ['Format', 'Such as %.1f'],
@@ -37,38 +40,12 @@ const WORDS: Readonly<Record<string, readonly [label: string, empty: string]>> =
   library: ['Library', ''],
   name: ['Name', ''],
   label: ['Label', "The tag's caption"],
-  'trend label': ['Title', 'None'],
-  'bar-chart label': ['Title', 'None'],
-  'limit label': ['Label', 'None'],
-  'option label': ['Label', "From the tag's enum"],
   unit: ['Unit', "The tag's unit"],
-  setpoint: ['Setpoint', 'None'],
-  step: ['Step', 'From the scale'],
-  mode: ['Mode', 'From its other fields'],
-  threshold: ['On from', 'The least value that is on'],
-  'on-value': ['On writes', 'true or 1'],
-  'off-value': ['Off writes', 'false or 0'],
-  'on-label': ['On label', 'On'],
-  'off-label': ['Off label', 'Off'],
-  show: ['Show', 'both'],
-  'alarm-list show': ['Show', 'all'],
-  'journal show': ['Show', 'all'],
-  under: ['Under', 'The object of its scope'],
-  severity: ['Severities', 'All, or such as 500-1000'],
-  last: ['Last', 'All records'],
-  zone: ['Time zone', "The viewer's own"],
-  span: ['Span', '10min'],
-  level: ['Level', 'warning'],
-  'band from': ['From', 'The start of the scale'],
-  'band to': ['To', 'The end of the scale'],
-  'limit value': ['Value', 'A number or a tag'],
-  'option value': ['Value', "Such as 1 or 'auto'"],
-  colour: ['Colour', 'The next in turn'],
-  pen: ['Of pen', '1'],
   example: ['Example', 'The first of its type'],
   'local from': ['Starts as', '0'],
 };
 
-export function wordsOfField(kind: string, name: string): readonly [label: string, empty: string] {
-  return WORDS[`${kind} ${name}`] ?? WORDS[name] ?? [name, ''];
+export function wordsOfField(kind: string, name: string): FieldWords {
+  const design = findDesign(kind) ?? findPartDesign(kind);
+  return design?.words[name] ?? WORDS[`${kind} ${name}`] ?? WORDS[name] ?? [name, ''];
 }

@@ -1,9 +1,8 @@
 import { html, type TemplateResult } from 'lit';
-import { flag, type Field, type Fields } from '../../shared/bindings/fields.ts';
+import { type Field, type Fields, flag } from '../../shared/bindings/fields.ts';
 import { isProperty, PROPERTIES, PROPERTY_NAMES, showsText } from '../../shared/bindings/properties.ts';
 import { rolesOf } from '../../shared/bindings/recovery/compare-markup.ts';
 import type { Scope } from '../../shared/bindings/scope.ts';
-import { FOREIGN_TO_MODE } from '../../shared/bindings/widgets/validate-widget.ts';
 import { setAttribute } from '../../shared/document/edits.ts';
 import { isOneOf, SHAPES } from '../../shared/document/elements.ts';
 import { describeElement } from '../../shared/document/labels.ts';
@@ -17,6 +16,7 @@ import { colourField } from '../ui/mnemo-colour.ts';
 import { expressionField } from '../ui/mnemo-expression.ts';
 import { textField } from '../ui/mnemo-field.ts';
 import { checkbox, dropdown } from '../ui/parts.ts';
+import { findDesign } from '../widgets/registry.ts';
 import { wordsOfField } from './field-words.ts';
 
 /** An element of Mnemo's whose attributes a form edits as text, so that a half-made one can be worked on. */
@@ -32,10 +32,10 @@ type Choices = (readonly [value: string, name: string])[];
 
 const MOST_ROUTES = 200;
 
-function foreignTo(mode: string | undefined): readonly string[] {
-  return mode !== undefined && Object.hasOwn(FOREIGN_TO_MODE, mode)
-    ? FOREIGN_TO_MODE[mode as keyof typeof FOREIGN_TO_MODE]
-    : [];
+/** The attributes of an element that make no sense beside its attribute of this name. */
+function ruledOutBy({ localName, attributes }: XmlElement, name: string): readonly string[] {
+  const value = attributes[name];
+  return value === undefined ? [] : (findDesign(localName)?.ruledOutBy?.(name, value) ?? []);
 }
 
 function applies(name: string, field: Field<unknown>, element: XmlElement): boolean {
@@ -43,7 +43,7 @@ function applies(name: string, field: Field<unknown>, element: XmlElement): bool
   if (name === 'format') return properties.length === 0 || properties.some(showsText);
   if (name === 'anchor') return properties.some((property) => PROPERTIES[property].anchored);
   if (field.input === 'shape') return properties.includes('along');
-  return !foreignTo(element.attributes.mode).includes(name);
+  return !Object.keys(element.attributes).some((other) => ruledOutBy(element, other).includes(name));
 }
 
 function choicesOf(
@@ -96,7 +96,7 @@ function setField(
 ): void {
   if (name === 'name') renameUses(element, value ?? '');
   setAttribute(element, name, value);
-  if (name === 'mode') for (const foreign of foreignTo(value)) setAttribute(element, foreign, undefined);
+  for (const other of ruledOutBy(element, name)) setAttribute(element, other, undefined);
   if (name === 'screen') fitArgs(element, studio.problems.directory.get(value ?? '')?.slots ?? []);
 }
 

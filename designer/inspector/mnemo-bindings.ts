@@ -4,7 +4,7 @@ import { Crosshair, Plus } from 'lucide-static';
 import { expectationOf } from '../../shared/bindings/check-members.ts';
 import { liveInstances } from '../../shared/bindings/instances.ts';
 import { fillsBox, namesCommand } from '../../shared/bindings/markup.ts';
-import { readShapeMarkup, type MarkupEntry } from '../../shared/bindings/shape-markup.ts';
+import { type MarkupEntry, readShapeMarkup } from '../../shared/bindings/shape-markup.ts';
 import { authoredId } from '../../shared/bindings/symbols/symbol-copies.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { perform } from '../actions/action.ts';
@@ -14,7 +14,9 @@ import { isText } from '../edits/text.ts';
 import { icon, type Rendered } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { dense } from '../ui/styles.ts';
-import { KINDS, wordsFor } from './markup-words.ts';
+import { WIDGET_GROUPS } from '../widgets/design.ts';
+import { designOf, OFFERED_WIDGETS } from '../widgets/registry.ts';
+import { wordsFor, wordsOfKind } from './markup-words.ts';
 import './mnemo-binding.ts';
 import './mnemo-symbol-object.ts';
 
@@ -24,9 +26,7 @@ type Offer = readonly (readonly NewKind[])[];
 
 const DYNAMICS: Offer = [['value', 'proportion', 'enum']];
 const BOXES: Offer = [
-  ['gauge', 'bar', 'indicator', 'bar-chart', 'trend', 'clock'],
-  ['slider', 'switch', 'selector', 'entry'],
-  ['alarm-list', 'journal'],
+  ...WIDGET_GROUPS.map((group) => OFFERED_WIDGETS.filter((kind) => designOf(kind).group === group)),
   ['frame'],
 ];
 const COMMANDS: Offer = [
@@ -157,12 +157,10 @@ export class MnemoBindings extends StudioElement {
 
   private offer(event: MouseEvent, offer: Offer): void {
     const items = offer.map((kinds) =>
-      kinds.map((kind) => ({
-        name: KINDS[kind].name,
-        icon: KINDS[kind].icon,
-        shortcut: KINDS[kind].about,
-        run: () => this.add(kind),
-      })),
+      kinds.map((kind) => {
+        const { name, icon: source, about } = wordsOfKind(kind);
+        return { name, icon: source, shortcut: about, run: () => this.add(kind) };
+      }),
     );
     const [first, ...others] = items.flat();
     if (others.length === 0) void first?.run();
@@ -171,7 +169,10 @@ export class MnemoBindings extends StudioElement {
 
   private async add(kind: NewKind): Promise<void> {
     const { shape } = this;
-    this.studio.editor?.edit(`Add ${KINDS[kind].name.toLowerCase()}`, () => void addBlankMarkup(shape, kind));
+    this.studio.editor?.edit(
+      `Add ${wordsOfKind(kind).name.toLowerCase()}`,
+      () => void addBlankMarkup(shape, kind),
+    );
     await this.updateComplete;
     const cards = [...this.renderRoot.querySelectorAll<HTMLElement & { index: number }>('mnemo-binding')];
     cards

@@ -1,18 +1,19 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { ArrowUp, Plus, Trash2 } from 'lucide-static';
 import type { Fields } from '../../shared/bindings/fields.ts';
-import { MARKUP, partKindsOf, PARTS, type PartKind } from '../../shared/bindings/markup.ts';
+import { MARKUP, type PartKind, partKindsOf, PARTS } from '../../shared/bindings/markup.ts';
 import { markupInside } from '../../shared/bindings/read-markup.ts';
 import { SCREEN_MARKUP } from '../../shared/bindings/screen-markup.ts';
 import { insertElements, removeElements, setAttribute } from '../../shared/document/edits.ts';
 import type { Finding } from '../../shared/document/finding.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
-import { addPart, BLANK_PARTS } from '../edits/new-markup.ts';
+import { addPart } from '../edits/new-markup.ts';
 import { examine } from '../ui/expression-help.ts';
 import { expressionField } from '../ui/mnemo-expression.ts';
 import { icon, iconButton, type Rendered } from '../ui/parts.ts';
+import type { PartDesign } from '../widgets/design.ts';
+import { findPartDesign } from '../widgets/registry.ts';
 import { fieldRows, type FieldSubject } from './markup-fields.ts';
-import { PART_NAMES } from './markup-words.ts';
 
 export const partStyles = css`
   .part {
@@ -57,6 +58,13 @@ export function partForm(part: FieldSubject, title: string, body: unknown): Temp
   </div>`;
 }
 
+const MEMBER_DESIGN: PartDesign = { name: 'Member', blank: { name: '' }, words: {} };
+
+/** The only part with a form that is no widget's is a symbol's member. */
+function designOfPart(kind: PartKind): PartDesign {
+  return findPartDesign(kind) ?? MEMBER_DESIGN;
+}
+
 /** A widget's bands, pens and the like, or the members that a symbol expects. */
 export function partForms(subject: FieldSubject): Rendered {
   const kinds = partKindsOf(subject.shown.localName).filter((kind) => kind !== 'arg');
@@ -69,7 +77,7 @@ export function partForms(subject: FieldSubject): Rendered {
     return kind
       ? partForm(
           part,
-          `${PART_NAMES[kind]} ${count}`,
+          `${designOfPart(kind).name} ${count}`,
           html`<div class="form">${fieldRows(part, PARTS[kind])}</div>`,
         )
       : partForm(part, shown.name, nothing);
@@ -77,9 +85,9 @@ export function partForms(subject: FieldSubject): Rendered {
   const add = (kind: PartKind): TemplateResult =>
     html`<button
       class="quiet"
-      @click=${() => subject.change((holder) => void addPart(holder, kind, BLANK_PARTS[kind]))}
+      @click=${() => subject.change((holder) => void addPart(holder, kind, designOfPart(kind).blank))}
     >
-      ${icon(Plus)} ${PART_NAMES[kind]}
+      ${icon(Plus)} ${designOfPart(kind).name}
     </button>`;
   return html`${forms}
     <div class="row">${kinds.map(add)}</div>`;

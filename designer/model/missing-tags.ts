@@ -1,11 +1,11 @@
 import { expectationOf } from '../../shared/bindings/check-members.ts';
-import { Instantiator, partsOf, type Instance } from '../../shared/bindings/instances.ts';
-import type { Markup } from '../../shared/bindings/markup.ts';
+import { type Instance, Instantiator, partsOf } from '../../shared/bindings/instances.ts';
 import {
+  type MarkupReference,
   referencesIn,
   referencesInScreen,
-  type MarkupReference,
 } from '../../shared/bindings/markup-references.ts';
+import type { Markup } from '../../shared/bindings/markup.ts';
 import { isOwnPath, resolveInScope, type Scope } from '../../shared/bindings/scope.ts';
 import { readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
 import { markupOfKind } from '../../shared/bindings/shape-markup.ts';
@@ -15,6 +15,7 @@ import type { PathReference } from '../../shared/grammar/path-reference.ts';
 import type { Catalogue } from '../../shared/model/catalogue.ts';
 import { parentPath, ROOT_PATH, SERVICE, splitPath } from '../../shared/model/tag-path.ts';
 import { exampleArgs } from '../../shared/navigation/screen-facts.ts';
+import { findDesign } from '../widgets/registry.ts';
 
 /** A tag that a screen needs and the model lacks, with what its uses say about it. */
 export interface MissingTag {
@@ -41,7 +42,9 @@ function typeFrom(
   { use, reference, attribute }: MarkupReference,
 ): string | undefined {
   if (!markup || use === 'object') return undefined;
-  if (reference.attribute === 'label' || markup.kind === 'selector') return 'int';
+  if (reference.attribute === 'label') return 'int';
+  const ofWidget = findDesign(markup.kind)?.suggestType?.(markup, attribute);
+  if (ofWidget) return ofWidget;
   if (attribute === 'if') return 'if' in markup && isAlone(markup.if, reference) ? 'bool' : undefined;
   switch (markup.kind) {
     case 'enum':
@@ -51,7 +54,6 @@ function typeFrom(
           ? 'int'
           : undefined;
     case 'toggle':
-    case 'switch':
       return markup.mask === undefined ? 'bool' : 'word';
     case 'momentary':
       return 'bool';

@@ -8,15 +8,15 @@ import { BUILT_IN_PREFIX } from '../../shared/bindings/symbols/symbol-copies.ts'
 import { insertElements, removeElements, setAttributes } from '../../shared/document/edits.ts';
 import { ensureDefs } from '../../shared/document/fragments.ts';
 import { inheritedStyles } from '../../shared/document/inherited-styles.ts';
+import { clonesByOriginal } from '../../shared/document/references.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
-import { clonesByOriginal } from '../../shared/document/references.ts';
-import { placeSymbol, SYMBOL_DRAG, type PaletteSymbol } from '../canvas/drops.ts';
+import { type PaletteSymbol, placeSymbol, SYMBOL_DRAG } from '../canvas/drops.ts';
 import { saveToLibrary } from '../dialogs/symbol-dialogs.ts';
 import { addClone } from '../edits/clones.ts';
 import { documentOf } from '../edits/ids.ts';
-import { USUAL_SIZES, type BoxKind } from '../edits/new-markup.ts';
-import { KINDS } from '../inspector/markup-words.ts';
+import { BOX_KINDS, type BoxKind } from '../edits/new-markup.ts';
+import { wordsOfKind } from '../inspector/markup-words.ts';
 import { askToRename } from '../model/mnemo-rename.ts';
 import { showUses } from '../model/mnemo-uses.ts';
 import type { MenuItem } from '../ui/messages.ts';
@@ -103,8 +103,8 @@ export class MnemoSymbols extends StudioElement {
           ] as const,
       )
       .filter(([, symbols]) => symbols.length > 0);
-    const boxes = (Object.keys(USUAL_SIZES) as BoxKind[]).filter((box) =>
-      `${KINDS[box].name} widgets`.toLowerCase().includes(this.search),
+    const boxes = BOX_KINDS.filter((box) =>
+      `${wordsOfKind(box).name} widgets`.toLowerCase().includes(this.search),
     );
     const title = (library: string | undefined): string =>
       library?.replace(BUILT_IN_PREFIX, 'Built in: ') ?? 'This screen';
@@ -137,7 +137,7 @@ export class MnemoSymbols extends StudioElement {
   }
 
   private renderBoxTile(box: BoxKind): TemplateResult {
-    const { name, icon: source } = KINDS[box];
+    const { name, icon: source } = wordsOfKind(box);
     return this.renderTile({ box }, name, html`<div class="picture">${icon(source)}</div>`);
   }
 

@@ -1,7 +1,7 @@
 import type { Scalar } from '../model/sample.ts';
 import type { Moment } from './moment.ts';
 import type { BlinkRate, Property } from './properties.ts';
-import type { WidgetView } from './widgets/views.ts';
+import type { WidgetView } from './widgets/registry.ts';
 
 /** How a shape should look at one moment. */
 export interface Appearance {

@@ -13,14 +13,15 @@ import {
   type Markup,
   namesCommand,
   propertiesOf,
+  type Widget,
 } from './markup.ts';
 import type { Moment } from './moment.ts';
 import { isProperty, type Property } from './properties.ts';
 import { pathOfButton } from './scope.ts';
 import type { MarkupEntry } from './shape-markup.ts';
 import { faultInTargets } from './validate-dynamic.ts';
-import { bindWidget } from './widgets/bound-widget.ts';
-import type { BoundWidget } from './widgets/readings.ts';
+import type { BoundWidget } from './widgets/descriptor.ts';
+import { behaviourOf, type WidgetView } from './widgets/registry.ts';
 
 /** All that a screen's bindings can read. */
 export interface ScreenInputs extends TagSource {
@@ -35,7 +36,7 @@ export class BoundShape {
   readonly dynamics = new Map<Property, Dynamic>();
   /** Every property that its appearance can hold. */
   readonly properties = new Set<Property>();
-  widget: BoundWidget | undefined;
+  widget: BoundWidget<object> | undefined;
   /** On a button, whether it is the one of its group that is pressed. */
   isPressed: (() => boolean) | undefined;
   readonly #binder: Binder;
@@ -100,9 +101,7 @@ export class BoundShape {
       const buttonOf = this.#binder.watch(pathOfButton(markup));
       this.isPressed = () => buttonOf()?.state.value === true;
     } else if (isWidget(markup)) {
-      const { look, commandFor } = (this.widget = bindWidget(markup, this.#binder));
-      if (commandFor) this.properties.add('enabled');
-      this.#guards.push((moment, appearance) => (appearance.widget = look(moment, appearance)));
+      this.#bindWidget(markup);
     } else if (markup.kind === 'access') {
       this.#guard(markup.otherwise === 'hide' ? 'visible' : 'enabled', () =>
         hasRole(this.#inputs.identity, markup.role),
@@ -111,6 +110,17 @@ export class BoundShape {
       const objectOf = this.#binder.watch(this.instance.scope.path);
       this.#guard('visible', () => objectOf() !== undefined);
     }
+  }
+
+  #bindWidget(markup: Widget): void {
+    this.widget = behaviourOf(markup).bind(markup, this.#binder);
+    const { look, commandFor, isEnabled } = this.widget;
+    if (commandFor) this.properties.add('enabled');
+    this.#guards.push((moment, appearance) => {
+      if (isEnabled && !isEnabled(moment.now)) appearance.values.enabled = false;
+      // The view comes from the descriptor of this very kind, which the compiler cannot follow.
+      appearance.widget = { kind: markup.kind, ...look(moment, appearance) } as WidgetView;
+    });
   }
 
   #guard(property: 'visible' | 'enabled', allows: () => boolean): void {

@@ -1,16 +1,14 @@
-import type { Expression } from '../grammar/expression.ts';
+import { literalValueOf } from '../grammar/expression.ts';
 import { printPath } from '../grammar/print-expression.ts';
 import { type Catalogue, explainUnknownPath, faultInReading } from '../model/catalogue.ts';
-import { acceptValue, isNumeric } from '../model/data-types.ts';
 import { suggestName } from '../model/nearest-name.ts';
-import { faultInChanging } from '../model/orders.ts';
-import type { Scalar } from '../model/sample.ts';
+import { faultInChanging, faultInValues } from '../model/orders.ts';
 import { splitPath } from '../model/tag-path.ts';
 import type { TagDescription } from '../model/tag.ts';
 import type { MarkupReference } from './markup-references.ts';
-import type { Markup } from './markup.ts';
+import { isWidget, type Markup } from './markup.ts';
 import { isOwnPath, PRESSED, resolveInScope, type Scope } from './scope.ts';
-import { statesOf } from './widgets/bound-inputs.ts';
+import { behaviourOf } from './widgets/registry.ts';
 
 /** What is wrong with one use of a path. `markup` is what it stands in. */
 export function faultInReference(
@@ -53,17 +51,10 @@ export function faultInReference(
 }
 
 function faultInWriting(markup: Markup, tag: TagDescription): string | undefined {
-  const refusalOf = (...values: (Scalar | undefined)[]): string | undefined =>
-    values.flatMap((value) => {
-      const accepted = value === undefined ? undefined : acceptValue(tag, value);
-      return accepted && 'refusal' in accepted ? accepted.refusal : [];
-    })[0];
-  const literal = (expression: Expression | undefined): Scalar | undefined =>
-    expression?.kind === 'literal' ? expression.value : undefined;
-
+  if (isWidget(markup)) return behaviourOf(markup).faultInWriting?.(markup, tag);
   switch (markup.kind) {
     case 'set':
-      return refusalOf(literal(markup.value));
+      return faultInValues(tag, [literalValueOf(markup.value)]);
     case 'inc':
     case 'dec':
       return faultInChanging({ kind: 'adjust' }, tag);
@@ -71,21 +62,6 @@ function faultInWriting(markup: Markup, tag: TagDescription): string | undefined
       return faultInChanging(markup, tag);
     case 'momentary':
       return faultInChanging({ kind: 'hold' }, tag);
-    case 'slider':
-      return tag.dataType && isNumeric(tag.dataType)
-        ? undefined
-        : `a slider needs a number, and ${tag.path} is none`;
-    case 'switch': {
-      const values = [markup['on-value'], markup['off-value']];
-      const ofType = values.every(Boolean)
-        ? undefined
-        : faultInChanging({ kind: 'toggle', mask: markup.mask }, tag);
-      return ofType ?? refusalOf(...values.map(literal));
-    }
-    case 'selector':
-      return markup.parts.length + statesOf(tag).length === 0
-        ? `${tag.path} has no "enum" to choose from; add m:option rows`
-        : refusalOf(...markup.parts.map(({ value }) => value));
     default:
       return undefined;
   }

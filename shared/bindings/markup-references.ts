@@ -3,10 +3,11 @@ import { compileExpression } from '../grammar/compile-expression.ts';
 import type { Expression } from '../grammar/expression.ts';
 import type { PathReference } from '../grammar/path-reference.ts';
 import type { Fields } from './fields.ts';
-import { scaleOf } from './implied-scale.ts';
-import { MARKUP, type Markup, PARTS, partsIn } from './markup.ts';
+import { impliedScale } from './implied-scale.ts';
+import { isWidget, MARKUP, type Markup, PARTS, partsIn } from './markup.ts';
 import { markupInside } from './read-markup.ts';
 import { SCREEN_MARKUP, type ScreenMarkup } from './screen-markup.ts';
+import { behaviourOf } from './widgets/registry.ts';
 
 /** One use of a path in markup, and where it is written. */
 export interface MarkupReference {
@@ -41,7 +42,9 @@ export function referencesIn(markup: Markup, element: XmlElement): MarkupReferen
   const rows = markup.kind === 'enum' ? markup.rows : [];
   return [
     ...referencesInFields(MARKUP[markup.kind], markup, element),
-    ...impliedScale(markup, element),
+    ...Object.entries(impliedReads(markup)).flatMap(([attribute, reads]) =>
+      reads.flatMap((read) => readsIn(read, element, attribute)),
+    ),
     ...rows.flatMap(({ when }, index) => readsIn(when, inside[index] ?? element, 'when')),
     ...partsIn(markup).flatMap((part, index) =>
       referencesInFields(PARTS[part.kind], part, inside[index] ?? element),
@@ -49,21 +52,10 @@ export function referencesIn(markup: Markup, element: XmlElement): MarkupReferen
   ];
 }
 
-/** Markup that leaves out an end of its range reads it from the tag. */
-function impliedScale(markup: Markup, element: XmlElement): MarkupReference[] {
-  if (!('min' in MARKUP[markup.kind])) return [];
-  const { min, max, ...rest } = markup as Markup<'proportion' | 'slider' | 'bar-chart'>;
-  const of: Expression | undefined =
-    rest.kind === 'slider'
-      ? { kind: 'path', path: rest.tag }
-      : rest.kind === 'bar-chart'
-        ? rest.parts.find((part) => part.kind === 'series')?.of
-        : rest.of;
-  const attribute = rest.kind === 'slider' ? 'tag' : 'of';
-  return [
-    ...readsIn(min || !of ? undefined : scaleOf(of, 'minScale'), element, attribute),
-    ...readsIn(max || !of ? undefined : scaleOf(of, 'maxScale'), element, attribute),
-  ];
+/** What markup reads without naming it, by the attribute that implies it. */
+function impliedReads(markup: Markup): Readonly<Record<string, readonly Expression[]>> {
+  if (isWidget(markup)) return behaviourOf(markup).impliedReads?.(markup) ?? {};
+  return markup.kind === 'proportion' ? { of: impliedScale(markup.of, markup) } : {};
 }
 
 /** The paths in a screen's slots, locals and button sets. */

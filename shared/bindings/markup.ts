@@ -3,7 +3,8 @@ import { COMMAND_EVENTS, type CommandEvent } from './command-events.ts';
 import { choice, expression, type Fields, type FieldValues, format, required, text } from './fields.ts';
 import * as field from './fields.ts';
 import { type Property, PROPERTY_NAMES } from './properties.ts';
-import { WIDGET_PARTS, WIDGETS } from './widgets/declarations.ts';
+import type { PartsIn } from './widgets/descriptor.ts';
+import { isWidgetKind, type WidgetKind, WIDGETS, type Widgets } from './widgets/registry.ts';
 
 export const ANCHORS = ['bottom', 'top', 'left', 'right', 'center', 'centre', 'middle'] as const;
 export type AnchorSide = (typeof ANCHORS)[number];
@@ -61,8 +62,26 @@ const SETTINGS = {
   symbol: { library: required(text), name: required(text) },
 };
 
+const WIDGET_FIELDS = Object.fromEntries(
+  Object.entries(WIDGETS).map(([kind, { fields }]) => [kind, fields]),
+) as {
+  [Kind in WidgetKind]: Widgets[Kind]['fields'];
+};
+
+type WidgetPartKind = { [Kind in WidgetKind]: keyof Widgets[Kind]['parts'] }[WidgetKind];
+
+/** A part's name has one meaning, so widgets that share the name must share its fields too. */
+const WIDGET_PARTS = Object.fromEntries(
+  Object.values(WIDGETS).flatMap(({ parts }) => Object.entries(parts)),
+) as {
+  [Kind in WidgetPartKind]: Extract<Widgets[WidgetKind]['parts'], Record<Kind, Fields>>[Kind];
+};
+
 /** The attributes of every element of a shape's markup. Reading, writing, checking and forms all follow it. */
-export const MARKUP = { ...DYNAMICS, ...COMMANDS, ...WIDGETS, ...SETTINGS } satisfies Record<string, Fields>;
+export const MARKUP = { ...DYNAMICS, ...COMMANDS, ...WIDGET_FIELDS, ...SETTINGS } satisfies Record<
+  string,
+  Fields
+>;
 
 /** The attributes of the elements that stand inside others. */
 export const PARTS = {
@@ -77,16 +96,11 @@ const PARTS_OF = {
   open: ['arg'],
   frame: ['arg'],
   expects: ['member'],
-  gauge: ['band'],
-  bar: ['band'],
-  indicator: ['band'],
-  'bar-chart': ['series', 'band'],
-  selector: ['option'],
-  trend: ['pen', 'limit'],
 } as const satisfies Partial<Record<MarkupKind, readonly PartKind[]>>;
 
 /** What may stand inside an element of this name. */
 export function partKindsOf(kind: string): readonly PartKind[] {
+  if (isWidgetKind(kind)) return Object.keys(WIDGETS[kind].parts) as PartKind[];
   return Object.hasOwn(PARTS_OF, kind) ? PARTS_OF[kind as keyof typeof PARTS_OF] : [];
 }
 
@@ -102,7 +116,7 @@ export interface EnumRow {
 
 type Content = { enum: { readonly rows: readonly EnumRow[] } } & {
   [Each in keyof typeof PARTS_OF]: { readonly parts: readonly Part<(typeof PARTS_OF)[Each][number]>[] };
-};
+} & { [Each in WidgetKind]: PartsIn<Widgets[Each]['parts']> };
 
 export type MarkupKind = keyof typeof MARKUP;
 
@@ -113,7 +127,6 @@ export type Markup<Kind extends MarkupKind = MarkupKind> = {
 
 export type Dynamic = Markup<keyof typeof DYNAMICS>;
 export type Command = Markup<keyof typeof COMMANDS>;
-export type WidgetKind = keyof typeof WIDGETS;
 export type Widget = Markup<WidgetKind>;
 
 export function isMarkupKind(name: string): name is MarkupKind {
@@ -129,7 +142,7 @@ export function isCommand(markup: Markup): markup is Command {
 }
 
 export function isWidget(markup: Markup): markup is Widget {
-  return namesWidget(markup.kind);
+  return isWidgetKind(markup.kind);
 }
 
 export function namesDynamic(elementName: string): boolean {
@@ -141,13 +154,9 @@ export function namesCommand(elementName: string): boolean {
   return Object.hasOwn(COMMANDS, elementName) || elementName === 'command';
 }
 
-function namesWidget(elementName: string): elementName is WidgetKind {
-  return Object.hasOwn(WIDGETS, elementName);
-}
-
 /** Whether markup of this name shows something in its shape's box, which has room for one such thing. */
 export function fillsBox(elementName: string): boolean {
-  return elementName === 'frame' || namesWidget(elementName);
+  return elementName === 'frame' || isWidgetKind(elementName);
 }
 
 export function usualEventOf(commandName: string): CommandEvent {

@@ -25,7 +25,7 @@ import {
 } from './markup.ts';
 import { isProperty, type Property, PROPERTY_NAMES } from './properties.ts';
 import { faultInDynamic, faultInValue } from './validate-dynamic.ts';
-import { faultInWidget } from './widgets/validate-widget.ts';
+import { behaviourOf } from './widgets/registry.ts';
 
 /** Reads one element of a shape's markup. Throws `MarkupError`. */
 export function readMarkup(element: XmlElement): Markup {
@@ -37,7 +37,7 @@ export function readMarkup(element: XmlElement): Markup {
 
 function faultIn(markup: Markup): Fault | undefined {
   if (isDynamic(markup)) return faultInDynamic(markup);
-  if (isWidget(markup)) return faultInWidget(markup);
+  if (isWidget(markup)) return behaviourOf(markup).faultIn?.(markup);
   if (markup.kind === 'frame' && markup.name === POPUP)
     return { message: `"${POPUP}" means a pop-up window; give the frame another name`, attribute: 'name' };
   return undefined;

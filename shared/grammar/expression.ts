@@ -37,3 +37,8 @@ export function declarationOf({ name, extra }: Extract<Expression, { kind: 'call
 export function isTagValue(expression: Expression): expression is Extract<Expression, { kind: 'path' }> {
   return expression.kind === 'path' && expression.path.attribute === 'value';
 }
+
+/** The value of an expression that is nothing but a literal. */
+export function literalValueOf(expression: Expression | undefined): Scalar | undefined {
+  return expression?.kind === 'literal' ? expression.value : undefined;
+}

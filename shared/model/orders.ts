@@ -62,3 +62,15 @@ export function faultInChanging(
 export function flagFor({ dataType }: TagDescription, isOn: boolean): Scalar {
   return dataType === 'bool' ? isOn : Number(isOn);
 }
+
+/** Why the tag would refuse the first of these values that it does not take. Unknown values are passed over. */
+export function faultInValues(
+  tag: TagDescription,
+  values: readonly (Scalar | undefined)[],
+): string | undefined {
+  for (const value of values) {
+    const accepted = value === undefined ? undefined : acceptValue(tag, value);
+    if (accepted && 'refusal' in accepted) return accepted.refusal;
+  }
+  return undefined;
+}

@@ -1,8 +1,7 @@
 import { msg } from '@lit/localize';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
-import { statesOf } from '../../shared/bindings/widgets/bound-inputs.ts';
-import { writeValue } from '../../shared/bindings/widgets/readings.ts';
+import { statesOf, writeValue } from '../../shared/bindings/widgets/readings.ts';
 import { UNKNOWN_TEXT, writePlainly } from '../../shared/grammar/notation.ts';
 import { isNumeric } from '../../shared/model/data-types.ts';
 import { isGood } from '../../shared/model/quality.ts';

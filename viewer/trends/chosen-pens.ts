@@ -1,9 +1,8 @@
-import { MOST_PENS } from '../../shared/bindings/widgets/validate-widget.ts';
-import type { Limit, Pen } from '../../shared/bindings/widgets/views.ts';
+import { type Limit, MOST_PENS, type Pen } from '../../shared/bindings/widgets/kinds/trend.ts';
 import { readingOf } from '../../shared/bindings/widgets/readings.ts';
 import { NEVER_READ } from '../../shared/model/sample.ts';
-import type { TagDescription } from '../../shared/model/tag.ts';
 import { lastName, parentPath } from '../../shared/model/tag-path.ts';
+import type { TagDescription } from '../../shared/model/tag.ts';
 import type { ArchivedTag } from '../../shared/protocol/history.ts';
 import { phraseOfLimit } from '../alarms/words.ts';
 import { translate } from '../language/built-in-words.ts';

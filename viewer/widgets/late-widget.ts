@@ -1,7 +1,7 @@
 import { msg } from '@lit/localize';
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
-import type { WidgetKind } from '../../shared/bindings/markup.ts';
+import type { WidgetKind } from '../../shared/bindings/widgets/registry.ts';
 import { loadPart } from '../link/late-parts.ts';
 import { WidgetElement } from './widget-element.ts';
 

@@ -1,6 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import type { WidgetView } from '../../shared/bindings/widgets/views.ts';
+import type { WidgetView } from '../../shared/bindings/widgets/registry.ts';
 import type { Size } from '../renderer/boxes.ts';
 import { lateStyles, LateWidget } from './late-widget.ts';
 import { LEAST_TREND_SIZE } from './widget-element.ts';

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import penIcon from 'lucide-static/icons/pencil.svg?raw';
-import type { WidgetView } from '../../shared/bindings/widgets/views.ts';
+import type { WidgetView } from '../../shared/bindings/widgets/registry.ts';
 import type { Size } from '../renderer/boxes.ts';
 import { icon } from '../shell/icon.ts';
 import { renderReading, WidgetElement, widgetStyles } from './widget-element.ts';

@@ -1,6 +1,7 @@
 import { css, html, nothing, svg, type SVGTemplateResult, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { levelOf, shareOf, type WidgetView } from '../../shared/bindings/widgets/views.ts';
+import type { WidgetView } from '../../shared/bindings/widgets/registry.ts';
+import { levelOf, shareOf } from '../../shared/bindings/widgets/views.ts';
 import type { Size } from '../renderer/boxes.ts';
 import { bandsOf, scaleStyles, ticksOf, widthOfTicks } from './scale-parts.ts';
 import { renderReading, WidgetElement, widgetStyles } from './widget-element.ts';

@@ -1,6 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import type { WidgetView } from '../../shared/bindings/widgets/views.ts';
+import type { WidgetView } from '../../shared/bindings/widgets/registry.ts';
 import { UNKNOWN_TEXT } from '../../shared/grammar/notation.ts';
 import type { Size } from '../renderer/boxes.ts';
 import { lateStyles, LateWidget } from './late-widget.ts';

@@ -1,7 +1,8 @@
 import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { levelOf, shareOf, type WidgetView } from '../../shared/bindings/widgets/views.ts';
+import type { WidgetView } from '../../shared/bindings/widgets/registry.ts';
+import { levelOf, shareOf } from '../../shared/bindings/widgets/views.ts';
 import type { Size } from '../renderer/boxes.ts';
 import { isTall, Rule, scaleStyles } from './scale-parts.ts';
 import { renderReading, WidgetElement, widgetStyles } from './widget-element.ts';

@@ -1,4 +1,4 @@
-import type { WidgetKind } from '../../shared/bindings/markup.ts';
+import type { WidgetKind } from '../../shared/bindings/widgets/registry.ts';
 import { MnemoBarChart } from './mnemo-bar-chart.ts';
 import { MnemoChart } from './mnemo-chart.ts';
 import { MnemoClock } from './mnemo-clock.ts';
@@ -11,6 +11,7 @@ import { MnemoSlider } from './mnemo-slider.ts';
 import { MnemoSwitch } from './mnemo-switch.ts';
 import type { WidgetElement } from './widget-element.ts';
 
+/** The element that draws each widget. One that extends `LateWidget` loads its code on first use. */
 export const WIDGET_ELEMENTS: Readonly<Record<WidgetKind, new () => WidgetElement>> = {
   gauge: MnemoGauge,
   bar: MnemoMeter,

@@ -1,7 +1,12 @@
 import { ticks } from 'd3-array';
 import { css, svg, type SVGTemplateResult } from 'lit';
-import type { Level } from '../../shared/bindings/widgets/declarations.ts';
-import { type Band, type Range, type Scale, shareOf } from '../../shared/bindings/widgets/views.ts';
+import {
+  type Band,
+  type Level,
+  type Range,
+  type Scale,
+  shareOf,
+} from '../../shared/bindings/widgets/views.ts';
 import { writePlainly } from '../../shared/grammar/notation.ts';
 import { locale } from '../language/locale.ts';
 import type { Size } from '../renderer/boxes.ts';

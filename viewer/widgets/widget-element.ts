@@ -1,8 +1,7 @@
-import { css, html, LitElement, nothing, type CSSResultGroup, type TemplateResult } from 'lit';
+import { css, type CSSResultGroup, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import type { WidgetKind } from '../../shared/bindings/markup.ts';
-import type { Level } from '../../shared/bindings/widgets/declarations.ts';
-import type { Reading, WidgetView } from '../../shared/bindings/widgets/views.ts';
+import type { WidgetKind, WidgetView } from '../../shared/bindings/widgets/registry.ts';
+import type { Level, Reading } from '../../shared/bindings/widgets/views.ts';
 import type { Scalar } from '../../shared/model/sample.ts';
 import type { Size } from '../renderer/boxes.ts';
 

@@ -7,23 +7,12 @@ import { isGood } from '../../model/quality.ts';
 import { type Sample, type Scalar, toNumber } from '../../model/sample.ts';
 import { lastName } from '../../model/tag-path.ts';
 import type { Limits, TagDescription } from '../../model/tag.ts';
-import type { Appearance } from '../appearance.ts';
 import type { Binder } from '../bound-expression.ts';
 import { type Ends, scaleOf } from '../implied-scale.ts';
-import type { BoundCommand } from '../intents.ts';
-import type { Part } from '../markup.ts';
 import type { Moment } from '../moment.ts';
-import type { Band, Range, Reading, Scale, WidgetView } from './views.ts';
-
-/** Gives one part of a widget's view, and marks the appearance if that part rests on a bad value. */
-export type Look<Value> = (moment: Moment, appearance: Appearance) => Value;
-
-/** A widget tied to its tags. It knows nothing of how it is drawn. */
-export interface BoundWidget {
-  readonly look: Look<WidgetView>;
-  /** The command for a value that the operator has chosen in it. A switch takes true or false. */
-  readonly commandFor?: (value: Scalar) => BoundCommand;
-}
+import type { BandMarkup } from './common-fields.ts';
+import type { Look, WidgetStatus } from './descriptor.ts';
+import type { Band, Range, Reading, Scale } from './views.ts';
 
 export interface Wording {
   readonly label?: string;
@@ -58,14 +47,21 @@ export function writeValue(
   return applyFormat(format ?? usualFormat(tag), [value], notation.decimalSign);
 }
 
+/** The states that a tag names, or else the two of a bool. */
+export function statesOf({ labels, dataType }: TagDescription): Scalar[] {
+  if (dataType === 'bool') return [false, true];
+  return Object.keys(labels ?? {}).map((key) => (dataType === 'string' ? key : Number(key)));
+}
+
 export function bindReading(of: Expression, wording: Wording & Ends, binder: Binder): Look<Reading> {
   const sampleOf = binder.expression(of);
   const describe = describer(of, binder);
   const format = wording.format === undefined ? undefined : parseFormat(wording.format);
-  // They only choose the decimals, which a format has done already.
+  // The ends of the scale only choose the decimals here, so a reading with a format does not need them.
   const ends = format ? [] : [wording.min, wording.max].map((end) => end && binder.expression(end));
-  return ({ now, notation }, appearance) => {
-    const [sample, tag] = [sampleOf(now, notation.decimalSign), describe()];
+  return ({ now, notation }, status) => {
+    const sample = sampleOf(now, notation.decimalSign);
+    const tag = describe();
     const [minScale = tag?.minScale, maxScale = tag?.maxScale] = ends.map((end) =>
       finite(end?.(now).value ?? null),
     );
@@ -73,9 +69,20 @@ export function bindReading(of: Expression, wording: Wording & Ends, binder: Bin
     const usual =
       isPlainNumber && ends.some(Boolean) ? usualFormat({ ...tag, minScale, maxScale }) : undefined;
     const reading = readingOf(sample, tag, notation, { ...wording, format: format ?? usual });
-    appearance.bad ||= !reading.good;
+    status.bad ||= !reading.good;
     return reading;
   };
+}
+
+/** Reads several values. One bad value must not grey the others or hide their alarms, so only all of them mark the widget. */
+export function readApart(
+  readings: readonly Look<Reading>[],
+  moment: Moment,
+  status: WidgetStatus,
+): Reading[] {
+  const read = readings.map((reading) => reading(moment, { bad: false }));
+  status.bad ||= read.every(({ good }) => !good);
+  return read;
 }
 
 export function readingOf(
@@ -103,11 +110,11 @@ function finite(value: Scalar | null): number | undefined {
 /** A number such as a limit. A bad one is not drawn at all. */
 export function bindNumber(expression: Expression | undefined, binder: Binder): Look<number | undefined> {
   const bound = expression && binder.expression(expression);
-  return ({ now }, appearance) => {
+  return ({ now }, status) => {
     if (!bound) return undefined;
     const { value, quality } = bound(now);
     const number = isGood(quality) ? finite(value) : undefined;
-    appearance.bad ||= number === undefined;
+    status.bad ||= number === undefined;
     return number;
   };
 }
@@ -129,7 +136,7 @@ function bandsOfLimits(limits: Limits | undefined): Band[] {
 export function bindScale(
   of: Expression,
   ends: Ends,
-  bands: readonly Part<'band'>[],
+  bands: readonly BandMarkup[],
   binder: Binder,
 ): Look<Scale> {
   const minOf = bindNumber(ends.min ?? scaleOf(of, 'minScale'), binder);
@@ -142,19 +149,18 @@ export function bindScale(
     from: edge(from, -Infinity),
     to: edge(to, Infinity),
   }));
-  return (moment, appearance) => {
+  return (moment, status) => {
     // A tag that has no scale is not bad for that. Its value is shown, with no place on the scale.
-    const [min, max] = [
-      minOf(moment, ends.min ? appearance : { ...appearance }),
-      maxOf(moment, ends.max ? appearance : { ...appearance }),
-    ];
+    const min = minOf(moment, ends.min ? status : { bad: false });
+    const max = maxOf(moment, ends.max ? status : { bad: false });
     const range = min !== undefined && max !== undefined && min < max ? { min, max } : undefined;
-    appearance.bad ||= !range && min !== undefined && max !== undefined;
+    status.bad ||= !range && min !== undefined && max !== undefined;
     if (bands.length === 0) return { range, bands: bandsOfLimits(describe()?.limits) };
     return {
       range,
       bands: bound.flatMap(({ level, from, to }) => {
-        const [low, high] = [from(moment, appearance), to(moment, appearance)];
+        const low = from(moment, status);
+        const high = to(moment, status);
         return low === undefined || high === undefined ? [] : runOn({ level, min: low, max: high }, range);
       }),
     };

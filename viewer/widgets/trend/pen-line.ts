@@ -1,4 +1,5 @@
-import type { Pen, WidgetView } from '../../../shared/bindings/widgets/views.ts';
+import type { Pen } from '../../../shared/bindings/widgets/kinds/trend.ts';
+import type { WidgetView } from '../../../shared/bindings/widgets/registry.ts';
 import { isGood } from '../../../shared/model/quality.ts';
 import type { TimeSeries } from '../../../shared/protocol/history.ts';
 import { wordsOfFailure, wordsOfRecentOnly } from '../../language/failure-words.ts';

@@ -1,4 +1,4 @@
-import type { Pen } from '../../../shared/bindings/widgets/views.ts';
+import type { Pen } from '../../../shared/bindings/widgets/kinds/trend.ts';
 
 /** None is an alarm's colour, and from the fifth on the line differs too. */
 const PEN_COLOURS = ['#1d5fd1', '#12805c', '#7a4fbf', '#8a5a2b'];

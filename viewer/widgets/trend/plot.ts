@@ -1,6 +1,6 @@
 import uPlot from 'uplot';
 import { DAY } from '../../../shared/archive/periods.ts';
-import type { WidgetView } from '../../../shared/bindings/widgets/views.ts';
+import type { WidgetView } from '../../../shared/bindings/widgets/registry.ts';
 import { writePlainly } from '../../../shared/grammar/notation.ts';
 import { locale, timeFormat } from '../../language/locale.ts';
 import type { Size } from '../../renderer/boxes.ts';
