@@ -25,7 +25,7 @@ export class ShownStyle {
     this.#own = nodes.map((node) => getComputedStyle(node));
     // A clone's own style is what it offers its original, so its parts are not looked at.
     this.#leaves = nodes
-      .flatMap((node) =>
+      .flatMap((node): Element[] =>
         node.matches('g:not([data-mnemo-as])')
           ? [...node.querySelectorAll(LEAVES)].slice(0, MOST_SAMPLED)
           : [node],
