@@ -18,6 +18,8 @@ async function openMillionRows() {
     list.renderRow = (index) => made.get(index) ?? made.set(index, make(index)).get(index);
     list.style.cssText =
       'position: fixed; z-index: 99; top: 0; width: 400px; height: 560px; background: white';
+    // The designer would take Home and End as its shortcuts for arranging shapes.
+    list.addEventListener('keydown', (event) => event.stopPropagation());
     document.body.append(list);
   });
   const list = page.locator('#million');
