@@ -1,10 +1,10 @@
 import type { Position } from '../model/problem.ts';
 import { LineIndex } from './line-index.ts';
-import type { ElementState, XmlElement } from './tree.ts';
+import type { ElementState, OwnerDocument, XmlElement } from './tree.ts';
 
 export type ChangeListener = (element: XmlElement, before: ElementState) => void;
 
-export class SvgDocument {
+export class SvgDocument implements OwnerDocument {
   readonly root: XmlElement;
   /** The text before the root: the XML declaration, the DOCTYPE and comments. */
   prolog: string;
@@ -23,6 +23,11 @@ export class SvgDocument {
     this.epilog = parsedSource.slice(rootEnd);
     this.lineBreak = parsedSource.charAt(parsedSource.indexOf('\n') - 1) === '\r' ? '\r\n' : '\n';
     root.rootOf = this;
+  }
+
+  /** The document that an element is in, or `undefined` once the element has been removed. */
+  static of({ document }: XmlElement): SvgDocument | undefined {
+    return document instanceof SvgDocument ? document : undefined;
   }
 
   get source(): string {

@@ -5,7 +5,7 @@ import exportIcon from 'lucide-static/icons/download.svg?raw';
 import playbackIcon from 'lucide-static/icons/history.svg?raw';
 import removeIcon from 'lucide-static/icons/x.svg?raw';
 import { type Aggregate, AGGREGATES, lengthOfPeriod } from '../../shared/archive/periods.ts';
-import { MOST_PENS } from '../../shared/bindings/widgets/validate-widget.ts';
+import { MOST_PENS } from '../../shared/bindings/widgets/kinds/trend.ts';
 import type { ArchivedTag } from '../../shared/protocol/history.ts';
 import { urlOf } from '../link/api.ts';
 import { download, rangeFields } from '../link/history-api.ts';
