@@ -2,7 +2,6 @@ import { parse } from 'csv-parse/browser/esm/sync';
 import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
 import { TriangleAlert } from 'lucide-static';
-import { Option } from '../../shared/bindings/widgets/views.ts';
 import { valueAt } from '../../shared/model/key-path.ts';
 import { isInType, type LayoutNode } from '../../shared/model/layout/layout.ts';
 import { DATA_TYPES } from '../../shared/model/tag.ts';

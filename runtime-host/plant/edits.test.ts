@@ -21,7 +21,11 @@ const EXTRAS = [
   'members: { Own: { type: int, initial: 3, period: 1s } },',
   'members: { In: { limits: { highAlarm: 5 } } },',
 ];
-const FAULTY = ['members: { Sum: { formula: Nope } },', 'members: { Sum: { formula: "@root.Top" } },', 'enum: Nope,'];
+const FAULTY = [
+  'members: { Sum: { formula: Nope } },',
+  'members: { Sum: { formula: "@root.Top" } },',
+  'enum: Nope,',
+];
 
 const plantOf = (extras, offsets) =>
   fc
@@ -29,8 +33,15 @@ const plantOf = (extras, offsets) =>
       holding: one(0, 1),
       gain: one(1, 2),
       formula: one('In * 2', 'In + Memory'),
-      more: one('', 'Alias: { link: In },', 'Hot: { type: bool, formula: In > 3, alarms: { on: { when: me } } },'),
-      instances: fc.uniqueArray(fc.record({ name: fc.nat(5), extra: one(...extras), base: one(...offsets) }), { selector: ({ name }) => name }),
+      more: one(
+        '',
+        'Alias: { link: In },',
+        'Hot: { type: bool, formula: In > 3, alarms: { on: { when: me } } },',
+      ),
+      instances: fc.uniqueArray(
+        fc.record({ name: fc.nat(5), extra: one(...extras), base: one(...offsets) }),
+        { selector: ({ name }) => name },
+      ),
       count: fc.nat(4),
       top: one(
         'type: float, initial: 1',
@@ -42,7 +53,10 @@ const plantOf = (extras, offsets) =>
       ),
     })
     .map(({ holding, gain, formula, more, instances, count, top }) => {
-      const lines = instances.map(({ name, extra, base }) => `  U${name}: { type: Unit, ${extra} base: { connection: plc, holding: ${base} } }`);
+      const lines = instances.map(
+        ({ name, extra, base }) =>
+          `  U${name}: { type: Unit, ${extra} base: { connection: plc, holding: ${base} } }`,
+      );
       return `${PLC}types:
   Unit: { members: { ${more}
     In: { type: float, io: { holding: ${holding}, as: int16 }, scale: { gain: ${gain} } },
@@ -66,15 +80,23 @@ test('a check that lets one instance stand for its like finds what a check of ea
   let faulty = 0;
   fc.assert(
     fc.property(plantOf([...EXTRAS, ...FAULTY], [0, 20, 40001, 65535]), (yaml) => {
-      const { definition } = readModelFile('project.yaml', Buffer.from(`version: 1\n${yaml}`), projectSchema, {});
+      const { definition } = readModelFile(
+        'project.yaml',
+        Buffer.from(`version: 1\n${yaml}`),
+        projectSchema,
+        {},
+      );
       const shared = buildModel(definition, new Map());
       const each = buildModel(definition, new Map(), everyPath);
       faulty += Number(each.faults.length > 0);
       // A cycle is reported at one of its formulas, and either will do.
       const isCycle = ({ message }) => message.includes('cycle');
       expect(shared.faults.some(isCycle)).toBe(each.faults.some(isCycle));
-      expect(placesOf(shared.faults.filter((fault) => !isCycle(fault)))).toEqual(placesOf(each.faults.filter((fault) => !isCycle(fault))));
-      if (each.faults.every(({ severity }) => severity)) expect(everythingOf(shared.model)).toEqual(everythingOf(each.model));
+      expect(placesOf(shared.faults.filter((fault) => !isCycle(fault)))).toEqual(
+        placesOf(each.faults.filter((fault) => !isCycle(fault))),
+      );
+      if (each.faults.every(({ severity }) => severity))
+        expect(everythingOf(shared.model)).toEqual(everythingOf(each.model));
     }),
     { seed: 1, numRuns: 400 },
   );
@@ -88,9 +110,10 @@ function editByPatch(plant, before, after) {
 }
 
 test('edits that are applied as differences end in the plant that a fresh start gives', async () => {
-  const sound = plantOf(EXTRAS, [0, 20, 40]).map((yaml) => modelOf(yaml).loaded).filter(Boolean);
+  const sound = plantOf(EXTRAS, [0, 20, 40]).filter((yaml) => modelOf(yaml).loaded !== undefined);
   await fc.assert(
-    fc.asyncProperty(fc.array(sound, { minLength: 2, maxLength: 4 }), async ([first, ...edits]) => {
+    fc.asyncProperty(fc.array(sound, { minLength: 2, maxLength: 4 }), async (versions) => {
+      const [first, ...edits] = versions.map(loadedOf);
       const edited = await runModel(first);
       edits.reduce((before, after) => (editByPatch(edited.plant, before, after), after), first);
       const fresh = await runModel(edits.at(-1));
@@ -99,10 +122,18 @@ test('edits that are applied as differences end in the plant that a fresh start 
       const tags = [...model.tags.values()];
       expect(new Set(tags.map(({ id }) => id)).size).toBe(tags.length);
 
-      for (const { path, point } of tags) for (const run of point ? [edited, fresh] : []) run.bench.set(path, 2 * point.address.start + 2, true);
+      for (const { path, point } of tags)
+        for (const run of point ? [edited, fresh] : [])
+          run.bench.set(path, 2 * point.address.start + 2, true);
       await Promise.all([edited.bench.settle(), fresh.bench.settle()]);
       const valuesOf = ({ state }) =>
-        tags.filter(({ source }) => source && source.kind !== 'service').map(({ path }) => [path, state(path).value, state(path).quality]);
+        tags
+          .filter(({ source }) => source && source.kind !== 'service')
+          .map(({ path }) => {
+            const { value, quality } = state(path);
+            // A formula that turns bad keeps its last value, which a fresh start never had.
+            return [path, quality, quality >= 192 ? value : undefined];
+          });
       expect(valuesOf(edited)).toEqual(valuesOf(fresh));
     }),
     { seed: 1, numRuns: 60 },
@@ -137,7 +168,11 @@ test("a type's edit is a small patch, and a tag keeps its id for as long as it k
   await set('U4000.In', 5);
   expect(JSON.stringify(diffTemplates(first.root, second.root)).length).toBeLessThan(1500);
   editByPatch(plant, first, second);
-  expect(plant.tag('U4000.In')).toMatchObject({ id: old.id, description: { unit: 'kPa' }, state: { value: 5 } });
+  expect(plant.tag('U4000.In')).toMatchObject({
+    id: old.id,
+    description: { unit: 'kPa' },
+    state: { value: 5 },
+  });
 
   editByPatch(plant, second, third);
   expect(state('U4000.In')).toMatchObject({ value: null, quality: 32 });
@@ -150,5 +185,7 @@ test("a type's edit is a small patch, and a tag keeps its id for as long as it k
 
 test('a mistake in the address of one instance among many is found, and named', () => {
   const { problems } = modelOf(LINE('bar').replace('stride: { holding: 2 }', 'stride: { holding: 20 }'));
-  expect(problems.map(formatProblem)).toEqual([expect.stringContaining('U3278.In lies past the last address')]);
+  expect(problems.map(formatProblem)).toEqual([
+    expect.stringContaining('U3278.In lies past the last address'),
+  ]);
 });
