@@ -28,12 +28,12 @@ export const CONNECTION_ROUTES = {
     answer: json<{ ports: SerialPortSummary[] }>(),
   },
   'GET /api/certificates': {
-    summary: 'List the OPC UA certificates',
+    summary: 'List the certificates of the host and of its peers',
     access: ENGINEER,
     answer: json<{ certificates: CertificateSummary[] }>(),
   },
   'GET /api/certificates/own': {
-    summary: "Download the host's own OPC UA certificate",
+    summary: "Download the host's own certificate",
     access: ENGINEER,
     answer: file('application/pkix-cert'),
   },

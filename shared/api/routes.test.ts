@@ -16,5 +16,9 @@ test('no two subjects declare the same route, where one would silently replace t
   const tables = Object.values(import.meta.glob(['./*.ts', '!./*.test.ts'], { eager: true }))
     .flatMap((subject) => Object.entries(subject))
     .filter(([name]) => name.endsWith('_ROUTES'));
-  expect(tables.flatMap(([, table]) => Object.keys(table)).sort()).toEqual(Object.keys(ROUTES).sort());
+  // One table may take in another whole, so each declaration counts once.
+  const keys = new Map(
+    tables.flatMap(([, table]) => Object.entries(table).map(([key, route]) => [route, key])),
+  );
+  expect([...keys.values()].sort()).toEqual(Object.keys(ROUTES).sort());
 });

@@ -1,10 +1,5 @@
 import { z } from 'zod';
-import {
-  type BaseSettings,
-  connectionSchema,
-  type ConnectionSettings,
-  type IoSettings,
-} from '../drivers/schemas.ts';
+import { connectionSchema } from '../drivers/schemas.ts';
 import { severitiesSchema } from './schema/alarms.ts';
 import { reportsSchema, shiftsSchema, storeSchema } from './schema/archive.ts';
 import { serveSchema } from './schema/serve.ts';

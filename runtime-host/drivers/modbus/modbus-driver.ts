@@ -3,7 +3,7 @@ import type { ModbusSettings } from '../../../shared/drivers/modbus/settings.ts'
 import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { Steps } from '../../../shared/model/steps.ts';
-import type { RegisterSpan } from '../../../shared/protocol/connections.ts';
+import type { RegisterSpan } from '../../../shared/drivers/modbus/register-span.ts';
 import { plainCause } from '../../base/files/system-errors.ts';
 import { Refusal } from '../../base/refusal.ts';
 import type { DevicePoint, Driver, DriverListener, PointChange } from '../driver.ts';

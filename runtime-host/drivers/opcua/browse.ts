@@ -11,7 +11,7 @@ import {
   type NodeId,
 } from 'node-opcua';
 import { toText } from '../../../shared/model/sample.ts';
-import type { BrowsedNode } from '../../../shared/protocol/connections.ts';
+import type { BrowsedNode } from '../../../shared/drivers/opcua/browsed-node.ts';
 import { scalarOf, tagTypeOf } from './variants.ts';
 import type { NamespaceTable } from './namespaces.ts';
 

@@ -1,7 +1,7 @@
 import type { NodeAddress } from '../../../shared/drivers/opcua/address.ts';
 import type { OpcUaSettings } from '../../../shared/drivers/opcua/settings.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
-import type { BrowsedNode } from '../../../shared/protocol/connections.ts';
+import type { BrowsedNode } from '../../../shared/drivers/opcua/browsed-node.ts';
 import type { ConnectionState, DevicePoint } from '../driver.ts';
 
 export type PointSample = readonly [id: number, value: Scalar | null, quality: number, time?: number];

@@ -19,7 +19,7 @@ import type { OpcUaSettings } from '../../../shared/drivers/opcua/settings.ts';
 import { isLoopback } from '../../../shared/model/loopback.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { runAtOnce } from '../../../shared/model/steps.ts';
-import type { BrowsedNode } from '../../../shared/protocol/connections.ts';
+import type { BrowsedNode } from '../../../shared/drivers/opcua/browsed-node.ts';
 import { systemClock } from '../../base/clock.ts';
 import { refuseIfOverdue } from '../../base/command-age.ts';
 import { Refusal } from '../../base/refusal.ts';

@@ -2,7 +2,7 @@ import type { NodeAddress } from '../../../shared/drivers/opcua/address.ts';
 import type { OpcUaSettings } from '../../../shared/drivers/opcua/settings.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import { runAtOnce, type Steps } from '../../../shared/model/steps.ts';
-import type { BrowsedNode } from '../../../shared/protocol/connections.ts';
+import type { BrowsedNode } from '../../../shared/drivers/opcua/browsed-node.ts';
 import { Refusal } from '../../base/refusal.ts';
 import type { Remote } from '../../base/threads.ts';
 import {

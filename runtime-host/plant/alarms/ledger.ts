@@ -11,9 +11,8 @@ import type { Clock } from '../../base/clock.ts';
 import { Model } from '../model/model.ts';
 import type { Values } from '../values/values.ts';
 import { answerOf, AT_REST, statusSchema, type Alarm, type Status } from '../model/alarm.ts';
+import { RETURN_TIME } from '../model/return-time.ts';
 import { isMilder, presentValue } from './occurrences.ts';
-
-import { RETURN_TIME } from '../scan/removed-tags.ts';
 import { parseJson } from '../../base/files/parse-json.ts';
 
 const keySchema = z.array(z.string());

@@ -1,9 +1,7 @@
+import { RETURN_TIME } from '../model/return-time.ts';
 import type { TagState } from '../../../shared/model/tag.ts';
 import type { Rules } from '../model/behaviour.ts';
 import type { Past } from '../model/state-table.ts';
-
-/** An edit that drops a tag or an alarm may be a slip, or a file that is only half written. This is the time to mend it. */
-export const RETURN_TIME = 3_600_000;
 
 /** What a later model can take over from a tag. */
 export interface TagMemory {

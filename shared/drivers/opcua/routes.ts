@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { ENGINEER, expecting, json, type RouteTable } from '../../api/route.ts';
-import type { BrowsedNode } from '../../protocol/connections.ts';
+import type { BrowsedNode } from './browsed-node.ts';
 
 export const OPC_UA_ROUTES = {
   'GET /api/connections/:name/nodes': {

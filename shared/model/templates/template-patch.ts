@@ -145,9 +145,10 @@ export function* applyPatch(
   function* build(list: number, earlier: MemberList | undefined): Steps<MemberList> {
     const parts = partsOfLists[list] ?? [];
     const items: TagTemplate[] = [];
-    let hasSameNames = true;
+
+    let keptNames = 0;
     const add = (template: TagTemplate): void => {
-      hasSameNames &&= earlier?.items[items.length]?.name === template.name;
+      if (earlier?.items[items.length]?.name === template.name) keptNames++;
       items.push(template);
     };
     for (const { entries } of parts)
@@ -170,7 +171,7 @@ export function* applyPatch(
         yield;
       }
     const result = new MemberList(items, parts[0]?.masked);
-    if (hasSameNames && earlier?.items.length === items.length) result.takeIndexOf(earlier);
+    if (keptNames === items.length && earlier?.items.length === keptNames) result.takeIndexOf(earlier);
     built.set(list, result);
     return result;
   }

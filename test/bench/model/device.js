@@ -11,7 +11,8 @@ function answerTo(request) {
   answer.writeUInt16BE(3 + 2 * count, 4);
   answer.writeUInt8(2 * count, 8);
   const seconds = Math.floor(performance.now() / 1000);
-  for (let index = (10 - (start % 10)) % 10; index < count; index += 10) answer.writeUInt16BE(seconds, 9 + 2 * index);
+  for (let index = (10 - (start % 10)) % 10; index < count; index += 10)
+    answer.writeUInt16BE(seconds, 9 + 2 * index);
   return answer;
 }
 
@@ -21,7 +22,8 @@ const server = createServer({ noDelay: true }, (socket) => {
   socket.on('data', (bytes) => {
     received = Buffer.concat([received, bytes]);
     const answers = [];
-    for (; received.length >= REQUEST_LENGTH; received = received.subarray(REQUEST_LENGTH)) answers.push(answerTo(received));
+    for (; received.length >= REQUEST_LENGTH; received = received.subarray(REQUEST_LENGTH))
+      answers.push(answerTo(received));
     socket.write(Buffer.concat(answers));
   });
 });

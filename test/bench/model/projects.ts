@@ -4,7 +4,8 @@ const range = (count) => Array.from({ length: count }, (_, index) => index);
 const membersAt = (indent, ioOf) =>
   [
     ...range(9).map(
-      (index) => `In${index}: { type: float, unit: bar, io: { ${ioOf(index)}, as: uint16 }, scale: { gain: 0.1 } }`,
+      (index) =>
+        `In${index}: { type: float, unit: bar, io: { ${ioOf(index)}, as: uint16 }, scale: { gain: 0.1 } }`,
     ),
     'Sum: { type: float, formula: In0 * 2 + 1 }',
   ].map((line) => indent + line);
@@ -26,7 +27,8 @@ const MODELS = {
       `  U${object}:\n    members:`,
       ...membersAt(
         '      ',
-        (index) => `connection: plc, unitId: ${addressOf(object)[0]}, holding: ${addressOf(object)[1] + index}`,
+        (index) =>
+          `connection: plc, unitId: ${addressOf(object)[0]}, holding: ${addressOf(object)[1] + index}`,
       ),
     ]),
   ],

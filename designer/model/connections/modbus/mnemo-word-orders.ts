@@ -3,7 +3,7 @@ import { customElement, property } from 'lit/decorators.js';
 import { Check } from 'lucide-static';
 import { WORD_ORDERS } from '../../../../shared/drivers/modbus/settings.ts';
 import type { StorageType } from '../../../../shared/drivers/storage.ts';
-import type { RegisterSpan } from '../../../../shared/protocol/connections.ts';
+import type { RegisterSpan } from '../../../../shared/drivers/modbus/register-span.ts';
 import { callApi } from '../../../../viewer/link/api.ts';
 import type { Studio } from '../../../state/studio.ts';
 import { icon } from '../../../ui/parts.ts';

@@ -4,7 +4,7 @@ import type { Layout } from '../../../../shared/model/layout/layout.ts';
 import { faultInName } from '../../../../shared/model/layout/members.ts';
 import { joinPath, splitPath } from '../../../../shared/model/tag-path.ts';
 import { asLiteral } from '../../../../shared/model/variables.ts';
-import type { BrowsedNode } from '../../../../shared/protocol/connections.ts';
+import type { BrowsedNode } from '../../../../shared/drivers/opcua/browsed-node.ts';
 
 export interface PickedNode extends BrowsedNode {
   /** The names of the nodes above it. */
