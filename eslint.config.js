@@ -14,6 +14,11 @@ const ROUTE_TYPES_ONLY = {
   message: "Import only types from the table of routes: its values would bring zod into the viewer's bundle.",
 };
 
+const ONE_NAME_A_LINE = {
+  selector: 'VariableDeclarator[id.type=ArrayPattern] > ArrayExpression:not(:has(> SpreadElement))',
+  message: 'Declare each name on a line of its own.',
+};
+
 /** Imports run one way: designer → viewer → shared ← runtime-host. */
 function layer(folder, forbidden, ...more) {
   const patterns = [
@@ -30,7 +35,7 @@ function layer(folder, forbidden, ...more) {
 export default defineConfig(
   { ignores: ['dist', 'test-results'] },
   js.configs.recommended,
-  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{js,cjs}'], languageOptions: { globals: globals.node } },
   { files: TESTS, extends: [typescript.configs.recommended] },
   {
     files: ['**/*.ts'],
@@ -45,6 +50,7 @@ export default defineConfig(
     rules: {
       eqeqeq: 'error',
       'no-eval': 'error',
+      'no-restricted-syntax': ['error', ONE_NAME_A_LINE],
       'layers/order': 'error',
       'layers/no-cycle': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

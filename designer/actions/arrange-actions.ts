@@ -42,7 +42,8 @@ function align(name: string, icon: string, key: string, axis: Axis, share: numbe
     const { editor, stage } = scene;
     const lineOf = (box: Box): number => box[axis] + box[SIZES[axis]] * share;
     const line = lineOf((editor.single ? undefined : stage.boxOf(editor.selection)) ?? stage.drawing.viewBox);
-    const [boxes, transform] = [boxesOf(scene), stage.transformer(editor.selection)];
+    const boxes = boxesOf(scene);
+    const transform = stage.transformer(editor.selection);
     editor.edit(name, () =>
       boxes.forEach(({ element, box }) => transform(along(axis, line - lineOf(box)), [element])),
     );
@@ -72,7 +73,8 @@ function distribute(name: string, icon: string, axis: Axis): Action {
 
 function turn(name: string, icon: string, keys: string, matrixAbout: (centre: Point) => Matrix): Action {
   const prepare = withSelection(({ editor, stage }) => {
-    const [box, transform] = [stage.boxOf(editor.selection), stage.transformer(editor.selection)];
+    const box = stage.boxOf(editor.selection);
+    const transform = stage.transformer(editor.selection);
     if (box) editor.edit(name, () => transform(matrixAbout(centreOf(box))));
   });
   return { name, icon, keys: [keys], prepare };

@@ -2,7 +2,8 @@ import type { Box } from '../../shared/geometry/box.ts';
 import type { Point } from '../../shared/geometry/matrix.ts';
 import { Changing } from '../state/changing.ts';
 
-const [LEAST_ZOOM, MOST_ZOOM] = [0.02, 64];
+const LEAST_ZOOM = 0.02;
+const MOST_ZOOM = 64;
 const MARGIN = 44;
 
 /** Where the page lies in the canvas. Its points are in view pixels, from the canvas's top left. */

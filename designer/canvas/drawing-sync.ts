@@ -153,7 +153,8 @@ function keepsAll(
   after: readonly XmlNode[],
   counts: (node: XmlNode) => boolean,
 ): boolean {
-  const [old, present] = [before.filter(counts), after.filter(counts)];
+  const old = before.filter(counts);
+  const present = after.filter(counts);
   return old.length === present.length && old.every((node, index) => node === present[index]);
 }
 

@@ -120,7 +120,8 @@ function layOut(stage: Stage, add: () => XmlElement[]): void {
     return;
   }
   const pitch = (size: number): number => Math.ceil((size / unit + 24) / 8) * 8 * unit;
-  const [across, down] = [pitch(box.width), pitch(box.height)];
+  const across = pitch(box.width);
+  const down = pitch(box.height);
   const perRow = Math.max(1, Math.floor((viewBox.x + viewBox.width - box.x - box.width) / across) + 1);
   const movers = shapes.map((shape) => stage.transformer([shape]));
   editor.amend(() =>

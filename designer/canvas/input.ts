@@ -5,7 +5,7 @@ import type { Stage } from './stage.ts';
 
 const DRAG_DISTANCE = 3;
 
-export interface InputTarget {
+export interface CanvasTarget {
   readonly stage: Stage | undefined;
   /** Absent in Emulate and Live, where the screen takes the clicks and only the view can be moved. */
   readonly tool: Tool | undefined;
@@ -17,14 +17,14 @@ export interface InputTarget {
 export class CanvasInput {
   gesture: Gesture | undefined;
   readonly #surface: HTMLElement;
-  readonly #target: InputTarget;
+  readonly #target: CanvasTarget;
   #pressed: Pointer | undefined;
   #wasDragged = false;
   #holdsSpace = false;
   /** A click that ends a drawing must not also count as a double click for the tool that follows. */
   #clickedWith: (Tool | undefined)[] = [];
 
-  constructor(surface: HTMLElement, target: InputTarget, signal: AbortSignal) {
+  constructor(surface: HTMLElement, target: CanvasTarget, signal: AbortSignal) {
     this.#surface = surface;
     this.#target = target;
     surface.addEventListener('pointerdown', (event) => this.#press(event), { signal });
@@ -114,7 +114,8 @@ export class CanvasInput {
     event.preventDefault();
     const camera = this.#target.stage?.camera;
     const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 16;
-    const [across, down] = [event.deltaX * pixels, event.deltaY * pixels];
+    const across = event.deltaX * pixels;
+    const down = event.deltaY * pixels;
     const { x, y } = this.#surface.getBoundingClientRect();
     // A pinch on a touchpad comes as a wheel with Control.
     if (event.ctrlKey || event.metaKey)

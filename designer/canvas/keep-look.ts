@@ -40,7 +40,8 @@ export function previewKeepingLook(
   editor.amend(() => {
     for (const [shape, { element, values }] of after.entries()) {
       for (const [index, property] of PROPERTIES.entries()) {
-        const [old = '', now = ''] = [before[shape]?.values[index], values[index]];
+        const old = before[shape]?.values[index] ?? '';
+        const now = values[index] ?? '';
         const isRenamedCopy = old.startsWith('url(') && now.startsWith('url(');
         const matters = !/^(font|letter|text|dominant)-/.test(property) || !isOneOf(element, SHAPES);
         if (old !== now && matters && !isRenamedCopy) setInlineStyle(element, property, old);

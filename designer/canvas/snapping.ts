@@ -50,7 +50,8 @@ export class Snapper {
 
   box(box: Box, isOff: boolean): Snap {
     if (isOff) return { shift: { x: 0, y: 0 }, guides: [] };
-    const [across, down] = [this.#along('x', box), this.#along('y', box)];
+    const across = this.#along('x', box);
+    const down = this.#along('y', box);
     const snapped = { ...box, x: box.x + across.shift, y: box.y + down.shift };
     const guides = [
       across.target && guide('x', across.line, snapped, across.target),
@@ -96,7 +97,8 @@ function linesOf(targets: readonly Box[], axis: Axis): Line[] {
 
 /** The index of the first line at or past a place. */
 function firstFrom(lines: readonly Line[], place: number): number {
-  let [low, high] = [0, lines.length];
+  let low = 0;
+  let high = lines.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if ((lines[middle]?.line ?? place) < place) low = middle + 1;

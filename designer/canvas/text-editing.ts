@@ -59,7 +59,8 @@ export function editTextInPlace(
   };
 
   // The words go into the document at each pause, and so into the draft. All of it is undone as one step.
-  let [written, target] = [before, create ? undefined : element];
+  let written = before;
+  let target = create ? undefined : element;
   let isJoining = false;
   let timer: number | undefined;
   const write = (): void => {

@@ -32,7 +32,8 @@ export async function takeFiles(
   prefersUpdate = false,
 ): Promise<void> {
   const { stage } = studio;
-  const [drawings, others] = [files.filter(isDrawing), files.filter((file) => !isDrawing(file))];
+  const drawings = files.filter(isDrawing);
+  const others = files.filter((file) => !isDrawing(file));
   for (const drawing of drawings) await importOne(studio, drawing, others, at, prefersUpdate);
   for (const file of drawings.length === 0 ? others : []) {
     if (!file.type.startsWith('image/')) throw new Error(`"${file.name}" is not an SVG drawing or a picture`);
@@ -49,7 +50,8 @@ export async function placePicture(stage: Stage, file: File, centre: Point): Pro
   const { at, unit } = inContainer(stage, centre);
   const share =
     unit * Math.min(1, stage.size.width / 2 / picture.width, stage.size.height / 2 / picture.height);
-  const [width, height] = [picture.width * share, picture.height * share];
+  const width = picture.width * share;
+  const height = picture.height * share;
   stage.editor.edit('Place picture', () => {
     const image = addElement(
       stage.editor.container,

@@ -61,7 +61,8 @@ function geometryOf(element: XmlElement): Record<string, string | undefined> {
 }
 
 function angleIn({ x1, y1, x2, y2, gradientTransform }: Record<string, string | undefined>): number {
-  const [across, down] = [share(x2, 1) - share(x1, 0), share(y2, 0) - share(y1, 0)];
+  const across = share(x2, 1) - share(x1, 0);
+  const down = share(y2, 0) - share(y1, 0);
   // The colour changes square to its bands, which a skew turns otherwise than the line between the two ends.
   const { a, b, c, d } = invert(parseTransform(gradientTransform));
   return Math.round((Math.atan2(c * across + d * down, a * across + b * down) * 180) / Math.PI);
@@ -87,7 +88,8 @@ export function readGradient(element: XmlElement | undefined): Gradient | undefi
 }
 
 function geometryFor({ kind, angle }: Gradient): Record<string, string | undefined> {
-  const [across, down] = [Math.cos((angle * Math.PI) / 180) / 2, Math.sin((angle * Math.PI) / 180) / 2];
+  const across = Math.cos((angle * Math.PI) / 180) / 2;
+  const down = Math.sin((angle * Math.PI) / 180) / 2;
   const ends = { x1: 0.5 - across, y1: 0.5 - down, x2: 0.5 + across, y2: 0.5 + down };
   const cleared = Object.fromEntries(GEOMETRY.map((name) => [name, undefined]));
   return {

@@ -29,7 +29,8 @@ export function blankLibrary(): SvgDocument {
 /** Adds a screen's symbol to a library, or replaces the one of that name. `file` is the screen's. */
 export function putSymbol(library: SvgDocument, name: SymbolName, symbol: XmlElement, file: string): void {
   const old = library.byId(name.name);
-  const [parent, next] = [old?.parent ?? addLayerFor(library, name.name), old && nextElement(old)];
+  const parent = old?.parent ?? addLayerFor(library, name.name);
+  const next = old && nextElement(old);
   if (old) removeElements([old]);
 
   const whole = copySymbol(symbol, name, (link) => movedLink(link, file, libraryFile(name.library)));

@@ -21,7 +21,8 @@ export function isOrthogonal(subpath: Subpath): boolean {
 /** With `staysSquare`, the neighbours follow as far as keeps their stretches level or upright. */
 export function moveNode(subpath: Subpath, index: number, to: Point, staysSquare: boolean): Subpath {
   const from = subpath.nodes[index]?.at ?? to;
-  const [across, down] = [to.x - from.x, to.y - from.y];
+  const across = to.x - from.x;
+  const down = to.y - from.y;
   const nodes = subpath.nodes.map((node, each) => {
     if (each === index) return shifted(node, across, down);
     if (!staysSquare || Math.abs(each - index) !== 1) return node;
@@ -40,7 +41,8 @@ export function moveControl(
 ): Subpath {
   const otherSide = side === 'before' ? 'after' : 'before';
   const nodes = subpath.nodes.map((node, each) => {
-    const [own, other] = [node[side], node[otherSide]];
+    const own = node[side];
+    const other = node[otherSide];
     if (each !== index || !own) return node;
     const isSmooth =
       other && distance(own, node.at) + distance(node.at, other) < distance(own, other) * (1 + NEAR);
@@ -62,10 +64,8 @@ export function toggleSmooth(subpath: Subpath, index: number): Subpath {
     if (node.before ?? node.after) return { at };
     const previous = (isClosed ? nodes.at(index - 1) : nodes[index - 1])?.at;
     const next = nodes[isClosed ? (index + 1) % nodes.length : index + 1]?.at;
-    const [across, down] = [
-      ((next ?? at).x - (previous ?? at).x) / 5,
-      ((next ?? at).y - (previous ?? at).y) / 5,
-    ];
+    const across = ((next ?? at).x - (previous ?? at).x) / 5;
+    const down = ((next ?? at).y - (previous ?? at).y) / 5;
     return {
       at,
       before: previous && { x: at.x - across, y: at.y - down },
@@ -78,13 +78,13 @@ export function toggleSmooth(subpath: Subpath, index: number): Subpath {
 /** De Casteljau's construction: the three nodes that a stretch becomes when it is cut at `share`. */
 function cut(from: PathNode, to: PathNode, share: number): [PathNode, PathNode, PathNode] {
   if (!from.after && !to.before) return [from, { at: partWay(from.at, to.at, share) }, to];
-  const [first, second] = [from.after ?? from.at, to.before ?? to.at];
-  const [left, middle, right] = [
-    partWay(from.at, first, share),
-    partWay(first, second, share),
-    partWay(second, to.at, share),
-  ];
-  const [before, after] = [partWay(left, middle, share), partWay(middle, right, share)];
+  const first = from.after ?? from.at;
+  const second = to.before ?? to.at;
+  const left = partWay(from.at, first, share);
+  const middle = partWay(first, second, share);
+  const right = partWay(second, to.at, share);
+  const before = partWay(left, middle, share);
+  const after = partWay(middle, right, share);
   return [
     { ...from, after: left },
     { at: partWay(before, after, share), before, after },

@@ -68,11 +68,9 @@ export function ungroup(container: XmlElement): XmlElement[] {
       : [[name, value]];
   });
   const firstText = membersOf(container).find((member) => holdsText(member));
-  const [inside, outside, matrix] = [
-    inheritedStyles(container),
-    inheritedStyles(parent),
-    transformOf(container),
-  ];
+  const inside = inheritedStyles(container);
+  const outside = inheritedStyles(parent);
+  const matrix = transformOf(container);
 
   const members = membersOf(container).map((member) => {
     const handed = markup.filter((element) => member === firstText || !rolesOf(element).includes('text'));

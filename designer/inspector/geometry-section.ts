@@ -19,7 +19,8 @@ import type { Rendered } from '../ui/parts.ts';
 /** Place and size are in the page's own units, wherever in it the shapes are nested. */
 export function geometrySection({ studio, editor, stage }: Scene): Rendered {
   const { selection } = editor;
-  const [box, frame] = [stage.boxOf(selection), stage.frameOf(selection)];
+  const box = stage.boxOf(selection);
+  const frame = stage.frameOf(selection);
   if (!box || !frame)
     return html`<section>
       <p class="soft">It is hidden or empty, so it has no place or size. Show it in Layers.</p>

@@ -66,7 +66,8 @@ export async function newType(studio: Studio, parent = ''): Promise<void> {
   ];
   const fields = html`${nameInput(freshName('Unit', typeNames))} ${select('Based on', 'base', bases, parent)}`;
   await fillIn(studio.messages, 'New type', 'Add', fields, (valueOf) => {
-    const [name, base] = [checkName(valueOf('name'), [...typeNames, ...DATA_TYPES]), valueOf('base')];
+    const name = checkName(valueOf('name'), [...typeNames, ...DATA_TYPES]);
+    const base = valueOf('base');
     add(
       studio,
       `Add the type ${name}`,
@@ -91,7 +92,8 @@ export async function newTag(studio: Studio, holder: LayoutNode): Promise<void> 
     'Add',
     fields,
     (valueOf) => {
-      const [name, type] = [checkName(valueOf('name'), taken), valueOf('type')];
+      const name = checkName(valueOf('name'), taken);
+      const type = valueOf('type');
       add(
         studio,
         `Add ${shownPath(joinPath(holder.path, name))}`,
@@ -104,7 +106,8 @@ export async function newTag(studio: Studio, holder: LayoutNode): Promise<void> 
 
 export async function duplicateEntry(studio: Studio, at: KeyPath): Promise<void> {
   const { definition } = studio.model;
-  const [name, taken] = [String(at.at(-1)), Object.keys(valueAt(definition, at.slice(0, -1)) ?? {})];
+  const name = String(at.at(-1));
+  const taken = Object.keys(valueAt(definition, at.slice(0, -1)) ?? {});
   await fillIn(
     studio.messages,
     `Duplicate ${name}`,

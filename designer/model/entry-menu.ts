@@ -90,7 +90,8 @@ function common(
   const { model } = studio;
   const uses = { name: 'Where used', icon: Crosshair, run: () => showUses(studio, subject) };
   if (isBuiltIn(at, model.source?.builtIn)) return { uses };
-  const [name, shown] = [String(at.at(-1)), shownPath(entry.name)];
+  const name = String(at.at(-1));
+  const shown = shownPath(entry.name);
   const isSaved = valueAt(model.source?.definition, at) !== undefined;
 
   const rename = async (): Promise<void> => {

@@ -68,7 +68,9 @@ export function controlFor(
   schema: JsonSchema,
   label: string,
 ): TemplateResult {
-  const [own, value, inherited] = [subject.own(key), subject.value(key), subject.inherited(key)];
+  const own = subject.own(key);
+  const value = subject.value(key);
+  const inherited = subject.inherited(key);
   const input = schema['x-input'];
   const isUsuallyOn = schema['x-usual'] === 'yes';
   const setFlag = (flag: unknown): void =>
@@ -142,7 +144,8 @@ export function controlFor(
 
 function rangeControl(subject: FormSubject, key: KeyPath, label: string): TemplateResult {
   const ends = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
-  const [own, value] = [ends(subject.own(key)), ends(subject.value(key))];
+  const own = ends(subject.own(key));
+  const value = ends(subject.value(key));
   const end = (index: number, word: string): TemplateResult => {
     const set = (text: string): void =>
       subject.set(

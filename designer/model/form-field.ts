@@ -21,7 +21,9 @@ export function field(
   schema: JsonSchema,
   control = controlFor(subject, key, schema, schema.title ?? ''),
 ): TemplateResult {
-  const [own, value, inherited] = [subject.own(key), subject.value(key), subject.inherited(key)];
+  const own = subject.own(key);
+  const value = subject.value(key);
+  const inherited = subject.inherited(key);
   const state =
     own === undefined
       ? value === undefined

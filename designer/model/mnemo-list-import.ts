@@ -237,7 +237,8 @@ export class MnemoListImport extends StudioElement {
 
 export async function importList(studio: Studio, list: File | undefined, under = ''): Promise<void> {
   if (!list || !(await settleDraft(studio, 'An import'))) return;
-  const [file, options] = [await toBase64(list), { under }];
+  const file = await toBase64(list);
+  const options = { under };
   await studio.messages.ask(
     `Import tags from ${list.name}`,
     (close) =>

@@ -66,7 +66,9 @@ export class MnemoRename extends StudioElement {
 
   private submit(event: Event): void {
     event.preventDefault();
-    const [{ studio, subject }, to, token] = [this, this.input.value.trim(), this.preview.answer?.token];
+    const { studio, subject } = this;
+    const to = this.input.value.trim();
+    const token = this.preview.answer?.token;
     this.preview.ask(async () => {
       const { change = '', rewrites } = await sendRename(subject, to, token);
       const made = studio.model.noteMade({ label: `Rename ${shownPath(subject.name)} to ${to}`, change });

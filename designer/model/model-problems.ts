@@ -31,7 +31,8 @@ export const problemStyles = css`
 export function modelProblems(studio: Studio, onGo: () => void): Rendered {
   const { problems, effects } = studio.model.verdict;
   const row = ({ severity, message, file, line, key }: Problem, isEffect: boolean): TemplateResult => {
-    const [entry, screen] = [!isEffect && key ? entryOfKey(key.at) : undefined, screenOfFile(file)];
+    const entry = !isEffect && key ? entryOfKey(key.at) : undefined;
+    const screen = screenOfFile(file);
     const go = async (): Promise<void> => {
       if (screen !== undefined) await studio.workspace.open(screen);
       onGo();

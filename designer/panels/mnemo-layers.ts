@@ -85,7 +85,9 @@ export class MnemoLayers extends StudioElement {
   }
 
   private renderRow(editor: Editor, [element, depth]: Row): TemplateResult {
-    const [hidden, locked, name] = [isHidden(element), isLocked(element), nameOf(element)];
+    const hidden = isHidden(element);
+    const locked = isLocked(element);
+    const name = nameOf(element);
     const only = (action: () => void) => (event: Event) => {
       event.stopPropagation();
       action();

@@ -1,7 +1,8 @@
 import { css, LitElement } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 
-const [NARROWEST, WIDEST] = [232, 640];
+const NARROWEST = 232;
+const WIDEST = 640;
 
 /** The edge of a panel, which can be dragged to change its width. */
 @customElement('mnemo-splitter')

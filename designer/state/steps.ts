@@ -41,7 +41,8 @@ export function findClashes(source: unknown, steps: readonly UndoStep[]): Clash[
   return steps.flatMap((step) => {
     const clashes = step.edits.flatMap(({ at, value: mine }, index): Clash[] => {
       const [depth = 0, was] = step.found[index] ?? [];
-      const [holder, now] = [at.slice(0, Math.min(depth, at.length - 1)), valueAt(definition, at)];
+      const holder = at.slice(0, Math.min(depth, at.length - 1));
+      const now = valueAt(definition, at);
       if (mine !== undefined && valueAt(definition, holder) === undefined)
         return [{ step, at: holder, theirs: undefined }];
       if ([undefined, was, markOf(mine)].includes(markOf(now))) return [];

@@ -39,7 +39,8 @@ function squared(from: Point, to: Point): Point {
 export function shapeTool(host: ToolHost, shape: DraggedShape): Tool {
   const { stage, preferences } = host;
   const press = (pressed: Pointer): Gesture => {
-    const [snapper, maker] = [new Snapper(stage, preferences, []), new ShapeMaker(stage)];
+    const snapper = new Snapper(stage, preferences, []);
+    const maker = new ShapeMaker(stage);
     const start = snapper.point(pressed.point, pressed.control).point;
     let guides: readonly Guide[] = [];
     const draw = (from: Point, to: Point): void =>

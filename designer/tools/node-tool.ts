@@ -92,7 +92,8 @@ export class NodeTool implements Tool {
   }
 
   key(key: string): boolean {
-    const [spot, edited] = [this.#chosen, this.#edited()];
+    const spot = this.#chosen;
+    const edited = this.#edited();
     if (!spot || !edited || (key !== 'Delete' && key !== 'Backspace')) return false;
     const outline = edited.outline
       .map((subpath, index) =>

@@ -146,11 +146,10 @@ export class PointTool implements Tool {
  * A point nearly in line gives one straight stretch.
  */
 function route(before: Point, from: Point, to: Point, reach: number, flips: boolean): Point[] {
-  const [across, down] = [Math.abs(to.x - from.x), Math.abs(to.y - from.y)];
-  const [level, upright] = [
-    { x: to.x, y: from.y },
-    { x: from.x, y: to.y },
-  ];
+  const across = Math.abs(to.x - from.x);
+  const down = Math.abs(to.y - from.y);
+  const level = { x: to.x, y: from.y };
+  const upright = { x: from.x, y: to.y };
   const [elbow, other] = across >= down ? [level, upright] : [upright, level];
   if (Math.min(across, down) <= reach) return [elbow];
   const runsBack = ({ x, y }: Point): boolean =>

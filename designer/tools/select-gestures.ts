@@ -54,7 +54,8 @@ export class Moving implements Gesture {
     const { box, snapper, drag } = this.#measured;
     if (!box) return;
     const to = shift ? constrain(this.#start, point, 90) : point;
-    const [across, down] = [to.x - this.#start.x, to.y - this.#start.y];
+    const across = to.x - this.#start.x;
+    const down = to.y - this.#start.y;
     const snap = snapper.box({ ...box, x: box.x + across, y: box.y + down }, control);
     const snapped = (moved: number, extra: number): number =>
       shift && Math.abs(moved) < 1e-6 ? 0 : moved + extra;
@@ -95,16 +96,19 @@ export class Resizing implements Gesture {
     const { box, turn, angle } = this.#frame;
     const [across, down] = this.#grip;
     const snap = this.#snapper.point(point, control || Math.round(angle) % 90 !== 0);
-    const [from, to] = [pointIn(box, across, down), apply(invert(turn), snap.point)];
+    const from = pointIn(box, across, down);
+    const to = apply(invert(turn), snap.point);
     const fixed = alt ? centreOf(box) : pointIn(box, 1 - across, 1 - down);
     const factorAlong = (axis: 'x' | 'y'): number | undefined => {
-      const [span, wanted] = [from[axis] - fixed[axis], to[axis] - fixed[axis]];
+      const span = from[axis] - fixed[axis];
+      const wanted = to[axis] - fixed[axis];
       // A shape is never flattened to nothing, from which no later resize could bring it back.
       return Math.abs(span) < 1e-9
         ? undefined
         : (Math.abs(wanted) < this.#unit / 100 ? this.#unit : wanted) / span;
     };
-    const [wide, tall] = [factorAlong('x'), factorAlong('y')];
+    const wide = factorAlong('x');
+    const tall = factorAlong('y');
     const even = Math.max(Math.abs(wide ?? 0), Math.abs(tall ?? 0)) || 1;
     const [x, y] = shift
       ? [even * Math.sign(wide ?? 1), even * Math.sign(tall ?? 1)]

@@ -16,7 +16,9 @@ export interface Includes {
 
 /** The files that the patterns of `include` name now. */
 export async function findIncludes(folder: ProjectFolder, patterns: readonly string[]): Promise<Includes> {
-  const [own, builtIn, faults] = [new Set<string>(), new Set<string>(), new Array<KeyFault>()];
+  const own = new Set<string>();
+  const builtIn = new Set<string>();
+  const faults = new Array<KeyFault>();
   for (const [index, written] of patterns.entries()) {
     const report = (message: string, severity?: KeyFault['severity']): number =>
       faults.push({ at: ['include', index], offset: 0, message, severity });

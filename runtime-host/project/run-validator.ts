@@ -4,7 +4,7 @@ import { includedSchema, SECTION_NAMES } from '../../shared/model/project-schema
 import { tagSettingsSchema } from '../../shared/model/schema/tags.ts';
 import { substituteEnvironment, type Environment } from './environment.ts';
 import { shareUnchanged } from './share-unchanged.ts';
-import { BlockMap, dataOf, entriesIn, type Part } from './yaml/block-map.ts';
+import { BlockMap, dataOf, entriesIn, type MapPart } from './yaml/block-map.ts';
 
 type Named = Record<string, unknown>;
 /** What earlier versions of the file defined at the same place. */
@@ -27,7 +27,7 @@ export class RunValidator {
   readonly #environment: Environment;
   readonly #ofMaps = new WeakMap<BlockMap, Named>();
   readonly #ofParts = new WeakMap<
-    Part,
+    MapPart,
     { readonly names: readonly string[]; readonly values: readonly unknown[] }
   >();
 

@@ -23,7 +23,8 @@ export function parseStateParts(text: string): ((value: number) => boolean)[] {
   const parts = [...text.matchAll(/[^;\s][^;]*/g)].map(({ 0: part, index }) => {
     const [, sign = '', rest = ''] = /^([=!<>]*)(.*)$/s.exec(part.trim()) ?? [];
     const flag = ['false', 'true'].indexOf(rest.trim());
-    const [compare, bound] = [COMPARISONS[sign || '='], flag === -1 ? toNumber(rest) : flag];
+    const compare = COMPARISONS[sign || '='];
+    const bound = flag === -1 ? toNumber(rest) : flag;
     if (!compare || !Number.isFinite(bound))
       throw new GrammarError('expected a number, alone or after one of = != < <= > >=', index);
     return (value: number) => compare(value, bound);

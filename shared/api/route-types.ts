@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Answer, AnswerKind, Input } from './route.ts';
+import type { Answer, AnswerKind, RouteInput } from './route.ts';
 import type { ROUTES } from './routes.ts';
 
 type Routes = typeof ROUTES;
@@ -33,14 +33,14 @@ export type InputName = 'query' | 'range' | 'page' | 'body';
 
 /** Each input that a route declares, as its handler gets it. */
 export type ParsedInputs<Key extends RouteKey> = {
-  readonly [Name in InputName & keyof Routes[Key]]: Routes[Key][Name] extends Input<infer Schema>
+  readonly [Name in InputName & keyof Routes[Key]]: Routes[Key][Name] extends RouteInput<infer Schema>
     ? z.output<Schema>
     : never;
 };
 
 /** One input as a client writes it. It is `unknown` if the route does not declare it. */
 type Written<Key extends RouteKey, Name extends InputName> =
-  Routes[Key] extends Record<Name, Input<infer Schema>> ? z.input<Schema> : unknown;
+  Routes[Key] extends Record<Name, RouteInput<infer Schema>> ? z.input<Schema> : unknown;
 
 /** A list repeats its field, and `undefined` leaves the field out. */
 export type QueryValue = string | number | readonly string[] | undefined;
@@ -72,4 +72,6 @@ export type AddressParts<Key extends RouteKey> = Part<'params', ParamsOf<Key>> &
 
 /** What a client gives to call a route. */
 export type RequestParts<Key extends RouteKey> = AddressParts<Key> &
-  (Routes[Key] extends { body: Input } ? { body: DeepReadonly<Written<Key, 'body'>> } : { body?: never });
+  (Routes[Key] extends { body: RouteInput }
+    ? { body: DeepReadonly<Written<Key, 'body'>> }
+    : { body?: never });

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { AccessRule } from '../model/roles.ts';
 
 /** A query or a body, and how the host words a mistake in it. */
-export interface Input<Schema extends z.ZodType = z.ZodType> {
+export interface RouteInput<Schema extends z.ZodType = z.ZodType> {
   readonly schema: Schema;
   /** Any mistake is answered with "expected" and these words. Without them, the answer names the field. */
   readonly expected?: string;
@@ -21,15 +21,15 @@ export interface Answer<Kind extends string, Json = never> {
 
 export type AnswerKind = 'json' | 'file' | 'json-or-file' | 'nothing' | 'redirect' | 'socket';
 
-export interface Route {
+export interface HttpRoute {
   readonly summary: string;
   readonly access: AccessRule;
-  readonly query?: Input;
+  readonly query?: RouteInput;
   /** The fields of the query that choose a range of time. Several routes share them. */
-  readonly range?: Input;
+  readonly range?: RouteInput;
   /** The fields of the query that choose a page of a long list. Several routes share them. */
-  readonly page?: Input;
-  readonly body?: Input;
+  readonly page?: RouteInput;
+  readonly body?: RouteInput;
   /** The largest body in bytes, where that is not 1 MB. */
   readonly bodyLimit?: number;
   /** The status of a JSON answer, where that is not 200. */
@@ -42,7 +42,7 @@ export interface Route {
 export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
 
 /** Routes by their method and path. In a path, `:name` stands for one segment and `*` for all the rest. */
-export type RouteTable = Readonly<Record<`${Method} /${string}`, Route>>;
+export type RouteTable = Readonly<Record<`${Method} /${string}`, HttpRoute>>;
 
 export const OPERATOR = { role: 'operator' } as const;
 export const ENGINEER = { role: 'engineer' } as const;
@@ -52,12 +52,12 @@ export const ADMIN = { role: 'admin' } as const;
 export function expecting<Schema extends z.ZodType>(
   expected: string,
   schema: Schema,
-): Input<Schema> & { readonly expected: string } {
+): RouteInput<Schema> & { readonly expected: string } {
   return { schema, expected };
 }
 
 /** Input whose refusal names the first faulty field. A field that is empty counts as left out. */
-export function fields<Shape extends z.ZodRawShape>(shape: Shape): Input<z.ZodObject<Shape>> {
+export function fields<Shape extends z.ZodRawShape>(shape: Shape): RouteInput<z.ZodObject<Shape>> {
   return { schema: z.object(shape) };
 }
 

@@ -79,7 +79,8 @@ export class OwnValues implements TagSource {
 
   /** Changes a local. Returns why not, where it cannot. */
   change(change: Change): string | undefined {
-    const [local, tag] = [this.#locals.get(change.path), this.get(change.path)];
+    const local = this.#locals.get(change.path);
+    const tag = this.get(change.path);
     if (!local || !tag) return `${change.path} is not a local of this screen`;
     const description = { ...tag.description, path: tag.description.caption ?? change.path };
     const result = workOut(stopAtEnds(change, tag), description, tag.state);

@@ -84,7 +84,9 @@ export function ensureScreenElement(root: XmlElement): XmlElement {
 export function readScreenMarkup(root: XmlElement): ScreenMarkup {
   const screen = screenElementOf(root);
   const findings: Finding[] = [];
-  const [slots, locals, sets]: [Slot[], Local[], ButtonSet[]] = [[], [], []];
+  const slots: Slot[] = [];
+  const locals: Local[] = [];
+  const sets: ButtonSet[] = [];
 
   const declare = <Variable extends Slot | Local>(list: Variable[], variable: Variable): void => {
     const { name, element } = variable;

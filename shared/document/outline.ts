@@ -25,7 +25,8 @@ export function readOutline(element: XmlElement): Subpath[] {
   };
   const close = (): void => {
     const subpath = subpaths.at(-1);
-    const [first, last] = [subpath?.nodes[0], subpath?.nodes.at(-1)];
+    const first = subpath?.nodes[0];
+    const last = subpath?.nodes.at(-1);
     if (!subpath || !first || !last) return;
     subpath.isClosed = true;
     if (first !== last && distance(first.at, last.at) < 1e-4) {

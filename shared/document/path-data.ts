@@ -12,12 +12,14 @@ export function pathDataOf({ localName, attributes }: XmlElement): string {
       return `M${attributes.points ?? ''}${localName === 'polygon' ? 'Z' : ''}`;
     case 'circle':
     case 'ellipse': {
-      const [rx, ry] = [length('rx', length('r')), length('ry', length('r'))];
+      const rx = length('rx', length('r'));
+      const ry = length('ry', length('r'));
       return `M${length('cx') - rx} ${length('cy')}a${rx} ${ry} 0 0 1 ${2 * rx} 0a${rx} ${ry} 0 0 1 ${-2 * rx} 0Z`;
     }
     case 'image':
     case 'rect': {
-      const [width, height] = [length('width'), length('height')];
+      const width = length('width');
+      const height = length('height');
       const radii = [
         Math.min(length('rx', length('ry')), width / 2),
         Math.min(length('ry', length('rx')), height / 2),
@@ -25,7 +27,8 @@ export function pathDataOf({ localName, attributes }: XmlElement): string {
       const [rx = 0, ry = 0] = radii.every((radius) => radius > 0) ? radii : [];
       const corner = (across: number, down: number): string =>
         rx > 0 ? `a${rx} ${ry} 0 0 1 ${across * rx} ${down * ry}` : '';
-      const [side, upright] = [width - 2 * rx, height - 2 * ry];
+      const side = width - 2 * rx;
+      const upright = height - 2 * ry;
       return `M${length('x') + rx} ${length('y')}h${side}${corner(1, 1)}v${upright}${corner(-1, 1)}h${-side}${corner(-1, -1)}v${-upright}${corner(1, -1)}Z`;
     }
     default:

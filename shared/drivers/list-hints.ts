@@ -5,7 +5,7 @@ import type { ListedType } from '../tag-lists/cells.ts';
 /** A row of a tag list, by the names of its columns. */
 export type ListRow = Record<string, Scalar | undefined>;
 
-export interface Column {
+export interface ListColumn {
   readonly title: string;
   /**
    * Where its value goes in a tag's settings. A column without one says where the tag is, or what it is.
@@ -54,7 +54,7 @@ export interface PresentTag<Io> {
  */
 export interface ListHints<Io> {
   /** In the order of an export. If protocols share a column, the row's connection says whose a cell is. */
-  readonly columns: Readonly<Record<string, Column>>;
+  readonly columns: Readonly<Record<string, ListColumn>>;
   /** The column that is filled in each row with an address of this protocol. */
   readonly placeColumn: string;
   /** What messages call such an address, as in "a topic". */

@@ -72,7 +72,8 @@ export function scaling(across: number, down: number, centre: Point = { x: 0, y:
 
 /** Clockwise on the screen, in degrees. */
 export function rotation(degrees: number, centre: Point = { x: 0, y: 0 }): Matrix {
-  const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+  const cos = Math.cos((degrees * Math.PI) / 180);
+  const sin = Math.sin((degrees * Math.PI) / 180);
   return about(centre, { ...IDENTITY, a: cos, b: sin, c: -sin, d: cos });
 }
 

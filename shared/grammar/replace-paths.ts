@@ -14,7 +14,8 @@ export function replacePaths(
 ): string {
   const tokens = new TokenStream(source, true);
   const parser = new ExpressionParser(tokens, dialect);
-  let [result, position] = ['', 0];
+  let result = '';
+  let position = 0;
   while (tokens.peek().kind !== 'end') {
     const { kind, offset } = tokens.peek();
     const isKeyword =

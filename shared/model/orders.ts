@@ -34,7 +34,8 @@ export function workOut(change: Change, tag: TagDescription, present: Sample): A
   if (change.kind === 'adjust') return acceptValue(tag, addStep(Number(value), change.by));
   if (change.mask === undefined || tag.dataType === 'bool')
     return acceptValue(tag, flagFor(tag, change.to ?? !value));
-  const [bits, mask] = [BigInt(Math.trunc(Number(value))), BigInt(change.mask)];
+  const bits = BigInt(Math.trunc(Number(value)));
+  const mask = BigInt(change.mask);
   return acceptValue(
     tag,
     Number(change.to === undefined ? bits ^ mask : change.to ? bits | mask : bits & ~mask),

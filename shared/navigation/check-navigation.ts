@@ -73,7 +73,8 @@ export function checkNavigation(
 ): Finding[] {
   const entries = liveInstances(root).flatMap((instance) => instance.entries);
   const findings: Finding[] = [];
-  const [frames, defaults] = [new Set<string>(), new Map<string, number>()];
+  const frames = new Set<string>();
+  const defaults = new Map<string, number>();
   for (const { markup, element } of entries) {
     if (markup?.kind === 'frame') {
       if (frames.has(markup.name))

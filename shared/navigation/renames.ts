@@ -6,7 +6,8 @@ export type Renames = Readonly<Record<'screens' | 'tags', readonly (readonly [fr
 
 /** The same screens and objects, by their present names. */
 export function followRenames(place: Place, renames: Renames): Place {
-  const [screens, tags] = [new Map(renames.screens), new Map(renames.tags)];
+  const screens = new Map(renames.screens);
+  const tags = new Map(renames.tags);
   return renamed(place, screens, tags);
 }
 

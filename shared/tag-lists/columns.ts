@@ -1,4 +1,4 @@
-import type { Column } from '../drivers/list-hints.ts';
+import type { ListColumn } from '../drivers/list-hints.ts';
 import { ALL_PROTOCOLS, type AnyProtocol, DEFAULT_PROTOCOL } from '../drivers/protocols.ts';
 import type { ProtocolName, PROTOCOLS } from '../drivers/registry.ts';
 import type { AllOf } from '../drivers/schemas.ts';
@@ -23,7 +23,7 @@ const OF_TAG = {
       'units eu engunit engunits engineeringunit engineeringunits uom einheit едизм единицы единица одиниці одиниця',
   },
   connection: { title: 'Connection', aliases: 'соединение подключение зєднання' },
-} satisfies Record<string, Column>;
+} satisfies Record<string, ListColumn>;
 
 const OF_VALUE = {
   writable: {
@@ -42,7 +42,7 @@ const OF_VALUE = {
   curve: { title: 'Curve', key: ['scale', 'curve'] },
   invert: { title: 'Invert', key: ['invert'] },
   pulse: { title: 'Pulse', key: ['pulse'] },
-} satisfies Record<string, Column>;
+} satisfies Record<string, ListColumn>;
 
 type ProtocolColumns = AllOf<(typeof PROTOCOLS)[ProtocolName]['list']['columns']>;
 
@@ -52,11 +52,11 @@ export type ColumnName = keyof typeof OF_TAG | keyof typeof OF_VALUE | keyof Pro
 export const COLUMNS = gatherColumns();
 export const COLUMN_NAMES = Object.keys(COLUMNS) as ColumnName[];
 
-function gatherColumns(): Readonly<Record<ColumnName, Column>> {
-  const columns: Record<string, Column> = { ...OF_TAG, ...DEFAULT_PROTOCOL.list.columns, ...OF_VALUE };
+function gatherColumns(): Readonly<Record<ColumnName, ListColumn>> {
+  const columns: Record<string, ListColumn> = { ...OF_TAG, ...DEFAULT_PROTOCOL.list.columns, ...OF_VALUE };
   for (const { list } of ALL_PROTOCOLS)
     for (const [name, column] of Object.entries(list.columns)) columns[name] ??= column;
-  return columns as Record<ColumnName, Column>;
+  return columns as Record<ColumnName, ListColumn>;
 }
 
 /** A protocol's columns that together say where a tag is. */

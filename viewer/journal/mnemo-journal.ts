@@ -126,7 +126,9 @@ export class MnemoJournal extends AlarmElement {
     const { alarmClient } = this;
     const mayPlay = alarmClient.mayNavigate && alarmClient.link.project?.hasArchive === true;
     const cell = (record: JournalRecord): TemplateResult => {
-      const [path, name, episode] = [record.path ?? '', record.alarm ?? '', record.episode ?? ''];
+      const path = record.path ?? '';
+      const name = record.alarm ?? '';
+      const episode = record.episode ?? '';
       return html`${iconButton(msg('Show on its screen'), screenIcon, () => alarmClient.showOnScreen(path), alarmClient.mayNavigate && record.caption !== null)}
       ${iconButton(msg('Play back from here'), playbackIcon, emitter(this, 'mnemo-play-back', Date.parse(record.time)), mayPlay)}
       ${iconButton(msg('Acknowledge'), acknowledgeIcon, () => alarmClient.act('acknowledge', [{ path, name, episode }]), alarmClient.mayAct && this.isWaiting(record))}`;

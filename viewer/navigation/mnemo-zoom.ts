@@ -109,7 +109,8 @@ export class MnemoZoom extends LitElement {
   private reveal(event: FocusEvent): void {
     const [focused] = event.composedPath();
     if (this.view.zoom === 1 || !(focused instanceof Element) || !focused.matches(':focus-visible')) return;
-    const [box, room] = [focused.getBoundingClientRect(), this.getBoundingClientRect()];
+    const box = focused.getBoundingClientRect();
+    const room = this.getBoundingClientRect();
     if (box.left < room.left || box.right > room.right || box.top < room.top || box.bottom > room.bottom)
       this.move({ x: box.x + box.width / 2, y: box.y + box.height / 2 }, this.centre, 1);
   }

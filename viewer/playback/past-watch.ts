@@ -78,11 +78,9 @@ export class PastWatch implements Watch {
     const pointOf = (points: readonly PackedPoint[] = []): PackedPoint | undefined =>
       time > loaded.until + LAG ? undefined : points.findLast(([at]) => at <= time);
     const changed = this.#paths.filter((path, index) => {
-      const [value, marks, before] = [
-        pointOf(loaded.values[index]),
-        pointOf(loaded.marks[index]),
-        this.#states.get(path),
-      ];
+      const value = pointOf(loaded.values[index]);
+      const marks = pointOf(loaded.marks[index]);
+      const before = this.#states.get(path);
       if (!isAll && before?.value === value && before?.marks === marks) return false;
       this.#states.set(path, { value, marks, state: this.#stateOf(path, value, marks) });
       return true;

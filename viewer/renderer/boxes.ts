@@ -62,7 +62,8 @@ export function fillBox(
     height: Math.max(1, Math.round(height / scale)),
   };
   const isMirrored = a * d < b * c;
-  const [across, down] = [isMirrored && a < 0 ? -1 : 1, isMirrored && a >= 0 ? -1 : 1];
+  const across = isMirrored && a < 0 ? -1 : 1;
+  const down = isMirrored && a >= 0 ? -1 : 1;
   const corner = [box.x + (across < 0 ? box.width : 0), box.y + (down < 0 ? box.height : 0)];
   const matrix = [(across * box.width) / size.width, 0, 0, (down * box.height) / size.height, ...corner];
   const holder = createSvg('foreignObject', {

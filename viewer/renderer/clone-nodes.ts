@@ -30,7 +30,8 @@ export function isExpanded(instance: Instance): boolean {
 export function placeClone({ attributes, elements }: XmlElement, group: Element): Element {
   for (const name of ['x', 'y', 'width', 'height', 'href']) group.removeAttribute(name);
   const { x = '0', y = '0', transform = '', style = '' } = attributes;
-  const [across, down] = [parseLength(x), parseLength(y)];
+  const across = parseLength(x);
+  const down = parseLength(y);
   if (across === 0 && down === 0) return group;
 
   const isTransformedElsewhere =

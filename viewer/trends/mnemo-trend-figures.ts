@@ -86,7 +86,8 @@ function bars(
   periods: readonly PeriodFigures[],
   figure: Aggregate,
 ): FigurePlot {
-  const [from, to] = [Date.parse(periods[0]?.from ?? ''), Date.parse(periods.at(-1)?.to ?? '')];
+  const from = Date.parse(periods[0]?.from ?? '');
+  const to = Date.parse(periods.at(-1)?.to ?? '');
   const wordsOfPeriod = (period?: PeriodFigures): string =>
     period ? `${wordsOfTime(period.from)} – ${wordsOfTime(period.to, true)}` : '–';
   return {

@@ -72,7 +72,8 @@ export function askForUser(link: HostLink, roles: readonly string[], onDone: Don
     fields: html`${isFirst ? html`<p class="soft">${msg('The one-time link ends with the first user, and you are signed in as that user.')}</p>` : nothing}
     ${nameField()}${passwordFields(true)}${roleFields(roles, isFirst ? roles : ['operator'])}`,
     async submit(entered) {
-      const [name, password] = [entered.text('name').trim(), passwordIn(entered)];
+      const name = entered.text('name').trim();
+      const password = passwordIn(entered);
       await callApi('POST /api/users', { body: { name, password, roles: entered.all('role') } });
       if (isFirst) await signIn(name, password).then(() => link.connect());
       onDone();

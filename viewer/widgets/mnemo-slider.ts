@@ -119,7 +119,8 @@ export class MnemoSlider extends WidgetElement<'slider'> {
   protected draw({ reading, scale, step }: WidgetView<'slider'>): TemplateResult {
     const { range } = scale;
     const upright = isTall(this.size);
-    const [width, height] = [this.room.width, upright ? this.room.height - 44 : 42];
+    const width = this.room.width;
+    const height = upright ? this.room.height - 44 : 42;
     const rule = new Rule(upright, THUMB / 2, (upright ? height : width) - THUMB);
     const at = upright ? width / 2 - 17 : 13;
     const position = this.draft ?? reading.value;

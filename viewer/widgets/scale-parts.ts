@@ -94,7 +94,8 @@ export function bandsOf({ range, bands }: Scale, level: Level, value: number | u
   if (!range) return [];
   const at = shareOf(value ?? NaN, range);
   const draw = (band: Band): DrawnBand => {
-    const [from, to] = [shareOf(band.min, range), shareOf(band.max, range)];
+    const from = shareOf(band.min, range);
+    const to = shareOf(band.max, range);
     return {
       from,
       to,
@@ -126,7 +127,8 @@ export class Rule {
   }
 
   strip(from: number, to: number, across: number, thickness: number, look: string): SVGTemplateResult {
-    const [[x1, y1], [x2, y2]] = [this.point(from, across), this.point(to, across + thickness)];
+    const [x1, y1] = this.point(from, across);
+    const [x2, y2] = this.point(to, across + thickness);
     return svg`<rect class=${look} x=${Math.min(x1, x2)} y=${Math.min(y1, y2)} width=${Math.abs(x2 - x1)} height=${Math.abs(y2 - y1)} />`;
   }
 

@@ -103,6 +103,7 @@ export class RtuFraming implements Framing {
 }
 
 function answerLengthOf(request: Buffer): number {
-  const [code, count] = [request.readUInt8(1), request.readUInt16BE(4)];
+  const code = request.readUInt8(1);
+  const count = request.readUInt16BE(4);
   return code <= 2 ? 5 + Math.ceil(count / 8) : code <= 4 ? 5 + count * 2 : 8;
 }

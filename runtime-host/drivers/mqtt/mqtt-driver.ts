@@ -77,7 +77,8 @@ export class MqttDriver implements Driver<TopicAddress> {
   refresh(): void {
     const before = this.#topics.names;
     const unheard = this.#topics.setPoints(this.#points);
-    const [client, wanted] = [this.#client, new Set(this.#topics.names)];
+    const client = this.#client;
+    const wanted = new Set(this.#topics.names);
     if (!client?.connected) return;
     const dropped = before.filter((topic) => !wanted.has(topic));
     if (dropped.length > 0) client.unsubscribe(dropped);
@@ -89,7 +90,8 @@ export class MqttDriver implements Driver<TopicAddress> {
     const client = this.#client;
     this.#life.requireOnline();
     if (!client?.connected) throw notConnected();
-    const [{ writeTopic }, payload] = [point.address, payloadFor(point, value)];
+    const { writeTopic } = point.address;
+    const payload = payloadFor(point, value);
     if (this.#version === 4 && this.#topics.names.includes(writeTopic))
       this.#echoes.push(`${writeTopic}#${payload}`);
     try {

@@ -198,7 +198,8 @@ export class OpcUaClient {
         timeout,
         readOperationLimits(session),
       );
-      const [batch, readBatch] = [batchWithin(maxMonitoredItemsPerCall), batchWithin(maxNodesPerRead)];
+      const batch = batchWithin(maxMonitoredItemsPerCall);
+      const readBatch = batchWithin(maxNodesPerRead);
       live = this.#live = {
         session,
         namespaces,

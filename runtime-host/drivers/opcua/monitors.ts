@@ -66,7 +66,8 @@ export class Monitors {
     const { namespaces, poll } = this.#watching;
     const byRate = new Map<number, Item[]>();
     for (const point of points) {
-      const [nodeId, rate] = [namespaces.resolve(point.address.node), point.period ?? poll];
+      const nodeId = namespaces.resolve(point.address.node);
+      const rate = point.period ?? poll;
       if (!nodeId) this.#refuse(point, 'the server has no such namespace');
       else if (!byRate.get(rate)?.push({ point, nodeId })) byRate.set(rate, [{ point, nodeId }]);
     }

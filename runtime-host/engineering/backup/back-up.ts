@@ -26,7 +26,8 @@ export interface BackupResult {
 
 /** Copies a project and its data as they are at one moment, while a host may be running on them. */
 export async function backUp(folder: string, dataFolder: string, file: string): Promise<BackupResult> {
-  const [project, target] = [resolve(folder), resolve(file)];
+  const project = resolve(folder);
+  const target = resolve(file);
   await checkTarget(target);
   const stage = await mkdtemp(join(dirname(target), '.mnemo-backup-'));
   const databases = Object.values(STORE_FILES);
@@ -44,7 +45,7 @@ export async function backUp(folder: string, dataFolder: string, file: string): 
     for (const link of links) leftOut.add(link);
     const damaged = new Set<string>();
     // A rename changes the project's files and the archive together, so neither may be from before it and the other from after.
-    for (let [tries, before] = [1, await stampOf(project, leftOut)]; ; tries++) {
+    for (let tries = 1, before = await stampOf(project, leftOut); ; tries++) {
       await copyFolder(project, join(stage, PARTS.project), leftOut);
       await copyFolder(dataFolder, join(stage, PARTS.data), leftOut);
       for (const [part, name] of Object.entries(STORE_FILES) as [StorePart, string][])

@@ -42,7 +42,8 @@ export class BenchScreen {
     const markup = readScreenMarkup(document.root);
     const { model } = bench.plant.scan;
     const get = (path: string): TagView | undefined => {
-      const [description, tag] = [model.describe(path), model.find(path)];
+      const description = model.describe(path);
+      const tag = model.find(path);
       return description && tag && { description, state: tag.state };
     };
     this.#bench = bench;

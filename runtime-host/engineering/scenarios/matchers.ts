@@ -16,7 +16,8 @@ export class StepFailure extends Error {
 function isEqual(value: Scalar | null, wanted: Scalar | null, within: number | undefined): boolean {
   if (value === null || wanted === null) return value === wanted;
   if (typeof wanted !== 'string') {
-    const [a, b] = [toNumber(value), Number(wanted)];
+    const a = toNumber(value);
+    const b = Number(wanted);
     return within === undefined ? toText(a) === toText(b) : Math.abs(a - b) <= within;
   }
   if (typeof value !== 'string') return typeof value === 'number' && value === Date.parse(wanted);

@@ -83,7 +83,8 @@ class Player {
   }
 
   async #take({ kind, given }: Step): Promise<void> {
-    const [bench, station] = [this.#bench, this.#station];
+    const bench = this.#bench;
+    const station = this.#station;
     switch (kind) {
       case 'set':
       case 'raw':
@@ -119,7 +120,8 @@ class Player {
   }
 
   #expect({ kind, given }: Step): void {
-    const [bench, station] = [this.#bench, this.#station];
+    const bench = this.#bench;
+    const station = this.#station;
     switch (kind) {
       case 'expect':
         for (const [written, matcher] of Object.entries(given)) {

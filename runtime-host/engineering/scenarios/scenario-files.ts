@@ -29,7 +29,8 @@ export async function readScenarios(
 ): Promise<{ files: ScenarioFile[]; problems: Problem[] }> {
   const { folder, loaded, shelf } = project;
   const screens = [...shelf.names, ...shelf.faceplates.map(({ name }) => name)];
-  const [files, problems] = [new Array<ScenarioFile>(), new Array<Problem>()];
+  const files = new Array<ScenarioFile>();
+  const problems = new Array<Problem>();
   for (const name of await scenarioFileNames(folder)) {
     const file = await folder.read(name).then(
       (bytes) => readModelFile(folder.shown(name), bytes, scenarioFileSchema, process.env),

@@ -15,10 +15,8 @@ export function decodeList(bytes: Uint8Array, encoding: string | undefined): str
 
 /** Cyrillic words are all of high bytes. A Western word has one or two among plain letters. */
 function decodeCodePage(bytes: Uint8Array): string {
-  const [cyrillic, western] = [
-    decodeText(bytes, 'windows-1251').text,
-    decodeText(bytes, 'windows-1252').text,
-  ];
+  const cyrillic = decodeText(bytes, 'windows-1251').text;
+  const western = decodeText(bytes, 'windows-1252').text;
   const count = (pattern: RegExp): number => cyrillic.match(pattern)?.length ?? 0;
   const forCyrillic = count(/[\p{Script=Cyrillic}°](?=\p{Script=Cyrillic})/gu);
   const forWestern = count(/[a-z](?=\p{Script=Cyrillic})|\p{Script=Cyrillic}(?=[a-z])/giu);

@@ -1,4 +1,4 @@
-import type { Column, RowCells } from '../../../shared/drivers/list-hints.ts';
+import type { ListColumn, RowCells } from '../../../shared/drivers/list-hints.ts';
 import { ALL_PROTOCOLS, type AnyProtocol } from '../../../shared/drivers/protocols.ts';
 import { parseDuration } from '../../../shared/model/duration.ts';
 import { faultInName } from '../../../shared/model/layout/members.ts';
@@ -166,7 +166,7 @@ export class RowReader {
 }
 
 /** Words stay as they are written. In all else, a no-break space or a full-width digit is the plain one. */
-function tidyCell(field: ColumnName, text: string, ofProtocol: Column | undefined): string {
+function tidyCell(field: ColumnName, text: string, ofProtocol: ListColumn | undefined): string {
   if (field === 'caption' || field === 'unit' || (ofProtocol && !ofProtocol.read)) return text;
   return field === 'path' ? text.normalize().replaceAll('\u00A0', ' ') : text.normalize('NFKC');
 }

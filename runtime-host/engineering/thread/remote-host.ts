@@ -14,7 +14,7 @@ import type { LoadedModel } from '../../project/load-model.ts';
 import type { HostCalls } from './messages.ts';
 
 /** The project's thread's view of the host. It remembers what the host has, and sends only what differs. */
-export class HostLink implements ProjectHost {
+export class RemoteHost implements ProjectHost {
   readonly #host: Remote<HostCalls>;
   #root: TagTemplate | undefined;
   #etags = new Set<string>();

@@ -6,7 +6,7 @@ import type { LiveProject } from '../../project/live-project.ts';
 import { openProject } from '../../project/open-project.ts';
 import { ScreenStore } from '../../project/screens/screen-store.ts';
 import { Committer } from '../workbench/committer.ts';
-import { HostLink } from './host-link.ts';
+import { RemoteHost } from './remote-host.ts';
 import { HOST_EVENTS, type HostCalls, PROJECT_ERRORS, type ProjectSetup } from './messages.ts';
 import { ModelCalls } from './model-calls.ts';
 import { ScreenCalls } from './screen-calls.ts';
@@ -45,7 +45,7 @@ const calls: LifeCalls = {
   stop: async () => live?.stop(),
 };
 
-const host = new HostLink(serveThread<HostCalls>(calls, { errors: PROJECT_ERRORS, events: HOST_EVENTS }));
+const host = new RemoteHost(serveThread<HostCalls>(calls, { errors: PROJECT_ERRORS, events: HOST_EVENTS }));
 
 /** Adds an object's public methods to those that the host can call. */
 function offer(object: object): void {

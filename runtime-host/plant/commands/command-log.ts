@@ -99,7 +99,8 @@ export class CommandLog {
 
   /** The command that set the procedure off has been journalled as done, though its device got nothing. */
   failedInLogic(path: string, value: Scalar | null, refusal: Refusal): void {
-    const [before = -Infinity, now] = [this.#failedAt.get(path), this.#clock.steady()];
+    const before = this.#failedAt.get(path) ?? -Infinity;
+    const now = this.#clock.steady();
     this.#failedAt.set(path, now);
     if (now - before < QUIET_TIME) return;
     const note = { path, deed: 'By a procedure', before: this.valueOf(path), value: value ?? undefined };

@@ -46,7 +46,8 @@ export class DeviceWriter {
 
   /** What the device may hold now. One that still shows its old value after a write has cleared it, or is only slow. */
   possibleValues(tag: Tag): Sample[] {
-    const [latest, state] = [this.latest(tag), tag.unforced ?? tag.state];
+    const latest = this.latest(tag);
+    const state = tag.unforced ?? tag.state;
     return this.#written.get(tag.path)?.isReadBack ? [latest, state] : [latest];
   }
 

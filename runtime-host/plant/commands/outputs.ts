@@ -68,7 +68,8 @@ export class Outputs {
 
   /** What a tag is at, or is on its way to. */
   latest(tag: Tag): Sample {
-    const [ramp, state] = [this.#ramps.get(tag.path), this.#devices.latest(tag)];
+    const ramp = this.#ramps.get(tag.path);
+    const state = this.#devices.latest(tag);
     return ramp ? { ...state, value: ramp.target } : state;
   }
 

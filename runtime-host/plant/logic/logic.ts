@@ -167,7 +167,8 @@ export class Logic {
   }
 
   #machineFor(routine: Routine): Machine<Tag> {
-    const [model, workshop] = [this.#model, this.#workshop];
+    const model = this.#model;
+    const workshop = this.#workshop;
     return {
       budget: this.#budget,
       refresh: ({ source }) => {

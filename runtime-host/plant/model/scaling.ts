@@ -53,7 +53,8 @@ export function createScaling({ raw, to, curve, gain, offset }: ScaleSettings): 
   const hasGain = gain !== undefined || offset !== undefined;
   if (hasGain && !raw && !to && !curve) {
     if (gain === 0) return 'a gain of 0 would lose the value';
-    const [factor, shift] = [gain ?? 1, offset ?? 0];
+    const factor = gain ?? 1;
+    const shift = offset ?? 0;
     return { toValue: (value) => value * factor + shift, toRaw: (value) => (value - shift) / factor };
   }
   if (hasGain || !raw || !to) return 'a scale takes either "raw" and "to", or "gain" and "offset"';

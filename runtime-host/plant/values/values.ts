@@ -15,7 +15,8 @@ export type Difference = 'none' | 'time' | 'value';
 
 export interface ValueListener {
   sampled(tag: Tag, difference: Difference): void;
-  /** A tag that these alarms read has changed. */ changed(alarms: readonly Alarm[]): void;
+  /** A tag that these alarms read has changed. */
+  changed(alarms: readonly Alarm[]): void;
   formulaFailed(tag: Tag, error: unknown): void;
 }
 

@@ -45,7 +45,8 @@ function shownPartOf(root: XmlElement): Box | undefined {
   const { viewBox, size } = readPage(root);
   if (!viewBox || !size) return undefined;
   const scale = Math.max(viewBox.width / size.width, viewBox.height / size.height);
-  const [width, height] = [2 * size.width * scale - viewBox.width, 2 * size.height * scale - viewBox.height];
+  const width = 2 * size.width * scale - viewBox.width;
+  const height = 2 * size.height * scale - viewBox.height;
   const { x, y } = centreOf(viewBox);
   return grow({ x: x - width / 2, y: y - height / 2, width, height }, width * MARGIN);
 }
@@ -106,7 +107,8 @@ function hullOfText(text: XmlElement): Point[] {
   const size = sizes[0] === undefined ? USUAL_FONT_SIZE : sizes.reduce((a, b) => Math.max(a, b));
   const reach = size * parts.reduce((sum, { ownText }) => sum + ownText.trim().length, 0);
   const all = (name: string): number[] => parts.flatMap(({ attributes }) => parseNumbers(attributes[name]));
-  const [[x = 0, ...xs], [y = 0, ...ys]] = [all('x'), all('y')];
+  const [x = 0, ...xs] = all('x');
+  const [y = 0, ...ys] = all('y');
   const starts = boxAround([
     { x, y },
     ...xs.map((each) => ({ x: each, y })),

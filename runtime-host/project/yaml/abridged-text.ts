@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { BlockMap, type Part } from './block-map.ts';
+import { BlockMap, type MapPart } from './block-map.ts';
 import { EditScope } from './edit-scope.ts';
 import { isListingKey } from './write-yaml.ts';
 
@@ -39,7 +39,7 @@ export class AbridgedText {
     return text;
   }
 
-  #valueOf({ run, inner }: Part, outer: EditScope): string {
+  #valueOf({ run, inner }: MapPart, outer: EditScope): string {
     if (!inner) return '';
     const [key = ''] = run.entries.keys();
     const scope = outer.keys.get(key) ?? new EditScope();
@@ -47,7 +47,7 @@ export class AbridgedText {
     return scope.isSet ? inner.text : this.#abridge(inner, scope);
   }
 
-  #omit(parts: readonly Part[]): string {
+  #omit(parts: readonly MapPart[]): string {
     const runs = new BlockMap(parts).runs();
     const last = runs.pop()?.text;
     if (last === undefined) return '';

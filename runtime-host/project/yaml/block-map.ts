@@ -1,9 +1,9 @@
 import { valueAt, type KeyPath } from '../../../shared/model/key-path.ts';
-import type { Run } from './run.ts';
+import type { EntryRun } from './run.ts';
 
 /** A run of short entries, or one long entry. The run of a long entry has only its key, and `inner` is its value. */
-export interface Part {
-  readonly run: Run;
+export interface MapPart {
+  readonly run: EntryRun;
   readonly inner?: BlockMap;
 }
 
@@ -12,13 +12,13 @@ const SEARCHES_BEFORE_INDEX = 100;
 
 /** A long block map, cut into parts. The versions of a file share the parts that have not changed. */
 export class BlockMap {
-  readonly parts: readonly Part[];
+  readonly parts: readonly MapPart[];
   readonly lineCount: number;
   #searches = 0;
-  #index: Map<string, Part> | undefined;
+  #index: Map<string, MapPart> | undefined;
   #data: Record<string, unknown> | undefined;
 
-  constructor(parts: readonly Part[]) {
+  constructor(parts: readonly MapPart[]) {
     this.parts = parts;
     this.lineCount = parts.reduce((count, part) => count + lineCountOf(part), 0);
   }
@@ -38,7 +38,7 @@ export class BlockMap {
   }
 
   /** Its runs at every depth, in the order of the file. */
-  runs(found: Run[] = []): Run[] {
+  runs(found: EntryRun[] = []): EntryRun[] {
     for (const { run, inner } of this.parts) {
       found.push(run);
       inner?.runs(found);
@@ -46,7 +46,7 @@ export class BlockMap {
     return found;
   }
 
-  partWith(key: string): Part | undefined {
+  partWith(key: string): MapPart | undefined {
     if (++this.#searches <= SEARCHES_BEFORE_INDEX) return this.parts.find(({ run }) => run.entries.has(key));
     if (!this.#index) {
       this.#index = new Map();
@@ -63,12 +63,12 @@ export class BlockMap {
   }
 }
 
-export function lineCountOf({ run, inner }: Part): number {
+export function lineCountOf({ run, inner }: MapPart): number {
   return run.lineCount + (inner?.lineCount ?? 0);
 }
 
 /** The entries of some parts. A long map among the values is given as a `BlockMap`. */
-export function entriesIn(parts: readonly Part[]): [string, unknown][] {
+export function entriesIn(parts: readonly MapPart[]): [string, unknown][] {
   return parts.flatMap(({ run, inner }) =>
     Array.from(run.entries, ([key, value]): [string, unknown] => [key, inner ?? value]),
   );

@@ -1,13 +1,13 @@
 import type { KeyPath } from '../../../shared/model/key-path.ts';
-import { lineCountOf, type BlockMap, type Part } from './block-map.ts';
+import { lineCountOf, type BlockMap, type MapPart } from './block-map.ts';
 import { YamlOutline, type Excerpt } from './outline.ts';
-import type { Run } from './run.ts';
+import type { EntryRun } from './run.ts';
 
 /** Finds the few lines around a key in a file that has been cut into runs. */
 export class BlockOutline {
   readonly #root: BlockMap;
   /** Problems mostly come in the order of the file, so the next one is likely to be in the same run. */
-  #last: { readonly run: Run; readonly outline: YamlOutline } | undefined;
+  #last: { readonly run: EntryRun; readonly outline: YamlOutline } | undefined;
 
   constructor(root: BlockMap) {
     this.#root = root;
@@ -36,7 +36,7 @@ export class BlockOutline {
     return undefined;
   }
 
-  #excerptIn(run: Run, path: KeyPath): Excerpt {
+  #excerptIn(run: EntryRun, path: KeyPath): Excerpt {
     if (run !== this.#last?.run) this.#last = { run, outline: new YamlOutline(run.text) };
     const excerpt = run.isPlain ? this.#last.outline.excerptFor(path) : undefined;
     return excerpt ?? { text: run.text, linesBefore: 0, depth: 0 };
@@ -44,7 +44,7 @@ export class BlockOutline {
 }
 
 /** A long entry's key, and enough of its value to show where that starts. */
-function openingOf({ run, inner }: Part): string {
+function openingOf({ run, inner }: MapPart): string {
   const first = inner?.parts[0];
   return run.text + (first ? openingOf(first) : '');
 }

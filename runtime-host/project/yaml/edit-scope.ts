@@ -1,6 +1,6 @@
 import type { KeyEdit } from '../../../shared/model/key-edits.ts';
 import type { KeyPath } from '../../../shared/model/key-path.ts';
-import type { BlockMap, Part } from './block-map.ts';
+import type { BlockMap, MapPart } from './block-map.ts';
 
 /** The keys of one map that some edits name, each with the scope of the edits below it. */
 export class EditScope {
@@ -21,7 +21,7 @@ export class EditScope {
   }
 
   /** The parts of a map that have one of the keys. */
-  partsIn(map: BlockMap): Set<Part> {
+  partsIn(map: BlockMap): Set<MapPart> {
     return new Set([...this.keys.keys()].flatMap((key) => map.partWith(key) ?? []));
   }
 

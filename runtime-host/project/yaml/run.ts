@@ -7,7 +7,7 @@ import { readSimpleMap } from './simple-yaml.ts';
 type Entries = ReadonlyMap<string, unknown>;
 
 /** Whole lines that hold some neighbouring entries of a block map, and mean the same alone as in their file. */
-export class Run {
+export class EntryRun {
   readonly text: string;
   readonly entries: Entries;
   readonly lineCount: number;
@@ -27,14 +27,14 @@ export class Run {
   }
 
   /** Reads lines with the quickest parser that can. `undefined` if they have a mistake, or cannot stand alone. */
-  static read(lines: string): Run | undefined {
+  static read(lines: string): EntryRun | undefined {
     // A slice of a string keeps the whole string alive, so each edit would leave a copy of its file in memory.
     const text = structuredClone(lines);
     const simple = readSimpleMap(text);
-    if (simple) return new Run(text, simple, false);
+    if (simple) return new EntryRun(text, simple, false);
     const plain = entriesOf(readPlain(text)?.data);
     const entries = plain ?? readStrictly(text);
-    return entries && new Run(text, entries, plain !== undefined);
+    return entries && new EntryRun(text, entries, plain !== undefined);
   }
 
   get isPlain(): boolean {

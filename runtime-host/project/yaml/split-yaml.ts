@@ -1,5 +1,5 @@
-import { BlockMap, type Part } from './block-map.ts';
-import { Run } from './run.ts';
+import { BlockMap, type MapPart } from './block-map.ts';
+import { EntryRun } from './run.ts';
 
 /** In characters. An edit parses a few runs again, and every run costs a little at each reading. */
 export const RUN_LENGTH = 2000;
@@ -59,7 +59,7 @@ class Splitter {
   #map(earlier: BlockMap | undefined, depth: number): BlockMap {
     const indent = this.#indent;
     const known = new Map(earlier?.parts.map((part) => [part.run.keyLine, part]));
-    const parts: Part[] = [];
+    const parts: MapPart[] = [];
     const endRun = (end: number): void => {
       if (end > this.#cut) parts.push({ run: this.#runUpTo(end) });
     };
@@ -90,7 +90,7 @@ class Splitter {
   }
 
   /** Moves past an earlier run if it stands here unchanged, with no line added to its last entry. */
-  #skipRun({ text }: Run, start: number, indent: number): boolean {
+  #skipRun({ text }: EntryRun, start: number, indent: number): boolean {
     const line = this.#line;
     const end = start + text.length;
     if (this.#text.slice(start, end) !== text) return false;
@@ -118,7 +118,7 @@ class Splitter {
     return true;
   }
 
-  #longEntry(old: Part | undefined, earlier: BlockMap | undefined, depth: number): Part {
+  #longEntry(old: MapPart | undefined, earlier: BlockMap | undefined, depth: number): MapPart {
     const run =
       old?.inner && old.run.text === this.#text.slice(this.#cut, this.#line)
         ? old.run
@@ -130,8 +130,8 @@ class Splitter {
     return run === old?.run && inner === old.inner ? old : { run, inner };
   }
 
-  #runUpTo(end: number): Run {
-    const run = Run.read(this.#text.slice(this.#cut, end));
+  #runUpTo(end: number): EntryRun {
+    const run = EntryRun.read(this.#text.slice(this.#cut, end));
     if (!run) throw new Doubt();
     this.#cut = end;
     return run;
@@ -167,7 +167,7 @@ class Splitter {
 }
 
 /** The parts that an earlier version had were checked against each other then. */
-function hasDuplicateKey(parts: readonly Part[], checked: ReadonlySet<Part>): boolean {
+function hasDuplicateKey(parts: readonly MapPart[], checked: ReadonlySet<MapPart>): boolean {
   const added = new Set<string>();
   for (const { run } of parts.filter((part) => !checked.has(part))) {
     const expected = added.size + run.entries.size;

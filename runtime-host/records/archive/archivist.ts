@@ -129,7 +129,8 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
   }
 
   #now(): number {
-    const [now, steady] = [this.#clock.now(), this.#clock.steady()];
+    const now = this.#clock.now();
+    const steady = this.#clock.steady();
     const before = this.#latest ?? { now, steady };
     const skipped = now - before.now - (steady - before.steady);
     this.#latest = { now, steady };

@@ -10,7 +10,8 @@ export async function* journalAsCsv(
   query: JournalQuery,
   columns: readonly JournalColumn[],
 ): AsyncGenerator<string> {
-  let [before, left] = [query.before, query.limit];
+  let before = query.before;
+  let left = query.limit;
   let head = csvHead(columns);
   do {
     const { records, next, away } = await store.records({ ...query, before, limit: Math.min(PAGE, left) });

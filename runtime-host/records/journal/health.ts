@@ -25,7 +25,8 @@ export async function alarmHealth(
   present: readonly AlarmAnswer[],
   { from, to, now }: Record<'from' | 'to' | 'now', number>,
 ): Promise<AlarmHealth> {
-  const [first, end] = [Math.floor(from / ALARM_RATE.period), Math.floor(to / ALARM_RATE.period) + 1];
+  const first = Math.floor(from / ALARM_RATE.period);
+  const end = Math.floor(to / ALARM_RATE.period) + 1;
   const figures = await store.alarmFigures(first * ALARM_RATE.period, end * ALARM_RATE.period);
   const rates = Array.from({ length: end - first }, (_, index) => figures.rates.get(first + index) ?? 0);
   const ageOf = ({ time = '' }: AlarmAnswer): number => now - Date.parse(time);

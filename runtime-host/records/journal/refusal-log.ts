@@ -32,7 +32,8 @@ export class RefusalLog {
       this.#stopCounting ??= this.#clock.after(PERIOD, () => this.sumUp());
       if (++this.#anonymous > MOST_ANONYMOUS) return;
     }
-    const [event, comment] = [request.slice(0, LONGEST_TEXT), reason.slice(0, LONGEST_TEXT)];
+    const event = request.slice(0, LONGEST_TEXT);
+    const comment = reason.slice(0, LONGEST_TEXT);
     await this.#journal.record({
       kind: 'refusal',
       event,

@@ -72,7 +72,7 @@ export class ReportWriter {
     const [latest] = calendar(this.#clock.now() - SETTLING_TIME);
     const done = this.#done.get(name) ?? 0;
     if (latest < done) this.#tooEarly.set(name, done);
-    for (let [end, count] = [latest, 0]; end > done && count < MOST_MISSED; count++) {
+    for (let end = latest, count = 0; end > done && count < MOST_MISSED; count++) {
       [end] = calendar(end - 1);
       const file = join(this.#folder, name, fileNameOf(name, end, loaded.definition.timeZone));
       const isThere = existsSync(file);

@@ -34,7 +34,8 @@ export async function readLine(shelves: Shelves, query: LineQuery): Promise<Time
     series === CHANGES ? undefined : calendarOf(series.split(':')[0] ?? '', reader.settings.zone);
   const asked: Span = [query.from, query.to];
   const span = page ? await reader.narrow(series, asked, most, page) : asked;
-  const [thinning, all] = [new Thinning(span, most), [] as ArchivePoint[]];
+  const thinning = new Thinning(span, most);
+  const all = [] as ArchivePoint[];
   let before: ArchivePoint | undefined;
   const visit: Visitor = (time, value, quality) => {
     if (time < span[0]) before = { time, value, quality };
@@ -85,7 +86,7 @@ export async function readFigures(shelves: Shelves, query: FiguresQuery): Promis
 async function stateBefore(reader: SeriesReader, time: number, mostBlocks: number): Promise<CounterState> {
   const { rollover } = reader.settings;
   let sawZero = false;
-  for (let [end, blocks] = [time, 0]; blocks < mostBlocks; blocks++) {
+  for (let end = time, blocks = 0; blocks < mostBlocks; blocks++) {
     const state: CounterState = { lastGood: null };
     let earliest = end;
     await reader.read(CHANGES, [end, end - 1], (at, given, quality) => {
@@ -109,7 +110,8 @@ async function figuresOfChanges(
   bounds: readonly number[],
   wantsDelta: boolean,
 ): Promise<Figures[]> {
-  const [from = 0, to = 0] = [bounds[0], bounds.at(-1)];
+  const from = bounds[0] ?? 0;
+  const to = bounds.at(-1) ?? 0;
   const sums = startSums(from);
   // Where the gain is not asked for, it is not worth a long search.
   Object.assign(sums, await stateBefore(reader, from, wantsDelta ? MOST_BLOCKS_BACK : 1));

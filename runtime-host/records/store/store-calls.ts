@@ -115,7 +115,8 @@ export class StoreCalls {
   }
 
   async lines(reach: Reach, queries: readonly LineQuery[]): Promise<(TimeSeries | undefined)[]> {
-    const [shelves, lines] = [await this.#shelves(reach), [] as (TimeSeries | undefined)[]];
+    const shelves = await this.#shelves(reach);
+    const lines = [] as (TimeSeries | undefined)[];
     for (const query of queries) lines.push(await readLine(shelves, query));
     return lines;
   }
@@ -148,7 +149,8 @@ export class StoreCalls {
 
   get #archive(): ArchiveFile {
     if (this.#archiveFile) return this.#archiveFile;
-    const [file, isShared] = [this.#file('archive'), this.#setup.shared !== undefined];
+    const file = this.#file('archive');
+    const isShared = this.#setup.shared !== undefined;
     // The database, or the host's name, may be another than at the last start.
     if (isShared) file.run('UPDATE tags SET sent = 0 WHERE sent = 1');
     return (this.#archiveFile = new ArchiveFile(file, isShared ? SEAL_AFTER.shared : SEAL_AFTER.alone));

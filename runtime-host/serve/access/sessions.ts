@@ -69,7 +69,8 @@ export class Sessions {
 
   /** Activity is stored once a minute, so a restart can only make a session idle sooner. */
   noteActivity(session: Session): void {
-    const [before = 0, now] = [session.lastActive, this.#clock.now()];
+    const before = session.lastActive ?? 0;
+    const now = this.#clock.now();
     session.lastActive = now;
     if (Math.floor(now / MINUTE) !== Math.floor(before / MINUTE)) void this.#save();
   }

@@ -1,10 +1,13 @@
 import type { z } from 'zod';
-import type { Input } from '../../../shared/api/route.ts';
+import type { RouteInput } from '../../../shared/api/route.ts';
 import { validate } from '../../project/schema-faults.ts';
 import { HttpError } from './http-error.ts';
 
 /** Parses a part of a request, or refuses the request with 400. */
-export function readInput<Output>({ schema, expected }: Input<z.ZodType<Output>>, given: unknown): Output {
+export function readInput<Output>(
+  { schema, expected }: RouteInput<z.ZodType<Output>>,
+  given: unknown,
+): Output {
   if (expected === undefined) return readFields(schema, given);
   const parsed = schema.safeParse(given);
   if (!parsed.success) throw new HttpError(400, `expected ${expected}`);

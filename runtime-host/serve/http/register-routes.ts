@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { Route } from '../../../shared/api/route.ts';
+import type { HttpRoute } from '../../../shared/api/route.ts';
 import type { InputName, RouteKey } from '../../../shared/api/route-types.ts';
 import { ROUTES } from '../../../shared/api/routes.ts';
 import type { Handlers, SocketHandler } from './handlers.ts';
@@ -16,7 +16,7 @@ const SOURCES = [
 /** Adds every route of the table to the server, with its access rule and its body limit. */
 export function registerRoutes(app: FastifyInstance, handlers: Handlers<typeof ROUTES>): void {
   for (const key of Object.keys(ROUTES) as RouteKey[]) {
-    const route: Route = ROUTES[key];
+    const route: HttpRoute = ROUTES[key];
     const [method = '', url = ''] = key.split(' ');
     const config = { rule: route.access };
     // `Handlers` has matched each handler with its route, which the compiler cannot follow through a loop.
@@ -43,7 +43,7 @@ export function registerRoutes(app: FastifyInstance, handlers: Handlers<typeof R
 }
 
 /** Makes a `RouteCall`, whose inputs are parsed when they are first read. */
-function callOf(route: Route, request: FastifyRequest, reply: FastifyReply): object {
+function callOf(route: HttpRoute, request: FastifyRequest, reply: FastifyReply): object {
   const call = { params: request.params, request, reply };
   for (const [name, source] of SOURCES) {
     const input = route[name];

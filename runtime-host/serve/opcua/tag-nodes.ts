@@ -102,7 +102,8 @@ export class TagNodes {
         this.#showing.set(tag.link ?? tag.path, [served]);
     }
     for (const { path, link, dataType } of tags) {
-      const [node, target] = [this.find(path), link === undefined || dataType ? undefined : this.find(link)];
+      const node = this.find(path);
+      const target = link === undefined || dataType ? undefined : this.find(link);
       if (target && node?.findReferences('Organizes').length === 0)
         node.addReference({ referenceType: 'Organizes', nodeId: target.nodeId });
     }

@@ -100,10 +100,8 @@ class Recoverer {
     if (!this.#editedFrom) return [];
     const previous = new Counterparts(this.#previous);
     return boundShapesOf(this.#editedFrom).flatMap((opened): [XmlElement, XmlElement[]][] => {
-      const [shape, old] = [
-        this.#find(opened),
-        opened.parent ? previous.find(namesOf(opened)) : this.#previous.root,
-      ];
+      const shape = this.#find(opened);
+      const old = opened.parent ? previous.find(namesOf(opened)) : this.#previous.root;
       const isUntouched = shape && old && shapeSignature(shape) === shapeSignature(opened);
       return isUntouched ? [[shape, missingFrom(old, markupElementsOf(shape))]] : [];
     });
@@ -168,7 +166,8 @@ class Recoverer {
   }
 
   #restoreScreenMarkup(): void {
-    const [old, present] = [screenElementOf(this.#previous.root), screenElementOf(this.#next.root)];
+    const old = screenElementOf(this.#previous.root);
+    const present = screenElementOf(this.#next.root);
     const isLike = (other: XmlElement | undefined): boolean =>
       (other && signatureOf(other)) === (present && signatureOf(present));
     const isOutdated = this.#editedFrom !== undefined && isLike(screenElementOf(this.#editedFrom.root));

@@ -1,7 +1,7 @@
 import { isWhole } from '../../model/data-types.ts';
 import { isDataType } from '../../model/tag.ts';
 import { CellError, makesFractions, readChoice, readWhole } from '../../tag-lists/cells.ts';
-import type { Column, ListedTag, ListHints, ListRow, PresentTag, RowCells } from '../list-hints.ts';
+import type { ListColumn, ListedTag, ListHints, ListRow, PresentTag, RowCells } from '../list-hints.ts';
 import { STORAGE_TYPES } from '../storage.ts';
 import { looksLikeReference, readAddress, readArea } from './references.ts';
 import { areaOf, holdsBits, USUAL_REGISTER_TYPES } from './registers.ts';
@@ -32,7 +32,7 @@ const COLUMNS = {
   },
   bit: { title: 'Bit', key: ['io', 'bit'], aliases: 'бит біт', read: readWhole },
   length: { title: 'Length', key: ['io', 'length'], read: readWhole },
-} satisfies Record<string, Column>;
+} satisfies Record<string, ListColumn>;
 
 export const MODBUS_LIST = {
   columns: COLUMNS,

@@ -68,11 +68,9 @@ export class CompiledProcedure<Tag extends TagView> {
   #statement(statement: Statement): Step<Tag> {
     switch (statement.kind) {
       case 'if': {
-        const [condition, then, otherwise] = [
-          this.#expression(statement.condition),
-          this.#block(statement.then),
-          this.#block(statement.otherwise),
-        ];
+        const condition = this.#expression(statement.condition);
+        const then = this.#block(statement.then);
+        const otherwise = this.#block(statement.otherwise);
         return (run) => (isGoodAndTrue(condition(run)) ? then(run) : otherwise(run));
       }
       case 'while': {
@@ -136,12 +134,11 @@ export class CompiledProcedure<Tag extends TagView> {
         };
       }
       case 'alarms': {
-        const [target, name] = [
-          this.#tag(statement.target),
-          statement.name && this.#expression(statement.name),
-        ];
+        const target = this.#tag(statement.target);
+        const name = statement.name && this.#expression(statement.name);
         return (run) => {
-          const [tag, named] = [target(run), name && describe(name(run))];
+          const tag = target(run);
+          const named = name && describe(name(run));
           run.atEnd(() => run.machine.switchAlarms(tag, named, statement.enables));
         };
       }
@@ -153,7 +150,8 @@ export class CompiledProcedure<Tag extends TagView> {
     value,
     commits = false,
   }: Extract<Statement, { kind: 'assign' }>): (run: Run<Tag>) => void {
-    const [access, evaluate] = [accessOf(this.syntax, target), this.#expression(value)];
+    const access = accessOf(this.syntax, target);
+    const evaluate = this.#expression(value);
     if (access.kind === 'variable') return (run) => run.setVariable(access.slot, evaluate(run));
     if (access.kind === 'event') {
       return (run) => {

@@ -95,7 +95,8 @@ export function mergeLayers(layers: Layers): TagSettings {
   for (const { definition } of layers.slice(1)) {
     const next = { ...withoutOldSource(merged, definition), ...definition };
     for (const key of Object.keys(ALTERNATIVES) as (keyof typeof ALTERNATIVES)[]) {
-      const [general, specific] = [merged[key], definition[key]];
+      const general = merged[key];
+      const specific = definition[key];
       if (general && specific) next[key] = mergeKeys(general, specific, ALTERNATIVES[key]);
     }
     if (merged.alarms && definition.alarms) next.alarms = mergeAlarms(merged.alarms, definition.alarms);

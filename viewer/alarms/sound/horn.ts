@@ -55,10 +55,8 @@ export class Horn {
     if (context.state !== 'running') return;
     for (const [index, frequency] of (PATTERNS[rank] ?? MILDEST).entries()) {
       const start = context.currentTime + index * BEEP.step;
-      const [tone, volume] = [
-        new OscillatorNode(context, { type: 'triangle', frequency }),
-        new GainNode(context, { gain: 0 }),
-      ];
+      const tone = new OscillatorNode(context, { type: 'triangle', frequency });
+      const volume = new GainNode(context, { gain: 0 });
       volume.gain.setTargetAtTime(BEEP.gain, start, 0.005).setTargetAtTime(0, start + BEEP.length, 0.01);
       tone.connect(volume).connect(context.destination);
       tone.start(start);

@@ -74,7 +74,8 @@ export class Speaker {
 
   #sayNext(): void {
     while (!this.#speaking && this.#dropped + this.#backlog.length > 0) {
-      const [count, alarm] = [this.#dropped, this.#backlog.shift()];
+      const count = this.#dropped;
+      const alarm = this.#backlog.shift();
       this.#dropped = 0;
       const phrase = alarm ? this.#phraseOf(alarm) : msg(str`New alarms: ${count}`);
       if (phrase) this.say(phrase);

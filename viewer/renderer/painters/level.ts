@@ -10,7 +10,8 @@ let lastClip = 0;
 /** The part of a box that a share fills from one side, with room around it for strokes. */
 function filledPart(box: Box, share: number, side: AnchorSide): Box {
   const roomy = grow(box, Math.max(box.width, box.height));
-  const [width, height] = [box.width * share, box.height * share];
+  const width = box.width * share;
+  const height = box.height * share;
   switch (side) {
     case 'bottom':
       return { ...roomy, y: box.y + box.height - height, height };

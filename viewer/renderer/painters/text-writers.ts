@@ -56,7 +56,8 @@ function visioAlignment(source: XmlElement): { x: number; anchor: string } | und
     alignment === undefined
       ? undefined
       : source.parent?.elements.find(({ localName }) => localName === 'textRect');
-  const [centre, width] = [Number(frame?.attributes.cx), Number(frame?.attributes.width)];
+  const centre = Number(frame?.attributes.cx);
+  const width = Number(frame?.attributes.width);
   if (Number.isNaN(centre + width)) return undefined;
   if (alignment === '1') return { x: centre, anchor: 'middle' };
   return alignment === '2' ? { x: centre + width / 2, anchor: 'end' } : undefined;

@@ -108,10 +108,8 @@ function pointsOf(
     drawn.push([Math.max(time, (drawn.at(-1)?.[0] ?? 0) + 0.01), value]);
   };
   for (const { time: iso, value: given, quality } of [...(before ? [before] : []), ...points]) {
-    const [time, value] = [
-      Date.parse(iso),
-      given === null || typeof given === 'string' || !isGood(quality) ? null : Number(given),
-    ];
+    const time = Date.parse(iso);
+    const value = given === null || typeof given === 'string' || !isGood(quality) ? null : Number(given);
     const [since = time, held = null] = drawn.at(-1) ?? [];
     if (held !== null && (value === null || time - since > Math.max(LONGEST_SLOPE, 2 * stretch)))
       add(time - 1, held);

@@ -11,7 +11,8 @@ type View = WidgetView<'trend'>;
 
 const LIMIT_COLOURS = { normal: '#6b737d', warning: '#a87900', alarm: '#c81e1e' };
 // eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum exists only in its types.
-const [RIGHT, LEFT]: uPlot.Axis.Side[] = [1, 3];
+const RIGHT: uPlot.Axis.Side = 1;
+const LEFT: uPlot.Axis.Side = 3;
 const FONT = '"Inter Variable", system-ui, sans-serif';
 
 export interface PlotSetting {

@@ -78,7 +78,8 @@ export class Rewriter {
   /** Of a procedure, only the lines that change are shown. */
   #note(use: Use | undefined, after: string): void {
     if (!use) return;
-    const [was, is] = [use.text.split('\n'), after.trim().split('\n')];
+    const was = use.text.split('\n');
+    const is = after.trim().split('\n');
     const changed = (lines: string[]): string =>
       lines
         .filter((_line, index) => was[index]?.trim() !== is[index]?.trim())

@@ -108,7 +108,8 @@ class Walk {
     const path = reach(names.length);
     if (path === undefined || isOwnPath(path)) return;
     const steps = names.map((name, index) => {
-      const [from, to] = [reach(index), reach(index + 1)];
+      const from = reach(index);
+      const to = reach(index + 1);
       return from !== undefined && joinPath(from, name) === to ? to : undefined;
     });
     this.mentions.push({ site: { kind: 'markup', element, attribute }, reference, steps, path, origin });

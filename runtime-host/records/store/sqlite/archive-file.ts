@@ -122,7 +122,8 @@ export class ArchiveFile {
 
   #record(samples: Samples): void {
     const { time, tags, times, values, qualities } = samples;
-    const [ids, points] = [new PointEncoder(), new PointEncoder()];
+    const ids = new PointEncoder();
+    const points = new PointEncoder();
     for (const [index, tag] of tags.entries()) {
       ids.add(0, tag?.id ?? null, 0);
       points.add(times[index] ?? time, values[index] ?? null, qualities[index] ?? 0);
