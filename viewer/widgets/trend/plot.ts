@@ -10,9 +10,10 @@ import type { TracePoint } from './trace.ts';
 type View = WidgetView<'trend'>;
 
 const LIMIT_COLOURS = { normal: '#6b737d', warning: '#a87900', alarm: '#c81e1e' };
-// eslint-disable-next-line @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum exists only in its types.
+/* eslint-disable @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum exists only in its types. */
 const RIGHT: uPlot.Axis.Side = 1;
 const LEFT: uPlot.Axis.Side = 3;
+/* eslint-enable @typescript-eslint/no-unsafe-enum-assignment */
 const FONT = '"Inter Variable", system-ui, sans-serif';
 
 export interface PlotSetting {
