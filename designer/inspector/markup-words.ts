@@ -30,6 +30,10 @@ const KINDS: Readonly<Record<Exclude<MarkupKind, WidgetKind>, KindWords>> = {
   scope: { name: 'Scope', icon: icons.Focus, about: 'show one object' },
   map: { name: 'Map a member', icon: icons.Replace, about: 'read it from another tag' },
   expects: { name: 'Expected members', icon: icons.ListChecks, about: 'what a symbol needs' },
+  port: { name: 'Port', icon: icons.CircleDotDashed, about: 'where a pipe meets it' },
+  connect: { name: 'Pipe', icon: icons.CornerDownRight, about: 'its ends follow ports' },
+  source: { name: 'Source', icon: icons.Zap, about: 'supplies its ports' },
+  conducts: { name: 'Conducts', icon: icons.ArrowLeftRight, about: 'lets supply through' },
   symbol: { name: 'Library symbol', icon: icons.Component, about: '' },
 };
 

@@ -7,7 +7,7 @@ import { splitPath } from '../model/tag-path.ts';
 import type { TagDescription } from '../model/tag.ts';
 import type { MarkupReference } from './markup-references.ts';
 import { isWidget, type Markup } from './markup.ts';
-import { isOwnPath, PRESSED, resolveInScope, type Scope } from './scope.ts';
+import { isOwnPath, isSupplyPath, PRESSED, resolveInScope, type Scope, SUPPLIED } from './scope.ts';
 import { behaviourOf } from './widgets/registry.ts';
 
 /** What is wrong with one use of a path. `markup` is what it stands in. */
@@ -20,6 +20,8 @@ export function faultInReference(
   const { anchor, names, attribute } = reference;
   if (anchor.kind === 'variable' && !scope.variables.has(anchor.name)) {
     if (anchor.name === PRESSED) return `$${PRESSED} can be read only on and inside a shape with m:button`;
+    if (anchor.name === SUPPLIED)
+      return `$${SUPPLIED} can be read only on and inside a pipe, or a shape with ports`;
     return `the screen has no slot or local "${anchor.name}"${suggestName(anchor.name, scope.variables.keys())}`;
   }
   const path = resolveInScope(reference, scope);
@@ -32,8 +34,8 @@ export function faultInReference(
   if (isOwnPath(path)) {
     const name = printPath({ ...reference, names: [], attribute: 'value' });
     if (path.includes('.')) return `${name} is a single value, and has no members`;
-    if (use === 'write' && anchor.kind === 'variable' && anchor.name === PRESSED)
-      return `${name} cannot be written`;
+    const isPressed = anchor.kind === 'variable' && anchor.name === PRESSED;
+    if (use === 'write' && (isPressed || isSupplyPath(path))) return `${name} cannot be written`;
     const isInModel = markup?.kind === 'scope' || markup?.kind === 'map';
     if (use === 'object' && !isInModel) return `${name} belongs to this screen; expected a path in the model`;
     return undefined;

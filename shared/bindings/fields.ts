@@ -129,6 +129,7 @@ function numeric(expected: string, accepts: (value: number) => boolean): Field<n
   return { ...text, parse: (source) => Number(field.parse(source)), print: String };
 }
 
+export const number = numeric('a number', Number.isFinite);
 export const whole = numeric('a whole number', Number.isSafeInteger);
 export const positive = numeric('a number above 0', (value) => value > 0 && value < Infinity);
 export const ordinal = numeric('a whole number from 1', (value) => Number.isInteger(value) && value >= 1);

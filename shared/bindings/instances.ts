@@ -4,9 +4,10 @@ import { hrefTarget } from '../document/references.ts';
 import type { SvgDocument } from '../document/svg-document.ts';
 import type { XmlElement, XmlText } from '../document/tree.ts';
 import type { Args } from '../navigation/place.ts';
+import { namesDiagramMarkup } from './diagram-markup.ts';
 import { innerScope } from './inner-scope.ts';
 import { fillsBox, type Markup, type Widget } from './markup.ts';
-import { type Scope, screenScope } from './scope.ts';
+import { type Scope, screenScope, withSupply } from './scope.ts';
 import { readScreenMarkup } from './screen-markup.ts';
 import { type MarkupEntry, readShapeMarkup } from './shape-markup.ts';
 
@@ -39,6 +40,7 @@ export class Instantiator {
   readonly #markup = new Map<XmlElement, readonly MarkupEntry[]>();
 
   #cycles: ReadonlySet<XmlElement> | undefined;
+  #diagramShapes = 0;
 
   constructor(document: SvgDocument) {
     this.#document = document;
@@ -72,7 +74,10 @@ export class Instantiator {
       (parent?.dormant ?? false) || (isOneOf(element, DEFINITIONS) && !(isOriginal && element.is('symbol')));
     const all = this.#entriesOf(element);
     const entries = scopeReplaced ? all.filter((entry) => !isScope(entry)) : all;
-    const scope = innerScope(outer, entries);
+    const inner = innerScope(outer, entries);
+    // A clone and its original are one piece of equipment, with one state of supply.
+    const isOwnEquipment = !dormant && !isOriginal && this.#isInDiagram(element);
+    const scope = isOwnEquipment ? withSupply(inner, this.#diagramShapes++) : inner;
 
     const children: (Instance | XmlText)[] = [];
     const instance: Instance = {
@@ -104,6 +109,12 @@ export class Instantiator {
         children.push(this.child(child, instance));
     }
     return instance;
+  }
+
+  #isInDiagram(element: XmlElement): boolean {
+    if (this.#entriesOf(element).some((entry) => namesDiagramMarkup(entry.element.localName))) return true;
+    const original = element.is('use') && !this.cycles.has(element) ? hrefTarget(element) : undefined;
+    return original !== undefined && this.#isInDiagram(original);
   }
 
   #entriesOf(element: XmlElement): readonly MarkupEntry[] {

@@ -1,5 +1,6 @@
 import type { Expression } from '../grammar/expression.ts';
 import { COMMAND_EVENTS, type CommandEvent } from './command-events.ts';
+import { DIAGRAM_MARKUP } from './diagram-markup.ts';
 import { choice, expression, type Fields, type FieldValues, format, required, text } from './fields.ts';
 import * as field from './fields.ts';
 import { type Property, PROPERTY_NAMES } from './properties.ts';
@@ -78,10 +79,13 @@ const WIDGET_PARTS = Object.fromEntries(
 };
 
 /** The attributes of every element of a shape's markup. Reading, writing, checking and forms all follow it. */
-export const MARKUP = { ...DYNAMICS, ...COMMANDS, ...WIDGET_FIELDS, ...SETTINGS } satisfies Record<
-  string,
-  Fields
->;
+export const MARKUP = {
+  ...DYNAMICS,
+  ...COMMANDS,
+  ...WIDGET_FIELDS,
+  ...SETTINGS,
+  ...DIAGRAM_MARKUP,
+} satisfies Record<string, Fields>;
 
 /** The attributes of the elements that stand inside others. */
 export const PARTS = {

@@ -25,6 +25,9 @@ export const ROOT_SCOPE: Scope = {
 /** The variable that says whether the button around a shape is pressed. */
 export const PRESSED = 'pressed';
 
+/** The variable that says whether supply reaches the equipment or the pipe around a shape. */
+export const SUPPLIED = 'supplied';
+
 /** A screen's own values have paths too. No tag's path starts with `$`, so the two never meet. */
 export function isOwnPath(path: string): boolean {
   return path.startsWith('$');
@@ -36,6 +39,17 @@ export function pathOfLocal(name: string): string {
 
 export function pathOfButton({ group, state }: { readonly group: string; readonly state: number }): string {
   return `$${PRESSED}:${group}:${state}`;
+}
+
+export function isSupplyPath(path: string | undefined): boolean {
+  return path?.startsWith(`$${SUPPLIED}:`) ?? false;
+}
+
+/** The scope inside a piece of equipment or a pipe. A user's own variable of the same name keeps its meaning. */
+export function withSupply(scope: Scope, serial: number): Scope {
+  const { variables } = scope;
+  if (variables.has(SUPPLIED) && !isSupplyPath(variables.get(SUPPLIED))) return scope;
+  return { ...scope, variables: new Map(variables).set(SUPPLIED, `$${SUPPLIED}:${serial}`) };
 }
 
 /** The scope at the top of a screen that was opened with these arguments. */

@@ -67,7 +67,8 @@ export function readShapeMarkup(shape: XmlElement): readonly MarkupEntry[] {
 function soleRoleOf(markup: Markup): string | undefined {
   if (fillsBox(markup.kind)) return 'widget or frame';
   if (markup.kind === 'map') return `m:map of ${markup.member}`;
-  return ['scope', 'expects', 'button'].includes(markup.kind) ? `m:${markup.kind}` : undefined;
+  if (markup.kind === 'port') return `port named ${markup.name}`;
+  return ['scope', 'expects', 'button', 'connect'].includes(markup.kind) ? `m:${markup.kind}` : undefined;
 }
 
 export function markupOfKind<Kind extends MarkupKind>(
