@@ -22,7 +22,7 @@ import { editKeepingLook } from '../canvas/keep-look.ts';
 import { fillIn, nameInput } from '../dialogs/questions.ts';
 import { askToMakeSymbol, goToOriginal, saveToLibrary } from '../dialogs/symbol-dialogs.ts';
 import { addClone, unlink } from '../edits/clones.ts';
-import { writeOutline } from '../edits/outlines.ts';
+import { writeOutline } from '../../shared/document/write-outline.ts';
 import { addLayer, group, inDrawingOrder, moveInto } from '../edits/structure.ts';
 import { isHidden, isLocked, setStyle } from '../edits/styles.ts';
 import { ungroup } from '../edits/ungroup.ts';

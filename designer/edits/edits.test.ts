@@ -16,7 +16,7 @@ import { EditRefused } from './edit-refused.ts';
 import { writeGradient } from './gradients.ts';
 import { UndoHistory } from './history.ts';
 import { insertNode, moveNode } from './nodes.ts';
-import { printOutline, writeOutline } from './outlines.ts';
+import { printOutline, writeOutline } from '../../shared/document/write-outline.ts';
 import { setPageColour } from './page.ts';
 import { transformElement } from './place.ts';
 import { renameUses } from './rename-parts.ts';

@@ -1,6 +1,6 @@
 import type { PathNode, Subpath } from '../../shared/document/outline.ts';
 import { distance, partWay, type Point } from '../../shared/geometry/matrix.ts';
-import { segmentsOf } from './outlines.ts';
+import { segmentsOf } from '../../shared/document/write-outline.ts';
 
 const NEAR = 1e-3;
 

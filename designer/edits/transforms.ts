@@ -1,12 +1,10 @@
 import { setAttribute } from '../../shared/document/edits.ts';
+import { printNumber } from '../../shared/document/print-number.ts';
 import { parseTransform } from '../../shared/document/transform.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { isTranslation, multiply, type Matrix } from '../../shared/geometry/matrix.ts';
 
-/** Enough digits for a thousandth of a pixel, and few enough to keep diffs readable. */
-export function printNumber(value: number, decimals = 4): string {
-  return String(Number(value.toFixed(decimals)));
-}
+export { printNumber };
 
 export function transformOf(element: XmlElement): Matrix {
   return parseTransform(element.attributes.transform);

@@ -5,7 +5,7 @@ import type { Overlay } from '../canvas/overlay.ts';
 import { stackAt } from '../canvas/picking.ts';
 import { Snapper, type Guide } from '../canvas/snapping.ts';
 import { insertNode, isOrthogonal, moveControl, moveNode, toggleSmooth } from '../edits/nodes.ts';
-import { hasNodes, writeOutline } from '../edits/outlines.ts';
+import { hasNodes, writeOutline } from '../../shared/document/write-outline.ts';
 import { paintGuides } from './select-gestures.ts';
 import { constrain, type Gesture, type Pointer, type Tool, type ToolHost } from './tool.ts';
 

@@ -2,7 +2,7 @@ import type { PathNode } from '../../shared/document/outline.ts';
 import { distance, type Point } from '../../shared/geometry/matrix.ts';
 import type { Overlay } from '../canvas/overlay.ts';
 import { Snapper, type Guide } from '../canvas/snapping.ts';
-import { printOutline, printPoint } from '../edits/outlines.ts';
+import { printOutline, printPoint } from '../../shared/document/write-outline.ts';
 import { ShapeMaker } from './new-shapes.ts';
 import { paintGuides } from './select-gestures.ts';
 import { constrain, type Gesture, type Pointer, type Tool, type ToolHost } from './tool.ts';

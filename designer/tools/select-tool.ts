@@ -3,7 +3,7 @@ import { contains } from '../../shared/geometry/box.ts';
 import { apply, invert } from '../../shared/geometry/matrix.ts';
 import type { Overlay } from '../canvas/overlay.ts';
 import { selectableIn, stackAt } from '../canvas/picking.ts';
-import { hasNodes } from '../edits/outlines.ts';
+import { hasNodes } from '../../shared/document/write-outline.ts';
 import { isText } from '../edits/text.ts';
 import { cursorFor, handleAt, paintHandles } from './handles.ts';
 import { Brushing, Moving, Resizing, Turning } from './select-gestures.ts';

@@ -1,10 +1,10 @@
-import { replaceElement, setAttribute, setAttributes, setChildren } from '../../shared/document/edits.ts';
-import { OUTLINE_ATTRIBUTES } from '../../shared/document/elements.ts';
-import { createElement } from '../../shared/document/fragments.ts';
-import type { PathNode, Subpath } from '../../shared/document/outline.ts';
-import type { XmlElement } from '../../shared/document/tree.ts';
-import type { Point } from '../../shared/geometry/matrix.ts';
-import { printNumber } from './transforms.ts';
+import { replaceElement, setAttribute, setAttributes, setChildren } from './edits.ts';
+import { OUTLINE_ATTRIBUTES } from './elements.ts';
+import { createElement } from './fragments.ts';
+import type { PathNode, Subpath } from './outline.ts';
+import type { XmlElement } from './tree.ts';
+import type { Point } from '../geometry/matrix.ts';
+import { printNumber } from './print-number.ts';
 
 export function hasNodes(element: XmlElement): boolean {
   return ['path', 'line', 'polyline', 'polygon'].some((name) => element.is(name));
