@@ -40,6 +40,7 @@ const WORDS: Readonly<Record<CommonField, FieldWords> & Record<string, FieldWord
   x: ['X', ''],
   y: ['Y', ''],
   side: ['Faces', 'Choose a side'],
+  'port width': ['Line width', '6, as for a pipe'],
   'connect from': ['From', 'A free end'],
   'connect to': ['To', 'A free end'],
   when: ['While', 'Always'],

@@ -1,5 +1,15 @@
 import { GrammarError } from '../grammar/grammar-error.ts';
-import { choice, expression, type Field, list, number, partName, required, text } from './fields.ts';
+import {
+  choice,
+  expression,
+  type Field,
+  list,
+  number,
+  partName,
+  positive,
+  required,
+  text,
+} from './fields.ts';
 
 export const SIDES = ['left', 'right', 'top', 'bottom'] as const;
 export type PortSide = (typeof SIDES)[number];
@@ -20,6 +30,8 @@ export const DIAGRAM_MARKUP = {
     x: required(number),
     y: required(number),
     side: required(choice('side', SIDES)),
+    /** Of the line that meets it, in the shape's own units. Left out, it is that of a pipe, 6. */
+    width: positive,
   },
   connect: { from: pipeEnd, to: pipeEnd },
   source: { when: expression },
