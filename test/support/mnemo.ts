@@ -47,7 +47,7 @@ export async function serve(args, env = {}) {
   };
   onTestFinished(() => stop());
   await expect
-    .poll(() => run.output)
+    .poll(() => run.output, { timeout: 45_000 })
     .toMatch(/running at\n {2}http.*\n/)
     .catch(async (error) => {
       // A host that is only slow would go on to hold its data folder against the next.

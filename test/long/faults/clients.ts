@@ -60,10 +60,13 @@ export function startClients(rig) {
   }
 
   async function read() {
+    const askedAt = Date.now();
     const { good, value } = await rig.host.tag('Tick');
     if (!good) return;
     seen.looks++;
-    const ticks = (Math.floor((Date.now() - rig.plc.start) / TICK) - value + 65536) % 65536;
+    // A host can be frozen between making an answer and sending it. Such an answer was true when it was made.
+    const answeredAt = askedAt <= rig.frozenAt ? rig.frozenAt : Date.now();
+    const ticks = (Math.floor((answeredAt - rig.plc.start) / TICK) - value + 65536) % 65536;
     seen.oldest = Math.max(seen.oldest, ticks * TICK);
   }
 

@@ -67,7 +67,10 @@ export const FAULTS = {
     const length = 500 + a * 5000;
     const gap = await during(
       length,
-      () => rig.host.signal('SIGSTOP'),
+      () => {
+        rig.host.signal('SIGSTOP');
+        rig.frozenAt = Date.now();
+      },
       () => rig.host.signal('SIGCONT'),
     );
     return { gap: length > 2200 ? [gap[0] + 100, gap[1]] : undefined };

@@ -96,6 +96,7 @@ export async function startRig({ postgres = undefined, servesOpcUa = false }) {
     host: undefined,
     token: undefined,
     isPressing: true,
+    frozenAt: 0,
     run: async () => (rig.host = await runProject(folder, { port })),
     get: (path) => rig.host.get(path, rig.token),
     post: (path, body) => rig.host.request('POST', path, { token: rig.token, body }),
