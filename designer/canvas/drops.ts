@@ -17,6 +17,7 @@ import { addReadout, bindShape, suggestBinding } from '../edits/quick-bindings.t
 import { referenceIn, showObject } from '../edits/scopes.ts';
 import { printNumber, printTransform } from '../edits/transforms.ts';
 import type { Studio } from '../state/studio.ts';
+import { dropButton } from './drop-button.ts';
 import type { Stage } from './stage.ts';
 
 export const TAG_DRAG = 'application/x-mnemo-tag';
@@ -28,7 +29,7 @@ export interface NamedSymbol {
   readonly name: string;
 }
 
-export type PaletteSymbol = { readonly box: BoxKind } | NamedSymbol;
+export type PaletteSymbol = { readonly box: BoxKind } | { readonly opens: string } | NamedSymbol;
 
 /** A point of the page, and one of its pixels, in the coordinates of the container that takes new shapes. */
 export function inContainer(stage: Stage, point: Point): { at: Point; unit: number } {
@@ -99,6 +100,10 @@ export function dropTag(
 
 export function placeSymbol(studio: Studio, stage: Stage, symbol: PaletteSymbol, point: Point): void {
   const { editor } = stage;
+  if ('opens' in symbol) {
+    dropButton(studio, stage, symbol.opens, inContainer(stage, point));
+    return;
+  }
   if ('box' in symbol) {
     const { at, unit } = inContainer(stage, point);
     editor.edit(`Add ${symbol.box}`, () => [addBox(editor.container, symbol.box, at, unit)]);

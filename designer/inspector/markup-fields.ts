@@ -9,6 +9,8 @@ import { describeElement } from '../../shared/document/labels.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { DATA_TYPES } from '../../shared/model/tag.ts';
 import { POPUP } from '../../shared/navigation/place.ts';
+import { labelOfScreen } from '../canvas/drop-button.ts';
+import { relabelButton } from '../edits/navigation-button.ts';
 import { fitArgs } from '../edits/new-markup.ts';
 import { renameUses } from '../edits/rename-parts.ts';
 import type { Studio } from '../state/studio.ts';
@@ -95,6 +97,8 @@ function setField(
   value: string | undefined,
 ): void {
   if (name === 'name') renameUses(element, value ?? '');
+  if (name === 'screen')
+    relabelButton(element, labelOfScreen(studio, element.attributes.screen), labelOfScreen(studio, value));
   setAttribute(element, name, value);
   for (const other of ruledOutBy(element, name)) setAttribute(element, other, undefined);
   if (name === 'screen') fitArgs(element, studio.problems.directory.get(value ?? '')?.slots ?? []);

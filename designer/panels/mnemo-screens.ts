@@ -4,6 +4,7 @@ import { Ellipsis, House, Monitor } from 'lucide-static';
 import { actionButton } from '../actions/action.ts';
 import { menuOf } from '../actions/all-actions.ts';
 import { SCREEN, SCREEN_MENU } from '../actions/screen-actions.ts';
+import { type PaletteSymbol, SYMBOL_DRAG } from '../canvas/drops.ts';
 import { emptyState, icon, iconButton, searchField } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { column, dense } from '../ui/styles.ts';
@@ -40,6 +41,7 @@ export class MnemoScreens extends StudioElement {
       <div class="scroll" role="listbox" aria-label="Screens">
         ${shown.map((name) => this.renderScreen(name))}
         ${shown.length > 0 ? nothing : emptyState(Monitor, names.length > 0 ? 'No screen matches.' : 'No screens yet. Make one, or drop an SVG file anywhere.')}
+        ${shown.length > 1 ? html`<p class="empty">Drag a screen onto the page for a button that opens it.</p>` : nothing}
       </div>`;
   }
 
@@ -59,12 +61,15 @@ export class MnemoScreens extends StudioElement {
       if (studio.editor?.name === name) messages.openMenu(event, menuOf(studio, SCREEN_MENU));
     };
     const title = this.titleOf(name);
+    const button: PaletteSymbol = { opens: name };
     return html`<div
       class="item"
       role="option"
       tabindex="0"
+      draggable="true"
       aria-label=${name}
       aria-selected=${isOpen}
+      @dragstart=${({ dataTransfer }: DragEvent) => dataTransfer?.setData(SYMBOL_DRAG, JSON.stringify(button))}
       @click=${open}
       @contextmenu=${openMenu}
       @keydown=${({ key }: KeyboardEvent) => key === 'Enter' && open()}

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { Component, Crosshair, Library, Pencil, Plus, Trash2 } from 'lucide-static';
+import { Component, Crosshair, Library, Pencil, Plus, SquareArrowRight, Trash2 } from 'lucide-static';
 import { copySymbol } from '../../shared/bindings/symbols/copy-symbol.ts';
 import { ownSymbolsOf, symbolsIn, titleOfSymbol } from '../../shared/bindings/symbols/libraries.ts';
 import { BUILT_IN_PREFIX } from '../../shared/bindings/symbols/symbol-copies.ts';
@@ -24,6 +24,8 @@ import '../ui/mnemo-preview.ts';
 import { emptyState, icon, searchField } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { column, dense } from '../ui/styles.ts';
+
+const BUTTON = 'Navigation button';
 
 /** A drawing of one symbol alone. It states no size, so it is fitted to what it draws. */
 function previewOf(symbol: XmlElement): SvgDocument {
@@ -106,15 +108,22 @@ export class MnemoSymbols extends StudioElement {
     const boxes = BOX_KINDS.filter((box) =>
       `${wordsOfKind(box).name} widgets`.toLowerCase().includes(this.search),
     );
+    const offersButton = `${BUTTON} screen widgets`.toLowerCase().includes(this.search);
+    const widgets = [
+      ...(offersButton
+        ? [this.renderTile({ opens: '' }, BUTTON, html`<div class="picture">${icon(SquareArrowRight)}</div>`)]
+        : []),
+      ...boxes.map((box) => this.renderBoxTile(box)),
+    ];
     const title = (library: string | undefined): string =>
       library?.replace(BUILT_IN_PREFIX, 'Built in: ') ?? 'This screen';
     return html`<div class="search">${searchField('Search symbols', (text) => (this.search = text))}</div>
       <div class="scroll">
         ${
-          boxes.length > 0
+          widgets.length > 0
             ? html`<section aria-label="Widgets">
                 <h3>Widgets</h3>
-                <div class="tiles">${boxes.map((box) => this.renderBoxTile(box))}</div>
+                <div class="tiles">${widgets}</div>
               </section>`
             : nothing
         }
@@ -131,7 +140,7 @@ export class MnemoSymbols extends StudioElement {
               </div>
             </section>`,
         )}
-        ${shelves.length + boxes.length === 0 ? emptyState(Component, 'No symbol matches.') : nothing}
+        ${shelves.length + widgets.length === 0 ? emptyState(Component, 'No symbol matches.') : nothing}
         ${this.search ? nothing : html`<p class="empty">Drag a symbol onto the page. To make your own, select shapes and choose "Make a symbol".</p>`}
       </div>`;
   }

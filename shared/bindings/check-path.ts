@@ -7,7 +7,15 @@ import { splitPath } from '../model/tag-path.ts';
 import type { TagDescription } from '../model/tag.ts';
 import type { MarkupReference } from './markup-references.ts';
 import { isWidget, type Markup } from './markup.ts';
-import { isOwnPath, isSupplyPath, PRESSED, resolveInScope, type Scope, SUPPLIED } from './scope.ts';
+import {
+  isOwnPath,
+  isSupplyPath,
+  PRESSED,
+  resolveInScope,
+  type Scope,
+  SUPPLIED,
+  TITLE_PATH,
+} from './scope.ts';
 import { behaviourOf } from './widgets/registry.ts';
 
 /** What is wrong with one use of a path. `markup` is what it stands in. */
@@ -19,7 +27,8 @@ export function faultInReference(
 ): string | undefined {
   const { anchor, names, attribute } = reference;
   if (anchor.kind === 'variable' && !scope.variables.has(anchor.name)) {
-    if (anchor.name === PRESSED) return `$${PRESSED} can be read only on and inside a shape with m:button`;
+    if (anchor.name === PRESSED)
+      return `$${PRESSED} can be read only on and inside a shape with m:button or m:open`;
     if (anchor.name === SUPPLIED)
       return `$${SUPPLIED} can be read only on and inside a pipe, or a shape with ports`;
     return `the screen has no slot or local "${anchor.name}"${suggestName(anchor.name, scope.variables.keys())}`;
@@ -35,7 +44,8 @@ export function faultInReference(
     const name = printPath({ ...reference, names: [], attribute: 'value' });
     if (path.includes('.')) return `${name} is a single value, and has no members`;
     const isPressed = anchor.kind === 'variable' && anchor.name === PRESSED;
-    if (use === 'write' && (isPressed || isSupplyPath(path))) return `${name} cannot be written`;
+    if (use === 'write' && (isPressed || isSupplyPath(path) || path === TITLE_PATH))
+      return `${name} cannot be written`;
     const isInModel = markup?.kind === 'scope' || markup?.kind === 'map';
     if (use === 'object' && !isInModel) return `${name} belongs to this screen; expected a path in the model`;
     return undefined;

@@ -1,12 +1,21 @@
 import { joinPath } from '../model/tag-path.ts';
-import { pathOfButton, PRESSED, resolveInScope, type Scope } from './scope.ts';
+import { pathOfButton, PRESSED, resolveArgs, resolveInScope, type Scope, withCall } from './scope.ts';
 import { type MarkupEntry, markupOfKind } from './shape-markup.ts';
 
-const SHAPING_SCOPE = new Set(['scope', 'button', 'map', 'expects']);
+const SHAPING_SCOPE = new Set(['scope', 'button', 'open', 'map', 'expects']);
 
 /** The scope inside a shape with this markup. */
 export function innerScope(outer: Scope, entries: readonly MarkupEntry[]): Scope {
   if (!entries.some(({ element }) => SHAPING_SCOPE.has(element.localName))) return outer;
+  const scope = scopeOfPaths(outer, entries);
+  const call = entries.find(({ element }) => element.localName === 'open');
+  if (!call) return scope;
+  // A call that cannot be read opens no screen, so it is never pressed.
+  const { screen = '', parts = [] } = call.markup?.kind === 'open' ? call.markup : {};
+  return withCall(scope, { screen, args: resolveArgs(parts, scope) });
+}
+
+function scopeOfPaths(outer: Scope, entries: readonly MarkupEntry[]): Scope {
   const own = entries.find(({ element }) => element.localName === 'scope');
   const path = own ? own.markup?.kind === 'scope' && resolveInScope(own.markup.path, outer) : outer.path;
   let scope = own ? { ...outer, path: path === false ? undefined : path } : outer;

@@ -5,8 +5,9 @@ import { Quality } from '../model/quality.ts';
 import type { Sample, Scalar } from '../model/sample.ts';
 import type { TagDescription, TagView } from '../model/tag.ts';
 import { lastName } from '../model/tag-path.ts';
+import type { Call } from '../navigation/place.ts';
 import { Binder, constantTag, type BoundExpression, type TagSource } from './bound-expression.ts';
-import { isOwnPath, pathOfButton, pathOfLocal, type Scope } from './scope.ts';
+import { isOwnPath, pathOfButton, pathOfCall, pathOfLocal, type Scope, TITLE_PATH } from './scope.ts';
 import type { Local } from './screen-markup.ts';
 import { describer } from './widgets/readings.ts';
 
@@ -22,14 +23,16 @@ interface BoundLocal {
   sentOver?: Scalar | null;
 }
 
-/** A plant's tags, with the locals and button states of one open screen laid over them. */
+/** A plant's tags, with the title, locals and button states of one open screen laid over them. */
 export class OwnValues implements TagSource {
   readonly #plant: TagSource;
   readonly #locals = new Map<string, BoundLocal>();
+  readonly #title: string;
   #pressed = new Set<string>();
 
-  constructor(locals: readonly Local[], scope: Scope, plant: TagSource) {
+  constructor(locals: readonly Local[], scope: Scope, plant: TagSource, title = '') {
     this.#plant = plant;
+    this.#title = title;
     for (const { name, from = ZERO } of locals) {
       const binder = new Binder(scope, plant);
       const bound = { from: binder.expression(from), describeSource: describer(from, binder) };
@@ -54,6 +57,7 @@ export class OwnValues implements TagSource {
 
   get(path: string): TagView | undefined {
     if (!isOwnPath(path)) return this.#plant.get(path);
+    if (path === TITLE_PATH) return constantTag(path, this.#title);
     const local = this.#locals.get(path);
     if (!local) return path.includes(':') ? constantTag(path, this.#pressed.has(path)) : undefined;
     const present = local.from(Date.now());
@@ -70,10 +74,13 @@ export class OwnValues implements TagSource {
     return { description, state };
   }
 
-  /** Returns the paths that have changed. */
-  press(groups: Readonly<Record<string, number>>): string[] {
+  /** Takes the state of each group, and the screens that are on display. Returns the paths that have changed. */
+  press(groups: Readonly<Record<string, number>>, onDisplay: readonly Call[] = []): string[] {
     const before = this.#pressed;
-    this.#pressed = new Set(Object.entries(groups).map(([group, state]) => pathOfButton({ group, state })));
+    this.#pressed = new Set([
+      ...Object.entries(groups).map(([group, state]) => pathOfButton({ group, state })),
+      ...onDisplay.map(pathOfCall),
+    ]);
     return [...before, ...this.#pressed].filter((path) => before.has(path) !== this.#pressed.has(path));
   }
 

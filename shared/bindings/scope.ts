@@ -1,7 +1,7 @@
 import { type PathReference, resolvePath } from '../grammar/path-reference.ts';
 import type { Scalar } from '../model/sample.ts';
 import { isWithin, joinPath, ROOT_PATH } from '../model/tag-path.ts';
-import type { Args } from '../navigation/place.ts';
+import { type Args, type Call, keyOfCall } from '../navigation/place.ts';
 
 /** All that gives a shape's paths their meaning. */
 export interface Scope {
@@ -22,8 +22,12 @@ export const ROOT_SCOPE: Scope = {
   defaults: new Map(),
 };
 
-/** The variable that says whether the button around a shape is pressed. */
+/** The variable that says whether the button around a shape is pressed, or the screen that it opens is on display. */
 export const PRESSED = 'pressed';
+
+/** The variable that holds the screen's title. */
+export const TITLE = 'title';
+export const TITLE_PATH = `$${TITLE}:screen`;
 
 /** The variable that says whether supply reaches the equipment or the pipe around a shape. */
 export const SUPPLIED = 'supplied';
@@ -39,6 +43,20 @@ export function pathOfLocal(name: string): string {
 
 export function pathOfButton({ group, state }: { readonly group: string; readonly state: number }): string {
   return `$${PRESSED}:${group}:${state}`;
+}
+
+const CALL_PATH = `$${PRESSED}::`;
+
+/** The path that is true while this screen is on display. It has no dots, which would make it a member's. */
+export function pathOfCall(call: Call): string {
+  return CALL_PATH + keyOfCall(call).replaceAll('.', '\\u002e');
+}
+
+/** The scope inside a shape that opens a screen. Inside the button of a group, `$pressed` goes on meaning that button. */
+export function withCall(scope: Scope, call: Call): Scope {
+  const { variables } = scope;
+  if (variables.get(PRESSED)?.startsWith(CALL_PATH) === false) return scope;
+  return { ...scope, variables: new Map(variables).set(PRESSED, pathOfCall(call)) };
 }
 
 export function isSupplyPath(path: string | undefined): boolean {
@@ -64,6 +82,7 @@ export function screenScope(
     return member.length > 0 && object !== undefined ? [[joinPath(object, ...member), path] as const] : [];
   });
   const variables = new Map([
+    [TITLE, TITLE_PATH],
     ...slots.map(({ name }) => [name, given.get(name)] as const),
     ...locals.map(({ name }) => [name, pathOfLocal(name)] as const),
   ]);

@@ -62,6 +62,11 @@ export function panesIn(place: Place, around: Route = []): [Route, Pane][] {
   ]);
 }
 
+/** The screens that are on display. */
+export function callsIn(place: Place): Call[] {
+  return panesIn(place).map(([, pane]) => pane);
+}
+
 /** Whether a screen at this route would stand inside itself. */
 export function containsItself(place: Place, route: Route, screen: string): boolean {
   return route.slice(1).some((_frame, index) => paneAt(place, route.slice(0, index + 1))?.screen === screen);

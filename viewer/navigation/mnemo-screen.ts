@@ -3,6 +3,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import {
+  callsIn,
   containsItself,
   keyOfCall,
   MAIN,
@@ -86,7 +87,7 @@ export class MnemoScreen extends LitElement {
     )
       this.show(pane, content.document);
     const screen = this.shown?.screen;
-    screen?.press(this.station.groupsOf(pane));
+    screen?.press(this.station.groupsOf(pane), callsIn(this.station.place));
     for (const [name, holder] of screen?.frames ?? []) {
       if (!pane.frames.has(name)) holder.replaceChildren();
       else if (!holder.hasChildNodes())

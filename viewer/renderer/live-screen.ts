@@ -36,9 +36,14 @@ export class LiveScreen {
     const { feed } = around;
     const markup = readScreenMarkup(source.root);
     this.#feed = feed;
-    this.#values = new OwnValues(markup.locals, screenScope(markup, args), {
-      get: (path) => this.#watch.get(path),
-    });
+    this.#values = new OwnValues(
+      markup.locals,
+      screenScope(markup, args),
+      {
+        get: (path) => this.#watch.get(path),
+      },
+      markup.title ?? screen,
+    );
     const inputs = {
       get: this.#values.get.bind(this.#values),
       send: this.#send.bind(this),
@@ -77,9 +82,9 @@ export class LiveScreen {
     return this.#animator.frames;
   }
 
-  /** Shows the state of each group of buttons. */
-  press(groups: Readonly<Record<string, number>>): void {
-    const changed = this.#values.press(groups);
+  /** Shows the state of each group of buttons, and which buttons lead to a screen that is on display. */
+  press(groups: Readonly<Record<string, number>>, onDisplay: readonly Call[]): void {
+    const changed = this.#values.press(groups, onDisplay);
     if (changed.length === 0 || this.#state === 'loading') return;
     this.#update(changed);
     this.#commands.showButtons();

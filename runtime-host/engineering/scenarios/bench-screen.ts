@@ -12,7 +12,7 @@ import type { SvgDocument } from '../../../shared/document/svg-document.ts';
 import { PLAIN_NOTATION } from '../../../shared/grammar/notation.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { TagView } from '../../../shared/model/tag.ts';
-import type { Args } from '../../../shared/navigation/place.ts';
+import type { Call } from '../../../shared/navigation/place.ts';
 import type { Bench } from './bench.ts';
 
 const INHERITED: readonly Property[] = [
@@ -38,7 +38,7 @@ export class BenchScreen {
   readonly #bench: Bench;
   readonly #shapes: ReadonlyMap<Instance, BoundShape>;
 
-  constructor(document: SvgDocument, args: Args, bench: Bench) {
+  constructor(document: SvgDocument, { screen, args }: Call, bench: Bench) {
     const markup = readScreenMarkup(document.root);
     const { model } = bench.plant.scan;
     const get = (path: string): TagView | undefined => {
@@ -47,7 +47,7 @@ export class BenchScreen {
       return description && tag && { description, state: tag.state };
     };
     this.#bench = bench;
-    this.values = new OwnValues(markup.locals, screenScope(markup, args), { get });
+    this.values = new OwnValues(markup.locals, screenScope(markup, args), { get }, markup.title ?? screen);
     this.root = new Instantiator(document).root(args);
     const inputs = {
       get: (path: string) => this.values.get(path),

@@ -15,6 +15,7 @@ import {
 import { outlineOf } from '../../../shared/navigation/outline.ts';
 import {
   type Call,
+  callsIn,
   containsItself,
   keyOfCall,
   MAIN,
@@ -207,9 +208,8 @@ export class BenchStation {
     for (const [route, pane] of panesIn(navigation.place)) {
       if (containsItself(navigation.place, route, pane.screen)) continue;
       const key = JSON.stringify([route, keyOfCall(pane)]);
-      const screen =
-        before.get(key)?.screen ?? new BenchScreen(documentOf(pane.screen), pane.args, this.#bench);
-      screen.values.press(groupStates(pane, navigation.outlineOf(pane)));
+      const screen = before.get(key)?.screen ?? new BenchScreen(documentOf(pane.screen), pane, this.#bench);
+      screen.values.press(groupStates(pane, navigation.outlineOf(pane)), callsIn(navigation.place));
       this.#open.set(key, { route, name: pane.screen, screen });
     }
   }
