@@ -8,6 +8,7 @@ import { elementSource } from '../../shared/document/start-tag.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import type { Box } from '../../shared/geometry/box.ts';
+import { writeNote } from '../../shared/palette/write-note.ts';
 import { printNumber } from './transforms.ts';
 
 export const FONT = "'Inter Variable', Inter, sans-serif";
@@ -43,12 +44,12 @@ export function resizePage(root: XmlElement, from: Box, { x, y, width, height }:
   });
 }
 
-/** The background is Inkscape's page colour, so both programs show the same. */
+/** The background is Inkscape's page colour, so both programs show the same. A palette colour is given as its note. */
 export function setPageColour(root: XmlElement, colour: string): void {
   let view = root.child('namedview', SODIPODI);
   if (!view) {
     view = parseElement(root, `<${ensurePrefix(root, SODIPODI)}:namedview/>`);
     insertElements(root, [view], root.elements[0]);
   }
-  setAttribute(view, 'pagecolor', colour);
+  setAttribute(view, 'pagecolor', writeNote(view, 'pagecolor', colour));
 }

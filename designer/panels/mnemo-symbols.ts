@@ -5,9 +5,9 @@ import { Component, Crosshair, Library, Pencil, Plus, SquareArrowRight, Trash2 }
 import { copySymbol } from '../../shared/bindings/symbols/copy-symbol.ts';
 import { ownSymbolsOf, symbolsIn, titleOfSymbol } from '../../shared/bindings/symbols/libraries.ts';
 import { BUILT_IN_PREFIX } from '../../shared/bindings/symbols/symbol-copies.ts';
-import { insertElements, removeElements, setAttributes } from '../../shared/document/edits.ts';
+import { insertElements, removeElements } from '../../shared/document/edits.ts';
 import { ensureDefs } from '../../shared/document/fragments.ts';
-import { inheritedStyles } from '../../shared/document/inherited-styles.ts';
+import { inheritedStyles, keepInherited } from '../../shared/document/inherited-styles.ts';
 import { clonesByOriginal } from '../../shared/document/references.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
@@ -32,7 +32,7 @@ function previewOf(symbol: XmlElement): SvgDocument {
   const copy = copySymbol(symbol, { library: 'preview', name: 'preview' }, String);
   const document = documentOf(copy);
   insertElements(ensureDefs(document.root), [copy]);
-  setAttributes(addClone(document.root, copy), Object.fromEntries(inheritedStyles(symbol.parent)));
+  keepInherited(addClone(document.root, copy), inheritedStyles(symbol.parent), new Map());
   return document;
 }
 

@@ -4,7 +4,9 @@ import { DocumentError } from '../../shared/document/document-error.ts';
 import type { Finding } from '../../shared/document/finding.ts';
 import { screenFile } from '../../shared/model/project-files.ts';
 import { factsOf, type Directory, type ScreenFacts } from '../../shared/navigation/screen-facts.ts';
+import { checkColours, colourMentionsIn } from '../../shared/palette/mentions.ts';
 import type { HostLink } from '../../viewer/link/host-link.ts';
+import { shownPalette } from '../../viewer/renderer/palette.ts';
 import { Changing } from './changing.ts';
 import type { Resources } from './resources.ts';
 import type { Workspace } from './workspace.ts';
@@ -49,6 +51,7 @@ export class Problems extends Changing {
         this.findings = editor
           ? [
               ...checkScreen(editor.document, resources.catalogue, { name: editor.name, directory }),
+              ...checkColours(colourMentionsIn(editor.document.root), shownPalette.colours),
               ...ofSymbols,
             ]
           : [];

@@ -1,6 +1,8 @@
 import { hasRole } from '../../shared/model/roles.ts';
+import type { Palette } from '../../shared/palette/palette.ts';
 import { HostLink } from '../../viewer/link/host-link.ts';
 import type { Station } from '../../viewer/navigation/station.ts';
+import { shownPalette } from '../../viewer/renderer/palette.ts';
 import type { Stage } from '../canvas/stage.ts';
 import type { Entry } from '../model/entries.ts';
 import type { ToolName } from '../tools/tool.ts';
@@ -60,6 +62,7 @@ export class Studio extends Changing {
 
   constructor() {
     super();
+    this.link.addEventListener('change', () => shownPalette.follow(this.link.project?.palette));
     for (const part of [
       this.link,
       this.preferences,
@@ -67,6 +70,7 @@ export class Studio extends Changing {
       this.resources,
       this.problems,
       this.model,
+      shownPalette,
     ]) {
       part.addEventListener('change', () => this.notify());
     }
@@ -74,6 +78,10 @@ export class Studio extends Changing {
 
   get editor(): Editor | undefined {
     return this.workspace.current;
+  }
+
+  get palette(): Palette {
+    return shownPalette.colours;
   }
 
   get mayDesign(): boolean {

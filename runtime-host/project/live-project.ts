@@ -78,7 +78,7 @@ export class LiveProject extends EventEmitter<{ change: [] }> {
   }
 
   get summary(): ProjectSnapshot['summary'] {
-    const { name, home, severities, access, reports = {} } = this.#loaded.definition;
+    const { name, home, severities, palette = {}, access, reports = {} } = this.#loaded.definition;
     const screens = this.project.shelf.screens.map(summaryOf);
     const revisions = { model: this.#loaded.revision, symbols: digestOf(this.project.symbols.stamp ?? '') };
     return {
@@ -87,6 +87,7 @@ export class LiveProject extends EventEmitter<{ change: [] }> {
       name,
       home: home ?? (screens.find(({ inMenu }) => inMenu) ?? screens[0])?.name ?? null,
       severities: severityRanges(severities),
+      palette,
       hasAlarms: this.#loaded.model.alarms.length > 0,
       hasArchive: this.#loaded.model.hasArchive,
       reports: Object.entries(reports).map(([key, { title = key, period }]) => ({

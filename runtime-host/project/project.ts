@@ -1,11 +1,16 @@
+import { libraryFile } from '../../shared/bindings/symbols/libraries.ts';
+import { BUILT_IN_PREFIX } from '../../shared/bindings/symbols/symbol-copies.ts';
 import { suggestName } from '../../shared/model/nearest-name.ts';
 import { hasErrors, type Problem, tidyProblems } from '../../shared/model/problem.ts';
+import { screenFile } from '../../shared/model/project-files.ts';
+import { paletteOf } from '../../shared/palette/palette.ts';
 import type { ProjectFolder } from '../base/files/project-folder.ts';
 import { isCutShort, tornProblem } from './cut-short.ts';
 import type { Environment } from './environment.ts';
 import type { LoadedModel } from './load-model.ts';
 import { ModelCache } from './model-cache.ts';
 import { ModelReader, type ReaderOptions } from './model-reader.ts';
+import { colourProblems } from './screens/colour-problems.ts';
 import { LibraryShelf } from './screens/library-shelf.ts';
 import type { ScreenKeeper } from './screens/screen-keeper.ts';
 import { ScreenShelf } from './screens/screen-shelf.ts';
@@ -74,6 +79,7 @@ export class Project {
       ...this.#homeProblems(),
       ...this.symbols.problems,
       ...(await this.shelf.problems(this.loaded?.model)),
+      ...this.#colourProblems(),
     ]);
   }
 
@@ -92,6 +98,20 @@ export class Project {
       if (now && isCutShort(now, before)) return true;
     }
     return false;
+  }
+
+  #colourProblems(): Problem[] {
+    if (!this.loaded) return [];
+    const palette = paletteOf(this.loaded.definition.palette);
+    const drawings = [
+      ...this.shelf.screens.map(({ name, document }) => [screenFile(name), document] as const),
+      ...[...this.symbols.libraries]
+        .filter(([name]) => !name.startsWith(BUILT_IN_PREFIX))
+        .map(([name, document]) => [libraryFile(name), document] as const),
+    ];
+    return drawings.flatMap(([file, document]) =>
+      document ? colourProblems(document, this.folder.shown(file), palette) : [],
+    );
   }
 
   #homeProblems(): Problem[] {

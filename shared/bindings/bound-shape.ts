@@ -1,4 +1,5 @@
 import { hasRole, type Identity } from '../model/roles.ts';
+import { namesUnknownColour } from '../palette/references.ts';
 import { type Appearance, type Evaluate, isBlinkOn, isBlinkRate } from './appearance.ts';
 import { bindCommand } from './bound-command.ts';
 import { Binder, type TagSource } from './bound-expression.ts';
@@ -78,7 +79,10 @@ export class BoundShape {
     };
     for (const evaluate of this.#evaluators) evaluate(moment, appearance);
     for (const guard of this.#guards) guard(moment, appearance);
-    const rate = appearance.values.blink;
+    const { fill, stroke, blink: rate } = appearance.values;
+    const { palette } = moment;
+    if (palette && (namesUnknownColour(fill, palette) || namesUnknownColour(stroke, palette)))
+      appearance.bad = true;
     if (isBlinkRate(rate)) {
       appearance.blinks = true;
       appearance.dimmed = isBlinkOn(rate, moment.realNow ?? moment.now);

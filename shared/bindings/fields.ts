@@ -10,7 +10,7 @@ import { isPlainName } from '../grammar/tokens.ts';
 import { parseDuration } from '../model/duration.ts';
 import type { Scalar } from '../model/sample.ts';
 import { isTimeZone } from '../model/time-zone.ts';
-import { toHex } from './colours.ts';
+import { isSolid } from './colours.ts';
 
 /** One attribute of a markup element: how it is read, and how it is written. */
 export interface Field<Value, Required extends boolean = boolean> {
@@ -166,7 +166,7 @@ export const screenName: Field<string, false> = { ...checked("a screen's name", 
 export const typeName: Field<string, false> = { ...checked("a type's name", Boolean), input: 'type' };
 
 export const colour: Field<string, false> = {
-  ...checked('a colour', (source) => toHex(source) !== undefined),
+  ...checked('a colour', isSolid),
   input: 'colour',
 };
 

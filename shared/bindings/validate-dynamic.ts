@@ -2,7 +2,7 @@ import { holdsText, isOneOf, SHAPES } from '../document/elements.ts';
 import { describeElement } from '../document/labels.ts';
 import type { XmlElement } from '../document/tree.ts';
 import { isTagValue } from '../grammar/expression.ts';
-import { isColour } from './colours.ts';
+import { isSolid } from './colours.ts';
 import type { Fault } from './markup-error.ts';
 import { type Dynamic, type Markup, propertiesOf } from './markup.ts';
 import { PROPERTIES, type Property, showsText } from './properties.ts';
@@ -44,7 +44,7 @@ function faultInProportion(proportion: Markup<'proportion'>): Fault | undefined 
   if (mixesColours && from === undefined)
     return { message: `a proportion of ${prop} needs the colour "from"` };
   for (const [attribute, end] of Object.entries({ from, to })) {
-    if (end === undefined || (mixesColours ? isColour(end) : PROPERTIES.x.takes.accept(end) !== undefined))
+    if (end === undefined || (mixesColours ? isSolid(end) : PROPERTIES.x.takes.accept(end) !== undefined))
       continue;
     return { message: `expected ${mixesColours ? 'a colour' : 'a number'}, not "${end}"`, attribute };
   }

@@ -1,3 +1,5 @@
+import { notedStyle } from '../palette/drawn-colours.ts';
+import { writeNote } from '../palette/write-note.ts';
 import { setAttribute } from './edits.ts';
 import { GRAPHICS, isOneOf } from './elements.ts';
 import { declaredStyle } from './style.ts';
@@ -33,11 +35,11 @@ function isTextProperty(property: string): boolean {
   return /^(font|letter|text|dominant)-/.test(property);
 }
 
-/** What a container passes on to its members. */
+/** What a container passes on to its members. A palette colour is given as its note. */
 export function inheritedStyles(container: XmlElement | undefined): Map<string, string> {
   const lineage = container ? [container, ...container.ancestors()] : [];
   const valueOf = (property: string): string | undefined =>
-    lineage.map((holder) => declaredStyle(holder, property)).find((value) => value && value !== 'inherit');
+    lineage.map((holder) => notedStyle(holder, property)).find((value) => value && value !== 'inherit');
   return new Map(
     Object.entries(INHERITED).map(([property, initial]) => [property, valueOf(property) ?? initial]),
   );
@@ -55,6 +57,6 @@ export function keepInherited(
   for (const [property, value] of from) {
     const matters = mayHoldText || !isTextProperty(property);
     if (matters && value !== to.get(property) && declaredStyle(element, property) === undefined)
-      setAttribute(element, property, value);
+      setAttribute(element, property, writeNote(element, property, value));
   }
 }

@@ -14,3 +14,15 @@ export function declarationsOf(element: XmlElement): [name: string, value: strin
 export function declaredStyle(element: XmlElement, property: string): string | undefined {
   return declarationsOf(element).findLast(([name]) => name === property)?.[1] ?? element.attributes[property];
 }
+
+/** An element's `style` with one declaration set, or removed by `undefined`. An empty style is `undefined` too. */
+export function withDeclaration(
+  element: XmlElement,
+  property: string,
+  value: string | undefined,
+): string | undefined {
+  const all = new Map<string, string | undefined>(declarationsOf(element)).set(property, value);
+  return (
+    [...all].flatMap(([name, each]) => (each === undefined ? [] : `${name}:${each}`)).join(';') || undefined
+  );
+}

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { connectionSchema } from '../drivers/schemas.ts';
 import { severitiesSchema } from './schema/alarms.ts';
 import { reportsSchema, shiftsSchema, storeSchema } from './schema/archive.ts';
+import { paletteSchema } from './schema/palette.ts';
 import { serveSchema } from './schema/serve.ts';
 import {
   type filterSchema,
@@ -88,6 +89,7 @@ export const projectSettingsSchema = z.strictObject({
     'Their names and colours.',
     'High, Medium, Low, Notice',
   ),
+  palette: setting('Palette', paletteSchema, 'Named colours, each with a day and a night value.'),
   store: setting('Store', storeSchema, 'Where the archive and the journal are.'),
   reports: setting('Reports', reportsSchema),
   budget: named('Budget', orEmpty(budgetSchema), 'What one run of a procedure may use.'),

@@ -4,6 +4,7 @@ import type { Identity } from '../model/roles.ts';
 import type { Scalar } from '../model/sample.ts';
 import type { TagDescription, TagState, TagView } from '../model/tag.ts';
 import type { Renames } from '../navigation/renames.ts';
+import type { PaletteSettings } from '../palette/palette.ts';
 import type { AlarmAnswer } from './alarms.ts';
 import type { ClientMessage } from './client-messages.ts';
 import type { RefusalKind } from '../model/orders.ts';
@@ -65,6 +66,8 @@ export interface ProjectSummary {
   readonly name: string;
   readonly home: string | null;
   readonly severities: readonly SeverityRange[];
+  /** What the project adds to the built-in colours, or changes in them. */
+  readonly palette: PaletteSettings;
   readonly hasAlarms: boolean;
   readonly hasArchive: boolean;
   readonly reports: readonly ReportSummary[];

@@ -116,7 +116,7 @@ export class MnemoAlarmBanner extends AlarmElement {
         gap: 8px;
         padding: 8px 12px;
         background: var(--danger);
-        color: #fff;
+        color: var(--on-accent);
       }
       @media (max-width: 1100px) {
         .none:not(:nth-child(2)),

@@ -1,4 +1,5 @@
 import { configureLocalization, type LocaleModule } from '@lit/localize';
+import { setPageSetting } from '../navigation/address.ts';
 import { loadPreference, storePreference } from '../shell/preferences.ts';
 import { useLocale } from './locale.ts';
 
@@ -40,11 +41,7 @@ export async function startLanguage(): Promise<void> {
 
 /** The page starts again, so that nothing on it is left in the old language. */
 export function switchLanguage(language: Language): void {
-  const pairs = location.search
-    .slice(1)
-    .split('&')
-    .filter((pair) => pair !== '' && !pair.startsWith('lang='));
-  if (!storePreference(STORAGE_KEY, STORAGE_VERSION, { language })) pairs.push(`lang=${language}`);
-  history.replaceState(null, '', location.pathname + (pairs.length > 0 ? `?${pairs.join('&')}` : ''));
+  const isStored = storePreference(STORAGE_KEY, STORAGE_VERSION, { language });
+  setPageSetting('lang', isStored ? undefined : language);
   location.reload();
 }

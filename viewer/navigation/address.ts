@@ -18,9 +18,23 @@ function addressOf(screen: string, pairs: readonly string[]): string {
   const settings = location.search
     .slice(1)
     .split('&')
-    .filter((pair) => /^(kiosk|lang)(=|$)/.test(pair));
+    .filter((pair) => /^(kiosk|lang|theme)(=|$)/.test(pair));
   const query = [...settings, ...pairs].join('&');
   return VIEW_PREFIX + encodePath(screen) + (query && `?${query}`);
+}
+
+/** Changes what the address says about the page itself. `undefined` takes the setting out. */
+export function setPageSetting(name: 'lang' | 'theme', value: string | undefined): void {
+  const pairs = location.search
+    .slice(1)
+    .split('&')
+    .filter((pair) => pair !== '' && !pair.startsWith(`${name}=`));
+  if (value !== undefined) pairs.push(`${name}=${value}`);
+  history.replaceState(
+    history.state,
+    '',
+    location.pathname + (pairs.length > 0 ? `?${pairs.join('&')}` : ''),
+  );
 }
 
 export function addressOfScreen(name: string): string {

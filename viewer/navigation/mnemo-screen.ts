@@ -39,6 +39,13 @@ export class MnemoScreen extends LitElement {
         width: min(100cqw, 100cqh * var(--aspect, 1));
         height: min(100cqh, 100cqw / var(--aspect, 1));
       }
+      /* The marks over a screen must show on its ground. */
+      .page {
+        color-scheme: var(--mnemo-scheme);
+      }
+      .page:has(> [data-stays-light]) {
+        color-scheme: light;
+      }
       /* The browser centres a view box between pixels, and a box only on them, which would shift every thin line. */
       .page.fits-itself {
         width: 100cqw;

@@ -12,6 +12,7 @@ import { openFrames } from './frames.ts';
 import type { Marks } from './marks.ts';
 import type { Painter } from './painters/painter.ts';
 import { createPainters, movesShapes } from './painters/registry.ts';
+import { shownPalette } from './palette.ts';
 
 export interface AnimatedShape {
   readonly shape: BoundShape;
@@ -38,6 +39,10 @@ export class Animator {
   readonly #tick = (): void => {
     this.#paint([...this.#timed]);
   };
+  /** A colour that the palette has gained or lost changes what is bad. */
+  readonly #followPalette = (): void => {
+    this.#paint([...this.#shapes.values()].filter(({ appearance }) => appearance));
+  };
   #turn = 0;
 
   constructor(drawing: Drawing, shapes: readonly BoundShape[], marks: Marks, feed: Pick<Feed, 'pastTime'>) {
@@ -53,6 +58,7 @@ export class Animator {
     for (const shape of shapes) this.#add(shape, drawing);
     this.frames = openFrames(drawing);
     for (const reveal of reveals) reveal.set(undefined);
+    shownPalette.addEventListener('change', this.#followPalette);
   }
 
   get shapes(): Iterable<AnimatedShape> {
@@ -70,6 +76,7 @@ export class Animator {
 
   dispose(): void {
     listenToClock(this.#tick, false);
+    shownPalette.removeEventListener('change', this.#followPalette);
     for (const { painters } of this.#shapes.values()) for (const painter of painters) painter.dispose?.();
   }
 
@@ -105,6 +112,7 @@ export class Animator {
       now,
       realNow,
       notation: locale.notation,
+      palette: shownPalette.colours,
       drawn: (property) =>
         painted.painters.find(({ drawn }) => drawn?.[property] !== undefined)?.drawn?.[property],
     };

@@ -8,6 +8,7 @@ import { isHtml, LABEL_ATTRIBUTES } from '../../shared/document/elements.ts';
 import { XML } from '../../shared/document/namespaces.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import type { StyledElement } from './dom.ts';
+import { applyDrawnColours } from './palette.ts';
 
 /** Gives the address at which the host serves a picture that a screen links to, if it does. */
 export type ResolveImage = (link: string) => string | undefined;
@@ -48,6 +49,7 @@ export function copyAttributes(source: XmlElement, target: StyledElement, resolv
       target.setAttribute(name, value);
     }
   }
+  applyDrawnColours(source, target);
   const link = isLabel ? attributes.src : source.href;
   const address = link === undefined ? undefined : allowedAddress(source, link, resolveImage);
   if (address !== undefined) target.setAttribute(isLabel ? 'src' : 'href', address);

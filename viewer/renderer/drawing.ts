@@ -1,12 +1,16 @@
+import { colord } from 'colord';
+import { isColour } from '../../shared/bindings/colours.ts';
 import { liveInstances, partsOf, type Instance } from '../../shared/bindings/instances.ts';
 import { GRAPHICS, isOneOf } from '../../shared/document/elements.ts';
 import { readPage } from '../../shared/document/page.ts';
 import { contains, grow, type Box } from '../../shared/geometry/box.ts';
+import { pageColourOf } from '../../shared/palette/drawn-colours.ts';
 import type { Size } from './boxes.ts';
 import type { ResolveImage } from './copy-attributes.ts';
 import viewerRules from './drawing.css?inline';
 import { EmbeddedFonts } from './embedded-fonts.ts';
 import { flowUnplacedText } from './flowed-text.ts';
+import { cssOfPaint, drawnStyle, shownPalette, STAYS_LIGHT, supplyCssReferences } from './palette.ts';
 import { Projection } from './projection.ts';
 import { adaptStyleSheet, parseStyleSheets } from './style-sheets.ts';
 
@@ -26,7 +30,7 @@ export class Drawing {
   readonly viewBox: Box;
   /** In CSS pixels. */
   readonly size: Size;
-  /** The colour that continues the page beyond its edges. */
+  /** The colour that continues the page beyond its edges, as CSS. */
   readonly ground: string;
   readonly #fonts = new EmbeddedFonts();
 
@@ -41,10 +45,12 @@ export class Drawing {
     for (const sheet of sheets) adaptStyleSheet(sheet, this.#fonts, this.projection.deepestClone);
 
     const shadow = this.box.attachShadow({ mode: 'open' });
-    shadow.adoptedStyleSheets = [viewerSheet, ...sheets];
+    shadow.adoptedStyleSheets = [viewerSheet, shownPalette.sheet, ...sheets];
     shadow.append(this.svg);
     this.box.style.cssText = BOX_STYLE;
-    this.box.style.background = page.colour ?? '#fff';
+    const pageColour = pageColourOf(root.element) ?? '#fff';
+    this.box.style.background = cssOfPaint(pageColour);
+    supplyCssReferences(root.element, this.box);
     container.append(this.box);
 
     flowUnplacedText(liveInstances(this.root), this.projection);
@@ -52,7 +58,10 @@ export class Drawing {
     const { x, y, width, height } = this.viewBox;
     this.svg.setAttribute('viewBox', `${x} ${y} ${width} ${height}`);
     this.size = page.size ?? { width, height };
-    this.ground = this.#backdropColour(this.root) ?? page.colour ?? '#fff';
+    const ground = this.#backdropColour(this.root) ?? pageColour;
+    this.ground = cssOfPaint(ground);
+    // The night's pale words would be lost on a light ground that is not the palette's.
+    this.box.toggleAttribute(STAYS_LIGHT, isColour(ground) && colord(ground).isLight());
   }
 
   get aspect(): number {
@@ -93,6 +102,8 @@ export class Drawing {
     const { fill, fillOpacity, opacity } = getComputedStyle(node);
     const isPlain = fill.startsWith('rgb(') && fillOpacity === '1' && opacity === '1';
     const slack = this.viewBox.width / 1000;
-    return isPlain && contains(grow(node.getBBox(), slack), this.viewBox) ? fill : undefined;
+    return isPlain && contains(grow(node.getBBox(), slack), this.viewBox)
+      ? drawnStyle(node, 'fill')
+      : undefined;
   }
 }

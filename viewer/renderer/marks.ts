@@ -5,15 +5,17 @@ export type MarkKind = 'bad' | 'forced' | 'pending' | 'done' | 'failed' | 'focus
 
 type Look = Readonly<Record<string, string | number>>;
 
+const BLUE = 'light-dark(#1d5fd1, #6ea5ff)';
+
 /** Each kind differs in its line or its badge, not in colour alone. */
 const LOOKS: Readonly<Record<MarkKind, Look>> = {
-  pressed: { fill: '#1d5fd1' },
-  bad: { stroke: '#a21caf', 'stroke-width': 1.5, 'stroke-dasharray': '4 3' },
-  forced: { stroke: '#0e7490', 'stroke-width': 1.5 },
-  pending: { stroke: '#1d5fd1', 'stroke-width': 2.5, 'stroke-dasharray': '1 5', 'stroke-linecap': 'round' },
-  done: { stroke: '#1d5fd1', 'stroke-width': 2.5 },
-  failed: { stroke: '#c81e1e', 'stroke-width': 4 },
-  focus: { stroke: '#111418', 'stroke-width': 2 },
+  pressed: { fill: BLUE },
+  bad: { stroke: 'light-dark(#a21caf, #e879f9)', 'stroke-width': 1.5, 'stroke-dasharray': '4 3' },
+  forced: { stroke: 'light-dark(#0e7490, #3cc3e0)', 'stroke-width': 1.5 },
+  pending: { stroke: BLUE, 'stroke-width': 2.5, 'stroke-dasharray': '1 5', 'stroke-linecap': 'round' },
+  done: { stroke: BLUE, 'stroke-width': 2.5 },
+  failed: { stroke: 'light-dark(#c81e1e, #ff6b6b)', 'stroke-width': 4 },
+  focus: { stroke: 'light-dark(#111418, #f3f4f5)', 'stroke-width': 2 },
 };
 
 const MARGIN = 2.5;

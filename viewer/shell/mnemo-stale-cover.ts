@@ -34,7 +34,7 @@ export class MnemoStaleCover extends LitElement {
         gap: 16px;
         padding: 10px 16px;
         background: var(--bad-quality);
-        color: #fff;
+        color: var(--on-accent);
         font-size: clamp(14px, 1.1vw, 22px);
       }
       ::slotted(button) {

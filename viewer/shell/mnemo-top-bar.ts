@@ -5,6 +5,7 @@ import trendsIcon from 'lucide-static/icons/chart-line.svg?raw';
 import playbackIcon from 'lucide-static/icons/history.svg?raw';
 import languageIcon from 'lucide-static/icons/languages.svg?raw';
 import fullscreenIcon from 'lucide-static/icons/maximize.svg?raw';
+import nightIcon from 'lucide-static/icons/moon.svg?raw';
 import journalIcon from 'lucide-static/icons/scroll-text.svg?raw';
 import problemIcon from 'lucide-static/icons/triangle-alert.svg?raw';
 import { formatProblem, type Problem } from '../../shared/model/problem.ts';
@@ -14,12 +15,14 @@ import { urlOf } from '../link/api.ts';
 import type { HostLink, LinkState } from '../link/host-link.ts';
 import '../navigation/mnemo-screen-menu.ts';
 import { iconButton } from '../panels/fields.ts';
+import { shownPalette } from '../renderer/palette.ts';
 import { ChangeController } from './change-controller.ts';
 import { controls } from './controls.ts';
 import { emit, emitter } from './events.ts';
 import { icon } from './icon.ts';
 import logo from './logo.svg';
 import './mnemo-account.ts';
+import { switchTheme } from './theme.ts';
 
 /** Playback starts this long ago. */
 const LOOK_BACK = 600_000;
@@ -122,7 +125,7 @@ export class MnemoTopBar extends LitElement {
         justify-content: flex-start;
         width: 100%;
       }
-      #languages [aria-pressed='true'] {
+      button[aria-pressed='true'] {
         background: var(--accent-soft);
       }
       @media (max-width: 480px) {
@@ -157,6 +160,7 @@ export class MnemoTopBar extends LitElement {
   constructor() {
     super();
     new ChangeController(this, () => this.link);
+    new ChangeController(this, () => shownPalette);
   }
 
   override render(): TemplateResult {
@@ -181,7 +185,7 @@ export class MnemoTopBar extends LitElement {
         ${iconButton(msg('Playback'), playbackIcon, () => emit(this, 'mnemo-play-back', Date.now() - LOOK_BACK), project?.hasArchive === true)}
       </span>
       <mnemo-account .session=${this.link.session}></mnemo-account>
-      ${this.renderLanguages()}
+      ${this.renderLanguages()} ${this.renderThemeSwitch()}
       ${iconButton(msg('Fullscreen'), fullscreenIcon, () => this.toggleFullscreen())}
     `;
   }
@@ -205,6 +209,19 @@ export class MnemoTopBar extends LitElement {
         ${icon(languageIcon)}
       </button>
       <div id="languages" class="card" popover>${(Object.keys(LANGUAGES) as Language[]).map(choice)}</div>`;
+  }
+
+  private renderThemeSwitch(): TemplateResult {
+    const label = msg('Night colours');
+    return html`<button
+      class="quiet"
+      aria-label=${label}
+      title=${label}
+      aria-pressed=${shownPalette.theme === 'night'}
+      @click=${switchTheme}
+    >
+      ${icon(nightIcon)}
+    </button>`;
   }
 
   private renderProblems(problems: readonly Problem[]): TemplateResult {

@@ -18,6 +18,7 @@ import '../navigation/mnemo-screen.ts';
 import '../navigation/mnemo-zoom.ts';
 import type { MnemoPanel } from '../panels/mnemo-panel.ts';
 import type { Playback } from '../playback/playback.ts';
+import { shownPalette } from '../renderer/palette.ts';
 import { ChangeController } from './change-controller.ts';
 import { controls } from './controls.ts';
 import { listen, type PanelName } from './events.ts';
@@ -116,6 +117,7 @@ export class MnemoViewer extends LitElement {
       (paths) => void this.openPanel('trends', { paths, end: this.playback?.pastTime }),
     );
     listen(this, 'mnemo-play-back', (time) => void this.playBack(time));
+    this.link.addEventListener('change', () => shownPalette.follow(this.link.project?.palette));
     new ChangeController(this, () => this.link);
     new ChangeController(this, () => this.station);
     this.annunciator?.addEventListener('change', () => this.requestUpdate());

@@ -10,6 +10,8 @@ import { wordsOfTime } from '../alarms/words.ts';
 import { locale } from '../language/locale.ts';
 import { fetchFigures, type TimeRange } from '../link/history-api.ts';
 import { panelStyles } from '../panels/panel-styles.ts';
+import { colourAt, shownPalette } from '../renderer/palette.ts';
+import { ChangeController } from '../shell/change-controller.ts';
 import { controls } from '../shell/controls.ts';
 import { lookOfPen } from '../widgets/trend/pens.ts';
 import { timeTicks } from '../widgets/trend/plot.ts';
@@ -24,7 +26,7 @@ const FONT = '12px "Inter Variable", system-ui, sans-serif';
 const AXIS: uPlot.Axis = {
   font: FONT,
   labelFont: FONT,
-  stroke: '#525a64',
+  stroke: (plot) => getComputedStyle(plot.root).getPropertyValue('--ink-soft'),
   grid: { stroke: 'rgb(128 134 142 / 22%)', width: 1 },
   ticks: { show: false },
 };
@@ -57,6 +59,11 @@ export class MnemoTrendFigures extends ArchiveView<PeriodFigures[][]> {
     `,
   ];
 
+  constructor() {
+    super();
+    new ChangeController(this, () => shownPalette);
+  }
+
   protected fetch(pens: readonly ChosenPen[], range: TimeRange): Promise<PeriodFigures[][]> {
     return Promise.all(
       pens.map(({ tag }) =>
@@ -70,11 +77,11 @@ export class MnemoTrendFigures extends ArchiveView<PeriodFigures[][]> {
     if (!first || (!this.options && pens.length < 2))
       return html`<p class="page soft">${msg('An XY plot needs two archived pens. The first is its X.')}</p>`;
     const plotOf = (pen: ChosenPen, index: number): FigurePlot[] => {
-      const { colour } = lookOfPen(pen, this.pens.indexOf(pen));
+      const colour = colourAt(this, lookOfPen(pen, this.pens.indexOf(pen)).colour);
       if (this.options) return [bars(pen, colour, figures[index] ?? [], this.options.keep as Aggregate)];
       return index === 0 ? [] : [scatter([first, pen], colour, figures[0] ?? [], figures[index] ?? [])];
     };
-    return guard([figures], () =>
+    return guard([figures, shownPalette.theme, shownPalette.colours], () =>
       pens.flatMap(plotOf).map((plot) => html`<mnemo-figure-plot .plot=${plot}></mnemo-figure-plot>`),
     );
   }

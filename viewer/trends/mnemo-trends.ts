@@ -14,6 +14,7 @@ import { checkbox, choice, iconButton } from '../panels/fields.ts';
 import { ask } from '../panels/mnemo-form-dialog.ts';
 import { panelStyles } from '../panels/panel-styles.ts';
 import { wordsOfAggregate, wordsOfLength } from '../panels/time-fields.ts';
+import { cssOfPaint } from '../renderer/palette.ts';
 import { controls } from '../shell/controls.ts';
 import { emitter } from '../shell/events.ts';
 import { lookOfPen } from '../widgets/trend/pens.ts';
@@ -152,7 +153,7 @@ export class MnemoTrends extends LitElement {
     const name = pen.reading.label;
     return html`<span
       class="pen"
-      .style=${`--colour: ${colour}; --line-style: ${isDashed ? 'dotted' : 'solid'}`}
+      .style=${`--colour: ${cssOfPaint(colour)}; --line-style: ${isDashed ? 'dotted' : 'solid'}`}
     >
       ${name}${pen.tag.isArchived ? nothing : html`<small class="soft">${msg('not archived')}</small>`}
       ${iconButton(msg(str`Remove ${name}`), removeIcon, () => this.chosen?.choose(this.chosen.tags.toSpliced(index, 1)))}

@@ -12,8 +12,8 @@ export const lateStyles = css`
     padding: 8px;
     border: 2px dashed #a21caf;
     border-radius: 4px;
-    background: var(--mnemo-ground, #f3f4f5);
-    color: var(--mnemo-ink, #22272e);
+    background: var(--mnemo-ground, var(--mnemo-colour-panel));
+    color: var(--mnemo-ink, var(--mnemo-colour-text));
     font: 16px var(--font, sans-serif);
     text-align: center;
   }

@@ -19,14 +19,14 @@ export class OperateEvent extends Event {
   }
 }
 
-/** A screen's own styles can set the `--mnemo-` properties, as for a dark display. */
+/** A screen's own styles can set the `--mnemo-` properties, in place of the palette's colours. */
 export const widgetStyles = css`
   :host {
     all: initial;
-    --ground: var(--mnemo-ground, #f3f4f5);
-    --ink: var(--mnemo-ink, #22272e);
-    --value: var(--mnemo-value, #12376f);
-    --fill: var(--mnemo-fill, #6f8fb5);
+    --ground: var(--mnemo-ground, var(--mnemo-colour-panel));
+    --ink: var(--mnemo-ink, var(--mnemo-colour-text));
+    --value: var(--mnemo-value, var(--mnemo-colour-value));
+    --fill: var(--mnemo-fill, var(--mnemo-colour-bar));
     --soft: color-mix(in srgb, var(--ink) 76%, var(--ground));
     --edge: color-mix(in srgb, var(--ink) 35%, var(--ground));
     --track: color-mix(in srgb, var(--ink) 13%, var(--ground));

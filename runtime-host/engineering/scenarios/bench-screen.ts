@@ -13,6 +13,8 @@ import { PLAIN_NOTATION } from '../../../shared/grammar/notation.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { TagView } from '../../../shared/model/tag.ts';
 import type { Call } from '../../../shared/navigation/place.ts';
+import { noteOf } from '../../../shared/palette/drawn-colours.ts';
+import { referenceTo } from '../../../shared/palette/references.ts';
 import type { Bench } from './bench.ts';
 
 const INHERITED: readonly Property[] = [
@@ -106,7 +108,12 @@ export class BenchScreen {
     return (
       shape && {
         shape,
-        appearance: shape.evaluate({ now: this.#bench.clock.now(), notation: PLAIN_NOTATION, drawn }),
+        appearance: shape.evaluate({
+          now: this.#bench.clock.now(),
+          notation: PLAIN_NOTATION,
+          palette: this.#bench.palette,
+          drawn,
+        }),
       }
     );
   }
@@ -152,6 +159,8 @@ export function throughClones(instance: Instance): Instance {
 
 /** Style sheets are not consulted. */
 function drawnValue({ element }: Instance, property: Property): Scalar | undefined {
+  const note = noteOf(element, property);
+  if (note) return referenceTo(note.name);
   if (property === 'text') return element.ownText.trim();
   if (property === 'width' || property === 'height')
     return element.is('rect') ? Number(element.attributes[property]) : undefined;

@@ -3,6 +3,7 @@ import { acceptValue } from '../../../shared/model/data-types.ts';
 import { isGood, Quality } from '../../../shared/model/quality.ts';
 import type { Identity } from '../../../shared/model/roles.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
+import { BUILT_IN_PALETTE } from '../../../shared/palette/palette.ts';
 import { pollOf } from '../../drivers/connections.ts';
 import { MemoryRecorder } from '../../plant/model/recorder.ts';
 import type { Tag } from '../../plant/model/tag.ts';
@@ -18,6 +19,7 @@ export class Bench {
   readonly clock: VirtualClock;
   readonly plant: Plant;
   identity: Identity | null = { name: 'scenario', roles: ['operator'] };
+  palette = BUILT_IN_PALETTE;
   /** What devices have been sent, in the tags' own units, that no step has claimed yet. */
   writes: { readonly path: string; readonly value: Scalar }[] = [];
   /** What logic has logged, that no step has claimed yet. */

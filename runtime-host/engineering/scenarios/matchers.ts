@@ -1,6 +1,9 @@
-import { toHex } from '../../../shared/bindings/colours.ts';
+import { plainPaint, toHex } from '../../../shared/bindings/colours.ts';
 import { isGood } from '../../../shared/model/quality.ts';
 import { toNumber, toText, type Sample, type Scalar } from '../../../shared/model/sample.ts';
+import { explainUnknownColour } from '../../../shared/palette/mentions.ts';
+import type { Palette } from '../../../shared/palette/palette.ts';
+import { colourNameOf } from '../../../shared/palette/references.ts';
 import type { Matcher } from './scenario-schema.ts';
 
 /** A step that did not go as its scenario says. `key` is the entry of the step that it is about. */
@@ -22,6 +25,20 @@ function isEqual(value: Scalar | null, wanted: Scalar | null, within: number | u
   }
   if (typeof value !== 'string') return typeof value === 'number' && value === Date.parse(wanted);
   return value === wanted || (toHex(value) !== undefined && toHex(value) === toHex(wanted));
+}
+
+/**
+ * A paint as it is compared with the wanted one. Two palette colours are compared by name, since two states may share
+ * a day value. A palette colour and a plain one are compared by day.
+ */
+export function paintInTermsOf(wanted: Matcher['value'], paint: string, palette: Palette): string {
+  const wantedName = typeof wanted === 'string' ? colourNameOf(wanted) : undefined;
+  if (wantedName === undefined) return plainPaint(paint, palette);
+  const day = palette.get(wantedName)?.day;
+  if (day === undefined) throw new StepFailure(explainUnknownColour(wantedName, palette));
+  const name = colourNameOf(paint);
+  const isSame = name === undefined ? toHex(plainPaint(paint, palette)) === day : name === wantedName;
+  return isSame ? String(wanted) : paint;
 }
 
 /** A value that is expected must be good too, unless the matcher names a quality. */

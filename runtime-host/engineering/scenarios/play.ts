@@ -4,11 +4,19 @@ import { readAttribute, type Attribute } from '../../../shared/model/attributes.
 import type { KeyPath } from '../../../shared/model/key-path.ts';
 import { Quality } from '../../../shared/model/quality.ts';
 import { splitPath } from '../../../shared/model/tag-path.ts';
+import { paletteOf } from '../../../shared/palette/palette.ts';
 import { Refusal } from '../../base/refusal.ts';
 import type { LoadedModel } from '../../project/load-model.ts';
 import { Bench } from './bench.ts';
 import { BenchStation } from './bench-station.ts';
-import { describeMatcher, describeSample, expectMatch, matches, StepFailure } from './matchers.ts';
+import {
+  describeMatcher,
+  describeSample,
+  expectMatch,
+  matches,
+  paintInTermsOf,
+  StepFailure,
+} from './matchers.ts';
 import type { Matcher, Scenario, Step } from './scenario-schema.ts';
 
 export interface Failure {
@@ -32,6 +40,7 @@ export async function play(
   documentOf: (screen: string) => SvgDocument | undefined,
 ): Promise<Failure | undefined> {
   const bench = new Bench(loaded, Date.parse(start));
+  bench.palette = paletteOf(loaded.definition.palette);
   const player = new Player(bench, new BenchStation(bench, documentOf));
   for (const { kind, given } of steps)
     for (const { path, attribute } of kind === 'expect' ? Object.keys(given).map(splitAttribute) : [])
@@ -190,7 +199,10 @@ class Player {
       const value = screen.read(instance, key);
       if (value === undefined)
         throw new StepFailure(`${name} has no ${key} that can be told without a browser`, name);
-      if (matcher) expectMatch(`the ${key} of ${name}`, { value, quality: Quality.good }, matcher, name);
+      if (!matcher) continue;
+      const isPaint = key === 'fill' || key === 'stroke';
+      const shown = isPaint ? paintInTermsOf(matcher.value, String(value), this.#bench.palette) : value;
+      expectMatch(`the ${key} of ${name}`, { value: shown, quality: Quality.good }, matcher, name);
     }
   }
 }

@@ -1,6 +1,7 @@
 import type { Property } from '../../../shared/bindings/properties.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import { createSvg, setOrRemove, StyleOverride } from '../dom.ts';
+import { cssOfPaint, drawnStyle } from '../palette.ts';
 import type { PainterFactory, PaintTarget, Painter } from './painter.ts';
 
 const DIMMED_OPACITY = 0.15;
@@ -16,7 +17,7 @@ export function cssPainter(property: Property, toCss: (value: Scalar) => string 
     const isText = isLabel || node instanceof SVGTextContentElement;
     const needsDrawn = shape.dynamics.get(property)?.kind === 'proportion';
     return {
-      drawn: needsDrawn ? { [property]: getComputedStyle(node).getPropertyValue(property) } : undefined,
+      drawn: needsDrawn ? { [property]: drawnStyle(node, property) } : undefined,
       paint({ values, bad }) {
         // Bad text is grey, whatever its binding says.
         const value = bad && isText && property === 'fill' ? undefined : values[property];
@@ -26,6 +27,10 @@ export function cssPainter(property: Property, toCss: (value: Scalar) => string 
       },
     };
   };
+}
+
+export function toPaint(value: Scalar): string {
+  return cssOfPaint(String(value));
 }
 
 export function toPixels(value: Scalar): string {

@@ -9,6 +9,7 @@ import type { WidgetView } from '../../../shared/bindings/widgets/registry.ts';
 import { DATE_AND_TIME, UNKNOWN_TEXT } from '../../../shared/grammar/notation.ts';
 import { timeFormat } from '../../language/locale.ts';
 import type { Size } from '../../renderer/boxes.ts';
+import { cssOfPaint, shownPalette } from '../../renderer/palette.ts';
 import { emitter } from '../../shell/events.ts';
 import { icon } from '../../shell/icon.ts';
 import { LEAST_TREND_SIZE, renderReading, WidgetElement, widgetStyles } from '../widget-element.ts';
@@ -115,13 +116,28 @@ export class MnemoTrend extends WidgetElement<'trend'> {
   private drawnAt = 0;
   private cursorTimer: number | undefined;
   private frame: number | undefined;
+  /** A canvas does not follow CSS variables. */
+  private readonly recolour = (): void => {
+    this.dropPlot();
+    this.redrawSoon();
+  };
 
   leastSize(): Size {
     return LEAST_TREND_SIZE;
   }
 
+  override connectedCallback(): void {
+    super.connectedCallback();
+    shownPalette.addEventListener('change', this.recolour);
+  }
+
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    shownPalette.removeEventListener('change', this.recolour);
+    this.dropPlot();
+  }
+
+  private dropPlot(): void {
     this.plot?.chart.destroy();
     this.plot = undefined;
   }
@@ -200,7 +216,7 @@ export class MnemoTrend extends WidgetElement<'trend'> {
     return html`<span
       class="pen label"
       data-quality=${isGood ? nothing : 'bad'}
-      .style=${`--colour: ${colour}; --line: ${isDashed ? 'dotted' : 'solid'}`}
+      .style=${`--colour: ${cssOfPaint(colour)}; --line: ${isDashed ? 'dotted' : 'solid'}`}
       >${reading.label} ${renderReading({ text, unit: reading.unit })}</span
     >`;
   }

@@ -1,8 +1,9 @@
 import type { Pen } from '../../../shared/bindings/widgets/kinds/trend.ts';
 
 /** None is an alarm's colour, and from the fifth on the line differs too. */
-const PEN_COLOURS = ['#1d5fd1', '#12805c', '#7a4fbf', '#8a5a2b'];
+const PEN_COLOURS = ['var(--pen-1)', 'var(--pen-2)', 'var(--pen-3)', 'var(--pen-4)'];
 
+/** The colour may be one of the palette, so it goes through `cssOfPaint` or `colourAt`. */
 export function lookOfPen(
   { colour }: Pick<Pen, 'colour'>,
   index: number,

@@ -4,12 +4,13 @@ import type { WidgetView } from '../../../shared/bindings/widgets/registry.ts';
 import { writePlainly } from '../../../shared/grammar/notation.ts';
 import { locale, timeFormat } from '../../language/locale.ts';
 import type { Size } from '../../renderer/boxes.ts';
+import { colourAt } from '../../renderer/palette.ts';
 import { lookOfPen, scalesOf } from './pens.ts';
 import type { TracePoint } from './trace.ts';
 
 type View = WidgetView<'trend'>;
 
-const LIMIT_COLOURS = { normal: '#6b737d', warning: '#a87900', alarm: '#c81e1e' };
+const LIMIT_COLOURS = { normal: '#6b737d', warning: '#a87900', alarm: 'var(--alarm-high)' };
 /* eslint-disable @typescript-eslint/no-unsafe-enum-assignment -- uPlot's enum exists only in its types. */
 const RIGHT: uPlot.Axis.Side = 1;
 const LEFT: uPlot.Axis.Side = 3;
@@ -78,7 +79,9 @@ export function createPlot(holder: HTMLElement, setting: PlotSetting): uPlot {
           side: place % 2 === 0 ? LEFT : RIGHT,
           grid: { ...grid, show: place === 0 },
           stroke:
-            firsts.length > 1 && scales.lastIndexOf(scale) === index ? lookOfPen(pen, index).colour : ink,
+            firsts.length > 1 && scales.lastIndexOf(scale) === index
+              ? colourAt(holder, lookOfPen(pen, index).colour)
+              : ink,
           space: 32 * zoom,
           size: (_plot, texts: string[] | null) =>
             (8 + Math.max(14, ...(texts ?? []).map((text) => 7.5 * text.length))) * zoom,
@@ -95,7 +98,7 @@ export function createPlot(holder: HTMLElement, setting: PlotSetting): uPlot {
           const { colour, isDashed } = lookOfPen(pen, index);
           return {
             scale: scales[index],
-            stroke: colour,
+            stroke: colourAt(holder, colour),
             width: 1.6 * zoom,
             dash: isDashed ? [6, 3].map((length) => length * zoom * devicePixelRatio) : undefined,
             points: { show: false },
@@ -162,7 +165,7 @@ function drawLimits(plot: uPlot, { pens, limits }: View, pixel: number): void {
   for (const { value, label, level, pen } of limits) {
     const y = plot.valToPos(value, scales[pen] ?? '', true);
     if (!(y >= bbox.top && y <= bbox.top + bbox.height)) continue;
-    ctx.strokeStyle = ctx.fillStyle = LIMIT_COLOURS[level];
+    ctx.strokeStyle = ctx.fillStyle = colourAt(plot.root, LIMIT_COLOURS[level]);
     ctx.stroke(new Path2D(`M${bbox.left} ${y}h${bbox.width}`));
     const hasRoomAbove = y - bbox.top > 14 * pixel;
     ctx.textBaseline = hasRoomAbove ? 'bottom' : 'top';
