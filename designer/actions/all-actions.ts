@@ -6,6 +6,7 @@ import type { Menu, MenuItem } from '../ui/messages.ts';
 import { always, toMenuItem, type Action } from './action.ts';
 import { ALIGN, ORDER, TURN } from './arrange-actions.ts';
 import { EDIT, NUDGES } from './edit-actions.ts';
+import { RESIZES, SWITCH_FOCUS } from './keyboard-actions.ts';
 import { MODEL } from './model-actions.ts';
 import { SCREEN } from './screen-actions.ts';
 import { STRUCTURE } from './structure-actions.ts';
@@ -23,6 +24,7 @@ const OF_SCREENS: readonly Action[] = [
   ...ZOOM,
   ...AIDS,
   PROBLEMS,
+  SWITCH_FOCUS,
 ];
 
 const OF_SECTIONS = (Object.entries(SECTIONS) as [Section, string][]).map(
@@ -73,9 +75,11 @@ export const PALETTE: Action = {
 };
 
 export function actionFor(studio: Studio, keys: string): Action | undefined {
-  return [...listedIn(studio), ...(studio.view.section === 'screens' ? NUDGES : []), PALETTE].find((action) =>
-    action.keys?.includes(keys),
-  );
+  return [
+    ...listedIn(studio),
+    ...(studio.view.section === 'screens' ? [...NUDGES, ...RESIZES] : []),
+    PALETTE,
+  ].find((action) => action.keys?.includes(keys));
 }
 
 export function menuOf(studio: Studio, groups: readonly (readonly Action[])[]): Menu {

@@ -8,6 +8,7 @@ import {
   Radio,
   Ruler,
   Scan,
+  SeparatorVertical,
   TriangleAlert,
   ZoomIn,
   ZoomOut,
@@ -40,7 +41,7 @@ function toggle(
   name: string,
   icon: string,
   keys: string,
-  setting: 'showsGrid' | 'snapsToShapes' | 'showsRulers',
+  setting: 'showsGrid' | 'snapsToShapes' | 'showsRulers' | 'showsGuides',
 ): Action {
   const prepare = always(({ preferences }) => preferences.set({ [setting]: !preferences.now[setting] }));
   return { name, icon, keys: [keys], isOn: ({ preferences }) => preferences.now[setting], prepare };
@@ -78,6 +79,7 @@ export const AIDS = [
   toggle('Grid', Grid3x3, "Mod+'", 'showsGrid'),
   toggle('Snap to shapes', Magnet, 'Shift+S', 'snapsToShapes'),
   toggle('Rulers', Ruler, 'Alt+R', 'showsRulers'),
+  toggle('Guides', SeparatorVertical, 'Shift+G', 'showsGuides'),
 ];
 
 export const MODES = [

@@ -94,6 +94,20 @@ export const canvasStyles = css`
   .guide {
     stroke: #f0326e;
   }
+  .page-guide {
+    stroke: #00a3c4;
+    shape-rendering: crispEdges;
+  }
+  .crosshair {
+    stroke-width: 2;
+  }
+  .announcement {
+    position: absolute;
+    width: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+    white-space: nowrap;
+  }
   .shade {
     fill: var(--desk);
     fill-opacity: 0.62;

@@ -1,6 +1,8 @@
 import { isOperating, isTyping, keysOf } from '../actions/keys.ts';
 import { panning } from '../tools/drag-tools.ts';
 import type { Gesture, Pointer, Tool } from '../tools/tool.ts';
+import type { GuideInput } from './guide-input.ts';
+import type { KeyboardInput } from './keyboard-input.ts';
 import type { Stage } from './stage.ts';
 
 const DRAG_DISTANCE = 3;
@@ -9,6 +11,9 @@ export interface CanvasTarget {
   readonly stage: Stage | undefined;
   /** Absent in Emulate and Live, where the screen takes the clicks and only the view can be moved. */
   readonly tool: Tool | undefined;
+  /** Both are there for as long as a tool is, and come before it. */
+  readonly guides: GuideInput | undefined;
+  readonly keyboard: KeyboardInput | undefined;
   repaint(): void;
   cancelTool(): boolean;
 }
@@ -72,7 +77,9 @@ export class CanvasInput {
     this.#surface.setPointerCapture(event.pointerId);
     [this.#pressed, this.#wasDragged] = [this.#pointerOf(stage, event), false];
     this.#clickedWith = [this.#clickedWith.at(-1), tool];
-    this.gesture = pans ? panning({ stage }, this.#pressed) : tool?.press(this.#pressed);
+    this.gesture = pans
+      ? panning({ stage }, this.#pressed)
+      : (this.#target.guides?.press(this.#pressed) ?? tool?.press(this.#pressed));
   }
 
   #move(event: PointerEvent): void {
@@ -85,7 +92,9 @@ export class CanvasInput {
         DRAG_DISTANCE;
       if (this.#wasDragged) this.gesture.drag?.(pointer);
     } else {
-      this.#surface.style.cursor = this.#holdsSpace ? 'grab' : (tool?.hover(pointer) ?? '');
+      this.#surface.style.cursor = this.#holdsSpace
+        ? 'grab'
+        : (this.#target.guides?.hover(pointer) ?? tool?.hover(pointer) ?? '');
     }
     this.#target.repaint();
   }
@@ -140,7 +149,10 @@ export class CanvasInput {
       .composedPath()
       .some((node) => node instanceof Element && node.matches('dialog, [popover]'));
     if (isTyping(event) || isOperating(event) || isElsewhere) return;
-    if (event.key === ' ' && (focused === this.#surface || this.#surface.matches(':hover')))
+    const { guides, keyboard } = this.#target;
+    if (!this.gesture && (guides?.key(keysOf(event)) || keyboard?.key(keysOf(event), focused)))
+      event.stopPropagation();
+    else if (event.key === ' ' && (focused === this.#surface || this.#surface.matches(':hover')))
       this.#holdsSpace = true;
     else if (this.gesture && event.key === 'Escape') this.#abandon();
     else if (

@@ -13,7 +13,9 @@ import { Camera } from './camera.ts';
 import { canvasStyles } from './canvas-styles.ts';
 import { dropRow } from './drop-row.ts';
 import { dropTag, dropTarget, placeSymbol, SYMBOL_DRAG, TAG_DRAG, type PaletteSymbol } from './drops.ts';
+import { GuideInput } from './guide-input.ts';
 import { CanvasInput } from './input.ts';
+import { KeyboardInput } from './keyboard-input.ts';
 import { Overlay } from './overlay.ts';
 import { selectableIn, stackAt } from './picking.ts';
 import { paintRulers } from './rulers.ts';
@@ -28,6 +30,9 @@ export class MnemoCanvas extends StudioElement {
 
   stage: Stage | undefined;
   tool: Tool | undefined;
+  guides: GuideInput | undefined;
+  keyboard: KeyboardInput | undefined;
+  @query('.announcement') private announcement!: HTMLElement;
   @query('.view') private view!: HTMLElement;
   @query('.sheet') private sheet!: HTMLElement;
   @query('.running') private runningHolder!: HTMLElement;
@@ -84,7 +89,12 @@ export class MnemoCanvas extends StudioElement {
         <svg class="overlay"></svg>
         <canvas></canvas>
       </div>
-      <div class="layer"></div>`;
+      <div class="layer"></div>
+      <div class="announcement" aria-live="polite"></div>`;
+  }
+
+  override focus(): void {
+    this.view.focus();
   }
 
   cancelTool(): boolean {
@@ -141,6 +151,8 @@ export class MnemoCanvas extends StudioElement {
   private useTool(name: ToolName | undefined): void {
     const { stage, studio, tool } = this;
     [this.toolName, this.tool] = [name, undefined];
+    this.keyboard?.dispose();
+    this.guides = this.keyboard = undefined;
     tool?.finish?.();
     this.view.style.cursor = '';
     if (!stage || !name) return;
@@ -152,7 +164,12 @@ export class MnemoCanvas extends StudioElement {
       enterSymbol: (clone) => void studio.messages.attempt(() => goToOriginal(studio, stage, clone)),
     };
     this.tool = TOOLS[name].create(host);
-    studio.show({ hint: this.tool.hint });
+    this.guides = new GuideInput(host, name === 'select');
+    this.keyboard = new KeyboardInput(host, this.tool, name, {
+      surface: this.view,
+      showHint: (hint) => studio.show({ hint }),
+      announce: (text) => (this.announcement.textContent = text),
+    });
   }
 
   private run(mode: Mode): void {
@@ -183,9 +200,11 @@ export class MnemoCanvas extends StudioElement {
     if (symbol) overlay.spotlight(grow(symbol, 12 * stage.pixel));
     if (entered) overlay.box(grow(entered.box, 4 * stage.pixel), 'context', entered.turn);
     if (target) overlay.box(target.box, 'target', target.turn);
-    const gesture = this.input?.drag;
+    this.guides?.paint(overlay);
+    const gesture = this.input?.drag ?? this.keyboard?.gesture;
     if (gesture?.paint) gesture.paint(overlay);
     else tool.paint?.(overlay);
+    this.keyboard?.paint(overlay);
   }
 
   private onContextMenu(event: MouseEvent): void {

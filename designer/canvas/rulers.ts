@@ -1,7 +1,7 @@
 import type { Preferences } from '../state/preferences.ts';
 import type { Stage } from './stage.ts';
 
-const RULER_SIZE = 20;
+export const RULER_SIZE = 20;
 
 /** The smallest of 1, 2, 5, 10, 20… that is at least `least`. */
 function roundStep(least: number): number {

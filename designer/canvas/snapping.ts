@@ -2,6 +2,7 @@ import type { XmlElement } from '../../shared/document/tree.ts';
 import type { Box } from '../../shared/geometry/box.ts';
 import type { Point } from '../../shared/geometry/matrix.ts';
 import type { Preferences } from '../state/preferences.ts';
+import { guideBoxes } from './guide-boxes.ts';
 import { quickBoxes, selectablesOf } from './picking.ts';
 import type { Stage } from './stage.ts';
 
@@ -42,7 +43,9 @@ export class Snapper {
     const targets = now.snapsToShapes
       ? [stage.drawing.viewBox, ...quickBoxes(stage, others).map(([, box]) => box)]
       : [];
-    this.#lines = { x: linesOf(targets, 'x'), y: linesOf(targets, 'y') };
+    const along = (axis: Axis): Line[] =>
+      linesOf([...targets, ...guideBoxes(stage, now, axis, moving)], axis);
+    this.#lines = { x: along('x'), y: along('y') };
     this.#reach = REACH * stage.pixel;
     // With no grid, whole pixels keep the numbers tidy.
     this.#step = (now.showsGrid ? now.gridSize : stage.camera.zoom > 4 ? 0.1 : 1) * stage.unit;

@@ -9,6 +9,7 @@ import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import type { Box } from '../../shared/geometry/box.ts';
 import { writeNote } from '../../shared/palette/write-note.ts';
+import { moveGuide, readGuides } from './guides.ts';
 import { printNumber } from './transforms.ts';
 
 export const FONT = "'Inter Variable', Inter, sans-serif";
@@ -29,7 +30,7 @@ export function blankScreen(width: number, height: number): SvgDocument {
   return document;
 }
 
-/** Changes the page, not the drawing on it. A size in mm stays in mm. */
+/** Changes the page, not the drawing or the guides on it. A size in mm stays in mm. */
 export function resizePage(root: XmlElement, from: Box, { x, y, width, height }: Box): void {
   const scaled = (name: string, factor: number): string | undefined => {
     const size = root.attributes[name];
@@ -37,6 +38,8 @@ export function resizePage(root: XmlElement, from: Box, { x, y, width, height }:
       ? size
       : printNumber(parseFloat(size) * factor) + (/[a-z]*$/i.exec(size.trim())?.[0] ?? '');
   };
+  for (const { element, through } of readGuides(root, from))
+    moveGuide(element, through, { x, y, width, height });
   setAttributes(root, {
     width: scaled('width', width / from.width),
     height: scaled('height', height / from.height),
@@ -44,12 +47,18 @@ export function resizePage(root: XmlElement, from: Box, { x, y, width, height }:
   });
 }
 
-/** The background is Inkscape's page colour, so both programs show the same. A palette colour is given as its note. */
-export function setPageColour(root: XmlElement, colour: string): void {
+/** The element in which Inkscape keeps the page's colour and its guides. */
+export function ensureNamedView(root: XmlElement): XmlElement {
   let view = root.child('namedview', SODIPODI);
   if (!view) {
     view = parseElement(root, `<${ensurePrefix(root, SODIPODI)}:namedview/>`);
     insertElements(root, [view], root.elements[0]);
   }
+  return view;
+}
+
+/** The background is Inkscape's page colour, so both programs show the same. A palette colour is given as its note. */
+export function setPageColour(root: XmlElement, colour: string): void {
+  const view = ensureNamedView(root);
   setAttribute(view, 'pagecolor', writeNote(view, 'pagecolor', colour));
 }

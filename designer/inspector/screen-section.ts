@@ -65,6 +65,7 @@ export function screenSections({ studio, editor, stage }: Scene): TemplateResult
         ${numberField('Grid size', 'px', preferences.now.gridSize, (gridSize) => gridSize >= 1 && preferences.set({ gridSize }))}
         ${checkbox('Snap to shapes', preferences.now.snapsToShapes, (snapsToShapes) => preferences.set({ snapsToShapes }))}
         ${checkbox('Rulers', preferences.now.showsRulers, (showsRulers) => preferences.set({ showsRulers }))}
+        ${checkbox('Guides', preferences.now.showsGuides, (showsGuides) => preferences.set({ showsGuides }))}
       </div>
     </section>
     <p class="empty">Select a shape to change its look, or to bind it to a tag.</p>`;

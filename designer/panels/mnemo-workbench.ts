@@ -108,6 +108,22 @@ export class MnemoWorkbench extends StudioElement {
     `,
   ];
 
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.studio.addEventListener('switch-focus', this.switchFocus);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.studio.removeEventListener('switch-focus', this.switchFocus);
+  }
+
+  private readonly switchFocus = (): void => {
+    const canvas = this.renderRoot.querySelector<HTMLElement>('mnemo-canvas');
+    const inspector = this.renderRoot.querySelector('mnemo-inspector');
+    (canvas?.matches(':focus-within') ? inspector?.shadowRoot?.querySelector('button') : canvas)?.focus();
+  };
+
   override render(): TemplateResult {
     const { studio } = this;
     const { view, editor } = studio;

@@ -8,6 +8,7 @@ interface Settings {
   gridSize: number;
   snapsToShapes: boolean;
   showsRulers: boolean;
+  showsGuides: boolean;
 }
 
 const KEY = 'mnemo-designer';
@@ -21,6 +22,7 @@ export class Preferences extends Changing {
     gridSize: 8,
     snapsToShapes: true,
     showsRulers: true,
+    showsGuides: true,
   };
 
   constructor() {

@@ -105,6 +105,12 @@ export class NodeTool implements Tool {
     return true;
   }
 
+  stops(): { point: Point; name: string }[] {
+    return this.#spots()
+      .filter(({ spot }) => spot.part === 'at')
+      .map(({ point }, index) => ({ point, name: `Node ${index + 1}` }));
+  }
+
   paint(overlay: Overlay): void {
     for (const { spot, point, anchor } of this.#spots()) {
       const isChosen = spot.subpath === this.#chosen?.subpath && spot.node === this.#chosen.node;

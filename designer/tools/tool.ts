@@ -53,6 +53,8 @@ export interface Tool {
   doubleClick?(pointer: Pointer): void;
   /** Returns whether it has used the key. */
   key?(key: string): boolean;
+  /** The places that Tab takes the keyboard's crosshair to, such as nodes or ports. */
+  stops?(): readonly { readonly point: Point; readonly name: string }[];
   paint?(overlay: Overlay): void;
   /** Called when another tool is chosen. */
   finish?(): void;
