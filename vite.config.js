@@ -1,9 +1,11 @@
 import { defineConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
+import { FONT_SHEET } from './scripts/fonts.js';
 
 /** Each page is built by itself, so that the viewer is not cut up to suit the designer. */
 function page(name) {
   return {
+    resolve: { alias: { 'mnemo-fonts.css': FONT_SHEET } },
     build: {
       outDir: 'dist/web',
       emptyOutDir: false,

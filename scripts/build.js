@@ -1,15 +1,18 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { gzipAsync } from '@gfx/zopfli';
 import { build } from 'vite';
+import { FONT_SHEET, writeFonts } from './fonts.js';
 import { BUILD_STAMP, ROOT, sourcesDigest } from './sources.js';
 
 const digest = sourcesDigest();
 rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
 
+await writeFonts();
 for (const mode of ['host', 'viewer', 'designer']) await build({ root: ROOT, mode });
+rmSync(dirname(FONT_SHEET), { recursive: true });
 
 const schema = execFileSync(process.execPath, [join(ROOT, 'bin', 'mnemo.js'), 'schema']);
 writeFileSync(join(ROOT, 'dist', 'project.schema.json'), schema);

@@ -14,6 +14,7 @@ const SOURCES = [
   'package.json',
   'package-lock.json',
   'scripts/build.js',
+  'scripts/fonts.js',
   'tsconfig.base.json',
   'vite.config.js',
 ];
