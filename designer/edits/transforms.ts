@@ -1,10 +1,10 @@
 import { setAttribute } from '../../shared/document/edits.ts';
 import { printNumber } from '../../shared/document/print-number.ts';
-import { parseTransform } from '../../shared/document/transform.ts';
+import { parseTransform, transformToPage } from '../../shared/document/transform.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
-import { isTranslation, multiply, type Matrix } from '../../shared/geometry/matrix.ts';
+import { isTranslation, type Matrix } from '../../shared/geometry/matrix.ts';
 
-export { printNumber };
+export { printNumber, transformToPage };
 
 export function transformOf(element: XmlElement): Matrix {
   return parseTransform(element.attributes.transform);
@@ -19,14 +19,4 @@ export function printTransform(matrix: Matrix): string | undefined {
 
 export function setTransform(element: XmlElement, matrix: Matrix): void {
   setAttribute(element, 'transform', printTransform(matrix));
-}
-
-/** From the coordinates inside a container to the page's, by the `transform` attributes on the way. */
-export function transformToPage(container: XmlElement): Matrix {
-  return multiply(
-    ...[container, ...container.ancestors()]
-      .filter(({ parent }) => parent)
-      .reverse()
-      .map(transformOf),
-  );
 }

@@ -1,3 +1,4 @@
+import { checkDiagram } from '../diagram/check-diagram.ts';
 import { GRAPHICS, isOneOf, TEXT_PARTS } from '../document/elements.ts';
 import type { Finding } from '../document/finding.ts';
 import { describeElement } from '../document/labels.ts';
@@ -29,6 +30,7 @@ export function checkScreen(
     ...[...instantiator.cycles].map(cycleFinding),
     ...document.root.subtree().flatMap(checkElement),
     ...liveInstances(root).flatMap(checkTargets),
+    ...checkDiagram(root),
     ...checkNavigation(root, screen, around),
     ...(catalogue ? checkScreenPaths(screen, root.outerScope, catalogue, around?.directory) : []),
     ...(catalogue ? checkReferences(root, catalogue, around?.directory) : []),

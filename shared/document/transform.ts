@@ -1,5 +1,6 @@
 import { IDENTITY, multiply, rotation, scaling, translation, type Matrix } from '../geometry/matrix.ts';
 import { parseNumbers } from './page.ts';
+import type { XmlElement } from './tree.ts';
 
 const tangent = (degrees: number): number => Math.tan((degrees * Math.PI) / 180);
 
@@ -17,5 +18,15 @@ export function parseTransform(text = ''): Matrix {
   const calls = [...text.matchAll(/(matrix|translate|scale|rotate|skewX|skewY)\s*\(([^)]*)\)/g)];
   return multiply(
     ...calls.map(([, name = '', args]) => FUNCTIONS[name]?.(...parseNumbers(args)) ?? IDENTITY),
+  );
+}
+
+/** From the coordinates inside a container to the page's, by the `transform` attributes on the way. */
+export function transformToPage(container: XmlElement): Matrix {
+  return multiply(
+    ...[container, ...container.ancestors()]
+      .filter(({ parent }) => parent)
+      .reverse()
+      .map(({ attributes }) => parseTransform(attributes.transform)),
   );
 }

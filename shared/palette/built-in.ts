@@ -12,6 +12,7 @@ export const STATE_COLOURS = {
   'alarm-low': ['#f2c900', '#e0bd12'],
   supplied: ['#1f66c1', '#4f9cf5'],
   unsupplied: ['#a3aab3', '#59616b'],
+  'supply-unknown': ['#a21caf', '#e879f9'],
 } as const;
 
 /** The colours that are chosen to suit the ground, and so change with it. */

@@ -1,8 +1,11 @@
+import { movePorts } from '../../diagram/own-ports.ts';
 import { insertElements } from '../../document/edits.ts';
 import { GRAPHICS, isOneOf } from '../../document/elements.ts';
 import { createElement } from '../../document/fragments.ts';
 import { clonesByOriginal } from '../../document/references.ts';
+import { transformToPage } from '../../document/transform.ts';
 import type { XmlElement } from '../../document/tree.ts';
+import { invert, multiply } from '../../geometry/matrix.ts';
 import { canCarryScope, carryScope, dependsOnScope } from '../carry-scope.ts';
 import { markupOfKind, readShapeMarkup } from '../shape-markup.ts';
 import { addMarkupCopy } from '../write-markup.ts';
@@ -51,5 +54,7 @@ export function restoreUngrouped(group: XmlElement, find: Find): string | undefi
   insertElements(parent, [again], inOrder[0]);
   insertElements(again, inOrder);
   for (const { element } of entries) addMarkupCopy(again, element);
+  // Ungrouping has handed the group's transform to its members, and the ports are still in the old coordinates.
+  movePorts(again, multiply(invert(transformToPage(parent)), transformToPage(group)));
   return 'by grouping its members again';
 }

@@ -1,3 +1,4 @@
+import { renameEnds } from '../../diagram/addresses.ts';
 import { setAttribute, setHref } from '../../document/edits.ts';
 import { DRAWABLE, isHtml, isOneOf } from '../../document/elements.ts';
 import { MNEMO } from '../../document/namespaces.ts';
@@ -73,6 +74,7 @@ export function renameIds(element: XmlElement, rename: (id: string) => string): 
   const routeId = routeIdOf(element);
   if (routeId !== undefined && rename(routeId) !== routeId)
     setAttribute(element, 'path', `#${rename(routeId)}`);
+  renameEnds(element, rename);
   if (element.namespace === MNEMO) return;
 
   for (const [name, value] of Object.entries(attributes)) {
