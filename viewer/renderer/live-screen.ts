@@ -3,6 +3,8 @@ import { Instantiator } from '../../shared/bindings/instances.ts';
 import { OwnValues } from '../../shared/bindings/own-values.ts';
 import { isOwnPath, screenScope } from '../../shared/bindings/scope.ts';
 import { readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
+import { Network } from '../../shared/diagram/network.ts';
+import { Supply } from '../../shared/diagram/supply.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import { flagFor, type Order } from '../../shared/model/orders.ts';
 import type { Call } from '../../shared/navigation/place.ts';
@@ -12,18 +14,24 @@ import { imageAddress } from '../link/api.ts';
 import { OrderRefused, type Feed, type FeedState, type HeldButton, type Watch } from '../link/feed.ts';
 import { emit } from '../shell/events.ts';
 import { Animator } from './animator.ts';
+import { listenToClock } from './blink-clock.ts';
 import { Drawing } from './drawing.ts';
 import { Marks } from './marks.ts';
+import { SupplyView } from './supply-view.ts';
 
 /** One screen on display: its drawing, kept in step with a feed, and taking commands. */
 export class LiveScreen {
   readonly drawing: Drawing;
   readonly #feed: Feed;
   readonly #values: OwnValues;
+  readonly #supply: Supply;
+  readonly #supplyView: SupplyView;
   readonly #marks: Marks;
   readonly #animator: Animator;
   readonly #commands: ScreenCommands;
   readonly #watch: Watch;
+  /** For supply whose conditions read the clock. */
+  readonly #tick = (): void => this.#update([]);
   #state: FeedState = 'loading';
 
   /** `container` must be positioned and on display. */
@@ -44,25 +52,30 @@ export class LiveScreen {
       },
       markup.title ?? screen,
     );
+    const root = new Instantiator(source).root(args);
+    this.#supply = new Supply(new Network(root), this.#values);
     const inputs = {
-      get: this.#values.get.bind(this.#values),
+      get: this.#supply.get.bind(this.#supply),
       send: this.#send.bind(this),
       hold: this.#hold.bind(this),
       get identity() {
         return feed.identity;
       },
     };
-    const root = new Instantiator(source).root(args);
     const shapes = bindShapes(root, inputs);
     // It is asked for first, so that the host answers while the screen is drawn.
-    this.#watch = feed.watch(this.#values.plantPaths(pathsOf(shapes)), (state, changed) => {
-      this.#state = state;
-      this.#update(changed && this.#values.affectedBy(changed));
-      if (!changed) this.#showState();
-    });
+    this.#watch = feed.watch(
+      this.#values.plantPaths([...pathsOf(shapes), ...this.#supply.paths]),
+      (state, changed) => {
+        this.#state = state;
+        this.#update(changed && this.#values.affectedBy(changed));
+        if (!changed) this.#showState();
+      },
+    );
     try {
       this.drawing = new Drawing(container, root, screen, (link) => imageAddress(screen, link));
       this.#marks = new Marks(container);
+      this.#supplyView = new SupplyView(this.#supply, this.drawing);
       this.#animator = new Animator(this.drawing, shapes, this.#marks, feed);
     } catch (error) {
       this.#watch.close();
@@ -91,6 +104,7 @@ export class LiveScreen {
   }
 
   dispose(): void {
+    listenToClock(this.#tick, false);
     this.#commands.dispose();
     this.#watch.close();
     this.#animator.dispose();
@@ -99,7 +113,10 @@ export class LiveScreen {
   }
 
   #update(changed: readonly string[] | undefined): void {
-    this.#animator.update(changed);
+    const ofSupply = this.#supply.update(this.#feed.pastTime ?? Date.now(), changed);
+    if (ofSupply) this.#supplyView.update();
+    if (this.#supply.usesClock) listenToClock(this.#tick, true);
+    this.#animator.update(changed && ofSupply ? [...changed, ...ofSupply] : changed);
     this.#commands.update(this.#state === 'live', changed === undefined);
   }
 

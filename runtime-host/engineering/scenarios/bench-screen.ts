@@ -4,9 +4,13 @@ import { Controls, type ShownShape } from '../../../shared/bindings/controls.ts'
 import { Instantiator, liveInstances, partsOf, type Instance } from '../../../shared/bindings/instances.ts';
 import { OwnValues } from '../../../shared/bindings/own-values.ts';
 import { isProperty, type Property } from '../../../shared/bindings/properties.ts';
-import { screenScope } from '../../../shared/bindings/scope.ts';
+import { isSupplyPath, screenScope } from '../../../shared/bindings/scope.ts';
 import { readScreenMarkup } from '../../../shared/bindings/screen-markup.ts';
 import { authoredId } from '../../../shared/bindings/symbols/symbol-copies.ts';
+import { styleOf } from '../../../shared/diagram/extent.ts';
+import { type DiagramShape, Network } from '../../../shared/diagram/network.ts';
+import { hasBoundStroke, strokeOfSupply } from '../../../shared/diagram/supply-look.ts';
+import { Supply } from '../../../shared/diagram/supply.ts';
 import { declaredStyle } from '../../../shared/document/style.ts';
 import type { SvgDocument } from '../../../shared/document/svg-document.ts';
 import { PLAIN_NOTATION } from '../../../shared/grammar/notation.ts';
@@ -38,6 +42,7 @@ export class BenchScreen {
   readonly values: OwnValues;
   readonly controls = new Controls((instance) => this.#shown(instance));
   readonly #bench: Bench;
+  readonly #supply: Supply;
   readonly #shapes: ReadonlyMap<Instance, BoundShape>;
 
   constructor(document: SvgDocument, { screen, args }: Call, bench: Bench) {
@@ -51,8 +56,9 @@ export class BenchScreen {
     this.#bench = bench;
     this.values = new OwnValues(markup.locals, screenScope(markup, args), { get }, markup.title ?? screen);
     this.root = new Instantiator(document).root(args);
+    this.#supply = new Supply(new Network(this.root), this.values);
     const inputs = {
-      get: (path: string) => this.values.get(path),
+      get: (path: string) => (isSupplyPath(path) ? this.#presentSupply() : this.values).get(path),
       get identity() {
         return bench.identity;
       },
@@ -83,6 +89,8 @@ export class BenchScreen {
         return inside.some(({ shape, appearance }) => appearance[key] && this.#isVisible(shape.instance));
       case 'pressed':
         return inside.some(({ shape }) => shape.isPressed?.());
+      case 'supplied':
+        return this.#supplyOf(this.#supply.network.shapeOf(instance));
       case 'reading':
         return inside
           .map(({ appearance: { widget } }) =>
@@ -97,6 +105,8 @@ export class BenchScreen {
         return this.#textOf(instance).replace(/\s+/g, ' ').trim();
       case 'blink':
         return [...around, ...inside].some(({ appearance }) => appearance.blinks);
+      case 'stroke':
+        return this.#strokeOfPipe(instance) ?? this.#propertyOf(throughClones(instance), key);
       default:
         return isProperty(key) ? this.#propertyOf(throughClones(instance), key) : undefined;
     }
@@ -116,6 +126,22 @@ export class BenchScreen {
         }),
       }
     );
+  }
+
+  /** A scenario tells of no change, so supply is worked out whenever it is asked for. */
+  #presentSupply(): Supply {
+    this.#supply.update(this.#bench.clock.now());
+    return this.#supply;
+  }
+
+  #supplyOf(shape: DiagramShape | undefined): Scalar | undefined {
+    return shape && this.#presentSupply().stateOf(shape);
+  }
+
+  #strokeOfPipe(instance: Instance): string | undefined {
+    const shape = this.#supply.network.shapeOf(instance);
+    if (!shape?.line || !this.#supply.hasSources || hasBoundStroke(shape.line)) return undefined;
+    return strokeOfSupply(this.#presentSupply().stateOf(shape), styleOf(shape.line, 'stroke') ?? 'none');
   }
 
   #isVisible(instance: Instance | undefined): boolean {

@@ -38,7 +38,7 @@ const matcher = orJust(
     ),
 );
 
-const SHAPE_KEYS = [...PROPERTY_NAMES, 'bad', 'forced', 'pressed', 'reading'] as const;
+const SHAPE_KEYS = [...PROPERTY_NAMES, 'bad', 'forced', 'pressed', 'reading', 'supplied'] as const;
 const ofShape = z.strictObject(Object.fromEntries(SHAPE_KEYS.map((key) => [key, matcher.optional()])));
 
 const STEPS = {
