@@ -13,7 +13,7 @@ const ORIGINS: Readonly<Record<VersionSummary['origin'], string>> = {
   outside: 'Saved outside Mnemo',
   import: 'Imported',
   save: 'Saved',
-  restore: 'Bindings restored',
+  restore: 'Bindings restored, or pipes routed',
   library: 'Symbols renewed',
 };
 

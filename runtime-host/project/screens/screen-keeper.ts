@@ -8,11 +8,12 @@ import { openSvg, saveSvg } from '../../../shared/document/open-svg.ts';
 import type { SvgDocument } from '../../../shared/document/svg-document.ts';
 import { screenFile } from '../../../shared/model/project-files.ts';
 import { digestOf } from '../../base/files/digest.ts';
+import { keepPipes } from './keep-pipes.ts';
 import { openScreen, type Screen } from './screen.ts';
 import type { Version } from './screen-history.ts';
 import type { ScreenStore } from './screen-store.ts';
 
-/** Takes in what other programs have saved: it keeps the version, restores dropped bindings and renews symbols. */
+/** Takes in what other programs have saved: it keeps the version, restores dropped bindings, renews symbols and routes pipes. */
 export class ScreenKeeper {
   readonly store: ScreenStore;
   readonly #onNotice: (text: string) => void;
@@ -30,7 +31,8 @@ export class ScreenKeeper {
     const earlier = restoreLost(document, kept, evenRemoved);
     const restored = [...now.restored, ...earlier.restored];
     const symbols = new SymbolSync(document, screenFile(name), libraries).sync();
-    const bytes = restored.length + symbols.length > 0 ? saveSvg(screen) : undefined;
+    const pipes = await keepPipes(document, () => this.#versionsBefore(screen));
+    const bytes = restored.length + symbols.length + pipes.length > 0 ? saveSvg(screen) : undefined;
 
     // A newer save must not be overwritten. It will be taken in next, against the same history.
     const present = bytes && (await this.store.read(name));
@@ -39,13 +41,15 @@ export class ScreenKeeper {
 
     // Lost markup is on disk before the version that lacks it counts as known, and leaves only once it is back.
     if (now.lost.length > 0) await this.store.lost.write(name, [...kept, ...now.lost]);
-    if (bytes) await this.store.write(name, bytes, restored.length > 0 ? 'restore' : 'library');
+    if (bytes)
+      await this.store.write(name, bytes, restored.length + pipes.length > 0 ? 'restore' : 'library');
     else await this.store.history.record(name, screen.bytes, 'outside');
     if (count(earlier.lost) < count(kept)) await this.store.lost.write(name, [...earlier.lost, ...now.lost]);
 
     const file = this.store.folder.shown(screenFile(name));
     for (const binding of restored) this.#onNotice(`${file}: restored what an edit had undone on ${binding}`);
     for (const symbol of symbols) this.#onNotice(`${file}: took ${symbol} from its library`);
+    for (const deed of pipes) this.#onNotice(`${file}: ${deed}`);
     return bytes ? openScreen(name, bytes) : screen;
   }
 
@@ -79,6 +83,15 @@ export class ScreenKeeper {
       }
     }
     return undefined;
+  }
+
+  /** The newest first. There are none for a version that Mnemo knows, and so has looked at or written itself. */
+  async *#versionsBefore({ name, bytes }: Screen): AsyncGenerator<SvgDocument> {
+    const versions = await this.store.history.versions(name);
+    for (const version of versions[0]?.digest === digestOf(bytes) ? [] : versions) {
+      const document = await this.#open(name, version);
+      if (document) yield document;
+    }
   }
 
   async #open(name: string, version: Version | undefined): Promise<SvgDocument | undefined> {
