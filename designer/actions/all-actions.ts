@@ -8,6 +8,7 @@ import { ALIGN, ORDER, TURN } from './arrange-actions.ts';
 import { EDIT, NUDGES } from './edit-actions.ts';
 import { RESIZES, SWITCH_FOCUS } from './keyboard-actions.ts';
 import { MODEL } from './model-actions.ts';
+import { PIPES } from './pipe-actions.ts';
 import { SCREEN } from './screen-actions.ts';
 import { STRUCTURE } from './structure-actions.ts';
 import { AIDS, MODES, PROBLEMS, THEME, TOOL_ACTIONS, ZOOM } from './view-actions.ts';
@@ -16,6 +17,7 @@ const OF_SCREENS: readonly Action[] = [
   ...Object.values(SCREEN),
   ...Object.values(EDIT),
   ...Object.values(STRUCTURE),
+  ...Object.values(PIPES),
   ...ORDER,
   ...ALIGN,
   ...TURN,
@@ -99,6 +101,7 @@ export function selectionMenu(studio: Studio): Menu {
   const groups = [
     [EDIT.cut, EDIT.copy, EDIT.paste, EDIT.duplicate, EDIT.remove],
     [group, ungroup, layer, symbol, toLibrary, clone, unlink, original, toPath],
+    Object.values(PIPES),
     ORDER,
     TURN.slice(0, 2),
     [hide, lock],

@@ -16,8 +16,9 @@ import {
   SendToBack,
 } from 'lucide-static';
 import type { XmlElement } from '../../shared/document/tree.ts';
-import { centreOf, type Box } from '../../shared/geometry/box.ts';
+import { type Box, boxAround, centreOf, cornersOf } from '../../shared/geometry/box.ts';
 import { rotation, scaling, translation, type Matrix, type Point } from '../../shared/geometry/matrix.ts';
+import { axesOf, pivotOf } from '../canvas/axes.ts';
 import { reorder, type StackingMove } from '../edits/structure.ts';
 import { withSelection, type Action, type Scene } from './action.ts';
 import { isInsideTop } from './edit-actions.ts';
@@ -29,23 +30,41 @@ const SIZES = { x: 'width', y: 'height' } as const;
 const along = (axis: Axis, distance: number): Matrix =>
   axis === 'x' ? translation(distance, 0) : translation(0, distance);
 
-function boxesOf({ editor, stage }: Scene): { element: XmlElement; box: Box }[] {
+interface Measured {
+  readonly element: XmlElement;
+  readonly box: Box;
+  /** Only equipment has one. */
+  readonly origin: Point | undefined;
+}
+
+/** Equipment counts without its words. A pipe that is joined to something is left to follow it. */
+function measure({ editor, stage }: Scene): Measured[] {
+  const joined = new Set(
+    stage.diagram.pipes.flatMap(({ element, from, to }) => ((from ?? to) ? [element] : [])),
+  );
   return editor.selection.flatMap((element) => {
-    const box = stage.boxOf([element]);
-    return box ? [{ element, box }] : [];
+    const axes = axesOf(stage, element);
+    const box = axes?.body ?? stage.boxOf([element]);
+    return box && !joined.has(element) ? [{ element, box, origin: axes?.origin }] : [];
   });
 }
 
-/** Several shapes align to the box around them all, and one to the page. */
+const boxOfAll = (shapes: readonly Measured[]): Box => boxAround(shapes.flatMap(({ box }) => cornersOf(box)));
+
+/** Several shapes align to the box around them all, and one to the page. The middle of equipment is its origin. */
 function align(name: string, icon: string, key: string, axis: Axis, share: number): Action {
   const prepare = withSelection((scene) => {
     const { editor, stage } = scene;
-    const lineOf = (box: Box): number => box[axis] + box[SIZES[axis]] * share;
-    const line = lineOf((editor.single ? undefined : stage.boxOf(editor.selection)) ?? stage.drawing.viewBox);
-    const boxes = boxesOf(scene);
+    const lineOf = ({ box, origin }: Pick<Measured, 'box'> & Partial<Measured>): number =>
+      origin && share === 0.5 ? origin[axis] : box[axis] + box[SIZES[axis]] * share;
+    const shapes = measure(scene);
+    const middle = lineOf({ box: editor.single ? stage.drawing.viewBox : boxOfAll(shapes) });
+    // Equipment lines up on the axis that is nearest already, which keeps it on whole pixels and its pipes straight.
+    const axes = editor.single || share !== 0.5 ? [] : shapes.filter(({ origin }) => origin).map(lineOf);
+    const [line = middle] = axes.sort((a, b) => Math.abs(a - middle) - Math.abs(b - middle));
     const transform = stage.transformer(editor.selection);
     editor.edit(name, () =>
-      boxes.forEach(({ element, box }) => transform(along(axis, line - lineOf(box)), [element])),
+      shapes.forEach((shape) => transform(along(axis, line - lineOf(shape)), [shape.element])),
     );
   });
   return { name, icon, keys: [`Alt+${key}`], prepare };
@@ -56,8 +75,9 @@ function distribute(name: string, icon: string, axis: Axis): Action {
   const run = (scene: Scene): void => {
     const { editor, stage } = scene;
     const size = SIZES[axis];
-    const boxes = boxesOf(scene).sort((a, b) => centreOf(a.box)[axis] - centreOf(b.box)[axis]);
-    const whole = stage.boxOf(editor.selection) ?? stage.drawing.viewBox;
+    const boxes = measure(scene).sort((a, b) => centreOf(a.box)[axis] - centreOf(b.box)[axis]);
+    if (boxes.length < 3) return;
+    const whole = boxOfAll(boxes);
     const gap = (whole[size] - boxes.reduce((sum, { box }) => sum + box[size], 0)) / (boxes.length - 1);
     const transform = stage.transformer(editor.selection);
     editor.edit(name, () => {
@@ -73,9 +93,9 @@ function distribute(name: string, icon: string, axis: Axis): Action {
 
 function turn(name: string, icon: string, keys: string, matrixAbout: (centre: Point) => Matrix): Action {
   const prepare = withSelection(({ editor, stage }) => {
-    const box = stage.boxOf(editor.selection);
+    const pivot = pivotOf(stage, editor.selection);
     const transform = stage.transformer(editor.selection);
-    if (box) editor.edit(name, () => transform(matrixAbout(centreOf(box))));
+    if (pivot) editor.edit(name, () => transform(matrixAbout(pivot)));
   });
   return { name, icon, keys: [keys], prepare };
 }

@@ -5,6 +5,7 @@ import { screenFile } from '../../shared/model/project-files.ts';
 import { looksOf, previewKeepingLook, type Looks } from '../canvas/keep-look.ts';
 import type { Stage } from '../canvas/stage.ts';
 import { takeFiles } from '../dialogs/import-dialogs.ts';
+import { withPipesBetween } from '../edits/attached-pipes.ts';
 import { copyShapes, isCopiedShapes, pasteShapes, unitOfCopy } from '../edits/clipboard.ts';
 import type { Studio } from '../state/studio.ts';
 
@@ -16,7 +17,8 @@ export function hasCopied(): boolean {
 }
 
 export function copySelection(stage: Stage): string {
-  const { selection, name } = stage.editor;
+  const { name } = stage.editor;
+  const selection = withPipesBetween(stage.editor.selection);
   lastCopy = { text: copyShapes(selection, screenFile(name), stage.unit), looks: looksOf(stage, selection) };
   return lastCopy.text;
 }

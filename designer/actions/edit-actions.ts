@@ -1,10 +1,12 @@
 import { ClipboardPaste, Copy, CopyPlus, Image, Redo2, Scissors, Trash2, Undo2 } from 'lucide-static';
+import type { XmlElement } from '../../shared/document/tree.ts';
 import { translation, type Matrix } from '../../shared/geometry/matrix.ts';
-import { editKeepingLook } from '../canvas/keep-look.ts';
+import { editKeepingLook, looksOf } from '../canvas/keep-look.ts';
 import { selectablesOf } from '../canvas/picking.ts';
 import type { Stage } from '../canvas/stage.ts';
 import { placePicture } from '../dialogs/import-dialogs.ts';
-import { duplicate, isContainer, membersOf, remove } from '../edits/structure.ts';
+import { duplicateWithPipes, removeWithPipes, withPipesBetween } from '../edits/attached-pipes.ts';
+import { isContainer, membersOf } from '../edits/structure.ts';
 import type { Editor } from '../state/editor.ts';
 import { chooseFiles } from '../ui/parts.ts';
 import { whileDesigning, withSelection, type Action, type Scene } from './action.ts';
@@ -77,7 +79,7 @@ export const EDIT = {
     keys: ['Mod+X'],
     prepare: withSelection((scene) => {
       copy(scene);
-      scene.editor.edit('Cut', () => remove(scene.editor.selection));
+      scene.editor.edit('Cut', () => removeWithPipes(scene.editor.selection));
     }, isInsideTop),
   },
   copy: { name: 'Copy', icon: Copy, keys: ['Mod+C'], prepare: withSelection(copy, isInsideTop) },
@@ -92,12 +94,14 @@ export const EDIT = {
     icon: CopyPlus,
     keys: ['Mod+D'],
     prepare: withSelection(({ editor, stage }) => {
-      const transform = stage.transformer(editor.selection);
-      editKeepingLook(stage, 'Duplicate', () => {
-        const copies = duplicate(editor.selection);
+      const shapes = withPipesBetween(editor.selection);
+      const transform = stage.transformer(shapes);
+      const duplicate = (): XmlElement[] => {
+        const copies = duplicateWithPipes(shapes);
         transform(copyOffset(stage), copies);
         return copies;
-      });
+      };
+      editKeepingLook(stage, 'Duplicate', duplicate, looksOf(stage, shapes));
     }, isInsideTop),
   },
   remove: {
@@ -105,7 +109,7 @@ export const EDIT = {
     icon: Trash2,
     keys: ['Delete', 'Backspace'],
     prepare: withSelection(
-      ({ editor }) => editor.edit('Delete', () => remove(editor.selection)),
+      ({ editor }) => editor.edit('Delete', () => removeWithPipes(editor.selection)),
       isInsideTop,
     ),
   },

@@ -23,6 +23,7 @@ import { fillIn, nameInput } from '../dialogs/questions.ts';
 import { askToMakeSymbol, goToOriginal, saveToLibrary } from '../dialogs/symbol-dialogs.ts';
 import { addClone, unlink } from '../edits/clones.ts';
 import { writeOutline } from '../../shared/document/write-outline.ts';
+import { handDiagramMarkupDown } from '../edits/ports.ts';
 import { addLayer, group, inDrawingOrder, moveInto } from '../edits/structure.ts';
 import { isHidden, isLocked, setStyle } from '../edits/styles.ts';
 import { ungroup } from '../edits/ungroup.ts';
@@ -142,7 +143,9 @@ export const STRUCTURE = {
     prepare: withSelection(
       ({ editor }) =>
         editor.edit('Unlink', () =>
-          editor.selection.map((element) => (element.is('use') ? unlink(element) : element)),
+          editor.selection.map((element) =>
+            element.is('use') ? handDiagramMarkupDown(unlink(element)) : element,
+          ),
         ),
       (editor) => isInsideTop(editor) && editor.selection.some((element) => element.is('use')),
     ),

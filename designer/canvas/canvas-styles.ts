@@ -87,6 +87,27 @@ export const canvasStyles = css`
   .note {
     fill: var(--mark);
   }
+  .band {
+    stroke-opacity: 0.7;
+    stroke-linejoin: round;
+  }
+  .pipe-outline {
+    stroke: #7db1ff;
+    stroke-width: 1.5;
+  }
+  .port {
+    fill: #fff;
+    stroke-width: 1.75;
+  }
+  .joint,
+  .lost {
+    fill: var(--mark);
+    stroke: #fff;
+    stroke-width: 1.5;
+  }
+  .lost {
+    fill: #c81e1e;
+  }
   .brush {
     fill: var(--mark);
     fill-opacity: 0.08;

@@ -18,6 +18,7 @@ import { referenceIn, showObject } from '../edits/scopes.ts';
 import { printNumber, printTransform } from '../edits/transforms.ts';
 import type { Studio } from '../state/studio.ts';
 import { dropButton } from './drop-button.ts';
+import { dropSymbol } from './placing.ts';
 import type { Stage } from './stage.ts';
 
 export const TAG_DRAG = 'application/x-mnemo-tag';
@@ -88,13 +89,11 @@ export function dropTag(
       );
       return [shape];
     });
-  } else if (tag.dataType) {
+  } else {
     const { at, unit } = inContainer(stage, point);
     editor.edit('Add readout', () => [
       addReadout(editor.container, at, 24 * unit, tag, referenceAt(editor.container)),
     ]);
-  } else {
-    messages.tell(`${tag.path} is an object. Drop it on a symbol or a group to set its scope.`);
   }
 }
 
@@ -110,7 +109,7 @@ export function placeSymbol(studio: Studio, stage: Stage, symbol: PaletteSymbol,
     studio.show({ inspector: 'bindings' });
     return;
   }
-  editor.edit('Place symbol', () => [addSymbol(studio, stage, symbol, point)]);
+  dropSymbol(stage, studio.preferences, () => addSymbol(studio, stage, symbol, point));
   // What remains is to choose its object.
   const placed = editor.single && stage.instanceOf(editor.single);
   if (placed && expectationOf(placed)) studio.show({ inspector: 'bindings' });

@@ -11,6 +11,7 @@ import { TOOLS } from '../tools/toolbox.ts';
 import { StudioElement } from '../ui/studio-element.ts';
 import { Camera } from './camera.ts';
 import { canvasStyles } from './canvas-styles.ts';
+import { dropObject, placesSymbol } from './drop-object.ts';
 import { dropRow } from './drop-row.ts';
 import { dropTag, dropTarget, placeSymbol, SYMBOL_DRAG, TAG_DRAG, type PaletteSymbol } from './drops.ts';
 import { GuideInput } from './guide-input.ts';
@@ -251,13 +252,10 @@ export class MnemoCanvas extends StudioElement {
           stage.pagePoint(event),
         ),
       );
-    else if (tag)
-      dropTag(
-        studio,
-        stage,
-        tag,
-        dropTarget(stage, stackAt(stage, event), tag.dataType !== undefined),
-        stage.pagePoint(event),
-      );
+    else if (tag) {
+      const shape = dropTarget(stage, stackAt(stage, event), tag.dataType !== undefined);
+      if (placesSymbol(tag, shape)) dropObject(studio, stage, tag, event);
+      else dropTag(studio, stage, tag, shape, stage.pagePoint(event));
+    }
   }
 }

@@ -21,6 +21,14 @@ export class Overlay {
     (isClosed ? this.#surface.polygon(inView) : this.#surface.polyline(inView)).addClass(look);
   }
 
+  /** A pipe that is being drawn. `width` is in pixels of the view. */
+  band(points: readonly Point[], width: number): void {
+    this.#surface
+      .polyline(points.map((point) => this.#inView(point)))
+      .attr({ 'stroke-width': Math.max(width, 2) })
+      .addClass('band');
+  }
+
   box(box: Box, look: string, turn = IDENTITY): void {
     this.line(
       cornersOf(box).map((corner) => apply(turn, corner)),
@@ -48,6 +56,16 @@ export class Overlay {
   dot(point: Point, look: string): void {
     const [cx, cy] = this.#inView(point);
     this.#surface.circle(8).attr({ cx, cy }).addClass(look);
+  }
+
+  /** The badge of a source, up and to the left of a point. */
+  bolt(point: Point): void {
+    const [x, y] = this.#inView(point);
+    this.#surface
+      .circle(16)
+      .attr({ cx: x - 6, cy: y - 6 })
+      .addClass('joint');
+    this.#surface.path(`M${x - 4.8} ${y - 11}l-4.6 5.8h2.9l-.7 4.2 4.6-5.8h-2.9z`).addClass('note-text');
   }
 
   /** A short note under a point. */

@@ -1,5 +1,6 @@
 import { Instantiator, type Instance } from '../../shared/bindings/instances.ts';
 import { readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
+import { type Diagram, measureDiagram, type Obstacle } from '../../shared/diagram/diagram.ts';
 import { readPage } from '../../shared/document/page.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { clonesAmong, clonesByOriginal } from '../../shared/document/references.ts';
@@ -37,6 +38,11 @@ interface Drawn {
   readonly catalogue: Catalogue | undefined;
 }
 
+interface Measured {
+  readonly diagram: Diagram;
+  readonly obstacles: ReadonlyMap<Instance, Obstacle>;
+}
+
 /** A box that may be turned: `box` is in coordinates that `turn` takes to the page's. */
 export interface Frame {
   readonly box: Box;
@@ -55,6 +61,8 @@ export class Stage {
   readonly #sheet: HTMLElement;
   readonly #resources: Resources;
   #drawn: Drawn;
+  /** It is measured when it is first asked for after a change. */
+  #measured: Measured | undefined;
 
   /** `sheet` is the element that the camera moves about inside `view`. */
   constructor(editor: Editor, camera: Camera, view: HTMLElement, sheet: HTMLElement, resources: Resources) {
@@ -70,6 +78,11 @@ export class Stage {
 
   get drawing(): Drawing {
     return this.#drawn.drawing;
+  }
+
+  /** The ports, pipes and equipment of the drawing as it now is. */
+  get diagram(): Diagram {
+    return this.#measure().diagram;
   }
 
   /** The page's size in CSS pixels. */
@@ -107,6 +120,7 @@ export class Stage {
   /** Catches up with the document. */
   update(): void {
     const changes = this.editor.history.takeChanges();
+    if (changes.size > 0) this.#measured = undefined;
     if (changes.size > 0 && !this.#drawn.sync.apply(changes)) this.#redraw();
   }
 
@@ -118,6 +132,7 @@ export class Stage {
   #redraw(): void {
     this.dispose();
     this.#drawn = this.#draw();
+    this.#measured = undefined;
     this.place();
   }
 
@@ -164,6 +179,12 @@ export class Stage {
     const instance = this.instanceOf(element);
     const node = instance && this.drawing.projection.nodeOf(instance);
     return node instanceof SVGGraphicsElement ? node : undefined;
+  }
+
+  obstacleOf(instance: Instance): Obstacle | undefined {
+    return instance.original || instance.entries.length > 0
+      ? this.#measure().obstacles.get(instance)
+      : undefined;
   }
 
   /** From the coordinates inside an element to the page's. */
@@ -215,6 +236,15 @@ export class Stage {
         holdClones(element, own, held && isTranslation(own) && measured.has(element) ? held : along);
       }
     };
+  }
+
+  #measure(): Measured {
+    if (this.#measured) return this.#measured;
+    const diagram = measureDiagram(this.drawing.root);
+    return (this.#measured = {
+      diagram,
+      obstacles: new Map(diagram.obstacles.map((each) => [each.instance, each])),
+    });
   }
 
   #shown(elements: readonly XmlElement[]): SVGGraphicsElement[] {

@@ -2,8 +2,9 @@ import type { XmlElement } from '../../shared/document/tree.ts';
 import { transformBox } from '../../shared/geometry/box.ts';
 import { angleOf, IDENTITY, invert, multiply, rotation, type Matrix } from '../../shared/geometry/matrix.ts';
 import { createSvg } from '../../viewer/renderer/dom.ts';
-import { duplicate } from '../edits/structure.ts';
+import { duplicateWithPipes } from '../edits/attached-pipes.ts';
 import { editKeepingLook, looksOf } from './keep-look.ts';
+import { PipePreview } from './pipe-preview.ts';
 import type { Frame, Stage } from './stage.ts';
 
 /** A browser repaints a whole `<svg>` for any change in it. Past this many nodes, that no longer fits in a frame. */
@@ -13,10 +14,16 @@ const MOST_NODES_TO_REPAINT = 2000;
 class Ghost {
   readonly #layer: Element;
   readonly #mover = createSvg('g');
-  readonly #originals: readonly SVGGraphicsElement[];
+  readonly #elements: readonly XmlElement[];
+  /** The copy of each dragged node. */
+  readonly #copies = new Map<Element, Element>();
+  readonly #pipes: PipePreview;
+  #lifted = new Set<Element>();
 
-  constructor({ drawing: { svg } }: Stage, nodes: readonly SVGGraphicsElement[]) {
-    this.#originals = nodes;
+  constructor(stage: Stage, elements: readonly XmlElement[]) {
+    const { svg } = stage.drawing;
+    this.#elements = elements;
+    this.#pipes = new PipePreview(stage);
     // The groups around the shapes come along, empty, for their transforms and styles.
     const copies = new Map<Node, Node>([[svg, this.#mover]]);
     const holderOf = ({ parentNode }: Node): Node => {
@@ -24,20 +31,32 @@ class Ghost {
       if (!copies.has(holder)) copies.set(holder, holderOf(holder).appendChild(holder.cloneNode()));
       return copies.get(holder) ?? this.#mover;
     };
-    for (const node of nodes) holderOf(node).appendChild(node.cloneNode(true));
+    for (const node of elements.flatMap((element) => stage.nodeOf(element) ?? []))
+      this.#copies.set(node, holderOf(node).appendChild(node.cloneNode(true) as Element));
     this.#layer = svg.cloneNode() as Element;
     this.#layer.setAttribute('data-mnemo-ghost', '');
-    this.#layer.append(this.#mover);
+    this.#layer.append(this.#pipes.layer, this.#mover);
     svg.after(this.#layer);
   }
 
-  show({ a, b, c, d, e, f }: Matrix, showsOriginals: boolean): void {
+  show(matrix: Matrix, showsOriginals: boolean): void {
+    const { a, b, c, d, e, f } = matrix;
     this.#mover.setAttribute('transform', `matrix(${[a, b, c, d, e, f].join()})`);
-    for (const node of this.#originals) node.toggleAttribute('data-mnemo-lifted', !showsOriginals);
+    const pipes = this.#pipes.show(showsOriginals ? [] : this.#elements, matrix);
+    const copiesOfPipes = pipes.flatMap((node) => this.#copies.get(node) ?? []);
+    this.#lift(showsOriginals ? [] : [...this.#copies.keys(), ...pipes, ...copiesOfPipes]);
+  }
+
+  /** Hides these nodes, and no others. */
+  #lift(nodes: readonly Element[]): void {
+    const before = this.#lifted;
+    this.#lifted = new Set(nodes);
+    for (const node of [...before, ...nodes])
+      node.toggleAttribute('data-mnemo-lifted', this.#lifted.has(node));
   }
 
   remove(): void {
-    this.show(IDENTITY, true);
+    this.#lift([]);
     this.#layer.remove();
   }
 }
@@ -82,26 +101,25 @@ export class TransformDrag {
     }
     if (!this.#ghost) {
       editor.preview(() => undefined);
-      const ghost = (this.#ghost = new Ghost(
-        this.#stage,
-        this.#elements.flatMap((element) => this.#stage.nodeOf(element) ?? []),
-      ));
+      const ghost = (this.#ghost = new Ghost(this.#stage, this.#elements));
       // The drawing changes next when the gesture is committed or cancelled.
       editor.addEventListener('draw', () => ghost.remove(), { once: true });
     }
     this.#ghost.show(matrix, duplicates);
   }
 
-  commit(label: string): void {
+  /** `finish` adds to the edit, as when a valve goes into a pipe. */
+  commit(label: string, finish?: () => void): void {
     const stage = this.#stage;
     if (this.#latest?.duplicates)
       editKeepingLook(stage, 'Duplicate', () => this.#edit(), looksOf(stage, this.#elements));
-    else if (this.#latest) stage.editor.edit(label, () => this.#edit());
+    else if (this.#latest) stage.editor.edit(label, () => this.#edit(finish));
   }
 
-  #edit(): readonly XmlElement[] {
-    const targets = this.#latest?.duplicates ? duplicate(this.#elements) : this.#elements;
+  #edit(finish?: () => void): readonly XmlElement[] {
+    const targets = this.#latest?.duplicates ? duplicateWithPipes(this.#elements) : this.#elements;
     this.#transform(this.#latest?.matrix ?? IDENTITY, targets);
+    finish?.();
     return targets;
   }
 }

@@ -19,6 +19,7 @@ import { elementSource, escapeText } from '../../shared/document/start-tag.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { IDENTITY, multiply, type Matrix } from '../../shared/geometry/matrix.ts';
+import { freeOutsideEnds } from './attached-pipes.ts';
 import { addElement, documentOf, idSupply } from './ids.ts';
 import { holdClones } from './place.ts';
 import { carryOver, inDrawingOrder, membersOf } from './structure.ts';
@@ -50,6 +51,7 @@ export function copyShapes(elements: readonly XmlElement[], file: string, unit =
   );
   const copies = shapes.map((shape) => copyElement(shape, root));
   insertElements(root, copies);
+  freeOutsideEnds(copies);
   const clones = clonesAmong(copies);
   for (const [index, copy] of copies.entries()) carryOver(copy, shapes[index]?.parent ?? root, root, clones);
   removeElements(root.subtree().filter((element) => element.is('style')));

@@ -51,6 +51,11 @@ export class UndoHistory<Note> {
     return changes;
   }
 
+  /** The elements that the edit under way has changed, with the states that they had before it. */
+  get pending(): ReadonlyMap<XmlElement, ElementState> {
+    return this.#open;
+  }
+
   rollBack(): void {
     this.#restore(this.#open);
   }

@@ -1,4 +1,5 @@
 import svgpath from 'svgpath';
+import { movePorts } from '../../shared/diagram/own-ports.ts';
 import { setAttribute } from '../../shared/document/edits.ts';
 import { parseLength, parseNumbers } from '../../shared/document/page.ts';
 import { localId, urlsIn, type ClonesByOriginal } from '../../shared/document/references.ts';
@@ -133,6 +134,7 @@ export function transformElement(element: XmlElement, matrix: Matrix, clones?: C
   const isBaked =
     isUpright(inside) && !isPinned(element) && (BAKERS[element.localName]?.(element, inside) ?? false);
   if (!isBaked) setTransform(element, multiply(matrix, own));
+  else if (!element.is('use')) movePorts(element, inside);
   if (isTranslation(matrix)) holdClones(element, matrix, clones);
 }
 

@@ -30,6 +30,8 @@ const WHOLE_GROUP_ROLES = [
   'button',
   'scope',
   'expects',
+  'source',
+  'conducts',
 ];
 const EFFECTS = ['opacity', 'clip-path', 'mask', 'filter', 'display'];
 const PLAIN_EFFECTS = ['none', 'inline', '1'];
@@ -50,6 +52,7 @@ export function ungroup(container: XmlElement): XmlElement[] {
         WHOLE_GROUP_ROLES.includes(role) ||
         fillsBox(role) ||
         role.startsWith('map of') ||
+        role.startsWith('port ') ||
         (role === 'text' && mixesText),
     );
   if (blocking)

@@ -11,6 +11,7 @@ import {
 } from '../../shared/geometry/matrix.ts';
 import { actionButton, type Scene } from '../actions/action.ts';
 import { ALIGN, ORDER, TURN } from '../actions/arrange-actions.ts';
+import { axesOf } from '../canvas/axes.ts';
 import { printNumber } from '../edits/transforms.ts';
 import { gripPoint } from '../tools/handles.ts';
 import { numberField } from '../ui/mnemo-field.ts';
@@ -25,6 +26,10 @@ export function geometrySection({ studio, editor, stage }: Scene): Rendered {
     return html`<section>
       <p class="soft">It is hidden or empty, so it has no place or size. Show it in Layers.</p>
     </section>`;
+  const axes = editor.single && axesOf(stage, editor.single);
+  // Equipment is placed and turned by its origin, which its pipes line up on.
+  const origin = axes?.ports.length && editor.single?.is('use') ? axes.origin : undefined;
+  const place = origin ?? box;
   const transform = (label: string, matrix: Matrix): void => {
     const apply = stage.transformer(selection);
     editor.edit(label, () => apply(matrix));
@@ -44,11 +49,11 @@ export function geometrySection({ studio, editor, stage }: Scene): Rendered {
   return html`<section aria-label="Geometry">
     <div class="row spread">${ALIGN.map((action) => actionButton(studio, action))}</div>
     <div class="pair">
-      ${numberField('X', 'X', box.x, (x) => transform('Move', translation(x - box.x, 0)))}
-      ${numberField('Y', 'Y', box.y, (y) => transform('Move', translation(0, y - box.y)))}
+      ${numberField('X', 'X', place.x, (x) => transform('Move', translation(x - place.x, 0)))}
+      ${numberField('Y', 'Y', place.y, (y) => transform('Move', translation(0, y - place.y)))}
       ${numberField('Width', 'W', frame.box.width, (width) => resize(width / frame.box.width, 1))}
       ${numberField('Height', 'H', frame.box.height, (height) => resize(1, height / frame.box.height))}
-      ${numberField('Angle', '∠', frame.angle, (angle) => transform('Rotate', rotation(angle - frame.angle, gripPoint(frame, [0.5, 0.5]))))}
+      ${numberField('Angle', '∠', frame.angle, (angle) => transform('Rotate', rotation(angle - frame.angle, origin ?? gripPoint(frame, [0.5, 0.5]))))}
       ${rectangles[0] ? numberField('Corner radius', 'R', parseLength(rectangles[0].attributes.rx ?? rectangles[0].attributes.ry) ?? 0, round) : nothing}
     </div>
     <div class="row spread">${[...TURN, ...ORDER].map((action) => actionButton(studio, action))}</div>

@@ -2,12 +2,14 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Crosshair, Plus } from 'lucide-static';
 import { expectationOf } from '../../shared/bindings/check-members.ts';
+import { namesDiagramMarkup } from '../../shared/bindings/diagram-markup.ts';
 import { liveInstances } from '../../shared/bindings/instances.ts';
 import { fillsBox, namesCommand } from '../../shared/bindings/markup.ts';
 import { type MarkupEntry, readShapeMarkup } from '../../shared/bindings/shape-markup.ts';
 import { authoredId } from '../../shared/bindings/symbols/symbol-copies.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { perform } from '../actions/action.ts';
+import { canBecomePipe, diagramShapeOf, PIPES } from '../actions/pipe-actions.ts';
 import { STRUCTURE } from '../actions/structure-actions.ts';
 import { addBlankMarkup, type NewKind } from '../edits/new-markup.ts';
 import { isText } from '../edits/text.ts';
@@ -38,6 +40,7 @@ const COMMANDS: Offer = [
 function groupOf({ element: { localName } }: MarkupEntry): string {
   if (['scope', 'map', 'expects'].includes(localName)) return 'Scope';
   if (fillsBox(localName)) return 'Widget';
+  if (namesDiagramMarkup(localName)) return 'Ports and supply';
   return namesCommand(localName) || localName === 'access' ? 'Commands' : 'Bindings';
 }
 
@@ -115,8 +118,25 @@ export class MnemoBindings extends StudioElement {
     ${section('Scope', ofScope, scope ? `Its paths are relative to ${scope}.` : 'Its paths start at the root of the model.')}
     ${section('Bindings', DYNAMICS, 'Add one, or drag a tag onto the shape from the Tags panel.')}
     ${section('Commands', COMMANDS, 'Add one to make the shape a button.')}
+    ${isText(this.shape) ? nothing : section('Ports and supply', ...this.diagramOffer())}
     ${!hasWidget && this.shape.is('rect') ? section('Widget', BOXES, 'Show a gauge, a trend or another screen in its box.') : nothing}
     ${this.renderInherited()}`;
+  }
+
+  /** What can be added to make the shape a part of a diagram, and the words for an empty section. */
+  private diagramOffer(): [offer: Offer, hint: string] {
+    const { line, ports = [] } = diagramShapeOf(this.studio.stage, this.shape) ?? {};
+    const names = ports.map(({ name }) => name).join(', ');
+    if (line?.element === this.shape) return [[['source']], ''];
+    if (ports.length > 0)
+      return [
+        [['source', 'conducts'], ['port']],
+        `Its ports are ${names}. Add a source, and the pipes show where its supply reaches.`,
+      ];
+    return [
+      [canBecomePipe(this.shape) ? ['connect', 'port'] : ['port']],
+      'Add a port, and a pipe can be joined to the shape.',
+    ];
   }
 
   private renderInherited(): Rendered {
@@ -124,7 +144,9 @@ export class MnemoBindings extends StudioElement {
     const original = this.studio.stage?.instanceOf(this.shape)?.original;
     const inherited = (original ? liveInstances(original) : []).flatMap(({ element, entries }) =>
       entries
-        .filter(({ markup }) => markup?.kind !== 'symbol' && markup?.kind !== 'expects')
+        .filter(
+          ({ markup }) => markup?.kind !== 'port' && markup?.kind !== 'symbol' && markup?.kind !== 'expects',
+        )
         .map((entry) => ({ element, entry })),
     );
     const row = ({ element, entry }: (typeof inherited)[number]): TemplateResult => {
@@ -169,10 +191,14 @@ export class MnemoBindings extends StudioElement {
 
   private async add(kind: NewKind): Promise<void> {
     const { shape } = this;
-    this.studio.editor?.edit(
-      `Add ${wordsOfKind(kind).name.toLowerCase()}`,
-      () => void addBlankMarkup(shape, kind),
-    );
+    // A new port needs a place, and a new pipe is joined to what it is drawn on.
+    if (kind === 'port' || kind === 'connect')
+      perform(this.studio, kind === 'port' ? PIPES.port : PIPES.pipe);
+    else
+      this.studio.editor?.edit(
+        `Add ${wordsOfKind(kind).name.toLowerCase()}`,
+        () => void addBlankMarkup(shape, kind),
+      );
     await this.updateComplete;
     const cards = [...this.renderRoot.querySelectorAll<HTMLElement & { index: number }>('mnemo-binding')];
     cards

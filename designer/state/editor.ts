@@ -6,6 +6,7 @@ import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { EditRefused } from '../edits/edit-refused.ts';
 import { UndoHistory } from '../edits/history.ts';
+import { followPreview, settlePipes } from '../edits/pipes.ts';
 import { isContainer, membersOf } from '../edits/structure.ts';
 import { isHidden, isLocked } from '../edits/styles.ts';
 import { Changing } from './changing.ts';
@@ -140,7 +141,9 @@ export class Editor extends Changing {
 
   /** Shows an edit in place of the last one previewed. Each starts from the document as it was before the gesture. */
   preview(edit: Edit): void {
-    if (this.#apply(edit)) this.dispatchEvent(new Event('draw'));
+    if (!this.#apply(edit)) return;
+    if (this.history.pending.size > 0) followPreview(this.document);
+    this.dispatchEvent(new Event('draw'));
   }
 
   /** Adds to the edit that is being previewed, once that has been drawn and can be measured. */
@@ -150,7 +153,9 @@ export class Editor extends Changing {
     this.dispatchEvent(new Event('draw'));
   }
 
+  /** Pipes follow their equipment in the same step, whatever the edit was. */
   commit(label: string, join = false): void {
+    if (this.history.pending.size > 0) settlePipes(this.document, this.history.pending);
     this.history.commit(label, this.#focusBefore ?? this.#focus, this.#focus, join && this.isDirty);
     this.#focusBefore = undefined;
     this.#settle();

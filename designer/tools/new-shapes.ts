@@ -10,6 +10,7 @@ const LOOKS = {
   area: { fill: '#c3c7cc', stroke: '#3d444d', width: 2 },
   line: { fill: 'none', stroke: '#3d444d', width: 2 },
   pipe: { fill: 'none', stroke: '#5b636d', width: 6 },
+  duct: { fill: 'none', stroke: '#c3c7cc', width: 48 },
 } as const;
 
 /** Adds shapes that look as they were drawn on the page, whatever the transform of the group that takes them. */
@@ -40,7 +41,7 @@ export class ShapeMaker {
       fill,
       stroke,
       'stroke-width': printNumber(width * this.unit),
-      'stroke-linejoin': kind === 'area' ? undefined : 'round',
+      'stroke-linejoin': kind === 'area' || kind === 'duct' ? undefined : 'round',
     };
   }
 }

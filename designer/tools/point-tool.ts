@@ -1,5 +1,5 @@
 import type { PathNode } from '../../shared/document/outline.ts';
-import { distance, type Point } from '../../shared/geometry/matrix.ts';
+import { distance } from '../../shared/geometry/matrix.ts';
 import type { Overlay } from '../canvas/overlay.ts';
 import { Snapper, type Guide } from '../canvas/snapping.ts';
 import { printOutline, printPoint } from '../../shared/document/write-outline.ts';
@@ -7,7 +7,7 @@ import { ShapeMaker } from './new-shapes.ts';
 import { paintGuides } from './select-gestures.ts';
 import { constrain, type Gesture, type Pointer, type Tool, type ToolHost } from './tool.ts';
 
-type Kind = 'polyline' | 'polygon' | 'pen' | 'pipe';
+type Kind = 'polyline' | 'polygon' | 'pen';
 
 const REACH = 6;
 const ENDING = 'Double-click or press Enter to end. Backspace takes back a point.';
@@ -15,7 +15,6 @@ const HINTS: Readonly<Record<Kind, string>> = {
   polyline: `Click each point. ${ENDING}`,
   polygon: `Click each corner. ${ENDING}`,
   pen: `Click for a corner, or drag for a curve. Click the first point to close. ${ENDING}`,
-  pipe: `Click each end or bend; the pipe runs level and upright, and Shift flips its elbow. ${ENDING}`,
 };
 
 /** Draws an outline point by point. It is one preview, and so one step, from the first click to the last. */
@@ -35,17 +34,17 @@ export class PointTool implements Tool {
 
   hover(pointer: Pointer): string {
     const next = this.#stepTo(pointer);
-    if (this.#nodes.length > 0) this.#show([...this.#nodes, ...next], false);
+    if (this.#nodes.length > 0) this.#show([...this.#nodes, next], false);
     return 'crosshair';
   }
 
   press(pointer: Pointer): Gesture {
     const isNear = (node: PathNode | undefined): boolean =>
       node !== undefined && distance(node.at, pointer.point) < REACH * this.#host.stage.pixel;
-    const closes = this.#nodes.length > 2 && this.#kind !== 'pipe' && isNear(this.#nodes[0]);
+    const closes = this.#nodes.length > 2 && isNear(this.#nodes[0]);
     if (closes || (this.#nodes.length > 1 && isNear(this.#nodes.at(-1))))
       return { release: () => this.#end(closes) };
-    if (!isNear(this.#nodes.at(-1))) this.#nodes.push(...this.#stepTo(pointer));
+    if (!isNear(this.#nodes.at(-1))) this.#nodes.push(this.#stepTo(pointer));
     return {
       drag: (moved) => {
         const at = this.#nodes.at(-1)?.at;
@@ -59,7 +58,7 @@ export class PointTool implements Tool {
         this.#show(this.#nodes, false);
       },
       release: (released, wasDragged) => {
-        if (wasDragged && this.#kind !== 'pen') this.#nodes.push(...this.#stepTo(released));
+        if (wasDragged && this.#kind !== 'pen') this.#nodes.push(this.#stepTo(released));
       },
     };
   }
@@ -94,18 +93,14 @@ export class PointTool implements Tool {
     this.#host.switchTo('select');
   }
 
-  /** The nodes that a click here would add: one, or two for a pipe that needs an elbow. */
-  #stepTo({ point, shift, control }: Pointer): PathNode[] {
+  /** The node that a click here would add. */
+  #stepTo({ point, shift, control }: Pointer): PathNode {
     const { stage, preferences } = this.#host;
     this.#started ??= { snapper: new Snapper(stage, preferences, []), maker: new ShapeMaker(stage) };
     const snap = this.#started.snapper.point(point, control);
     const from = this.#nodes.at(-1)?.at;
     this.#guides = snap.guides;
-    if (from && this.#kind === 'pipe')
-      return route(this.#nodes.at(-2)?.at ?? from, from, snap.point, REACH * stage.pixel, shift).map(
-        (at) => ({ at }),
-      );
-    return [{ at: from && shift ? constrain(from, snap.point, 15) : snap.point }];
+    return { at: from && shift ? constrain(from, snap.point, 15) : snap.point };
   }
 
   #show(nodes: readonly PathNode[], isClosed: boolean): void {
@@ -121,12 +116,12 @@ export class PointTool implements Tool {
       after: after && maker.local(after),
     }));
     const isArea = isClosed || this.#kind === 'polygon';
-    const look = maker.look(this.#kind === 'pipe' ? 'pipe' : isArea ? 'area' : 'line');
+    const look = maker.look(isArea ? 'area' : 'line');
     editor.preview(() =>
-      this.#kind === 'pen' || this.#kind === 'pipe'
+      this.#kind === 'pen'
         ? [
             maker.add('path', {
-              id: this.#kind === 'pipe' ? 'pipe1' : 'path1',
+              id: 'path1',
               d: printOutline([{ nodes: local, isClosed }]),
               ...look,
             }),
@@ -139,20 +134,4 @@ export class PointTool implements Tool {
           ],
     );
   }
-}
-
-/**
- * A level and an upright stretch, the longer first, unless that would run back over the stretch from `before`.
- * A point nearly in line gives one straight stretch.
- */
-function route(before: Point, from: Point, to: Point, reach: number, flips: boolean): Point[] {
-  const across = Math.abs(to.x - from.x);
-  const down = Math.abs(to.y - from.y);
-  const level = { x: to.x, y: from.y };
-  const upright = { x: from.x, y: to.y };
-  const [elbow, other] = across >= down ? [level, upright] : [upright, level];
-  if (Math.min(across, down) <= reach) return [elbow];
-  const runsBack = ({ x, y }: Point): boolean =>
-    (x - from.x) * (from.x - before.x) + (y - from.y) * (from.y - before.y) < 0;
-  return [runsBack(elbow) !== flips ? other : elbow, to];
 }

@@ -1,18 +1,13 @@
 import { boxAround, centreOf, contains, pointIn, type Box } from '../../shared/geometry/box.ts';
-import {
-  apply,
-  invert,
-  multiply,
-  rotation,
-  scaling,
-  translation,
-  type Point,
-} from '../../shared/geometry/matrix.ts';
+import { apply, invert, multiply, rotation, scaling, type Point } from '../../shared/geometry/matrix.ts';
+import { axesOf } from '../canvas/axes.ts';
 import type { Overlay } from '../canvas/overlay.ts';
 import { quickBoxes, selectablesOf } from '../canvas/picking.ts';
+import { type Placement, Placer } from '../canvas/placing.ts';
 import { Snapper, type Guide } from '../canvas/snapping.ts';
 import type { Frame, Stage } from '../canvas/stage.ts';
 import { TransformDrag } from '../canvas/transform-drag.ts';
+import { type Insertion, splitPipe } from '../edits/split-pipe.ts';
 import { printNumber } from '../edits/transforms.ts';
 import { gripPoint, type Grip } from './handles.ts';
 import { constrain, type Gesture, type Pointer, type ToolHost } from './tool.ts';
@@ -33,9 +28,8 @@ export class Moving implements Gesture {
   readonly #host: ToolHost;
   readonly #start: Point;
   readonly #onClick: () => void;
-  #measured: { box: Box | undefined; snapper: Snapper; drag: TransformDrag } | undefined;
-  #guides: readonly Guide[] = [];
-  #corner: Point | undefined;
+  #measured: { placer: Placer; drag: TransformDrag } | undefined;
+  #placement: Placement | undefined;
 
   constructor(host: ToolHost, { point }: Pointer, onClick: () => void) {
     this.#host = host;
@@ -46,34 +40,43 @@ export class Moving implements Gesture {
   drag({ point, shift, alt, control }: Pointer): void {
     const { stage, preferences } = this.#host;
     const { selection, top } = stage.editor;
-    this.#measured ??= {
-      box: stage.boxOf(selection),
-      snapper: new Snapper(stage, preferences, selection),
+    const { placer, drag } = (this.#measured ??= {
+      placer: new Placer(stage, preferences, selection),
       drag: new TransformDrag(stage),
-    };
-    const { box, snapper, drag } = this.#measured;
-    if (!box) return;
+    });
+    if (!placer.reference) return;
     const to = shift ? constrain(this.#start, point, 90) : point;
-    const across = to.x - this.#start.x;
-    const down = to.y - this.#start.y;
-    const snap = snapper.box({ ...box, x: box.x + across, y: box.y + down }, control);
-    const snapped = (moved: number, extra: number): number =>
-      shift && Math.abs(moved) < 1e-6 ? 0 : moved + extra;
-    const move = translation(snapped(across, snap.shift.x), snapped(down, snap.shift.y));
-    [this.#guides, this.#corner] = [snap.guides, apply(move, box)];
-    drag.show(move, alt && !selection.includes(top));
+    const by = { x: to.x - this.#start.x, y: to.y - this.#start.y };
+    const held = shift ? (Math.abs(by.x) < Math.abs(by.y) ? 'x' : 'y') : undefined;
+    const duplicates = alt && !selection.includes(top);
+    this.#placement = placer.place(by, { isExact: control, held, joinsPipe: !duplicates });
+    drag.show(this.#placement.matrix, duplicates);
   }
 
   release(): void {
-    if (this.#measured) this.#measured.drag.commit('Move');
-    else this.#onClick();
+    const { placer, drag } = this.#measured ?? {};
+    const insertion = this.#placement?.insertion;
+    if (!placer || !drag) this.#onClick();
+    else if (insertion) drag.commit('Put into pipe', () => splitPipe(placer.diagram, insertion));
+    else drag.commit('Move');
   }
 
   paint(overlay: Overlay): void {
-    const { x = 0, y = 0 } = this.#corner ?? {};
-    paintGuides(overlay, this.#guides);
-    paintFrame(overlay, this.#measured?.drag.frame, () => `${printNumber(x, 1)}, ${printNumber(y, 1)}`);
+    const { placer, drag } = this.#measured ?? {};
+    if (!this.#placement || !placer?.reference) return;
+    const { matrix, guides, insertion } = this.#placement;
+    const { x, y } = apply(matrix, placer.reference);
+    paintGuides(overlay, guides);
+    if (insertion) paintInsertion(overlay, insertion);
+    paintFrame(overlay, drag?.frame, () =>
+      insertion ? 'Into the pipe' : `${printNumber(x, 1)}, ${printNumber(y, 1)}`,
+    );
   }
+}
+
+function paintInsertion(overlay: Overlay, { pipe, matrix, entry, exit }: Insertion): void {
+  overlay.line(pipe.points, 'pipe-outline');
+  for (const { at } of [entry, exit]) overlay.dot(apply(matrix, at), 'joint');
 }
 
 export class Resizing implements Gesture {
@@ -133,15 +136,19 @@ export class Resizing implements Gesture {
 
 export class Turning implements Gesture {
   readonly #frame: Frame;
+  /** Equipment turns about its origin, and so stays on its axis. */
+  readonly #pivot: Point | undefined;
   readonly #drag: TransformDrag;
 
   constructor({ stage }: ToolHost, frame: Frame) {
+    const { single } = stage.editor;
     this.#frame = frame;
+    this.#pivot = single && axesOf(stage, single)?.origin;
     this.#drag = new TransformDrag(stage);
   }
 
   drag({ point, shift }: Pointer): void {
-    const centre = gripPoint(this.#frame, [0.5, 0.5]);
+    const centre = this.#pivot ?? gripPoint(this.#frame, [0.5, 0.5]);
     const step = shift ? 15 : 1;
     const angle =
       Math.round(((Math.atan2(point.y - centre.y, point.x - centre.x) * 180) / Math.PI + 90) / step) * step;

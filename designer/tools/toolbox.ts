@@ -13,6 +13,7 @@ import {
 } from 'lucide-static';
 import { handTool, shapeTool, textTool } from './drag-tools.ts';
 import { NodeTool } from './node-tool.ts';
+import { PipeTool } from './pipe-tool.ts';
 import { PointTool } from './point-tool.ts';
 import { SelectTool } from './select-tool.ts';
 import type { Tool, ToolHost, ToolName } from './tool.ts';
@@ -40,6 +41,6 @@ export const TOOLS: Readonly<Record<ToolName, ToolDeclaration>> = {
   },
   polygon: { name: 'Polygon', icon: Pentagon, keys: ['G'], create: (host) => new PointTool(host, 'polygon') },
   pen: { name: 'Pen', icon: PenTool, keys: ['P', 'B'], create: (host) => new PointTool(host, 'pen') },
-  pipe: { name: 'Pipe', icon: CornerDownRight, keys: ['I'], create: (host) => new PointTool(host, 'pipe') },
+  pipe: { name: 'Pipe', icon: CornerDownRight, keys: ['I'], create: (host) => new PipeTool(host) },
   text: { name: 'Text', icon: Type, keys: ['T'], create: textTool },
 };
