@@ -33,7 +33,7 @@ export interface Verdict {
   readonly change?: string;
 }
 
-export const SUBJECT_KINDS = ['tag', 'type', 'enum', 'connection', 'screen', 'symbol'] as const;
+export const SUBJECT_KINDS = ['tag', 'type', 'enum', 'connection', 'screen', 'symbol', 'colour'] as const;
 
 /** A tag is named by its path, a type's member by `@types.TYPE.MEMBER`, and a symbol by `LIBRARY#ID`. */
 export interface Subject {

@@ -11,7 +11,7 @@ import { keysNaming, SCREEN_KEYS } from '../../scenarios/written-steps.ts';
 import type { MarkupSite, Site, YamlSite } from './mention.ts';
 import type { Survey } from './survey.ts';
 
-type Kind = Exclude<Subject['kind'], 'tag' | 'symbol'>;
+type Kind = Exclude<Subject['kind'], 'tag' | 'symbol' | 'colour'>;
 
 /** Where each kind of name can stand: in a tag's settings, in a scenario's step, and in an attribute of markup. */
 const PLACES: Readonly<Record<Kind, { settings: KeyPath[]; steps: readonly KeyPath[]; attribute?: string }>> =

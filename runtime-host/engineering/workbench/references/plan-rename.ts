@@ -14,6 +14,7 @@ import { InputError } from '../../../base/input-error.ts';
 import { ModelFiles } from '../model-files.ts';
 import { tokenOf, type Plan } from '../plan.ts';
 import type { DryRun } from '../dry-run.ts';
+import { renameColour } from './colour-sites.ts';
 import type { Mention } from './mention.ts';
 import { clonesOfSymbol, sitesOfName, splitSymbol } from './name-sites.ts';
 import { PathRenamer } from './rename-paths.ts';
@@ -50,6 +51,7 @@ export async function planRename(
   const mentions = resolvedMentions(survey);
   let names: NewNames = new Map();
   if (kind === 'symbol') renameSymbol(survey, rewriter, name, to);
+  else if (kind === 'colour') renameColour(survey, rewriter, name, to);
   else
     names =
       kind === 'tag' ? renameTag(survey, rewriter, name, to) : renameEntry(survey, rewriter, kind, name, to);

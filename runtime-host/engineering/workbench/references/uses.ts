@@ -5,6 +5,7 @@ import { isInType } from '../../../../shared/model/layout/layout.ts';
 import { parentPath, ROOT_PATH } from '../../../../shared/model/tag-path.ts';
 import type { Subject, Use } from '../../../../shared/protocol/workbench.ts';
 import { InputError } from '../../../base/input-error.ts';
+import { usesOfColour } from './colour-sites.ts';
 import type { Mention } from './mention.ts';
 import { modelMentions, scenarioMentions } from './model-mentions.ts';
 import { clonesOfSymbol, sitesOfName } from './name-sites.ts';
@@ -18,13 +19,16 @@ export function* allMentions(survey: Survey): Generator<Mention> {
 }
 
 export function findUses(survey: Survey, { kind, name }: Subject): Use[] {
-  const uses =
-    kind === 'tag'
-      ? usesOfTag(survey, name)
-      : kind === 'symbol'
-        ? clonesOfSymbol(survey, name).map((clone) => survey.describeShape(clone, name))
-        : sitesOfName(survey, kind, name).map((site) => survey.describe(site));
-  return inOrder(uses);
+  switch (kind) {
+    case 'tag':
+      return inOrder(usesOfTag(survey, name));
+    case 'symbol':
+      return inOrder(clonesOfSymbol(survey, name).map((clone) => survey.describeShape(clone, name)));
+    case 'colour':
+      return inOrder(usesOfColour(survey, name));
+    default:
+      return inOrder(sitesOfName(survey, kind, name).map((site) => survey.describe(site)));
+  }
 }
 
 /** Each once, by file and line. */
