@@ -8,6 +8,7 @@ import { ALIGN, ORDER, TURN } from './arrange-actions.ts';
 import { EDIT, NUDGES } from './edit-actions.ts';
 import { RESIZES, SWITCH_FOCUS } from './keyboard-actions.ts';
 import { MODEL } from './model-actions.ts';
+import { COLOURS } from './palette-actions.ts';
 import { PIPES } from './pipe-actions.ts';
 import { SCREEN } from './screen-actions.ts';
 import { STRUCTURE } from './structure-actions.ts';
@@ -25,6 +26,7 @@ const OF_SCREENS: readonly Action[] = [
   ...MODES,
   ...ZOOM,
   ...AIDS,
+  COLOURS.night,
   PROBLEMS,
   SWITCH_FOCUS,
 ];
@@ -45,7 +47,7 @@ function listedIn({ view: { section } }: Studio): Action[] {
     model: Object.values(MODEL),
     plant: [MODEL.exportCsv, MODEL.exportWorkbook],
   }[section];
-  return [...own, ...OF_SECTIONS, THEME];
+  return [...own, ...OF_SECTIONS, COLOURS.edit, THEME];
 }
 
 async function openPalette(studio: Studio): Promise<void> {
@@ -100,6 +102,7 @@ export function selectionMenu(studio: Studio): Menu {
   const { group, ungroup, layer, symbol, toLibrary, clone, unlink, original, toPath, hide, lock } = STRUCTURE;
   const groups = [
     [EDIT.cut, EDIT.copy, EDIT.paste, EDIT.duplicate, EDIT.remove],
+    [EDIT.copyStyle, EDIT.pasteStyle],
     [group, ungroup, layer, symbol, toLibrary, clone, unlink, original, toPath],
     Object.values(PIPES),
     ORDER,

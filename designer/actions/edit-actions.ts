@@ -1,4 +1,15 @@
-import { ClipboardPaste, Copy, CopyPlus, Image, Redo2, Scissors, Trash2, Undo2 } from 'lucide-static';
+import {
+  ClipboardPaste,
+  Copy,
+  CopyPlus,
+  Image,
+  Paintbrush,
+  Pipette,
+  Redo2,
+  Scissors,
+  Trash2,
+  Undo2,
+} from 'lucide-static';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { translation, type Matrix } from '../../shared/geometry/matrix.ts';
 import { editKeepingLook, looksOf } from '../canvas/keep-look.ts';
@@ -11,6 +22,7 @@ import type { Editor } from '../state/editor.ts';
 import { chooseFiles } from '../ui/parts.ts';
 import { whileDesigning, withSelection, type Action, type Scene } from './action.ts';
 import { copySelection, hasCopied, pasteText } from './copy-and-paste.ts';
+import { copyStyle, hasCopiedStyle, pasteStyle } from './copy-style.ts';
 
 /** The symbol that is being edited cannot itself be moved out, copied or deleted. */
 export const isInsideTop = (editor: Editor): boolean => !editor.selection.includes(editor.top);
@@ -88,6 +100,13 @@ export const EDIT = {
     icon: ClipboardPaste,
     keys: ['Mod+V'],
     prepare: whileDesigning(({ studio }) => pasteText(studio), hasCopied),
+  },
+  copyStyle: { name: 'Copy style', icon: Pipette, keys: ['Mod+Alt+C'], prepare: withSelection(copyStyle) },
+  pasteStyle: {
+    name: 'Paste style',
+    icon: Paintbrush,
+    keys: ['Mod+Alt+V'],
+    prepare: withSelection(pasteStyle, hasCopiedStyle),
   },
   duplicate: {
     name: 'Duplicate',

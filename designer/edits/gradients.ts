@@ -6,6 +6,8 @@ import { declaredStyle } from '../../shared/document/style.ts';
 import { parseTransform } from '../../shared/document/transform.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { invert } from '../../shared/geometry/matrix.ts';
+import { noteOf, paletteAttributes } from '../../shared/palette/drawn-colours.ts';
+import { colourNameOf, referenceTo } from '../../shared/palette/references.ts';
 import { addElement, documentOf } from './ids.ts';
 import { printNumber } from './transforms.ts';
 
@@ -68,6 +70,11 @@ function angleIn({ x1, y1, x2, y2, gradientTransform }: Record<string, string | 
   return Math.round((Math.atan2(c * across + d * down, a * across + b * down) * 180) / Math.PI);
 }
 
+function colourOfStop(stop: XmlElement): string {
+  const note = noteOf(stop, 'stop-color');
+  return note ? referenceTo(note.name) : (declaredStyle(stop, 'stop-color') ?? '#000000');
+}
+
 export function readGradient(element: XmlElement | undefined): Gradient | undefined {
   if (!element?.is('linearGradient') && !element?.is('radialGradient')) return undefined;
   const stops =
@@ -79,10 +86,7 @@ export function readGradient(element: XmlElement | undefined): Gradient | undefi
     angle: angleIn(geometryOf(element)),
     stops: stops.map((stop) => ({
       offset: share(stop.attributes.offset, 0),
-      colour: withOpacity(
-        declaredStyle(stop, 'stop-color') ?? '#000000',
-        share(declaredStyle(stop, 'stop-opacity'), 1),
-      ),
+      colour: withOpacity(colourOfStop(stop), share(declaredStyle(stop, 'stop-opacity'), 1)),
     })),
   };
 }
@@ -125,9 +129,10 @@ export function writeGradient(
     element,
     stops.map(({ offset, colour }) => {
       const [opaque, opacity] = splitOpacity(colour);
+      const name = colourNameOf(opaque);
       return createElement(element, 'stop', {
         offset: printNumber(offset),
-        'stop-color': opaque,
+        ...(name === undefined ? { 'stop-color': opaque } : paletteAttributes({ 'stop-color': name })),
         'stop-opacity': opacity < 1 ? printNumber(opacity, 2) : undefined,
       });
     }),

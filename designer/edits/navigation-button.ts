@@ -5,6 +5,7 @@ import { elementSource, escapeText } from '../../shared/document/start-tag.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { type Point, multiply, scaling, translation } from '../../shared/geometry/matrix.ts';
 import { labelOfButton } from '../../shared/navigation/rename-calls.ts';
+import { paletteAttributes } from '../../shared/palette/drawn-colours.ts';
 import { addElement } from './ids.ts';
 import { FONT } from './page.ts';
 import { printTransform } from './transforms.ts';
@@ -56,8 +57,7 @@ export function addNavigationButton(
     y: String(-BUTTON_HEIGHT / 2),
     height: String(BUTTON_HEIGHT),
     rx: '6',
-    fill: '#f3f4f5',
-    stroke: '#6b737d',
+    ...paletteAttributes({ fill: 'button', stroke: 'outline' }),
     'stroke-width': '1',
   });
   const bar = addElement(button, 'rect', {
@@ -65,7 +65,7 @@ export function addNavigationButton(
     y: String(BUTTON_HEIGHT / 2 - 7),
     height: '4',
     rx: '2',
-    fill: '#1d5fd1',
+    ...paletteAttributes({ fill: 'value' }),
     display: 'none',
   });
   setAttributeIn(face, INKSCAPE, 'label', 'Face');
@@ -80,7 +80,7 @@ export function addNavigationButton(
   addElement(
     button,
     'text',
-    { id: 'button-label1', x: '0', y: '5', ...font, fill: '#22272e', stroke: 'none' },
+    { id: 'button-label1', x: '0', y: '5', ...font, ...paletteAttributes({ fill: 'text' }), stroke: 'none' },
     { content: escapeText(label) },
   );
   setWidth(button, widthOfButton(label));

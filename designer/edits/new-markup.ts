@@ -10,6 +10,7 @@ import { MNEMO } from '../../shared/document/namespaces.ts';
 import { elementSource } from '../../shared/document/start-tag.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import type { Point } from '../../shared/geometry/matrix.ts';
+import { paletteAttributes } from '../../shared/palette/drawn-colours.ts';
 import { designOf, findDesign, findPartDesign, OFFERED_WIDGETS } from '../widgets/registry.ts';
 import { addElement, documentOf } from './ids.ts';
 import { isText } from './text.ts';
@@ -112,7 +113,7 @@ export function addBox(parent: XmlElement, kind: BoxKind, centre: Point, unit: n
   const look =
     kind === 'frame'
       ? { fill: 'none' }
-      : { fill: '#f3f4f5', stroke: '#a9b0b9', 'stroke-width': printNumber(unit) };
+      : { ...paletteAttributes({ fill: 'panel', stroke: 'border' }), 'stroke-width': printNumber(unit) };
   const shape = addElement(parent, 'rect', { id: `${kind}1`, ...Object.fromEntries(geometry), ...look });
   addBlankMarkup(shape, kind);
   return shape;

@@ -8,6 +8,8 @@ import { elementSource } from '../../shared/document/start-tag.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import type { Box } from '../../shared/geometry/box.ts';
+import { noteFor, printNote } from '../../shared/palette/drawn-colours.ts';
+import { BUILT_IN_PALETTE } from '../../shared/palette/palette.ts';
 import { writeNote } from '../../shared/palette/write-note.ts';
 import { moveGuide, readGuides } from './guides.ts';
 import { printNumber } from './transforms.ts';
@@ -26,7 +28,7 @@ export function blankScreen(width: number, height: number): SvgDocument {
     `<?xml version="1.0" encoding="UTF-8"?>\n${elementSource('svg', attributes, '\n')}\n`,
   );
   ensureScreenElement(document.root);
-  setPageColour(document.root, '#d9dcdf');
+  setPageColour(document.root, printNote(noteFor('ground', BUILT_IN_PALETTE)));
   return document;
 }
 

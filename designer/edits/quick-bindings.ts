@@ -12,14 +12,23 @@ import type { PathReference } from '../../shared/grammar/path-reference.ts';
 import { isNumeric } from '../../shared/model/data-types.ts';
 import type { TagDescription } from '../../shared/model/tag.ts';
 import { lastName } from '../../shared/model/tag-path.ts';
+import { BUILT_IN_PALETTE } from '../../shared/palette/palette.ts';
 import { EditRefused } from './edit-refused.ts';
 import { addElement, idFromName } from './ids.ts';
 import { FONT } from './page.ts';
+import { setPaletteColour } from './styles.ts';
 import { isText } from './text.ts';
 import { printNumber } from './transforms.ts';
 
 /** Stopped is dark and running is bright. Strong colours are left for states that are likely to be faults. */
-const STATE_COLOURS = ['#6b737d', '#ffffff', '#f2c200', '#d21f1f', '#1d5fd1', '#a21caf'];
+const STATE_COLOURS = [
+  'var(--stopped)',
+  'var(--running)',
+  'var(--warning)',
+  'var(--fault)',
+  '#1d5fd1',
+  '#a21caf',
+];
 
 const literal = (value: number): Expression => ({ kind: 'literal', value });
 
@@ -90,7 +99,6 @@ export function addReadout(
     'font-family': FONT,
     'font-size': printNumber(fontSize, 2),
     'font-weight': '600',
-    fill: '#12376f',
     style: 'font-variant-numeric:tabular-nums',
   };
   const text = addElement(
@@ -99,6 +107,7 @@ export function addReadout(
     { id: idFromName(lastName(tag.path)), x: printNumber(at.x, 1), y: printNumber(at.y, 1), ...look },
     { content: escapeText(sample) },
   );
+  setPaletteColour(text, 'fill', 'value', BUILT_IN_PALETTE);
   addMarkup(text, readout);
   return text;
 }

@@ -1,7 +1,9 @@
 import { html, type TemplateResult } from 'lit';
 import { Minus, Plus } from 'lucide-static';
-import { isPaint, mixColours, toHex } from '../../shared/bindings/colours.ts';
+import { isPaint, mixColours, splitOpacity, toHex } from '../../shared/bindings/colours.ts';
 import { localId, urlsIn } from '../../shared/document/references.ts';
+import { nearestName } from '../../shared/model/nearest-name.ts';
+import { colourNameOf } from '../../shared/palette/references.ts';
 import type { Scene } from '../actions/action.ts';
 import { readGradient, writeGradient, type Gradient, type Stop } from '../edits/gradients.ts';
 import { colourField } from '../ui/mnemo-colour.ts';
@@ -26,7 +28,7 @@ export function paintFields(
   const paint = style.paint(property);
   const server = editor.document.byId(localId(urlsIn(paint ?? '')[0]) ?? '');
   const gradient = readGradient(server);
-  const colour = toHex(paint ?? '') ?? toHex(gradient?.stops[0]?.colour ?? '');
+  const colour = solidOf(paint ?? '') ?? solidOf(gradient?.stops[0]?.colour ?? '');
   const kind =
     paint === undefined ? 'Mixed' : (gradient?.kind ?? (server ? 'Pattern' : colour ? 'solid' : 'none'));
 
@@ -35,7 +37,7 @@ export function paintFields(
     if (first) style.set(property, () => writeGradient([first, ...rest], changed, server));
   };
   const setKind = (wanted: string): void => {
-    const base = colour ?? (property === 'fill' ? '#c3c7cc' : '#3d444d');
+    const base = colour ?? (property === 'fill' ? 'var(--equipment)' : 'var(--outline)');
     const stops = [
       { offset: 0, colour: base },
       { offset: 1, colour: '#ffffff' },
@@ -44,10 +46,16 @@ export function paintFields(
       setGradient({ angle: 90, stops, ...gradient, kind: wanted });
     else style.setPaint(property, wanted === 'none' ? 'none' : base);
   };
-  const checked = (use: (colour: string) => void) => (text: string) =>
-    isPaint(text)
-      ? use(text)
-      : studio.messages.fail(`"${text}" is not a colour; write one such as #5b7c99 or teal`);
+  const checked = (use: (colour: string) => void) => (text: string) => {
+    const [opaque] = splitOpacity(text);
+    const name = colourNameOf(opaque);
+    const nearest = nearestName(name ?? text, studio.palette.keys());
+    if (name === undefined ? isPaint(opaque) : studio.palette.has(name)) use(text);
+    else
+      studio.messages.fail(
+        `"${text}" is not a colour; ${nearest ? `did you mean "${nearest}"?` : 'write one such as #5b7c99 or teal'}`,
+      );
+  };
 
   return html`<span>${label}</span>
     <div class="row">
@@ -62,11 +70,17 @@ export function paintFields(
                 colour ?? paint,
                 checked((text) => style.setPaint(property, text)),
                 'Mixed',
+                'drawn',
               )
         }
       </div>
     </div>
     ${gradient ? stopFields(gradient, (stops) => setGradient({ ...gradient, stops }), checked) : ''}`;
+}
+
+/** A plain colour as hex, and a palette colour as it is. */
+function solidOf(paint: string): string | undefined {
+  return colourNameOf(splitOpacity(paint)[0]) === undefined ? toHex(paint) : paint;
 }
 
 function stopFields(
@@ -78,7 +92,7 @@ function stopFields(
     const next = stops[index + 1];
     const middle = next && {
       offset: (stop.offset + next.offset) / 2,
-      colour: mixColours(stop.colour, next.colour, 0.5) ?? stop.colour,
+      colour: toHex(mixColours(stop.colour, next.colour, 0.5) ?? '') ?? stop.colour,
     };
     return html`<span></span>
       <div class="row">
@@ -90,6 +104,8 @@ function stopFields(
             `Stop ${index + 1} colour`,
             stop.colour,
             checked((colour) => set(stops.with(index, { ...stop, colour }))),
+            '',
+            'drawn',
           )}
         </div>
         ${

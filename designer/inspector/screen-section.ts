@@ -2,10 +2,12 @@ import { html, type TemplateResult } from 'lit';
 import { toHex } from '../../shared/bindings/colours.ts';
 import { ensureScreenElement, readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
 import { setAttribute } from '../../shared/document/edits.ts';
-import { readPage } from '../../shared/document/page.ts';
+import { pageColourOf } from '../../shared/palette/drawn-colours.ts';
+import { colourNameOf } from '../../shared/palette/references.ts';
 import { actionButton, perform, type Scene } from '../actions/action.ts';
 import { SCREEN } from '../actions/screen-actions.ts';
 import { resizePage, setPageColour } from '../edits/page.ts';
+import { storedPaint } from '../edits/palette-colours.ts';
 import { colourField } from '../ui/mnemo-colour.ts';
 import { numberField, textField } from '../ui/mnemo-field.ts';
 import { checkbox, icon } from '../ui/parts.ts';
@@ -35,7 +37,9 @@ export function screenSections({ studio, editor, stage }: Scene): TemplateResult
       setAttribute(ensureScreenElement(root), 'title', text.trim() || undefined),
     );
   const setColour = (text: string): void => {
-    const colour = toHex(text)?.slice(0, 7);
+    const colour = studio.palette.has(colourNameOf(text) ?? '')
+      ? storedPaint(text, studio.palette)
+      : toHex(text)?.slice(0, 7);
     if (colour) editor.edit('Change background', () => setPageColour(root, colour));
     else messages.fail(`"${text}" is not a plain colour`);
   };
@@ -51,7 +55,7 @@ export function screenSections({ studio, editor, stage }: Scene): TemplateResult
           ${numberField('Page height', 'H', page.height, (height) => resize(page.width, height))}
           ${actionButton(studio, SCREEN.fit)}
         </div>
-        <span>Ground</span>${colourField('Background', readPage(root).colour, setColour, 'White', true)}
+        <span>Ground</span>${colourField('Background', pageColourOf(root), setColour, 'White', 'opaque')}
         <span>Menu</span>${checkbox('Listed for operators', menu !== 'hide' && slots.length === 0, setListed)}
         <span>Home</span>
         ${isHome ? html`<span>Viewers start here</span>` : html`<button @click=${() => perform(studio, SCREEN.home)}>${icon(SCREEN.home.icon)} Start viewers here</button>`}

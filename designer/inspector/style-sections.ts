@@ -6,6 +6,7 @@ import { isText, readText, writeText } from '../edits/text.ts';
 import { printNumber } from '../edits/transforms.ts';
 import { numberField, textField } from '../ui/mnemo-field.ts';
 import { dropdown, iconButton, type Rendered } from '../ui/parts.ts';
+import { arrowheadFields } from './arrowhead-fields.ts';
 import { fontFields } from './font-fields.ts';
 import { paintFields } from './paint-fields.ts';
 import type { ShownStyle } from './shown-style.ts';
@@ -39,7 +40,8 @@ export function styleSection(scene: Scene, style: ShownStyle): TemplateResult {
       ${dropdown('Line ends', style.get('stroke-linecap') ?? 'Mixed', CAPS, (cap) => style.set('stroke-linecap', cap))}
     </div>
     <span>Dashes</span
-    >${textField('Dashes', parseNumbers(dashes).join(' '), setDashes, dashes === undefined ? 'Mixed' : 'Solid, or such as 8 4')}`;
+    >${textField('Dashes', parseNumbers(dashes).join(' '), setDashes, dashes === undefined ? 'Mixed' : 'Solid, or such as 8 4')}
+    ${arrowheadFields(style)}`;
   return html`<section aria-label="Style">
     <h3>Style</h3>
     ${style.hasClones ? html`<p class="soft">A clone's paint reaches only the parts that have none of their own. Double-click it to edit those.</p>` : nothing}

@@ -19,6 +19,7 @@ import {
 import { PROTOCOL_ELEMENTS } from './connections/registry.ts';
 import { field, problemLines } from './form-field.ts';
 import type { FormSubject } from './form-subject.ts';
+import { paletteSummary } from './palette-summary.ts';
 import { procedureList } from './procedure-list.ts';
 import { reportList } from './report-list.ts';
 import { severityTable } from './severity-table.ts';
@@ -42,6 +43,7 @@ export function formRow(
   if (key[0] === 'archive') return archiveForm(subject, schema, remove);
   if (key[0] === 'reports') return reportList(subject, schema.additionalProperties ?? {});
   if (key[0] === 'severities') return severityTable(subject);
+  if (key[0] === 'palette') return paletteSummary(subject);
   // A key that only gathers groups needs no frame of its own.
   if (key[0] === 'serve' && key.length === 1)
     return html`${Object.entries(schema.properties ?? {}).map(([name, inner]) => formRow(subject, [...key, name], inner))}`;

@@ -28,7 +28,7 @@ export function severityTable(subject: FormSubject): TemplateResult {
     return html`${textField(`Name of ${name}`, name, (text) => rename(text.trim()))}
       ${textField(`${name} from`, String(from), (text) => change({ from: readNumber(text) ?? from }))}
       <span class="soft">to ${to}</span>
-      ${colourField(`Colour of ${name}`, color, (chosen) => change({ color: chosen }))}
+      ${colourField(`Colour of ${name}`, color, (chosen) => change({ color: chosen }), '', 'plain')}
       ${ranges.length > 1 ? iconButton(`Remove ${name}`, Trash2, () => write(ranges.toSpliced(index, 1))) : html`<span></span>`}`;
   };
   const add = (): void => {

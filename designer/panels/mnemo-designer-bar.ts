@@ -9,6 +9,7 @@ import { menuOf, PALETTE } from '../actions/all-actions.ts';
 import { EDIT } from '../actions/edit-actions.ts';
 import { describeKeys } from '../actions/keys.ts';
 import { MODEL } from '../actions/model-actions.ts';
+import { COLOURS } from '../actions/palette-actions.ts';
 import { SCREEN, SCREEN_MENU } from '../actions/screen-actions.ts';
 import { MODES, THEME, ZOOM } from '../actions/view-actions.ts';
 import { SECTIONS, type Section } from '../state/studio.ts';
@@ -193,6 +194,7 @@ export class MnemoDesignerBar extends StudioElement {
       tools: html`${actionButton(studio, EDIT.undo)} ${actionButton(studio, EDIT.redo)}
         <hr />
         ${this.menuButton('Zoom', `${Math.round((stage?.camera.zoom ?? 1) * 100)}%`, [ZOOM], 'zoom')}
+        ${actionButton(studio, COLOURS.edit)} ${actionButton(studio, COLOURS.night)}
         <hr />`,
       end: this.mainButton(SCREEN.save, editor?.isDirty ?? false),
     };

@@ -3,6 +3,8 @@ import { parseSvg } from '../../shared/document/parse.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import { fetchScreen, sentenceOf } from '../../viewer/link/api.ts';
 import type { HostLink } from '../../viewer/link/host-link.ts';
+import { shownPalette } from '../../viewer/renderer/palette.ts';
+import { renewalOfPlainColours } from '../edits/palette-colours.ts';
 import { Changing } from './changing.ts';
 import { Drafts, type Draft } from './drafts.ts';
 import { Editor } from './editor.ts';
@@ -73,6 +75,11 @@ export class Workspace extends Changing {
 
   /** Rejects with status 412 when the file is no longer what `replacing` says. */
   async save(editor: Editor, replacing: Replacing = { etag: editor.etag }): Promise<void> {
+    // Nothing changes on the canvas, so it joins the last step of undo.
+    const renewal = editor.isPreviewing
+      ? undefined
+      : renewalOfPlainColours(editor.document, shownPalette.colours);
+    if (renewal) editor.edit(editor.history.undoLabel ?? 'Follow the palette', renewal, true);
     const { position } = editor.history;
     this.isSaving = true;
     this.notify();

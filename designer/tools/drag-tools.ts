@@ -1,6 +1,7 @@
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { boxAround, centreOf } from '../../shared/geometry/box.ts';
 import type { Point } from '../../shared/geometry/matrix.ts';
+import { paletteAttributes } from '../../shared/palette/drawn-colours.ts';
 import { Snapper, type Guide } from '../canvas/snapping.ts';
 import { stackAt } from '../canvas/picking.ts';
 import { FONT } from '../edits/page.ts';
@@ -89,7 +90,7 @@ export function textTool(host: ToolHost): Tool {
       y: printNumber(y, 1),
       'font-family': FONT,
       'font-size': printNumber(20 * maker.unit, 2),
-      fill: '#22272e',
+      ...paletteAttributes({ fill: 'text' }),
     };
     const create = (): XmlElement => maker.add('text', attributes, '\u00A0');
     stage.editor.preview(() => [create()]);

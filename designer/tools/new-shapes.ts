@@ -1,5 +1,6 @@
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { apply, invert, isUpright, type Point } from '../../shared/geometry/matrix.ts';
+import { paletteAttributes } from '../../shared/palette/drawn-colours.ts';
 import type { Stage } from '../canvas/stage.ts';
 import { addElement } from '../edits/ids.ts';
 import { printNumber, printTransform } from '../edits/transforms.ts';
@@ -7,10 +8,10 @@ import { printNumber, printTransform } from '../edits/transforms.ts';
 type Attributes = Readonly<Record<string, string | undefined>>;
 
 const LOOKS = {
-  area: { fill: '#c3c7cc', stroke: '#3d444d', width: 2 },
-  line: { fill: 'none', stroke: '#3d444d', width: 2 },
-  pipe: { fill: 'none', stroke: '#5b636d', width: 6 },
-  duct: { fill: 'none', stroke: '#c3c7cc', width: 48 },
+  area: { colours: { fill: 'equipment', stroke: 'outline' }, width: 2 },
+  line: { colours: { stroke: 'outline' }, width: 2 },
+  pipe: { colours: { stroke: 'pipe' }, width: 6 },
+  duct: { colours: { stroke: 'equipment' }, width: 48 },
 } as const;
 
 /** Adds shapes that look as they were drawn on the page, whatever the transform of the group that takes them. */
@@ -36,10 +37,10 @@ export class ShapeMaker {
   }
 
   look(kind: keyof typeof LOOKS): Attributes {
-    const { fill, stroke, width } = LOOKS[kind];
+    const { colours, width } = LOOKS[kind];
     return {
-      fill,
-      stroke,
+      fill: 'none',
+      ...paletteAttributes(colours),
       'stroke-width': printNumber(width * this.unit),
       'stroke-linejoin': kind === 'area' || kind === 'duct' ? undefined : 'round',
     };

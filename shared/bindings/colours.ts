@@ -12,6 +12,9 @@ const OTHER_PAINT = /^(none|currentColor|url\(#[^()\\]+\)|(oklch|oklab|lab|lch|h
 /** What `mixColours` gives when an end is a palette colour, whose value depends on the theme. */
 const MIXTURE = /^color-mix\(in srgb, (#\w+|var\(--[^\s(),]+\)), (#\w+|var\(--[^\s(),]+\)) ([\d.]+)%\)$/;
 
+/** What `withOpacity` makes of a palette colour. It is never stored, because files keep an opacity apart. */
+const FADED = /^(var\(.+\)) \/ ([\d.]+)$/;
+
 export function isColour(text: string): boolean {
   return colord(text).isValid();
 }
@@ -53,11 +56,14 @@ export function plainPaint(paint: string, palette: Palette): string {
 
 /** A colour as SVG 1.1 has it, and Inkscape needs it: opaque, with its opacity apart. Other paints stay as they are. */
 export function splitOpacity(paint: string): [paint: string, opacity: number] {
+  const [, reference, share] = FADED.exec(paint) ?? [];
+  if (reference) return [reference, Number(share)];
   const opacity = isColour(paint) ? colord(paint).alpha() : 1;
   return [opacity < 1 ? colord(paint).alpha(1).toHex() : paint, opacity];
 }
 
 export function withOpacity(paint: string, opacity: number): string {
+  if (opacity < 1 && colourNameOf(paint) !== undefined) return `${paint} / ${opacity}`;
   return opacity < 1 && isColour(paint)
     ? colord(paint)
         .alpha(colord(paint).alpha() * opacity)

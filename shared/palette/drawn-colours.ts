@@ -3,7 +3,7 @@ import { SODIPODI } from '../document/namespaces.ts';
 import { readPage } from '../document/page.ts';
 import { declarationsOf, declaredStyle } from '../document/style.ts';
 import type { XmlElement } from '../document/tree.ts';
-import { type Palette, UNKNOWN_COLOUR } from './palette.ts';
+import { BUILT_IN_PALETTE, type Palette, UNKNOWN_COLOUR } from './palette.ts';
 import { referenceTo } from './references.ts';
 
 // Inkscape draws `fill="var(--running)"` black, and drops `var()` from a style. So a drawn palette colour is stored as
@@ -59,10 +59,13 @@ export function pageColourOf(root: XmlElement): string | undefined {
   return note ? referenceTo(note.name) : readPage(root).colour;
 }
 
-/** The attributes that draw a new element in palette colours, which are given by property. */
+/**
+ * The attributes that draw a new element in palette colours, which are given by property. With the built-in
+ * palette, the designer brings the plain values up to date when it saves.
+ */
 export function paletteAttributes(
   names: Readonly<Record<string, string>>,
-  palette: Palette,
+  palette = BUILT_IN_PALETTE,
 ): Record<string, string> {
   const notes = Object.entries(names).map(([property, name]) => [property, noteFor(name, palette)] as const);
   return {

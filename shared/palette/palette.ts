@@ -1,4 +1,4 @@
-import { SCENERY_COLOURS, STATE_COLOURS } from './built-in.ts';
+import { type BuiltInColour, SCENERY_COLOURS, STATE_COLOURS } from './built-in.ts';
 
 export const THEMES = ['day', 'night'] as const;
 export type Theme = (typeof THEMES)[number];
@@ -20,7 +20,7 @@ const BUILT_IN = new Map<string, readonly [day: string, night: string]>(
   Object.entries({ ...STATE_COLOURS, ...SCENERY_COLOURS }),
 );
 
-export function isBuiltInColour(name: string): boolean {
+export function isBuiltInColour(name: string): name is BuiltInColour {
   return BUILT_IN.has(name);
 }
 

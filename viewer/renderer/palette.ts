@@ -77,7 +77,7 @@ export function colourAt(node: Element, colour: string): string {
 }
 
 /** A node's computed style, but with a palette colour that it is drawn with, or inherits, as `var(--name)`. */
-export function drawnStyle(node: StyledElement, property: string): string {
+export function drawnStyle(node: Element, property: string): string {
   const computed = getComputedStyle(node).getPropertyValue(property);
   let declared: string | null = null;
   for (let holder: Node | null = node; !declared && holder instanceof SVGElement; holder = holder.parentNode)
