@@ -35,7 +35,7 @@ test("arrowheads end on the line's end, in its colour, in each program", async (
       line('pipe', 100, 'stroke="#0000ff" stroke-width="2"', red) +
       line('wire', 200, 'stroke="#008000" stroke-width="2" marker-end="url(#mnemo-joint)"'),
   );
-  const { page, host, folder, click, field, type, save } = await openDesigner({ 'screens/main.svg': screen });
+  const { host, folder, click, field, type, save } = await openDesigner({ 'screens/main.svg': screen });
   await click([200, 100]);
   await field('Arrowhead at the end').selectOption('arrow');
   await field('Arrowhead at the start').selectOption('open-arrow');
