@@ -14,6 +14,7 @@ const PURPOSES: Readonly<Record<BuiltInColour, string>> = {
   'alarm-low': 'The badge of a low alarm',
   supplied: 'A pipe or a busbar that a source reaches',
   unsupplied: 'One that no source reaches',
+  'supply-unknown': 'One whose supply rests on a bad value',
   ground: 'The background of screens and faceplates',
   text: 'Names and states',
   caption: 'Captions and units',
