@@ -3,8 +3,6 @@ import { runAtOnce, type Steps } from '../../shared/model/steps.ts';
 
 /** In milliseconds. A request needs several turns of the event loop, and may wait for a slice in each. */
 const SLICE = 8;
-/** Reading the clock costs more than a small step does. */
-const STEPS_A_READING = 16;
 
 /** Does long work on the scan's thread in short slices, between which timers and requests get their turn. */
 export async function runInSlices<Result>(steps: Steps<Result>): Promise<Result> {
@@ -18,13 +16,11 @@ export async function runInSlices<Result>(steps: Steps<Result>): Promise<Result>
 /** Returns the last step, if the work has ended within the slice. */
 function runSlice<Result>(steps: Steps<Result>): IteratorReturnResult<Result> | undefined {
   const end = performance.now() + SLICE;
-  for (let count = 1; ; count++) {
+  do {
     const step = steps.next();
     if (step.done) return step;
-    // The first steps are timed one by one, because each of them may be a large one.
-    if ((count < STEPS_A_READING || count % STEPS_A_READING === 0) && performance.now() > end)
-      return undefined;
-  }
+  } while (performance.now() < end);
+  return undefined;
 }
 
 /** Does pieces of work one after the other. A piece that is given to an idle queue starts at once. */

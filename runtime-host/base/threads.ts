@@ -1,6 +1,7 @@
 import { type MessagePort, parentPort, Worker } from 'node:worker_threads';
 import { type BirpcReturn, createBirpc } from 'birpc';
 import { workerFile, type WorkerName } from './files/installation.ts';
+import { THREAD_LIMITS } from './heap.ts';
 
 /** The functions of another thread. Each gives a promise, and its arguments and result are copies. */
 export type Remote<Calls extends object> = BirpcReturn<Calls, object>;
@@ -37,7 +38,11 @@ export function startThread<Theirs extends object>(
   options: ThreadOptions<Theirs>,
 ): Thread<Theirs> {
   const { setup, calls = {}, isQuiet = false, onEnd } = options;
-  const worker = new Worker(workerFile(name), { workerData: setup, stdout: isQuiet });
+  const worker = new Worker(workerFile(name), {
+    workerData: setup,
+    stdout: isQuiet,
+    resourceLimits: THREAD_LIMITS,
+  });
   if (isQuiet) worker.stdout.resume();
   const remote = openChannel(worker, calls, options);
   let crash: Error | undefined;

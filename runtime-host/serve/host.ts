@@ -10,6 +10,7 @@ import { createDataFolder, dataFolderOf } from '../base/files/data-folder.ts';
 import { lockDataFolder } from '../base/files/folder-lock.ts';
 import { ProjectFolder } from '../base/files/project-folder.ts';
 import { isSystemError } from '../base/files/system-errors.ts';
+import { limitHeapGrowth } from '../base/heap.ts';
 import { followRenewals, keepPair } from '../base/https.ts';
 import type { Reporter } from '../base/reporter.ts';
 import { runInSlices } from '../base/slices.ts';
@@ -61,6 +62,7 @@ export interface RunningHost {
 
 /** Runs a project. Throws `InputError` when it cannot. */
 export async function startHost(options: HostOptions): Promise<RunningHost> {
+  limitHeapGrowth();
   const { reporter } = options;
   const dataFolder = dataFolderOf(options.folder, options.data);
 
