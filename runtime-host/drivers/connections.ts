@@ -178,9 +178,10 @@ export class Connections {
   /** Values that came through a connection as it was set before are no longer vouched for. */
   *#markUnconnected({ added }: PointChange): Steps {
     const time = this.#clock.now();
+    let count = 0;
     for (const { id } of added) {
       this.#listener.sample(id, null, Quality.notConnected, time);
-      yield;
+      if (count++ % 64 === 0) yield;
     }
   }
 

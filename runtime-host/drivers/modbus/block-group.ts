@@ -1,11 +1,14 @@
-import type { BlockKey, PointColumns, PointFormat, ReadBlock } from './blocks.ts';
+import type { BlockKey, ReadBlock } from './blocks.ts';
+import { type PointColumns, PointList } from './point-columns.ts';
 
 /** The blocks of one area of one unit that are read at one rate. An edit plans anew only the groups that it touches. */
 export class BlockGroup {
   readonly key: BlockKey;
   #blocks: readonly ReadBlock[] = [];
-  /** The block that is due first, for as long as no time has changed. */
-  #first: ReadBlock | undefined;
+  /** When each block is next to be read. It is 0 for one that is due at once. */
+  #dues = new Float64Array(0);
+  /** The place of the block that is due first, for as long as no time has changed. */
+  #first: number | undefined;
 
   constructor(key: BlockKey) {
     this.key = key;
@@ -15,20 +18,35 @@ export class BlockGroup {
     return this.#blocks;
   }
 
+  /** A block that it had before keeps its time, and a new one is due at once. */
   set blocks(blocks: readonly ReadBlock[]) {
+    this.#dues = Float64Array.from(blocks, (block) => this.dueOf(block));
     this.#blocks = blocks;
     this.#first = undefined;
+    blocks.forEach((block, place) => (block.place = place));
   }
 
   get first(): ReadBlock | undefined {
-    if (this.#first) return this.#first;
-    let [first] = this.#blocks;
-    for (const block of this.#blocks) if ((block.due ?? 0) < (first?.due ?? 0)) first = block;
-    return (this.#first = first);
+    if (this.#first === undefined) {
+      const dues = this.#dues;
+      let first = 0;
+      for (let place = 1; place < dues.length; place++)
+        if ((dues[place] ?? 0) < (dues[first] ?? 0)) first = place;
+      this.#first = first;
+    }
+    return this.#blocks[this.#first];
   }
 
-  setDue(block: ReadBlock, due: number | undefined): void {
-    block.due = due;
+  has(block: ReadBlock): boolean {
+    return this.#blocks[block.place] === block;
+  }
+
+  dueOf(block: ReadBlock): number {
+    return this.has(block) ? (this.#dues[block.place] ?? 0) : 0;
+  }
+
+  setDue(block: ReadBlock, due: number): void {
+    if (this.has(block)) this.#dues[block.place] = due;
     this.#first = undefined;
   }
 
@@ -37,31 +55,13 @@ export class BlockGroup {
   }
 
   /** Its points, less those that are removed, and with those that are added. */
-  pointsAfter(removed: ReadonlySet<number>, added: PointColumns = noPoints()): PointColumns {
-    if (this.#blocks.length === 0) return added;
-    const points = noPoints();
-    const take = ({ ids, starts, formats }: PointColumns, without?: ReadonlySet<number>): void =>
-      formats.forEach((format, index) => {
-        const id = ids[index] ?? 0;
-        if (!without?.has(id)) addPoint(points, id, starts[index] ?? 0, format);
+  pointsAfter(removed: ReadonlySet<number>, added = new PointList(0).columns): PointColumns {
+    const points = new PointList(this.#blocks.reduce((room, { ids }) => room + ids.length, added.ids.length));
+    for (const block of this.#blocks)
+      block.ids.forEach((id, index) => {
+        if (!removed.has(id)) points.addFrom(block, index);
       });
-    for (const block of this.#blocks) take(block, removed);
-    take(added);
-    return points;
+    added.ids.forEach((_id, index) => points.addFrom(added, index));
+    return points.columns;
   }
-}
-
-export function noPoints(): PointColumns {
-  return { ids: [], starts: [], formats: [] };
-}
-
-export function addPoint(
-  { ids, starts, formats }: PointColumns,
-  id: number,
-  start: number,
-  format: PointFormat,
-): void {
-  ids.push(id);
-  starts.push(start);
-  formats.push(format);
 }

@@ -2,6 +2,7 @@ import type { ModbusAddress } from '../../../shared/drivers/modbus/address.ts';
 import { holdsBits } from '../../../shared/drivers/modbus/registers.ts';
 import type { ModbusSettings } from '../../../shared/drivers/modbus/settings.ts';
 import type { DevicePoint } from '../driver.ts';
+import { type PointColumns, PointList, slicePoints } from './point-columns.ts';
 
 export type AddressRange = Pick<ModbusAddress, 'unitId' | 'area' | 'start' | 'count'>;
 
@@ -12,13 +13,6 @@ export interface PointFormat extends Pick<ModbusAddress, 'count' | 'as' | 'order
   readonly hasSpareBits: boolean;
 }
 
-/** Points in columns. A million of them as objects would take more memory than their tags do. */
-export interface PointColumns {
-  readonly ids: number[];
-  readonly starts: number[];
-  readonly formats: PointFormat[];
-}
-
 /** The points of one area of one unit that are read at one rate. Only these can share a request. */
 export interface BlockKey extends Pick<AddressRange, 'unitId' | 'area'> {
   readonly period: number;
@@ -26,8 +20,8 @@ export interface BlockKey extends Pick<AddressRange, 'unitId' | 'area'> {
 
 /** One read request, the points that it serves, and how it stands. */
 export interface ReadBlock extends AddressRange, BlockKey, PointColumns {
-  /** When it is next to be read. Absent, it is due at once. */
-  due: number | undefined;
+  /** Where it stands among the blocks of its group. */
+  place: number;
   /** The bytes of the last answer, or the bad quality that was last reported. */
   last: Buffer | number | undefined;
 }
@@ -37,8 +31,10 @@ export class BlockPlanner {
   readonly #settings: ModbusSettings;
   /** The addresses at which a block must start. */
   readonly #cuts = new Set<string>();
-  readonly #formats = new Map<string, PointFormat>();
-  #lastFormat: PointFormat | undefined;
+  /** By their numbers. */
+  readonly formats: PointFormat[] = [];
+  readonly #formatNumbers = new Map<string, number>();
+  #lastNumber = 0;
 
   constructor(settings: ModbusSettings) {
     this.#settings = settings;
@@ -48,27 +44,31 @@ export class BlockPlanner {
     return this.#settings.poll;
   }
 
+  /** The number of a point's format. */
   formatOf({
     address: { count, as, order, bit },
     dataType,
     repeats = false,
-  }: DevicePoint<ModbusAddress>): PointFormat {
+  }: DevicePoint<ModbusAddress>): number {
     const hasSpareBits = bit !== undefined || as === 'string' || dataType === 'bool';
-    const last = this.#lastFormat;
+    const last = this.formats[this.#lastNumber];
     const isStoredAlike = last?.count === count && last.as === as && last.order === order && last.bit === bit;
-    if (isStoredAlike && last.repeats === repeats && last.hasSpareBits === hasSpareBits) return last;
+    if (isStoredAlike && last.repeats === repeats && last.hasSpareBits === hasSpareBits)
+      return this.#lastNumber;
     const key = `${count} ${as} ${order} ${bit ?? ''} ${String(repeats)} ${String(hasSpareBits)}`;
-    const format = this.#formats.get(key) ?? { count, as, order, bit, repeats, hasSpareBits };
-    this.#formats.set(key, format);
-    return (this.#lastFormat = format);
+    const number =
+      this.#formatNumbers.get(key) ?? this.formats.push({ count, as, order, bit, repeats, hasSpareBits }) - 1;
+    this.#formatNumbers.set(key, number);
+    return (this.#lastNumber = number);
   }
 
-  plan(key: BlockKey, points: PointColumns): ReadBlock[] {
+  plan(key: BlockKey, unordered: PointColumns): ReadBlock[] {
     const { maxBits, maxRegisters, maxGap } = this.#settings;
     const { unitId, area, period } = key;
     const most = holdsBits(area) ? maxBits : maxRegisters;
     const gap = holdsBits(area) ? maxGap * 8 : maxGap;
-    const { ids, starts, formats } = inOrder(points);
+    const points = this.#inOrder(unordered);
+    const { starts } = points;
     const blocks: ReadBlock[] = [];
     let first = 0;
     let end = 0;
@@ -80,18 +80,16 @@ export class BlockPlanner {
         period,
         start,
         count: end - start,
-        ids: ids.slice(first, next),
-        starts: starts.slice(first, next),
-        formats: formats.slice(first, next),
-        due: undefined,
+        ...slicePoints(points, first, next),
+        place: 0,
         last: undefined,
       });
       first = next;
       end = 0;
     };
     starts.forEach((start, index) => {
-      const count = formats[index]?.count ?? 1;
-      const isSame = starts[index - 1] === start && formats[index - 1]?.count === count;
+      const count = this.#countAt(points, index);
+      const isSame = index > 0 && starts[index - 1] === start && this.#countAt(points, index - 1) === count;
       const fits = start - end <= gap && start + count - (starts[first] ?? 0) <= most;
       const isCut = this.#cuts.size > 0 && this.#cuts.has(cutAt(key, start, count));
       if (index > 0 && !isSame && (!fits || isCut)) close(index);
@@ -104,27 +102,32 @@ export class BlockPlanner {
   /** Halves a block that the device refused. `undefined` when there is nothing left to divide. */
   split(block: ReadBlock): ReadBlock[] | undefined {
     const cuts = [
-      ...new Set(block.starts.map((start, index) => cutAt(block, start, block.formats[index]?.count ?? 1))),
+      ...new Set(
+        Array.from(block.starts, (start, index) => cutAt(block, start, this.#countAt(block, index))),
+      ),
     ];
     const cut = cuts.length > 1 ? cuts[Math.floor(cuts.length / 2)] : undefined;
     if (cut === undefined) return undefined;
     this.#cuts.add(cut);
     return this.plan(block, block);
   }
+
+  #countAt({ formats }: PointColumns, index: number): number {
+    return this.formats[formats[index] ?? 0]?.count ?? 1;
+  }
+
+  /** By address, and the shorter first among those at one address. */
+  #inOrder(points: PointColumns): PointColumns {
+    const { starts } = points;
+    const compare = (a: number, b: number): number =>
+      (starts[a] ?? 0) - (starts[b] ?? 0) || this.#countAt(points, a) - this.#countAt(points, b);
+    if (starts.every((_start, index) => index === 0 || compare(index - 1, index) <= 0)) return points;
+    const sorted = new PointList(starts.length);
+    for (const index of [...starts.keys()].sort(compare)) sorted.addFrom(points, index);
+    return sorted.columns;
+  }
 }
 
 function cutAt({ unitId, area }: BlockKey, start: number, count: number): string {
   return `${unitId} ${area} ${start} ${count}`;
-}
-
-/** By address, and the shorter first among those at one address. */
-function inOrder(points: PointColumns): PointColumns {
-  const { ids, starts, formats } = points;
-  const compare = (a: number, b: number): number =>
-    (starts[a] ?? 0) - (starts[b] ?? 0) || (formats[a]?.count ?? 0) - (formats[b]?.count ?? 0);
-  if (starts.every((_start, index) => index === 0 || compare(index - 1, index) <= 0)) return points;
-  const order = starts.map((_start, index) => index).sort(compare);
-  const sorted = <Item>(column: readonly Item[]): Item[] =>
-    order.map((index) => column[index]).filter((item) => item !== undefined);
-  return { ids: sorted(ids), starts: sorted(starts), formats: sorted(formats) };
 }

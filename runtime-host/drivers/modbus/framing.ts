@@ -1,6 +1,4 @@
-import { createRequire } from 'node:module';
-
-const crc16 = createRequire(import.meta.url)('modbus-serial/utils/crc16') as (bytes: Buffer) => number;
+import { crc16 } from './crc.ts';
 
 const LONGEST_FRAME = 256;
 const EXCEPTION_BIT = 0x80;
@@ -24,7 +22,8 @@ export interface Asker {
 
 /** Modbus Messaging on TCP/IP 1.0b, section 3.1.3. */
 export class TcpFraming implements Framing {
-  readonly #asked = new Map<Asker, { readonly transaction: number; readonly unitId: number }>();
+  /** What each asker waits for, if anything. */
+  readonly #asked = new Map<Asker, { readonly transaction: number; readonly unitId: number } | undefined>();
   #transaction = 0;
   #received: Buffer = Buffer.alloc(0);
 
@@ -55,14 +54,16 @@ export class TcpFraming implements Framing {
 
   /** The transaction alone says whose answer it is. Some devices give 0 or 255 as their unit. */
   #handOver(frame: Buffer): void {
-    for (const [asker, { transaction, unitId }] of this.#asked) {
-      if (transaction !== frame.readUInt16BE(0)) continue;
+    const answered = frame.readUInt16BE(0);
+    for (const [asker, asked] of this.#asked) {
+      if (asked?.transaction !== answered) continue;
       const answer = Buffer.allocUnsafe(frame.length - MBAP_LENGTH + CRC_LENGTH);
       const end = frame.copy(answer, 0, MBAP_LENGTH);
-      answer.writeUInt8(unitId, 0);
-      answer.writeUInt16LE(crc16(answer.subarray(0, end)), end);
-      this.#asked.delete(asker);
+      answer.writeUInt8(asked.unitId, 0);
+      answer.writeUInt16LE(crc16(answer, end), end);
+      this.#asked.set(asker, undefined);
       asker.hear(answer);
+      return;
     }
   }
 }
@@ -92,7 +93,7 @@ export class RtuFraming implements Framing {
       // An adapter may echo the request, which can be as long as its answer.
       const isFirstCopy = start === received.indexOf(request);
       const isEcho = frame.equals(request) && (code <= 4 || (this.#echoes && isFirstCopy));
-      if (frame.length < length || isEcho || frame.readUInt16LE(length - 2) !== crc16(frame.subarray(0, -2)))
+      if (frame.length < length || isEcho || frame.readUInt16LE(length - 2) !== crc16(frame, length - 2))
         continue;
       if (code <= 4) this.#echoes = received.subarray(0, start).includes(request);
       this.#asked = undefined;

@@ -69,8 +69,11 @@ export class ModbusLink {
   readonly #unanswered: Unanswered | undefined;
   readonly #framing: Framing;
   readonly #freeLanes: Lane[] = [];
-  /** Each ends a wait for the device. */
-  readonly #waits = new Set<(fault: Error) => void>();
+  /**
+   * Each ends a wait for the device. It is no `Set`, because one that is added to and deleted from all the time keeps
+   * what it once held alive until the next full garbage collection, and with that every answer.
+   */
+  readonly #waits: ((fault: Error) => void)[] = [];
 
   /** `unanswered` is for RTU, and outlives the link: a gateway passes a late answer on to the next socket. */
   constructor(
@@ -192,11 +195,11 @@ export class ModbusLink {
       abandon = reject;
       work.then(resolve, reject);
     });
-    this.#waits.add(abandon);
+    this.#waits.push(abandon);
     try {
       return await within(this.#settings.timeout, ended, allowance);
     } finally {
-      this.#waits.delete(abandon);
+      this.#waits.splice(this.#waits.indexOf(abandon), 1);
     }
   }
 }

@@ -5,10 +5,11 @@ import { Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { Steps } from '../../../shared/model/steps.ts';
 import type { DevicePoint, DriverListener, PointChange } from '../driver.ts';
-import { addPoint, BlockGroup, noPoints } from './block-group.ts';
-import type { BlockKey, BlockPlanner, PointColumns, PointFormat, ReadBlock } from './blocks.ts';
+import { BlockGroup } from './block-group.ts';
+import type { BlockKey, BlockPlanner, PointFormat, ReadBlock } from './blocks.ts';
 import { decodeRegisters } from './codec.ts';
 import type { DeviceException } from './link.ts';
+import { PointList } from './point-columns.ts';
 
 const ILLEGAL_ADDRESS = 2;
 /** What a device says to a block that is too long for it. */
@@ -41,19 +42,23 @@ export class PollPlan {
   }
 
   *change({ added, removed }: PointChange<ModbusAddress>): Steps {
-    const additions = new Map<BlockGroup, PointColumns>();
+    const additions = new Map<BlockGroup, PointList>();
+    let count = 0;
     for (const point of added) {
       const { unitId, area, start } = point.address;
       const group = this.#groupOf({ unitId, area, period: point.period ?? this.#planner.usualPeriod });
-      const points = additions.get(group) ?? noPoints();
-      if (points.ids.length === 0) additions.set(group, points);
-      addPoint(points, point.id, start, this.#planner.formatOf(point));
-      yield;
+      let points = additions.get(group);
+      if (!points) additions.set(group, (points = new PointList()));
+      points.add(point.id, start, this.#planner.formatOf(point));
+      if (count++ % 64 === 0) yield;
     }
     const groups = [...this.#byKey].sort(([a], [b]) => a - b).map(([, group]) => group);
     for (const group of groups) {
       if (additions.has(group) || group.hasAny(removed))
-        group.blocks = this.#planner.plan(group.key, group.pointsAfter(removed, additions.get(group)));
+        group.blocks = this.#planner.plan(
+          group.key,
+          group.pointsAfter(removed, additions.get(group)?.columns),
+        );
       additions.delete(group);
       yield;
     }
@@ -63,14 +68,15 @@ export class PollPlan {
   /** Has every point read and reported anew. The answers that are under way are dropped. */
   refresh(): void {
     for (const group of this.#groups)
-      group.blocks = group.blocks.map((block) => ({ ...block, due: undefined, last: undefined }));
+      group.blocks = group.blocks.map((block) => ({ ...block, last: undefined }));
   }
 
   /** The block whose turn comes first, given when each unit may next be asked. */
   next(freeAt: (unitId: number) => number): { readonly block: ReadBlock; readonly due: number } | undefined {
     let next: { block: ReadBlock; due: number } | undefined;
-    for (const { first: block } of this.#groups) {
-      const due = block ? Math.max(block.due ?? 0, freeAt(block.unitId)) : Infinity;
+    for (const group of this.#groups) {
+      const block = group.first;
+      const due = block ? Math.max(group.dueOf(block), freeAt(block.unitId)) : Infinity;
       if (block && (!next || due < next.due)) next = { block, due };
     }
     return next;
@@ -79,9 +85,10 @@ export class PollPlan {
   /** It keeps its rhythm, unless the line is too slow for that. Then it goes to the back of the queue. */
   started(block: ReadBlock): void {
     const now = performance.now();
+    const group = this.#groupOf(block);
     // Blocks that were first read in a row stay due together, and so stay one round.
-    const due = block.due ?? now - ((now - this.#start) % block.period);
-    this.#groupOf(block).setDue(block, Math.max(now, due + block.period));
+    const due = group.dueOf(block) || now - ((now - this.#start) % block.period);
+    group.setDue(block, Math.max(now, due + block.period));
   }
 
   /** What has been written is read back at once, and is reported even if the device has put its old value back. */
@@ -90,20 +97,22 @@ export class PollPlan {
       for (const block of group.blocks) {
         if (start < block.start || start >= block.start + block.count || !block.ids.includes(id)) continue;
         this.#written.add(id);
-        group.setDue(block, undefined);
+        group.setDue(block, 0);
       }
   }
 
   /** An answer for a block that has been replaced meanwhile is dropped. */
   answered(block: ReadBlock, bytes: Buffer): void {
-    if (!this.#groupOf(block).blocks.includes(block)) return;
+    if (!this.#groupOf(block).has(block)) return;
     const previous = typeof block.last === 'object' ? block.last : undefined;
     const isSame = previous?.equals(bytes) === true;
     const time = Date.now();
-    block.last = bytes;
-    block.formats.forEach((format, index) => {
-      const id = block.ids[index] ?? 0;
-      const offset = (block.starts[index] ?? 0) - block.start;
+    const { ids, starts, formats } = block;
+    for (let index = 0; index < ids.length; index++) {
+      const format = this.#planner.formats[formats[index] ?? 0];
+      if (!format) continue;
+      const id = ids[index] ?? 0;
+      const offset = (starts[index] ?? 0) - block.start;
       const isReadBack = this.#written.size > 0 && this.#written.delete(id);
       if (
         !previous ||
@@ -112,7 +121,10 @@ export class PollPlan {
         (!isSame && differs(block, format, offset, bytes, previous))
       )
         this.#listener.sample(id, valueIn(block, format, offset, bytes), Quality.good, time);
-    });
+    }
+    // The answer itself is not kept. It would outlive the young generation, only to be garbage at the next poll.
+    if (previous?.length === bytes.length) previous.set(bytes);
+    else block.last = Buffer.alloc(bytes.length, bytes);
   }
 
   /** A block with an address that the device lacks gives way to its halves, which are read next. */
@@ -143,7 +155,7 @@ export class PollPlan {
     for (const group of this.#byKey.values()) {
       if (unitId !== undefined && group.key.unitId !== unitId) continue;
       for (const block of group.blocks) {
-        group.setDue(block, undefined);
+        group.setDue(block, 0);
         this.#fail(block, quality);
       }
     }

@@ -1,6 +1,7 @@
 import { isGood } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { DriverListener } from '../driver.ts';
+import { SampleQueue } from '../sample-queue.ts';
 
 /** On a slow line, what has been read waits no longer than this for the rest. */
 const LONGEST_GATHERING = 80;
@@ -8,7 +9,7 @@ const LONGEST_GATHERING = 80;
 /** Gathers the samples of blocks that are read one after another, so that a poll is one change set and one paint. */
 export class Round {
   readonly #listener: Pick<DriverListener, 'sample' | 'polled'>;
-  #samples: { id: number; value: Scalar | null; quality: number; time: number | undefined }[] = [];
+  readonly #samples = new SampleQueue();
   #timer: NodeJS.Timeout | undefined;
 
   constructor(listener: Pick<DriverListener, 'sample' | 'polled'>) {
@@ -16,31 +17,37 @@ export class Round {
   }
 
   /** Bad news does not wait. */
-  sample(id: number, value: Scalar | null, quality: number, time?: number): void {
+  sample(id: number, value: Scalar | null, quality: number, time = Date.now()): void {
     if (isGood(quality)) {
-      this.#samples.push({ id, value, quality, time });
+      this.#samples.add(id, value, quality, time);
       this.#timer ??= setTimeout(() => this.#handOver(), LONGEST_GATHERING);
       return;
     }
-    if (this.#samples.length > 0) this.#handOver();
+    if (!this.#samples.isEmpty) this.#handOver();
     this.#listener.sample(id, value, quality, time);
   }
 
   end(): void {
-    if (this.#samples.length === 0) return;
+    if (this.#samples.isEmpty) return;
     this.#handOver();
     this.#listener.polled?.();
   }
 
   drop(): void {
-    clearTimeout(this.#timer);
-    this.#samples = [];
-    this.#timer = undefined;
+    this.#stopTimer();
+    this.#samples.clear();
   }
 
   #handOver(): void {
-    const samples = this.#samples;
-    this.drop();
-    for (const { id, value, quality, time } of samples) this.#listener.sample(id, value, quality, time);
+    this.#stopTimer();
+    this.#samples.drain(this.#give);
+  }
+
+  readonly #give = (id: number, value: Scalar | null, quality: number, time: number): void =>
+    this.#listener.sample(id, value, quality, time);
+
+  #stopTimer(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
   }
 }
