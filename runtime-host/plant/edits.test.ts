@@ -103,6 +103,53 @@ test('a check that lets one instance stand for its like finds what a check of ea
   expect(faulty).toBeGreaterThan(100);
 });
 
+test('a check that shares with the last sound model finds what a check from nothing finds', () => {
+  const definitionOf = (yaml) =>
+    readModelFile('project.yaml', Buffer.from(`version: 1\n${yaml}`), projectSchema, {}).definition;
+  /** The instances move into a folder, whose base may push them past the last address. */
+  const inFolder = (yaml, offset) =>
+    yaml.replace(/^ {2}U\d.*\n/gm, '').replace('tags:\n', () => {
+      const instances = yaml
+        .match(/^ {2}U\d.*\n/gm)
+        ?.map((line) => `    ${line.replace('connection: plc, ', '')}`);
+      return `tags:\n  Site:\n    base: { connection: plc, holding: ${offset} }\n    members:\n      Own: { type: int }\n${instances?.join('') ?? ''}`;
+    });
+  const variants = [
+    (yaml) => yaml,
+    (yaml) =>
+      yaml.replace(
+        'driver: modbus-tcp, host: localhost, poll: 100ms',
+        'driver: mqtt, url: "mqtt://localhost"',
+      ),
+    (yaml) => yaml.replace('holding: 20', 'holding: 65535'),
+    (yaml) => yaml.replace('{ holding: 1, as', '{ holding: 65520, as'),
+    (yaml) => inFolder(yaml, 0),
+    (yaml) => inFolder(yaml, 65520),
+  ];
+  const plant = plantOf(EXTRAS.slice(0, 3), [0, 20, 40001]);
+  const counts = { shared: 0, refused: 0 };
+  fc.assert(
+    fc.property(plant, plant, (one, other) => {
+      let earlier;
+      for (const yaml of [one, other].flatMap((text) => variants.map((vary) => vary(text)))) {
+        const definition = definitionOf(yaml);
+        const fresh = buildModel(definition, new Map());
+        const { model, faults } = buildModel(definition, new Map(), new Set(), earlier);
+        expect(faults).toEqual(fresh.faults);
+        if (faults.some(({ severity }) => severity !== 'warning')) {
+          counts.refused++;
+          continue;
+        }
+        expect(everythingOf(model)).toEqual(everythingOf(fresh.model));
+        counts.shared += Number(model.tags.get('Top').template === earlier?.tags.get('Top').template);
+        earlier = model;
+      }
+    }),
+    { seed: 1, numRuns: 40 },
+  );
+  expect(Math.min(counts.shared, counts.refused)).toBeGreaterThan(50);
+});
+
 /** As a host does it: the difference crosses to another thread as plain data. */
 function editByPatch(plant, before, after) {
   const pages = structuredClone(diffTemplates(before.root, after.root));
@@ -140,6 +187,83 @@ test('edits that are applied as differences end in the plant that a fresh start 
   );
 });
 
+/** What each of some tags may be. A tag reads only those before it here, so no choice makes a cycle. */
+const WEB = {
+  A: [
+    'type: int, initial: 1',
+    'type: int, initial: 2',
+    'type: int, initial: 1, caption: Other',
+    'type: int, initial: 1, alarms: { high: { when: me > 0, acknowledge: false } }',
+  ],
+  B: ['type: int, initial: 3', 'type: int, formula: A + 1', 'type: int, formula: A + 1, unit: K'],
+  Via: ['link: A', 'link: B'],
+  C: ['type: int, formula: A * 2', 'type: int, formula: B * 2', 'type: int, formula: Via'],
+  D: ['type: int, formula: A + C', 'type: int, formula: A + 7, period: 1s', 'type: int, formula: B.good'],
+  E: ['type: int, formula: A + D', 'type: int, formula: A.alarm', 'type: int, formula: D, period: 1s'],
+  F: ['type: string, formula: A.caption', 'type: int, formula: A + E', 'collect: { type: int }', undefined],
+};
+
+const wiringOf = ({ tags, formulaOf, readers, timedFormulas }) => {
+  const pathsOf = (formulas) =>
+    formulas?.map(({ tag }) => (tag === tags.get(tag.path) ? tag.path : 'outdated'));
+  return {
+    timed: pathsOf(timedFormulas),
+    tags: Array.from(tags.values(), (tag) => ({
+      path: tag.path,
+      level: formulaOf.get(tag)?.level,
+      reads: formulaOf
+        .get(tag)
+        ?.calculation.reads.map((input) => input === tags.get(input.path) && input.path),
+      readers: pathsOf(readers.get(tag)),
+      value: tag.source?.kind === 'service' ? undefined : tag.state.value,
+    })),
+  };
+};
+
+test('formulas that edits keep are wired, ordered and worked out as at a fresh start', async () => {
+  const names = Object.keys(WEB);
+  const step = fc.record({
+    name: one(...names),
+    choice: fc.nat(11),
+    movesToEnd: one(false, false, false, true),
+  });
+  let kept = 0;
+  await fc.assert(
+    fc.asyncProperty(fc.array(step, { minLength: 5, maxLength: 12 }), async (steps) => {
+      const lines = new Map(names.map((name) => [name, WEB[name][0]]));
+      const load = () =>
+        loadedOf(
+          `tags:\n${[...lines].flatMap(([name, line]) => (line ? `  ${name}: { ${line} }\n` : [])).join('')}`,
+        );
+      let before = load();
+      const edited = await runModel(before);
+      for (const { name, choice, movesToEnd } of steps) {
+        if (movesToEnd) lines.delete(name);
+        lines.set(name, WEB[name][choice % WEB[name].length]);
+        const after = load();
+        const running = edited.plant.scan.model;
+        const wiring = wiringOf(running);
+        editByPatch(edited.plant, before, after);
+        before = after;
+        const { model } = edited.plant.scan;
+        const fresh = await runModel(after);
+        // A formula with a period sees a change of its inputs only at its next turn.
+        for (const { clock } of [edited, fresh]) await clock.advance(3000);
+        expect(wiringOf(model)).toEqual(wiringOf(fresh.plant.scan.model));
+        expect(wiringOf(running)).toMatchObject({
+          timed: wiring.timed,
+          tags: wiring.tags.map(({ level, readers }) => ({ level, readers })),
+        });
+        kept += Number(
+          model.formulaOf.get(model.tags.get('D')) === running.formulaOf.get(running.tags.get('D')),
+        );
+      }
+    }),
+    { seed: 1, numRuns: 40 },
+  );
+  expect(kept).toBeGreaterThan(50);
+});
+
 const LINE = (unit, holding = 0) => `${PLC}types:
   Unit: { members: { In: { type: int, unit: ${unit}, io: { holding: ${holding} } }, Memory: { type: int, initial: 1 } } }
 tags:
@@ -159,6 +283,23 @@ test('instances share their description, and an edit leaves alone the tags that 
   expect(plant.tag('U7.In')).toMatchObject({ id: touched.id, description: { caption: 'Inlet' } });
   expect(state('U7.In')).toMatchObject({ value: 5, quality: 192 });
   expect([plant.tag('U7.Memory') === beside, plant.tag('U8.In') === other]).toEqual([true, true]);
+});
+
+test('a new connection leaves the running tags as they are, and its own tags find it', async () => {
+  const before = loadedOf(LINE('bar'));
+  const { plant } = await runModel(before);
+  const running = plant.tag('U7.In');
+  const withOther = (settings) =>
+    loadedOf(
+      LINE('bar').replace('{ plc:', `{ other: { driver: modbus-tcp, host: localhost${settings} }, plc:`) +
+        '  U7: { members: { Own: { type: int, io: { connection: other, holding: 1 } } } }',
+    );
+  const [second, third] = [withOther(''), withOther(', readOnly: true')];
+  editByPatch(plant, before, second);
+  expect(plant.tag('U7.In')).toBe(running);
+  expect(plant.tag('U7.Own').point).toMatchObject({ connection: 'other', isReadOnly: false });
+  editByPatch(plant, second, third);
+  expect(plant.tag('U7.Own').point).toMatchObject({ connection: 'other', isReadOnly: true });
 });
 
 test("a type's edit is a small patch, and a tag keeps its id for as long as it keeps its address", async () => {

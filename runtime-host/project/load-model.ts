@@ -32,7 +32,7 @@ const builds = new WeakMap<
   ReturnType<typeof buildModel> & { readonly revision: string }
 >();
 
-/** Makes the model of `project.yaml` and the files that it includes. */
+/** Makes the model of `project.yaml` and the files that it includes. It shares what it can with an `earlier` sound one. */
 export function loadModel(
   main: ModelFile<ProjectDefinition>,
   included: readonly ModelFile<IncludedDefinition>[] = [],
@@ -42,6 +42,7 @@ export function loadModel(
     digests: [],
   },
   files: LoadedModel['files'] = new Map(),
+  earlier?: Model,
 ): ModelResult {
   const source = new MergedFiles([main, ...included], builtIn);
   if (source.problems.length > 0) return { problems: tidyProblems(source.problems) };
@@ -51,7 +52,10 @@ export function loadModel(
     [...[main, ...included, ...builtIn].map(({ digest }) => digest), ...digests].join(),
   );
   const known = builds.get(main.definition);
-  const build = known?.revision === revision ? known : { revision, ...buildModel(definition, externals) };
+  const build =
+    known?.revision === revision
+      ? known
+      : { revision, ...buildModel(definition, externals, new Set(), earlier) };
   builds.set(main.definition, build);
   const { model, faults } = build;
   // Nobody can mend a built-in library, so a warning about one would only be noise.

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { IncludedDefinition } from '../../shared/model/project-schema.ts';
+import type { Model } from '../plant/model/model.ts';
 import type { Environment } from './environment.ts';
 import { resultOf, validateData, type FileResult, type Validation } from './model-file.ts';
 import { RunValidator } from './run-validator.ts';
@@ -23,6 +24,8 @@ interface Outcomes {
  * object, and a new version has the objects of the kept ones wherever it says the same. Nobody may change them.
  */
 export class ModelCache {
+  /** The last model that was built from these files with no error. The next one shares its templates. */
+  lastSound: Model | undefined;
   readonly #runLength: number;
   /** The most recently used version comes first. */
   readonly #versions = new Map<string, readonly FileVersion[]>();

@@ -91,10 +91,17 @@ export class ModelReader {
           ...modules,
         ]);
         const digests = modules.map(([, bytes]) => digestOf(bytes));
-        this.#last = {
-          inputs,
-          result: loadModel(main, valid, builtIn.filter(isValid), { functions, digests }, files),
-        };
+        const earlier = this.#cache.lastSound;
+        const result = loadModel(
+          main,
+          valid,
+          builtIn.filter(isValid),
+          { functions, digests },
+          files,
+          earlier,
+        );
+        this.#cache.lastSound = result.loaded?.model ?? earlier;
+        this.#last = { inputs, result };
       }
     }
     const { result } = this.#last;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { isCollection, valueAt, type KeyFault } from '../../shared/model/key-path.ts';
+import { type Columns, noteColumns } from '../../shared/model/long-maps.ts';
 import { includedSchema, SECTION_NAMES } from '../../shared/model/project-schema.ts';
 import { tagSettingsSchema } from '../../shared/model/schema/tags.ts';
 import { substituteEnvironment, type Environment } from './environment.ts';
@@ -26,10 +27,7 @@ let compiledSettings: typeof tagSettingsSchema | undefined;
 export class RunValidator {
   readonly #environment: Environment;
   readonly #ofMaps = new WeakMap<BlockMap, Named>();
-  readonly #ofParts = new WeakMap<
-    MapPart,
-    { readonly names: readonly string[]; readonly values: readonly unknown[] }
-  >();
+  readonly #ofParts = new WeakMap<MapPart, Columns<unknown>>();
 
   constructor(environment: Environment) {
     this.#environment = environment;
@@ -110,6 +108,7 @@ export class RunValidator {
     if (known) return known;
     // An object with no prototype takes new keys faster, so it gets its prototype at the end.
     const named = Object.create(null) as Named;
+    const all = { names: new Array<string>(), values: new Array<unknown>() };
     for (const part of map.parts) {
       let outcome = this.#ofParts.get(part);
       if (!outcome) {
@@ -123,8 +122,11 @@ export class RunValidator {
       const { names, values } = outcome;
       let index = 0;
       for (const name of names) named[name] = values[index++];
+      all.names.push(...names);
+      all.values.push(...values);
     }
     Object.setPrototypeOf(named, Object.prototype);
+    noteColumns(named, all);
     const result = map.lineCount <= MOST_LINES_COMPARED ? sameAmong(named, earlier) : named;
     this.#ofMaps.set(map, result);
     return result;

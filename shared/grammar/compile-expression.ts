@@ -5,8 +5,8 @@ import { BINARY_OPERATORS, UNARY_OPERATORS, type BinaryOperator } from './operat
 import type { PathReference } from './path-reference.ts';
 import type { Stamped } from './stamps.ts';
 
-/** Gives the present sample of one of a program's references. */
-export type Input = () => Sample;
+/** Gives the present sample of one of a program's references. A tag can stand for its own value. */
+export type Input = (() => Sample) | { readonly state: Sample };
 
 /** `decimalSign` is the one that `format` writes. */
 type Step = (inputs: readonly Input[], now: number, decimalSign?: string) => Sample;
@@ -16,6 +16,8 @@ export interface Program {
   readonly references: readonly PathReference[];
   /** Whether its result can change with no change of input. */
   readonly usesClock: boolean;
+  /** Whether it calls any function but the standard ones. */
+  readonly callsExtras: boolean;
   /** The most steps that a run can take. */
   readonly cost: number;
   /** `inputs` are in the order of `references`. */
@@ -27,7 +29,7 @@ const programs = new WeakMap<Expression, Program>();
 export function compileExpression(expression: Expression): Program {
   let program = programs.get(expression);
   if (!program) {
-    const needs: Needs = { references: [], usesClock: false, cost: 0 };
+    const needs: Needs = { references: [], usesClock: false, callsExtras: false, cost: 0 };
     const run = compile(expression, needs);
     program = { ...needs, run };
     programs.set(expression, program);
@@ -38,6 +40,7 @@ export function compileExpression(expression: Expression): Program {
 interface Needs {
   references: PathReference[];
   usesClock: boolean;
+  callsExtras: boolean;
   cost: number;
 }
 
@@ -50,7 +53,10 @@ function compile(node: Expression, needs: Needs): Step {
     }
     case 'path': {
       const index = needs.references.push(node.path) - 1;
-      return (inputs) => inputs[index]?.() ?? NEVER_READ;
+      return (inputs) => {
+        const input = inputs[index];
+        return typeof input === 'function' ? input() : (input?.state ?? NEVER_READ);
+      };
     }
     case 'unary': {
       const operand = compile(node.operand, needs);
@@ -70,6 +76,7 @@ function compile(node: Expression, needs: Needs): Step {
       );
     case 'call': {
       if (node.name === 'now') needs.usesClock = true;
+      if (node.extra) needs.callsExtras = true;
       const steps = node.args.map((argument) => compile(argument, needs));
       const { apply, applyToSamples, cost = 0 } = declarationOf(node);
       needs.cost += cost;

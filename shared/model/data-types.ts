@@ -21,7 +21,8 @@ export function convertTo(dataType: DataType, value: Scalar): Scalar | null {
   if (dataType === 'bool') return Boolean(value);
   const number = toNumber(value);
   if (!Number.isFinite(number)) return null;
-  const range = WHOLE_RANGES[dataType];
+  // Every sample comes this way, and most are spared the search.
+  const range = dataType === 'float' || dataType === 'double' ? undefined : WHOLE_RANGES[dataType];
   if (!range) return number;
   const whole = Math.round(number) + 0;
   return whole >= range[0] && whole <= range[1] ? whole : null;

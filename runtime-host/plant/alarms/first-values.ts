@@ -40,9 +40,9 @@ export class FirstValueGrace {
     if (this.isRunning) this.#until = this.#clock.steady() + PATIENCE;
   }
 
-  /** To be called before the tag takes its first good value. On a slow line, the rest may take a while yet. */
-  noteFirstValue({ quality }: Tag): void {
-    if (this.#waiting.size > 0 && WAITING.includes(quality)) this.extend();
+  /** To be called before the tag takes a good value. If that is its first, then on a slow line the rest may take a while yet. */
+  noteGoodValue(tag: Tag): void {
+    if (this.#waiting.size > 0 && WAITING.includes(tag.quality)) this.extend();
   }
 
   /** An alarm whose tag has had an answer, good or bad, is held back no longer. */

@@ -12,10 +12,11 @@ import { MemberList, type TagTemplate, templateOf } from '../../../shared/model/
 import { suggestLibrary } from '../../base/files/type-libraries.ts';
 import { Compiler } from '../link/compiler.ts';
 import { linkModel } from '../link/link-model.ts';
-import { type ConnectionKinds, kindsOf } from '../model/addresses.ts';
+import { type ConnectionKinds, keepsConnections, kindsOf } from '../model/addresses.ts';
 import { Model } from '../model/model.ts';
 import { serviceTemplate } from '../model/service-tags.ts';
 import { TagTree } from '../model/tag-tree.ts';
+import type { Tag } from '../model/tag.ts';
 import { checkReports } from './check-reports.ts';
 import { TemplateBuilder } from './template-builder.ts';
 import { TraitsFactory } from './traits-factory.ts';
@@ -29,16 +30,19 @@ const MOST_IN_TYPES = 2_000_000;
  *
  * Of the instances in one holder that are alike, only the first is laid out and linked, so the work follows what is
  * written and not how many tags that makes. The result serves as a catalogue. A plant links its own from the templates.
+ * It shares what has not changed with `earlier`, which must be a model that had no error.
  */
 export function buildModel(
   definition: ProjectDefinition,
   externals: ExtraFunctions,
   unshared = new Set<string>(),
+  earlier?: Model,
 ): { model: Model; faults: KeyFault[] } {
   const builder = new ModelBuilder(definition, externals, unshared);
-  const model = builder.build();
+  const model = builder.build(earlier);
   const peculiar = builder.peculiarInstances(model);
-  if (peculiar.length > 0) return buildModel(definition, externals, new Set([...unshared, ...peculiar]));
+  if (peculiar.length > 0)
+    return buildModel(definition, externals, new Set([...unshared, ...peculiar]), earlier);
   return { model, faults: [...builder.faults.values()] };
 }
 
@@ -69,9 +73,9 @@ class ModelBuilder {
     this.#templates = new TemplateBuilder({ layout, factory, warnings, connections }, this.#report, unshared);
   }
 
-  build(): Model {
+  build(earlier: Model | undefined): Model {
     const typeNames = Object.keys(this.#definition.types);
-    const model = new Model(TagTree.of(this.#buildRoot(), this.#connections), typeNames);
+    const model = new Model(TagTree.of(this.#buildRoot(earlier?.tags.root), this.#connections), typeNames);
     for (const type of typeNames) this.#checkType(this.#layout.type(type));
     // Each step would only echo the errors of the one before.
     if (this.#isSound) this.#link(model);
@@ -115,9 +119,12 @@ class ModelBuilder {
     return [...this.faults.values()].every(({ severity }) => severity === 'warning');
   }
 
-  #buildRoot(): TagTemplate {
+  #buildRoot(old: Tag | undefined): TagTemplate {
     const { root } = this.#layout;
-    const { items, masked } = this.#templates.membersOf(root);
+    // Whether an address is sound depends on the driver of its connection.
+    const earlier =
+      old && keepsConnections(old.holder.connections, this.#connections) ? old.template.members : undefined;
+    const { items, masked } = this.#templates.membersOf(root, earlier);
     const connections = Object.keys(this.#definition.connections).filter((name) => {
       const message = faultInName(name);
       if (message) this.#report({ at: ['connections', name], message });
@@ -129,7 +136,7 @@ class ModelBuilder {
         message: `"${SERVICE}" holds the host's own tags; choose another name`,
       });
     else items.push(serviceTemplate(connections));
-    return templateOf(root.name, this.#factory.create(root), {}, new MemberList(items, masked));
+    return templateOf(root.name, this.#factory.create(root), {}, MemberList.after(earlier, items, masked));
   }
 
   #link(model: Model): void {

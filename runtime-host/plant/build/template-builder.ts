@@ -9,6 +9,7 @@ import { type ReportFault, reporting, SettingError } from '../../../shared/model
 import { MemberList, type TagTemplate, templateOf } from '../../../shared/model/templates/template.ts';
 import { namesOthers } from '../link/link-model.ts';
 import { addressOf, baseOf, type ConnectionKinds, connectionOf } from '../model/addresses.ts';
+import { EarlierMembers, isUnchanged, membersInPlace } from './earlier-members.ts';
 import { likenessOf, templateLike } from './likeness.ts';
 import type { TraitsFactory } from './traits-factory.ts';
 import type { ModelWarnings } from './warnings/model-warnings.ts';
@@ -51,38 +52,43 @@ export class TemplateBuilder {
     this.#unshared = unshared;
   }
 
-  /** The templates of a node's members, and the names of those that are masked. */
-  membersOf(holder: LayoutNode): { items: TagTemplate[]; masked: string[] } {
+  /**
+   * The templates of a node's members, and the names of those that are masked. `earlier` are its members in a sound
+   * model that had the same bases around them, and the same kinds of connections.
+   */
+  membersOf(holder: LayoutNode, earlier?: MemberList): { items: TagTemplate[]; masked: string[] } {
     const items: TagTemplate[] = [];
     const masked: string[] = [];
+    const before = new EarlierMembers(earlier);
     /** `null` for a likeness whose instances are each laid out by themselves. */
     const alike = new Map<string, Representative | null>();
     for (const member of this.#layout.membersOf(holder)) {
       if (isLeftOut(member.layers)) continue;
       if (!this.#count(1)) break;
+      const old = before.find(member.name);
       const likeness = likenessOf(member);
       const representative = likeness === undefined ? null : alike.get(likeness);
       // The second element of an array is laid out too, since it shows whether the array has a stride.
       let template =
-        representative && member.number !== 2 ? this.#share(holder, member, representative) : undefined;
+        representative && member.number !== 2 ? this.#share(holder, member, representative, old) : undefined;
       if (!template) {
         const node = this.#layout.memberNode(holder, member);
         if (node.settings.masked) {
           masked.push(node.name);
           continue;
         }
-        const before = this.#visits;
-        template = this.#build(node);
+        const visits = this.#visits;
+        template = this.#build(node, old);
         if (node.number === 2) this.#checkStride(node, template, items.at(-1));
         if (likeness !== undefined && representative === undefined)
-          alike.set(likeness, this.#represent(node, template, this.#visits - before));
+          alike.set(likeness, this.#represent(node, template, this.#visits - visits));
       }
       items.push(template);
     }
     return { items, masked };
   }
 
-  #build(node: LayoutNode): TagTemplate {
+  #build(node: LayoutNode, old: TagTemplate | undefined): TagTemplate {
     const { name, path, settings, shift, expansion } = node;
     const { caption, io, base } = settings;
     const own = { caption, io, base, shift };
@@ -94,13 +100,11 @@ export class TemplateBuilder {
       }) ?? this.#factory.standIn(node);
     if (namesOthers(settings)) this.namingOthers.set(path, node);
     this.#warnings.checkTag(node);
-    const { items, masked } = this.membersOf(node);
-    return templateOf(
-      name,
-      traits,
-      own,
-      items.length + masked.length > 0 ? new MemberList(items, masked) : undefined,
-    );
+    const earlier = membersInPlace(old, own);
+    const { items, masked } = this.membersOf(node, earlier);
+    const members = items.length + masked.length > 0 ? MemberList.after(earlier, items, masked) : undefined;
+    const template = templateOf(name, traits, own, members);
+    return isUnchanged(old, template) ? old : template;
   }
 
   #represent(node: LayoutNode, template: TagTemplate, visits: number): Representative | null {
@@ -109,15 +113,23 @@ export class TemplateBuilder {
   }
 
   /** `undefined` for an instance with a mistake in an address, which only its own layout can place. */
-  #share(holder: LayoutNode, member: Member, representative: Representative): TagTemplate | undefined {
-    const template = templateLike(member, representative.node, representative.template);
+  #share(
+    holder: LayoutNode,
+    member: Member,
+    representative: Representative,
+    old: TagTemplate | undefined,
+  ): TagTemplate | undefined {
+    const fresh = templateLike(member, representative.node, representative.template);
+    const template = isUnchanged(old, fresh) ? old : fresh;
     try {
-      this.#checkAddresses(template, holder.base);
+      // The addresses of an instance that is as it was have been checked before.
+      if (template === fresh) this.#checkAddresses(template, holder.base);
     } catch (error) {
       if (error instanceof SettingError) return undefined;
       throw error;
     }
-    if (template.base) this.#warnings.checkBase(template.base, () => this.#layout.memberNode(holder, member));
+    if (template.base)
+      this.#warnings.checkBase(template.base, holder.base, () => this.#layout.memberNode(holder, member));
     if (!representative.isShared) this.representatives.push(representative);
     representative.isShared = true;
     this.#count(representative.visits);

@@ -18,13 +18,15 @@ import { findTag, pathOf, prepareReading } from './references.ts';
 /** An expression with the tags that it reads. All instances share its program. */
 class BoundProgram implements Calculation {
   readonly reads: readonly Tag[];
+  readonly outlastsEdits: boolean;
   readonly #program: Program;
   readonly #inputs: readonly Input[];
 
-  constructor(program: Program, inputs: readonly Input[], reads: readonly Tag[]) {
+  constructor(program: Program, inputs: readonly Input[], reads: readonly Tag[], outlastsEdits: boolean) {
     this.#program = program;
     this.#inputs = inputs;
     this.reads = reads;
+    this.outlastsEdits = outlastsEdits;
   }
 
   get usesClock(): boolean {
@@ -35,6 +37,9 @@ class BoundProgram implements Calculation {
     return this.#program.run(this.#inputs, now);
   }
 }
+
+/** An edit can change what these give, or whether they are kept, and yet leave their tag as it is. */
+const SET_BY_MODEL: readonly Attribute[] = ['alarm', 'attention', 'alarmSeverity', 'delta'];
 
 /** For each expression, the kinds of its result and its inputs with which it has last been found sound. */
 const soundKinds = new WeakMap<Expression, string>();
@@ -50,13 +55,18 @@ export function bindExpression(
   const { references } = program;
   const inputs = new Array<Input>(references.length);
   const kinds: ValueKind[] = [];
+  // An edit loads the project's own functions anew.
+  let outlastsEdits = !program.callsExtras;
   const tags = references.map((reference, index) => {
     const { attribute } = reference;
+    const path = pathOf(reference, context);
     const tag = findTag(model, reference, context);
     prepareReading(model, tag, reference);
     kinds.push(kindOfReading(tag.dataType, attribute));
     // A link has a name and a caption of its own.
-    const description = isDescriptive(attribute) ? model.describe(pathOf(reference, context)) : undefined;
+    const description = isDescriptive(attribute) ? model.describe(path) : undefined;
+    // A link on the way may come to lead elsewhere.
+    outlastsEdits &&= !description && !SET_BY_MODEL.includes(attribute) && path === tag.path;
     inputs[index] = description
       ? fixedInput(readAttribute({ description, state: NEVER_READ }, attribute))
       : inputOf(tag, attribute);
@@ -66,11 +76,10 @@ export function bindExpression(
   if (soundKinds.get(expression) !== signature)
     new KindChecker((path) => kinds[references.indexOf(path)]).expect(expression, wanted, taker);
   soundKinds.set(expression, signature);
-  return new BoundProgram(
-    program,
-    inputs,
-    tags.every((tag) => tag !== undefined) ? tags : tags.filter((tag) => tag !== undefined),
-  );
+  const reads = tags.every((tag) => tag !== undefined) ? tags : tags.filter((tag) => tag !== undefined);
+  // Most expressions read nothing but values, and then one list serves as both.
+  const readsValues = inputs.every((input, index) => input === reads[index]);
+  return new BoundProgram(program, readsValues ? reads : inputs, reads, outlastsEdits);
 }
 
 // Each input is made in a function of its own, so that it holds on to nothing else.
@@ -81,5 +90,5 @@ function fixedInput(sample: Sample): Input {
 
 function inputOf(tag: Tag, attribute: Attribute): Input {
   const { read } = ATTRIBUTES[attribute];
-  return attribute === 'value' ? () => tag.state : () => read(tag);
+  return attribute === 'value' ? tag : () => read(tag);
 }

@@ -29,7 +29,7 @@ export function filterOfAlarms(): TemplateFilter {
 }
 
 /** Makes every alarm and summary, and ties them to the tags that they read. */
-export function* linkAlarms(linking: Linking, tags: readonly Tag[]): Steps {
+export function* linkAlarms(linking: Linking, tags: Iterable<Tag>): Steps {
   const { model, compiler } = linking;
   for (const tag of tags) {
     const { alarms, summary, link } = tag.settings;

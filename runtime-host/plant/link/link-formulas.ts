@@ -2,49 +2,52 @@ import { kindOfReading } from '../../../shared/grammar/check-kinds.ts';
 import { inSetting, SettingError } from '../../../shared/model/setting-error.ts';
 import type { Steps } from '../../../shared/model/steps.ts';
 import { Formula } from '../model/formula.ts';
-import { createGenerator } from '../model/generators.ts';
 import type { Model } from '../model/model.ts';
-import { TagMap } from '../model/tag-map.ts';
 import type { Tag } from '../model/tag.ts';
 import { bindExpression } from './bind-expression.ts';
+import type { KeptFormulas } from './kept-formulas.ts';
 import { attempt, type Linking } from './linking.ts';
 import { contextOf } from './references.ts';
 
-/** Ties each formula to the tags that it reads, and orders formulas and lists so that inputs come first. */
-export function* linkFormulas(linking: Linking, tags: readonly Tag[]): Steps {
+/**
+ * Ties the formula of each of these tags to the tags that it reads, and orders formulas and lists so that inputs come
+ * first. The model's other formulas are `kept` from the model before, or else linked only where these read them.
+ */
+export function* linkFormulas(linking: Linking, tags: Iterable<Tag>, kept?: KeptFormulas): Steps {
   const { model } = linking;
-  /** `null` where a formula has a mistake. */
-  const byTag = new TagMap<Formula | null>();
-  const lists = new Map(model.formulas.splice(0).map((formula) => [formula.tag, formula]));
+  const lists = new Map(model.newFormulas.splice(0).map((formula) => [formula.tag, formula]));
+  /** The formulas that read others. */
+  const chained: Formula[] = [];
   const link = (tag: Tag): void => {
-    if (byTag.get(tag) !== undefined) return;
-    const formula = lists.get(tag) ?? attempt(linking, tag, () => bindFormula(linking, tag)) ?? null;
-    byTag.set(tag, formula);
-    if (formula) model.formulas.push(formula);
+    if (model.formulaOf.get(tag) !== undefined) return;
+    const formula = lists.get(tag) ?? attempt(linking, tag, () => bindFormula(linking, tag));
+    model.formulaOf.set(tag, formula ?? null);
+    if (!formula) return;
+    enrolFormula(model, formula);
+    if (formula.calculation.reads.some(isCalculated)) chained.push(formula);
   };
   for (const tag of tags) {
-    const { generate } = tag.settings;
-    if (tag.source?.kind === 'formula') link(tag);
-    else if (generate) model.generators.push({ tag, generate: createGenerator(generate) });
+    if (isCalculated(tag)) link(tag);
     yield;
   }
 
   /** The calculated inputs of each formula that have no level yet. */
   const awaited = new Map<Formula, Set<Formula>>();
-  const ready: Formula[] = [];
-  for (const formula of model.formulas) {
-    for (const input of formula.calculation.reads) {
-      if (model.readers.get(input)?.at(-1) !== formula) model.readers.add(input, formula);
-      if (input.source?.kind !== 'formula') continue;
+  for (const formula of chained) {
+    for (const input of formula.calculation.reads.filter(isCalculated)) {
+      const settled = kept?.of(input);
+      if (settled) {
+        formula.level = Math.max(formula.level, settled.level + 1);
+        continue;
+      }
       // A check leaves most instances out, but a cycle may lead through one of them.
       link(input);
-      const earlier = byTag.get(input);
+      const earlier = model.formulaOf.get(input);
       if (earlier) awaited.set(formula, (awaited.get(formula) ?? new Set<Formula>()).add(earlier));
     }
-    if (!awaited.has(formula)) ready.push(formula);
     yield;
   }
-  if (awaited.size > 0) yield* assignLevels(model, ready, awaited);
+  if (awaited.size > 0) yield* assignLevels(model, awaited);
 
   for (const cycle of cyclesAmong(awaited)) {
     const [first] = cycle;
@@ -56,6 +59,19 @@ export function* linkFormulas(linking: Linking, tags: readonly Tag[]): Steps {
       new SettingError(`formulas read each other in a cycle: ${names.join(' → ')}`, [key], 0),
     );
   }
+}
+
+function isCalculated({ source }: Tag): boolean {
+  return source?.kind === 'formula';
+}
+
+function enrolFormula(model: Model, formula: Formula): void {
+  const { reads, usesClock, outlastsEdits } = formula.calculation;
+  model.newFormulas.push(formula);
+  if (!outlastsEdits) model.passingFormulas.push(formula);
+  if (usesClock || formula.period !== undefined) model.timedFormulas.push(formula);
+  for (const input of reads)
+    if (model.readers.get(input)?.at(-1) !== formula) model.readers.add(input, formula);
 }
 
 function bindFormula({ model, compiler }: Linking, tag: Tag): Formula {
@@ -70,7 +86,8 @@ function bindFormula({ model, compiler }: Linking, tag: Tag): Formula {
 }
 
 /** Takes out of `awaited` every formula that is in no cycle, and rests on none. */
-function* assignLevels(model: Model, ready: Formula[], awaited: Map<Formula, Set<Formula>>): Steps {
+function* assignLevels(model: Model, awaited: Map<Formula, Set<Formula>>): Steps {
+  const ready = model.newFormulas.filter((formula) => !awaited.has(formula));
   for (const formula of ready) {
     for (const reader of model.readers.get(formula.tag) ?? []) {
       reader.level = Math.max(reader.level, formula.level + 1);

@@ -12,7 +12,7 @@ import { contextOf, findTag, pathOf } from './references.ts';
 const LONGEST_CHAIN = 100;
 
 /** Finds the tag that each link finally leads to. */
-export function* linkLinks(linking: Linking, links: readonly Tag[]): Steps {
+export function* linkLinks(linking: Linking, links: Iterable<Tag>): Steps {
   const { model } = linking;
   const visited = new Set<Tag>();
 

@@ -8,7 +8,7 @@ import { bindExpression } from './bind-expression.ts';
 import { attemptSteps, type Linking } from './linking.ts';
 
 /** Fills every `collect`. A list's own value is its length. */
-export function* linkLists(linking: Linking, lists: readonly Tag[]): Steps {
+export function* linkLists(linking: Linking, lists: Iterable<Tag>): Steps {
   for (const list of lists) yield* attemptSteps(linking, list, linkList(linking, list));
 }
 
@@ -43,7 +43,7 @@ function* linkList({ model, compiler, types }: Linking, tag: Tag): Steps {
   if (reads.length === 0 && !usesClock) {
     const fixed = evaluateAll(0).items;
     model.lists.set(tag, { candidates: fixed, isFixed: true, items: () => fixed });
-    model.formulas.push(new Formula(tag, lengthOf(fixed)));
+    model.newFormulas.push(new Formula(tag, lengthOf(fixed)));
     return;
   }
   let present: readonly Tag[] = [];
@@ -54,7 +54,7 @@ function* linkList({ model, compiler, types }: Linking, tag: Tag): Steps {
     return { value: items.length, quality: isSure ? Quality.calculated : Quality.badOperand, time: now };
   };
   model.lists.set(tag, { candidates, isFixed: false, items: () => present });
-  model.formulas.push(new Formula(tag, { evaluate, reads, usesClock }));
+  model.newFormulas.push(new Formula(tag, { evaluate, reads, usesClock }));
 }
 
 function lengthOf({ length }: readonly Tag[]): Calculation {

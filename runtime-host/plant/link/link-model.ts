@@ -3,10 +3,12 @@ import type { ProjectDefinition, TagSettings } from '../../../shared/model/proje
 import type { SettingError } from '../../../shared/model/setting-error.ts';
 import type { Steps } from '../../../shared/model/steps.ts';
 import { TemplateFilter } from '../../../shared/model/templates/template-filter.ts';
+import { createGenerator } from '../model/generators.ts';
 import type { Model } from '../model/model.ts';
 import type { Tag } from '../model/tag.ts';
 import type { Compiler } from './compiler.ts';
 import { addConnectionAlarm } from './connection-alarm.ts';
+import { KeptFormulas, type Succession } from './kept-formulas.ts';
 import { linkAlarms } from './link-alarms.ts';
 import { linkFormulas } from './link-formulas.ts';
 import { linkLinks } from './link-links.ts';
@@ -23,6 +25,8 @@ export interface LinkOptions {
    * one of each set of alike instances.
    */
   readonly only?: readonly Tag[];
+  /** Left out, no formula is kept from an earlier model. */
+  readonly succession?: Succession;
   /** Left out, a mistake throws, since the model should have been checked. */
   readonly report?: Linking['report'];
 }
@@ -35,7 +39,7 @@ export function namesOthers({ link, collect, formula, procedures, alarms, summar
 /** Ties a model's links, lists, formulas, alarms and procedures to the tags that they name. It changes no tag. */
 export function* linkModel(
   model: Model,
-  { compiler, connections, only, report = refuse }: LinkOptions,
+  { compiler, connections, only, succession, report = refuse }: LinkOptions,
 ): Steps {
   let errors = 0;
   const linking: Linking = {
@@ -47,25 +51,39 @@ export function* linkModel(
       report(tag, fault, severity);
     },
   };
-  const select = (test: (settings: TagSettings) => unknown): Steps<Tag[]> =>
-    gather(model.tags.select(new TemplateFilter(({ settings }) => Boolean(test(settings)))));
+  const select = (test: (settings: TagSettings) => unknown): Iterable<Tag> =>
+    model.tags.select(new TemplateFilter(({ settings }) => Boolean(test(settings))));
 
   for (const [name, settings] of Object.entries(connections)) addConnectionAlarm(model, name, settings);
   // Each part would only echo the errors of the one before.
-  yield* linkLinks(linking, yield* select(({ link }) => link !== undefined));
+  yield* linkLinks(
+    linking,
+    select(({ link }) => link !== undefined),
+  );
   if (errors > 0) return;
-  yield* linkLists(linking, yield* select(({ collect }) => collect));
+  yield* linkLists(
+    linking,
+    select(({ collect }) => collect),
+  );
   if (errors > 0) return;
-  const tags = only ?? (yield* select((settings) => namesOthers(settings) || settings.generate));
-  yield* linkFormulas(linking, tags);
-  yield* linkAlarms(linking, tags);
-  yield* linkProcedures(linking, tags);
+  const kept = succession && new KeptFormulas(model, succession);
+  const calculated =
+    only ??
+    (kept ? yield* kept.tagsToLink() : select(({ formula, collect }) => (formula ?? collect) !== undefined));
+  yield* linkFormulas(linking, calculated, kept);
+  if (kept) yield* kept.join();
+  yield* linkGenerators(model, only ?? select(({ generate }) => generate));
+  yield* linkAlarms(linking, only ?? select(({ alarms, summary }) => alarms ?? summary));
+  yield* linkProcedures(linking, only ?? select(({ procedures }) => procedures));
 }
 
-function* gather(tags: Iterable<Tag>): Steps<Tag[]> {
-  const all: Tag[] = [];
-  for (const tag of tags) if (all.push(tag) % 16 === 0) yield;
-  return all;
+function* linkGenerators(model: Model, tags: Iterable<Tag>): Steps {
+  for (const tag of tags) {
+    const { generate } = tag.settings;
+    if (generate && tag.source?.kind !== 'formula')
+      model.generators.push({ tag, generate: createGenerator(generate) });
+    yield;
+  }
 }
 
 function refuse({ path }: Tag, fault: SettingError, severity?: Severity): void {

@@ -19,7 +19,7 @@ import { contextOf, findTag, prepareReading } from './references.ts';
 type CheckedKinds = Map<Procedure, Set<string>>;
 
 /** Ties every procedure to its tags, and checks all that it does with them. */
-export function* linkProcedures(linking: Linking, tags: readonly Tag[]): Steps {
+export function* linkProcedures(linking: Linking, tags: Iterable<Tag>): Steps {
   const checked: CheckedKinds = new Map();
   const alarms = filterOfAlarms();
   for (const tag of tags) {

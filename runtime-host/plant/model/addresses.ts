@@ -1,5 +1,6 @@
 import { addressResolver } from '../../../shared/drivers/addresses.ts';
 import type { Address } from '../../../shared/drivers/protocols.ts';
+import { isEqual } from '../../../shared/model/is-equal.ts';
 import { addBase, addStride, type Base } from '../../../shared/model/layout/base.ts';
 import type {
   ConnectionSettings,
@@ -17,6 +18,11 @@ export function kindsOf(connections: ProjectDefinition['connections']): Connecti
   return Object.fromEntries(
     Object.entries(connections).map(([name, { driver, readOnly }]) => [name, { driver, readOnly }]),
   );
+}
+
+/** Whether each earlier connection is still there, and of the same kind. */
+export function keepsConnections(before: ConnectionKinds, after: ConnectionKinds): boolean {
+  return Object.entries(before).every(([name, kind]) => isEqual(kind, after[name]));
 }
 
 /** The sum of the bases of a tag and of those around it. */

@@ -41,6 +41,8 @@ export interface Behaviour {
   readonly dataType: DataType | undefined;
   readonly source: Source | undefined;
   readonly rules: Rules;
+  /** Whether its next state follows from a sample alone, with no filter, limits or counting. */
+  readonly isPlain: boolean;
   /** Equal for two tags whose values mean the same, if they also have the same address. */
   readonly signature: string;
 }
@@ -58,6 +60,7 @@ export function behaviourOf(traits: TagTraits): Behaviour {
     dataType: DATA_TYPES.find((name) => name === description.dataType),
     source,
     rules: hasRules ? Object.fromEntries(RULE_KEYS.map((key) => [key, settings[key]])) : NO_RULES,
+    isPlain: (settings.filter ?? settings.limits ?? settings.rollover) === undefined,
     signature: JSON.stringify([description.dataType, source]),
   };
   behaviours.set(traits, behaviour);

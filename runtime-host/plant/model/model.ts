@@ -30,9 +30,16 @@ export class Model implements Catalogue {
   /** The tag that each link finally leads to. */
   readonly links = new Map<Tag, Tag>();
   readonly lists = new Map<Tag, List>();
-  readonly formulas: Formula[] = [];
+  /** The formula of each calculated tag. It is `null` where a check has found a mistake. */
+  formulaOf = new TagMap<Formula | null>();
   /** The formulas that read each tag. */
-  readonly readers = new TagMap<Formula[]>();
+  readers = new TagMap<Formula[]>();
+  /** The formulas that were linked for this model. Any others are kept from the model before, with their results. */
+  readonly newFormulas: Formula[] = [];
+  /** The formulas that no edit can keep. */
+  readonly passingFormulas: Formula[] = [];
+  /** The formulas that read the clock, or have a period of their own. */
+  timedFormulas: Formula[] = [];
   readonly generators: { readonly tag: Tag; readonly generate: SignalGenerator }[] = [];
   readonly routines: Routine[] = [];
   /** The tags whose `delta` logic reads. */

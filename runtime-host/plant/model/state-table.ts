@@ -1,4 +1,4 @@
-import { Quality } from '../../../shared/model/quality.ts';
+import { isGood, Quality } from '../../../shared/model/quality.ts';
 import type { Scalar } from '../../../shared/model/sample.ts';
 import type { AlarmMarks, TagState } from '../../../shared/model/tag.ts';
 import type { CounterState } from './counter.ts';
@@ -46,10 +46,12 @@ const STATE_BITS = 0x1ff;
 
 export const Flag = {
   hasExtras: 0x200,
-  isChanged: 0x400,
-  tracksDelta: 0x800,
-  tracksSamples: 0x1000,
+  tracksDelta: 0x400,
+  tracksSamples: 0x800,
 } as const;
+
+/** What `update` has done. With `raw`, nothing has changed but the raw value. */
+export type Update = 'declined' | 'none' | 'raw' | 'value';
 
 /** No tag has this record. It stays as that of a tag which was never read, and stands in for removed tags. */
 const RETIRED = 0;
@@ -147,6 +149,58 @@ export class StateTable {
       kindOf(value) |
       (kindOf(raw) << RAW_SHIFT) |
       ((interval === undefined ? 0 : interval + 1) << INTERVAL_SHIFT);
+  }
+
+  /**
+   * Writes a state if it differs, and makes no object for it. That is all that most samples need. It declines a record
+   * that holds or tracks more than a value, a quality and a time. `raw` is `null` for a tag that does not scale.
+   */
+  update(
+    id: number,
+    value: number | boolean,
+    raw: number | boolean | null,
+    quality: number,
+    time: number,
+  ): Update {
+    const slot = this.#slotOf(id);
+    const words = this.#words;
+    const doubles = this.#doubles;
+    const word = slot * WORDS.perRecord;
+    const double = slot * DOUBLES.perRecord;
+    const bits = words[word + WORDS.bits] ?? 0;
+    const rawKind = bits >> RAW_SHIFT;
+    if (slot === RETIRED || bits >> INTERVAL_SHIFT !== 0 || (raw === null && rawKind !== Kind.none))
+      return 'declined';
+
+    const kind = kindOf(value);
+    const isSame =
+      quality === words[word + WORDS.quality] &&
+      kind === (bits & 7) &&
+      (kind !== Kind.number || value === doubles[double + DOUBLES.value]);
+    if (isSame) {
+      const hasSameRaw =
+        kindOf(raw) === rawKind && (rawKind !== Kind.number || raw === doubles[double + DOUBLES.raw]);
+      if (hasSameRaw || !isGood(quality)) return 'none';
+    } else doubles[double + DOUBLES.time] = time;
+    if (typeof value === 'number') doubles[double + DOUBLES.value] = value;
+    if (typeof raw === 'number') doubles[double + DOUBLES.raw] = raw;
+    words[word + WORDS.quality] = quality;
+    words[word + WORDS.revision] = (words[word + WORDS.revision] ?? 0) + 1;
+    words[word + WORDS.bits] = kind | (kindOf(raw) << RAW_SHIFT);
+    return isSame ? 'raw' : 'value';
+  }
+
+  /** As `update`, for a sample with no value, which leaves the last one standing. */
+  updateQuality(id: number, quality: number, time: number): Update {
+    const slot = this.#slotOf(id);
+    const words = this.#words;
+    const word = slot * WORDS.perRecord;
+    if (slot === RETIRED || (words[word + WORDS.bits] ?? 0) >> INTERVAL_SHIFT !== 0) return 'declined';
+    if (quality === words[word + WORDS.quality]) return 'none';
+    this.#doubles[slot * DOUBLES.perRecord + DOUBLES.time] = time;
+    words[word + WORDS.quality] = quality;
+    words[word + WORDS.revision] = (words[word + WORDS.revision] ?? 0) + 1;
+    return 'value';
   }
 
   qualityOf(id: number): number {

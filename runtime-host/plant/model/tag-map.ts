@@ -1,36 +1,35 @@
 import { slotOf } from './state-table.ts';
 import type { Tag } from './tag.ts';
 
-/** A value for each of some tags of one plant. It is an array underneath, and in a large scan much faster than a `Map`. */
+/** A value for each of some tags of one plant. In a large scan it is much faster than a `Map`. */
 export class TagMap<Value> {
-  #bySlot: (Value | undefined)[] = [];
+  /** For each slot, where its value stands, counted from 1. */
+  #places = new Int32Array(0);
+  #values: (Value | undefined)[] = [];
 
+  /** A tag's successor has its id, and so its value too. */
   get({ id }: Tag): Value | undefined {
-    return this.at(id);
-  }
-
-  /** The slot may have gone to another tag, if the one with this id has been removed. */
-  at(id: number): Value | undefined {
-    return this.#bySlot[slotOf(id)];
+    const slot = slotOf(id);
+    const place = slot < this.#places.length ? (this.#places[slot] ?? 0) : 0;
+    return place === 0 ? undefined : this.#values[place - 1];
   }
 
   set({ id, holder }: Tag, value: Value | undefined): void {
     const slot = slotOf(id);
-    if (slot >= this.#bySlot.length) this.reserve(Math.max(holder.states.slots, Math.ceil(slot * 1.25)));
-    this.#bySlot[slot] = value;
-  }
-
-  /** Makes room for this many slots. An array that is written far past its end would turn into a slow dictionary. */
-  reserve(slots: number): void {
-    const { length } = this.#bySlot;
-    if (slots > length)
-      this.#bySlot =
-        length === 0 ? new Array<Value>(slots) : this.#bySlot.concat(new Array<Value>(slots - length));
+    if (slot >= this.#places.length) {
+      const full = this.#places;
+      this.#places = new Int32Array(Math.max(holder.states.slots, Math.ceil(slot * 1.25)));
+      this.#places.set(full);
+    }
+    const place = this.#places[slot] ?? 0;
+    if (place === 0) this.#places[slot] = this.#values.push(value);
+    else this.#values[place - 1] = value;
   }
 
   copy(): TagMap<Value> {
     const copy = new TagMap<Value>();
-    copy.#bySlot = this.#bySlot.slice();
+    copy.#places = this.#places.slice();
+    copy.#values = this.#values.slice();
     return copy;
   }
 

@@ -1,26 +1,38 @@
 import { slotOf } from './state-table.ts';
 import type { Tag } from './tag.ts';
 
-/** A set of tags that costs nothing to empty, and far less than a `Set` to fill. */
+const LAST_ROUND = 0xffff;
+
+/** A set of tags that costs next to nothing to empty, and far less than a `Set` to fill. */
 export class TagSet {
   /** A tag is in the set if its slot holds the number of the present round. */
-  #rounds = new Float64Array(0);
+  #rounds = new Uint16Array(0);
   #round = 1;
 
   has({ id }: Tag): boolean {
-    return this.#rounds[slotOf(id)] === this.#round;
+    const slot = slotOf(id);
+    return slot < this.#rounds.length && this.#rounds[slot] === this.#round;
   }
 
-  add({ id, holder }: Tag): void {
-    if (slotOf(id) >= this.#rounds.length) {
+  add(tag: Tag): void {
+    const slot = slotOf(tag.id);
+    if (slot >= this.#rounds.length) {
       const full = this.#rounds;
-      this.#rounds = new Float64Array(holder.states.slots);
+      this.#rounds = new Uint16Array(tag.holder.states.slots);
       this.#rounds.set(full);
     }
-    this.#rounds[slotOf(id)] = this.#round;
+    this.#rounds[slot] = this.#round;
+  }
+
+  /** Returns whether it had the tag. */
+  delete(tag: Tag): boolean {
+    if (!this.has(tag)) return false;
+    this.#rounds[slotOf(tag.id)] = 0;
+    return true;
   }
 
   clear(): void {
-    this.#round++;
+    if (this.#round === LAST_ROUND) this.#rounds.fill(0);
+    this.#round = (this.#round % LAST_ROUND) + 1;
   }
 }

@@ -28,7 +28,7 @@ export class Tag implements TagView {
   readonly template: TagTemplate;
   readonly behaviour: Behaviour;
   readonly holder: Holder;
-  #members: readonly Tag[] | undefined;
+  #members: readonly Tag[] | SomeMembers | undefined;
   #description: TagDescription | undefined;
 
   constructor(template: TagTemplate, holder: Holder, id = holder.states.add(), members?: readonly Tag[]) {
@@ -69,9 +69,9 @@ export class Tag implements TagView {
   get members(): readonly Tag[] {
     const list = this.template.members;
     if (!list) return NO_MEMBERS;
-    if (this.#members) return this.#members;
-    const holder = holderOf(this.template, this.holder);
-    return (this.#members = list.items.map((template) => new Tag(template, holder)));
+    const known = this.#members;
+    if (known && !(known instanceof SomeMembers)) return known;
+    return (this.#members = list.items.map((_template, index) => this.memberAt(index)));
   }
 
   get memberNames(): readonly string[] {
@@ -80,7 +80,15 @@ export class Tag implements TagView {
 
   member(name: string): Tag | undefined {
     const index = this.template.members?.indexOf(name) ?? -1;
-    return index === -1 ? undefined : this.members[index];
+    return index === -1 ? undefined : this.memberAt(index);
+  }
+
+  /** `index` is a place in the list of its template's members. */
+  memberAt(index: number): Tag {
+    const members = (this.#members ??= new SomeMembers(this));
+    const member = members.at(index);
+    if (!member) throw new Error(`${this.path} has no member in the place ${index}.`);
+    return member;
   }
 
   /** The name of the connection that it is read through. */
@@ -155,15 +163,6 @@ export class Tag implements TagView {
     this.holder.states.touch(this.id);
   }
 
-  /** Whether it has a change that has yet to be published. */
-  get isChanged(): boolean {
-    return this.holder.states.has(this.id, Flag.isChanged);
-  }
-
-  set isChanged(isChanged: boolean) {
-    this.holder.states.set(this.id, Flag.isChanged, isChanged);
-  }
-
   /** Whether logic reads its `delta`. */
   get tracksDelta(): boolean {
     return this.holder.states.has(this.id, Flag.tracksDelta);
@@ -184,6 +183,23 @@ export class Tag implements TagView {
 }
 
 const NO_MEMBERS: readonly Tag[] = [];
+
+/** Those members of a tag that have been asked for so far. */
+class SomeMembers {
+  readonly #templates: readonly TagTemplate[];
+  readonly #holder: Holder;
+  readonly #made: Tag[] = [];
+
+  constructor({ template, holder }: Tag) {
+    this.#templates = template.members?.items ?? [];
+    this.#holder = holderOf(template, holder);
+  }
+
+  at(index: number): Tag | undefined {
+    const template = this.#templates[index];
+    return template && (this.#made[index] ??= new Tag(template, this.#holder));
+  }
+}
 
 function childPath(holder: string, name: string): string {
   return holder === ROOT_PATH ? name : `${holder}.${name}`;

@@ -5,6 +5,7 @@ import type { Model } from '../model/model.ts';
 import { TagSet } from '../model/tag-set.ts';
 import type { Tag } from '../model/tag.ts';
 import type { PreparedModel } from './prepare-model.ts';
+import { hasSamePath } from './renew-tags.ts';
 
 /** What a connection's driver must be told of an edit. */
 interface Gathered {
@@ -56,8 +57,8 @@ export function* pointChangesOf(
     // A procedure that waits for every sample needs its driver to repeat them.
     for (const tag of model.samplesAwaited) if (!tag.tracksSamples && !fresh.has(tag)) replace(tag);
     for (const { id } of before.samplesAwaited) {
-      const tag = byId.at(id);
-      if (tag?.id === id && !model.samplesAwaited.has(tag)) replace(tag);
+      const tag = byId.get(id);
+      if (tag && !model.samplesAwaited.has(tag)) replace(tag);
     }
   }
 
@@ -70,11 +71,7 @@ export function* pointChangesOf(
 
 /** New rules may need a first sample to start from, so a tag that gets any is read anew. */
 function isReadAlike(old: Tag, tag: Tag): boolean {
-  return (
-    old.holder.path === tag.holder.path &&
-    old.template.name === tag.template.name &&
-    isEqual(old.rules, tag.rules)
-  );
+  return hasSamePath(old, tag) && isEqual(old.rules, tag.rules);
 }
 
 /** They are made one at a time, so that a million of them never exist at once. */

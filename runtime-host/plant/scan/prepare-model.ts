@@ -9,6 +9,9 @@ import { kindsOf } from '../model/addresses.ts';
 import { Model } from '../model/model.ts';
 import { type RenewedTags, renewTags } from './renew-tags.ts';
 
+/** With more new formulas than this, linking all of them is no slower than sorting the new ones in. */
+const MOST_SORTED_IN = 20_000;
+
 /** The settings of a project besides its tags, its types and its enumerations, which the templates stand for. */
 export type ProjectSettings = Omit<ProjectDefinition, 'tags' | 'types' | 'enums'>;
 
@@ -32,13 +35,21 @@ export interface PreparedModel extends RenewedTags, RunningModel {
 
 /** Makes and links the tags of a model, beside those that are running. */
 export function* prepareModel(
-  running: Pick<RenewedTags, 'tree' | 'byId'>,
+  running: Pick<PreparedModel, 'model' | 'byId'>,
   { definition, root, typeNames, externals }: CheckedModel,
   moves: Moves,
 ): Steps<PreparedModel> {
   const { connections, timeZone } = definition;
-  const renewed = yield* renewTags(running, root, kindsOf(connections), moves);
+  const renewed = yield* renewTags(
+    { tree: running.model.tags, byId: running.byId },
+    root,
+    kindsOf(connections),
+    moves,
+  );
   const model = new Model(renewed.tree, typeNames);
-  yield* linkModel(model, { compiler: new Compiler(externals, timeZone), connections });
+  const { retired, calculated, keepsOrder } = renewed;
+  const isSmall = calculated.length <= MOST_SORTED_IN;
+  const succession = keepsOrder && isSmall ? { earlier: running.model, retired, calculated } : undefined;
+  yield* linkModel(model, { compiler: new Compiler(externals, timeZone), connections, succession });
   return { ...renewed, definition, model, moves };
 }

@@ -8,15 +8,15 @@ import { NO_MARKS } from '../../../shared/model/tag.ts';
 import type { Cancel, Clock } from '../../base/clock.ts';
 import type { Stall } from '../../base/stall-watch.ts';
 import { Timetable } from '../../base/timetable.ts';
+import { SampleQueue } from '../../drivers/sample-queue.ts';
 import { Alarms, type AlarmSetup } from '../alarms/alarms.ts';
 import { Logic } from '../logic/logic.ts';
 import { Model } from '../model/model.ts';
-import { TagMap } from '../model/tag-map.ts';
 import { TagSet } from '../model/tag-set.ts';
 import type { Tag } from '../model/tag.ts';
+import { TagsById } from '../model/tags-by-id.ts';
 import { Values } from '../values/values.ts';
 import { carryOver, carryTracking, startDeltas } from './carry-over.ts';
-import { Inbox } from './inbox.ts';
 import { type CheckedModel, type PreparedModel, prepareModel } from './prepare-model.ts';
 import { RemovedTags } from './removed-tags.ts';
 import { StalledTags } from './stalled-tags.ts';
@@ -32,7 +32,7 @@ interface ScanEvents {
   stall: [Stall];
   /** A new model is in place, and has yet to run. These tags of it have no state from the one before. */
   fresh: [readonly Tag[]];
-  /** A new model runs. These tags of it are new, or have been edited. */
+  /** A new model runs. These tags of it are new, have moved, or have rules and have been edited. */
   model: [changed: readonly Tag[]];
   /** A periodic scan begins, and has ended. It is complete unless procedures had to be left for the next. */
   start: [];
@@ -56,10 +56,10 @@ export class Scan extends EventEmitter<ScanEvents> {
   readonly #timed = new Timetable<() => void>();
   readonly #removed = new RemovedTags();
   #model = new Model();
-  #byId = new TagMap<Tag>();
-  #inbox = new Inbox();
+  #byId = new TagsById();
+  #inbox = new SampleQueue();
   /** It takes the inbox's place while that is drained, so that what arrives meanwhile waits for the next pass. */
-  #spareInbox = new Inbox();
+  #spareInbox = new SampleQueue();
   /** The tags that have had a sample since logic and alarms last ran, and that those must see each sample of. */
   readonly #watched = new TagSet();
   #isMuted = false;
@@ -103,13 +103,12 @@ export class Scan extends EventEmitter<ScanEvents> {
 
   /** `undefined` once an edit has removed the tag, or given it another source. */
   tagWithId(id: number): Tag | undefined {
-    const tag = this.#byId.at(id);
-    return tag?.id === id ? tag : undefined;
+    return this.#byId.get(id);
   }
 
   /** Gets a model ready for `load`, while the present one goes on running. No other may be loaded in between. */
   prepare(source: CheckedModel, moves: Moves = new Map()): Steps<PreparedModel> {
-    return prepareModel({ tree: this.#model.tags, byId: this.#byId }, source, moves);
+    return prepareModel({ model: this.#model, byId: this.#byId }, source, moves);
   }
 
   /** Starts on a model, or moves to an edited one. */
@@ -131,7 +130,7 @@ export class Scan extends EventEmitter<ScanEvents> {
     const wereForced = [...this.values.forced].flatMap(({ id }) => this.tagWithId(id) ?? []);
     this.values.load(model, [...wereForced, ...changed.filter(({ unforced }) => unforced)]);
     this.emit('fresh', fresh);
-    this.#timed.fill(this.#calculateAll(), this.#clock.steady());
+    this.#timed.fill(this.#calculateUnsettled(), this.#clock.steady());
     this.alarms.load(model, moves);
     // First values are no changes, so they are worked out before any trigger is in place.
     this.values.recompute();
@@ -165,7 +164,7 @@ export class Scan extends EventEmitter<ScanEvents> {
     const kind = tag.source?.kind;
     if (kind !== 'device' && kind !== 'service') return;
     this.#inbox.add(
-      tag,
+      tag.id,
       value,
       quality,
       time,
@@ -250,7 +249,9 @@ export class Scan extends EventEmitter<ScanEvents> {
     const needsEach = alarms.length > 0 || hasArchive;
     const watched = this.#watched;
     watched.clear();
-    inbox.drain((tag, arrival, isReplay) => {
+    inbox.drain((id, value, quality, time, isReplay) => {
+      const tag = this.#byId.get(id);
+      if (!tag) return;
       // Procedures, alarms and the archive must see each sample, or they would miss a short pulse or a counter's step.
       if (watched.has(tag)) {
         this.#settle();
@@ -262,7 +263,8 @@ export class Scan extends EventEmitter<ScanEvents> {
         (needsEach && (readingAlarms.get(tag) ?? readers.get(tag) ?? tag.rules.archive))
       )
         watched.add(tag);
-      if (isGood(arrival.quality) && !isGood(tag.quality)) this.alarms.grace.noteFirstValue(tag);
+      if (isGood(quality)) this.alarms.grace.noteGoodValue(tag);
+      const arrival = { value, quality, time };
       if (isReplay) this.takeQuietly(tag, arrival);
       else this.values.take(tag, arrival);
     });
@@ -280,8 +282,8 @@ export class Scan extends EventEmitter<ScanEvents> {
     this.#isMuted = false;
   }
 
-  /** Works out every generator and formula. Returns those that time alone changes, each with its period. */
-  #calculateAll(): [calculate: () => void, period: number][] {
+  /** Works out every generator, and each formula that needs it. Returns those that time alone changes, each with its period. */
+  #calculateUnsettled(): [calculate: () => void, period: number][] {
     const timed: [() => void, number][] = [];
     for (const { tag, generate } of this.#model.generators) {
       const calculate = (): void => {
@@ -291,11 +293,10 @@ export class Scan extends EventEmitter<ScanEvents> {
       calculate();
       timed.push([calculate, tag.rules.period ?? 0]);
     }
-    for (const formula of this.#model.formulas) {
-      const { period } = formula.tag.rules;
+    for (const formula of this.#model.newFormulas) this.values.schedule(formula);
+    for (const formula of this.#model.timedFormulas) {
       this.values.schedule(formula);
-      if (formula.calculation.usesClock || period !== undefined)
-        timed.push([() => this.values.schedule(formula), period ?? 0]);
+      timed.push([() => this.values.schedule(formula), formula.period ?? 0]);
     }
     return timed;
   }

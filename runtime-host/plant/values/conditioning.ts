@@ -6,7 +6,7 @@ import { type Sample, type Scalar, tidy, toNumber } from '../../../shared/model/
 import type { TagState } from '../../../shared/model/tag.ts';
 import type { DeviceSource } from '../model/behaviour.ts';
 import { count } from '../model/counter.ts';
-import type { Past } from '../model/state-table.ts';
+import type { Past, StateTable, Update } from '../model/state-table.ts';
 import type { Tag } from '../model/tag.ts';
 
 export function clamped({ rules: { clamp } }: Tag, value: number): number {
@@ -53,6 +53,23 @@ export function condition(tag: Tag, present: TagState, sample: Sample): TagState
   value = converted ?? present.value;
   const state = raw === undefined ? { value, quality, time } : { value, quality, time, raw };
   return rules.limits || rules.rollover !== undefined || tag.tracksDelta ? judge(tag, state) : state;
+}
+
+/** Stores what `condition` would give, for the usual sample of the usual tag. It declines any other. */
+export function conditionInPlace(
+  states: StateTable,
+  { id, behaviour }: Tag,
+  given: Scalar | null,
+  quality: number,
+  time: number,
+): Update {
+  const { source, isPlain, dataType = 'double' } = behaviour;
+  if (!isPlain || typeof given === 'string') return 'declined';
+  if (given === null) return states.updateQuality(id, quality, time);
+  const isScaled = source?.kind === 'device' && (source.invert || source.scaling !== undefined);
+  const value = convertTo(dataType, isScaled ? valueFromDevice(source, given) : given);
+  if (value === null || typeof value === 'string') return 'declined';
+  return states.update(id, value, isScaled ? given : null, quality, time);
 }
 
 /** After a bad sample, the next good one passes unchanged. */

@@ -8,7 +8,9 @@ import type { Alarm } from '../model/alarm.ts';
 import type { Formula } from '../model/formula.ts';
 import { Model } from '../model/model.ts';
 import type { Tag } from '../model/tag.ts';
-import { condition, judge } from './conditioning.ts';
+import { ChangeSet } from './change-set.ts';
+import { condition, conditionInPlace, judge } from './conditioning.ts';
+import { ReusedList } from './reused-list.ts';
 
 /** How far a sample differs from the one before. `value` stands for its quality too. */
 export type Difference = 'none' | 'time' | 'value';
@@ -26,10 +28,11 @@ export class Values {
   readonly #clock: Clock;
   readonly #listener: ValueListener;
   /** The formulas to recompute, by level. */
-  #due: (Formula[] | undefined)[] = [];
+  readonly #due: (ReusedList<Formula> | undefined)[] = [];
+  #hasDue = false;
   #model = new Model();
-  /** Marks on the tags keep both lists free of doubles, at a fraction of what a `Set` costs. */
-  readonly #changed: Tag[] = [];
+  #states = this.#model.tags.root.holder.states;
+  readonly #changed = new ChangeSet();
   readonly #archived: Tag[] = [];
 
   constructor(clock: Clock, listener: ValueListener) {
@@ -40,12 +43,14 @@ export class Values {
   /** Moves to a new model, of whose tags these are forced. */
   load(model: Model, forced: Iterable<Tag>): void {
     this.#model = model;
+    this.#states = model.tags.root.holder.states;
     this.forced.clear();
     for (const tag of forced) this.forced.add(tag);
   }
 
   /** Takes a sample from a tag's own source. While the tag is forced, it is only kept for later. */
   take(tag: Tag, sample: Stamped): void {
+    if (!sample.keepsTime && this.#takeInPlace(tag, sample.value, sample.quality, sample.time)) return;
     const { unforced } = tag;
     const before = unforced ?? tag.state;
     const state = condition(tag, before, sample);
@@ -76,30 +81,28 @@ export class Values {
     if (marks.alarm === alarm && marks.attention === attention && marks.alarmSeverity === alarmSeverity)
       return;
     tag.marks = marks;
-    this.#change(tag, tag.state);
+    this.#noteChange(tag);
   }
 
   schedule(formula: Formula): void {
-    if (!formula.isDue) (this.#due[formula.level] ??= []).push(formula);
-    formula.isDue = true;
+    if (!formula.isDue) (this.#due[formula.level] ??= new ReusedList()).add(formula);
+    formula.isDue = this.#hasDue = true;
   }
 
   recompute(): void {
-    if (this.#due.length === 0) return;
+    if (!this.#hasDue) return;
     const now = this.#clock.now();
     // A formula schedules only higher levels, which this loop has yet to reach.
-    for (const level of this.#due) for (const formula of level ?? []) this.#evaluate(formula, now);
-    this.#due = [];
+    const evaluate = (formula: Formula): void => this.#evaluate(formula, now);
+    for (const level of this.#due) level?.drain(evaluate);
+    this.#hasDue = false;
   }
 
   /** All that has changed since it was last asked, or only whether this one tag has. */
   takeChanges(only?: Tag): readonly Tag[] {
-    if (!only) this.#archived.length = 0;
-    return (only ? [only] : this.#changed.splice(0)).filter((tag) => {
-      const { isChanged } = tag;
-      tag.isChanged = false;
-      return isChanged;
-    });
+    if (only) return this.#changed.take(only) ? [only] : [];
+    this.#archived.length = 0;
+    return this.#changed.takeAll();
   }
 
   /** The tags with a place in the archive that have changed since it, or `takeChanges`, was last asked. */
@@ -119,6 +122,15 @@ export class Values {
     }
   }
 
+  /** Returns false if the sample must take the long way, through `condition` and `#set`. */
+  #takeInPlace(tag: Tag, value: Scalar | null, quality: number, time: number): boolean {
+    const update = conditionInPlace(this.#states, tag, value, quality, time);
+    if (update === 'declined') return false;
+    if (update !== 'none') this.#noteChange(tag);
+    if (update === 'value') this.#listener.sampled(tag, 'value');
+    return true;
+  }
+
   #set(tag: Tag, state: TagState, before = tag.state, keepsTime = false): void {
     const hasNewValue = state.value !== before.value || state.quality !== before.quality;
     const hasNewTime = state.time !== before.time && (keepsTime || tag.tracksSamples);
@@ -129,25 +141,20 @@ export class Values {
       (state.raw !== before.raw && isGood(state.quality))
     ) {
       // Only a change of value has a delta of its own, and only it or a tracked sample has a time.
-      this.#change(
-        tag,
-        hasNewValue || hasNewTime ? state : { ...state, time: before.time, delta: before.delta },
-      );
+      tag.state = hasNewValue || hasNewTime ? state : { ...state, time: before.time, delta: before.delta };
+      this.#noteChange(tag);
     }
     if (hasNewValue || tag.tracksSamples)
       this.#listener.sampled(tag, hasNewValue ? 'value' : hasNewTime ? 'time' : 'none');
   }
 
-  #change(tag: Tag, state: TagState): void {
+  #noteChange(tag: Tag): void {
     const { readers, readingAlarms, hasArchive, tallies } = this.#model;
-    tag.state = state;
-    if (!tag.isChanged) this.#changed.push(tag);
-    tag.isChanged = true;
+    this.#changed.add(tag);
     if (hasArchive && (tag.rules.archive ?? tallies.has(tag))) this.#archived.push(tag);
     const alarms = readingAlarms.get(tag);
     if (alarms) this.#listener.changed(alarms);
     const formulas = readers.get(tag);
-    if (formulas)
-      for (const formula of formulas) if (formula.tag.rules.period === undefined) this.schedule(formula);
+    if (formulas) for (const formula of formulas) if (formula.period === undefined) this.schedule(formula);
   }
 }

@@ -113,7 +113,9 @@ export class Subscriptions {
 
   #publish(tags: readonly Tag[]): void {
     for (const tag of tags) {
-      for (const { subscription, index } of this.#watchers.get(tag) ?? []) {
+      const watchers = this.#watchers.get(tag);
+      if (!watchers) continue;
+      for (const { subscription, index } of watchers) {
         subscription.note(index);
         this.#behind.add(subscription);
       }

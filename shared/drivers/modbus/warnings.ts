@@ -23,17 +23,19 @@ export const MODBUS_WARNINGS: ProtocolWarnings<ModbusSettings, ModbusIo> = {
       : (as ?? USUAL_REGISTER_TYPES[dataType]),
 };
 
+const NUMBERED_AREAS = ['holding', 'input', 'discrete'] as const;
+
 /** Finds addresses such as `holding: 40001`, which a manual gives for register 0. */
 function findReferences(keys: ModbusIo): KeyWarning[] | undefined {
-  const { holding = 0, input = 0, discrete = 0 } = keys;
-  if (Math.max(holding, input, discrete) <= 10_000) return undefined;
-  return (['holding', 'input', 'discrete'] as const).flatMap((area): KeyWarning[] => {
+  let found: KeyWarning[] | undefined;
+  for (const area of NUMBERED_AREAS) {
     const address = keys[area] ?? 0;
-    if (!looksLikeReference(area, address)) return [];
+    if (!looksLikeReference(area, address)) continue;
     const offset = address % 10_000;
     const message =
       `"${area}: ${address}" looks like a reference, but addresses count from 0; write "${area}: ${offset - 1}", and check the connection's other addresses. ` +
       `If the device does have the address ${address}, write it as ${offset} under a "base" of ${address - offset}`;
-    return [[area, message]];
-  });
+    (found ??= []).push([area, message]);
+  }
+  return found;
 }

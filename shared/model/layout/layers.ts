@@ -111,5 +111,9 @@ export function mergeLayers(layers: Layers): TagSettings {
 
 /** The setting that wins among a tag's own layers. */
 export function ownSetting<Key extends keyof TagSettings>(own: Layers, key: Key): TagSettings[Key] {
-  return own.findLast(({ definition }) => definition[key] !== undefined)?.definition[key];
+  for (let index = own.length - 1; index >= 0; index--) {
+    const setting = own[index]?.definition[key];
+    if (setting !== undefined) return setting;
+  }
+  return undefined;
 }

@@ -1,5 +1,6 @@
 import { isAttribute } from '../attributes.ts';
-import { memberKey, type KeyFault } from '../key-path.ts';
+import { memberKey, type KeyFault, type KeyPath } from '../key-path.ts';
+import { columnsOf } from '../long-maps.ts';
 import { suggestName } from '../nearest-name.ts';
 import type { TagDefinition } from '../project-schema.ts';
 import { ownSetting, type Layer, type Layers } from './layers.ts';
@@ -31,7 +32,33 @@ export function namedMembers(holder: Layers): Map<string, Ranked[]> | undefined 
 }
 
 /** A tag's members, with each array spelled out. */
-export function membersOf(holder: Layers, report: (fault: KeyFault) => void): Member[] {
+export function membersOf(holder: Layers, report: (fault: KeyFault) => void): Iterable<Member> {
+  const [only, second] = holder;
+  const written = only?.definition.members;
+  if (!written || second) return mergedMembers(holder, report);
+  const { names, values: definitions } = columnsOf<TagDefinition | null>(written);
+  return definitions.some((definition) => definition?.count !== undefined)
+    ? mergedMembers(holder, report)
+    : plainMembers(only.at, names, definitions, report);
+}
+
+/** The members of a folder that has no arrays. They come one at a time, since a folder may hold a whole plant. */
+function* plainMembers(
+  holder: KeyPath,
+  names: readonly string[],
+  definitions: readonly (TagDefinition | null)[],
+  report: (fault: KeyFault) => void,
+): Generator<Member> {
+  let index = 0;
+  for (const name of names) {
+    const layer = { definition: definitions[index++] ?? {}, at: memberKey(holder, name) };
+    const message = faultInName(name);
+    if (message) report({ at: layer.at, message });
+    else yield { name, layers: [layer] };
+  }
+}
+
+function mergedMembers(holder: Layers, report: (fault: KeyFault) => void): Member[] {
   const named = namedMembers(holder);
   if (!named) return [];
 

@@ -1,6 +1,6 @@
 import { isEqual } from '../is-equal.ts';
 import type { Steps } from '../steps.ts';
-import { MemberList, type TagTemplate, type TagTraits, templateOf } from './template.ts';
+import { isAlike, MemberList, type TagTemplate, type TagTraits, templateOf } from './template.ts';
 
 /** A page of this many entries is taken in within a few milliseconds. */
 const PAGE_SIZE = 2000;
@@ -117,18 +117,6 @@ class Differ {
   }
 }
 
-/** Whether two templates are the same but for what their members are. */
-function isAlike(one: TagTemplate, other: TagTemplate): boolean {
-  return (
-    one.traits.key === other.traits.key &&
-    one.caption === other.caption &&
-    (one.members === undefined) === (other.members === undefined) &&
-    isEqual(one.io, other.io) &&
-    isEqual(one.base, other.base) &&
-    isEqual(one.shift, other.shift)
-  );
-}
-
 /** The tree that a patch describes. It shares with `before` every template that has not changed. */
 export function* applyPatch(
   before: TagTemplate | undefined,
@@ -145,12 +133,6 @@ export function* applyPatch(
   function* build(list: number, earlier: MemberList | undefined): Steps<MemberList> {
     const parts = partsOfLists[list] ?? [];
     const items: TagTemplate[] = [];
-
-    let keptNames = 0;
-    const add = (template: TagTemplate): void => {
-      if (earlier?.items[items.length]?.name === template.name) keptNames++;
-      items.push(template);
-    };
     for (const { entries } of parts)
       for (const entry of entries) {
         if (Array.isArray(entry)) {
@@ -159,7 +141,7 @@ export function* applyPatch(
             const old = required(earlier?.items[index]);
             const members =
               own === undefined ? undefined : (built.get(own) ?? (yield* build(own, old.members)));
-            add(members ? templateOf(old.name, old.traits, old, members) : old);
+            items.push(members ? templateOf(old.name, old.traits, old, members) : old);
             if (index % 64 === 0) yield;
           }
           continue;
@@ -167,11 +149,10 @@ export function* applyPatch(
         const had = entry.was === undefined ? undefined : required(earlier?.items[entry.was]).members;
         const own = entry.list;
         const members = typeof own === 'number' ? (built.get(own) ?? (yield* build(own, had))) : own && had;
-        add(templateOf(entry.name, required(traits[entry.traits]), entry, members));
+        items.push(templateOf(entry.name, required(traits[entry.traits]), entry, members));
         yield;
       }
-    const result = new MemberList(items, parts[0]?.masked);
-    if (keptNames === items.length && earlier?.items.length === keptNames) result.takeIndexOf(earlier);
+    const result = MemberList.after(earlier, items, parts[0]?.masked);
     built.set(list, result);
     return result;
   }

@@ -1,3 +1,4 @@
+import { isEqual } from '../is-equal.ts';
 import type { Base } from '../layout/base.ts';
 import type { IoSettings, TagSettings } from '../project-schema.ts';
 import { runAtOnce, type Steps } from '../steps.ts';
@@ -71,9 +72,18 @@ export class MemberList {
     return (this.#index = index);
   }
 
-  /** For a list that has the same names in the same order as an earlier one. */
-  takeIndexOf(earlier: MemberList): void {
-    this.#index = earlier.#index;
+  /** The list that follows an earlier one in an edit. It shares with that one what it can, or is that very one. */
+  static after(
+    earlier: MemberList | undefined,
+    items: readonly TagTemplate[],
+    masked: readonly string[] = [],
+  ): MemberList {
+    if (earlier?.items.length !== items.length) return new MemberList(items, masked);
+    if (items.every((item, index) => item === earlier.items[index]) && isEqual(masked, earlier.masked))
+      return earlier;
+    const list = new MemberList(items, masked);
+    if (items.every(({ name }, index) => name === earlier.items[index]?.name)) list.#index = earlier.#index;
+    return list;
   }
 
   get isLong(): boolean {
@@ -89,6 +99,19 @@ export function templateOf(
   members?: MemberList,
 ): TagTemplate {
   return { name, caption, io, base, shift, traits, members };
+}
+
+/** Whether two templates are the same but for their names, and for what their members are. */
+export function isAlike(one: TagTemplate, other: TagTemplate): boolean {
+  if (one === other) return true;
+  return (
+    one.traits.key === other.traits.key &&
+    one.caption === other.caption &&
+    (one.members === undefined) === (other.members === undefined) &&
+    isEqual(one.io, other.io) &&
+    isEqual(one.base, other.base) &&
+    isEqual(one.shift, other.shift)
+  );
 }
 
 export function traitsOf(

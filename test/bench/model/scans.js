@@ -19,7 +19,7 @@ const plant = new Plant({ clock, drivers: async () => () => silentDriver });
 plant.load(loaded);
 const load = performance.now() - started;
 
-const inputs = plant.scan.model.formulas.map(({ calculation }) => calculation.reads[0].path);
+const inputs = plant.scan.model.newFormulas.map(({ calculation }) => calculation.reads[0].path);
 let published = 0;
 plant.scan.on('changes', (tags) => (published = Math.max(published, tags.length)));
 const medianScan = (prepare) => {

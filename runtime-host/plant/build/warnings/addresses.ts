@@ -1,8 +1,7 @@
-import type { KeyWarning } from '../../../../shared/drivers/protocol.ts';
 import { ALL_PROTOCOLS, protocolOfIo } from '../../../../shared/drivers/protocols.ts';
 import type { KeyFault } from '../../../../shared/model/key-path.ts';
 import { placeOf } from '../../../../shared/model/layout/layers.ts';
-import { type LayoutNode, locate } from '../../../../shared/model/layout/layout.ts';
+import type { LayoutNode } from '../../../../shared/model/layout/layout.ts';
 import type { BaseSettings } from '../../../../shared/model/project-schema.ts';
 import { type Findings, warningAt } from './findings.ts';
 
@@ -36,20 +35,16 @@ export class AddressDoubts {
     return this.#found.values();
   }
 
-  /** `nodeOf` is called only if there is a doubt. */
-  check(holder: 'io' | 'base', keys: BaseSettings, nodeOf: () => LayoutNode): void {
+  /** `around` has the connection that the keys inherit. `nodeOf` is called only for a doubt that is the first of its kind. */
+  check(holder: 'io' | 'base', keys: BaseSettings, around: BaseSettings, nodeOf: () => LayoutNode): void {
     for (const doubter of DOUBTERS) {
       const doubts = doubter.ofAddress?.(keys);
-      if (doubts?.length) this.#note(holder, doubts, nodeOf());
-    }
-  }
-
-  #note(holder: 'io' | 'base', doubts: readonly KeyWarning[], node: LayoutNode): void {
-    const { connection = '' } = holder === 'io' ? locate(node) : node.base;
-    for (const [key, message] of doubts) {
-      const name = `${key} ${connection}`;
-      if (!this.#found.has(name))
-        this.#found.set(name, warningAt(placeOf(node.expansion.layers, holder, key), message));
+      if (!doubts) continue;
+      for (const [key, message] of doubts) {
+        const name = `${key} ${keys.connection ?? around.connection ?? ''}`;
+        if (!this.#found.has(name))
+          this.#found.set(name, warningAt(placeOf(nodeOf().expansion.layers, holder, key), message));
+      }
     }
   }
 }

@@ -33,16 +33,16 @@ export class ModelWarnings {
   checkTag(node: LayoutNode): void {
     this.checkSettings(node);
     const { io, base, limits, alarms, summary, link } = node.settings;
-    if (base) this.checkBase(base, () => node);
+    if (base) this.checkBase(base, node.base, () => node);
     if (link !== undefined) return;
-    if (io) this.#doubts.check('io', io, () => node);
+    if (io) this.#doubts.check('io', io, node.base, () => node);
     if (summary || (limits && lacksLimitAlarm(node)) || (alarms && hasAttentionAlarm(alarms)))
       this.#deferred.push(node);
   }
 
-  /** `base` is as the node's settings have it. `nodeOf` is called only if there is something to warn of. */
-  checkBase(base: BaseSettings, nodeOf: () => LayoutNode): void {
-    this.#doubts.check('base', base, nodeOf);
+  /** `base` is as the node's settings have it, and `around` has the connection that it inherits. `nodeOf` is called only if there is something to warn of. */
+  checkBase(base: BaseSettings, around: BaseSettings, nodeOf: () => LayoutNode): void {
+    this.#doubts.check('base', base, around, nodeOf);
   }
 
   /** This much can be checked of a type's member without an instance. */
