@@ -5,17 +5,17 @@ import type { WrittenDefinition } from '../../../shared/protocol/workbench.ts';
 const PAGE_SIZE = 2000;
 
 /** The edits that turn one written definition into another, in pages. Without `before`, they start from nothing. */
-export function diffDefinitions(
+export function* diffDefinitions(
   before: WrittenDefinition | undefined,
   after: WrittenDefinition,
-): KeyEdit[][] {
-  const pages: KeyEdit[][] = [];
+): Generator<KeyEdit[]> {
+  let page: KeyEdit[] = [];
   for (const edit of editsOfMap(before ?? {}, after, [])) {
-    const page = pages.at(-1);
-    if (page && page.length < PAGE_SIZE) page.push(edit);
-    else pages.push([edit]);
+    if (page.push(edit) < PAGE_SIZE) continue;
+    yield page;
+    page = [];
   }
-  return pages;
+  if (page.length > 0) yield page;
 }
 
 type YamlMap = Readonly<Record<string, unknown>>;

@@ -130,21 +130,25 @@ export class ModelFiles {
   }
 }
 
-/** A key with nothing after it stands for an empty map. */
+/** A key with nothing after it stands for an empty map. A map that has no such key is not copied, since it may be large. */
 function filled<Value>(
   map: unknown,
   fill: (value: Record<PropertyKey, unknown>) => Value,
 ): Record<string, Value> {
-  return Object.fromEntries(
-    Object.entries(isCollection(map) ? map : {}).map(([name, value]) => [
-      name,
-      fill(isCollection(value) ? value : {}),
-    ]),
-  );
+  if (!isCollection(map)) return {};
+  let copy = Array.isArray(map) ? Object.fromEntries(Object.entries(map)) : undefined;
+  for (const name in map) {
+    const value = map[name];
+    const full = fill(isCollection(value) ? value : {});
+    if (full !== value) (copy ??= { ...map })[name] = full;
+  }
+  return copy ?? map;
 }
 
 function filledTag(tag: Record<PropertyKey, unknown>): TagDefinition {
-  return 'members' in tag ? { ...tag, members: filled(tag.members, filledTag) } : tag;
+  if (!('members' in tag)) return tag;
+  const members = filled(tag.members, filledTag);
+  return members === tag.members ? tag : { ...tag, members };
 }
 
 function asModelFile({ data, source, bytes }: YamlFile): ModelFile<IncludedDefinition> {

@@ -25,10 +25,3 @@ export class Outdated extends Error {
 export function tokenOf({ files }: Plan): string {
   return digestOf(files.map(({ file, before, after }) => [file, digestOf(before), digestOf(after)]).join());
 }
-
-export function reversed({ files, moves }: Plan): Plan {
-  return {
-    files: files.map(({ file, before, after }) => ({ file, before: after, after: before })),
-    moves: moves && new Map(Array.from(moves, ([from, to]) => [to, from])),
-  };
-}
