@@ -130,7 +130,9 @@ export class MnemoPaletteTable extends StudioElement {
       const mayBeEmpty = theme === 'night' || isBuiltInColour(name);
       if (colour?.length !== NEW_COLOUR.length && !(text === '' && mayBeEmpty))
         throw new Error(`"${text}" is not an opaque colour; write one such as #5b7c99 or teal`);
-      return changePalette(studio, `Change the colour ${name}`, [name, theme], colour);
+      const own = { ...studio.link.project?.palette[name], [theme]: colour };
+      const key = (own.day ?? own.night) === undefined ? [name] : [name, theme];
+      return changePalette(studio, `Change the colour ${name}`, key, colour);
     });
   }
 

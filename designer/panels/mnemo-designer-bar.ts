@@ -194,7 +194,7 @@ export class MnemoDesignerBar extends StudioElement {
       tools: html`${actionButton(studio, EDIT.undo)} ${actionButton(studio, EDIT.redo)}
         <hr />
         ${this.menuButton('Zoom', `${Math.round((stage?.camera.zoom ?? 1) * 100)}%`, [ZOOM], 'zoom')}
-        ${actionButton(studio, COLOURS.edit)} ${actionButton(studio, COLOURS.night)}
+        ${actionButton(studio, COLOURS.edit)}
         <hr />`,
       end: this.mainButton(SCREEN.save, editor?.isDirty ?? false),
     };

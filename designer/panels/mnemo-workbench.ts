@@ -3,6 +3,7 @@ import { customElement } from 'lit/decorators.js';
 import { CircleAlert, CircleCheck, MonitorUp } from 'lucide-static';
 import { actionButton, perform } from '../actions/action.ts';
 import { EDIT } from '../actions/edit-actions.ts';
+import { COLOURS } from '../actions/palette-actions.ts';
 import { SCREEN } from '../actions/screen-actions.ts';
 import { AIDS, PROBLEMS, TOOL_ACTIONS } from '../actions/view-actions.ts';
 import '../canvas/mnemo-canvas.ts';
@@ -192,7 +193,7 @@ export class MnemoWorkbench extends StudioElement {
         ${all.length === 1 ? 'problem' : 'problems'}
       </button>
       <p class="grow clip soft">${studio.editor && studio.view.mode === 'design' ? studio.view.hint : ''}</p>
-      ${AIDS.map((action) => actionButton(studio, action))}
+      ${[COLOURS.night, ...AIDS].map((action) => actionButton(studio, action))}
     </footer>`;
   }
 }

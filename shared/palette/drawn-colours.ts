@@ -32,10 +32,22 @@ export function noteFor(name: string, palette: Palette): ColourNote {
   return { name, plain: palette.get(name)?.day ?? UNKNOWN_COLOUR };
 }
 
+type Notes = readonly (readonly [property: string, note: ColourNote])[];
+
+/** Each clone of a symbol asks about the same elements. An edit gives an element new attributes. */
+const knownNotes = new WeakMap<XmlElement['attributes'], Notes>();
+
 /** The palette colours that an element itself is drawn with, by property. */
-export function notesOf(element: XmlElement): [property: string, note: ColourNote][] {
-  if (!element.attributes.style?.includes(NOTE_PREFIX)) return [];
-  return declarationsOf(element).flatMap(([key, value]): [string, ColourNote][] => {
+export function notesOf(element: XmlElement): Notes {
+  const { attributes } = element;
+  if (!attributes.style?.includes(NOTE_PREFIX)) return [];
+  const notes = knownNotes.get(attributes) ?? readNotes(element);
+  knownNotes.set(attributes, notes);
+  return notes;
+}
+
+function readNotes(element: XmlElement): Notes {
+  return declarationsOf(element).flatMap(([key, value]): Notes => {
     const note = key.startsWith(NOTE_PREFIX) ? parseNote(value) : undefined;
     const property = key.slice(NOTE_PREFIX.length);
     return note && isSameColour(declaredStyle(element, property) ?? '', note.plain) ? [[property, note]] : [];

@@ -20,6 +20,9 @@ const BUILT_IN = new Map<string, readonly [day: string, night: string]>(
   Object.entries({ ...STATE_COLOURS, ...SCENERY_COLOURS }),
 );
 
+/** The states that show on a line, which has no outline to set it off from the ground. */
+const OF_BARE_LINES = ['supplied', 'unsupplied', 'supply-unknown'];
+
 export function isBuiltInColour(name: string): name is BuiltInColour {
   return BUILT_IN.has(name);
 }
@@ -35,7 +38,7 @@ export function paletteOf(settings: PaletteSettings = {}): Palette {
       day: day ?? usualDay,
       // A state that is green by day must not be grey by night, but a paler ground must still turn dark.
       night: night ?? (isScenery ? usualNight : (day ?? usualNight)),
-      needsDarkGround: isScenery && night === undefined,
+      needsDarkGround: night === undefined && (isScenery || OF_BARE_LINES.includes(name)),
     };
   };
   return new Map([...BUILT_IN.keys(), ...own.keys()].map((name) => [name, colourOf(name)]));

@@ -90,7 +90,7 @@ test('the switch is remembered, the address overrules it, and a light screen kee
   await page.reload();
   expect(await night.getAttribute('aria-pressed')).toBe('true');
   expect(await fills()).toEqual(['rgb(34, 39, 46)', 'rgb(201, 209, 217)']);
-  expect(await colourAt(page, 2, 2)).toBe('#30343b');
+  expect([await colourAt(page, 2, 2), await colourAt(page, 2, 300)]).toEqual(['#30343b', '#1e2227']);
 
   await page.goto(`${host.url}/view/main?theme=day`);
   expect(await fills()).toEqual(['rgb(34, 39, 46)', 'rgb(255, 255, 255)']);

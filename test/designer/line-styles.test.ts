@@ -31,7 +31,7 @@ function pixelsOf(picture) {
 test("arrowheads end on the line's end, in its colour, in each program", async (context) => {
   const red = bind('<m:enum><m:otherwise stroke="var(--fault)"/></m:enum>');
   const screen = svg(
-    '<rect width="800" height="600" fill="#ffffff" pointer-events="none"/>' +
+    '<rect width="800" height="600" fill="#ffffff" style="-mnemo-fill:running #ffffff" pointer-events="none"/>' +
       line('pipe', 100, 'stroke="#0000ff" stroke-width="2"', red) +
       line('wire', 200, 'stroke="#008000" stroke-width="2" marker-end="url(#mnemo-joint)"'),
   );

@@ -33,6 +33,13 @@ test('a colour is picked, changed for day and night, and seen at once in a viewe
   await expect.poll(fill).toBe('rgb(0, 64, 0)');
   //SHOT table
   expect(model()).toMatch(/running:\s.*day: ['"]#008000['"].*night: ['"]#004000['"]/s);
+  await type('fault by day', 'maroon');
+  await button('Reset fault');
+  await type('pipe by night', 'silver');
+  await page.getByRole('button', { name: 'Reset pipe' }).waitFor();
+  await field('pipe by night').fill('');
+  await press('Enter');
+  await expect.poll(model).not.toMatch(/fault|pipe/);
   await type('running by day', 'greeen');
   await page.getByText('"greeen" is not an opaque colour').waitFor();
   await button('Close');

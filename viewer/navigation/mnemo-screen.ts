@@ -14,6 +14,7 @@ import {
 import { sentenceOf } from '../link/api.ts';
 import type { Feed } from '../link/feed.ts';
 import { LiveScreen } from '../renderer/live-screen.ts';
+import { STAYS_LIGHT } from '../renderer/palette.ts';
 import { ChangeController } from '../shell/change-controller.ts';
 import { controls } from '../shell/controls.ts';
 import type { Station } from './station.ts';
@@ -140,7 +141,9 @@ export class MnemoScreen extends LitElement {
       }));
       page.style.setProperty('--aspect', String(drawing.aspect));
       page.classList.toggle('fits-itself', drawing.fitsItself);
-      this.style.background = drawing.ground;
+      // At night, the room around a screen that stays light must not glare too.
+      const mayGlare = this.route.join() === MAIN && drawing.box.hasAttribute(STAYS_LIGHT);
+      this.style.background = mayGlare ? `var(--mnemo-night-ground, ${drawing.ground})` : drawing.ground;
     } catch (error) {
       page.replaceChildren();
       this.breakdown = sentenceOf(error);

@@ -29,6 +29,7 @@ export class MnemoPlaybackBar extends LitElement {
     css`
       section.tools {
         --ink: #fff;
+        --surface: #fff;
         --hover: rgb(255 255 255 / 16%);
         padding: 4px 6px 0 12px;
         background: var(--playback);

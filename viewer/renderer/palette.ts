@@ -1,5 +1,4 @@
 import { toHex } from '../../shared/bindings/colours.ts';
-import { declarationsOf } from '../../shared/document/style.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { cssReferencesIn } from '../../shared/palette/css-references.ts';
 import { notesOf } from '../../shared/palette/drawn-colours.ts';
@@ -53,7 +52,10 @@ class ShownPalette extends EventTarget {
     const declare = (themeOf: (colour: PaletteColour) => Theme): string =>
       Array.from(this.colours, ([name, colour]) => `${PREFIX}${name}:${colour[themeOf(colour)]}`).join(';');
     const onLight = declare(({ needsDarkGround }) => (needsDarkGround ? 'day' : this.theme));
-    const scheme = `--mnemo-scheme:${this.theme === 'night' ? 'dark' : 'light'}`;
+    const scheme =
+      this.theme === 'night'
+        ? `--mnemo-scheme:dark;--mnemo-night-ground:var(${PREFIX}ground)`
+        : '--mnemo-scheme:light';
     this.sheet.replaceSync(
       `:root{${scheme}} :root,:host{${declare(() => this.theme)}} :host([${STAYS_LIGHT}]){${onLight}}`,
     );
@@ -93,7 +95,7 @@ export function drawnStyle(node: Element, property: string): string {
 export function applyDrawnColours(source: XmlElement, target: StyledElement): void {
   for (const [property, { name }] of notesOf(source)) {
     const css = cssOfPaint(referenceTo(name));
-    if (declarationsOf(source).some(([each]) => each === property)) target.style.setProperty(property, css);
+    if (target.style.getPropertyValue(property)) target.style.setProperty(property, css);
     else if (target.hasAttribute(property)) target.setAttribute(property, css);
   }
 }
