@@ -1,6 +1,8 @@
 import { isOneOf, SHAPES } from '../../shared/document/elements.ts';
 import { INHERITED } from '../../shared/document/inherited-styles.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
+import { drawnStyle, shownPalette } from '../../viewer/renderer/palette.ts';
+import { storedPaint } from '../edits/palette-colours.ts';
 import { inDrawingOrder } from '../edits/structure.ts';
 import { setInlineStyle } from '../edits/styles.ts';
 import type { Edit } from '../state/editor.ts';
@@ -20,7 +22,13 @@ export function looksOf(stage: Stage, elements: readonly XmlElement[]): Looks {
   return (shapes.length > MOST_SHAPES ? [] : shapes).flatMap((element) => {
     const node = stage.nodeOf(element);
     const style = node && getComputedStyle(node);
-    return style ? [{ element, values: PROPERTIES.map((property) => style.getPropertyValue(property)) }] : [];
+    if (!style) return [];
+    // A palette colour is the same colour, whichever of its values shows.
+    const valueOf = (property: string): string =>
+      property === 'fill' || property === 'stroke'
+        ? drawnStyle(node, property)
+        : style.getPropertyValue(property);
+    return [{ element, values: PROPERTIES.map(valueOf) }];
   });
 }
 
@@ -44,7 +52,8 @@ export function previewKeepingLook(
         const now = values[index] ?? '';
         const isRenamedCopy = old.startsWith('url(') && now.startsWith('url(');
         const matters = !/^(font|letter|text|dominant)-/.test(property) || !isOneOf(element, SHAPES);
-        if (old !== now && matters && !isRenamedCopy) setInlineStyle(element, property, old);
+        if (old !== now && matters && !isRenamedCopy)
+          setInlineStyle(element, property, storedPaint(old, shownPalette.colours));
       }
     }
   });

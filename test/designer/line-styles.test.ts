@@ -44,7 +44,6 @@ test("arrowheads end on the line's end, in its colour, in each program", async (
   expect(await field('Arrowhead at the end').inputValue()).toBe('none');
   await field('Arrowhead at the start').selectOption('arrow');
   await type('Stroke width', '2.5');
-  //SHOT arrows
   const saved = await save();
   expect(saved).toContain('marker-end="url(#mnemo-arrow-thick)" marker-start="url(#mnemo-open-arrow-thick)"');
   expect(saved).toContain('marker-end="url(#mnemo-joint)" marker-start="url(#mnemo-arrow-thin)"');

@@ -19,7 +19,6 @@ test('a colour is picked, changed for day and night, and seen at once in a viewe
 
   await click([140, 140]);
   await button('Choose fill');
-  //SHOT picker
   await button('running');
   expect(await field('Fill').inputValue()).toBe('running');
   await button('Choose fill');
@@ -31,7 +30,6 @@ test('a colour is picked, changed for day and night, and seen at once in a viewe
   await type('running by night', '#004000');
   await button('Night');
   await expect.poll(fill).toBe('rgb(0, 64, 0)');
-  //SHOT table
   expect(model()).toMatch(/running:\s.*day: ['"]#008000['"].*night: ['"]#004000['"]/s);
   await type('fault by day', 'maroon');
   await button('Reset fault');
@@ -77,7 +75,6 @@ scenarios:
   await button('Rename hot-water');
   await page.getByLabel('New name').fill('steam');
   await page.getByText('5 changes in 5 files').waitFor();
-  //SHOT rename
   await button('Rename');
   await field('steam by day').waitFor();
   expect(model()).toContain('steam:');
@@ -94,7 +91,7 @@ scenarios:
   expect(model()).not.toContain('steam');
 });
 
-test('a new screen, and what is drawn on it, turns dark at night, also once ungrouped', async () => {
+test('a new screen, and what is drawn on it, turns dark at night', async () => {
   const { page, button, press, drag, click, ...designer } = await openDesigner();
   await press('Alt+N');
   await page.getByLabel('Name').fill('main');
@@ -105,10 +102,20 @@ test('a new screen, and what is drawn on it, turns dark at night, also once ungr
   await press('t');
   await click([300, 150]);
   await page.keyboard.type('Boiler');
-  await press('Escape', 'ControlOrMeta+a', 'ControlOrMeta+g', 'ControlOrMeta+Shift+g', 'Escape');
+  await press('Escape', 'Escape');
   await button('Preview night colours');
-  //SHOT night
   expect(await designer.field('Background').inputValue()).toBe('ground');
   expect(await styleOf(designer.shape('rect1'), 'stroke')).toBe('rgb(163, 172, 183)');
   expect(await styleOf(designer.shape('text1'), 'fill')).toBe('rgb(223, 227, 232)');
+});
+
+test('an inherited palette colour survives ungrouping, and a paste in the other theme', async () => {
+  const group =
+    '<g fill="#ffffff" style="-mnemo-fill:running #ffffff"><rect id="box" width="80" height="80"/></g>';
+  const { click, press, save } = await openDesigner({ 'screens/main.svg': svg(group) });
+  await click([40, 40]);
+  await press('ControlOrMeta+Shift+g', 'Shift+N', 'ControlOrMeta+c', 'Shift+N', 'ControlOrMeta+v');
+  const saved = await save();
+  expect(saved).not.toContain('<g');
+  expect(saved.match(/style="-mnemo-fill:running #ffffff" fill="#ffffff"/g)).toHaveLength(2);
 });
