@@ -5,6 +5,7 @@ import { SECTIONS, type Section, type Studio } from '../state/studio.ts';
 import type { Menu, MenuItem } from '../ui/messages.ts';
 import { always, toMenuItem, type Action } from './action.ts';
 import { ALIGN, ORDER, TURN } from './arrange-actions.ts';
+import { COMBINE } from './combine-actions.ts';
 import { EDIT, NUDGES } from './edit-actions.ts';
 import { RESIZES, SWITCH_FOCUS } from './keyboard-actions.ts';
 import { MODEL } from './model-actions.ts';
@@ -19,6 +20,7 @@ const OF_SCREENS: readonly Action[] = [
   ...Object.values(EDIT),
   ...Object.values(STRUCTURE),
   ...Object.values(PIPES),
+  ...COMBINE,
   ...ORDER,
   ...ALIGN,
   ...TURN,
@@ -105,6 +107,7 @@ export function selectionMenu(studio: Studio): Menu {
     [EDIT.copyStyle, EDIT.pasteStyle],
     [group, ungroup, layer, symbol, toLibrary, clone, unlink, original, toPath],
     Object.values(PIPES),
+    COMBINE,
     ORDER,
     TURN.slice(0, 2),
     [hide, lock],

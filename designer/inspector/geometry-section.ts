@@ -12,6 +12,7 @@ import {
 import { actionButton, type Scene } from '../actions/action.ts';
 import { ALIGN, ORDER, TURN } from '../actions/arrange-actions.ts';
 import { axesOf } from '../canvas/axes.ts';
+import { COMBINE } from '../actions/combine-actions.ts';
 import { printNumber } from '../edits/transforms.ts';
 import { gripPoint } from '../tools/handles.ts';
 import { numberField } from '../ui/mnemo-field.ts';
@@ -57,5 +58,6 @@ export function geometrySection({ studio, editor, stage }: Scene): Rendered {
       ${rectangles[0] ? numberField('Corner radius', 'R', parseLength(rectangles[0].attributes.rx ?? rectangles[0].attributes.ry) ?? 0, round) : nothing}
     </div>
     <div class="row spread">${[...TURN, ...ORDER].map((action) => actionButton(studio, action))}</div>
+    ${selection.length > 1 ? html`<div class="row">${COMBINE.map((action) => actionButton(studio, action))}</div>` : nothing}
   </section>`;
 }

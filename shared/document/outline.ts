@@ -17,6 +17,10 @@ export interface Subpath {
 
 /** Any shape's outline as straight lines and cubic curves. */
 export function readOutline(element: XmlElement): Subpath[] {
+  return readPathData(pathDataOf(element));
+}
+
+export function readPathData(pathData: string): Subpath[] {
   const subpaths: { nodes: PathNode[]; isClosed: boolean }[] = [];
   const curveTo = (from: Point, at: Point, after?: Point, before?: Point): void => {
     if (subpaths.at(-1)?.isClosed) subpaths.push({ nodes: [{ at: from }], isClosed: false });
@@ -34,7 +38,7 @@ export function readOutline(element: XmlElement): Subpath[] {
     }
   };
 
-  svgpath(pathDataOf(element))
+  svgpath(pathData)
     .abs()
     .unshort()
     .unarc()

@@ -2,7 +2,7 @@ import { parseLength } from './page.ts';
 import type { XmlElement } from './tree.ts';
 
 /** The outline of a shape, or of a picture's box, as a path's `d`. */
-export function pathDataOf({ localName, attributes }: XmlElement): string {
+export function pathDataOf({ localName, attributes }: Pick<XmlElement, 'localName' | 'attributes'>): string {
   const length = (name: string, otherwise = 0): number => parseLength(attributes[name]) ?? otherwise;
   switch (localName) {
     case 'line':

@@ -40,7 +40,7 @@ export function writeOutline(element: XmlElement, subpaths: readonly Subpath[]):
   const nodes = subpaths.length === 1 ? (subpaths[0]?.nodes ?? []) : [];
   const [start, end] = nodes;
   const isStraight = nodes.length > 0 && nodes.every(({ before, after }) => !before && !after);
-  if (isStraight && (element.is('polyline') || element.is('polygon'))) {
+  if (isStraight && (element.is('polygon') || (element.is('polyline') && !subpaths[0]?.isClosed))) {
     setAttribute(element, 'points', nodes.map(({ at }) => printPoint(at)).join(' '));
     return element;
   }
