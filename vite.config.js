@@ -16,6 +16,8 @@ function page(name) {
       rolldownOptions: {
         // The designer has at once some of what the viewer loads late.
         checks: { ineffectiveDynamicImport: name === 'viewer' },
+        // jsPDF would load these to draw HTML, which is never asked of it.
+        external: ['canvg', 'dompurify', 'html2canvas'],
         input: { [name]: `${name}/index.html` },
         output: { codeSplitting: { groups: [{ name, tags: ['$initial'] }] } },
       },

@@ -8,27 +8,35 @@ import {
   FilePlus2,
   History,
   House,
+  ImageDown,
   Import,
+  LayoutTemplate,
+  PanelTop,
   Pencil,
   RefreshCw,
   RotateCcw,
   Save,
+  SquareArrowRight,
   Tags,
   Trash2,
 } from 'lucide-static';
+import { readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
 import { grow } from '../../shared/geometry/box.ts';
 import { urlOf } from '../../viewer/link/api.ts';
 import { DRAWING_TYPES, takeFiles } from '../dialogs/import-dialogs.ts';
+import { askToExport } from '../dialogs/export-dialog.ts';
+import { addHeader, storeHeader } from '../dialogs/header-dialogs.ts';
 import '../dialogs/mnemo-history.ts';
+import { newScreen, saveAsTemplate } from '../dialogs/new-screen.ts';
 import {
   confirmDiscard,
   download,
   duplicateScreen,
-  newScreen,
   remove,
   rename,
   save,
 } from '../dialogs/screen-dialogs.ts';
+import { findHeader, hasButtonFor, hasHeader } from '../edits/header.ts';
 import { resizePage } from '../edits/page.ts';
 import { membersOf } from '../edits/structure.ts';
 import { createMissingTags } from '../model/missing-dialog.ts';
@@ -48,6 +56,12 @@ function fitPage({ editor, stage }: Scene): void {
     resizePage(root, stage.drawing.viewBox, grow(box, PAGE_MARGIN * stage.unit)),
   );
   stage.fitPage();
+}
+
+/** The screen is saved first, because the host rewrites every screen that has the header. */
+async function addToHeader({ studio, editor, stage }: Scene): Promise<void> {
+  const label = readScreenMarkup(editor.document.root).title ?? editor.name;
+  if (await save(studio, editor)) await storeHeader(studio, stage.size.width, { screen: editor.name, label });
 }
 
 export const SCREEN = {
@@ -101,6 +115,33 @@ export const SCREEN = {
     icon: CopyPlus,
     prepare: withScreen(({ studio, editor }) => duplicateScreen(studio, editor)),
   },
+  template: {
+    name: 'Save as a template…',
+    icon: LayoutTemplate,
+    prepare: withScreen(({ studio, editor }) => saveAsTemplate(studio, editor)),
+  },
+  header: {
+    name: 'Add the header',
+    icon: PanelTop,
+    prepare: whileDesigning(
+      ({ studio, stage }) => addHeader(studio, stage),
+      ({ document, clonePath }) => clonePath.length === 0 && !hasHeader(document),
+    ),
+  },
+  headerButton: {
+    name: 'Give it a button in the header',
+    icon: SquareArrowRight,
+    prepare(studio) {
+      const header = findHeader(studio.resources.libraries);
+      return withScreen(
+        addToHeader,
+        ({ name, document }) =>
+          header !== undefined &&
+          !hasButtonFor(header, name) &&
+          readScreenMarkup(document.root).slots.length === 0,
+      )(studio);
+    },
+  },
   home: {
     name: 'Make it the home screen',
     icon: House,
@@ -129,6 +170,13 @@ export const SCREEN = {
     icon: Download,
     prepare: withScreen(({ editor }) => download(editor)),
   },
+  export: {
+    name: 'Export as PNG, PDF or plain SVG…',
+    icon: ImageDown,
+    keys: ['Mod+Shift+E'],
+    isGlobal: true,
+    prepare: withScreen(askToExport, (editor) => !editor.isPreviewing),
+  },
   view: {
     name: 'Open in the viewer',
     icon: ExternalLink,
@@ -144,9 +192,10 @@ export const SCREEN = {
 } satisfies Record<string, Action>;
 
 export const SCREEN_MENU: readonly (readonly Action[])[] = [
-  [SCREEN.rename, SCREEN.duplicate, SCREEN.home],
+  [SCREEN.rename, SCREEN.duplicate, SCREEN.template, SCREEN.home],
+  [SCREEN.header, SCREEN.headerButton],
   [SCREEN.uses, SCREEN.missing],
   [SCREEN.update, SCREEN.history, SCREEN.discard],
-  [SCREEN.download, SCREEN.view],
+  [SCREEN.download, SCREEN.export, SCREEN.view],
   [SCREEN.remove],
 ];

@@ -38,13 +38,13 @@ export function runScreen(studio: Studio, editor: Editor, page: Element, layer: 
     prompts,
   );
   station.addEventListener('change', () => studio.notify());
-  page.append(Object.assign(new MnemoScreen(), { station }));
+  studio.runningScreen = page.appendChild(Object.assign(new MnemoScreen(), { station }));
   layer.append(Object.assign(new MnemoPopups(), { station }), prompts);
   studio.station = station;
   restart(studio, editor);
   return () => {
     page.replaceChildren();
     layer.replaceChildren();
-    studio.station = undefined;
+    studio.station = studio.runningScreen = undefined;
   };
 }

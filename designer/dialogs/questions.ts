@@ -38,37 +38,42 @@ export async function fillIn(
   verb: string,
   fields: TemplateResult,
   submit: (valueOf: (name: string) => string) => unknown,
+  look: 'narrow' | 'wide' = 'narrow',
 ): Promise<boolean> {
   let failure = '';
   let isOpen = true;
   let submitting: Promise<boolean> | undefined;
-  await messages.ask<true>(title, (close) => {
-    const attempt = async (data: FormData): Promise<boolean> => {
-      try {
-        await submit((name) => (data.get(name) as string | null)?.trim() ?? '');
-        close(true);
-        return true;
-      } catch (error) {
-        if (isOpen) failure = sentenceOf(error);
-        else messages.fail(error);
-        return false;
-      }
-    };
-    const onSubmit = async (event: SubmitEvent): Promise<void> => {
-      event.preventDefault();
-      submitting = attempt(new FormData(event.target as HTMLFormElement));
-      messages.notify();
-      if (!(await submitting)) submitting = undefined;
-      messages.notify();
-    };
-    return html`<form class="stack" @submit=${onSubmit}>
-      ${fields} ${failure ? html`<p class="error" role="alert">${failure}</p>` : ''}
-      <div class="actions">
-        <button type="button" @click=${() => close()}>Cancel</button>
-        <button class="primary" type="submit" ?disabled=${submitting !== undefined}>${verb}</button>
-      </div>
-    </form>`;
-  });
+  await messages.ask<true>(
+    title,
+    (close) => {
+      const attempt = async (data: FormData): Promise<boolean> => {
+        try {
+          await submit((name) => (data.get(name) as string | null)?.trim() ?? '');
+          close(true);
+          return true;
+        } catch (error) {
+          if (isOpen) failure = sentenceOf(error);
+          else messages.fail(error);
+          return false;
+        }
+      };
+      const onSubmit = async (event: SubmitEvent): Promise<void> => {
+        event.preventDefault();
+        submitting = attempt(new FormData(event.target as HTMLFormElement));
+        messages.notify();
+        if (!(await submitting)) submitting = undefined;
+        messages.notify();
+      };
+      return html`<form class="stack" @submit=${onSubmit}>
+        ${fields} ${failure ? html`<p class="error" role="alert">${failure}</p>` : ''}
+        <div class="actions">
+          <button type="button" @click=${() => close()}>Cancel</button>
+          <button class="primary" type="submit" ?disabled=${submitting !== undefined}>${verb}</button>
+        </div>
+      </form>`;
+    },
+    look,
+  );
   // A question of its own, as about a conflict, closes the form while `submit` goes on.
   isOpen = false;
   return (await submitting) ?? false;

@@ -1,45 +1,18 @@
 import { html } from 'lit';
-import { UTF_8 } from '../../shared/document/encoding.ts';
 import { moveLinks } from '../../shared/document/images.ts';
 import { openSvg, saveSvg } from '../../shared/document/open-svg.ts';
 import { screenFile } from '../../shared/model/project-files.ts';
 import { ApiError } from '../../viewer/link/api.ts';
-import { blankScreen } from '../edits/page.ts';
 import { confirmDeletion } from '../model/mnemo-uses.ts';
 import type { Editor } from '../state/editor.ts';
 import { deleteScreen, putFile, renameScreen, setHomeScreen } from '../state/project-api.ts';
 import type { Studio } from '../state/studio.ts';
 import { choose, fillIn, nameInput } from './questions.ts';
 
-const SIZES = ['1920 × 1080', '1600 × 900', '1366 × 768', '1280 × 800', '1024 × 768', '800 × 480'];
-
 export function freeName({ workspace }: Studio, wish: string): string {
   let name = wish;
   for (let number = 2; workspace.screenNames.includes(name); number++) name = `${wish}-${number}`;
   return name;
-}
-
-export async function newScreen(studio: Studio): Promise<void> {
-  const fields = html`${nameInput(freeName(studio, studio.workspace.screenNames.length > 0 ? 'screen' : 'overview'))}
-    <label
-      >Size
-      <select name="size">
-        ${SIZES.map((size) => html`<option>${size}</option>`)}
-      </select></label
-    >
-    <p class="soft">
-      A screen is fitted to whatever window shows it. A slash in its name puts it in a folder.
-    </p>`;
-  await fillIn(studio.messages, 'New screen', 'Create', fields, async (valueOf) => {
-    const [width = 0, height = 0] = valueOf('size').split('×').map(Number);
-    await putFile(
-      'screens',
-      valueOf('name'),
-      saveSvg({ document: blankScreen(width, height), encoding: UTF_8 }),
-      'nothing',
-    );
-    await studio.workspace.open(valueOf('name'));
-  });
 }
 
 /** Resolves to whether the editor's version is now the host's. */

@@ -11,7 +11,7 @@ import { FONT } from './page.ts';
 import { printTransform } from './transforms.ts';
 
 /** In pixels. A finger needs a target of this size. */
-export const BUTTON_HEIGHT = 44;
+const BUTTON_HEIGHT = 44;
 const LEAST_WIDTH = 128;
 const PADDING = 16;
 const FONT_SIZE = 15;

@@ -1,11 +1,13 @@
 import { html, type TemplateResult } from 'lit';
 import { toHex } from '../../shared/bindings/colours.ts';
 import { ensureScreenElement, readScreenMarkup } from '../../shared/bindings/screen-markup.ts';
+import { drawTitle } from '../../shared/bindings/symbols/drawn-title.ts';
 import { setAttribute } from '../../shared/document/edits.ts';
 import { pageColourOf } from '../../shared/palette/drawn-colours.ts';
 import { colourNameOf } from '../../shared/palette/references.ts';
 import { actionButton, perform, type Scene } from '../actions/action.ts';
 import { SCREEN } from '../actions/screen-actions.ts';
+import { hasHeader } from '../edits/header.ts';
 import { resizePage, setPageColour } from '../edits/page.ts';
 import { storedPaint } from '../edits/palette-colours.ts';
 import { colourField } from '../ui/mnemo-colour.ts';
@@ -33,9 +35,10 @@ export function screenSections({ studio, editor, stage }: Scene): TemplateResult
     studio.notify();
   };
   const setTitle = (text: string): unknown =>
-    editor.edit('Change title', () =>
-      setAttribute(ensureScreenElement(root), 'title', text.trim() || undefined),
-    );
+    editor.edit('Change title', () => {
+      setAttribute(ensureScreenElement(root), 'title', text.trim() || undefined);
+      drawTitle(root, root, editor.name);
+    });
   const setColour = (text: string): void => {
     const colour = studio.palette.has(colourNameOf(text) ?? '')
       ? storedPaint(text, studio.palette)
@@ -57,6 +60,8 @@ export function screenSections({ studio, editor, stage }: Scene): TemplateResult
         </div>
         <span>Ground</span>${colourField('Background', pageColourOf(root), setColour, 'White', 'opaque')}
         <span>Menu</span>${checkbox('Listed for operators', menu !== 'hide' && slots.length === 0, setListed)}
+        <span>Header</span>
+        ${hasHeader(editor.document) ? html`<span>Double-click it to edit</span>` : html`<button @click=${() => perform(studio, SCREEN.header)}>${icon(SCREEN.header.icon)} Add the header</button>`}
         <span>Home</span>
         ${isHome ? html`<span>Viewers start here</span>` : html`<button @click=${() => perform(studio, SCREEN.home)}>${icon(SCREEN.home.icon)} Start viewers here</button>`}
       </div>

@@ -1,6 +1,7 @@
 import { hasRole } from '../../shared/model/roles.ts';
 import type { Palette } from '../../shared/palette/palette.ts';
 import { HostLink } from '../../viewer/link/host-link.ts';
+import type { MnemoScreen } from '../../viewer/navigation/mnemo-screen.ts';
 import type { Station } from '../../viewer/navigation/station.ts';
 import { shownPalette } from '../../viewer/renderer/palette.ts';
 import type { Stage } from '../canvas/stage.ts';
@@ -59,6 +60,8 @@ export class Studio extends Changing {
   stage: Stage | undefined;
   /** What runs in Emulate and Live. */
   station: Station | undefined;
+  /** The element that shows the station's main screen. */
+  runningScreen: MnemoScreen | undefined;
 
   constructor() {
     super();

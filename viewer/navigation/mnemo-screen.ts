@@ -13,6 +13,7 @@ import {
 } from '../../shared/navigation/place.ts';
 import { sentenceOf } from '../link/api.ts';
 import type { Feed } from '../link/feed.ts';
+import type { Drawing } from '../renderer/drawing.ts';
 import { LiveScreen } from '../renderer/live-screen.ts';
 import { STAYS_LIGHT } from '../renderer/palette.ts';
 import { ChangeController } from '../shell/change-controller.ts';
@@ -74,6 +75,10 @@ export class MnemoScreen extends LitElement {
   constructor() {
     super();
     new ChangeController(this, () => this.station);
+  }
+
+  get drawing(): Drawing | undefined {
+    return this.shown?.screen?.drawing;
   }
 
   override disconnectedCallback(): void {

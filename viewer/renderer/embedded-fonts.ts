@@ -3,6 +3,9 @@ import type { StyledElement } from './dom.ts';
 
 let lastDrawing = 0;
 
+/** The `data:` address of each font that a drawing has brought along. A `FontFace` does not give it back. */
+export const EMBEDDED_SOURCES = new WeakMap<FontFace, string>();
+
 const unquote = (family: string): string => family.trim().replace(/^["']|["']$/g, '');
 
 /** Fonts belong to the whole page, not to a shadow root, so each drawing's own get names that no other has. */
@@ -22,6 +25,7 @@ export class EmbeddedFonts {
     });
     this.#families.add(family);
     this.#faces.push(face);
+    EMBEDDED_SOURCES.set(face, data);
     document.fonts.add(face);
   }
 

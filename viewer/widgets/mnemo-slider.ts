@@ -7,7 +7,7 @@ import type { Size } from '../renderer/boxes.ts';
 import { isTall, Rule, scaleStyles } from './scale-parts.ts';
 import { renderReading, WidgetElement, widgetStyles } from './widget-element.ts';
 
-const THUMB = 24;
+export const THUMB = 24;
 
 const thumb = css`
   box-sizing: border-box;

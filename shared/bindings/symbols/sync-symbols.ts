@@ -8,7 +8,9 @@ import { localId } from '../../document/references.ts';
 import type { SvgDocument } from '../../document/svg-document.ts';
 import type { XmlElement } from '../../document/tree.ts';
 import { suggestName } from '../../model/nearest-name.ts';
+import { screenOfFile } from '../../model/project-files.ts';
 import { copySymbol } from './copy-symbol.ts';
+import { drawTitle } from './drawn-title.ts';
 import { canBeSymbol, libraryFile, symbolOfLink, symbolsIn, type Libraries } from './libraries.ts';
 import { copyPrefix, symbolCopiesIn, type SymbolCopy, type SymbolName } from './symbol-copies.ts';
 
@@ -132,7 +134,11 @@ export class SymbolSync {
   #copyOf({ library, name }: SymbolName): XmlElement | undefined {
     const symbol = this.#libraries.get(library)?.byId(name);
     if (!symbol || !canBeSymbol(symbol)) return undefined;
-    return copySymbol(symbol, { library, name }, (link) => movedLink(link, libraryFile(library), this.#file));
+    const copy = copySymbol(symbol, { library, name }, (link) =>
+      movedLink(link, libraryFile(library), this.#file),
+    );
+    drawTitle(copy, this.#document.root, screenOfFile(this.#file) ?? '');
+    return copy;
   }
 
   /** A fresh copy under the old one's id, where the two differ by more than an editor's respelling. */
