@@ -30,10 +30,7 @@ export function headerFor({ resources, link }: Studio, width: number): HeaderLib
     .filter(({ inMenu }) => inMenu)
     .toSorted((a, b) => Number(b.name === home) - Number(a.name === home))
     .map(({ name, title }) => ({ screen: name, label: title }));
-  return (
-    findHeader(resources.libraries) ??
-    newHeader(Math.max(LEAST_WIDTH, Math.round(width)), buttons)
-  );
+  return findHeader(resources.libraries) ?? newHeader(Math.max(LEAST_WIDTH, Math.round(width)), buttons);
 }
 
 /** Makes sure that the project has a header, and that the header has this button. The host brings every screen up to date. */
