@@ -74,7 +74,7 @@ function action(combination: Combination, icon: string, keys: string): Action {
 
 export const COMBINE = [
   action('Union', SquaresUnite, 'Alt+Shift+U'),
-  action('Difference', SquaresSubtract, 'Alt+Shift+S'),
+  action('Difference', SquaresSubtract, 'Alt+Shift+D'),
   action('Intersection', SquaresIntersect, 'Alt+Shift+I'),
   action('Exclusion', SquaresExclude, 'Alt+Shift+E'),
 ];

@@ -25,7 +25,7 @@ test('shapes are combined through their transforms and fill rules, and no bindin
     await press(keys);
   };
 
-  await withA([340, 200], 'Alt+Shift+S');
+  await withA([340, 200], 'Alt+Shift+D');
   await expect.poll(() => shape('ring').count()).toBe(0);
   expect(await covers([200, 200], [260, 200], [290, 200], [340, 200])).toEqual([true, false, true, false]);
   expect(await shape('a').evaluate((path) => getComputedStyle(path).fill)).toBe('rgb(0, 128, 128)');
