@@ -2,6 +2,8 @@ import { provide } from '@lit/context';
 import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { alarmContext, AlarmClient } from '../viewer/alarms/alarm-client.ts';
+import { adaptSymbols } from '../viewer/renderer/adapt/adapt-symbols.ts';
+import { late } from '../viewer/renderer/adapt/late-adapter.ts';
 import { ChangeController } from '../viewer/shell/change-controller.ts';
 import { preventFlings } from '../viewer/shell/flings.ts';
 import '../viewer/shell/mnemo-sign-in.ts';
@@ -12,6 +14,9 @@ import './ui/mnemo-overlays.ts';
 import './ui/mnemo-tooltip.ts';
 import { studioContext } from './ui/studio-element.ts';
 import { dense } from './ui/styles.ts';
+
+// Any edit may turn a symbol, and the canvas cannot wait for code.
+late.adaptSymbols = adaptSymbols;
 
 /** The designer's page. When a sign-in ends, the work stays in memory behind the form until the next one. */
 @customElement('mnemo-designer')

@@ -6,13 +6,17 @@ import {
   partsOf,
   type Instance,
 } from '../../shared/bindings/instances.ts';
+import { isSymbol } from '../../shared/bindings/symbols/adapting.ts';
 import { styleSheetsOf } from '../../shared/bindings/symbols/transplant.ts';
 import { isHtml, isOneOf, TEXT_PARTS } from '../../shared/document/elements.ts';
 import { isDeclaration, MNEMO, SODIPODI } from '../../shared/document/namespaces.ts';
 import { hrefTarget } from '../../shared/document/references.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
+import { parseTransform } from '../../shared/document/transform.ts';
 import type { ElementState, XmlElement, XmlNode } from '../../shared/document/tree.ts';
+import { invert, isTranslation, multiply } from '../../shared/geometry/matrix.ts';
 import type { Catalogue } from '../../shared/model/catalogue.ts';
+import { adaptSymbols, isAdapted } from '../../viewer/renderer/adapt/adapt-symbols.ts';
 import type { Drawing } from '../../viewer/renderer/drawing.ts';
 import { flowUnplacedText } from '../../viewer/renderer/flowed-text.ts';
 import type { States } from '../edits/history.ts';
@@ -29,6 +33,8 @@ export class DrawingSync {
   readonly #css: string;
   readonly #instances = new Map<XmlElement, Set<Instance>>();
   readonly #clones = new Set<Instance>();
+  /** The instances that the change at hand has made, without those inside them. */
+  #fresh: Instance[] = [];
   #instantiator: Instantiator;
 
   constructor(drawing: Drawing, document: SvgDocument, catalogue: Catalogue | undefined) {
@@ -71,6 +77,7 @@ export class DrawingSync {
     }
     for (const instance of outdated)
       if (this.#instances.get(instance.element)?.has(instance)) this.#renew(instance);
+    this.#finish();
     // Selectors are adapted to the depth of clones.
     return this.#css === '' || this.#drawing.projection.deepestClone === deepestClone;
   }
@@ -89,6 +96,7 @@ export class DrawingSync {
     const instance = this.#instantiator.child(element, parent);
     this.#index(instance, true);
     this.#drawing.projection.projectAdded(instance);
+    this.#fresh.push(instance);
     return instance;
   }
 
@@ -101,12 +109,15 @@ export class DrawingSync {
     parent.children = parent.children.with(parent.children.indexOf(old), fresh);
     const node = projection.nodeOf(fresh);
     projection.nodeOf(old)?.replaceWith(...(node ? [node] : []));
-    this.#finish(liveInstances(fresh));
   }
 
-  /** What can be done only once new nodes are on the page. */
-  #finish(instances: Instance[]): void {
+  /** What can be done only once new nodes are on the page. It measures, so it is done for all of them together. */
+  #finish(): void {
+    const fresh = this.#fresh.filter((instance) => this.#instances.get(instance.element)?.has(instance));
+    const instances = fresh.flatMap((instance) => liveInstances(instance));
+    this.#fresh = [];
     flowUnplacedText(instances, this.#drawing.projection);
+    adaptSymbols(fresh, this.#drawing);
     showSamples(instances, this.#drawing, this.#catalogue);
   }
 
@@ -133,7 +144,6 @@ export class DrawingSync {
       if (node.parentNode !== holder || node.nextSibling !== next) holder?.insertBefore(node, next);
       next = node;
     }
-    this.#finish(parts.filter((part) => !kept.has(part.element)).flatMap((part) => liveInstances(part)));
   }
 }
 
@@ -166,16 +176,33 @@ function canBePatched(instance: Instance, before: ElementState): boolean {
     (element.is('g') &&
       !dormant &&
       !boxContentOf(instance) &&
-      keepsAll(before.children, element.children, isMarkup))
+      keepsAll(before.children, element.children, isMarkup) &&
+      !adaptedAround(instance) &&
+      !turnsSymbols(instance, before))
   );
 }
 
-/** The smallest instance that can be made anew by itself: a whole text, a whole clone, or a whole `<defs>`. */
+/** Where the words of a symbol go depends on how the groups around it are turned, but not on where they are. */
+function turnsSymbols(group: Instance, before: ElementState): boolean {
+  const change = multiply(
+    invert(parseTransform(before.attributes.transform)),
+    parseTransform(group.element.attributes.transform),
+  );
+  return !isTranslation(change) && liveInstances(group).some(isSymbol);
+}
+
+/** The outermost symbol at or around an instance whose parts are not drawn where the file has them. */
+function adaptedAround(instance: Instance | undefined): Instance | undefined {
+  return instance && (adaptedAround(instance.parent) ?? (isAdapted(instance) ? instance : undefined));
+}
+
+/** The smallest instance that can be made anew by itself: a whole text, clone, `<defs>` or turned symbol. */
 function unitOf(instance: Instance): Instance {
   const { parent, element } = instance;
   if (!parent) return instance;
   const isPart =
     parent.dormant ||
+    adaptedAround(parent) !== undefined ||
     parent.original === instance ||
     boxContentOf(parent) !== undefined ||
     isOneOf(element, TEXT_PARTS) ||

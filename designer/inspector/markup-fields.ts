@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import { type Field, type Fields, flag } from '../../shared/bindings/fields.ts';
+import { type Field, type Fields, flag, positive } from '../../shared/bindings/fields.ts';
 import { isProperty, PROPERTIES, PROPERTY_NAMES, showsText } from '../../shared/bindings/properties.ts';
 import { rolesOf } from '../../shared/bindings/recovery/compare-markup.ts';
 import type { Scope } from '../../shared/bindings/scope.ts';
@@ -43,6 +43,10 @@ function ruledOutBy({ localName, attributes }: XmlElement, name: string): readon
 function applies(name: string, field: Field<unknown>, element: XmlElement): boolean {
   const properties = rolesOf(element).filter(isProperty);
   if (name === 'format') return properties.length === 0 || properties.some(showsText);
+  if (name === 'fit') return properties.includes('text');
+  if (element.localName === 'value' && (name === 'decimals' || name === 'unit'))
+    return properties.some(showsText) && !('format' in element.attributes);
+  if (element.localName === 'adapt' && field === positive) return element.attributes.stretch === 'true';
   if (name === 'anchor') return properties.some((property) => PROPERTIES[property].anchored);
   if (field.input === 'shape') return properties.includes('along');
   return !Object.keys(element.attributes).some((other) => ruledOutBy(element, other).includes(name));

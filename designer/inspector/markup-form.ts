@@ -14,7 +14,7 @@ import type { Editor } from '../state/editor.ts';
 import { describeGrammarError } from '../ui/expression-help.ts';
 
 /** What one line cannot say. It is kept as it is written, since the rest may be half made. */
-const BEYOND_COMPACT = ['on', 'if', 'confirm', 'anchor', 'path'];
+const BEYOND_COMPACT = ['on', 'if', 'confirm', 'anchor', 'path', 'fit'];
 const COMPACT_COMMANDS = ['set', 'inc', 'dec'];
 
 /**

@@ -34,6 +34,10 @@ const KINDS: Readonly<Record<Exclude<MarkupKind, WidgetKind>, KindWords>> = {
   connect: { name: 'Pipe', icon: icons.CornerDownRight, about: 'its ends follow ports' },
   source: { name: 'Source', icon: icons.Zap, about: 'supplies its ports' },
   conducts: { name: 'Conducts', icon: icons.ArrowLeftRight, about: 'lets supply through' },
+  param: { name: 'Parameter', icon: icons.SlidersHorizontal, about: 'a value that each clone can set' },
+  with: { name: 'Parameter value', icon: icons.SlidersHorizontal, about: "for a symbol's parameter" },
+  adapt: { name: 'Turning and stretching', icon: icons.Scaling, about: 'how a symbol takes them' },
+  upright: { name: 'Stay upright', icon: icons.ArrowUpToLine, about: 'when its symbol is turned' },
   symbol: { name: 'Library symbol', icon: icons.Component, about: '' },
 };
 

@@ -24,6 +24,11 @@ function describeSymbol(element, library) {
     type: expects?.type,
     members: (expects?.parts ?? []).map((part) => ({ ...part, isOptional: part.default !== undefined })),
     faceplate: markupOfKind(markup, 'open')[0]?.screen,
+    ports: markupOfKind(markup, 'port'),
+    conducts: markupOfKind(markup, 'conducts'),
+    parameters: markupOfKind(markup, 'param'),
+    stretches: markupOfKind(markup, 'adapt').some(({ stretch }) => stretch),
+    staysUpright: markupOfKind(markup, 'upright').length > 0,
   };
 }
 

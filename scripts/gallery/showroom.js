@@ -12,7 +12,7 @@ const FACEPLATES = [
   { 'control-valve': 'on', temperature: 'on' },
 ];
 
-function pathOf(id, condition) {
+export function pathOf(id, condition) {
   return `${condition}.${id.replaceAll('-', '_')}`;
 }
 

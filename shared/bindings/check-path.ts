@@ -1,4 +1,4 @@
-import { literalValueOf } from '../grammar/expression.ts';
+import { isTagValue, literalValueOf } from '../grammar/expression.ts';
 import { printPath } from '../grammar/print-expression.ts';
 import { type Catalogue, explainUnknownPath, faultInReading } from '../model/catalogue.ts';
 import { suggestName } from '../model/nearest-name.ts';
@@ -31,7 +31,9 @@ export function faultInReference(
       return `$${PRESSED} can be read only on and inside a shape with m:button or m:open`;
     if (anchor.name === SUPPLIED)
       return `$${SUPPLIED} can be read only on and inside a pipe, or a shape with ports`;
-    return `the screen has no slot or local "${anchor.name}"${suggestName(anchor.name, scope.variables.keys())}`;
+    const lack =
+      scope.parameters.size > 0 ? 'there is no parameter, slot or local' : 'the screen has no slot or local';
+    return `${lack} "${anchor.name}"${suggestName(anchor.name, scope.variables.keys())}`;
   }
   const path = resolveInScope(reference, scope);
   if (path === undefined) {
@@ -46,12 +48,15 @@ export function faultInReference(
     const isPressed = anchor.kind === 'variable' && anchor.name === PRESSED;
     if (use === 'write' && (isPressed || isSupplyPath(path) || path === TITLE_PATH))
       return `${name} cannot be written`;
+    if (use === 'write' && scope.parameters.has(path))
+      return `${name} is given a value, not a tag; give the parameter a path in the model`;
     const isInModel = markup?.kind === 'scope' || markup?.kind === 'map';
     if (use === 'object' && !isInModel) return `${name} belongs to this screen; expected a path in the model`;
     return undefined;
   }
 
   const tag = catalogue.describe(path);
+  if (tag && namesObject(markup)) return undefined;
   if (!tag && use === 'read' && scope.defaults.has(path)) return undefined;
   if (tag && attribute === 'delta' && !tag.isCounter)
     return `screens can read the delta only of a counter; give ${path} a "rollover", or work it out in a formula`;
@@ -60,6 +65,13 @@ export function faultInReference(
   if (use === 'object') return undefined;
   if (!tag.writeRole) return `${path} cannot be written; give the tag "writable: true"`;
   return markup && faultInWriting(markup, tag);
+}
+
+/** A parameter's value that is only a path may be that of an object. */
+function namesObject(markup: Markup | undefined): boolean {
+  const value =
+    markup?.kind === 'with' ? markup.value : markup?.kind === 'param' ? markup.default : undefined;
+  return value !== undefined && isTagValue(value);
 }
 
 function faultInWriting(markup: Markup, tag: TagDescription): string | undefined {

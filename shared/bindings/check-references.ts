@@ -47,6 +47,8 @@ export function checkReferences(
     if (unmet.length > 0) return;
     for (const { element, markup } of instance.entries) {
       if (!markup || (scopeIsMissing && markup !== scope)) continue;
+      // A default that is not used need not fit this object.
+      if (markup.kind === 'param' && instance.given.has(markup.name)) continue;
       // A map's own target is read as if this shape had no maps.
       const within =
         markup === scope

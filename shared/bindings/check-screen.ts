@@ -7,6 +7,7 @@ import { localId } from '../document/references.ts';
 import type { SvgDocument } from '../document/svg-document.ts';
 import type { XmlElement } from '../document/tree.ts';
 import type { Catalogue } from '../model/catalogue.ts';
+import { checkParameters } from './check-parameters.ts';
 import { checkReferences } from './check-references.ts';
 import { canHoldBox, Instantiator, liveInstances, type Instance } from './instances.ts';
 import { fillsBox, isDynamic } from './markup.ts';
@@ -31,6 +32,7 @@ export function checkScreen(
     ...document.root.subtree().flatMap(checkElement),
     ...liveInstances(root).flatMap(checkTargets),
     ...checkDiagram(root),
+    ...liveInstances(root).flatMap(checkParameters),
     ...checkNavigation(root, screen, around),
     ...(catalogue ? checkScreenPaths(screen, root.outerScope, catalogue, around?.directory) : []),
     ...(catalogue ? checkReferences(root, catalogue, around?.directory) : []),

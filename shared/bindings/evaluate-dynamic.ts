@@ -9,7 +9,9 @@ import { mixColours } from './colours.ts';
 import { scaleOf } from './implied-scale.ts';
 import { type Dynamic, flashesOnly, type Markup, propertiesOf, propertiesOfRow } from './markup.ts';
 import type { Moment } from './moment.ts';
+import { parameterInRow } from './row-parameter.ts';
 import { PROPERTIES, type Property, showsText } from './properties.ts';
+import { decimalsFormat, describer, usualFormat } from './widgets/readings.ts';
 
 export function bindDynamic(dynamic: Dynamic, binder: Binder): Evaluate {
   switch (dynamic.kind) {
@@ -67,14 +69,32 @@ function timeTest({ prop, of, format }: Markup<'value'>, binder: Binder): () => 
   return () => tagOf()?.description.dataType === 'datetime';
 }
 
+/** Writes a number with these decimals. Where they are no number, as 'auto' is not, the tag's scale decides. */
+function decimalsWriter(of: Expression, binder: Binder): (decimals: Scalar | null | undefined) => Writer {
+  const describe = describer(of, binder);
+  return (decimals) => (value, notation) => {
+    const count = parseFloat(String(decimals));
+    const format = Number.isNaN(count) ? usualFormat(describe()) : decimalsFormat(count);
+    return applyFormat(format, [value], notation.decimalSign);
+  };
+}
+
 function bindValue(dynamic: Markup<'value'>, binder: Binder): Evaluate {
   const of = binder.expression(dynamic.of);
-  const write = writerOf(dynamic);
+  const decimalsOf = dynamic.decimals && binder.expression(dynamic.decimals);
+  const unitOf = dynamic.unit && binder.expression(dynamic.unit);
+  const writerFor = decimalsOf && decimalsWriter(dynamic.of, binder);
+  const writePlain = writerOf(dynamic);
   const isTime = timeTest(dynamic, binder);
   return ({ now, notation }, appearance) => {
     const { value, quality } = of(now, signFor(dynamic.prop, notation));
-    const shown = value === null ? null : isTime() ? notation.time(toNumber(value)) : write(value, notation);
-    show(appearance, dynamic.prop, shown, isGood(quality));
+    const decimals = decimalsOf?.(now);
+    const unit = unitOf?.(now);
+    const write = writerFor?.(decimals?.value) ?? writePlain;
+    let shown = value === null ? null : isTime() ? notation.time(toNumber(value)) : write(value, notation);
+    if (typeof shown === 'string' && unit?.value) shown += ` ${unit.value}`;
+    const good = isGood(quality) && isGood(decimals?.quality ?? quality) && isGood(unit?.quality ?? quality);
+    show(appearance, dynamic.prop, shown, good);
   };
 }
 
@@ -115,6 +135,12 @@ function bindEnum(dynamic: Markup<'enum'>, binder: Binder): Evaluate {
   const rows = dynamic.rows.map((row) => ({
     when: row.when && binder.expression(row.when),
     values: row.values,
+    parameters: new Map(
+      propertiesOfRow(row).map((property) => {
+        const parameter = parameterInRow(property, row.values[property]);
+        return [property, parameter && binder.expression(parameter)];
+      }),
+    ),
     properties: propertiesOfRow(row),
     rate: !flashesOnly(row) && isBlinkRate(row.values.blink) ? row.values.blink : undefined,
   }));
@@ -134,8 +160,14 @@ function bindEnum(dynamic: Markup<'enum'>, binder: Binder): Evaluate {
         const shows = row.rate === undefined || isBlinkOn(row.rate, realNow);
         for (const property of row.properties) {
           if (unsettled.delete(property) && badAbove) doubtful.add(property);
-          if (shows && !(property in appearance.values))
-            show(appearance, property, row.values[property], true);
+          if (!shows || property in appearance.values) continue;
+          const sample = row.parameters.get(property)?.(now);
+          show(
+            appearance,
+            property,
+            sample ? sample.value : row.values[property],
+            !sample || isGood(sample.quality),
+          );
         }
       }
     }

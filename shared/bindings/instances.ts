@@ -7,6 +7,7 @@ import type { Args } from '../navigation/place.ts';
 import { namesDiagramMarkup } from './diagram-markup.ts';
 import { innerScope } from './inner-scope.ts';
 import { fillsBox, type Markup, type Widget } from './markup.ts';
+import { type Arguments, argumentsOf, NO_ARGUMENTS, withParameters } from './parameters.ts';
 import { type Scope, screenScope, withSupply } from './scope.ts';
 import { readScreenMarkup } from './screen-markup.ts';
 import { type MarkupEntry, readShapeMarkup } from './shape-markup.ts';
@@ -25,6 +26,8 @@ export interface Instance {
   readonly scope: Scope;
   /** The scope around it, in which its own `m:scope` is read. */
   readonly outerScope: Scope;
+  /** What it, and the clones that show it, give to parameters. */
+  readonly given: Arguments;
   children: readonly (Instance | XmlText)[];
   /** On a clone, the instance of its original. */
   original: Instance | undefined;
@@ -74,7 +77,9 @@ export class Instantiator {
       (parent?.dormant ?? false) || (isOneOf(element, DEFINITIONS) && !(isOriginal && element.is('symbol')));
     const all = this.#entriesOf(element);
     const entries = scopeReplaced ? all.filter((entry) => !isScope(entry)) : all;
-    const inner = innerScope(outer, entries);
+    const around = innerScope(outer, entries);
+    const given = argumentsOf(entries, around, isOriginal ? clone.given : NO_ARGUMENTS);
+    const inner = withParameters(around, entries, given);
     // A clone and its original are one piece of equipment, with one state of supply.
     const isOwnEquipment = !dormant && !isOriginal && this.#isInDiagram(element);
     const scope = isOwnEquipment ? withSupply(inner, this.#diagramShapes++) : inner;
@@ -89,6 +94,7 @@ export class Instantiator {
       entries,
       scope,
       outerScope: outer,
+      given,
       children,
       original: undefined,
     };

@@ -4,7 +4,8 @@ import type { Expression } from '../grammar/expression.ts';
 import type { PathReference } from '../grammar/path-reference.ts';
 import type { Fields } from './fields.ts';
 import { impliedScale } from './implied-scale.ts';
-import { isWidget, MARKUP, type Markup, PARTS, partsIn } from './markup.ts';
+import { isWidget, MARKUP, type Markup, PARTS, partsIn, propertiesOfRow } from './markup.ts';
+import { parameterInRow } from './row-parameter.ts';
 import { markupInside } from './read-markup.ts';
 import { SCREEN_MARKUP, type ScreenMarkup } from './screen-markup.ts';
 import { behaviourOf } from './widgets/registry.ts';
@@ -46,6 +47,11 @@ export function referencesIn(markup: Markup, element: XmlElement): MarkupReferen
       reads.flatMap((read) => readsIn(read, element, attribute)),
     ),
     ...rows.flatMap(({ when }, index) => readsIn(when, inside[index] ?? element, 'when')),
+    ...rows.flatMap((row, index) =>
+      propertiesOfRow(row).flatMap((property) =>
+        readsIn(parameterInRow(property, row.values[property]), inside[index] ?? element, property),
+      ),
+    ),
     ...partsIn(markup).flatMap((part, index) =>
       referencesInFields(PARTS[part.kind], part, inside[index] ?? element),
     ),

@@ -4,6 +4,7 @@ import { DIAGRAM_MARKUP } from './diagram-markup.ts';
 import { choice, expression, type Fields, type FieldValues, format, required, text } from './fields.ts';
 import * as field from './fields.ts';
 import { type Property, PROPERTY_NAMES } from './properties.ts';
+import { SYMBOL_MARKUP } from './symbol-markup.ts';
 import type { PartsIn } from './widgets/descriptor.ts';
 import { isWidgetKind, type WidgetKind, WIDGETS, type Widgets } from './widgets/registry.ts';
 
@@ -12,14 +13,21 @@ export type AnchorSide = (typeof ANCHORS)[number];
 
 export const property = required(choice('property', PROPERTY_NAMES));
 
-/** What geometry needs besides a number. Every dynamic takes these. */
-export const PLACEMENT_FIELDS = { anchor: choice('anchor', ANCHORS), path: field.shape };
+/** What geometry needs besides a number, and the width that a text must fit. Every dynamic takes these. */
+export const PLACEMENT_FIELDS = { anchor: choice('anchor', ANCHORS), path: field.shape, fit: field.positive };
 
 /** Every command takes these. */
 export const TRIGGER_FIELDS = { on: choice('event', COMMAND_EVENTS), if: expression, confirm: text };
 
 const DYNAMICS = {
-  value: { prop: property, of: required(expression), format, ...PLACEMENT_FIELDS },
+  value: {
+    prop: property,
+    of: required(expression),
+    format,
+    decimals: expression,
+    unit: expression,
+    ...PLACEMENT_FIELDS,
+  },
   proportion: {
     prop: property,
     of: required(expression),
@@ -85,6 +93,7 @@ export const MARKUP = {
   ...WIDGET_FIELDS,
   ...SETTINGS,
   ...DIAGRAM_MARKUP,
+  ...SYMBOL_MARKUP,
 } satisfies Record<string, Fields>;
 
 /** The attributes of the elements that stand inside others. */

@@ -1,3 +1,4 @@
+import type { Expression } from '../grammar/expression.ts';
 import { type PathReference, resolvePath } from '../grammar/path-reference.ts';
 import type { Scalar } from '../model/sample.ts';
 import { isWithin, joinPath, ROOT_PATH } from '../model/tag-path.ts';
@@ -13,6 +14,14 @@ export interface Scope {
   readonly maps: ReadonlyMap<string, string | undefined>;
   /** What an optional member reads as where the model lacks it, by its absolute path. */
   readonly defaults: ReadonlyMap<string, Scalar>;
+  /** The value of each parameter that is more than a path, by the own path that its `$name` leads to. */
+  readonly parameters: ReadonlyMap<string, Argument>;
+}
+
+/** The value of a symbol's parameter, with the scope that it is written in. */
+export interface Argument {
+  readonly expression: Expression;
+  readonly scope: Scope;
 }
 
 export const ROOT_SCOPE: Scope = {
@@ -20,6 +29,7 @@ export const ROOT_SCOPE: Scope = {
   variables: new Map(),
   maps: new Map(),
   defaults: new Map(),
+  parameters: new Map(),
 };
 
 /** The variable that says whether the button around a shape is pressed, or the screen that it opens is on display. */

@@ -68,7 +68,10 @@ function soleRoleOf(markup: Markup): string | undefined {
   if (fillsBox(markup.kind)) return 'widget or frame';
   if (markup.kind === 'map') return `m:map of ${markup.member}`;
   if (markup.kind === 'port') return `port named ${markup.name}`;
-  return ['scope', 'expects', 'button', 'connect'].includes(markup.kind) ? `m:${markup.kind}` : undefined;
+  if (markup.kind === 'param' || markup.kind === 'with') return `m:${markup.kind} named ${markup.name}`;
+  return ['scope', 'expects', 'button', 'connect', 'adapt'].includes(markup.kind)
+    ? `m:${markup.kind}`
+    : undefined;
 }
 
 export function markupOfKind<Kind extends MarkupKind>(

@@ -5,11 +5,12 @@ import { isTagValue } from '../grammar/expression.ts';
 import { isSolid } from './colours.ts';
 import type { Fault } from './markup-error.ts';
 import { type Dynamic, type Markup, propertiesOf } from './markup.ts';
+import { parameterInRow } from './row-parameter.ts';
 import { PROPERTIES, type Property, showsText } from './properties.ts';
 
 export function faultInValue(property: Property, value: string): string | undefined {
   const { takes } = PROPERTIES[property];
-  return takes.accept(value) === undefined
+  return takes.accept(value) === undefined && !parameterInRow(property, value)
     ? `${property} takes ${takes.expected}, not "${value}"`
     : undefined;
 }
@@ -19,6 +20,8 @@ export function faultInDynamic(dynamic: Dynamic): Fault | undefined {
   if (propertiesOf(dynamic).includes('along') && dynamic.path === undefined) {
     return { message: '"along" needs the path to move on, as in path="#route"' };
   }
+  if (dynamic.fit !== undefined && !propertiesOf(dynamic).includes('text'))
+    return { message: 'only text can be made to fit', attribute: 'fit' };
   if (dynamic.kind === 'enum') {
     const values = dynamic.rows.flatMap((row) => Object.entries(row.values) as [Property, string][]);
     const message = values.map(([property, value]) => faultInValue(property, value)).find(Boolean);
@@ -27,7 +30,18 @@ export function faultInDynamic(dynamic: Dynamic): Fault | undefined {
   if (dynamic.format !== undefined && !showsText(dynamic.prop) && dynamic.kind === 'proportion') {
     return { message: 'only text and tooltip take a format', attribute: 'format' };
   }
-  return dynamic.kind === 'proportion' ? faultInProportion(dynamic) : undefined;
+  return dynamic.kind === 'proportion' ? faultInProportion(dynamic) : faultInWording(dynamic);
+}
+
+function faultInWording({ prop, format, decimals, unit }: Markup<'value'>): Fault | undefined {
+  if ((decimals ?? unit) && !showsText(prop))
+    return {
+      message: 'only text and tooltip take decimals or a unit',
+      attribute: decimals ? 'decimals' : 'unit',
+    };
+  if (decimals && format !== undefined)
+    return { message: 'the format gives the decimals already; remove one of the two', attribute: 'decimals' };
+  return undefined;
 }
 
 function faultInProportion(proportion: Markup<'proportion'>): Fault | undefined {

@@ -89,3 +89,8 @@ export function isUpright({ b, c }: Matrix): boolean {
 export function isTranslation(matrix: Matrix): boolean {
   return isUpright(matrix) && Math.abs(matrix.a - 1) < EPSILON && Math.abs(matrix.d - 1) < EPSILON;
 }
+
+/** Whether it neither turns, flips nor stretches. Files round their transforms, so the two scales may differ a little. */
+export function isEvenlyScaled(matrix: Matrix): boolean {
+  return isUpright(matrix) && matrix.a > 0 && Math.abs(matrix.d / matrix.a - 1) < 0.002;
+}

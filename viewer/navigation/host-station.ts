@@ -5,6 +5,7 @@ import type { Operator } from '../commands/operator.ts';
 import { translateBuiltIn } from '../language/built-in-words.ts';
 import type { HostLink } from '../link/host-link.ts';
 import { ScreenCache, summaryOf } from '../link/screen-cache.ts';
+import { loadAdapterFor } from '../renderer/adapt/late-adapter.ts';
 import { addressOfPlace, placeInAddress } from './address.ts';
 import { Station } from './station.ts';
 
@@ -14,7 +15,11 @@ const RETRY_DELAY = 1000;
 export function openStation(link: HostLink, operator: Operator): Station {
   const cache = new ScreenCache();
   const station = new Station(
-    async (name) => translateBuiltIn(await cache.load(name, summaryOf(link.project, name)?.etag), name),
+    async (name) => {
+      const screen = await cache.load(name, summaryOf(link.project, name)?.etag);
+      await loadAdapterFor(screen);
+      return translateBuiltIn(screen, name);
+    },
     link,
     operator,
   );

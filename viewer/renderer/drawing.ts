@@ -5,6 +5,7 @@ import { GRAPHICS, isOneOf } from '../../shared/document/elements.ts';
 import { readPage } from '../../shared/document/page.ts';
 import { contains, grow, type Box } from '../../shared/geometry/box.ts';
 import { pageColourOf } from '../../shared/palette/drawn-colours.ts';
+import { late } from './adapt/late-adapter.ts';
 import type { Size } from './boxes.ts';
 import type { ResolveImage } from './copy-attributes.ts';
 import viewerRules from './drawing.css?inline';
@@ -62,6 +63,7 @@ export class Drawing {
     this.ground = cssOfPaint(ground);
     // The night's pale words would be lost on a light ground that is not the palette's.
     this.box.toggleAttribute(STAYS_LIGHT, isColour(ground) && colord(ground).isLight());
+    late.adaptSymbols?.(partsOf(root), this);
   }
 
   get aspect(): number {

@@ -6,6 +6,7 @@ import type { XmlElement } from '../../shared/document/tree.ts';
 import { createSvg } from './dom.ts';
 import { boxOfShape } from './measure.ts';
 import type { Projection } from './projection.ts';
+import { type Font, fontOf, widthOf } from './text-width.ts';
 
 /** Where wrapped text goes, in the text's own coordinates. */
 interface Frame {
@@ -15,10 +16,8 @@ interface Frame {
 }
 
 /** A stretch of text in one style. */
-interface Run {
+interface Run extends Font {
   readonly text: string;
-  readonly font: string;
-  readonly size: number;
   /** The elements between it and the text element, outermost first. */
   readonly holders: readonly Element[];
 }
@@ -33,16 +32,6 @@ interface Paragraph {
 const ALIGNMENTS: Readonly<Record<string, number>> = { center: 0.5, middle: 0.5, end: 1, right: 1 };
 /** Of a line's font size, how much lies above the baseline. */
 const ASCENT = 0.85;
-
-let ruler: CanvasRenderingContext2D | null | undefined;
-
-/** Canvas measures without a layout. A large size is scaled down, because fonts in mm documents are tiny. */
-function widthOf(text: string, { font, size }: Run): number {
-  ruler ??= document.createElement('canvas').getContext('2d');
-  if (!ruler) return 0;
-  ruler.font = font;
-  return (ruler.measureText(text).width * size) / 100;
-}
 
 function frameOf(element: XmlElement): Frame | undefined {
   const shapeId = localId(urlsIn(declaredStyle(element, 'shape-inside') ?? '')[0]);
@@ -96,14 +85,12 @@ class FlowedText {
 
 function readParagraph(holder: Element, text: Element): Paragraph {
   const runOf = (parent: Element, content: string): Run => {
-    const { fontStyle, fontWeight, fontFamily, fontSize } = getComputedStyle(parent);
     const holders: Element[] = [];
     for (let each: Element | null = parent; each && each !== text; each = each.parentElement)
       holders.unshift(each);
     return {
       text: content,
-      font: `${fontStyle} ${fontWeight} 100px ${fontFamily}`,
-      size: parseFloat(fontSize),
+      ...fontOf(parent),
       holders,
     };
   };

@@ -24,7 +24,7 @@ export function artworkSignature(root: XmlElement): string {
 export function rolesOf({ localName, attributes, elements }: XmlElement): string[] {
   if (localName === 'button') return [localName];
   if (localName === 'map') return [`map of ${attributes.member ?? ''}`];
-  if (localName === 'port') return [`port ${attributes.name ?? ''}`];
+  if (['port', 'param', 'with'].includes(localName)) return [`${localName} ${attributes.name ?? ''}`];
   if (namesCommand(localName)) return [attributes.on ?? usualEventOf(localName)];
   if (localName !== 'enum') return [attributes.prop ?? localName];
   return [...new Set(elements.flatMap((row) => Object.keys(row.attributes).filter(isProperty)))];

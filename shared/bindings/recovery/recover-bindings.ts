@@ -190,9 +190,9 @@ class Recoverer {
   }
 }
 
-/** An unlinked clone holds its original's markup. As before, its own scope replaces that one's, and its commands join them. */
+/** An unlinked clone holds its original's markup. As before, its own scope and values replace that one's, and its commands join them. */
 function unlinkedFrom(shape: XmlElement, markup: readonly XmlElement[]): Placement {
-  const { added, left } = placeMarkup(shape, markup, (role) => role === 'scope');
+  const { added, left } = placeMarkup(shape, markup, (role) => role === 'scope' || role.startsWith('with '));
   const commands = left.filter(({ localName }) => namesCommand(localName));
   for (const command of commands) addMarkupCopy(shape, command);
   return { added: [...added, ...commands], left: left.filter((element) => !commands.includes(element)) };

@@ -27,11 +27,22 @@ export function describer(of: Expression, binder: Binder): () => TagDescription 
   return () => tagOf()?.description;
 }
 
+const FORMATS_BY_DECIMALS: Format[] = [];
+
+export function decimalsFormat(decimals: number): Format {
+  const count = Math.min(20, Math.max(0, Math.round(decimals)));
+  return (FORMATS_BY_DECIMALS[count] ??= parseFormat(`%.${count}f`));
+}
+
 /** Enough decimals to show a thousandth or so of the scale. */
-function usualFormat({ dataType, minScale = 0, maxScale = 100 }: Partial<TagDescription> = {}): Format {
+export function usualFormat({
+  dataType,
+  minScale = 0,
+  maxScale = 100,
+}: Partial<TagDescription> = {}): Format {
   if (isWhole(dataType)) return parseFormat('%d');
   const decimals = Math.ceil(2 - Math.log10(Math.abs(maxScale - minScale) / 5));
-  return parseFormat(`%.${Math.min(6, Math.max(0, decimals))}f`);
+  return decimalsFormat(Math.min(6, decimals));
 }
 
 export function writeValue(

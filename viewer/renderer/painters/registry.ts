@@ -46,6 +46,8 @@ const FACTORIES: Readonly<Record<Property, PainterFactory>> = {
 
 export function createPainters(target: PaintTarget): Painter[] {
   const factories = new Set(Array.from(target.shape.properties, (property) => FACTORIES[property]));
+  // Text goes last, because making it fit overrules a bound font size.
+  if (factories.delete(textPainter)) factories.add(textPainter);
   if (target.shape.widget) factories.add(widgetPainter);
   return Array.from(factories, (factory) => factory(target));
 }

@@ -1,6 +1,7 @@
 import { partsOf, type Instance } from '../../../shared/bindings/instances.ts';
 import { isHtml, isOneOf, TEXT_PARTS } from '../../../shared/document/elements.ts';
 import { flowOf } from '../flowed-text.ts';
+import { textFitter } from './fit.ts';
 import type { Painter, PaintTarget } from './painter.ts';
 import { htmlTextWriter, svgTextWriter, type TextWriter } from './text-writers.ts';
 
@@ -38,14 +39,16 @@ function writerFor({ shape, drawing }: PaintTarget): [TextWriter, Element] | [] 
 
 export function textPainter(target: PaintTarget): Painter {
   const [write, node] = writerFor(target);
+  const dynamic = target.shape.dynamics.get('text');
+  const fit =
+    dynamic?.fit && node instanceof SVGTextContentElement ? textFitter(node, dynamic.fit) : undefined;
   let shown: string | undefined;
   return {
-    drawn:
-      target.shape.dynamics.get('text')?.kind === 'proportion'
-        ? { text: node?.textContent.trim() }
-        : undefined,
+    drawn: dynamic?.kind === 'proportion' ? { text: node?.textContent.trim() } : undefined,
     paint({ values }) {
       const text = values.text?.toString();
+      const size = values['font-size'] as number | undefined;
+      if (text !== shown || size !== undefined) fit?.(text, size);
       if (text !== shown) write?.((shown = text));
     },
   };
