@@ -1,6 +1,7 @@
 import {
   FlaskConical,
   Grid3x3,
+  Link2,
   Magnet,
   Maximize,
   Moon,
@@ -41,7 +42,7 @@ function toggle(
   name: string,
   icon: string,
   keys: string,
-  setting: 'showsGrid' | 'snapsToShapes' | 'showsRulers' | 'showsGuides',
+  setting: 'showsGrid' | 'snapsToShapes' | 'showsRulers' | 'showsGuides' | 'marksBound',
 ): Action {
   const prepare = always(({ preferences }) => preferences.set({ [setting]: !preferences.now[setting] }));
   return { name, icon, keys: [keys], isOn: ({ preferences }) => preferences.now[setting], prepare };
@@ -79,6 +80,7 @@ export const AIDS = [
   toggle('Grid', Grid3x3, "Mod+'", 'showsGrid'),
   toggle('Snap to shapes', Magnet, 'Shift+S', 'snapsToShapes'),
   toggle('Rulers', Ruler, 'Alt+R', 'showsRulers'),
+  toggle('Mark what is bound', Link2, 'Alt+B', 'marksBound'),
   toggle('Guides', SeparatorVertical, 'Shift+G', 'showsGuides'),
 ];
 

@@ -76,6 +76,12 @@ export const canvasStyles = css`
     fill-opacity: 0.12;
     stroke-width: 2;
   }
+  .bound {
+    fill: #00a3b5;
+    fill-opacity: 0.1;
+    stroke: #00808f;
+    stroke-dasharray: 2 2;
+  }
   .context {
     stroke-dasharray: 4 3;
     stroke-opacity: 0.7;

@@ -13,6 +13,7 @@ import { addClone } from '../edits/clones.ts';
 import { EditRefused } from '../edits/edit-refused.ts';
 import { addElement, idFromName } from '../edits/ids.ts';
 import { addBox, feedWidget, widgetOn, type BoxKind } from '../edits/new-markup.ts';
+import { showingName } from '../edits/parameters.ts';
 import { addReadout, bindShape, suggestBinding } from '../edits/quick-bindings.ts';
 import { referenceIn, showObject } from '../edits/scopes.ts';
 import { printNumber, printTransform } from '../edits/transforms.ts';
@@ -126,10 +127,12 @@ export function addSymbol(
   const { at, unit } = inContainer(stage, point);
   const own = library === undefined ? editor.document.byId(name) : undefined;
   if (own)
-    return addClone(editor.container, own, {
-      x: Math.round(at.x / unit) * unit,
-      y: Math.round(at.y / unit) * unit,
-    });
+    return showingName(
+      addClone(editor.container, own, {
+        x: Math.round(at.x / unit) * unit,
+        y: Math.round(at.y / unit) * unit,
+      }),
+    );
   // Library symbols are drawn in pixels, so in a mm document they are scaled to match.
   const [x, y] = [at.x / unit, at.y / unit].map((value) => printNumber(value, 0));
   const { viewBox, width, height } = resources.libraries.get(library ?? '')?.byId(name)?.attributes ?? {};
@@ -147,5 +150,5 @@ export function addSymbol(
     name,
   });
   if (!isLinked) throw new EditRefused(`The symbol "${name}" is no longer there.`);
-  return clone;
+  return showingName(clone);
 }

@@ -9,6 +9,7 @@ import type { Mode } from '../state/studio.ts';
 import type { Tool, ToolHost, ToolName } from '../tools/tool.ts';
 import { TOOLS } from '../tools/toolbox.ts';
 import { StudioElement } from '../ui/studio-element.ts';
+import { markBound } from './bound-marks.ts';
 import { Camera } from './camera.ts';
 import { canvasStyles } from './canvas-styles.ts';
 import { dropObject, placesSymbol } from './drop-object.ts';
@@ -203,6 +204,7 @@ export class MnemoCanvas extends StudioElement {
     if (target) overlay.box(target.box, 'target', target.turn);
     this.guides?.paint(overlay);
     const gesture = this.input?.drag ?? this.keyboard?.gesture;
+    if (this.studio.preferences.now.marksBound && !gesture) markBound(stage, overlay);
     if (gesture?.paint) gesture.paint(overlay);
     else tool.paint?.(overlay);
     this.keyboard?.paint(overlay);

@@ -1,27 +1,30 @@
-import { scopeEntryOf } from '../../shared/bindings/carry-scope.ts';
+import { joinReferences, scopeEntryOf } from '../../shared/bindings/carry-scope.ts';
 import { referencesIn } from '../../shared/bindings/markup-references.ts';
 import { markupElementsOf, readShapeMarkup, type MarkupEntry } from '../../shared/bindings/shape-markup.ts';
+import { marksSymbol } from '../../shared/bindings/symbols/adapting.ts';
 import { authoredId } from '../../shared/bindings/symbols/symbol-copies.ts';
-import { removeMarkup, replaceMarkup } from '../../shared/bindings/write-markup.ts';
+import { addMarkup, addMarkupCopy, removeMarkup, replaceMarkup } from '../../shared/bindings/write-markup.ts';
 import {
   insertElements,
   nextElement,
   removeElements,
   replaceElement,
+  setAttribute,
   setAttributeIn,
   setChildren,
   setHref,
 } from '../../shared/document/edits.ts';
 import { copyElement, createElement, ensureDefs } from '../../shared/document/fragments.ts';
-import { INKSCAPE, localNameOf } from '../../shared/document/namespaces.ts';
+import { INKSCAPE, localNameOf, MNEMO } from '../../shared/document/namespaces.ts';
 import { clonesByOriginal, hrefTarget } from '../../shared/document/references.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { multiply, translation, type Point } from '../../shared/geometry/matrix.ts';
 import type { PathReference } from '../../shared/grammar/path-reference.ts';
 import { EditRefused } from './edit-refused.ts';
 import { addElement, documentOf, ensureId, giveFreshIds, idFromName } from './ids.ts';
+import { namedMarkupOf } from './parameters.ts';
 import { cloneOffset, transformElement } from './place.ts';
-import { mapPaths, setScope } from './scopes.ts';
+import { mapPaths, scopeInside, setScope } from './scopes.ts';
 import { group, inDrawingOrder } from './structure.ts';
 import { inheritedStyles, keepInherited } from '../../shared/document/inherited-styles.ts';
 import { printNumber, printTransform, transformOf } from './transforms.ts';
@@ -55,7 +58,7 @@ export function unlink(clone: XmlElement): XmlElement {
   const transform = printTransform(multiply(transformOf(clone), cloneOffset(clone)));
   const container = createElement(parent, 'g', { ...Object.fromEntries(own), transform });
   const copy = drawnCopy(original, clone, parent);
-  giveFreshIds([copy], documentOf(clone), authoredId);
+  const fresh = giveFreshIds([copy], documentOf(clone), authoredId);
   const isReplaced = ({ localName }: XmlElement): boolean =>
     localName === 'symbol' || (localName === 'scope' && scopeEntryOf(clone) !== undefined);
   markupElementsOf(copy).filter(isReplaced).forEach(removeMarkup);
@@ -64,7 +67,64 @@ export function unlink(clone: XmlElement): XmlElement {
   replaceElement(clone, container);
   setChildren(container, children);
   insertElements(container, [copy]);
+  if (isMarkedSymbol(original, true)) keepAdapting(copy, false);
+  handOverValues(container, copy);
+  redirectPipes(container, copy, fresh);
   return container;
+}
+
+function isMarkedSymbol(shape: XmlElement, isCloned: boolean): boolean {
+  return markupElementsOf(shape).some(({ localName }) => marksSymbol(localName, isCloned));
+}
+
+/** A symbol's words must stay upright when it loses the markup that made it one. */
+function keepAdapting(shape: XmlElement, isCloned: boolean): void {
+  if (!isMarkedSymbol(shape, isCloned)) addMarkup(shape, { kind: 'adapt' });
+}
+
+/** A group gives no values to its members, so those of an unlinked clone go onto the copy of its symbol. */
+function handOverValues(container: XmlElement, copy: XmlElement): void {
+  const around = scopeInside(container);
+  const fromRoot: PathReference =
+    around.anchor.kind === 'current' ? { ...around, anchor: { kind: 'root' } } : around;
+  for (const { element, markup } of readShapeMarkup(container)) {
+    if (element.localName !== 'with') continue;
+    const overruled = namedMarkupOf(copy, 'with', element.attributes.name);
+    if (overruled) removeMarkup(overruled);
+    // A scope that the copy has kept would turn the value's paths to another object.
+    if (markup && scopeEntryOf(copy))
+      addMarkup(
+        copy,
+        mapPaths(markup, (path) => joinReferences(fromRoot, path)),
+      );
+    else addMarkupCopy(copy, element);
+    removeMarkup(element);
+  }
+}
+
+/** The ports and pipes of an unlinked clone are now those of the copy, which have ids of their own. */
+function redirectPipes(container: XmlElement, copy: XmlElement, fresh: ReadonlyMap<string, string>): void {
+  const has = (shape: XmlElement, kind: string, name?: string): boolean =>
+    markupElementsOf(shape).some(
+      ({ localName, attributes }) => localName === kind && attributes.name === name,
+    );
+  const inside = new Map(Array.from(fresh, ([old, id]) => [authoredId(old), id]));
+  const redirect = ([first, ...rest]: string[]): (string | undefined)[] => {
+    if (first === undefined) return [(copy.subtree().find((part) => has(part, 'connect')) ?? copy).id];
+    if (has(container, 'port', first)) return [container.id, first];
+    const isPart = inside.has(first) && !has(copy, 'port', first);
+    return isPart ? [inside.get(first), ...rest] : [ensureId(copy), first, ...rest];
+  };
+  for (const connect of documentOf(container)
+    .root.subtree()
+    .filter((each) => each.is('connect', MNEMO))) {
+    for (const end of copy.contains(connect) ? [] : ['from', 'to']) {
+      const names = connect.attributes[end]?.split('/') ?? [];
+      const at = names.indexOf(container.id ?? '');
+      if (at !== -1)
+        setAttribute(connect, end, [...names.slice(0, at), ...redirect(names.slice(at + 1))].join('/'));
+    }
+  }
 }
 
 /** A `<symbol>` draws only through a clone, so its copy is a group, or a nested `<svg>` where it has a view box. */
@@ -136,6 +196,7 @@ export function makeSymbol(shapes: readonly XmlElement[], name: string, origin: 
   const next = nextElement(holder);
   const symbol = addElement(ensureDefs(root), 'g', { id: idFromName(name) });
   setAttributeIn(symbol, INKSCAPE, 'label', name);
+  addMarkup(symbol, { kind: 'adapt' });
   keepInherited(symbol, inheritedStyles(parent), inheritedStyles(root));
   insertElements(symbol, members);
   removeElements([holder]);
@@ -176,6 +237,7 @@ export function detachSymbol(copy: XmlElement): XmlElement {
     .filter(({ localName }) => localName === 'symbol')
     .forEach(removeMarkup);
   insertElements(ensureDefs(root), [own]);
+  keepAdapting(own, true);
   for (const clone of clones) setHref(clone, `#${ensureId(own)}`);
   return own;
 }

@@ -64,6 +64,13 @@ function blankAttributes(kind: NewKind, shape: XmlElement): Attributes {
           others.map(({ name }) => name),
         ),
       };
+    case 'param':
+      return {
+        name: freshName(
+          'label',
+          markupElementsOf(shape).map(({ attributes }) => attributes.name),
+        ),
+      };
     case 'access':
       return { role: 'operator' };
     default:

@@ -8,14 +8,19 @@ import { MNEMO } from '../../shared/document/namespaces.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { isPlainName } from '../../shared/grammar/tokens.ts';
 import { documentOf } from './ids.ts';
+import { isParameterAt, renameParameter } from './parameters.ts';
 
 /** Slots and locals are both written with `$`, so they share their names. */
 function kindOfName({ localName }: XmlElement): string {
   return localName === 'slot' || localName === 'local' ? '$' : localName;
 }
 
-/** Turns a screen's own uses of a slot, a local or a frame to the name that it is about to get. */
+/** Turns a screen's own uses of a slot, a local, a parameter or a frame to the name that it is about to get. */
 export function renameUses(part: XmlElement, to: string): void {
+  if (part.localName === 'param') {
+    if (isPlainName(to)) renameParameter(part, to);
+    return;
+  }
   const document = documentOf(part);
   const from = part.attributes.name;
   const copies = symbolCopiesIn(document);
@@ -38,7 +43,8 @@ export function renameUses(part: XmlElement, to: string): void {
   } else if (kindOfName(part) === '$' && isPlainName(to)) {
     const inShapes = own
       .flatMap(readShapeMarkup)
-      .flatMap(({ markup, element }) => (markup ? referencesIn(markup, element) : []));
+      .flatMap(({ markup, element }) => (markup ? referencesIn(markup, element) : []))
+      .filter(({ element }) => !isParameterAt(element, from, document.root));
     for (const { element, attribute } of [
       ...referencesInScreen(readScreenMarkup(document.root)),
       ...inShapes,

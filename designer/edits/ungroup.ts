@@ -42,7 +42,10 @@ export function ungroup(container: XmlElement): XmlElement[] {
   if (!parent) return [];
   const clones = clonesByOriginal(documentOf(container).root);
   const scope = scopeEntryOf(container);
-  const markup = markupElementsOf(container).filter((element) => element !== scope?.element);
+  // Its members are no symbol, so nothing is left to adapt.
+  const markup = markupElementsOf(container).filter(
+    (element) => element !== scope?.element && element.localName !== 'adapt',
+  );
   // Only one member takes a text, and the rest of its table would then be lost to the others.
   const mixesText = markup.map(rolesOf).some((roles) => roles.length > 1 && roles.includes('text'));
   const blocking = markup
@@ -51,8 +54,7 @@ export function ungroup(container: XmlElement): XmlElement[] {
       (role) =>
         WHOLE_GROUP_ROLES.includes(role) ||
         fillsBox(role) ||
-        role.startsWith('map of') ||
-        role.startsWith('port ') ||
+        /^(map of|port|param|with) /.test(role) ||
         (role === 'text' && mixesText),
     );
   if (blocking)

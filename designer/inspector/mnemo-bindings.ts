@@ -2,6 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Crosshair, Plus } from 'lucide-static';
 import { expectationOf } from '../../shared/bindings/check-members.ts';
+import { parametersOf } from '../../shared/bindings/check-parameters.ts';
 import { namesDiagramMarkup } from '../../shared/bindings/diagram-markup.ts';
 import { liveInstances } from '../../shared/bindings/instances.ts';
 import { fillsBox, namesCommand } from '../../shared/bindings/markup.ts';
@@ -20,6 +21,7 @@ import { WIDGET_GROUPS } from '../widgets/design.ts';
 import { designOf, OFFERED_WIDGETS } from '../widgets/registry.ts';
 import { wordsFor, wordsOfKind } from './markup-words.ts';
 import './mnemo-binding.ts';
+import './mnemo-parameters.ts';
 import './mnemo-symbol-object.ts';
 
 const MOST_INHERITED = 40;
@@ -37,8 +39,12 @@ const COMMANDS: Offer = [
   ['access'],
 ];
 
+/** What a symbol declares shows in the forms of its clone, and not among the bindings that the clone inherits. */
+const DECLARATIONS = ['symbol', 'expects', 'param', 'adapt', 'upright', 'port'];
+
 function groupOf({ element: { localName } }: MarkupEntry): string {
   if (['scope', 'map', 'expects'].includes(localName)) return 'Scope';
+  if (localName === 'param' || localName === 'adapt') return 'Symbol settings';
   if (fillsBox(localName)) return 'Widget';
   if (namesDiagramMarkup(localName)) return 'Ports and supply';
   return namesCommand(localName) || localName === 'access' ? 'Commands' : 'Bindings';
@@ -78,8 +84,11 @@ export class MnemoBindings extends StudioElement {
     );
     const instance = this.studio.stage?.instanceOf(this.shape);
     const expected = instance?.original && expectationOf(instance.original);
+    const parameters = instance ? parametersOf(instance) : [];
     const isInSymbolSection = ({ element: { localName, attributes } }: MarkupEntry): boolean =>
-      localName === 'map' && expected?.parts.some(({ name }) => name === attributes.member) === true;
+      localName === 'with'
+        ? parameters.some(({ name }) => name === attributes.name)
+        : localName === 'map' && expected?.parts.some(({ name }) => name === attributes.member) === true;
     const has = (kind: string): boolean => entries.some(({ entry }) => entry.element.localName === kind);
     const section = (title: string, offer: Offer, hint: string): TemplateResult => {
       const cards = entries.flatMap(({ holder, entry, index }) =>
@@ -112,15 +121,19 @@ export class MnemoBindings extends StudioElement {
     const isOffered =
       this.shape.parent !== undefined || entries.some(({ entry }) => groupOf(entry) !== 'Scope');
     if (!isOffered) return section('Scope', ofScope, "The screen's paths start at the root of the model.");
+    const canBeSymbol = isSymbol || has('param') || has('adapt') || instance?.parent?.original === instance;
+    const isInSymbol = instance?.clone !== undefined && !has('upright');
     const hasWidget = entries.some(({ entry }) => groupOf(entry) === 'Widget');
     return html`${expected ? html`<mnemo-symbol-object .shape=${this.shape}></mnemo-symbol-object>` : nothing}
-    ${hasWidget ? section('Widget', BOXES, '') : nothing}
-    ${section('Scope', ofScope, scope ? `Its paths are relative to ${scope}.` : 'Its paths start at the root of the model.')}
-    ${section('Bindings', DYNAMICS, 'Add one, or drag a tag onto the shape from the Tags panel.')}
-    ${section('Commands', COMMANDS, 'Add one to make the shape a button.')}
+      <mnemo-parameters .shape=${this.shape}></mnemo-parameters>
+      ${canBeSymbol ? section('Symbol settings', [has('adapt') ? ['param'] : ['param', 'adapt']], 'Add a parameter, read it as $name, and each clone can give it a value.') : nothing}
+      ${hasWidget ? section('Widget', BOXES, '') : nothing}
+      ${section('Scope', ofScope, scope ? `Its paths are relative to ${scope}.` : 'Its paths start at the root of the model.')}
+      ${section('Bindings', isInSymbol ? [...DYNAMICS, ['upright']] : DYNAMICS, 'Add one, or drag a tag onto the shape from the Tags panel.')}
+      ${section('Commands', COMMANDS, 'Add one to make the shape a button.')}
     ${isText(this.shape) ? nothing : section('Ports and supply', ...this.diagramOffer())}
-    ${!hasWidget && this.shape.is('rect') ? section('Widget', BOXES, 'Show a gauge, a trend or another screen in its box.') : nothing}
-    ${this.renderInherited()}`;
+      ${!hasWidget && this.shape.is('rect') ? section('Widget', BOXES, 'Show a gauge, a trend or another screen in its box.') : nothing}
+      ${this.renderInherited()}`;
   }
 
   /** What can be added to make the shape a part of a diagram, and the words for an empty section. */
@@ -144,9 +157,7 @@ export class MnemoBindings extends StudioElement {
     const original = this.studio.stage?.instanceOf(this.shape)?.original;
     const inherited = (original ? liveInstances(original) : []).flatMap(({ element, entries }) =>
       entries
-        .filter(
-          ({ markup }) => markup?.kind !== 'port' && markup?.kind !== 'symbol' && markup?.kind !== 'expects',
-        )
+        .filter((entry) => !DECLARATIONS.includes(entry.element.localName))
         .map((entry) => ({ element, entry })),
     );
     const row = ({ element, entry }: (typeof inherited)[number]): TemplateResult => {

@@ -12,6 +12,7 @@ import { StudioElement } from '../ui/studio-element.ts';
 import { column, dense } from '../ui/styles.ts';
 import { geometrySection } from './geometry-section.ts';
 import './mnemo-bindings.ts';
+import './mnemo-parameters.ts';
 import { screenSections } from './screen-section.ts';
 import { ShownStyle } from './shown-style.ts';
 import { styleSection, textSection } from './style-sections.ts';
@@ -78,11 +79,14 @@ export class MnemoInspector extends StudioElement {
   private renderDesign(scene: Scene): TemplateResult {
     if (scene.editor.selection.length === 0) return screenSections(scene);
     const style = new ShownStyle(scene);
-    return html`${geometrySection(scene)} ${textSection(scene, style)} ${styleSection(scene, style)}`;
+    const { single } = scene.editor;
+    return html`${geometrySection(scene)}
+    ${single ? keyed(single, html`<mnemo-parameters .shape=${single}></mnemo-parameters>`) : nothing}
+    ${textSection(scene, style)} ${styleSection(scene, style)}`;
   }
 
   private renderBindings({ editor: { single, selection, top } }: Scene): TemplateResult {
-    const shape = selection.length === 0 && !top.parent ? top : single;
+    const shape = selection.length === 0 ? top : single;
     const hint = emptyState(Link2, 'Select one shape to bind it. To bind several as one, group them first.');
     return html`${shape ? keyed(shape, html`<mnemo-bindings .shape=${shape}></mnemo-bindings>`) : nothing}
     ${single ? nothing : hint}`;

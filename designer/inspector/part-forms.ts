@@ -124,7 +124,10 @@ export function argRows(call: FieldSubject): TemplateResult[] {
 const DECLARATIONS: Readonly<Record<string, Fields | undefined>> = { ...MARKUP, ...PARTS, ...SCREEN_MARKUP };
 
 /** The checker's findings about an element, less those that an expression field shows by itself. */
-export function faultsOf({ studio, scope }: FieldSubject, holder: XmlElement): TemplateResult[] {
+export function faultsOf(
+  { studio, scope }: Pick<FieldSubject, 'studio' | 'scope'>,
+  holder: XmlElement,
+): TemplateResult[] {
   const isShownInField = ({ element, attribute = '' }: Finding): boolean => {
     const input = attribute === 'when' ? 'expression' : DECLARATIONS[element.localName]?.[attribute]?.input;
     if (input !== 'expression' && input !== 'tag' && input !== 'object') return false;

@@ -8,6 +8,7 @@ interface Settings {
   gridSize: number;
   snapsToShapes: boolean;
   showsRulers: boolean;
+  marksBound: boolean;
   showsGuides: boolean;
 }
 
@@ -22,6 +23,7 @@ export class Preferences extends Changing {
     gridSize: 8,
     snapsToShapes: true,
     showsRulers: true,
+    marksBound: false,
     showsGuides: true,
   };
 

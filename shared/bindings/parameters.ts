@@ -7,7 +7,8 @@ export type Arguments = ReadonlyMap<string, Argument | undefined>;
 
 export const NO_ARGUMENTS: Arguments = new Map();
 
-const NO_TEXT: Expression = { kind: 'literal', value: '' };
+/** The value of a parameter that has no default, and is given none. */
+export const NO_TEXT: Expression = { kind: 'literal', value: '' };
 
 /** Adds a shape's own `m:with` to what it is given. A clone of a clone has the last word. */
 export function argumentsOf(entries: readonly MarkupEntry[], scope: Scope, given: Arguments): Arguments {

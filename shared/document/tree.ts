@@ -48,6 +48,8 @@ export class XmlElement {
   #state: ElementState;
   /** The document that it was last taken out of, which must still hear of changes to be able to undo them. */
   #left: OwnerDocument | undefined;
+  /** The element that it was last taken out of, or parsed for. Until it has a parent again, that one gives its prefixes their meaning. */
+  #formerParent: XmlElement | undefined;
 
   constructor(name: string, namespace: string, offset: number, state: ElementState) {
     this.name = name;
@@ -142,9 +144,14 @@ export class XmlElement {
   attributeNameIn(namespace: string, localName: string): string | undefined {
     const ending = `:${localName}`;
     for (const name in this.#state.attributes) {
-      if (name.endsWith(ending) && this.namespaceFor(prefixOf(name)) === namespace) return name;
+      if (name.endsWith(ending) && this.#meaningOf(prefixOf(name)) === namespace) return name;
     }
     return undefined;
+  }
+
+  #meaningOf(prefix: string): string | undefined {
+    const top = (element: XmlElement): XmlElement => (element.parent ? top(element.parent) : element);
+    return this.namespaceFor(prefix) ?? top(this).#formerParent?.namespaceFor(prefix);
   }
 
   attributeIn(namespace: string, localName: string): string | undefined {
@@ -163,6 +170,7 @@ export class XmlElement {
         if (child.kind !== 'element' || child.parent !== this || kept.has(child)) continue;
         child.parent = undefined;
         child.#left = home;
+        child.#formerParent = this;
       }
       this.#adopt(true);
     }

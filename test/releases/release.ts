@@ -43,6 +43,15 @@ export class Release {
     return project;
   }
 
+  /** The built-in libraries as they were, by their names. */
+  symbolLibraries() {
+    const cwd = temporaryFolder();
+    extract({ file: join(this.folder, 'symbol-libraries.tar.gz'), cwd, sync: true, preserveOwner: false });
+    return new Map(
+      readdirSync(cwd).map((file) => [file.replace('.svg', ''), readFileSync(join(cwd, file), 'utf8')]),
+    );
+  }
+
   async restoreBackup(env) {
     const project = newProjectPath();
     const restored = await mnemo(['restore', join(this.folder, 'backup.tar.gz'), project], { env });

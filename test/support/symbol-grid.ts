@@ -1,6 +1,12 @@
-import { readLibraries } from '../../scripts/gallery/libraries.js';
+import pixelmatch from 'pixelmatch';
+import { PNG } from 'pngjs';
+import { openDrawing, readLibraries } from '../../scripts/gallery/libraries.js';
+import { SymbolSync } from '../../shared/bindings/symbols/sync-symbols.ts';
+import { parseSvg } from '../../shared/document/parse.ts';
 import { pathOf, showroomFiles } from '../../scripts/gallery/showroom.js';
-import { bind } from './projects.ts';
+import { newPage, untilState, useToken } from './browser.ts';
+import { runProject } from './mnemo.ts';
+import { about, bind, makeProject } from './projects.ts';
 
 export const LIBRARIES = readLibraries();
 export const SYMBOLS = LIBRARIES.flatMap(({ symbols }) => symbols);
@@ -17,17 +23,27 @@ export function cellOf(index: number) {
   return { x: CELL * ((index % COLUMNS) + 0.5), y: CELL * (Math.floor(index / COLUMNS) + 0.5) };
 }
 
-/** A screen with a clone of every built-in symbol, whose id is `a-` and the symbol's. */
-export function symbolGrid({ condition = 'on', transform = '', markupFor = undefined } = {}) {
+/** A screen with a clone of every built-in symbol, whose id is `a-` and the symbol's. Its slot `all` takes a condition. */
+export function symbolGrid({ transform = '', markupFor = undefined } = {}) {
   const clones = SYMBOLS.map((symbol, index) => {
     const { x, y } = cellOf(index);
     const markup =
-      (symbol.type ? `<m:scope path="${pathOf(symbol.id, condition)}"/>` : '') + (markupFor?.(symbol) ?? '');
+      (symbol.type ? `<m:scope path="${pathOf(symbol.id, '$all')}"/>` : '') + (markupFor?.(symbol) ?? '');
     return `<use id="a-${symbol.id}" xlink:href="${symbol.link}" transform="translate(${x} ${y}) ${transform}">${markup && bind(markup)}</use>`;
   });
   const { width, height } = GRID_SIZE;
   return `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" xmlns:m="urn:mnemo:1" width="${width}" height="${height}">
+${about('<m:slot name="all" example="fault"/>')}
 <rect width="${width}" height="${height}" fill="#d9dcdf"/>\n${clones.join('\n')}</svg>`;
+}
+
+const BUILT_IN = new Map(LIBRARIES.map(({ name }) => [`mnemo:${name}`, openDrawing(name)]));
+
+/** A screen with the copies of its symbols in it, as a host would leave it. */
+export function withCopies(source, libraries = BUILT_IN) {
+  const document = parseSvg(source);
+  new SymbolSync(document, 'screens/main.svg', libraries).sync();
+  return document;
 }
 
 /** Gives a name to a symbol that can show one. */
@@ -35,4 +51,33 @@ export function named({ parameters }) {
   return parameters.some(({ name, default: usual }) => name === 'label' && !usual)
     ? `<m:with name="label" value="'Feed line 12'"/>`
     : '';
+}
+
+/** Runs the showroom's model with these files. `show` opens one of their screens, at one pixel to a unit. */
+export async function runGrids(files) {
+  const host = await runProject(makeProject({ 'project.yaml': SHOWROOM_MODEL, ...files }));
+  const page = await newPage({ viewport: GRID_SIZE });
+  // Blinking follows the clock.
+  await page.clock.setFixedTime(1_800_000_001_000);
+  await useToken(page, host, await host.allRoles());
+  const show = async (screen, condition = 'fault') => {
+    await page.goto(`${host.url}/view/${screen}?kiosk&slot.all=${condition}`);
+    await untilState(page, 'live');
+    await page.evaluate(() => document.fonts.ready);
+  };
+  const picture = async () => PNG.sync.read(await page.screenshot({ animations: 'disabled' }));
+  return { page, show, picture };
+}
+
+/** The ids of the symbols whose cells differ between two pictures of a grid. */
+export function differingSymbols(one, other) {
+  return SYMBOLS.filter((_symbol, index) => {
+    const { x, y } = cellOf(index);
+    const [first, second] = [one, other].map((picture) => {
+      const cell = new PNG({ width: CELL, height: CELL });
+      PNG.bitblt(picture, cell, x - CELL / 2, y - CELL / 2, CELL, CELL);
+      return cell.data;
+    });
+    return pixelmatch(first, second, undefined, CELL, CELL, { threshold: 0.03, includeAA: true }) > 0;
+  }).map(({ id }) => id);
 }

@@ -1,6 +1,6 @@
 import type { SvgDocument } from '../../document/svg-document.ts';
 import type { XmlElement } from '../../document/tree.ts';
-import { markupOfKind, readShapeMarkup } from '../shape-markup.ts';
+import { markupElementsOf } from '../shape-markup.ts';
 
 /** A library is named by its file under `symbols/`, or by `mnemo:` and the name of a built-in one. */
 export interface SymbolName {
@@ -20,11 +20,12 @@ export function symbolCopiesIn({ root }: SvgDocument): SymbolCopy[] {
     .filter((child) => child.is('defs'))
     .flatMap((defs) => defs.elements)
     .flatMap((element) =>
-      markupOfKind(readShapeMarkup(element), 'symbol').map(({ library, name }) => ({
-        library,
-        name,
-        element,
-      })),
+      // The rest of a symbol's markup is not read, because this runs for each clone that is linked.
+      markupElementsOf(element).flatMap(({ localName, attributes: { library, name } }) =>
+        localName === 'symbol' && library !== undefined && name !== undefined
+          ? [{ library, name, element }]
+          : [],
+      ),
     );
 }
 
