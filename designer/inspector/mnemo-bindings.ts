@@ -131,7 +131,7 @@ export class MnemoBindings extends StudioElement {
       ${section('Scope', ofScope, scope ? `Its paths are relative to ${scope}.` : 'Its paths start at the root of the model.')}
       ${section('Bindings', isInSymbol ? [...DYNAMICS, ['upright']] : DYNAMICS, 'Add one, or drag a tag onto the shape from the Tags panel.')}
       ${section('Commands', COMMANDS, 'Add one to make the shape a button.')}
-    ${isText(this.shape) ? nothing : section('Ports and supply', ...this.diagramOffer())}
+      ${isText(this.shape) ? nothing : section('Ports and supply', ...this.diagramOffer())}
       ${!hasWidget && this.shape.is('rect') ? section('Widget', BOXES, 'Show a gauge, a trend or another screen in its box.') : nothing}
       ${this.renderInherited()}`;
   }

@@ -37,8 +37,13 @@ function faultsInGrid(screen, symbols) {
           node.isPointInStroke(local) || (getComputedStyle(node).fill !== 'none' && node.isPointInFill(local))
         );
       });
-    const pipes = ports.map(({ x, y, side, width = 6 }) => {
+    const pipes = ports.map(({ x, y, side, width: drawn = 6 }) => {
       const [across, down] = HEADINGS[side];
+      // A duct grows with its symbol, and a pipe does not.
+      const width =
+        drawn > 6
+          ? drawn
+          : drawn / (across ? Math.hypot(toPage.c, toPage.d) : Math.hypot(toPage.a, toPage.b));
       const beside = (reach, share) =>
         at(x + across * reach + down * width * share, y + down * reach + across * width * share);
       return {
@@ -80,15 +85,12 @@ function faultsInGrid(screen, symbols) {
 }
 
 test('however a built-in symbol lies, its words are upright and clear, and its ports meet its artwork', async () => {
-  const screens = Object.entries(POSES).map(([name, transform]) => [
-    `screens/${name}.svg`,
-    withCopies(symbolGrid({ transform, markupFor: named })).source,
-  ]);
-  const { page, show } = await runGrids(Object.fromEntries(screens));
+  const { page, show } = await runGrids();
+  const { source } = withCopies(symbolGrid({ transform: 'POSE', markupFor: named }));
   const symbols = SYMBOLS.map(({ id, ports, staysUpright }) => ({ id, ports, staysUpright }));
   expect(symbols.filter(({ ports }) => ports.length === 0)).toEqual([]);
-  for (const name of Object.keys(POSES)) {
-    await show(name);
+  for (const [name, transform] of Object.entries(POSES)) {
+    await show(source.replaceAll('POSE', transform));
     expect.soft(await page.locator('svg[data-screen]').evaluate(faultsInGrid, symbols), name).toEqual([]);
   }
 }, 240_000);

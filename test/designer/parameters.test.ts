@@ -42,7 +42,6 @@ test('a placed pump shows its name, takes its parameters from a form, and keeps 
   await field('Shows').selectOption('P1');
   const name = shape('pump1', 'pump-name');
   await untilText(name, 'P-101');
-  await page.screenshot({ path: '/tmp/sym/d1.png' });
   await field('Show its own name').uncheck();
   await untilText(name, '');
   await type('Label', `Joe's "best" pump`);
@@ -58,7 +57,6 @@ test('a placed pump shows its name, takes its parameters from a form, and keeps 
   expect(await turnOf(shape('pump1', 'pump-state'))).toEqual([0, 1]);
   await press('Alt+b');
   await expect.poll(() => page.locator('mnemo-canvas .overlay .bound').count()).toBe(2);
-  await page.screenshot({ path: '/tmp/sym/d2.png' });
 
   expect(await save()).toContain(`<m:with name="offColour" value="'#c00000'"/>`);
   expect(await mnemo(['check', folder])).toMatchObject({ code: 0 });
@@ -76,7 +74,6 @@ test('an edited built-in symbol keeps its badges, and gains a parameter that its
   await menu('Parameter');
   await page.getByRole('region', { name: 'Symbol settings' }).getByLabel('Name').last().fill('spare');
   await type('Default', 'false');
-  await page.screenshot({ path: '/tmp/sym/d3.png' });
   await button('Done');
   await field('Spare').check();
   expect(await save()).toContain('<m:with name="spare" value="true"/>');

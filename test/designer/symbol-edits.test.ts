@@ -35,7 +35,8 @@ const EDITS = {
     pasteShapes(clip, document.root, 'screens/other.svg');
     removeElements(shapes);
   },
-  shelved(document, library) {
+  shelved(document) {
+    const library = blankLibrary();
     const pairs = clonesIn(document).map((clone) => [clone, detachSymbol(hrefTarget(clone))]);
     const sync = new SymbolSync(document, FILE, new Map([['own', library]]));
     for (const [clone, symbol] of pairs) {
@@ -49,23 +50,21 @@ const EDITS = {
 
 test('every built-in symbol survives each edit, pixel for pixel', async () => {
   const { source } = withCopies(symbolGrid({ transform: 'rotate(90) scale(1.25 1)', markupFor: named }));
-  const library = blankLibrary();
-  const files = { 'screens/before.svg': source };
-  for (const [name, edit] of Object.entries(EDITS)) {
+  const edited = Object.entries(EDITS).map(([name, edit]) => {
     const document = parseSvg(source);
-    edit(document, library);
-    files[`screens/${name}.svg`] = document.source;
-  }
-  const { page, show, picture } = await runGrids({ ...files, 'symbols/own.svg': library.source });
+    edit(document);
+    return [name, document.source];
+  });
+  const { page, show, picture } = await runGrids();
   for (const [condition, badge] of [
     ['fault', 'in-alarm'],
     ['local', 'local'],
   ]) {
-    await show('before', condition);
+    await show(source, condition);
     expect(await page.locator(`[data-id="a-pump"] [data-id="${badge}"]`).isVisible()).toBe(true);
     const before = await picture();
-    for (const name of Object.keys(EDITS)) {
-      await show(name, condition);
+    for (const [name, after] of edited) {
+      await show(after, condition);
       expect.soft(differingSymbols(before, await picture()), `${name}, ${condition}`).toEqual([]);
     }
   }

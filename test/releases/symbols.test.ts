@@ -13,17 +13,15 @@ test('clones of the first release look as they did, but for the decimals of thei
     symbolGrid(),
     new Map(libraries.map(([name, source]) => [`mnemo:${name}`, parseSvg(source)])),
   ).source;
-  const { page, show, picture } = await runGrids({
-    // The host renews the copies in the one screen. Those in the other follow no library, and stay the release's.
-    'screens/today.svg': saved,
-    'screens/then.svg': saved.replace(/<m:symbol [^>]*>/g, ''),
-  });
-  for (const condition of ['on', 'fault', 'local', 'bad']) {
+  const { page, show, picture } = await runGrids();
+  // A host renews the copies in this way when it starts.
+  const renewed = withCopies(saved).source;
+  for (const condition of ['unexpected', 'fault', 'local', 'bad']) {
     const names = page.locator('[data-id="pump-name"]');
-    await show('then', condition);
+    await show(saved, condition);
     expect(await names.count()).toBe(0);
     const then = await picture();
-    await show('today', condition);
+    await show(renewed, condition);
     expect(await names.count()).toBe(1);
     expect
       .soft(differingSymbols(then, await picture()), condition)

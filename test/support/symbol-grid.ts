@@ -1,25 +1,27 @@
 import pixelmatch from 'pixelmatch';
 import { PNG } from 'pngjs';
+import { expect } from 'vitest';
 import { openDrawing, readLibraries } from '../../scripts/gallery/libraries.js';
 import { SymbolSync } from '../../shared/bindings/symbols/sync-symbols.ts';
 import { parseSvg } from '../../shared/document/parse.ts';
 import { pathOf, showroomFiles } from '../../scripts/gallery/showroom.js';
 import { newPage, untilState, useToken } from './browser.ts';
 import { runProject } from './mnemo.ts';
-import { about, bind, makeProject } from './projects.ts';
+import { about, bind, makeProject, svg } from './projects.ts';
 
-export const LIBRARIES = readLibraries();
+const LIBRARIES = readLibraries();
 export const SYMBOLS = LIBRARIES.flatMap(({ symbols }) => symbols);
 
 /** A model with an object for every built-in symbol in every condition. */
-export const SHOWROOM_MODEL = showroomFiles(LIBRARIES)['project.yaml'];
+const SHOWROOM_MODEL = showroomFiles(LIBRARIES)['project.yaml'];
 
+const SLOT = about('<m:slot name="all" example="fault"/>');
 const CELL = 240;
 const COLUMNS = 12;
 
-export const GRID_SIZE = { width: CELL * COLUMNS, height: CELL * Math.ceil(SYMBOLS.length / COLUMNS) };
+const GRID_SIZE = { width: CELL * COLUMNS, height: CELL * Math.ceil(SYMBOLS.length / COLUMNS) };
 
-export function cellOf(index: number) {
+function cellOf(index: number) {
   return { x: CELL * ((index % COLUMNS) + 0.5), y: CELL * (Math.floor(index / COLUMNS) + 0.5) };
 }
 
@@ -33,7 +35,7 @@ export function symbolGrid({ transform = '', markupFor = undefined } = {}) {
   });
   const { width, height } = GRID_SIZE;
   return `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" xmlns:m="urn:mnemo:1" width="${width}" height="${height}">
-${about('<m:slot name="all" example="fault"/>')}
+${SLOT}
 <rect width="${width}" height="${height}" fill="#d9dcdf"/>\n${clones.join('\n')}</svg>`;
 }
 
@@ -53,19 +55,39 @@ export function named({ parameters }) {
     : '';
 }
 
-/** Runs the showroom's model with these files. `show` opens one of their screens, at one pixel to a unit. */
-export async function runGrids(files) {
-  const host = await runProject(makeProject({ 'project.yaml': SHOWROOM_MODEL, ...files }));
+/**
+ * Runs the showroom's model. `show` opens a screen's source at one pixel to a unit. The source goes straight to the
+ * viewer, because a host takes seconds to check each screen that holds every symbol.
+ */
+export async function runGrids() {
+  const host = await runProject(
+    makeProject({ 'project.yaml': SHOWROOM_MODEL, 'screens/main.svg': svg(SLOT) }),
+  );
   const page = await newPage({ viewport: GRID_SIZE });
   // Blinking follows the clock.
   await page.clock.setFixedTime(1_800_000_001_000);
   await useToken(page, host, await host.allRoles());
-  const show = async (screen, condition = 'fault') => {
-    await page.goto(`${host.url}/view/${screen}?kiosk&slot.all=${condition}`);
+  let waiting;
+  await page.route('**/api/screens/main*', (route) => {
+    const body = waiting;
+    waiting = undefined;
+    // With a tag that is not the host's, the viewer keeps no copy.
+    return route.fulfill({ body, contentType: 'image/svg+xml', headers: { etag: '"grid"' } });
+  });
+  const show = async (source, condition = 'fault') => {
+    waiting = source;
+    await page.goto(`${host.url}/view/main?kiosk&slot.all=${condition}`);
     await untilState(page, 'live');
+    expect(waiting).toBeUndefined();
     await page.evaluate(() => document.fonts.ready);
   };
-  const picture = async () => PNG.sync.read(await page.screenshot({ animations: 'disabled' }));
+  const picture = async () => {
+    // Running dashes are never in the same place twice.
+    await page.locator('[data-id*="-dashes"]').evaluateAll((lines) => {
+      for (const line of lines) line.style.setProperty('stroke-dasharray', 'none', 'important');
+    });
+    return PNG.sync.read(await page.screenshot({ animations: 'disabled' }));
+  };
   return { page, show, picture };
 }
 

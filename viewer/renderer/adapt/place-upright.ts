@@ -60,10 +60,11 @@ export function placeUpright(pose: Pose, part: Part, lines: Lines | undefined, b
   const onPage = turned(pose, side);
 
   const edgeFacing = ({ x, y }: Point): Point => pointIn(box, (1 - x) / 2, (1 - y) / 2);
+  const inTheWay =
+    side.y === 0 ? badges.flatMap(cornersOf).filter(({ x }) => (x - edgeFacing(side).x) * side.x > 0) : [];
   let near = edgeFacing(side);
   // Words that come to lie above or below the artwork spread along it, and must clear the badges on that side.
-  if (lines && isOnEnd && side.y === 0)
-    for (const { x } of badges.flatMap(cornersOf)) if ((x - near.x) * side.x > 0) near = { ...near, x };
+  if (lines && isOnEnd) for (const { x } of inTheWay) if ((x - near.x) * side.x > 0) near = { ...near, x };
   const pin = apply(toPage, pose.move(near));
   const edge = edgeFacing(onPage);
   const isPlate = isInside && !lines && part.node.querySelector('text') !== null;
@@ -79,10 +80,11 @@ export function placeUpright(pose: Pose, part: Part, lines: Lines | undefined, b
   }
 
   const anchor = pointIn(box, (1 - lines.growth) / 2, 0).x;
+  // Lines run on away from the artwork and its badges, which may reverse their order.
+  const beside = inTheWay.length > 0 && toPage.d < 0 ? -1 : 1;
   for (const line of lines.each) {
-    // Lines run on away from the artwork, so above it their order is reversed.
     const below = line.baseline - (lines.each[0]?.baseline ?? 0);
-    const wanted = onPage.y === 0 ? below : Math.abs(below) * onPage.y;
+    const wanted = onPage.y === 0 ? below * beside : Math.abs(below) * onPage.y;
     place(line, { x: anchor, y: edge.y + below - wanted });
     for (const span of [line.node, ...line.node.querySelectorAll('tspan')])
       span.style.setProperty('text-anchor', TEXT_ANCHORS[onPage.x + 1] ?? null, 'important');
