@@ -65,6 +65,9 @@ export class MnemoParameters extends StudioElement {
       .under {
         grid-column: 2 / -1;
       }
+      .wide {
+        grid-column: 1 / -1;
+      }
       .under:empty {
         display: none;
       }
@@ -122,8 +125,10 @@ export class MnemoParameters extends StudioElement {
           { plain, usual: literalValueOf(usual), placeholder },
           (value) => set(value === undefined ? undefined : literal.print(value)),
         );
-    return html`<span class="clip" data-tip=${about ?? title}>${title}</span>${field}
+    return html`<span class="clip" data-tip=${about ?? title}>${title}</span
+      >${isExpression ? html`<span></span>` : field}
       ${iconButton(`${title} as an expression`, SquareFunction, toggle, { isPressed: isExpression })}
+      ${isExpression ? html`<div class="wide">${field}</div>` : nothing}
       ${canShowName ? html`<div class="under">${checkbox('Show its own name', showsName, (shows) => set(shows ? OWN_NAME : undefined))}</div>` : nothing}
       ${given ? html`<div class="under">${faultsOf({ studio: this.studio, scope: instance.scope }, given)}</div>` : nothing}`;
   }

@@ -27,7 +27,6 @@ function describeSymbol(element, library) {
     ports: markupOfKind(markup, 'port'),
     conducts: markupOfKind(markup, 'conducts'),
     parameters: markupOfKind(markup, 'param'),
-    stretches: markupOfKind(markup, 'adapt').some(({ stretch }) => stretch),
     staysUpright: markupOfKind(markup, 'upright').length > 0,
   };
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { format, resolveConfig } from 'prettier';
+import { printExpression } from '../../shared/grammar/print-expression.ts';
 import { ROOT } from '../sources.js';
 
 export const PAGE_FILE = join(ROOT, 'docs', 'symbols.md');
@@ -13,15 +14,39 @@ function membersOf({ type, members }) {
   return (readsItself ? ['**The tag itself**', ...names] : names).join(', ');
 }
 
-/** Symbols that expect the same share a row. */
-function tableOf(symbols) {
+function conductionOf({ when, ports, direction }) {
+  const between = ports?.map(code).join(direction === 'forward' ? ' to ' : ', ');
+  const condition = when && `while ${code(printExpression(when))}`;
+  return [between, condition].filter(Boolean).join(' ') || 'always';
+}
+
+const namesOf = (parts) => parts.map(({ name }) => code(name)).join(', ');
+
+const NEEDS = {
+  Type: ({ type }) => code(type) || 'None',
+  Members: membersOf,
+  Faceplate: ({ faceplate }) => code(faceplate),
+};
+
+const OFFERS = {
+  Ports: ({ ports }) => namesOf(ports),
+  Conducts: ({ conducts }) => conducts.map(conductionOf).join('; '),
+  Parameters: ({ parameters }) => namesOf(parameters),
+};
+
+/** Symbols that have the same cells share a row. */
+function tableOf(symbols, columns) {
   const rows = new Map();
   for (const symbol of symbols) {
-    const cells = [code(symbol.type) || 'None', membersOf(symbol), code(symbol.faceplate)].join(' | ');
+    const cells = Object.values(columns)
+      .map((cellOf) => cellOf(symbol))
+      .join(' | ');
     rows.set(cells, [...(rows.get(cells) ?? []), code(symbol.id)]);
   }
   return [
-    '| Symbols | Type | Members | Faceplate |',
+    // Padding would make every row as long as the longest list of symbols.
+    '<!-- prettier-ignore -->',
+    `| Symbols | ${Object.keys(columns).join(' | ')} |`,
     '| --- | --- | --- | --- |',
     ...Array.from(rows, ([cells, ids]) => `| ${ids.join(', ')} | ${cells} |`),
   ].join('\n');
@@ -32,8 +57,8 @@ function sectionOf({ name, title, symbols }) {
     `## ${title}`,
     `${code(`mnemo:${name}`)} has ${symbols.length} symbols.`,
     `![The symbols of mnemo:${name}, with their names and ids](images/symbols-${name}.png)`,
-    // Padding would make every row as long as the longest list of symbols.
-    `<!-- prettier-ignore -->\n${tableOf(symbols)}`,
+    tableOf(symbols, NEEDS),
+    tableOf(symbols, OFFERS),
   ].join('\n\n');
 }
 

@@ -25,9 +25,9 @@ const SCREEN = svg(`<metadata><m:screen title="Plant"/></metadata>
 
 const SHOWN = ['4.0 m', 'state 1', 'state 2'];
 
-async function openPlant(context) {
+async function openPlant(context, screen = SCREEN) {
   context.skip(!INKSCAPE, 'Inkscape is not on PATH');
-  const { page, host, folder } = await showScreen(SCREEN, TAGS);
+  const { page, host, folder } = await showScreen(screen, TAGS);
   const file = join(folder, 'screens', 'main.svg');
   const profile = temporaryFolder();
   const edit = async (actions, { from = file, to = file } = {}) => {
@@ -89,6 +89,21 @@ test("a library's symbol that is unlinked, and then ungrouped, goes on showing i
     await expect.poll(() => host.output().split('restored what').length).toBe(done + 2);
   }
   await expect.poll(() => page.locator('text').allTextContents()).toContain('4.0');
+  expect((await mnemo(['check', folder])).output).toMatch(/^No problems/);
+});
+
+test("a symbol's parameters and upright words outlast turning and unlinking", async (context) => {
+  const markup = `<m:scope path="Station.P1"/><m:with name="label" value="'Feed'"/>`;
+  const pump = `<use id="feed" xlink:href="mnemo:process#pump" x="200" y="200">${bind(markup)}</use>`;
+  const { page, host, folder, save } = await openPlant(context, svg(pump));
+  const slopeOfName = () =>
+    page.getByText('Feed', { exact: true }).evaluate((node) => Math.abs(node.getScreenCTM().b));
+  await save('select-by-id:feed;transform-rotate:90');
+  await expect.poll(slopeOfName).toBeLessThan(0.001);
+  expect(host.output().split('running at')[1]).not.toMatch(/restored|took|lost/);
+  await save('select-by-id:feed;clone-unlink');
+  await expect.poll(host.output).toContain('restored what an edit had undone on #feed: scope, with label');
+  await expect.poll(slopeOfName).toBeLessThan(0.001);
   expect((await mnemo(['check', folder])).output).toMatch(/^No problems/);
 });
 

@@ -189,6 +189,16 @@ test("the project's own symbol follows in its library if all its clones agree, a
   expect(await uses('own#light', 'symbol')).toHaveLength(2);
 });
 
+test("a clone's value for a parameter follows, and so does a member that is read through it", async () => {
+  const symbol = `<defs><g id="s">${bind('<m:param name="of"/>')}${readout('t', '$of.State')}</g></defs>`;
+  const files = {
+    'project.yaml': `version: 1\ntags:\n${LOOSE('A')}`,
+    'screens/main.svg': svg(`${symbol}<use href="#s">${bind('<m:with name="of" value="A"/>')}</use>`),
+  };
+  expect((await renamed('A', 'B', 'tag', files)).read('screens/main.svg')).toContain('value="B"');
+  expect((await renamed('A.State', 'On', 'tag', files)).read('screens/main.svg')).toContain('of="$of.On"');
+});
+
 test('a formula that serves two tags of one name refuses the rename of one', async () => {
   const yaml = `version: 1\ntypes:\n  Twice: { type: int, formula: X * 2 }\ntags:\n${['A', 'B'].map((name) => `  ${name}: { members: { X: { type: int }, Y: { type: Twice } } }\n`).join('')}`;
   const { rename } = await openWorkbench(makeProject({ 'project.yaml': yaml }));
