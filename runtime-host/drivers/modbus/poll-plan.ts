@@ -8,8 +8,9 @@ import type { DevicePoint, DriverListener, PointChange } from '../driver.ts';
 import { BlockGroup } from './block-group.ts';
 import type { BlockKey, BlockPlanner, PointFormat, ReadBlock } from './blocks.ts';
 import { decodeRegisters } from './codec.ts';
+import { earlierAnswerOf } from './earlier-answer.ts';
 import type { DeviceException } from './link.ts';
-import { PointList } from './point-columns.ts';
+import { type PointColumns, PointList } from './point-columns.ts';
 
 const ILLEGAL_ADDRESS = 2;
 /** What a device says to a block that is too long for it. */
@@ -25,8 +26,8 @@ export class PollPlan {
   readonly #byKey = new Map<number, BlockGroup>();
   /** In the order in which they are first read. None is empty. */
   #groups: readonly BlockGroup[] = [];
-  /** The ids of the points that have been written, and not yet read back. */
-  readonly #written = new Set<number>();
+  /** The ids of the points that the next answer reports, changed or not: those that were written, or are new. */
+  readonly #owed = new Set<number>();
 
   constructor(planner: BlockPlanner, listener: Listener) {
     this.#planner = planner;
@@ -52,13 +53,11 @@ export class PollPlan {
       points.add(point.id, start, this.#planner.formatOf(point));
       if (count++ % 64 === 0) yield;
     }
+    for (const id of this.#owed) if (removed.has(id)) this.#owed.delete(id);
     const groups = [...this.#byKey].sort(([a], [b]) => a - b).map(([, group]) => group);
     for (const group of groups) {
       if (additions.has(group) || group.hasAny(removed))
-        group.blocks = this.#planner.plan(
-          group.key,
-          group.pointsAfter(removed, additions.get(group)?.columns),
-        );
+        this.#replan(group, removed, additions.get(group)?.columns);
       additions.delete(group);
       yield;
     }
@@ -96,7 +95,7 @@ export class PollPlan {
     for (const group of this.#groups.filter(({ key }) => key.unitId === unitId && key.area === area))
       for (const block of group.blocks) {
         if (start < block.start || start >= block.start + block.count || !block.ids.includes(id)) continue;
-        this.#written.add(id);
+        this.#owed.add(id);
         group.setDue(block, 0);
       }
   }
@@ -113,10 +112,10 @@ export class PollPlan {
       if (!format) continue;
       const id = ids[index] ?? 0;
       const offset = (starts[index] ?? 0) - block.start;
-      const isReadBack = this.#written.size > 0 && this.#written.delete(id);
+      const isOwed = this.#owed.size > 0 && this.#owed.delete(id);
       if (
         !previous ||
-        isReadBack ||
+        isOwed ||
         format.repeats ||
         (!isSame && differs(block, format, offset, bytes, previous))
       )
@@ -159,6 +158,13 @@ export class PollPlan {
         this.#fail(block, quality);
       }
     }
+  }
+
+  #replan(group: BlockGroup, removed: ReadonlySet<number>, added: PointColumns | undefined): void {
+    const earlier = group.blocks;
+    group.blocks = this.#planner.plan(group.key, group.pointsAfter(removed, added));
+    for (const block of group.blocks) block.last = earlierAnswerOf(block, earlier);
+    if (earlier.length > 0) added?.ids.forEach((id) => this.#owed.add(id));
   }
 
   #fail(block: ReadBlock, quality: number): void {
