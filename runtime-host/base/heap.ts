@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import type { ResourceLimits } from 'node:worker_threads';
 
 /** By how much a heap may outgrow what is alive in it before it is collected again. */
-const GROWTH_PERCENT = 20;
+const GROWTH_PERCENT = 15;
 
 /**
  * Keeps the memory of all threads close to what they need. Left alone on a machine with plenty, V8 lets garbage

@@ -79,10 +79,13 @@ export class StateTable {
     return this.#used;
   }
 
-  /** Makes room for this many tags in all, which spares a large model the growing in steps. */
+  /**
+   * Makes room for this many tags in all, and half as many again. To move a large table holds up the scan, while room
+   * that is never written to costs no memory.
+   */
   reserve(count: number): void {
     if (count * DOUBLES.perRecord <= this.#doubles.length) return;
-    const doubles = new Float64Array(count * DOUBLES.perRecord);
+    const doubles = new Float64Array(Math.ceil(count * 1.5) * DOUBLES.perRecord);
     doubles.set(this.#doubles);
     this.#doubles = doubles;
     this.#words = new Uint16Array(doubles.buffer);
@@ -91,7 +94,7 @@ export class StateTable {
   /** Returns the id of a new tag, which has never been read. */
   add(): number {
     const slot = this.#free.pop() ?? this.#used++;
-    if (slot * DOUBLES.perRecord >= this.#doubles.length) this.reserve(Math.ceil(slot * 1.25) + 256);
+    this.reserve(slot + 1);
     const at = slot * WORDS.perRecord;
     this.#words[at + WORDS.quality] = Quality.neverRead;
     return ((this.#words[at + WORDS.generation] ?? 0) << SLOT_BITS) | slot;

@@ -8,7 +8,7 @@ import { NO_RULES } from '../model/behaviour.ts';
 import { slotOf } from '../model/state-table.ts';
 import { TagTree } from '../model/tag-tree.ts';
 import { type Holder, holderOf, holderOfRoot, Tag } from '../model/tag.ts';
-import type { TagsById } from '../model/tags-by-id.ts';
+import { TagsById } from '../model/tags-by-id.ts';
 
 /** The tags of an edited model, and how they differ from those of the running one. */
 export interface RenewedTags {
@@ -41,7 +41,7 @@ export function renewTags(
   connections: ConnectionKinds,
   moves: Moves,
 ): Steps<RenewedTags> {
-  return new Renewal(running, moves, 2 + (root.members?.size ?? 0)).run(root, connections);
+  return new Renewal(running, moves).run(root, connections);
 }
 
 class Renewal {
@@ -55,11 +55,9 @@ class Renewal {
   readonly #changed: Tag[] = [];
   readonly #origins: (Tag | undefined)[] = [];
 
-  /** `size` is the number of records that the new tree needs. */
-  constructor({ tree, byId }: Pick<RenewedTags, 'tree' | 'byId'>, moves: Moves, size: number) {
-    tree.root.holder.states.reserve(size);
+  constructor({ tree, byId }: Pick<RenewedTags, 'tree' | 'byId'>, moves: Moves) {
     this.#before = tree;
-    this.#byId = byId.copy(size);
+    this.#byId = new TagsById(byId);
     this.#renamed = new Map(Array.from(moves, ([from, to]) => [to, from]));
     this.#fates = new Uint8Array(tree.root.holder.states.slots);
   }
@@ -67,6 +65,7 @@ class Renewal {
   *run(template: TagTemplate, connections: ConnectionKinds): Steps<RenewedTags> {
     const old = this.#before.root;
     const { states } = old.holder;
+    states.reserve(2 + (template.members?.size ?? 0));
     const holder = takeInConnections(old.holder.connections, connections)
       ? old.holder
       : holderOfRoot(connections, states);

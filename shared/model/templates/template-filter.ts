@@ -3,7 +3,6 @@ import type { MemberList, TagTemplate, TagTraits } from './template.ts';
 
 /** What a filter has found in one list of members. */
 interface Found {
-  readonly list: MemberList;
   readonly count: number;
   readonly places: readonly number[];
 }
@@ -12,18 +11,13 @@ interface Found {
 export class TemplateFilter {
   readonly #test: (traits: TagTraits) => boolean;
   readonly #found = new Map<MemberList, Found>();
-  /** Neighbours are mostly instances of one type, so the last answers mostly hold for the next. */
-  #lastFound: Found | undefined;
-  #lastTraits: TagTraits | undefined;
-  #lastMatches = false;
 
   constructor(test: (traits: TagTraits) => boolean) {
     this.#test = test;
   }
 
   matches({ traits }: TagTemplate): boolean {
-    if (traits !== this.#lastTraits) this.#lastMatches = this.#test((this.#lastTraits = traits));
-    return this.#lastMatches;
+    return this.#test(traits);
   }
 
   /** How many of the tags below a template match. */
@@ -42,19 +36,21 @@ export class TemplateFilter {
   }
 
   #search(list: MemberList): Found {
-    if (this.#lastFound?.list === list) return this.#lastFound;
-    let found = this.#found.get(list);
-    if (!found) {
-      const places: number[] = [];
-      let count = 0;
-      list.items.forEach((member, place) => {
-        const own = this.count(member);
-        if (own > 0) places.push(place);
-        count += own;
-      });
-      this.#found.set(list, (found = { list, count, places }));
+    const known = this.#found.get(list);
+    if (known) return known;
+    const places: number[] = [];
+    let count = 0;
+    let start = 0;
+    for (const end of list.runEnds) {
+      const first = list.items[start];
+      const ofEach = first ? this.count(first) : 0;
+      if (ofEach > 0) for (let place = start; place < end; place++) places.push(place);
+      count += ofEach * (end - start);
+      start = end;
     }
-    return (this.#lastFound = found);
+    const found = { count, places };
+    this.#found.set(list, found);
+    return found;
   }
 }
 

@@ -44,6 +44,7 @@ export class MemberList {
   /** How many tags there are in it, at any depth. */
   readonly size: number;
   #index: Map<string, number> | undefined;
+  #runEnds: readonly number[] | undefined;
 
   constructor(items: readonly TagTemplate[], masked: readonly string[] = []) {
     this.items = items;
@@ -84,6 +85,18 @@ export class MemberList {
     const list = new MemberList(items, masked);
     if (items.every(({ name }, index) => name === earlier.items[index]?.name)) list.#index = earlier.#index;
     return list;
+  }
+
+  /** Where each run of neighbours ends that have the same traits and the same members, as instances of a type do. */
+  get runEnds(): readonly number[] {
+    if (this.#runEnds) return this.#runEnds;
+    const ends: number[] = [];
+    this.items.forEach(({ traits, members }, index, items) => {
+      const next = items[index + 1];
+      if (next?.traits !== traits || next.members !== members) ends.push(index + 1);
+    });
+    if (this.isLong) this.#runEnds = ends;
+    return ends;
   }
 
   get isLong(): boolean {
