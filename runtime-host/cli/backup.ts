@@ -55,6 +55,9 @@ export function addBackupCommands(program: Command): void {
 
 /** A project that is broken, or lacks its variables, is backed up all the same. */
 async function namesDatabase(projectText: string): Promise<boolean> {
-  const { parseDocument } = await import('yaml');
-  return Boolean(parseDocument(projectText).getIn(['store', 'url']));
+  const { RUN_LENGTH } = await import('../project/yaml/split-yaml.ts');
+  const { YamlText } = await import('../project/yaml/yaml-text.ts');
+  // To parse a large model as one document takes minutes, so only a broken one is read that way.
+  const text = new YamlText(projectText, { runLength: RUN_LENGTH });
+  return Boolean(text.mistake ? text.document.getIn(['store', 'url']) : text.find(['store', 'url']));
 }
