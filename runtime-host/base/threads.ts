@@ -60,8 +60,22 @@ export function serveThread<Theirs extends object>(
   return openChannel(parentPort, calls, options);
 }
 
-/** The part of a birpc message that holds what a function has thrown. */
+const movable = new WeakSet<object>();
+
+/** Lets a function's result move to the other thread with no copy, which would hold that up. It is then gone from this one. */
+export function handedOver(bytes: Uint8Array): Uint8Array {
+  // A small buffer shares its memory with others.
+  if (bytes.byteLength === bytes.buffer.byteLength) movable.add(bytes);
+  return bytes;
+}
+
+function movableIn({ r: result }: Message<unknown>): ArrayBuffer[] {
+  return result instanceof Uint8Array && movable.has(result) ? [result.buffer as ArrayBuffer] : [];
+}
+
+/** The parts of a birpc message that hold what a function has returned or thrown. */
 interface Message<Thrown> {
+  readonly r?: unknown;
   readonly e?: Thrown;
 }
 
@@ -76,7 +90,7 @@ function openChannel<Theirs extends object>(
   { errors = {}, events = [] }: ChannelOptions<Theirs>,
 ): Remote<Theirs> {
   return createBirpc<Theirs, object>(calls, {
-    post: (message) => port.postMessage(message),
+    post: (message: Message<unknown>) => port.postMessage(message, movableIn(message)),
     on: (receive) => port.on('message', receive),
     serialize: (message: Message<unknown>) =>
       message.e === undefined ? message : { ...message, e: packError(message.e, errors) },

@@ -18,6 +18,7 @@ import type {
 } from '../../../shared/protocol/workbench.ts';
 import { ProjectFolder } from '../../base/files/project-folder.ts';
 import { InputError } from '../../base/input-error.ts';
+import { handedOver } from '../../base/threads.ts';
 import { Turns } from '../../base/turns.ts';
 import type { Environment } from '../../project/environment.ts';
 import type { LiveProject } from '../../project/live-project.ts';
@@ -76,7 +77,7 @@ export class ModelCalls {
 
   /** As JSON, which the scan's thread can send on without looking into it. */
   async modelSource(): Promise<Uint8Array> {
-    return Buffer.from(JSON.stringify(await this.#ask((workbench) => workbench.source())));
+    return handedOver(Buffer.from(JSON.stringify(await this.#ask((workbench) => workbench.source()))));
   }
 
   /** The running model's names and descriptions. */
@@ -140,8 +141,8 @@ export class ModelCalls {
     };
   }
 
-  exportTags(format: ListFormat): Promise<Uint8Array> {
-    return this.#ask((workbench) => workbench.exportTags(format));
+  async exportTags(format: ListFormat): Promise<Uint8Array> {
+    return handedOver(await this.#ask((workbench) => workbench.exportTags(format)));
   }
 
   /** Resolves to the change that undoes the undoing. */

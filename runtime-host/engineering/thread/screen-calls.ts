@@ -54,8 +54,9 @@ export class ScreenCalls {
     return this.#live.edit({ user }, async () => {
       const present = await this.#store.read(name);
       checkPreconditions(given, present);
-      openSvg(bytes);
+      const file = openSvg(bytes);
       await this.#store.write(name, bytes, 'save');
+      this.#live.project.shelf.expect(name, bytes, file);
       return { etag: etagOf(bytes), existed: present !== undefined };
     });
   }

@@ -4,6 +4,7 @@ import { SymbolSync } from '../../../shared/bindings/symbols/sync-symbols.ts';
 import { DocumentError } from '../../../shared/document/document-error.ts';
 import { placeFinding, type Finding } from '../../../shared/document/finding.ts';
 import { linkedPictures } from '../../../shared/document/images.ts';
+import type { SvgFile } from '../../../shared/document/open-svg.ts';
 import type { Catalogue } from '../../../shared/model/catalogue.ts';
 import { problemInFile, type Problem } from '../../../shared/model/problem.ts';
 import { isInProject } from '../artwork/linked-pictures.ts';
@@ -49,6 +50,7 @@ export class ScreenShelf {
   /** Equal for equal directories, so that an edit to one screen seldom has the others checked again. */
   #directoryText = '';
   readonly #peer: ScreenShelf | undefined;
+  #saved: { readonly name: string; readonly bytes: Uint8Array; readonly file: SvgFile } | undefined;
 
   /** Without a keeper it only reads. It does not parse again a screen that its `peer` has. */
   constructor(folder: ProjectFolder, keeper: ScreenKeeper | undefined, peer?: ScreenShelf) {
@@ -74,6 +76,11 @@ export class ScreenShelf {
     return this.#builtIn.filter(({ name }) => !this.#entries.has(name));
   }
 
+  /** Spares the next `refresh` the parsing of a screen that has just been checked and saved. */
+  expect(name: string, bytes: Uint8Array, file: SvgFile): void {
+    this.#saved = { name, bytes, file };
+  }
+
   /** Reads the files that have changed, or all of them when a library has. */
   async refresh(libraries: Libraries): Promise<void> {
     const entries = new Map<string, Entry>();
@@ -88,6 +95,7 @@ export class ScreenShelf {
       );
     }
     this.#entries = entries;
+    this.#saved = undefined;
     const facts = [
       ...Array.from(entries, ([name, { screen }]) => [name, screen?.facts] as const),
       ...this.faceplates.map((screen) => [screen.name, screen.facts] as const),
@@ -132,6 +140,14 @@ export class ScreenShelf {
     return findings.map((finding) => placeFinding(finding, document, this.#folder.shown(screenFile(name))));
   }
 
+  #open(name: string, bytes: Uint8Array): Screen {
+    const saved = this.#saved;
+    if (saved?.name !== name || Buffer.compare(saved.bytes, bytes) !== 0) return openScreen(name, bytes);
+    // The keeper edits the document, so it serves only once.
+    this.#saved = undefined;
+    return openScreen(name, saved.bytes, saved.file);
+  }
+
   async #read(
     name: string,
     libraries: Libraries,
@@ -142,7 +158,7 @@ export class ScreenShelf {
     try {
       const bytes = await this.#folder.read(screenFile(name));
       const known = this.#peer?.get(name)?.screen;
-      screen = known && Buffer.compare(known.bytes, bytes) === 0 ? known : openScreen(name, bytes);
+      screen = known && Buffer.compare(known.bytes, bytes) === 0 ? known : this.#open(name, bytes);
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
       return { screen: lastGood ?? (await this.#keeper?.lastGood(name)), fault: error.toProblem(file) };

@@ -13,9 +13,8 @@ export interface Screen extends SvgFile {
   readonly facts: ScreenFacts;
 }
 
-/** Throws `DocumentError`. */
-export function openScreen(name: string, bytes: Uint8Array): Screen {
-  const file = openSvg(bytes);
+/** `file` is for a caller that has parsed the bytes already. Throws `DocumentError`. */
+export function openScreen(name: string, bytes: Uint8Array, file = openSvg(bytes)): Screen {
   return {
     ...file,
     name,

@@ -1,10 +1,31 @@
-import { LIST_TYPES, type WORKBENCH_ROUTES } from '../../../shared/api/workbench.ts';
+import { Readable } from 'node:stream';
+import { LIST_TYPES, WORKBENCH_ROUTES } from '../../../shared/api/workbench.ts';
+import { isCollection } from '../../../shared/model/key-path.ts';
 import { formatProblem } from '../../../shared/model/problem.ts';
+import type { Steps } from '../../../shared/model/steps.ts';
+import type { EditRequest } from '../../../shared/protocol/workbench.ts';
 import { BYTE_ORDER_MARK } from '../../base/files/csv.ts';
+import { runInSlices } from '../../base/slices.ts';
 import { bufferOf, JSON_TYPE } from './file-transfer.ts';
 import { signedIn } from './guard.ts';
 import type { Handlers } from './handlers.ts';
+import { readInput } from './read-input.ts';
 import type { Services } from './services.ts';
+
+const EDITS_A_STEP = 100;
+
+/** Parses a body of edits a few at a time. A paste of many thousands would otherwise hold up the scan for a second. */
+function* readEdits(body: unknown): Steps<EditRequest & { readonly apply: boolean }> {
+  const input = WORKBENCH_ROUTES['POST /api/model/edits'].body;
+  if (!isCollection(body) || !Array.isArray(body.edits)) return readInput(input, body);
+  const { revision, apply, edits } = body;
+  const read = readInput(input, { revision, apply, edits: [] });
+  for (let first = 0; first < edits.length; first += EDITS_A_STEP) {
+    read.edits.push(...readInput(input, { revision, edits: edits.slice(first, first + EDITS_A_STEP) }).edits);
+    yield;
+  }
+  return read;
+}
 
 /** Editing the model. All the work is done in the project's thread. */
 export function workbenchHandlers({ project }: Services): Handlers<typeof WORKBENCH_ROUTES> {
@@ -14,7 +35,8 @@ export function workbenchHandlers({ project }: Services): Handlers<typeof WORKBE
         ? reply.type(JSON_TYPE).send(bufferOf(await project.ask((calls) => calls.modelSource())))
         : project.ask((calls) => calls.sourcePage({ page, ...revisions })),
 
-    'POST /api/model/edits': async ({ body: { apply, ...edit }, request, reply }) => {
+    'POST /api/model/edits': async ({ request, reply }) => {
+      const { apply, ...edit } = await runInSlices(readEdits(request.body));
       if (!apply) return project.ask((calls) => calls.checkEdits(edit));
       const verdict = await project.ask((calls) => calls.applyEdits(signedIn(request).name, edit));
       if (verdict.change !== undefined) return verdict;
@@ -33,11 +55,13 @@ export function workbenchHandlers({ project }: Services): Handlers<typeof WORKBE
 
     'GET /api/tag-list': async ({ query: { format }, reply }) => {
       const list = await project.ask((calls) => calls.exportTags(format));
-      const bytes = Buffer.concat([Buffer.from(format === 'csv' ? BYTE_ORDER_MARK : ''), list]);
+      // To join the two would copy a list of any size.
+      const mark = Buffer.from(format === 'csv' ? BYTE_ORDER_MARK : '');
       return reply
         .type(LIST_TYPES[format])
         .header('content-disposition', `attachment; filename="tags.${format}"`)
-        .send(bytes);
+        .header('content-length', mark.length + list.length)
+        .send(Readable.from([mark, bufferOf(list)], { objectMode: false }));
     },
 
     'POST /api/tag-list': ({ body: { token, ...list }, request }) =>
