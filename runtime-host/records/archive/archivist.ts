@@ -31,6 +31,7 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
   #entries: readonly PlanEntry[] = [];
   #byTag = new TagMap<PlanEntry>();
   #next: { zone?: string; moves: Moves; plan?: ModelPlan } = { moves: new Map() };
+  #zone: string | undefined;
   #isFirst = true;
   /** The plan that the store has taken, for a store that has had to start again. */
   #plan: ArchivePlan | undefined;
@@ -88,12 +89,24 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
     if (this.#entries.length === 0) this.#latest = undefined;
     const { tags, entries, byTag } = plan ?? runAtOnce(planArchive(model, zone));
     const now = this.#clock.now();
-    for (const entry of entries) entry.time = now;
+    // A tag whose track goes on as it was need not be stated again, which in a large plant would hold up the scan.
+    const earlier = zone === this.#zone ? this.#byTag : undefined;
+    const unstated: Tag[] = [];
+    for (const entry of entries) {
+      const old = earlier?.get(entry.tag);
+      entry.time = now;
+      if (old?.tag === entry.tag && old.revision !== undefined && isPlannedAlike(old, entry)) {
+        entry.revision = old.revision;
+        entry.marks = old.marks;
+      }
+      if (entry.revision !== entry.tag.revision) unstated.push(entry.tag);
+    }
+    this.#zone = zone;
     this.#entries = entries;
     this.#byTag = byTag;
     this.#batch.plan = { tags, moves, isFirst: this.#isFirst };
     this.#isFirst = false;
-    this.#takeEach();
+    this.#takeAll(unstated);
   }
 
   #takeEach(): void {
@@ -207,6 +220,10 @@ export class Archivist extends EventEmitter<{ fault: [string | undefined]; 'cloc
   #setFault(fault: string | undefined): void {
     if (fault !== this.fault) this.emit('fault', (this.fault = fault));
   }
+}
+
+function isPlannedAlike(one: PlanEntry, other: PlanEntry): boolean {
+  return (one.ofMarks === undefined) === (other.ofMarks === undefined);
 }
 
 function emptyBatch(): Filling {
