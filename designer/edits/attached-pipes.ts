@@ -99,7 +99,7 @@ export function removeWithPipes(shapes: readonly XmlElement[]): void {
     doomed.add(pipe.element);
   for (const { pipe, end, joint } of attachments)
     if (isDoomed(joint) && !liesIn(pipe.shape.line, doomed)) setEnd(pipe.element, end, undefined);
-  remove([...doomed]);
+  removeWithOverlays([...doomed]);
 }
 
 /** The only two pipes of a deleted shape, where they meet it from opposite sides and in one line. */
@@ -140,5 +140,18 @@ function merge(kept: Attachment, dropped: Attachment, attachments: readonly Atta
   for (const { pipe, end, joint } of attachments)
     if (joint === dropped.pipe.shape)
       setEnd(pipe.element, end, pipe === kept.pipe ? undefined : ensureId(path));
-  remove([dropped.pipe.element]);
+  removeWithOverlays([dropped.pipe.element]);
+}
+
+/** The clones that show flow or a casing over a pipe. */
+export function overlaysOf({ network }: Diagram, pipe: XmlElement): XmlElement[] {
+  const overlays = [...network.overlays].filter(([, { line }]) => line?.element === pipe);
+  return [...new Set(overlays.map(([{ element }]) => element))];
+}
+
+function removeWithOverlays(shapes: readonly XmlElement[]): void {
+  const diagram = diagramAround(shapes);
+  remove([
+    ...new Set([...shapes, ...(diagram ? shapes.flatMap((shape) => overlaysOf(diagram, shape)) : [])]),
+  ]);
 }

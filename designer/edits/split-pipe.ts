@@ -6,7 +6,7 @@ import { type DiagramShape, PIPE_ENDS, type Port } from '../../shared/diagram/ne
 import { advance, isLevel, nearestOn, sideOfRun, step } from '../../shared/diagram/polyline.ts';
 import { pointOfEnd } from '../../shared/diagram/rejoin.ts';
 import { HEADINGS, opposite, transformSide } from '../../shared/diagram/sides.ts';
-import { insertElements, nextElement } from '../../shared/document/edits.ts';
+import { insertElements, nextElement, setHref } from '../../shared/document/edits.ts';
 import { copyElement } from '../../shared/document/fragments.ts';
 import {
   apply,
@@ -19,9 +19,10 @@ import {
   rotation,
   translation,
 } from '../../shared/geometry/matrix.ts';
-import { areInLine } from './attached-pipes.ts';
+import { areInLine, overlaysOf } from './attached-pipes.ts';
 import { documentOf, ensureId, giveFreshIds } from './ids.ts';
 import { addressFor, MARKER_OF_END, setRoute } from './pipes.ts';
+import { duplicate } from './structure.ts';
 import { setStyle } from './styles.ts';
 
 /** In pixels: the least that stays of a run on each side of what is put into it. */
@@ -91,7 +92,7 @@ export function findInsertion(
 }
 
 /** Splits a pipe at equipment that is being moved into it. Both halves keep the pipe's look and bindings. */
-export function splitPipe({ pipes }: Diagram, { pipe, index, matrix, entry, exit }: Insertion): void {
+export function splitPipe(diagram: Diagram, { pipe, index, matrix, entry, exit }: Insertion): void {
   const { element, toPage, points, isAsRouted, clone } = pipe;
   const { parent } = element;
   if (!parent) return;
@@ -111,8 +112,10 @@ export function splitPipe({ pipes }: Diagram, { pipe, index, matrix, entry, exit
   setStyle(first, MARKER_OF_END.to, undefined);
   setStyle(second, MARKER_OF_END.from, undefined);
 
+  for (const overlay of duplicate(overlaysOf(diagram, element))) setHref(overlay, `#${ensureId(second)}`);
+
   const gapTo = (route: readonly Point[], at: Point): number => distance(nearestOn(route, at)?.at ?? at, at);
-  for (const branch of pipes) {
+  for (const branch of diagram.pipes) {
     for (const end of PIPE_ENDS.filter((name) => branch.shape.ends[name]?.joint === pipe.shape)) {
       const at = pointOfEnd(branch, end);
       if (at && gapTo(after, at) < gapTo(before, at)) setEnd(branch.element, end, ensureId(second));

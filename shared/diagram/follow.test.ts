@@ -222,6 +222,35 @@ describe('what other programs leave', () => {
     expect(messagesOf(content)[0]).toContain(message);
   });
 
+  test.for(['scale(0)', 'scale(1e999)', 'translate(1e30 -1e30)', 'rotate(33) skewX(20)', 'scale(30000)'])(
+    'routing comes to rest under the transform %s',
+    (transform) => {
+      for (const [ofBox, ofPipe] of [
+        [transform, ''],
+        ['', transform],
+      ]) {
+        const content = box('a', 100, 100) + box('b', 300, 170, `transform="${ofBox}"`);
+        const document = routed(`${content}<g transform="${ofPipe}">${pipe('p', 'a/out', 'b/in')}</g>`);
+        follow(document);
+        expect(follow(document)).toEqual([]);
+        expect(document.byId('p').attributes.d).not.toMatch(/NaN|Infinity/);
+      }
+    },
+  );
+
+  test('a pipe crosses a page of thousands of scattered shapes', () => {
+    const scattered = Array.from({ length: 3000 }, (_, at) =>
+      box(`c${at}`, 200 + ((at * 7919) % 9973), 200 + ((at * 104729) % 9967)),
+    );
+    const { points } = pipesOf(
+      routed(box('a', 0, 0) + box('b', 10400, 10400) + scattered.join('') + pipe('p', 'a/out', 'b/in')),
+    ).p;
+    expect([points[0], points.at(-1)]).toEqual([
+      [20, 0],
+      [10380, 10400],
+    ]);
+  });
+
   test('a duplicated pipe is joined to the duplicates that it is drawn on', () => {
     const row = (suffix, y) =>
       box(`a${suffix}`, 100, y) +

@@ -28,8 +28,10 @@ export function followPorts(diagram: Diagram, following: Following): XmlElement[
     const hasSameGaps = isSameRoute(gaps.flat(), pipe.gaps.flat());
     // A line with curves or slants is a person's artwork, which only a new route may replace.
     if (!route && (hasSameGaps || !isSquare(pipe.points))) return [];
-    const element = writePipePath(pipe.element, pipe.toPage, { points: (route ?? pipe).points, gaps });
+    const points = (route ?? pipe).points;
+    const { source } = pipe.element;
+    const element = writePipePath(pipe.element, pipe.toPage, { points, gaps });
     if (route && (pipe.isAsRouted || following.marksNew)) markAsRouted(element, route.isAsRouted);
-    return route ? [element] : [];
+    return route && element.source !== source ? [element] : [];
   });
 }

@@ -69,7 +69,9 @@ export function hasDiagram({ document }: XmlElement): boolean {
 /** A screen's equipment and pipes, and what is joined to what. */
 export class Network {
   /** In drawing order. */
-  readonly shapes: DiagramShape[] = [];
+  shapes: DiagramShape[] = [];
+  /** Clones of joined pipes, with the pipe that each is a picture of. Such a clone can show flow or a casing. */
+  readonly overlays = new Map<Instance, DiagramShape>();
   /** The page units in one pixel. */
   readonly unit: number;
   readonly #byInstance = new Map<Instance, DiagramShape>();
@@ -80,6 +82,7 @@ export class Network {
     const { viewBox, size } = readPage(root.element);
     this.unit = viewBox && size ? viewBox.width / size.width : 1;
     for (const instance of hasDiagram(root.element) ? liveInstances(root) : []) this.#add(instance);
+    this.#foldOverlays();
     for (const shape of this.shapes) this.#connect(shape);
   }
 
@@ -155,6 +158,27 @@ export class Network {
     }
   }
 
+  #foldOverlays(): void {
+    for (const { instance, levels, line } of this.shapes) {
+      const { from, to } =
+        (line !== instance && line && entriesNamed(line, 'connect')[0]?.element.attributes) || {};
+      const drawn =
+        (from ?? to) === undefined ? undefined : this.resolve(line?.element.id ?? '', instance.clone);
+      if (!drawn || isPort(drawn) || drawn.instance === instance) continue;
+      this.overlays.set(instance, drawn);
+      for (const level of levels) this.#byInstance.set(level, drawn);
+    }
+    this.shapes = this.shapes.filter(({ instance }) => !this.overlays.has(instance));
+  }
+
+  /** Whether an address means something around a clone. */
+  #leadsOutOf(clone: Instance | undefined, address: string): boolean {
+    return (
+      clone !== undefined &&
+      (this.resolve(address, clone.clone) !== undefined || this.#leadsOutOf(clone.clone, address))
+    );
+  }
+
   #connect({ line, ends }: DiagramShape): void {
     const attributes = line && entriesNamed(line, 'connect')[0]?.element.attributes;
     for (const name of PIPE_ENDS) {
@@ -162,8 +186,7 @@ export class Network {
       if (!line || address === undefined) continue;
       const joint = this.resolve(address, line.clone);
       // A clone of a group is drawn elsewhere, so its pipes do not reach what the group's own pipes reach outside it.
-      const leadsOut = !joint && line.clone && this.resolve(address, undefined);
-      if (!leadsOut) ends[name] = { address, joint };
+      if (joint || !this.#leadsOutOf(line.clone, address)) ends[name] = { address, joint };
     }
   }
 }

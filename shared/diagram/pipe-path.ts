@@ -82,5 +82,7 @@ export function writePipePath(element: XmlElement, toPage: Matrix, path: PipePat
     nodes: piece.map((point) => ({ at: apply(fromPage, point) })),
     isClosed: false,
   }));
-  return writeOutline(element, subpaths);
+  // An absurd transform gives places that no path can hold.
+  const isSound = subpaths.every(({ nodes }) => nodes.every(({ at }) => Number.isFinite(at.x + at.y)));
+  return isSound ? writeOutline(element, subpaths) : element;
 }

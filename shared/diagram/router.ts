@@ -21,6 +21,9 @@ export interface Anchor {
 const CLEARANCE = 16;
 const SPACING = 10;
 
+/** In pixels. A pipe that goes no deeper into equipment only touches it, as it does the stem of an instrument. */
+const GRAZE = 5;
+
 /** Costs, as pixels of length. Those of zones are for each pixel inside them. */
 const COST = { bend: 40, crossing: 30, body: 60, words: 6, margin: 1.5, alongside: 4 };
 
@@ -60,7 +63,7 @@ export class Router {
     return this.#obstacles.some(({ instance, body }) =>
       runs.some(
         (run, index) =>
-          cutsThrough(run, body) &&
+          cutsThrough(run, grow(body, -GRAZE * this.#unit)) &&
           !(index === 0 && instance === from.owner) &&
           !(index === runs.length - 1 && instance === to.owner),
       ),

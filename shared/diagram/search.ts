@@ -1,7 +1,7 @@
 import TinyQueue from 'tinyqueue';
 import { type PortSide, SIDES } from '../bindings/diagram-markup.ts';
-import { type Box, boxAround, cornersOf, grow, overlaps } from '../geometry/box.ts';
-import type { Point } from '../geometry/matrix.ts';
+import { type Box, boxAround, centreOf, cornersOf, grow, overlaps } from '../geometry/box.ts';
+import { distance, type Point } from '../geometry/matrix.ts';
 import { CostGrid, type Zone } from './cost-grid.ts';
 import { simplified } from './polyline.ts';
 import { HEADINGS, opposite } from './sides.ts';
@@ -29,6 +29,9 @@ const OFF_CENTRE = 1e-4;
 /** How often the searched area grows to take in the zones on its edge. */
 const WIDENINGS = 2;
 
+/** The grid grows by the square of its zones. So only this many give it lines, though all of them cost. */
+const MOST_ZONES = 400;
+
 /** The cheapest route of level and upright runs. Zones only cost, and never block, so there always is one. */
 export function searchRoute(from: SearchEnd, to: SearchEnd, terrain: Terrain): Point[] {
   const { zones, margin, unit } = terrain;
@@ -47,7 +50,10 @@ export function searchRoute(from: SearchEnd, to: SearchEnd, terrain: Terrain): P
 }
 
 function gridOver(area: Box, points: readonly Point[], zones: readonly Zone[]): CostGrid {
-  const corners = [area, ...zones.map(({ box }) => box)].flatMap(cornersOf);
+  const gapTo = ({ box }: Zone): number => Math.min(...points.map((point) => distance(point, centreOf(box))));
+  const nearest =
+    zones.length > MOST_ZONES ? zones.toSorted((a, b) => gapTo(a) - gapTo(b)).slice(0, MOST_ZONES) : zones;
+  const corners = [area, ...nearest.map(({ box }) => box)].flatMap(cornersOf);
   const linesOn = (axis: 'x' | 'y', size: number): number[] =>
     [...points, ...corners]
       .map((point) => point[axis])
@@ -110,7 +116,8 @@ function cheapestPath(grid: CostGrid, from: SearchEnd, to: SearchEnd, middle: Po
       const passing = (heading.x === 0 ? grid.down : grid.across)[Math.min(node, visit.node)] ?? 0;
       const cost = visit.cost + length * (isCentred ? 1 : 1 + OFF_CENTRE) + passing + turning + arriving;
       const state = node * SIDES.length + index;
-      if (Math.fround(cost) >= (least[state] ?? 0)) continue;
+      // Written this way round, it also ends a search whose costs are no numbers.
+      if (!(Math.fround(cost) < (least[state] ?? 0))) continue;
       least[state] = cost;
       const rest = Math.abs(to.at.x - there.x) + Math.abs(to.at.y - there.y);
       const mustBend = heading.x === 0 ? there.x !== to.at.x : there.y !== to.at.y;

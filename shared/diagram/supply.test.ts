@@ -93,6 +93,13 @@ test('ports that touch need no pipe, and a clone may overrule its symbol', () =>
   expect(open(row('<m:conducts when="!me"/>'), { S: true, V: true }).states().w).toBe(false);
 });
 
+test('a clone of a joined pipe is a picture of it, and reads its supply', () => {
+  const overlay = placed('dashes', '#before', 0, 0, '<m:value prop="flow" of="$supplied ? 20 : 0"/>');
+  const { states, looks } = open(overlay + LINE, { S: true, V: false });
+  expect(Object.keys(states())).not.toContain('dashes');
+  expect(looks()[0]).toMatchObject({ bad: false, values: { flow: 20 } });
+});
+
 test('a pipe can end on a part of a clone', () => {
   const content =
     placed('s', '#feed', 0, 0, scope('S')) +

@@ -35,11 +35,11 @@ export class Supply implements TagSource {
     this.network = network;
     this.#values = values;
     for (const shape of network.shapes) {
-      const path = shape.instance.scope.variables.get(SUPPLIED);
-      if (path !== undefined && isSupplyPath(path)) this.#byPath.set(path, shape);
+      this.#offer(shape.instance, shape);
       this.#addSources(shape);
       this.#addConduction(shape);
     }
+    for (const [overlay, pipe] of network.overlays) this.#offer(overlay, pipe);
     for (const pipe of network.pipes) this.#addPipe(pipe);
     this.#joinTouchingPorts();
   }
@@ -78,6 +78,12 @@ export class Supply implements TagSource {
     return [...this.#byPath].flatMap(([path, shape]) =>
       before.get(shape) === this.stateOf(shape) ? [] : path,
     );
+  }
+
+  /** Makes the `$supplied` of an instance tell of a shape. */
+  #offer({ scope }: Instance, shape: DiagramShape): void {
+    const path = scope.variables.get(SUPPLIED);
+    if (path !== undefined && isSupplyPath(path)) this.#byPath.set(path, shape);
   }
 
   #nodeOf(joint: Joint): number {

@@ -67,7 +67,9 @@ test('a dragged run keeps its place until the pipe is routed anew, and an end go
 });
 
 test('a valve turns to go into an upright run, and its pipes become one again when it is deleted', async () => {
-  const bent = pipe('p', 'a/out', 'b/in', 'M124 100H300V500H576', '<m:value prop="flow" of="P.State * 20"/>');
+  const bent =
+    pipe('p', 'a/out', 'b/in', 'M124 100H300V500H576', '<m:value prop="flow" of="P.State * 20"/>') +
+    placed('dashes', '#p', 0, 0);
   const { drag, press, pipes, save } = await open(
     pump('a', 100, 100) +
       pump('b', 600, 500) +
@@ -83,11 +85,13 @@ test('a valve turns to go into an upright run, and its pipes become one again wh
     q: 'c/in p2: 576,420 300,420',
   });
   expect((await save()).match(/prop="flow"/g)).toHaveLength(2);
+  expect((await save()).match(/href="#p2?"/g)).toEqual(['href="#p"', 'href="#p2"']);
   await press('Delete');
   expect(await pipes()).toEqual({
     p: 'a/out b/in: 124,100 300,100 300,500 576,500',
     q: 'c/in p: 576,420 300,420',
   });
+  expect(await save()).not.toContain('p2');
 });
 
 test('a copy takes the pipes between its equipment, and a deletion takes those that end on it', async () => {
