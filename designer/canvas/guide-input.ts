@@ -13,6 +13,7 @@ import {
 import { ensureNamedView } from '../edits/page.ts';
 import { printNumber } from '../edits/transforms.ts';
 import { handleAt } from '../tools/handles.ts';
+import { portAt } from '../tools/pipe-spots.ts';
 import type { Gesture, Pointer, ToolHost } from '../tools/tool.ts';
 import { shownGuides } from './guide-boxes.ts';
 import type { Overlay } from './overlay.ts';
@@ -141,7 +142,7 @@ export class GuideInput {
     const guide = (this.#takesGuides ? this.#guides() : []).findLast(
       (each) => !each.isLocked && Math.abs(offsetFrom(each, point)) <= REACH * stage.pixel,
     );
-    if (!guide) return undefined;
+    if (!guide || portAt(stage, point)) return undefined;
     const frame = stage.frameOf(stage.editor.selection);
     const under = stage.boxOf(stackAt(stage, pointer).slice(-1));
     const isOnShape = under && under.width * under.height < page.width * page.height * GROUND_SHARE;

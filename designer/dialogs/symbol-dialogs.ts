@@ -1,5 +1,9 @@
 import { html } from 'lit';
-import { BUILT_IN_PREFIX, symbolCopiesIn } from '../../shared/bindings/symbols/symbol-copies.ts';
+import {
+  BUILT_IN_PREFIX,
+  symbolCopiesIn,
+  type SymbolName,
+} from '../../shared/bindings/symbols/symbol-copies.ts';
 import { SymbolSync } from '../../shared/bindings/symbols/sync-symbols.ts';
 import { removeElements } from '../../shared/document/edits.ts';
 import { UTF_8 } from '../../shared/document/encoding.ts';
@@ -15,6 +19,7 @@ import { commonObject, detachSymbol, makeSymbol } from '../edits/clones.ts';
 import { idFromName } from '../edits/ids.ts';
 import { blankLibrary, putSymbol } from '../edits/library.ts';
 import { inDrawingOrder } from '../edits/structure.ts';
+import type { Editor } from '../state/editor.ts';
 import { putFile } from '../state/project-api.ts';
 import { fetchLibrary } from '../state/resources.ts';
 import type { Studio } from '../state/studio.ts';
@@ -83,23 +88,34 @@ export async function saveToLibrary(studio: Studio, stage: Stage, symbol: XmlEle
       library: valueOf('library'),
       name: isValidId(valueOf('name')) ? valueOf('name') : idFromName(valueOf('name')),
     };
-    const present = resources.libraries.has(name.library) ? await fetchLibrary(name.library) : undefined;
-    const file = present?.file ?? { document: blankLibrary(), encoding: UTF_8 };
-    putSymbol(file.document, name, symbol, screenFile(editor.name));
-    // The screen goes first: the host rewrites the screens that use a library when that changes.
-    if (!(await save(studio, editor))) return;
-    await putFile('libraries', name.library, saveSvg(file), present ?? 'nothing');
-
-    const sync = new SymbolSync(
-      editor.document,
-      screenFile(editor.name),
-      new Map(resources.libraries).set(name.library, file.document),
-    );
-    if (editor.clonePath.length > 0) editor.select(editor.clonePath.slice(0, 1), []);
-    editor.edit('Save to library', () => {
-      for (const clone of clonesByOriginal(editor.document.root).get(symbol) ?? []) sync.link(clone, name);
-      removeElements([symbol]);
-    });
-    await save(studio, editor);
+    await storeInLibrary(studio, editor, symbol, name);
   });
+}
+
+/** Does so with no question. The screen is saved too. */
+export async function storeInLibrary(
+  studio: Studio,
+  editor: Editor,
+  symbol: XmlElement,
+  name: SymbolName,
+): Promise<void> {
+  const { resources } = studio;
+  const present = resources.libraries.has(name.library) ? await fetchLibrary(name.library) : undefined;
+  const file = present?.file ?? { document: blankLibrary(), encoding: UTF_8 };
+  putSymbol(file.document, name, symbol, screenFile(editor.name));
+  // The screen goes first: the host rewrites the screens that use a library when that changes.
+  if (!(await save(studio, editor))) return;
+  await putFile('libraries', name.library, saveSvg(file), present ?? 'nothing');
+
+  const sync = new SymbolSync(
+    editor.document,
+    screenFile(editor.name),
+    new Map(resources.libraries).set(name.library, file.document),
+  );
+  if (editor.clonePath.length > 0) editor.select(editor.clonePath.slice(0, 1), []);
+  editor.edit('Save to library', () => {
+    for (const clone of clonesByOriginal(editor.document.root).get(symbol) ?? []) sync.link(clone, name);
+    removeElements([symbol]);
+  });
+  await save(studio, editor);
 }

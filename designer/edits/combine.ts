@@ -23,8 +23,8 @@ export interface Area {
   readonly fillRule: CanvasFillRule;
 }
 
-/** The library's tolerances are absolute, so all is scaled to this size for it. */
-const WORKING_SIZE = 1000;
+/** The library's tolerances are absolute, so all is scaled to one of these sizes for it. What fails at one often works at another. */
+const WORKING_SIZES = [1000, 97, 7001];
 /** The library's time grows with the square of this, and the page stands still meanwhile. */
 const MOST_NODES = 4000;
 const SAMPLES = 48;
@@ -88,6 +88,24 @@ function runLibrary(inputs: readonly Area[], combination: Combination): string |
   }
 }
 
+function attempt(
+  areas: readonly Area[],
+  combination: Combination,
+  whole: Box,
+  size: number,
+): Subpath[] | undefined {
+  const scale = size / (Math.max(whole.width, whole.height) || 1);
+  const toWorking = multiply(scaling(scale, scale), translation(-whole.x, -whole.y));
+  const inputs = areas.map((area) => {
+    const outline = transformed(area.pathData, multiply(toWorking, area.matrix));
+    return { ...area, pathData: printOutline(outline), box: boxOf(outline) };
+  });
+  const result = runLibrary(inputs, combination);
+  return result !== undefined && isRight(result, inputs, combination)
+    ? transformed(result, invert(toWorking))
+    : undefined;
+}
+
 /** Combines areas, of which the first is the one that a difference keeps. The result is to be filled by the even-odd rule. */
 export function combineAreas(areas: readonly Area[], combination: Combination): Subpath[] {
   const outlines = areas.map(({ pathData, matrix }) => transformed(pathData, matrix)).flat();
@@ -96,18 +114,12 @@ export function combineAreas(areas: readonly Area[], combination: Combination): 
       `These shapes have more than ${MOST_NODES} nodes. Combine fewer at a time, or use Inkscape.`,
     );
   const whole = boxOf(outlines);
-  const scale = WORKING_SIZE / (Math.max(whole.width, whole.height) || 1);
-  const toWorking = multiply(scaling(scale, scale), translation(-whole.x, -whole.y));
-  const inputs = areas.map((area) => {
-    const outline = transformed(area.pathData, multiply(toWorking, area.matrix));
-    return { ...area, pathData: printOutline(outline), box: boxOf(outline) };
-  });
-  const result = runLibrary(inputs, combination);
-  if (result === undefined || !isRight(result, inputs, combination))
+  let outline: Subpath[] | undefined;
+  for (const size of WORKING_SIZES) outline ??= attempt(areas, combination, whole, size);
+  if (!outline)
     throw new EditRefused(
       `The ${combination.toLowerCase()} of these shapes could not be worked out, so nothing has changed. Move one of them a little, and try again.`,
     );
-  const outline = transformed(result, invert(toWorking));
   if (outline.length === 0)
     throw new EditRefused(
       `The ${combination.toLowerCase()} of these shapes is empty, so nothing has changed.`,

@@ -1,6 +1,6 @@
 import { markupElementsOf } from '../../shared/bindings/shape-markup.ts';
 import { TITLE } from '../../shared/bindings/scope.ts';
-import type { Libraries } from '../../shared/bindings/symbols/libraries.ts';
+import { type Libraries, ownSymbolsOf } from '../../shared/bindings/symbols/libraries.ts';
 import { BUILT_IN_PREFIX, symbolCopiesIn } from '../../shared/bindings/symbols/symbol-copies.ts';
 import { SymbolSync } from '../../shared/bindings/symbols/sync-symbols.ts';
 import { addMarkupSource } from '../../shared/bindings/write-markup.ts';
@@ -43,9 +43,35 @@ export function findHeader(libraries: Libraries): HeaderLibrary | undefined {
   return undefined;
 }
 
+/** The version of the header that a screen has had for itself since the header was edited there. */
+export function ownHeaderOf(screen: SvgDocument): XmlElement | undefined {
+  const own = ownSymbolsOf(screen).find(({ id }) => id === HEADER);
+  return own && clonesByOriginal(screen.root).has(own) ? own : undefined;
+}
+
 export function hasHeader(screen: SvgDocument): boolean {
   const copy = symbolCopiesIn(screen).find(({ name }) => name === HEADER);
-  return copy !== undefined && clonesByOriginal(screen.root).has(copy.element);
+  return (
+    (copy !== undefined && clonesByOriginal(screen.root).has(copy.element)) ||
+    ownHeaderOf(screen) !== undefined
+  );
+}
+
+/** Turns the clones of a screen's own header back to the shared one. */
+export function restoreHeader(
+  screen: SvgDocument,
+  name: string,
+  own: XmlElement,
+  library: HeaderLibrary,
+): void {
+  for (const clone of clonesByOriginal(screen.root).get(own) ?? [])
+    linkToHeader(screen, name, clone, library);
+  removeElements([own]);
+}
+
+function linkToHeader(screen: SvgDocument, name: string, clone: XmlElement, library: HeaderLibrary): void {
+  const sync = new SymbolSync(screen, screenFile(name), new Map([[library.name, library.document]]));
+  sync.link(clone, { library: library.name, name: HEADER });
 }
 
 /** A new library with a header that has a title, a clock, and as many of these buttons as fit. */
@@ -156,7 +182,6 @@ export function placeHeader(
   const scale = page.width / box.width;
   const place = multiply(translation(page.x, page.y), scaling(scale, scale), translation(-box.x, -box.y));
   const clone = addElement(screen.root, 'use', { id: 'header1', transform: printTransform(place) });
-  const sync = new SymbolSync(screen, screenFile(name), new Map([[library.name, library.document]]));
-  sync.link(clone, { library: library.name, name: HEADER });
+  linkToHeader(screen, name, clone, library);
   return clone;
 }

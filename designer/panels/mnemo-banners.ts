@@ -1,10 +1,11 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { Component, FlaskConical, History, Radio, TriangleAlert, Unplug } from 'lucide-static';
+import { Component, FlaskConical, History, PanelTop, Radio, TriangleAlert, Unplug } from 'lucide-static';
 import { MAIN } from '../../shared/navigation/place.ts';
 import { restart } from '../canvas/running.ts';
 import { confirmDiscard, resolveConflict } from '../dialogs/screen-dialogs.ts';
-import { saveToLibrary } from '../dialogs/symbol-dialogs.ts';
+import { saveToLibrary, storeInLibrary } from '../dialogs/symbol-dialogs.ts';
+import { findHeader, HEADER, ownHeaderOf, restoreHeader } from '../edits/header.ts';
 import type { Messages } from '../ui/messages.ts';
 import { icon, type Rendered } from '../ui/parts.ts';
 import { StudioElement } from '../ui/studio-element.ts';
@@ -64,6 +65,9 @@ export class MnemoBanners extends StudioElement {
         editor.top.is('g') && { 'Save to a library…': () => saveToLibrary(studio, stage, editor.top) }),
       Done: () => editor.leaveSymbol(),
     };
+    const header = findHeader(studio.resources.libraries);
+    const ownHeader = header && view.mode === 'design' ? ownHeaderOf(editor.document) : undefined;
+    const editsHeader = ownHeader === editor.top;
     const shown = studio.station?.place.get(MAIN)?.screen ?? editor.name;
     const ofRunning =
       shown === editor.name ? {} : { [`Back to ${editor.name}`]: () => restart(studio, editor) };
@@ -84,7 +88,27 @@ export class MnemoBanners extends StudioElement {
         banner(messages, History, 'Your unsaved changes from last time are back.', '', {
           'Discard…': () => confirmDiscard(studio, editor),
         }),
+      header &&
+        ownHeader &&
+        (editsHeader || !editsSymbol) &&
+        banner(
+          messages,
+          PanelTop,
+          editsHeader ? 'Editing the header.' : 'This screen has its own version of the header.',
+          editsHeader ? '' : 'caution',
+          {
+            'Save for every screen': () =>
+              storeInLibrary(studio, editor, ownHeader, { library: header.name, name: HEADER }),
+            'Go back to the shared one': () => {
+              if (editsHeader) editor.leaveSymbol();
+              editor.edit('Restore header', () =>
+                restoreHeader(editor.document, editor.name, ownHeader, header),
+              );
+            },
+          },
+        ),
       editsSymbol &&
+        !editsHeader &&
         banner(
           messages,
           Component,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { openDesigner } from '../support/designer.ts';
-import { svg } from '../support/projects.ts';
+import { bind, svg } from '../support/projects.ts';
 
 const RIGHT = 'Shift+ArrowRight';
 const DOWN = 'Shift+ArrowDown';
@@ -38,4 +38,17 @@ test('shapes are drawn, selected, resized and typed in with keys alone', async (
   await expect.poll(announced).toMatch(/^polyline1/);
   await press('Tab');
   expect(await hasFocus()).toBe(false);
+});
+
+test('Tab takes the crosshair from port to port, so keys can draw a pipe', async () => {
+  const box = (id, x, port) =>
+    `<rect id="${id}" x="${x}" y="100" width="80" height="80">${bind(`<m:port ${port} y="140"/>`)}</rect>`;
+  const { page, press, save } = await openDesigner({
+    'screens/main.svg': svg(
+      box('a', 100, 'name="out" side="right" x="180"') + box('b', 500, 'name="in" side="left" x="500"'),
+    ),
+  });
+  await page.getByRole('application').focus();
+  await press('i', 'Tab', 'Enter', 'Tab', 'Enter');
+  expect(await save()).toContain('<m:connect from="a/out" to="b/in"/>');
 });

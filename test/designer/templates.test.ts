@@ -36,12 +36,18 @@ test('screens start from templates, and share one header that shows the title of
   expect(read('screens/pumps.svg')).toMatch(/<m:screen title="Pumps"\/>/);
   expect(read('screens/pumps.svg')).toContain('Process area');
 
-  await click([400, 10], { clickCount: 2 });
-  await button('Edit');
-  await click([400, 10]);
-  await type('Fill', '#ffeecc');
-  await button('Save to a library…');
-  await press('Enter');
+  const recolourHeader = async (colour) => {
+    await click([400, 10], { clickCount: 2 });
+    await button('Edit');
+    await click([400, 10]);
+    await type('Fill', colour);
+  };
+  await recolourHeader('#123456');
+  await button('Go back to the shared one');
+  expect(await save('pumps')).not.toContain('#123456');
+  await recolourHeader('#ffeecc');
+  await page.screenshot({ path: '/tmp/e-t2.png' });
+  await button('Save for every screen');
   await expect.poll(() => read('screens/boilers.svg')).toContain('#ffeecc');
   expect(read('screens/boilers.svg')).toMatch(/<\/desc>Котельная &amp; co<\/text>/);
   await page.getByRole('button', { name: 'No problems' }).waitFor();
