@@ -91,6 +91,8 @@ async function create(
   renewalOfPlainColours(document, shownPalette.colours)?.();
   await putFile('screens', name, saveSvg(file), 'nothing');
   await studio.workspace.open(name);
+  const { advice } = BUILT_IN_TEMPLATES[index] ?? {};
+  if (advice) studio.messages.tell(advice);
 }
 
 export async function newScreen(studio: Studio): Promise<void> {

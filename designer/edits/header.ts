@@ -74,6 +74,10 @@ function linkToHeader(screen: SvgDocument, name: string, clone: XmlElement, libr
   sync.link(clone, { library: library.name, name: HEADER });
 }
 
+function roomForTitle(headerWidth: number): number {
+  return Math.round(headerWidth / 4 / GAP) * GAP;
+}
+
 /** A new library with a header that has a title, a clock, and as many of these buttons as fit. */
 export function newHeader(width: number, buttons: readonly ButtonTarget[]): HeaderLibrary {
   const document = blankScreen(width, HEIGHT);
@@ -92,7 +96,10 @@ export function newHeader(width: number, buttons: readonly ButtonTarget[]): Head
     { id: 'title', x: '24', y: '40', 'font-size': '22', ...words },
     { content: 'Title' },
   );
-  addMarkupSource(title, (prefix) => elementSource(`${prefix}:value`, { prop: 'text', of: `$${TITLE}` }));
+  const fit = String(roomForTitle(width) - 24 - 2 * GAP);
+  addMarkupSource(title, (prefix) =>
+    elementSource(`${prefix}:value`, { prop: 'text', of: `$${TITLE}`, fit }),
+  );
 
   // The drawn time stands in for the clock in programs that run no widgets.
   const clock = addElement(header, 'g', {
@@ -156,7 +163,7 @@ export function addHeaderButton(library: HeaderLibrary, target: ButtonTarget): b
   const left =
     buttons.length > 0
       ? Math.max(...buttons.map(({ x, width }) => x + width)) + GAP
-      : band.x + Math.round(band.width / 4 / GAP) * GAP;
+      : band.x + roomForTitle(band.width);
   const others = boxesOf(members).filter(({ x }) => x >= left);
   const end = Math.min(band.x + band.width, ...others.map(({ x }) => x)) - GAP;
   const width = widthOfButton(target.label);

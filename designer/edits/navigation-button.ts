@@ -1,4 +1,4 @@
-import { addMarkupSource } from '../../shared/bindings/write-markup.ts';
+import { addMarkup, addMarkupSource } from '../../shared/bindings/write-markup.ts';
 import { setAttribute, setAttributeIn, setText } from '../../shared/document/edits.ts';
 import { INKSCAPE } from '../../shared/document/namespaces.ts';
 import { elementSource, escapeText } from '../../shared/document/start-tag.ts';
@@ -51,6 +51,8 @@ export function addNavigationButton(
   const parts = (prefix: string): string[] =>
     Object.entries(args).map(([name, path]) => elementSource(`${prefix}:arg`, { name, path }));
   addMarkupSource(button, (prefix) => elementSource(`${prefix}:open`, { screen }, parts(prefix).join('')));
+  // Its label and its corners then keep their shape when the button is resized.
+  addMarkup(button, { kind: 'adapt', stretch: true });
 
   const face = addElement(button, 'rect', {
     id: 'button-face1',

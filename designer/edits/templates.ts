@@ -12,6 +12,8 @@ export const TEMPLATE_FOLDER = 'templates/';
 
 export interface BuiltInTemplate {
   readonly name: string;
+  /** What is left for the user to do. */
+  readonly advice?: string;
   /** Fills the room below the header. A template without this has no header either. */
   readonly fill?: (root: XmlElement, room: Box) => void;
 }
@@ -58,6 +60,6 @@ export const BUILT_IN_TEMPLATES: readonly BuiltInTemplate[] = [
       addArea(root, 'Side panel', { ...inside, x: inside.x + width + GAP, width: side }, panel);
     },
   },
-  { name: 'Trends', fill: stack('trend', 'trend') },
+  { name: 'Trends', advice: 'Drag tags from the Tags panel onto each trend.', fill: stack('trend', 'trend') },
   { name: 'Alarms', fill: stack('alarm-list', 'journal') },
 ];

@@ -146,6 +146,8 @@ export async function toPdf(snapshot: Snapshot, fontRules: string, title: string
   const preparation = new PdfPreparation(snapshot, fontRules, new PdfFonts(pdf));
   const content = await preparation.prepare(snapshot.content, IDENTITY);
   const source = svgOf({ ...snapshot, content, definitions: preparation.definitionsOf(content) });
+  // svg2pdf takes it that the present font is a regular one, and measuring has left any.
+  pdf.setFont('times', 'normal');
   await svg2pdf(new DOMParser().parseFromString(source, 'image/svg+xml').documentElement, pdf, {
     width,
     height,

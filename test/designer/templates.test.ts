@@ -46,7 +46,6 @@ test('screens start from templates, and share one header that shows the title of
   await button('Go back to the shared one');
   expect(await save('pumps')).not.toContain('#123456');
   await recolourHeader('#ffeecc');
-  await page.screenshot({ path: '/tmp/e-t2.png' });
   await button('Save for every screen');
   await expect.poll(() => read('screens/boilers.svg')).toContain('#ffeecc');
   expect(read('screens/boilers.svg')).toMatch(/<\/desc>Котельная &amp; co<\/text>/);
