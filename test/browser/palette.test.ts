@@ -121,3 +121,14 @@ test('Inkscape shows the plain value and keeps the palette colour, and a colour 
   expect(data.subarray((20 * width + 20) * 4).toString('hex', 0, 3)).toBe('0000ff');
   await expect.poll(() => squares(page, 4)).toEqual(['#00ffff', '#00ffff', '#ff0000', '#eeeeee']);
 });
+
+test('one edit makes a running pump green, in its symbol and in its faceplate', async () => {
+  const pump = `<use id="p1" xlink:href="mnemo:process#pump" x="100" y="100">${bind('<m:scope path="P1"/>')}</use>`;
+  const model = `${OPEN_PROJECT}include: mnemo:equipment\ntags:\n  P1: { type: Motor, members: { State: { initial: 1 } } }\n`;
+  const { page, folder } = await showScreen(svg(GROUND + pump), '', { 'project.yaml': model });
+  await shape(page, 'p1', 'pump-body').click();
+  const fills = () => Promise.all(['pump-body', 'device-body'].map((id) => styleOf(shape(page, id), 'fill')));
+  await expect.poll(fills).toEqual(['rgb(255, 255, 255)', 'rgb(255, 255, 255)']);
+  writeFiles(folder, { 'project.yaml': `${model}palette: { running: { day: green } }\n` });
+  await expect.poll(fills).toEqual(['rgb(0, 128, 0)', 'rgb(0, 128, 0)']);
+});

@@ -1,5 +1,12 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkProject } from '../../runtime-host/engineering/check-project.ts';
+import { ROOT } from '../../scripts/sources.js';
+import { parseSvg } from '../../shared/document/parse.ts';
+import { noteFor, notesOf } from '../../shared/palette/drawn-colours.ts';
+import { checkColours, colourMentionsIn } from '../../shared/palette/mentions.ts';
+import { BUILT_IN_PALETTE } from '../../shared/palette/palette.ts';
 import { mnemo } from '../support/mnemo.ts';
 import { makeProject, rect, svg, temporaryFolder } from '../support/projects.ts';
 
@@ -79,4 +86,21 @@ test('scenarios match palette colours by name, and plain ones by day', async () 
   );
   expect(output).toContain(JSON.stringify('the palette has no colour "runing"; did you mean "running"?'));
   expect(output).toMatch(/2 passed/);
+});
+
+test('the built-in symbols and faceplates name only built-in colours, and store their day values', () => {
+  const folder = join(ROOT, 'symbol-libraries');
+  for (const file of readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    name.endsWith('.svg'),
+  )) {
+    const { root } = parseSvg(readFileSync(join(folder, file), 'utf8'));
+    const notes = root.subtree().flatMap((element) => notesOf(element).map(([, note]) => note));
+    expect(
+      checkColours(colourMentionsIn(root), BUILT_IN_PALETTE).map(({ message }) => message),
+      file,
+    ).toEqual([]);
+    expect(notes, file).toEqual(notes.map(({ name }) => noteFor(name, BUILT_IN_PALETTE)));
+    // A note whose plain value has been changed by hand would be passed over.
+    expect(notes, file).toHaveLength(root.source.split('-mnemo-').length - 1);
+  }
 });
