@@ -23,15 +23,11 @@ test("an unlinked clone's values go onto its copy, and keep their tags where tha
   expect(written(document, 'with', 'name')).toEqual(['a']);
 });
 
-test('an unlinked clone keeps its pipes, and stays a symbol', () => {
-  const port = (name) => `<m:port name="${name}" x="0" y="0" side="left"/>`;
-  const pipe = (from, to) => `<path d="M0 0h9">${bind(`<m:connect from="${from}" to="${to}"/>`)}</path>`;
+test('a group that was a symbol only by being cloned stays one when it is unlinked', () => {
   const document = parseSvg(
-    svg(`<defs><g id="s">${bind(port('in'))}<rect id="part">${bind(port('tap'))}</rect><path id="bar">${bind('<m:connect/>')}</path></g></defs>
-    <use id="one" href="#s">${bind(port('own'))}</use>${pipe('one/in', 'one/own')}${pipe('one/part/tap', 'one')}`),
+    svg(`<defs><g id="s">${bind('<m:expects/>')}</g></defs><use id="one" href="#s"/>`),
   );
   unlink(document.byId('one'));
-  expect(written(document, 'connect', 'from', 'to').slice(-2)).toEqual(['s2/in one/own', 'part2/tap bar2']);
   const symbols = liveInstances(new Instantiator(document).root()).filter(isSymbol);
   expect(symbols.map(({ element }) => element.id)).toEqual(['s2']);
 });

@@ -9,13 +9,12 @@ import {
   nextElement,
   removeElements,
   replaceElement,
-  setAttribute,
   setAttributeIn,
   setChildren,
   setHref,
 } from '../../shared/document/edits.ts';
 import { copyElement, createElement, ensureDefs } from '../../shared/document/fragments.ts';
-import { INKSCAPE, localNameOf, MNEMO } from '../../shared/document/namespaces.ts';
+import { INKSCAPE, localNameOf } from '../../shared/document/namespaces.ts';
 import { clonesByOriginal, hrefTarget } from '../../shared/document/references.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { multiply, translation, type Point } from '../../shared/geometry/matrix.ts';
@@ -58,7 +57,7 @@ export function unlink(clone: XmlElement): XmlElement {
   const transform = printTransform(multiply(transformOf(clone), cloneOffset(clone)));
   const container = createElement(parent, 'g', { ...Object.fromEntries(own), transform });
   const copy = drawnCopy(original, clone, parent);
-  const fresh = giveFreshIds([copy], documentOf(clone), authoredId);
+  giveFreshIds([copy], documentOf(clone), authoredId);
   const isReplaced = ({ localName }: XmlElement): boolean =>
     localName === 'symbol' || (localName === 'scope' && scopeEntryOf(clone) !== undefined);
   markupElementsOf(copy).filter(isReplaced).forEach(removeMarkup);
@@ -69,7 +68,6 @@ export function unlink(clone: XmlElement): XmlElement {
   insertElements(container, [copy]);
   if (isMarkedSymbol(original, true)) keepAdapting(copy, false);
   handOverValues(container, copy);
-  redirectPipes(container, copy, fresh);
   return container;
 }
 
@@ -99,31 +97,6 @@ function handOverValues(container: XmlElement, copy: XmlElement): void {
       );
     else addMarkupCopy(copy, element);
     removeMarkup(element);
-  }
-}
-
-/** The ports and pipes of an unlinked clone are now those of the copy, which have ids of their own. */
-function redirectPipes(container: XmlElement, copy: XmlElement, fresh: ReadonlyMap<string, string>): void {
-  const has = (shape: XmlElement, kind: string, name?: string): boolean =>
-    markupElementsOf(shape).some(
-      ({ localName, attributes }) => localName === kind && attributes.name === name,
-    );
-  const inside = new Map(Array.from(fresh, ([old, id]) => [authoredId(old), id]));
-  const redirect = ([first, ...rest]: string[]): (string | undefined)[] => {
-    if (first === undefined) return [(copy.subtree().find((part) => has(part, 'connect')) ?? copy).id];
-    if (has(container, 'port', first)) return [container.id, first];
-    const isPart = inside.has(first) && !has(copy, 'port', first);
-    return isPart ? [inside.get(first), ...rest] : [ensureId(copy), first, ...rest];
-  };
-  for (const connect of documentOf(container)
-    .root.subtree()
-    .filter((each) => each.is('connect', MNEMO))) {
-    for (const end of copy.contains(connect) ? [] : ['from', 'to']) {
-      const names = connect.attributes[end]?.split('/') ?? [];
-      const at = names.indexOf(container.id ?? '');
-      if (at !== -1)
-        setAttribute(connect, end, [...names.slice(0, at), ...redirect(names.slice(at + 1))].join('/'));
-    }
   }
 }
 

@@ -47,19 +47,18 @@ export function ensureId(element: XmlElement): string {
   return id;
 }
 
-/** Gives copies ids of their own, and points their references to one another at those. Returns each old id's new one. */
+/** Gives copies ids of their own, and points their references to one another at those. */
 export function giveFreshIds(
   copies: readonly XmlElement[],
   document: SvgDocument,
   wishFor: (id: string) => string = String,
-): ReadonlyMap<string, string> {
+): void {
   const supply = idSupply(document);
   const elements = copies.flatMap((copy) => copy.subtree());
   const fresh = new Map(
     elements.flatMap(({ id }) => (id === undefined ? [] : [[id, supply(wishFor(id))] as const])),
   );
   for (const element of elements) renameIds(element, (id) => fresh.get(id) ?? id);
-  return fresh;
 }
 
 /** Adds a new element with an id, before `next` or on top. `content` is XML already. */

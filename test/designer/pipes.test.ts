@@ -132,7 +132,7 @@ test('pipes stay joined through a new id, a group, unlinking and making a symbol
   await press('Alt+Shift+C');
   await drag([100, 200], [100, 300]);
   expect((await pipes()).p).toMatch(/^pump\/out skid1\/lift\/in: 124,300 /);
-  expect(await save()).toMatch(/<m:conducts [^>]*><m:source\/>/);
+  expect(await save()).toMatch(/<m:conducts [^>]*>(\s*<m:param [^>]*>)*<m:source\/>/);
 });
 
 test('plain artwork in millimetres gets ports, and its lines become pipes', async () => {
