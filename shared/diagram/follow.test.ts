@@ -163,6 +163,13 @@ describe('tees and crossings', () => {
     expect(pointsOf(document, 'q')).toBe('350,70 350,260');
   });
 
+  test('a pipe that carries on from the end of another stays there', () => {
+    const document = routed(
+      box('b', 500, 200) + pipe('p', '', '', 'M100 200H300') + pipe('q', 'p', 'b/in', 'M300 200H480'),
+    );
+    expect(pointsOf(document, 'q')).toBe('300,200 480,200');
+  });
+
   test('pipes that end on each other settle', () => {
     const document = routed(
       box('a', 100, 100) +

@@ -135,7 +135,7 @@ export function firstAhead(
   points: readonly Point[],
 ): Point | undefined {
   return runsOf(points)
-    .map((run) => ({ run, hit: step(at, side, advance(at, run[0], side)) }))
+    .flatMap((run) => run.map((end) => ({ run, hit: step(at, side, advance(at, end, side)) })))
     .filter(
       ({ run, hit }) => advance(at, hit, side) > NEAR && isSamePoint(nearestOn(run, hit)?.at ?? at, hit),
     )
