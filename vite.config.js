@@ -9,7 +9,7 @@ function page(name) {
     build: {
       outDir: 'dist/web',
       emptyOutDir: false,
-      chunkSizeWarningLimit: 1500,
+      chunkSizeWarningLimit: 1800,
       target: 'es2023',
       modulePreload: { polyfill: false },
       license: { fileName: `${name}/licenses.md` },

@@ -1,7 +1,6 @@
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { hasNodes } from '../../shared/document/write-outline.ts';
 import { centreOf } from '../../shared/geometry/box.ts';
-import { countOf } from '../../shared/grammar/count-of.ts';
 import { describeKeys } from '../actions/keys.ts';
 import { isText } from '../edits/text.ts';
 import { printNumber } from '../edits/transforms.ts';
@@ -201,7 +200,7 @@ export class KeyboardInput {
     if (!this.#output.surface.matches(':focus')) return;
     const walked = this.#walk && selection.includes(this.#walk.at) ? this.#walk.at : undefined;
     const shape = walked ?? single;
-    const count = selection.length === 1 ? [] : [`${countOf(selection.length, 'shape')} selected`];
+    const count = selection.length === 1 ? [] : [`${selection.length} selected`];
     const kept = shape && this.#walk?.kept.includes(shape) ? ['kept'] : [];
     const box = shape && stage.boxOf([shape]);
     const [x, y, width, height] = box

@@ -39,8 +39,8 @@ export interface Spot {
 /** In pixels of the view. */
 const REACH = { port: 7, drop: 14, line: 6, edge: 8, middle: 10 };
 
-/** Equipment that shows smaller than this many pixels offers no ports, or it could not be taken and moved. */
-const SMALLEST = 18;
+/** As a share of its equipment's size: how far a port reaches into it. The rest must be left to take and move it by. */
+const INWARD_REACH = 0.2;
 
 /** As shares of the page. A larger group is a part of the drawing, and a larger shape its background. */
 const LARGEST_GROUP = 0.5;
@@ -67,7 +67,6 @@ export function portsNear(stage: Stage, point: Point, reach: number): Port[] {
     // A symbol that has ports of its own keeps those of its parts to itself.
     const holder = instance.clone === clone ? undefined : instance.clone && network.shapeOf(instance.clone);
     return (
-      (!body || Math.max(body.width, body.height) >= SMALLEST * pixel) &&
       !holder?.ports.length &&
       wayTo(shape, clone) !== undefined &&
       stage.drawing.projection.nodeOf(instance)?.checkVisibility() === true
@@ -82,7 +81,10 @@ function nearestPort(ports: readonly Port[], point: Point): Port | undefined {
 
 export function portAt(stage: Stage, point: Point, reach = REACH.port): Port | undefined {
   const port = nearestPort(portsNear(stage, point, reach), point);
-  return port && distance(port.at, point) <= reach * stage.pixel ? port : undefined;
+  const body = port && stage.obstacleOf(port.owner.instance)?.body;
+  const inward =
+    body && contains(body, boxAt(point)) ? Math.max(body.width, body.height) * INWARD_REACH : Infinity;
+  return port && distance(port.at, point) <= Math.min(reach * stage.pixel, inward) ? port : undefined;
 }
 
 export function spotOfPort(stage: Stage, port: Port): Spot {

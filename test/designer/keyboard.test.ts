@@ -28,7 +28,7 @@ test('shapes are drawn, selected, resized and typed in with keys alone', async (
   expect(await save()).not.toContain('ellipse');
 
   await press('Escape', 'Tab', 'Shift+Space', 'Tab', 'Tab');
-  await expect.poll(announced).toMatch(/^AB, Text, .*2 shapes selected$/);
+  await expect.poll(announced).toMatch(/^AB, Text, .*2 selected$/);
   await press('F6');
   expect(await hasFocus()).toBe(false);
   await press('F6', 'Delete');
