@@ -1,5 +1,5 @@
 import type { XmlElement } from '../../shared/document/tree.ts';
-import { type Box, centreOf, contains } from '../../shared/geometry/box.ts';
+import { type Box, centreOf, containsPoint } from '../../shared/geometry/box.ts';
 import { apply, type Point } from '../../shared/geometry/matrix.ts';
 import { pageTransformOf } from '../../shared/diagram/placement.ts';
 import { membersOf } from '../edits/structure.ts';
@@ -25,8 +25,7 @@ export function axesOf(stage: Stage, element: XmlElement): Axes | undefined {
   if (!instance.original && ports.length === 0) return undefined;
   // A symbol is drawn about its origin. Other artwork may lie far from its own.
   const origin = apply(pageTransformOf(instance), { x: 0, y: 0 });
-  const isWithin =
-    (instance.original ?? element.is('g')) && contains(body, { ...origin, width: 0, height: 0 });
+  const isWithin = (instance.original ?? element.is('g')) && containsPoint(body, origin);
   return { body, origin: isWithin ? origin : centreOf(body), ports };
 }
 

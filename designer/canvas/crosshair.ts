@@ -1,7 +1,7 @@
+import { printNumber } from '../../shared/document/print-number.ts';
 import { centreOf } from '../../shared/geometry/box.ts';
 import { apply, type Point } from '../../shared/geometry/matrix.ts';
 import { toScreen } from '../../viewer/renderer/measure.ts';
-import { printNumber } from '../edits/transforms.ts';
 import type { Gesture, Pointer, Tool, ToolHost } from '../tools/tool.ts';
 import type { Overlay } from './overlay.ts';
 import type { Stage } from './stage.ts';

@@ -3,6 +3,7 @@ import { propertiesOf } from '../../shared/bindings/markup.ts';
 import { PROPERTIES } from '../../shared/bindings/properties.ts';
 import { SymbolSync } from '../../shared/bindings/symbols/sync-symbols.ts';
 import { describeElement } from '../../shared/document/labels.ts';
+import { printNumber } from '../../shared/document/print-number.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { apply, invert, scaling, type Point } from '../../shared/geometry/matrix.ts';
 import type { PathReference } from '../../shared/grammar/path-reference.ts';
@@ -16,7 +17,7 @@ import { addBox, feedWidget, widgetOn, type BoxKind } from '../edits/new-markup.
 import { showingName } from '../edits/parameters.ts';
 import { addReadout, bindShape, suggestBinding } from '../edits/quick-bindings.ts';
 import { referenceIn, showObject } from '../edits/scopes.ts';
-import { printNumber, printTransform } from '../edits/transforms.ts';
+import { printTransform } from '../edits/transforms.ts';
 import type { Studio } from '../state/studio.ts';
 import { dropButton } from './drop-button.ts';
 import { dropSymbol } from './placing.ts';

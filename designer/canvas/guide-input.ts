@@ -1,4 +1,5 @@
 import { removeElements } from '../../shared/document/edits.ts';
+import { printNumber } from '../../shared/document/print-number.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { apply, type Point } from '../../shared/geometry/matrix.ts';
 import {
@@ -11,7 +12,6 @@ import {
   type PageGuide,
 } from '../edits/guides.ts';
 import { ensureNamedView } from '../edits/page.ts';
-import { printNumber } from '../edits/transforms.ts';
 import { handleAt } from '../tools/handles.ts';
 import { portAt } from '../tools/pipe-spots.ts';
 import type { Gesture, Pointer, ToolHost } from '../tools/tool.ts';

@@ -1,9 +1,9 @@
+import { printNumber } from '../../shared/document/print-number.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { hasNodes } from '../../shared/document/write-outline.ts';
 import { centreOf } from '../../shared/geometry/box.ts';
 import { describeKeys } from '../actions/keys.ts';
 import { isText } from '../edits/text.ts';
-import { printNumber } from '../edits/transforms.ts';
 import { kindOf, nameOf } from '../panels/shape-words.ts';
 import type { Gesture, Tool, ToolHost, ToolName } from '../tools/tool.ts';
 import { ARROWS, Crosshair, reveal } from './crosshair.ts';

@@ -1,5 +1,5 @@
 import type { XmlElement } from '../../shared/document/tree.ts';
-import type { Box } from '../../shared/geometry/box.ts';
+import { type Box, boxAt } from '../../shared/geometry/box.ts';
 import type { Point } from '../../shared/geometry/matrix.ts';
 import { liesIn } from '../edits/attached-pipes.ts';
 import type { Preferences } from '../state/preferences.ts';
@@ -114,8 +114,6 @@ export class Snapper {
     return best;
   }
 }
-
-const boxAt = ({ x, y }: Point): Box => ({ x, y, width: 0, height: 0 });
 
 /** Equipment offers its origin and its ports, and a pipe its bends. A pipe that follows what moves offers nothing. */
 function targetsAround(stage: Stage, moving: readonly XmlElement[]): Box[] {

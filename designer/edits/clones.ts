@@ -15,6 +15,7 @@ import {
 } from '../../shared/document/edits.ts';
 import { copyElement, createElement, ensureDefs } from '../../shared/document/fragments.ts';
 import { INKSCAPE, localNameOf } from '../../shared/document/namespaces.ts';
+import { printNumber } from '../../shared/document/print-number.ts';
 import { clonesByOriginal, hrefTarget } from '../../shared/document/references.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { multiply, translation, type Point } from '../../shared/geometry/matrix.ts';
@@ -26,7 +27,7 @@ import { cloneOffset, transformElement } from './place.ts';
 import { mapPaths, scopeInside, setScope } from './scopes.ts';
 import { group, inDrawingOrder } from './structure.ts';
 import { inheritedStyles, keepInherited } from '../../shared/document/inherited-styles.ts';
-import { printNumber, printTransform, transformOf } from './transforms.ts';
+import { printTransform, transformOf } from './transforms.ts';
 
 export function addClone(
   parent: XmlElement,

@@ -1,6 +1,7 @@
 import { splitOpacity, withOpacity } from '../../shared/bindings/colours.ts';
 import { insertElements, removeElements, setAttributes } from '../../shared/document/edits.ts';
 import { createElement, ensureDefs } from '../../shared/document/fragments.ts';
+import { printNumber } from '../../shared/document/print-number.ts';
 import { hrefTarget, referencedIds } from '../../shared/document/references.ts';
 import { declaredStyle } from '../../shared/document/style.ts';
 import { parseTransform } from '../../shared/document/transform.ts';
@@ -9,7 +10,6 @@ import { invert } from '../../shared/geometry/matrix.ts';
 import { noteOf, paletteAttributes } from '../../shared/palette/drawn-colours.ts';
 import { colourNameOf, referenceTo } from '../../shared/palette/references.ts';
 import { addElement, documentOf } from './ids.ts';
-import { printNumber } from './transforms.ts';
 
 export interface Stop {
   /** From 0 to 1. */

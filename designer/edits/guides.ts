@@ -2,12 +2,12 @@ import { ensurePrefix, insertElements, setAttribute } from '../../shared/documen
 import { parseElement } from '../../shared/document/fragments.ts';
 import { INKSCAPE, SODIPODI } from '../../shared/document/namespaces.ts';
 import { parseNumbers } from '../../shared/document/page.ts';
+import { printNumber } from '../../shared/document/print-number.ts';
 import { elementSource } from '../../shared/document/start-tag.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import type { Box } from '../../shared/geometry/box.ts';
 import type { Point } from '../../shared/geometry/matrix.ts';
 import { documentOf, idSupply } from './ids.ts';
-import { printNumber } from './transforms.ts';
 
 // Guides are stored as Inkscape stores them: in user units, from the page's bottom left corner, with y running up.
 

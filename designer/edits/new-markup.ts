@@ -7,6 +7,7 @@ import { ensurePrefix, insertElements, removeElements, setAttribute } from '../.
 import { holdsText } from '../../shared/document/elements.ts';
 import { parseElement } from '../../shared/document/fragments.ts';
 import { MNEMO } from '../../shared/document/namespaces.ts';
+import { printNumber } from '../../shared/document/print-number.ts';
 import { elementSource } from '../../shared/document/start-tag.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import type { Point } from '../../shared/geometry/matrix.ts';
@@ -14,7 +15,6 @@ import { paletteAttributes } from '../../shared/palette/drawn-colours.ts';
 import { designOf, findDesign, findPartDesign, OFFERED_WIDGETS } from '../widgets/registry.ts';
 import { addElement, documentOf } from './ids.ts';
 import { isText } from './text.ts';
-import { printNumber } from './transforms.ts';
 
 type Attributes = Readonly<Record<string, string | undefined>>;
 export type NewKind = Exclude<MarkupKind, 'symbol'>;

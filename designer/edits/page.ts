@@ -4,6 +4,7 @@ import { parseElement } from '../../shared/document/fragments.ts';
 import { SODIPODI, SVG } from '../../shared/document/namespaces.ts';
 import { parseLength } from '../../shared/document/page.ts';
 import { parseSvg } from '../../shared/document/parse.ts';
+import { printNumber } from '../../shared/document/print-number.ts';
 import { elementSource } from '../../shared/document/start-tag.ts';
 import type { SvgDocument } from '../../shared/document/svg-document.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
@@ -12,7 +13,6 @@ import { noteFor, printNote } from '../../shared/palette/drawn-colours.ts';
 import { BUILT_IN_PALETTE } from '../../shared/palette/palette.ts';
 import { writeNote } from '../../shared/palette/write-note.ts';
 import { moveGuide, readGuides } from './guides.ts';
-import { printNumber } from './transforms.ts';
 
 export const FONT = "'Inter Variable', Inter, sans-serif";
 

@@ -2,6 +2,7 @@ import svgpath from 'svgpath';
 import { movePorts } from '../../shared/diagram/own-ports.ts';
 import { setAttribute } from '../../shared/document/edits.ts';
 import { parseLength, parseNumbers } from '../../shared/document/page.ts';
+import { printNumber } from '../../shared/document/print-number.ts';
 import { localId, urlsIn, type ClonesByOriginal } from '../../shared/document/references.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { transformBox } from '../../shared/geometry/box.ts';
@@ -14,7 +15,7 @@ import {
   translation,
   type Matrix,
 } from '../../shared/geometry/matrix.ts';
-import { printNumber, setTransform, transformOf } from './transforms.ts';
+import { setTransform, transformOf } from './transforms.ts';
 
 /** `NaN` for one that is no plain length, such as a percentage or a list. */
 function lengthOf({ attributes }: XmlElement, name: string): number {

@@ -2,6 +2,7 @@ import type { Dynamic, Markup } from '../../shared/bindings/markup.ts';
 import { rolesOf } from '../../shared/bindings/recovery/compare-markup.ts';
 import { markupElementsOf } from '../../shared/bindings/shape-markup.ts';
 import { addMarkup, replaceMarkup } from '../../shared/bindings/write-markup.ts';
+import { printNumber } from '../../shared/document/print-number.ts';
 import { escapeText } from '../../shared/document/start-tag.ts';
 import { declaredStyle } from '../../shared/document/style.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
@@ -18,7 +19,6 @@ import { addElement, idFromName } from './ids.ts';
 import { FONT } from './page.ts';
 import { setPaletteColour } from './styles.ts';
 import { isText } from './text.ts';
-import { printNumber } from './transforms.ts';
 
 /** Stopped is dark and running is bright. Strong colours are left for states that are likely to be faults. */
 const STATE_COLOURS = [

@@ -3,6 +3,7 @@ import { GRAPHICS, isOneOf } from '../../shared/document/elements.ts';
 import { copyElement, ensureDefs } from '../../shared/document/fragments.ts';
 import { INKSCAPE } from '../../shared/document/namespaces.ts';
 import { clonesByOriginal, type ClonesByOriginal, referencedIds } from '../../shared/document/references.ts';
+import { transformToPage } from '../../shared/document/transform.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { surveyClones } from '../../shared/document/clone-graph.ts';
 import { invert, multiply } from '../../shared/geometry/matrix.ts';
@@ -11,7 +12,7 @@ import { addElement, documentOf, giveFreshIds } from './ids.ts';
 import { holdClones } from './place.ts';
 import { keepScope, scopeInside } from './scopes.ts';
 import { inheritedStyles, keepInherited } from '../../shared/document/inherited-styles.ts';
-import { printTransform, setTransform, transformOf, transformToPage } from './transforms.ts';
+import { printTransform, setTransform, transformOf } from './transforms.ts';
 
 export function membersOf(container: XmlElement): XmlElement[] {
   return container.elements.filter((child) => isOneOf(child, GRAPHICS));

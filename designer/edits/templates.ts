@@ -1,11 +1,11 @@
 import { setAttributeIn, setAttributes } from '../../shared/document/edits.ts';
 import { INKSCAPE, SODIPODI } from '../../shared/document/namespaces.ts';
+import { printNumber } from '../../shared/document/print-number.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { type Box, grow } from '../../shared/geometry/box.ts';
 import { paletteAttributes } from '../../shared/palette/drawn-colours.ts';
 import { addElement } from './ids.ts';
 import { addBox, type BoxKind } from './new-markup.ts';
-import { printNumber } from './transforms.ts';
 
 /** The project's own templates are the screens in this folder. */
 export const TEMPLATE_FOLDER = 'templates/';

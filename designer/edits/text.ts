@@ -3,9 +3,9 @@ import { setAttribute, setChildren, textNode } from '../../shared/document/edits
 import { isHtml, isOneOf, TEXT_PARTS } from '../../shared/document/elements.ts';
 import { copyElement, createElement } from '../../shared/document/fragments.ts';
 import { parseNumbers } from '../../shared/document/page.ts';
+import { printNumber } from '../../shared/document/print-number.ts';
 import type { XmlElement, XmlNode } from '../../shared/document/tree.ts';
 import { EditRefused } from './edit-refused.ts';
-import { printNumber } from './transforms.ts';
 
 const LINE_HEIGHT = 1.25;
 const GAP_MARK = '\0';

@@ -1,10 +1,8 @@
 import { setAttribute } from '../../shared/document/edits.ts';
 import { printNumber } from '../../shared/document/print-number.ts';
-import { parseTransform, transformToPage } from '../../shared/document/transform.ts';
+import { parseTransform } from '../../shared/document/transform.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { isTranslation, type Matrix } from '../../shared/geometry/matrix.ts';
-
-export { printNumber, transformToPage };
 
 export function transformOf(element: XmlElement): Matrix {
   return parseTransform(element.attributes.transform);

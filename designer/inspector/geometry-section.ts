@@ -1,6 +1,7 @@
 import { html, nothing } from 'lit';
 import { setAttributes } from '../../shared/document/edits.ts';
 import { parseLength } from '../../shared/document/page.ts';
+import { printNumber } from '../../shared/document/print-number.ts';
 import {
   invert,
   multiply,
@@ -13,7 +14,6 @@ import { actionButton, type Scene } from '../actions/action.ts';
 import { ALIGN, ORDER, TURN } from '../actions/arrange-actions.ts';
 import { axesOf } from '../canvas/axes.ts';
 import { COMBINE } from '../actions/combine-actions.ts';
-import { printNumber } from '../edits/transforms.ts';
 import { gripPoint } from '../tools/handles.ts';
 import { numberField } from '../ui/mnemo-field.ts';
 import type { Rendered } from '../ui/parts.ts';

@@ -1,4 +1,5 @@
 import { splitOpacity, withOpacity } from '../../shared/bindings/colours.ts';
+import { printNumber } from '../../shared/document/print-number.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { between } from '../../viewer/renderer/measure.ts';
 import { drawnStyle } from '../../viewer/renderer/palette.ts';
@@ -13,7 +14,6 @@ import {
 } from '../edits/arrowheads.ts';
 import { storedPaint } from '../edits/palette-colours.ts';
 import { applyStyle } from '../edits/styles.ts';
-import { printNumber } from '../edits/transforms.ts';
 
 const MOST_SAMPLED = 60;
 const LEAVES = 'rect, circle, ellipse, line, polyline, polygon, path, text';

@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { AlignCenter, AlignLeft, AlignRight, Italic } from 'lucide-static';
 import { parseNumbers } from '../../shared/document/page.ts';
+import { printNumber } from '../../shared/document/print-number.ts';
 import type { Scene } from '../actions/action.ts';
 import { isText, readText, writeText } from '../edits/text.ts';
-import { printNumber } from '../edits/transforms.ts';
 import { numberField, textField } from '../ui/mnemo-field.ts';
 import { dropdown, iconButton, type Rendered } from '../ui/parts.ts';
 import { arrowheadFields } from './arrowhead-fields.ts';

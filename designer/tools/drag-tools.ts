@@ -1,3 +1,4 @@
+import { printNumber } from '../../shared/document/print-number.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { boxAround, centreOf } from '../../shared/geometry/box.ts';
 import type { Point } from '../../shared/geometry/matrix.ts';
@@ -6,7 +7,6 @@ import { Snapper, type Guide } from '../canvas/snapping.ts';
 import { stackAt } from '../canvas/picking.ts';
 import { FONT } from '../edits/page.ts';
 import { isText } from '../edits/text.ts';
-import { printNumber } from '../edits/transforms.ts';
 import { printAll, ShapeMaker } from './new-shapes.ts';
 import { paintGuides } from './select-gestures.ts';
 import { constrain, type Gesture, type Pointer, type Tool, type ToolHost } from './tool.ts';

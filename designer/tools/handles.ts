@@ -1,5 +1,5 @@
 import { HEADINGS } from '../../shared/diagram/sides.ts';
-import { contains, grow, pointIn } from '../../shared/geometry/box.ts';
+import { containsPoint, grow, pointIn } from '../../shared/geometry/box.ts';
 import { apply, distance, invert, type Point } from '../../shared/geometry/matrix.ts';
 import type { Overlay } from '../canvas/overlay.ts';
 import type { Frame } from '../canvas/stage.ts';
@@ -61,7 +61,7 @@ export function handleAt(frame: Frame, point: Point, pixel: number): Grip | 'tur
 export function sideAt({ box, turn }: Frame, point: Point, pixel: number): Grip | undefined {
   const inside = apply(invert(turn), point);
   const { side, gap } = nearestSide(box, inside);
-  const isBeside = contains(grow(box, EDGE_REACH * pixel), { ...inside, width: 0, height: 0 });
+  const isBeside = containsPoint(grow(box, EDGE_REACH * pixel), inside);
   return isBeside && gap <= EDGE_REACH * pixel
     ? [(HEADINGS[side].x + 1) / 2, (HEADINGS[side].y + 1) / 2]
     : undefined;

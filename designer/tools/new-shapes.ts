@@ -1,9 +1,10 @@
+import { printNumber } from '../../shared/document/print-number.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { apply, invert, isUpright, type Point } from '../../shared/geometry/matrix.ts';
 import { paletteAttributes } from '../../shared/palette/drawn-colours.ts';
 import type { Stage } from '../canvas/stage.ts';
 import { addElement } from '../edits/ids.ts';
-import { printNumber, printTransform } from '../edits/transforms.ts';
+import { printTransform } from '../edits/transforms.ts';
 
 type Attributes = Readonly<Record<string, string | undefined>>;
 

@@ -10,7 +10,7 @@ import { HEADINGS } from '../../shared/diagram/sides.ts';
 import { readOutline } from '../../shared/document/outline.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
 import { hasNodes } from '../../shared/document/write-outline.ts';
-import { type Box, contains, grow } from '../../shared/geometry/box.ts';
+import { type Box, boxAt, containsPoint, grow } from '../../shared/geometry/box.ts';
 import { distance, type Point } from '../../shared/geometry/matrix.ts';
 import { stackAt } from '../canvas/picking.ts';
 import { type Guide, Snapper } from '../canvas/snapping.ts';
@@ -46,8 +46,6 @@ const INWARD_REACH = 0.2;
 const LARGEST_GROUP = 0.5;
 const LARGEST_SHAPE = 0.95;
 
-const boxAt = (point: Point): Box => ({ ...point, width: 0, height: 0 });
-
 /** The clone whose symbol is being edited. New pipes are among its parts. */
 export function editedClone(stage: Stage): Instance | undefined {
   return stage.instanceOf(stage.editor.container)?.clone;
@@ -62,7 +60,7 @@ export function portsNear(stage: Stage, point: Point, reach: number): Port[] {
     const { instance, ports } = shape;
     const body = stage.obstacleOf(instance)?.body;
     const isNear = (box: Box): boolean =>
-      reach === Infinity || contains(grow(box, reach * pixel), boxAt(point));
+      reach === Infinity || containsPoint(grow(box, reach * pixel), point);
     if (!(body && isNear(body)) && !ports.some(({ at }) => isNear(boxAt(at)))) return false;
     // A symbol that has ports of its own keeps those of its parts to itself.
     const holder = instance.clone === clone ? undefined : instance.clone && network.shapeOf(instance.clone);
@@ -83,7 +81,7 @@ export function portAt(stage: Stage, point: Point, reach = REACH.port): Port | u
   const port = nearestPort(portsNear(stage, point, reach), point);
   const body = port && stage.obstacleOf(port.owner.instance)?.body;
   const inward =
-    body && contains(body, boxAt(point)) ? Math.max(body.width, body.height) * INWARD_REACH : Infinity;
+    body && containsPoint(body, point) ? Math.max(body.width, body.height) * INWARD_REACH : Infinity;
   return port && distance(port.at, point) <= Math.min(reach * stage.pixel, inward) ? port : undefined;
 }
 

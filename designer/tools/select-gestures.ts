@@ -1,3 +1,4 @@
+import { printNumber } from '../../shared/document/print-number.ts';
 import { boxAround, centreOf, contains, pointIn, type Box } from '../../shared/geometry/box.ts';
 import { apply, invert, multiply, rotation, scaling, type Point } from '../../shared/geometry/matrix.ts';
 import { axesOf } from '../canvas/axes.ts';
@@ -8,7 +9,6 @@ import { Snapper, type Guide } from '../canvas/snapping.ts';
 import type { Frame, Stage } from '../canvas/stage.ts';
 import { TransformDrag } from '../canvas/transform-drag.ts';
 import { type Insertion, splitPipe } from '../edits/split-pipe.ts';
-import { printNumber } from '../edits/transforms.ts';
 import { gripPoint, type Grip } from './handles.ts';
 import { constrain, type Gesture, type Pointer, type ToolHost } from './tool.ts';
 

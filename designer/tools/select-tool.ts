@@ -1,7 +1,7 @@
 import { wayTo } from '../../shared/diagram/addresses.ts';
 import type { Port } from '../../shared/diagram/network.ts';
 import type { XmlElement } from '../../shared/document/tree.ts';
-import { contains } from '../../shared/geometry/box.ts';
+import { containsPoint } from '../../shared/geometry/box.ts';
 import { apply, invert, type Point } from '../../shared/geometry/matrix.ts';
 import type { Overlay } from '../canvas/overlay.ts';
 import { selectableIn, stackAt } from '../canvas/picking.ts';
@@ -60,9 +60,7 @@ export class SelectTool implements Tool {
     const picked = this.#pick(pointer, true);
     if (!picked) {
       const isInFrame =
-        frame &&
-        !pointer.shift &&
-        contains(frame.box, { ...apply(invert(frame.turn), pointer.point), width: 0, height: 0 });
+        frame && !pointer.shift && containsPoint(frame.box, apply(invert(frame.turn), pointer.point));
       return isInFrame ? new Moving(host, pointer, () => editor.select([])) : new Brushing(host, pointer);
     }
     const pipe = pipeOf(host.stage, picked);

@@ -1,9 +1,9 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
+import { printNumber } from '../../shared/document/print-number.ts';
 import { compileExpression } from '../../shared/grammar/compile-expression.ts';
 import { GrammarError } from '../../shared/grammar/grammar-error.ts';
 import { parseExpression } from '../../shared/grammar/parse-expression.ts';
-import { printNumber } from '../edits/transforms.ts';
 import { dense } from './styles.ts';
 
 /** A one-line field. It hands over its text on Enter or on leaving, and what is being typed survives other updates. */

@@ -19,6 +19,8 @@ export interface Extent {
 
 /** The mean width of a letter, as a share of the font's size. */
 const LETTER_WIDTH = 0.58;
+/** In letters. A bound text that is drawn empty, such as the name of equipment, is taken to be this long. */
+const USUAL_NAME = 8;
 const ANCHOR_SHARES: Readonly<Record<string, number>> = { middle: 0.5, end: 1 };
 
 /** Measures shapes with no browser. All clones of a symbol share one measurement. */
@@ -78,7 +80,8 @@ function boxOfWords(text: Instance): Box {
   const { element } = text;
   const size = parseLength(styleOf(text, 'font-size')) ?? 16;
   const spans = element.subtree().filter((part) => part === element || part.is('tspan'));
-  const width = Math.max(...spans.map(({ ownText }) => ownText.trim().length)) * size * LETTER_WIDTH;
+  const letters = Math.max(...spans.map(({ ownText }) => ownText.trim().length));
+  const width = (letters || (text.entries.length > 0 ? USUAL_NAME : 0)) * size * LETTER_WIDTH;
   const share = ANCHOR_SHARES[styleOf(text, 'text-anchor') ?? ''] ?? 0;
   const x = parseLength(element.attributes.x) ?? 0;
   const y = parseLength(element.attributes.y) ?? 0;

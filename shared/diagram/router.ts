@@ -1,6 +1,6 @@
 import { type PortSide, SIDES } from '../bindings/diagram-markup.ts';
 import type { Instance } from '../bindings/instances.ts';
-import { boxAround, contains, cornersOf, grow } from '../geometry/box.ts';
+import { boxAround, containsPoint, cornersOf, grow } from '../geometry/box.ts';
 import type { Point } from '../geometry/matrix.ts';
 import type { Zone } from './cost-grid.ts';
 import { type Course, type Diagram, isWithin, type Obstacle } from './diagram.ts';
@@ -51,7 +51,7 @@ export class Router {
     // What holds an end, such as a room or a skid, cannot be avoided. Only the end's own equipment still counts.
     const holdsEnd = ({ instance, body }: Obstacle): boolean =>
       !ends.some(({ owner }) => owner === instance) &&
-      ends.some(({ at }) => contains(grow(body, -NEAR), { ...at, width: 0, height: 0 }));
+      ends.some(({ at }) => containsPoint(grow(body, -NEAR), at));
     this.#obstacles = obstacles.filter(
       (obstacle) => (!clone || isWithin(obstacle.instance.parent, clone)) && !holdsEnd(obstacle),
     );

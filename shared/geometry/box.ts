@@ -50,6 +50,15 @@ export function contains(outer: Box, inner: Box): boolean {
   return fitsAcross && inner.y >= outer.y && inner.y + inner.height <= outer.y + outer.height;
 }
 
+export function containsPoint(box: Box, point: Point): boolean {
+  return contains(box, boxAt(point));
+}
+
+/** The box of no size that a point is. */
+export function boxAt({ x, y }: Point): Box {
+  return { x, y, width: 0, height: 0 };
+}
+
 export function overlaps(a: Box, b: Box): boolean {
   const meetAcross = a.x <= b.x + b.width && b.x <= a.x + a.width;
   return meetAcross && a.y <= b.y + b.height && b.y <= a.y + a.height;

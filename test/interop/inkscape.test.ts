@@ -1,14 +1,10 @@
-import { execFile } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
-import { findProgram } from '../../scripts/programs.js';
 import { shape, showScreen, styleOf } from '../support/browser.ts';
+import { editInInkscape, INKSCAPE } from '../support/inkscape.ts';
 import { mnemo } from '../support/mnemo.ts';
 import { bind, svg, temporaryFolder } from '../support/projects.ts';
-
-const INKSCAPE = findProgram('inkscape');
 
 const TAGS = `  Level: { type: float, initial: 4 }
   Station: { members: { P1: { members: { State: { type: int, initial: 1 } } }, P2: { members: { State: { type: int, initial: 2 } } } } }`;
@@ -29,13 +25,7 @@ async function openPlant(context, screen = SCREEN) {
   context.skip(!INKSCAPE, 'Inkscape is not on PATH');
   const { page, host, folder } = await showScreen(screen, TAGS);
   const file = join(folder, 'screens', 'main.svg');
-  const profile = temporaryFolder();
-  const edit = async (actions, { from = file, to = file } = {}) => {
-    const env = { ...process.env, INKSCAPE_PROFILE_DIR: profile };
-    await promisify(execFile)(INKSCAPE, [from, `--actions=${actions};export-filename:${to};export-do`], {
-      env,
-    });
-  };
+  const edit = (actions, { from = file, to = file } = {}) => editInInkscape(from, actions, to);
   /** Saves from Inkscape, and waits for the viewer to draw the result. */
   const save = async (actions, options = {}) => {
     const before = await page.locator('svg[data-screen]').elementHandle();
