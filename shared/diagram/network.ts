@@ -160,8 +160,8 @@ export class Network {
 
   #foldOverlays(): void {
     for (const { instance, levels, line } of this.shapes) {
-      const { from, to } =
-        (line !== instance && line && entriesNamed(line, 'connect')[0]?.element.attributes) || {};
+      const connect = line && line !== instance ? entriesNamed(line, 'connect')[0] : undefined;
+      const { from, to } = connect?.element.attributes ?? {};
       const drawn =
         (from ?? to) === undefined ? undefined : this.resolve(line?.element.id ?? '', instance.clone);
       if (!drawn || isPort(drawn) || drawn.instance === instance) continue;

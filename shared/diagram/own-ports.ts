@@ -81,7 +81,9 @@ function changeOfNodes(before: readonly Point[], after: readonly Point[]): Matri
   const best = (scores: readonly number[]): number => scores.indexOf(scores.reduce((a, b) => Math.max(a, b)));
   const far = best(before.map((point) => distance(origin, point)));
   const frameOf = (points: readonly Point[], third: number): Matrix => {
-    const [{ x, y } = origin, first = origin, second = origin] = [points[0], points[far], points[third]];
+    const { x, y } = points[0] ?? origin;
+    const first = points[far] ?? origin;
+    const second = points[third] ?? origin;
     return { a: first.x - x, b: first.y - y, c: second.x - x, d: second.y - y, e: x, f: y };
   };
   const areas = before
