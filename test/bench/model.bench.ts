@@ -147,6 +147,8 @@ test.each(Object.keys(versions))(
         }),
       'a search': () => send('GET', '/api/search?text=u9999%20sum'),
     };
+    // The release does not answer this within the five minutes that a request may take.
+    if (version === 'release') delete actions['an edit of one tag in the designer'];
     // The release needs half a minute for each.
     const rounds = version === 'today' ? ROUNDS : 1;
     const measure = async (name, action) => {
