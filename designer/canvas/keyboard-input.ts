@@ -110,7 +110,8 @@ export class KeyboardInput {
   #drawWith(keys: string): boolean {
     const [, modifier, key = keys] = /^(Mod|Shift)\+(\w+)$/.exec(keys) ?? [];
     const arrow = ARROWS[key];
-    const isDrawingByMouse = !this.#crosshair && this.#host.stage.editor.isPreviewing;
+    const isDrawingByMouse =
+      !this.#crosshair && (this.#tool.isDrawing ?? this.#host.stage.editor.isPreviewing);
     if (key === 'Tab' && modifier !== 'Mod') return this.#goToStop(modifier ? -1 : 1);
     if (arrow && (this.#crosshair || this.#name !== 'node'))
       this.#ensureCrosshair().step(arrow, modifier === 'Mod' ? 'exact' : modifier ? 'long' : 'usual');

@@ -25,6 +25,10 @@ export class PipeTool implements Tool {
     this.#host = host;
   }
 
+  get isDrawing(): boolean {
+    return this.#from !== undefined;
+  }
+
   hover(pointer: Pointer): string {
     this.#to = (this.#finder ??= new SpotFinder(this.#host)).find(pointer, this.#from?.terminal);
     const { stage } = this.#host;

@@ -47,6 +47,8 @@ export interface Gesture {
 export interface Tool {
   /** How to use it, for the status line. */
   readonly hint: string;
+  /** For a tool that shows its work over the page, and so previews no edit: whether it has begun a shape. */
+  readonly isDrawing?: boolean;
   /** Returns the cursor to show. */
   hover(pointer: Pointer): string;
   press(pointer: Pointer): Gesture;
