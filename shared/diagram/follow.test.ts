@@ -80,6 +80,13 @@ describe('a new route', () => {
     expect(document.byId('p').attributes.d).toBe('M10,10 L50,10');
   });
 
+  test('finds a port inside a nested drawing whose size is a percentage', () => {
+    const nested = `<svg x="50%" width="25%" height="200" viewBox="0 0 100 100">${box('b', 40, 50)}</svg>`;
+    expect(pointsOf(routed(box('a', 100, 100) + nested + pipe('p', 'a/out', 'b/in')))).toBe(
+      '120,100 440,100',
+    );
+  });
+
   test('meets its ports, and passes through nothing, wherever equipment stands', () => {
     const cell = fc.record({ at: fc.nat(24), dx: fc.nat(30), dy: fc.nat(30), turn: fc.nat(3) });
     const port = fc.tuple(fc.nat(99), fc.constantFrom('in', 'out'));
