@@ -107,6 +107,26 @@ test('whichever page of the archive is bad, it goes on, and no value holds throu
   }
 });
 
+// The rest of a page that is cut reads as zeros, which SQLite gives as rows of nulls and not as an error.
+test('an archive that is cut in the middle of its tail or its progress goes on', async () => {
+  const sound = temporaryFolder();
+  const writer = open(sound).store;
+  for (let day = 0; day < 5; day++) await writer.writeSamples(samplesOf(day, day === 0 ? PLAN : undefined));
+  await writer.close();
+  const pages = statSync(join(sound, 'archive.db')).size / 4096;
+  for (let page = 9; page < 12; page++) {
+    const folder = copyOf(sound);
+    spoil(join(folder, 'archive.db'), 'cut', (page + 0.9) / pages);
+    const { store } = open(folder);
+    await store.writeSamples(samplesOf(5, PLAN));
+    const [{ points }] = await store.lines([
+      { path: 'A', from: T0 + 5 * DAY + 1, to: T0 + 6 * DAY, most: 1000 },
+    ]);
+    expect(points, `page ${page}`).toHaveLength(100);
+    await store.close();
+  }
+});
+
 // The library would end the process on some of these, and the test run with it.
 test(
   'whatever bytes of its files are spoilt, the store opens, and takes and gives what is new',

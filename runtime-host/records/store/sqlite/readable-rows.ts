@@ -33,20 +33,26 @@ export class ReadableRows {
     }
   }
 
-  /** Gives a table's rows in the order of their numbers. Returns the number at which each stretch of lost rows begins. */
-  readNumbered(table: string, take: (row: SqlRow) => void): number[] {
+  /**
+   * Gives a table's rows in the order of their numbers. Returns the number at which each stretch of lost rows
+   * begins. A row that `take` refuses is lost too.
+   */
+  readNumbered(table: string, take: (row: SqlRow) => boolean): number[] {
     const read = (from: number, most: number): SqlRow[] | undefined =>
       this.select('rowid AS _number, *', table, 'WHERE rowid >= ? ORDER BY rowid LIMIT ?', [from, most]);
     const losses: number[] = [];
     let from: number | undefined = 0;
     let most = MOST_ROWS;
+    let wasTaken = true;
     while (from !== undefined && from < Number.MAX_SAFE_INTEGER) {
       const rows = read(from, most);
       if (rows?.length === 0) break;
       if (rows) {
         for (const { _number: number, ...row } of rows) {
+          const isTaken = take(row);
+          if (!isTaken && wasTaken) losses.push(from);
+          wasTaken = isTaken;
           from = Math.max(from, Number(number)) + 1;
-          take(row);
         }
         most = Math.min(MOST_ROWS, 2 * most);
       } else if (most > 1) most = 1;

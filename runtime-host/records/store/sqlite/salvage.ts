@@ -33,28 +33,30 @@ export function salvage(part: StorePart, damagedPath: string, newPath: string): 
   }
 }
 
-function inserterOf(to: Statements, table: string): (row: SqlRow) => void {
+/** The inserter returns whether it has taken a row. The rest of a page that was cut reads as rows of nulls, which it cannot. */
+function inserterOf(to: Statements, table: string): (row: SqlRow) => boolean {
   return (row) => {
     const columns = Object.keys(row);
     try {
-      to.run(
+      const { changes } = to.run(
         `INSERT OR IGNORE INTO ${table} (${columns.join()}) VALUES (${columns.map(() => '?').join()})`,
         Object.values(row),
       );
+      return changes > 0;
     } catch (error) {
       // A damaged row may have a value of the wrong type.
       if (!errorCode(error)?.startsWith('SQLITE_CONSTRAINT') && errorCode(error) !== 'SQLITE_MISMATCH')
         throw error;
+      return false;
     }
   };
 }
 
-/** For a table of one row. Returns whether it could be read. */
+/** For a table of one row. Returns whether it could be read. If not, the table keeps the row that a new file has. */
 function copyOnlyRow(from: ReadableRows, to: Statements, table: string): boolean {
   const [row] = from.select('*', table) ?? [];
-  if (!row) return false;
-  to.run(`DELETE FROM ${table}`);
-  inserterOf(to, table)(row);
+  if (!row || !inserterOf(to, table)(row)) return false;
+  to.run(`DELETE FROM ${table} WHERE rowid < (SELECT max(rowid) FROM ${table})`);
   return true;
 }
 
@@ -95,7 +97,9 @@ function salvageArchive(from: ReadableRows, to: Statements): string {
     )({ ...row, settings_json: JSON.stringify(trackSettingsOf({ change: {} })), words: '' });
   const losses = from.readNumbered('blocks', inserterOf(to, 'blocks'));
   const hasTail =
-    copyOnlyRow(from, to, 'progress') && from.readNumbered('tail', inserterOf(to, 'tail')).length === 0;
+    copyOnlyRow(from, to, 'progress') &&
+    from.readNumbered('tail', inserterOf(to, 'tail')).length === 0 &&
+    !hasTagsAheadOfTail(to);
   copyOnlyRow(from, to, 'forwarded');
   if (!hasTail || !hasTags) {
     to.database.exec(`DELETE FROM tail; UPDATE tags SET turn = 0;
@@ -107,6 +111,12 @@ function salvageArchive(from: ReadableRows, to: Statements): string {
   return countIn(to, 'blocks') === 0
     ? 'The archive is lost, and starts afresh.'
     : 'Some of the archive is lost, and shows as gaps.';
+}
+
+/** Such a tag would take no sample until the turns had caught up with it. */
+function hasTagsAheadOfTail(file: Statements): boolean {
+  const turns = 'SELECT max(turn) FROM (SELECT turn FROM progress UNION ALL SELECT turn FROM tail)';
+  return file.rows(`SELECT 1 FROM tags WHERE turn > (${turns}) LIMIT 1`).length > 0;
 }
 
 /** Whose blocks were lost is not known, so no tag's value may be taken to have held through them. */
